@@ -1,0 +1,139 @@
+//! What every job's command shares: the input, the choice of curve, the output, and the steps between them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::builder::PossibleValue;
+use clap::{Args, ValueEnum};
+
+use super::{Stop, console, counting_number, report};
+use crate::document::Document;
+use crate::formats::{self, Format, WriteOptions};
+use crate::job::{self, Request, Task};
+
+/// A file with one of these extensions is no place for CSV, so they are refused unless a [`Format`] claims them.
+const DRAWING_EXTENSIONS: [&str; 5] = ["svg", "dxf", "gcode", "nc", "ngc"];
+
+#[derive(Args)]
+pub(super) struct JobArguments {
+    /// A Chordline document or an SVG drawing; - reads standard input
+    file: PathBuf,
+    /// Write to this file, whole or not at all, instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The format of the result [default: by OUT's extension]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Work on the K-th curve only, counting from 1 [default: every curve]
+    #[arg(long, value_name = "K", value_parser = counting_number, allow_negative_numbers = true)]
+    curve: Option<usize>,
+}
+
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.extension()))
+    }
+}
+
+/// What a command writes when the user names no format.
+pub(super) enum Fallback {
+    Csv,
+    Table,
+}
+
+impl JobArguments {
+    /// Reads the input, runs `task` on it, writes the result and sums it up.
+    pub fn run(&self, task: Task, fallback: Fallback) -> Result<(), Stop> {
+        let format = self.format(fallback)?;
+        self.protect_input()?;
+        let document = self.read()?;
+        let mut request = Request::new(task);
+        request.curves = self.selection(&document)?;
+        request.deviations = format.is_some_and(Format::has_deviations);
+        let outcome = console::with_progress(|control| job::run(&document, &request, control));
+
+        let failures = outcome.curves.iter().filter(|curve| curve.answer.is_err()).count();
+        report::problems(&self.input_name(), &outcome);
+        if failures == outcome.curves.len() {
+            return Err(Stop::Reported);
+        }
+        let delivered = console::deliver(self.output(), |out| match format {
+            Some(format) => formats::write(&outcome, format, &WriteOptions::default(), out),
+            None => Ok(out.write_all(report::table(&outcome).as_bytes())?),
+        });
+        match delivered {
+            Ok(()) => console::note(&report::summary(&outcome, self.output())),
+            Err(Stop::PipeClosed) => {}
+            Err(stop) => return Err(stop),
+        }
+        if failures == 0 { Ok(()) } else { Err(Stop::Reported) }
+    }
+
+    fn input(&self) -> Option<&Path> {
+        Some(self.file.as_path()).filter(|path| *path != Path::new("-"))
+    }
+
+    fn output(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    fn input_name(&self) -> String {
+        self.input().map_or("standard input".into(), |path| path.display().to_string())
+    }
+
+    /// `None` stands for the readable table.
+    fn format(&self, fallback: Fallback) -> Result<Option<Format>, Stop> {
+        if let Some(format) = self.format.or_else(|| Format::from_path(self.output()?)) {
+            return Ok(Some(format));
+        }
+        let extension = self.output().and_then(Path::extension).unwrap_or_default();
+        if let Some(drawing) = DRAWING_EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known)) {
+            let formats = Format::ALL.map(Format::extension).join(", ");
+            return Err(Stop::Usage(format!("cannot write a .{drawing} file: the formats are {formats}")));
+        }
+        Ok(match fallback {
+            Fallback::Csv => Some(Format::Csv),
+            Fallback::Table => None,
+        })
+    }
+
+    /// A result cannot be turned back into its curves, so it must not replace them.
+    fn protect_input(&self) -> Result<(), Stop> {
+        let real = |path: Option<&Path>| fs::canonicalize(path?).ok().filter(|path| path.is_file());
+        if real(self.input()).is_some_and(|input| Some(input) == real(self.output())) {
+            let name = self.input_name();
+            return Err(Stop::Usage(format!(
+                "{name} is the input, and the result would replace it: give -o another name"
+            )));
+        }
+        Ok(())
+    }
+
+    fn read(&self) -> Result<Document, Stop> {
+        let name = self.input_name();
+        let import = match self.input() {
+            Some(path) => formats::read_file(path),
+            None => formats::read_stream(std::io::stdin().lock(), &name),
+        };
+        let import = import.map_err(|error| Stop::Failed(error.to_string()))?;
+        for warning in &import.warnings {
+            console::warning(&format!("{name}: {warning}"));
+        }
+        Ok(import.document)
+    }
+
+    fn selection(&self, document: &Document) -> Result<Option<Vec<usize>>, Stop> {
+        let name = self.input_name();
+        match (self.curve, document.curves.len()) {
+            (_, 0) => Err(Stop::Failed(format!("{name}: there are no curves in it"))),
+            (Some(number), count) if number > count => {
+                Err(Stop::Usage(format!("--curve {number}: {name} has only {}", report::counted(count, "curve"))))
+            }
+            (number, _) => Ok(number.map(|number| vec![number - 1])),
+        }
+    }
+}

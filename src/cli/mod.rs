@@ -1,0 +1,123 @@
+//! The command line: arguments and printing. Each command has a file, and `docs/cli.md` is the manual.
+
+mod completions;
+mod console;
+mod divide;
+mod example;
+mod info;
+mod job;
+mod report;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  chordline drawing.svg                              Open a drawing in the editor
+  chordline divide drawing.svg -n 12 -o points.csv   Divide each of its curves into 12 equal chords
+  chordline example wavy | chordline divide - -n 9   Try it on a built-in curve
+
+The exit status is 0 when done, 1 when the input or the job failed, and 2 for a wrong call.";
+
+/// Divides curves into equal chords. With no command, opens the editor.
+#[derive(Parser)]
+#[command(name = "chordline", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct Arguments {
+    /// A Chordline document or an SVG drawing to open in the editor
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Parser)]
+#[command(name = "chordline")]
+enum CommandOnly {
+    #[command(flatten)]
+    Command(Command),
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Divide(divide::Arguments),
+    Info(info::Arguments),
+    Example(example::Arguments),
+    Completions(completions::Arguments),
+}
+
+/// Why a command stopped short.
+enum Stop {
+    /// The call was wrong.
+    Usage(String),
+    /// The input or the job failed.
+    Failed(String),
+    /// Some curves failed, and their errors are printed already.
+    Reported,
+    /// The reader of the output has all that it wants, as `head` does.
+    PipeClosed,
+}
+
+/// Runs the program on the process's arguments.
+pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
+    let ended = parse().and_then(|arguments| match arguments.command {
+        Some(Command::Divide(arguments)) => arguments.run(),
+        Some(Command::Info(arguments)) => arguments.run(),
+        Some(Command::Example(arguments)) => arguments.run(),
+        Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),
+        None => {
+            arguments.file.as_deref().map_or(Ok(()), check_editable)?;
+            open_editor(arguments.file).map_err(Stop::Failed)
+        }
+    });
+    if let Err(Stop::Usage(message) | Stop::Failed(message)) = &ended {
+        console::error(message);
+    }
+    match ended {
+        Ok(()) | Err(Stop::PipeClosed) => ExitCode::SUCCESS,
+        Err(Stop::Failed(_) | Stop::Reported) => ExitCode::FAILURE,
+        Err(Stop::Usage(_)) => ExitCode::from(2),
+    }
+}
+
+fn parse() -> Result<Arguments, Stop> {
+    // A bare word that names no file is a command, perhaps misspelt, and clap can then suggest the right one.
+    let first = std::env::args_os().nth(1).map(PathBuf::from);
+    let is_word = |path: &Path| path.to_str().is_some_and(|text| text.chars().all(|c| c.is_ascii_alphabetic()));
+    let parsed = match first {
+        Some(first) if is_word(&first) && !first.exists() => CommandOnly::try_parse()
+            .map(|CommandOnly::Command(command)| Arguments { file: None, command: Some(command) })
+            // The full parser has the whole of the help.
+            .or_else(|error| if error.use_stderr() { Err(error) } else { Arguments::try_parse() }),
+        _ => Arguments::try_parse(),
+    };
+    parsed.map_err(|error| {
+        if error.kind() != ErrorKind::ValueValidation {
+            error.exit();
+        }
+        // Our own reason says it all, so clap's pointer to the help is left off.
+        let text = error.to_string();
+        Stop::Usage(text.lines().next().unwrap_or_default().trim_start_matches("error: ").into())
+    })
+}
+
+/// A mistyped name is better told in the terminal where it was typed than in a window.
+fn check_editable(file: &Path) -> Result<(), Stop> {
+    if file == Path::new("-") {
+        return Err(Stop::Usage("the editor cannot read standard input: give it a file".into()));
+    }
+    match file.try_exists() {
+        Ok(false) => Err(Stop::Failed(format!("{}: No such file or directory", file.display()))),
+        _ => Ok(()),
+    }
+}
+
+/// Parses a whole number from 1 up.
+fn counting_number(text: &str) -> Result<usize, String> {
+    match text.trim().parse::<usize>() {
+        Ok(number @ 1..) => Ok(number),
+        Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => Err("it is far past the limit".into()),
+        _ => Err("it must be a whole number, 1 or more".into()),
+    }
+}

@@ -1,0 +1,171 @@
+//! One curve as the user defined it, and how it becomes a curve to compute with.
+
+use std::collections::BTreeMap;
+use std::iter::once;
+
+use crate::Point;
+use crate::curve::{AnyCurve, Bezier, CurveError, Formula, Nurbs, Path, Shape};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Entry {
+    /// May be empty: see [`super::Document::name_of`].
+    pub name: String,
+    /// Not drawn in the editor.
+    pub hidden: bool,
+    /// Whether the points have three coordinates; if not, their z is ignored. A formula goes by its `z` alone.
+    pub spatial: bool,
+    pub definition: Definition,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Definition {
+    Bezier { points: Vec<Point<3>> },
+    Nurbs { degree: usize, points: Vec<Point<3>>, knots: Vec<f64>, weights: Option<Vec<f64>> },
+    Formula { x: String, y: String, z: Option<String>, range: [f64; 2], parameters: BTreeMap<String, f64> },
+    Path { start: Point<3>, segments: Vec<Segment>, closed: bool },
+    Series { points: Vec<Point<3>>, closed: bool },
+}
+
+/// A piece of a path. It starts where the one before it ends.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Segment {
+    Line {
+        to: Point<3>,
+    },
+    /// `weights` has one for each control point and one for each end.
+    Bezier {
+        controls: Vec<Point<3>>,
+        to: Point<3>,
+        weights: Option<Vec<f64>>,
+    },
+    /// An elliptical arc over `sweep` radians of eccentric angle, whose middle by that angle is `via`.
+    Arc {
+        via: Point<3>,
+        to: Point<3>,
+        sweep: f64,
+    },
+}
+
+impl Entry {
+    /// A visible entry, which is spatial if it leaves the plane z = 0.
+    pub fn new(name: impl Into<String>, definition: Definition) -> Self {
+        let mut entry = Self { name: name.into(), hidden: false, spatial: false, definition };
+        entry.spatial = match &entry.definition {
+            Definition::Formula { z, .. } => z.is_some(),
+            _ => entry.points().iter().any(|point| point[2] != 0.0),
+        };
+        entry
+    }
+
+    /// The entry's `type` in a file.
+    pub fn kind(&self) -> &'static str {
+        match self.definition {
+            Definition::Bezier { .. } => "bezier",
+            Definition::Nurbs { .. } => "nurbs",
+            Definition::Formula { .. } => "formula",
+            Definition::Path { .. } => "path",
+            Definition::Series { .. } => "series",
+        }
+    }
+
+    /// The control points or given points, in order along the curve. A formula has none.
+    pub fn points(&self) -> Vec<Point<3>> {
+        match &self.definition {
+            Definition::Bezier { points } | Definition::Nurbs { points, .. } | Definition::Series { points, .. } => {
+                points.clone()
+            }
+            Definition::Formula { .. } => Vec::new(),
+            Definition::Path { start, segments, .. } => {
+                once(start).chain(segments.iter().flat_map(Segment::points)).copied().collect()
+            }
+        }
+    }
+
+    /// The same points as [`Self::points`], to move them.
+    #[cfg(any(feature = "gui", test))]
+    pub fn points_mut(&mut self) -> Vec<&mut Point<3>> {
+        match &mut self.definition {
+            Definition::Bezier { points } | Definition::Nurbs { points, .. } | Definition::Series { points, .. } => {
+                points.iter_mut().collect()
+            }
+            Definition::Formula { .. } => Vec::new(),
+            Definition::Path { start, segments, .. } => {
+                once(start).chain(segments.iter_mut().flat_map(Segment::points_mut)).collect()
+            }
+        }
+    }
+
+    /// Checks the definition and makes its curve.
+    pub fn build(&self) -> Result<AnyCurve, CurveError> {
+        let spatial = match &self.definition {
+            Definition::Formula { z, .. } => z.is_some(),
+            _ => self.spatial,
+        };
+        if spatial { self.shape().map(AnyCurve::Space) } else { self.shape().map(AnyCurve::Plane) }
+    }
+
+    fn shape<const D: usize>(&self) -> Result<Shape<D>, CurveError> {
+        Ok(match &self.definition {
+            Definition::Bezier { points } => Bezier::<D>::new(resized::<D>(points))?.into(),
+            Definition::Nurbs { degree, points, knots, weights } => {
+                Nurbs::<D>::new(*degree, resized::<D>(points), knots, weights.as_deref())?.into()
+            }
+            Definition::Formula { x, y, z, range, parameters } => {
+                let axes = [x.as_str(), y.as_str(), z.as_deref().unwrap_or("0")];
+                let parameters: Vec<_> = parameters.iter().map(|(name, value)| (name.as_str(), *value)).collect();
+                Formula::<D>::new(std::array::from_fn(|axis| axes[axis]), *range, &parameters)?.into()
+            }
+            Definition::Path { start, segments, closed } => path::<D>(*start, segments, *closed)?.into(),
+            Definition::Series { points, closed } => {
+                let (start, rest) = points.split_first().ok_or(CurveError::NoLength)?;
+                let lines: Vec<_> = rest.iter().map(|&to| Segment::Line { to }).collect();
+                path::<D>(*start, &lines, *closed)?.into()
+            }
+        })
+    }
+}
+
+impl Segment {
+    fn points(&self) -> impl Iterator<Item = &Point<3>> {
+        let (inner, to): (&[Point<3>], _) = match self {
+            Self::Line { to } => (&[], to),
+            Self::Bezier { controls, to, .. } => (controls, to),
+            Self::Arc { via, to, .. } => (std::slice::from_ref(via), to),
+        };
+        inner.iter().chain(once(to))
+    }
+
+    #[cfg(any(feature = "gui", test))]
+    fn points_mut(&mut self) -> impl Iterator<Item = &mut Point<3>> {
+        let (inner, to): (&mut [Point<3>], _) = match self {
+            Self::Line { to } => (&mut [], to),
+            Self::Bezier { controls, to, .. } => (controls, to),
+            Self::Arc { via, to, .. } => (std::slice::from_mut(via), to),
+        };
+        inner.iter_mut().chain(once(to))
+    }
+}
+
+fn resized<const D: usize>(points: &[Point<3>]) -> Vec<Point<D>> {
+    points.iter().map(|point| point.resized::<D>()).collect()
+}
+
+fn path<const D: usize>(start: Point<3>, segments: &[Segment], closed: bool) -> Result<Path<D>, CurveError> {
+    let mut builder = Path::<D>::builder(start.resized::<D>());
+    for segment in segments {
+        match segment {
+            Segment::Line { to } => builder.line_to(to.resized::<D>()),
+            Segment::Bezier { controls, to, weights: None } => {
+                builder.bezier_to(&resized::<D>(controls), to.resized::<D>())
+            }
+            Segment::Bezier { controls, to, weights: Some(weights) } => {
+                builder.rational_to(&resized::<D>(controls), to.resized::<D>(), weights)
+            }
+            Segment::Arc { via, to, sweep } => builder.arc_to(via.resized::<D>(), to.resized::<D>(), *sweep),
+        };
+    }
+    if closed {
+        builder.close();
+    }
+    builder.build()
+}

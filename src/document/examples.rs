@@ -1,0 +1,40 @@
+//! The documents that are built into the program.
+
+#[cfg(any(feature = "gui", test))]
+use super::Document;
+
+macro_rules! examples {
+    ($($name:literal: $about:literal,)+) => {
+        [$(($name, $about, include_str!(concat!("../../assets/examples/", $name, ".json")))),+]
+    };
+}
+
+/// Name, description and text.
+const EXAMPLES: &[(&str, &str, &str)] = &examples! {
+    "arch": "A gentle Bézier curve of degree 6",
+    "looped": "A Bézier curve of degree 6 that turns back on itself",
+    "wavy": "A Bézier curve of degree 6 with five partitions into 3 equal chords",
+    "tangled": "A Bézier curve of degree 15",
+    "snail": "Pascal's snail, a closed curve given by a formula",
+    "parabola": "A series of seven points on a parabola",
+    "circle": "A closed path of two exact arcs",
+    "helix": "A curve in space, given by a formula with parameters",
+};
+
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    EXAMPLES.iter().map(|example| example.0)
+}
+
+/// What the example shows, in a few words.
+pub(crate) fn about(name: &str) -> Option<&'static str> {
+    EXAMPLES.iter().find(|example| example.0 == name).map(|example| example.1)
+}
+
+pub(crate) fn text(name: &str) -> Option<&'static str> {
+    EXAMPLES.iter().find(|example| example.0 == name).map(|example| example.2)
+}
+
+#[cfg(any(feature = "gui", test))]
+pub(crate) fn get(name: &str) -> Option<Document> {
+    Document::from_json(text(name)?).ok()
+}

@@ -1,0 +1,67 @@
+//! The saved model: named curves, their unit and the tools' settings. `docs/document.md` describes its file format.
+
+mod entry;
+pub(crate) mod examples;
+mod layout;
+mod parse;
+mod settings;
+mod stored;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use entry::{Definition, Entry, Segment};
+pub(crate) use parse::DocumentError;
+pub(crate) use settings::*;
+
+use serde::{Deserialize, Serialize};
+
+/// The version of the file format that this program writes, and the newest that it reads.
+const VERSION: u64 = 1;
+
+/// All that the user edits and saves.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Document {
+    /// The unit of every coordinate, such as `mm`.
+    pub units: Option<String>,
+    pub curves: Vec<Entry>,
+    pub page: Option<Page>,
+    pub settings: Settings,
+}
+
+/// The page of the drawing that a document came from, in model units. SVG's y is mirrored about its middle.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a page with \"min\" and \"size\"")]
+pub(crate) struct Page {
+    pub min: [f64; 2],
+    pub size: [f64; 2],
+}
+
+impl Document {
+    /// Reads a document. Its curves are not built, so one that is unsound can still be opened and mended.
+    pub fn from_json(text: &str) -> Result<Self, DocumentError> {
+        parse::document(text)
+    }
+
+    /// The document as text that reads back exactly, with a point to a line.
+    pub fn to_json(&self) -> String {
+        layout::to_string(&stored::StoredDocument::from(self))
+    }
+
+    /// The name of the curve at `index`, or "curve 3" if the third has none.
+    pub fn name_of(&self, index: usize) -> String {
+        match self.curves.get(index) {
+            Some(entry) if !entry.name.trim().is_empty() => entry.name.clone(),
+            _ => format!("curve {}", index + 1),
+        }
+    }
+}
+
+/// Makes text from a file fit for a one-line message: no control characters, and no more than `limit` characters.
+pub(crate) fn excerpt(text: &str, limit: usize) -> String {
+    let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut short: String = characters.by_ref().take(limit).collect();
+    if characters.next().is_some() {
+        short.push('…');
+    }
+    short
+}

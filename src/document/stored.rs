@@ -1,0 +1,293 @@
+//! The document field by field as it stands in a file, and the conversions to and from the model.
+//!
+//! A curve is one flat record rather than a tagged enum: serde buffers those, and then loses the line of an error.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::de::{self, SeqAccess};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Definition, Document, Entry, Page, Segment, Settings, VERSION};
+use crate::Point;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StoredDocument {
+    version: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    units: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    page: Option<Page>,
+    curves: Vec<StoredCurve>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    settings: Settings,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Declares a record with a `type` and optional fields, which can tell if any field was left untaken.
+macro_rules! record {
+    ($name:ident, $expecting:literal, $($field:ident: $type:ty),+ $(,)?) => {
+        #[derive(Default, Serialize, Deserialize)]
+        #[serde(deny_unknown_fields, expecting = $expecting)]
+        struct $name {
+            #[serde(rename = "type")]
+            kind: String,
+            $(#[serde(skip_serializing_if = "Option::is_none")] $field: Option<$type>,)+
+        }
+
+        impl $name {
+            fn refuse_leftovers(&self) -> Result<(), String> {
+                $(if self.$field.is_some() {
+                    return Err(format!("\"{}\" is not a field of the type \"{}\"", stringify!($field), self.kind));
+                })+
+                Ok(())
+            }
+        }
+    };
+}
+
+record! {
+    StoredCurve, "a curve: an object with a \"type\"",
+    name: String,
+    hidden: bool,
+    closed: bool,
+    degree: usize,
+    points: Vec<StoredPoint>,
+    knots: Vec<f64>,
+    weights: Vec<f64>,
+    x: String,
+    y: String,
+    z: String,
+    range: [f64; 2],
+    parameters: BTreeMap<String, f64>,
+    start: StoredPoint,
+    segments: Vec<StoredSegment>,
+}
+
+record! {
+    StoredSegment, "a segment: an object with a \"type\"",
+    controls: Vec<StoredPoint>,
+    via: StoredPoint,
+    to: StoredPoint,
+    weights: Vec<f64>,
+    sweep: f64,
+}
+
+/// Two or three coordinates.
+struct StoredPoint {
+    point: Point<3>,
+    dimension: usize,
+}
+
+impl Serialize for StoredPoint {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.point.0[..self.dimension].serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for StoredPoint {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(PointVisitor)
+    }
+}
+
+struct PointVisitor;
+
+impl<'de> de::Visitor<'de> for PointVisitor {
+    type Value = StoredPoint;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a point: [x, y] or [x, y, z]")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut numbers: A) -> Result<StoredPoint, A::Error> {
+        let (mut coordinates, mut dimension) = ([0.0; 3], 0);
+        while let Some(number) = numbers.next_element()? {
+            if let Some(coordinate) = coordinates.get_mut(dimension) {
+                *coordinate = number;
+            }
+            dimension += 1;
+        }
+        match dimension {
+            2 | 3 => Ok(StoredPoint { point: Point(coordinates), dimension }),
+            _ => Err(de::Error::custom(format_args!("a point needs 2 or 3 coordinates, not {dimension}"))),
+        }
+    }
+}
+
+impl From<&Document> for StoredDocument {
+    fn from(document: &Document) -> Self {
+        Self {
+            version: VERSION,
+            units: document.units.clone(),
+            page: document.page,
+            curves: document.curves.iter().map(StoredCurve::from).collect(),
+            settings: document.settings.clone(),
+        }
+    }
+}
+
+impl From<&Entry> for StoredCurve {
+    fn from(entry: &Entry) -> Self {
+        let dimension = if entry.spatial { 3 } else { 2 };
+        let one = |point: &Point<3>| Some(StoredPoint { point: *point, dimension });
+        let many = |points: &[Point<3>]| points.iter().map(one).collect::<Option<Vec<_>>>();
+        let segment = |segment: &Segment| {
+            let ending = |kind: &str, to| StoredSegment { kind: kind.into(), to: one(to), ..Default::default() };
+            match segment {
+                Segment::Line { to } => ending("line", to),
+                Segment::Bezier { controls, to, weights } => {
+                    StoredSegment { controls: many(controls), weights: weights.clone(), ..ending("bezier", to) }
+                }
+                Segment::Arc { via, to, sweep } => {
+                    StoredSegment { via: one(via), sweep: Some(*sweep), ..ending("arc", to) }
+                }
+            }
+        };
+        let common = Self {
+            kind: entry.kind().into(),
+            name: (!entry.name.is_empty()).then(|| entry.name.clone()),
+            hidden: entry.hidden.then_some(true),
+            ..Self::default()
+        };
+        match &entry.definition {
+            Definition::Bezier { points } => Self { points: many(points), ..common },
+            Definition::Nurbs { degree, points, knots, weights } => Self {
+                degree: Some(*degree),
+                points: many(points),
+                knots: Some(knots.clone()),
+                weights: weights.clone(),
+                ..common
+            },
+            Definition::Formula { x, y, z, range, parameters } => Self {
+                x: Some(x.clone()),
+                y: Some(y.clone()),
+                z: z.clone(),
+                range: Some(*range),
+                parameters: (!parameters.is_empty()).then(|| parameters.clone()),
+                ..common
+            },
+            Definition::Path { start, segments, closed } => Self {
+                start: one(start),
+                segments: Some(segments.iter().map(segment).collect()),
+                closed: closed.then_some(true),
+                ..common
+            },
+            Definition::Series { points, closed } => {
+                Self { points: many(points), closed: closed.then_some(true), ..common }
+            }
+        }
+    }
+}
+
+impl StoredDocument {
+    /// The model, or the index of the first faulty curve and what is wrong with it.
+    pub(super) fn into_document(self) -> Result<Document, (usize, String)> {
+        let entries = self.curves.into_iter().enumerate();
+        let curves = entries.map(|(index, curve)| curve.into_entry().map_err(|fault| (index, fault)));
+        Ok(Document {
+            curves: curves.collect::<Result<_, _>>()?,
+            units: self.units,
+            page: self.page,
+            settings: self.settings,
+        })
+    }
+}
+
+fn required<T>(field: &mut Option<T>, name: &str) -> Result<T, String> {
+    field.take().ok_or_else(|| format!("the field \"{name}\" is missing"))
+}
+
+fn unknown_type(kind: &str, known: &str) -> String {
+    format!("unknown type \"{}\": the types are {known}", super::excerpt(kind, 40))
+}
+
+/// Takes the points of one curve, and sees that they all have as many coordinates as the first.
+#[derive(Default)]
+struct Points {
+    dimension: Option<usize>,
+}
+
+impl Points {
+    fn accept(&mut self, stored: StoredPoint, place: fmt::Arguments) -> Result<Point<3>, String> {
+        let (first, found) = (*self.dimension.get_or_insert(stored.dimension), stored.dimension);
+        if found != first {
+            return Err(format!("{place} has {found} coordinates, but the curve's first point has {first}"));
+        }
+        Ok(stored.point)
+    }
+
+    fn one(&mut self, field: &mut Option<StoredPoint>, name: &str) -> Result<Point<3>, String> {
+        self.accept(required(field, name)?, format_args!("\"{name}\""))
+    }
+
+    fn many(&mut self, field: &mut Option<Vec<StoredPoint>>, name: &str) -> Result<Vec<Point<3>>, String> {
+        let numbered = required(field, name)?.into_iter().zip(1_usize..);
+        numbered.map(|(point, number)| self.accept(point, format_args!("point {number} of \"{name}\""))).collect()
+    }
+}
+
+impl StoredCurve {
+    fn into_entry(mut self) -> Result<Entry, String> {
+        let mut points = Points::default();
+        let spatial_formula = self.z.is_some();
+        let definition = match self.kind.as_str() {
+            "bezier" => Definition::Bezier { points: points.many(&mut self.points, "points")? },
+            "nurbs" => Definition::Nurbs {
+                degree: required(&mut self.degree, "degree")?,
+                points: points.many(&mut self.points, "points")?,
+                knots: required(&mut self.knots, "knots")?,
+                weights: self.weights.take(),
+            },
+            "formula" => Definition::Formula {
+                x: required(&mut self.x, "x")?,
+                y: required(&mut self.y, "y")?,
+                z: self.z.take(),
+                range: required(&mut self.range, "range")?,
+                parameters: self.parameters.take().unwrap_or_default(),
+            },
+            "path" => Definition::Path {
+                start: points.one(&mut self.start, "start")?,
+                segments: (required(&mut self.segments, "segments")?.into_iter().zip(1_usize..))
+                    .map(|(segment, number)| {
+                        segment.into_segment(&mut points).map_err(|fault| format!("segment {number}: {fault}"))
+                    })
+                    .collect::<Result<_, _>>()?,
+                closed: self.closed.take().unwrap_or(false),
+            },
+            "series" => Definition::Series {
+                points: points.many(&mut self.points, "points")?,
+                closed: self.closed.take().unwrap_or(false),
+            },
+            other => return Err(unknown_type(other, "bezier, nurbs, formula, path and series")),
+        };
+        let (name, hidden) = (self.name.take().unwrap_or_default(), self.hidden.take().unwrap_or(false));
+        self.refuse_leftovers()?;
+        Ok(Entry { name, hidden, spatial: spatial_formula || points.dimension == Some(3), definition })
+    }
+}
+
+impl StoredSegment {
+    fn into_segment(mut self, points: &mut Points) -> Result<Segment, String> {
+        let segment = match self.kind.as_str() {
+            "line" => Segment::Line { to: points.one(&mut self.to, "to")? },
+            "bezier" => Segment::Bezier {
+                controls: points.many(&mut self.controls, "controls")?,
+                to: points.one(&mut self.to, "to")?,
+                weights: self.weights.take(),
+            },
+            "arc" => Segment::Arc {
+                via: points.one(&mut self.via, "via")?,
+                to: points.one(&mut self.to, "to")?,
+                sweep: required(&mut self.sweep, "sweep")?,
+            },
+            other => return Err(unknown_type(other, "line, bezier and arc")),
+        };
+        self.refuse_leftovers()?;
+        Ok(segment)
+    }
+}

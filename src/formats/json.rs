@@ -1,0 +1,103 @@
+//! Results as JSON, with a curve to a line. The records here borrow from the outcome, so nothing is copied.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use super::written_solutions;
+use crate::Point;
+use crate::job::{Answer, CurveOutcome, Outcome};
+
+pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
+    out.write_all(b"{\"units\":")?;
+    serde_json::to_writer(&mut *out, &outcome.units)?;
+    out.write_all(b",\"curves\":[")?;
+    for (position, curve) in outcome.curves.iter().enumerate() {
+        out.write_all(if position == 0 { b"\n" } else { b",\n" })?;
+        let record = Record { curve: curve.index + 1, name: &curve.name, body: body(curve), warnings: &curve.warnings };
+        serde_json::to_writer(&mut *out, &record)?;
+    }
+    out.write_all(b"\n]}\n")
+}
+
+#[derive(Serialize)]
+struct Record<'a> {
+    curve: usize,
+    name: &'a str,
+    #[serde(flatten)]
+    body: Body<'a>,
+    #[serde(skip_serializing_if = "<[String]>::is_empty")]
+    warnings: &'a [String],
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Body<'a> {
+    Failed {
+        error: &'a str,
+    },
+    Info {
+        r#type: &'a str,
+        closed: bool,
+        length: f64,
+        bounds: Points<'a>,
+        points: Points<'a>,
+    },
+    Divide {
+        closed: bool,
+        method: &'a str,
+        complete: bool,
+        iterations: usize,
+        remainder: Option<f64>,
+        solutions: Vec<Solution<'a>>,
+    },
+}
+
+#[derive(Serialize)]
+struct Solution<'a> {
+    chord: f64,
+    deviation: Option<f64>,
+    t: &'a [f64],
+    points: Points<'a>,
+}
+
+/// Points with only as many coordinates as their curve has.
+struct Points<'a> {
+    points: &'a [Point<3>],
+    dimension: usize,
+}
+
+impl Serialize for Points<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.points.iter().map(|point| &point.0[..self.dimension]))
+    }
+}
+
+fn body(curve: &CurveOutcome) -> Body<'_> {
+    let points = |points| Points { points, dimension: curve.dimension };
+    match &curve.answer {
+        Err(error) => Body::Failed { error },
+        Ok(Answer::Info(info)) => Body::Info {
+            r#type: info.kind,
+            closed: curve.closed,
+            length: info.length,
+            bounds: points(&info.bounds),
+            points: points(&info.points),
+        },
+        Ok(Answer::Divide(division)) => Body::Divide {
+            closed: curve.closed,
+            method: division.method,
+            complete: division.complete,
+            iterations: division.iterations,
+            remainder: division.remainder,
+            solutions: written_solutions(division)
+                .map(|(_, solution)| Solution {
+                    chord: solution.chord,
+                    deviation: solution.deviation,
+                    t: &solution.t,
+                    points: points(&solution.points),
+                })
+                .collect(),
+        },
+    }
+}

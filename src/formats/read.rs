@@ -1,0 +1,102 @@
+//! Finds out what a file holds, and hands it to its reader.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::{io_cause, svg, text};
+use crate::document::Document;
+
+/// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
+const SIZE_LIMIT: u64 = 256 << 20;
+
+/// What a file held.
+#[derive(Debug)]
+pub(crate) struct Import {
+    pub document: Document,
+    /// What was left out or guessed.
+    pub warnings: Vec<String>,
+    /// Whether it was a Chordline document, which saving may overwrite.
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code, reason = "only the editor saves"))]
+    pub native: bool,
+}
+
+/// Why a file could not be read, such as `rib.json, line 14: …`.
+#[derive(Debug, thiserror::Error)]
+#[error("{name}{}: {message}", line.map(|line| format!(", line {line}")).unwrap_or_default())]
+pub(crate) struct ReadError {
+    name: String,
+    line: Option<usize>,
+    message: String,
+}
+
+impl ReadError {
+    fn new(name: &str, message: impl Into<String>) -> Self {
+        Self { name: name.into(), line: None, message: message.into() }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Document,
+    Svg,
+}
+
+impl Source {
+    /// Content comes before the extension: a pipe has none, and a renamed file has the wrong one.
+    fn detect(text: &str, name: &str) -> Option<Self> {
+        let extension = Path::new(name).extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        match (text.trim_start().chars().next(), extension.as_str()) {
+            (Some('{'), _) => Some(Self::Document),
+            (Some('<'), _) | (_, "svg") => Some(Self::Svg),
+            (_, "json") => Some(Self::Document),
+            _ => None,
+        }
+    }
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Import, ReadError> {
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| ReadError::new(&name, io_cause(&error)))?;
+    if file.metadata().is_ok_and(|about| about.len() > SIZE_LIMIT) {
+        return Err(too_large(&name));
+    }
+    read_stream(file, &name)
+}
+
+/// Reads to the end of a stream, which errors call `name`.
+pub(crate) fn read_stream(stream: impl Read, name: &str) -> Result<Import, ReadError> {
+    let mut bytes = Vec::new();
+    stream.take(SIZE_LIMIT + 1).read_to_end(&mut bytes).map_err(|error| ReadError::new(name, io_cause(&error)))?;
+    read(&bytes, name)
+}
+
+/// Reads the content of the file called `name`.
+pub(crate) fn read(bytes: &[u8], name: &str) -> Result<Import, ReadError> {
+    if bytes.len() as u64 > SIZE_LIMIT {
+        return Err(too_large(name));
+    }
+    let (text, guess) = text::decode(bytes).map_err(|message| ReadError::new(name, message))?;
+    if text.trim().is_empty() {
+        return Err(ReadError::new(name, "the file is empty"));
+    }
+    let at = |line, message| ReadError { name: name.into(), line, message };
+    let mut import = match Source::detect(&text, name) {
+        Some(Source::Document) => {
+            let document = Document::from_json(&text).map_err(|error| at(error.line, error.message))?;
+            Import { document, warnings: Vec::new(), native: true }
+        }
+        Some(Source::Svg) => {
+            let (document, warnings) =
+                svg::read(&text).map_err(|error| at(error.line.map(|line| line as usize), error.message))?;
+            Import { document, warnings, native: false }
+        }
+        None => return Err(ReadError::new(name, "unknown format: Chordline reads its own documents (JSON) and SVG")),
+    };
+    import.warnings.extend(guess);
+    Ok(import)
+}
+
+fn too_large(name: &str) -> ReadError {
+    ReadError::new(name, format!("the file is larger than the limit of {} MiB", SIZE_LIMIT >> 20))
+}

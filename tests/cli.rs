@@ -1,0 +1,243 @@
+//! Runs the program as a user or a script would.
+#![cfg(test)]
+
+use std::f64::consts::PI;
+use std::fs;
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+/// A scratch folder to run the program in.
+struct Desk(tempfile::TempDir);
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Desk {
+    /// With `in.json`, which holds `curves`.
+    fn with(curves: Value) -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        desk.put("in.json", &json!({"version": 1, "units": "mm", "curves": curves}).to_string());
+        desk
+    }
+
+    fn put(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn get(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn command(&self, words: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_chordline"));
+        command.args(words.split_whitespace()).current_dir(self.0.path());
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn pipe(&self, input: &str, words: &str) -> Run {
+        let mut child = self.command(words).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let done = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: done.status.code().unwrap(), out: text(done.stdout), err: text(done.stderr) }
+    }
+
+    fn run(&self, words: &str) -> Run {
+        self.pipe("", words)
+    }
+}
+
+impl Run {
+    fn curves(&self) -> Value {
+        serde_json::from_str::<Value>(&self.out).expect(&self.err)["curves"].take()
+    }
+
+    fn column(&self, name: &str) -> Vec<String> {
+        let mut table = csv::Reader::from_reader(self.out.as_bytes());
+        let column = table.headers().unwrap().iter().position(|header| header == name).expect(&self.err);
+        table.records().map(|row| row.unwrap()[column].to_owned()).collect()
+    }
+
+    fn numbers(&self, name: &str) -> Vec<f64> {
+        self.column(name).iter().map(|cell| cell.parse().unwrap()).collect()
+    }
+}
+
+fn line() -> Value {
+    json!({"type": "bezier", "name": "rail", "points": [[0, 0], [30, 40]]})
+}
+
+fn dot() -> Value {
+    json!({"type": "bezier", "name": "dot", "points": [[5, 5], [5, 5]]})
+}
+
+#[test]
+fn a_piped_circle_divides_into_a_regular_heptagon_in_both_formats() {
+    let desk = Desk::with(json!([]));
+    let circle = desk.run("example circle").out;
+    let table = desk.pipe(&circle, "divide - -n 7");
+    assert!(table.out.starts_with("curve,name,solution,chord,point,t,x,y\n"), "{}", table.err);
+    assert!(table.err.starts_with("circle: 7 chords of 8.67767 mm") && table.err.lines().count() == 1);
+    let points: Vec<_> = table.numbers("x").into_iter().zip(table.numbers("y")).collect();
+    assert_eq!(points.len(), 8);
+    for (index, (x, y)) in points.iter().enumerate() {
+        let angle = 2.0 * PI * index as f64 / 7.0;
+        assert!((x - 10.0 * angle.cos()).hypot(y - 10.0 * angle.sin()) < 1e-8);
+    }
+    let solution = &desk.pipe(&circle, "divide - -n 7 --format json").curves()[0]["solutions"][0];
+    assert_eq!(solution["points"], json!(points));
+    assert!((solution["deviation"].as_f64().unwrap() - 10.0 * (1.0 - (PI / 7.0).cos())).abs() < 1e-6);
+}
+
+#[test]
+fn a_piped_drawing_is_known_by_its_content() {
+    let drawing = r#"<svg xmlns="http://www.w3.org/2000/svg"><rect width="30" height="10"/></svg>"#;
+    let curve = &Desk::with(json!([])).pipe(drawing, "info - --format json").curves()[0];
+    assert_eq!(curve["closed"], true);
+    assert!((curve["length"].as_f64().unwrap() - 80.0).abs() < 1e-9);
+}
+
+#[test]
+fn every_listed_example_can_be_divided() {
+    let desk = Desk::with(json!([]));
+    let list = desk.run("example").out;
+    assert_eq!(list.lines().count(), 8);
+    for name in list.lines().filter_map(|line| line.split(' ').next()) {
+        let run = desk.pipe(&desk.run(&format!("example {name}")).out, "divide - -n 40");
+        assert_eq!((run.status, run.column("name")), (0, vec![name.to_owned(); 41]));
+    }
+}
+
+#[test]
+fn only_curves_in_space_bring_a_third_coordinate() {
+    let desk = Desk::with(json!([line(), {"type": "formula", "x": "t", "y": "0", "z": "2*t", "range": [0, 1]}]));
+    assert_eq!(desk.run("divide in.json -n 1").numbers("z"), [0.0, 0.0, 0.0, 2.0]);
+    assert!(desk.run("divide in.json -n 1 --curve 1").out.contains(",x,y\n"));
+    let curves = desk.run("info in.json --format json").curves();
+    assert_eq!(curves[0]["bounds"], json!([[0.0, 0.0], [30.0, 40.0]]));
+    assert_eq!(curves[1]["bounds"][1], json!([1.0, 0.0, 2.0]));
+    assert_eq!(desk.run("info in.json --format csv").column("x"), ["0.0", "30.0", ""]);
+}
+
+#[test]
+fn info_prints_a_table() {
+    assert_eq!(
+        Desk::with(json!([line()])).run("info in.json").out,
+        "curve  name  type    closed  points  length (mm)  min (mm)  max (mm)\n\
+         1      rail  bezier  no      2       50           0, 0      30, 40\n"
+    );
+}
+
+#[test]
+fn the_format_comes_from_the_option_then_the_extension() {
+    let desk = Desk::with(json!([line()]));
+    for (words, file, start) in [("", "a.JSON", "{"), ("", "b.txt", "curve,"), ("--format csv", "c.json", "curve,")] {
+        let run = desk.run(&format!("divide in.json -n 2 -o {file} {words}"));
+        assert!(run.status == 0 && run.out.is_empty() && desk.get(file).starts_with(start), "{file}: {}", run.err);
+    }
+}
+
+#[test]
+fn names_stay_text_in_a_spreadsheet() {
+    for (name, cell) in [("=1+1", "'=1+1"), (" @a", " '@a"), ("a;-b", "a;'-b"), ("a-1, \"b\"\nc", "a-1, \"b\" c")] {
+        let mut curve = line();
+        curve["name"] = name.into();
+        let desk = Desk::with(json!([curve]));
+        assert_eq!(desk.run("divide in.json -n 1").column("name"), [cell; 2]);
+        assert_eq!(desk.run("info in.json --format json").curves()[0]["name"], name);
+    }
+}
+
+#[test]
+fn one_failing_curve_does_not_hold_back_the_others() {
+    let desk = Desk::with(json!([dot(), line(), dot()]));
+    let run = desk.run("divide in.json -n 5 --format json");
+    assert_eq!(run.status, 1);
+    assert!(run.err.starts_with("error: in.json, curve 1 (\"dot\") and 1 more: "), "{}", run.err);
+    assert!(run.err.contains("1 of 3 curves: 5 chords of 10 mm"), "{}", run.err);
+    assert!(run.curves()[0]["error"].as_str().unwrap().contains("length"));
+    assert_eq!(desk.run("divide in.json -n 1").column("curve"), ["2", "2"]);
+    assert_eq!(desk.run("divide in.json -n 1 --curve 2").status, 0);
+}
+
+#[test]
+fn bad_input_gets_one_line_and_leaves_files_alone() {
+    let desk = Desk::with(json!([line(), dot()]));
+    desk.put("empty.svg", "");
+    desk.put("cut.json", &desk.get("in.json")[..40]);
+    desk.put("newer.json", r#"{"version": 7}"#);
+    desk.put("none.json", r#"{"version": 1, "curves": []}"#);
+    desk.put("out.csv", "earlier work");
+    for (words, status, cause) in [
+        ("absent.svg -n 3", 1, "absent.svg: "),
+        ("empty.svg -n 3", 1, "empty"),
+        ("cut.json -n 3", 1, "cut.json, line 1: the file is cut off"),
+        ("newer.json -n 3", 1, "version 7"),
+        ("none.json -n 3", 1, "no curves"),
+        ("in.json -n 3 --curve 2", 1, "length"),
+        ("in.json -n 1000000000 --curve 1", 1, "limit"),
+        ("in.json -n 3 --curve 3", 2, "only 2 curves"),
+        ("in.json -n 0", 2, "1 or more"),
+        ("in.json -n -3", 2, "1 or more"),
+        ("out.csv -n 3", 2, "is the input"),
+    ] {
+        let run = desk.run(&format!("divide {words} -o out.csv"));
+        assert!(run.err.contains(cause) && run.err.lines().count() == 1, "{words}: {}", run.err);
+        assert_eq!((run.status, desk.get("out.csv").as_str()), (status, "earlier work"), "{words}");
+    }
+    assert!(desk.run("divide in.json -n 3 -o absent/out.csv").err.contains("no folder absent"));
+}
+
+#[test]
+fn a_misspelt_command_gets_a_suggestion() {
+    let run = Desk::with(json!([])).run("divde in.json -n 3");
+    assert!(run.status == 2 && run.err.contains("'divide'"), "{}", run.err);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let desk = Desk::with(json!([line()]));
+    for format in ["csv", "json"] {
+        let mut child = desk.command(&format!("divide in.json -n 20000 --format {format}")).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+        let done = child.wait_with_output().unwrap();
+        assert!(done.status.success() && done.stderr.is_empty(), "{done:?}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn dev_stdout_is_written_to_rather_than_replaced() {
+    let desk = Desk::with(json!([line()]));
+    let words = "divide in.json -n 1 -o /dev/stdout";
+    let table = desk.run(words);
+    assert_eq!(table.numbers("x"), [0.0, 30.0]);
+    desk.put("log", "earlier\n");
+    let log = fs::File::options().append(true).open(desk.0.path().join("log")).unwrap();
+    assert!(desk.command(words).stdout(log).output().unwrap().status.success());
+    assert_eq!(desk.get("log"), format!("earlier\n{}", table.out));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_no_display_the_program_shows_a_command_that_needs_none() {
+    let run = Desk::with(json!([line()])).run("in.json");
+    assert!(run.status == 1 && run.err.contains("chordline divide"), "{}", run.err);
+}
+
+#[test]
+fn help_has_examples_and_completions_know_the_options() {
+    let desk = Desk::with(json!([]));
+    for words in ["--help", "help", "divide --help", "info -h", "help example", "completions -h"] {
+        let run = desk.run(words);
+        assert!(run.status == 0 && run.out.contains("Examples:"), "{words}");
+    }
+    assert!(desk.run("completions bash").out.contains("--curve"));
+}
