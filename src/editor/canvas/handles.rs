@@ -1,0 +1,66 @@
+//! The current curve's control polygon, and the handles on its points.
+
+use std::collections::BTreeSet;
+
+use eframe::egui::{Color32, Pos2, Rect, Stroke, StrokeKind, Vec2};
+
+use super::Scene;
+use super::view::View;
+use crate::editor::edit::{Role, Skeleton};
+use crate::editor::theme::{HANDLE, LINE, THIN_LINE};
+
+/// How near the pointer must come to a handle, in screen points.
+const REACH: f64 = 10.0;
+/// A control point gives way to a node or a selected point that is less than this much further off.
+const PREFERENCE: f64 = 1.0;
+/// With more handles in sight than this, they shrink so as not to bury the curve.
+const MANY: usize = 120;
+
+/// The point that the pointer at `position` would take.
+pub(super) fn pick(skeleton: &Skeleton, view: &View, selected: &BTreeSet<usize>, position: Pos2) -> Option<usize> {
+    let target = view.offset(position);
+    let distances = skeleton.points.iter().map(|point| view.project(*point).distance(target)).enumerate();
+    let ranked = distances.filter(|(_, distance)| *distance <= REACH).map(|(index, distance)| {
+        let claim = 2 * u8::from(selected.contains(&index)) + u8::from(skeleton.roles[index] == Role::Node);
+        (index, distance - PREFERENCE * f64::from(claim))
+    });
+    ranked.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+}
+
+pub(super) fn paint_polygon(scene: &Scene, skeleton: &Skeleton) {
+    let stroke = Stroke::new(THIN_LINE, scene.palette.control.gamma_multiply(0.55));
+    for leg in &skeleton.legs {
+        scene.polyline(&skeleton.points[leg.clone()], stroke);
+    }
+}
+
+pub(super) fn paint(scene: &Scene, skeleton: &Skeleton, selected: &BTreeSet<usize>, hovered: Option<usize>) {
+    let palette = &scene.palette;
+    let spacing = f64::from(2.0 * HANDLE);
+    let marks: Vec<_> = scene.marks(skeleton.points.iter().copied(), spacing).collect();
+    let size = if marks.len() > MANY { 0.6 * HANDLE } else { HANDLE };
+    for (index, position) in marks {
+        handle(scene, skeleton.roles[index], position, size, palette.background, palette.control);
+    }
+    let chosen: Vec<usize> = selected.range(..skeleton.points.len()).copied().collect();
+    for (place, position) in scene.marks(chosen.iter().map(|&index| skeleton.points[index]), spacing) {
+        handle(scene, skeleton.roles[chosen[place]], position, size + 0.5, palette.selection, palette.curve);
+    }
+    if let Some(index) = hovered.filter(|&index| index < skeleton.points.len()) {
+        let position = scene.to_screen(skeleton.points[index]);
+        let fill = if selected.contains(&index) { palette.selection } else { palette.background };
+        scene.painter.circle_filled(position, 2.6 * HANDLE, palette.selection.gamma_multiply(0.3));
+        handle(scene, skeleton.roles[index], position, HANDLE + 1.0, fill, palette.curve);
+    }
+}
+
+/// Nodes are square and all other points round, so that they differ by more than colour.
+fn handle(scene: &Scene, role: Role, position: Pos2, size: f32, fill: Color32, edge: Color32) {
+    let stroke = Stroke::new(LINE, edge);
+    if role == Role::Node {
+        let square = Rect::from_center_size(position, Vec2::splat(2.0 * size));
+        scene.painter.rect(square, 1, fill, stroke, StrokeKind::Middle);
+    } else {
+        scene.painter.circle(position, size - 0.5, fill, stroke);
+    }
+}

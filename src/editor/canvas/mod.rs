@@ -1,0 +1,186 @@
+//! The drawing area: the grid, the curves, the current curve's handles, and a tool's overlay.
+
+mod grid;
+mod handles;
+mod outline;
+mod pointer;
+mod scene;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use eframe::egui::{
+    Align, Align2, Context, Id, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo, vec2,
+};
+
+pub(crate) use grid::AXES;
+use outline::Outlines;
+use pointer::{Drag, Target};
+pub(crate) use scene::Scene;
+use view::{View, Viewpoint};
+
+use super::edit::{self, Skeleton};
+use super::state::State;
+use super::theme::{self, Palette};
+use crate::Point;
+
+/// What a tool adds to the canvas.
+pub(crate) trait Overlay {
+    /// Gets the pointer before the canvas does, and returns whether it took it.
+    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, _response: &Response, _state: &mut State) -> bool {
+        false
+    }
+
+    /// Draws over the curves and under the handles.
+    fn paint(&mut self, scene: &Scene, state: &State);
+}
+
+/// How the view relates to the drawing.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Fit {
+    /// It is to be fitted in the next frame.
+    #[default]
+    Wanted,
+    /// It was fitted at this revision of the document, and is fitted again if only the canvas's size changes.
+    Kept(u64),
+    /// The user has moved it.
+    Free,
+}
+
+#[derive(Default)]
+pub(crate) struct Canvas {
+    view: View,
+    fit: Fit,
+    /// The viewpoint chosen for space curves. Plane curves are always seen from the top.
+    space_viewpoint: Option<Viewpoint>,
+    outlines: Outlines,
+    /// The current curve's points, and the revision of that curve.
+    skeleton: Skeleton,
+    skeleton_revision: Option<u64>,
+    drag: Option<Drag>,
+}
+
+impl Canvas {
+    /// Brings the whole drawing into view in the next frame.
+    pub(crate) fn fit(&mut self) {
+        self.fit = Fit::Wanted;
+    }
+
+    /// Where `point` was drawn in the last frame.
+    #[cfg(test)]
+    pub(crate) fn to_screen(&self, point: Point<3>) -> eframe::egui::Pos2 {
+        self.view.screen(point)
+    }
+
+    /// Fills the rest of `ui`.
+    pub(crate) fn show(&mut self, ui: &mut Ui, state: &mut State, overlay: &mut dyn Overlay) {
+        let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Canvas"));
+        if !rect.is_positive() {
+            return;
+        }
+        self.catch_up(state);
+        let spatial = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
+        self.view.look_from(if spatial { self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE) } else { Viewpoint::TOP });
+        self.place_view(rect, state);
+        self.navigate(ui, &response);
+
+        let mut scene = Scene { palette: Palette::of(ui.visuals()), painter: ui.painter_at(rect), view: self.view };
+        state.cursor = response.hover_pos().map(|position| scene.to_model(position));
+        let taken = self.drag.is_none() && overlay.interact(ui, &scene, &response, state);
+        let hovered = if taken { Target::Nothing } else { self.interact(ui, &response, state) };
+        self.catch_up(state);
+
+        scene.view = self.view;
+        scene.painter.rect_filled(rect, 0, scene.palette.background);
+        grid::lines(&scene);
+        self.paint_curves(&scene, state, hovered);
+        overlay.paint(&scene, state);
+        handles::paint(&scene, &self.skeleton, &state.selected, hovered.point());
+        grid::labels(&scene, &TextStyle::Small.resolve(ui.style()), state.unit());
+        if state.document().curves.is_empty() {
+            let text = "Add a curve in the list, or drop a drawing here";
+            let font = TextStyle::Heading.resolve(ui.style());
+            scene.painter.text(rect.center(), Align2::CENTER_BOTTOM, text, font, scene.palette.faint);
+        }
+        if spatial {
+            self.viewpoint_switch(ui);
+        }
+        ui.data_mut(|data| data.insert_temp(view_id(), self.view));
+    }
+
+    fn catch_up(&mut self, state: &State) {
+        self.outlines.update(state);
+        let shown = edit::current(state).filter(|(_, entry)| !entry.hidden);
+        let revision = shown.map(|(index, _)| state.curve_revision(index));
+        if self.skeleton_revision != revision {
+            self.skeleton = shown.map(|(_, entry)| Skeleton::of(entry)).unwrap_or_default();
+            self.skeleton_revision = revision;
+        }
+    }
+
+    fn place_view(&mut self, rect: Rect, state: &State) {
+        let before = std::mem::replace(&mut self.view.rect, rect);
+        if self.fit == Fit::Wanted || (self.fit == Fit::Kept(state.revision()) && before != rect) {
+            let curves = self.outlines.iter().flat_map(|(_, outline)| &outline.points);
+            self.view.fit(curves.chain(&self.skeleton.points).copied());
+            self.fit = Fit::Kept(state.revision());
+        } else if before != rect {
+            // The drawing stays where it is on the screen when a panel or a message takes some of the room.
+            self.view.pan(before.center() - rect.center());
+        }
+    }
+
+    fn paint_curves(&self, scene: &Scene, state: &State, hovered: Target) {
+        let paint = |index: usize, stroke: Stroke| {
+            if let (Some(outline), Some(curve)) = (self.outlines.get(index), state.curve(index)) {
+                scene.outline(outline, curve, curve.domain(), stroke);
+            }
+        };
+        if let Target::Curve { index, .. } = hovered {
+            paint(index, Stroke::new(3.0 * theme::THICK_LINE, scene.palette.selection.gamma_multiply(0.35)));
+        }
+        for (index, _) in self.outlines.iter().filter(|(index, _)| Some(*index) != state.current) {
+            paint(index, Stroke::new(theme::LINE, scene.palette.other_curve));
+        }
+        handles::paint_polygon(scene, &self.skeleton);
+        if let Some(index) = state.current {
+            paint(index, Stroke::new(theme::THICK_LINE, scene.palette.curve));
+        }
+    }
+
+    fn viewpoint_switch(&mut self, ui: &mut Ui) {
+        let choices = [
+            ("3D", Viewpoint::OBLIQUE, "Look from any side: drag empty space to turn the view"),
+            ("YZ", Viewpoint::Plane([1, 2]), "Look from the side. Dragging a point keeps its x."),
+            ("XZ", Viewpoint::Plane([0, 2]), "Look from the front. Dragging a point keeps its y."),
+            ("XY", Viewpoint::TOP, "Look from the top. Dragging a point keeps its z."),
+        ];
+        let layout = Layout::right_to_left(Align::Min);
+        let mut corner = ui.new_child(UiBuilder::new().max_rect(self.view.rect.shrink(theme::WIDE_GAP)).layout(layout));
+        theme::floating(ui.visuals()).show(&mut corner, |ui| {
+            ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
+            for (name, viewpoint, tooltip) in choices {
+                let chosen = match self.view.viewpoint() {
+                    Viewpoint::Orbit { .. } => viewpoint == Viewpoint::OBLIQUE,
+                    plane => viewpoint == plane,
+                };
+                if ui.selectable_label(chosen, name).on_hover_text(tooltip).clicked() {
+                    (self.space_viewpoint, self.fit) = (Some(viewpoint), Fit::Wanted);
+                    ui.ctx().request_repaint();
+                }
+            }
+        });
+    }
+}
+
+fn view_id() -> Id {
+    Id::unique("canvas view")
+}
+
+/// The middle of what the canvas last showed, and a distance from it that is well in view.
+pub(crate) fn room_in_view(context: &Context) -> (Point<3>, f64) {
+    let view: View = context.data(|data| data.get_temp(view_id())).unwrap_or_default();
+    let [width, height] = view.half_size();
+    (view.centre, 0.65 * width.min(height) / view.scale)
+}

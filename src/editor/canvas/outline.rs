@@ -1,0 +1,139 @@
+//! Curves as polylines. A coarse one is kept for each curve, and only its visible part is refined to suit the zoom.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use eframe::egui::Pos2;
+
+use super::view::View;
+use crate::Point;
+use crate::curve::AnyCurve;
+use crate::editor::state::State;
+
+/// A kept outline is within this share of its curve's size, so small curves on screen need no refining.
+const COARSE: f64 = 1e-3;
+/// A drawn curve is within this many screen points of the true one, which the eye takes for smooth.
+const SMOOTH: f64 = 0.15;
+/// After this many halvings the parameter has no digits left.
+const DEEPEST: u32 = 52;
+/// How far past the canvas's edge a line can still show, in screen points.
+pub(super) const BLEED: f64 = 12.0;
+
+/// A polyline near a curve, with the parameter of each of its points.
+pub(super) struct Outline {
+    t: Vec<f64>,
+    pub points: Vec<Point<3>>,
+    tolerance: f64,
+    centre: Point<3>,
+    radius: f64,
+}
+
+/// A parameter, and where its point is seen.
+type Sample = (f64, Point<2>);
+
+impl Outline {
+    pub(super) fn of(curve: &AnyCurve) -> Self {
+        let [low, high] = curve.bounds();
+        let size = low.distance(high);
+        let tolerance = COARSE * size;
+        let (t, points) = curve.outline(tolerance);
+        Self { t, points, tolerance, centre: low.lerp(high, 0.5), radius: size / 2.0 }
+    }
+
+    /// Whether any of the curve can be on the canvas.
+    pub(super) fn may_show(&self, view: &View) -> bool {
+        view.outside(view.project(self.centre)) <= self.radius * view.scale + BLEED
+    }
+
+    /// Calls `visit` with each point of a polyline that looks like the curve over the parameters `range`.
+    pub(super) fn trace(&self, curve: &AnyCurve, view: &View, [from, to]: [f64; 2], visit: &mut impl FnMut(Sample)) {
+        let inner = self.t.partition_point(|&t| t <= from)..self.t.partition_point(|&t| t < to);
+        let end = |t: f64, known: Option<usize>| {
+            let known = known.filter(|&index| self.t.get(index) == Some(&t));
+            (t, view.project(known.map_or_else(|| curve.point(t), |index| self.points[index])))
+        };
+        let mut last = end(from, inner.start.checked_sub(1));
+        let finish = end(to, Some(inner.end));
+        visit(last);
+        for next in inner.map(|index| (self.t[index], view.project(self.points[index]))).chain([finish]) {
+            refine(curve, view, [last, next], self.tolerance * view.scale, DEEPEST, visit);
+            last = next;
+        }
+    }
+
+    /// The distance on screen from `position` to the curve and the parameter there, if it is within `reach`.
+    pub(super) fn pick(&self, curve: &AnyCurve, view: &View, position: Pos2, reach: f64) -> Option<(f64, f64)> {
+        let target = view.offset(position);
+        if view.project(self.centre).distance(target) > self.radius * view.scale + reach {
+            return None;
+        }
+        let (mut best, mut last) = (None, None);
+        self.trace(curve, view, curve.domain(), &mut |next| {
+            let Some((t, point)) = last.replace(next) else { return };
+            let (distance, share) = to_segment(target, point, next.1);
+            if distance <= best.map_or(reach, |(least, _)| least) {
+                best = Some((distance, t + share * (next.0 - t)));
+            }
+        });
+        best
+    }
+}
+
+/// Visits the points after `a`, up to `b`. The curve between them is within `error` screen points of their chord.
+fn refine(curve: &AnyCurve, view: &View, [a, b]: [Sample; 2], error: f64, depth: u32, visit: &mut impl FnMut(Sample)) {
+    let half = view.half_size();
+    let hidden = |axis: usize| {
+        let limit = half[axis] + BLEED + error;
+        a.1[axis].min(b.1[axis]) > limit || a.1[axis].max(b.1[axis]) < -limit
+    };
+    let t = f64::midpoint(a.0, b.0);
+    if error <= SMOOTH || !error.is_finite() || depth == 0 || t <= a.0 || t >= b.0 || hidden(0) || hidden(1) {
+        return visit(b);
+    }
+    let middle = (t, view.project(curve.point(t)));
+    // Halving a smooth arc quarters its error. Beside a corner it only halves it.
+    let error = f64::max(error / 4.0, to_segment(middle.1, a.1, b.1).0 / 2.0);
+    let error = error.min(a.1.distance(middle.1) + middle.1.distance(b.1));
+    refine(curve, view, [a, middle], error, depth - 1, visit);
+    refine(curve, view, [middle, b], error, depth - 1, visit);
+}
+
+/// The distance from `point` to a segment, and the share of the segment at which it is nearest.
+fn to_segment(point: Point<2>, from: Point<2>, to: Point<2>) -> (f64, f64) {
+    let side = to - from;
+    let share = ((point - from).dot(side) / side.dot(side).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    (from.lerp(to, share).distance(point), share)
+}
+
+/// The outlines of a document's curves, each made again only when its curve changes.
+#[derive(Default)]
+pub(super) struct Outlines {
+    /// For each entry, the revision of its curve and the outline, unless it is hidden or has never been valid.
+    entries: Vec<Option<(u64, Arc<Outline>)>>,
+}
+
+impl Outlines {
+    pub(super) fn update(&mut self, state: &State) {
+        let curves = &state.document().curves;
+        let wanted = |index: usize| {
+            state.curve(index).filter(|_| !curves[index].hidden).map(|curve| (state.curve_revision(index), curve))
+        };
+        let is_fresh = |index: usize| wanted(index).map(|new| new.0) == self.entries[index].as_ref().map(|old| old.0);
+        if self.entries.len() == curves.len() && (0..curves.len()).all(is_fresh) {
+            return;
+        }
+        let mut known: HashMap<u64, Arc<Outline>> = self.entries.drain(..).flatten().collect();
+        self.entries.extend((0..curves.len()).map(|index| {
+            let (revision, curve) = wanted(index)?;
+            Some((revision, known.remove(&revision).unwrap_or_else(|| Arc::new(Outline::of(curve)))))
+        }));
+    }
+
+    pub(super) fn get(&self, index: usize) -> Option<&Outline> {
+        self.entries.get(index)?.as_ref().map(|(_, outline)| &**outline)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &Outline)> + Clone {
+        (0..self.entries.len()).filter_map(|index| Some((index, self.get(index)?)))
+    }
+}

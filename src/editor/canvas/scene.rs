@@ -1,0 +1,201 @@
+//! Drawing in the model's coordinates, clipped and thinned to what the screen can show.
+
+use std::collections::HashSet;
+
+use eframe::egui::{Color32, Painter, Pos2, Rect, Shape, Stroke};
+
+use super::outline::{BLEED, Outline};
+use super::view::View;
+use crate::Point;
+use crate::curve::AnyCurve;
+use crate::editor::theme::Palette;
+
+/// Points of a line that are closer than this on screen are drawn as one.
+const GRAIN: f64 = 0.75;
+/// Fewer marks than this cost less to draw than to sort out.
+const CROWD: usize = 500;
+
+/// One frame of the canvas, for the curves and for a tool's overlay.
+pub(crate) struct Scene {
+    pub palette: Palette,
+    pub painter: Painter,
+    pub(super) view: View,
+}
+
+impl Scene {
+    pub(crate) fn to_screen(&self, point: Point<3>) -> Pos2 {
+        self.view.screen(point)
+    }
+
+    /// The point under `position`, in the coordinate plane that is being looked at.
+    pub(crate) fn to_model(&self, position: Pos2) -> Point<3> {
+        self.view.model(position, Point::ZERO)
+    }
+
+    /// Screen points for each unit of the model.
+    pub(crate) fn scale(&self) -> f64 {
+        self.view.scale
+    }
+
+    pub(crate) fn rect(&self) -> Rect {
+        self.view.rect
+    }
+
+    pub(crate) fn polyline(&self, points: &[Point<3>], stroke: Stroke) {
+        let mut pen = Pen::new(self, stroke);
+        points.iter().for_each(|point| pen.line_to(self.view.project(*point)));
+        pen.lift();
+    }
+
+    pub(crate) fn dots(&self, points: &[Point<3>], radius: f32, colour: Color32) {
+        let marks = self.marks(points.iter().copied(), f64::from(radius));
+        self.painter.extend(marks.map(|(_, position)| Shape::circle_filled(position, radius, colour)));
+    }
+
+    /// Those of `points` that [`Self::polyline`] and [`Self::dots`] need, given that no step between neighbours is
+    /// longer than `longest_step`. The cost depends on the canvas's size and not on the number of points.
+    pub(crate) fn thinned(&self, points: &[Point<3>], longest_step: f64) -> Vec<Point<3>> {
+        let step = longest_step * self.view.scale;
+        let mut kept = Vec::new();
+        let mut index = 0;
+        while index + 1 < points.len() {
+            kept.push(points[index]);
+            let free = (self.view.outside(self.view.project(points[index])) - BLEED).max(2.0 * GRAIN);
+            index = index.saturating_add(((free / step) as usize).max(1));
+        }
+        kept.extend(points.last());
+        kept
+    }
+
+    /// The outline of the sphere about `centre`, which in the plane is the circle.
+    pub(crate) fn circle(&self, centre: Point<3>, radius: f64, stroke: Stroke) {
+        /// Sides enough for the largest circle that fits a screen to look round.
+        const SIDES: usize = 256;
+        let (centre, radius) = (self.view.project(centre), radius * self.view.scale);
+        let reach = Point(self.view.half_size()).length() + BLEED;
+        let distance = centre.length();
+        if (distance - radius).abs() > reach {
+            return;
+        }
+        // Of a circle about a far centre, only the arc that faces the canvas can show.
+        let spread = if distance > reach { (reach / distance).asin() } else { std::f64::consts::PI };
+        let facing = f64::atan2(-centre[1], -centre[0]);
+        let mut pen = Pen::new(self, stroke);
+        for side in 0..=SIDES {
+            let angle = facing + spread * (2.0 * side as f64 / SIDES as f64 - 1.0);
+            pen.line_to(centre + Point([angle.cos(), angle.sin()]) * radius);
+        }
+        pen.lift();
+    }
+
+    /// The part of `curve` between the parameters `t0` and `t1`. It outlines the whole curve on each call.
+    pub(crate) fn curve(&self, curve: &AnyCurve, t0: f64, t1: f64, stroke: Stroke) {
+        self.outline(&Outline::of(curve), curve, [t0.min(t1), t0.max(t1)], stroke);
+    }
+
+    pub(super) fn outline(&self, outline: &Outline, curve: &AnyCurve, range: [f64; 2], stroke: Stroke) {
+        if outline.may_show(&self.view) {
+            let mut pen = Pen::new(self, stroke);
+            outline.trace(curve, &self.view, range, &mut |(_, point)| pen.line_to(point));
+            pen.lift();
+        }
+    }
+
+    /// The numbers and positions of those `points` that are on the canvas. Of a crowd, one stays in each square of
+    /// `spacing` screen points.
+    pub(super) fn marks(
+        &self,
+        points: impl ExactSizeIterator<Item = Point<3>>,
+        spacing: f64,
+    ) -> impl Iterator<Item = (usize, Pos2)> {
+        let crowded = points.len() > CROWD;
+        let (mut taken, mut last) = (HashSet::new(), None);
+        points.enumerate().filter_map(move |(index, point)| {
+            let seen = self.view.project(point);
+            let cell = [(seen.0[0] / spacing).floor() as i32, (seen.0[1] / spacing).floor() as i32];
+            let shows = self.view.outside(seen) <= BLEED
+                && (!crowded || (last.replace(cell) != Some(cell) && taken.insert(cell)));
+            shows.then(|| (index, self.view.place(seen)))
+        })
+    }
+}
+
+/// Draws a polyline of projected points. It clips in `f64`, since far-off points don't survive the painter's `f32`.
+struct Pen<'a> {
+    scene: &'a Scene,
+    stroke: Stroke,
+    limits: [f64; 2],
+    last: Option<Point<2>>,
+    /// The latest point that was too near `last` to draw. The line ends there if nothing follows.
+    skipped: Option<Point<2>>,
+    run: Vec<Pos2>,
+}
+
+impl<'a> Pen<'a> {
+    fn new(scene: &'a Scene, stroke: Stroke) -> Self {
+        let limits = scene.view.half_size().map(|half| half + BLEED);
+        Self { scene, stroke, limits, last: None, skipped: None, run: Vec::new() }
+    }
+
+    #[inline]
+    fn line_to(&mut self, point: Point<2>) {
+        match self.last {
+            Some(last) if (point.0[0] - last.0[0]).abs() < GRAIN && (point.0[1] - last.0[1]).abs() < GRAIN => {
+                self.skipped = Some(point);
+            }
+            Some(last) => self.draw(last, point),
+            None => self.last = Some(point),
+        }
+    }
+
+    fn draw(&mut self, from: Point<2>, to: Point<2>) {
+        (self.last, self.skipped) = (Some(to), None);
+        let Some([enter, leave]) = clip(from, to, self.limits) else { return self.flush() };
+        let view = &self.scene.view;
+        let (start, end) = (view.place(from.lerp(to, enter)), view.place(from.lerp(to, leave)));
+        // The painter draws a spike where a line doubles back, so a new run starts there.
+        if let [.., before, corner] = self.run[..]
+            && (corner - before).dot(end - corner) < 0.0
+        {
+            self.flush();
+        }
+        if self.run.is_empty() {
+            self.run.push(start);
+        }
+        self.run.push(end);
+        if leave < 1.0 {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        if !self.run.is_empty() {
+            self.scene.painter.add(Shape::line(std::mem::take(&mut self.run), self.stroke));
+        }
+    }
+
+    fn lift(mut self) {
+        if let (Some(last), Some(skipped)) = (self.last, self.skipped) {
+            // A curve smaller than a screen point still leaves a speck.
+            let end = if self.run.is_empty() { last + Point([2.0 * GRAIN, 0.0]) } else { skipped };
+            self.draw(last, end);
+        }
+        self.flush();
+    }
+}
+
+/// The shares of a segment between which it is within `limits` of the origin, by Liang and Barsky's method.
+fn clip(from: Point<2>, to: Point<2>, limits: [f64; 2]) -> Option<[f64; 2]> {
+    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    for (axis, limit) in limits.into_iter().enumerate() {
+        let (start, step) = (from.0[axis], to.0[axis] - from.0[axis]);
+        if !step.is_finite() || (step == 0.0 && start.abs() > limit) {
+            return None;
+        }
+        if step != 0.0 {
+            let (a, b) = ((-limit - start) / step, (limit - start) / step);
+            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+        }
+    }
+    (enter < leave).then_some([enter, leave])
+}

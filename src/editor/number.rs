@@ -1,0 +1,92 @@
+//! Numbers as the editor shows and reads them.
+
+/// Outside this range of sizes a plain decimal is longer, and harder to read, than one with an exponent.
+const PLAIN: std::ops::Range<f64> = 1e-5..1e12;
+
+/// `value` to six significant digits, with no trailing zeros. Digits before the point are all kept.
+pub(crate) fn short(value: f64) -> String {
+    significant(value, 6)
+}
+
+/// `value` to `digits` significant digits, with no trailing zeros. Digits before the point are all kept.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    if value.abs() >= 10f64.powi(digits as i32) && PLAIN.contains(&value.abs()) {
+        return format!("{value:.0}");
+    }
+    let decimals = digits.saturating_sub(1);
+    exact(format!("{value:.decimals$e}").parse().unwrap_or(value))
+}
+
+/// The shortest text that reads back as exactly `value`.
+pub(crate) fn exact(value: f64) -> String {
+    if value == 0.0 {
+        "0".to_owned()
+    } else if PLAIN.contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// `value` rounded to a multiple of ten to the power `exponent`, as the double nearest to that decimal.
+pub(crate) fn round_to_power(value: f64, exponent: i32) -> f64 {
+    let steps = (value / 10f64.powi(exponent)).round();
+    format!("{steps}e{exponent}").parse().ok().filter(|rounded: &f64| rounded.is_finite()).unwrap_or(value) + 0.0
+}
+
+/// A count with its thousands set off, as in `1,000,000`.
+pub(crate) fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// The least of 1, 2 or 5 times a power of ten that is at least `size`.
+pub(crate) fn round_step(size: f64) -> f64 {
+    let power = 10f64.powi(size.log10().floor() as i32);
+    [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= size).unwrap_or(10.0) * power
+}
+
+/// The finite number in `text`, which may have a decimal comma or a typographic minus.
+pub(crate) fn parse(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_numbers_have_six_digits_and_no_padding() {
+        for (value, text) in [
+            (3.172_961_23, "3.17296"),
+            (-0.0, "0"),
+            (100.0, "100"),
+            (0.999_999_99, "1"),
+            (5_412_345.678, "5412346"),
+            (-1.234_567_8e-9, "-1.23457e-9"),
+            (2e15, "2e15"),
+        ] {
+            assert_eq!(short(value), text);
+        }
+    }
+
+    #[test]
+    fn exact_numbers_read_back_unchanged() {
+        for value in [0.1 + 0.2, -1e-300, 5_412_345.678_901_234, f64::MAX] {
+            assert_eq!(parse(&exact(value)), Some(value));
+        }
+    }
+
+    #[test]
+    fn only_finite_numbers_are_read() {
+        assert_eq!(parse(" −1,5 "), Some(-1.5));
+        for text in ["", "NaN", "inf", "1e999", "1,2,3"] {
+            assert_eq!(parse(text), None);
+        }
+    }
+
+    #[test]
+    fn rounding_gives_clean_decimals() {
+        assert_eq!(round_to_power(0.1 + 0.2, -2), 0.3);
+        assert_eq!(round_to_power(1234.0, 2), 1200.0);
+    }
+}

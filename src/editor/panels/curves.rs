@@ -1,0 +1,139 @@
+//! The list of the document's curves.
+
+use eframe::egui::{Align2, Button, Id, Key, RichText, ScrollArea, TextEdit, Ui, vec2};
+
+use super::title_row;
+use crate::document::{Definition, Entry};
+use crate::editor::canvas;
+use crate::editor::edit::{self, Starter};
+use crate::editor::state::State;
+use crate::editor::theme::{GAP, ROW_HEIGHT};
+
+/// The share of the panel's height that the list may take from the points below it.
+const MOST_HEIGHT: f32 = 0.3;
+const ROW_GAP: f32 = 2.0;
+
+/// What the list remembers between frames.
+#[derive(Clone, Default)]
+struct Memory {
+    /// The curve that was current, so that the list can scroll to a new one.
+    current: Option<usize>,
+    /// The curve being renamed, and the text so far.
+    renaming: Option<(usize, String)>,
+    focus_name: bool,
+}
+
+impl Memory {
+    fn rename(&mut self, state: &State, index: usize) {
+        self.renaming = Some((index, state.document().name_of(index)));
+        self.focus_name = true;
+    }
+}
+
+pub(crate) fn show(ui: &mut Ui, state: &mut State) {
+    let id = ui.make_persistent_id("curve list");
+    let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+    let count = state.document().curves.len();
+    let title = if count > 1 { format!("Curves ({count})") } else { "Curves".to_owned() };
+    title_row(ui, &title, |ui| add_menu(ui, state));
+    if state.document().curves.is_empty() {
+        ui.weak("No curves yet.");
+    } else {
+        ui.scope(|ui| list(ui, state, &mut memory, id));
+        ui.horizontal(|ui| buttons(ui, state, &mut memory));
+    }
+    ui.data_mut(|data| data.insert_temp(id, memory));
+}
+
+fn add_menu(ui: &mut Ui, state: &mut State) {
+    let menu = ui.menu_button("Add curve", |ui| {
+        for starter in Starter::ALL {
+            if ui.button(starter.label()).on_hover_text(starter.description()).clicked() {
+                let (centre, reach) = canvas::room_in_view(ui.ctx());
+                let (index, entry) = (state.document().curves.len(), starter.entry(state.document(), centre, reach));
+                state.edit("Add curve", |document| document.curves.push(entry));
+                edit::choose_curve(state, index);
+            }
+        }
+    });
+    menu.response.on_hover_text("Put a new curve in the middle of the view");
+}
+
+fn list(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
+    ui.spacing_mut().item_spacing.y = ROW_GAP;
+    let area = ScrollArea::vertical().id_salt("curves").max_height(MOST_HEIGHT * ui.available_height());
+    let count = state.document().curves.len();
+    let reveal = state.current.filter(|_| memory.current != state.current || memory.focus_name);
+    memory.current = state.current;
+    area.auto_shrink([false, true]).min_scrolled_height(ROW_HEIGHT).show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
+        if let Some(index) = reveal {
+            super::reveal_row(ui, rows.start, index);
+        }
+        for index in rows {
+            if memory.renaming.as_ref().is_some_and(|(renamed, _)| *renamed == index) {
+                name_field(ui, state, memory, id.with("name"));
+            } else {
+                ui.push_id(index, |ui| row(ui, state, memory, index));
+            }
+        }
+    });
+}
+
+fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
+    let (entry, name) = (&state.document().curves[index], state.document().name_of(index));
+    let note = match state.curve_error(index) {
+        Some(_) => RichText::new("faulty").color(ui.visuals().error_fg_color),
+        None => RichText::new(if entry.hidden { "hidden" } else { kind(entry) }).weak(),
+    };
+    let button = Button::selectable(state.current == Some(index), name.as_str()).right_text(note.small()).truncate();
+    let response = ui.add(button.min_size(vec2(ui.available_width(), ROW_HEIGHT))).accessible_name(name);
+    if response.double_clicked() {
+        memory.rename(state, index);
+    }
+    if response.clicked() {
+        edit::choose_curve(state, index);
+    }
+}
+
+fn kind(entry: &Entry) -> &'static str {
+    match entry.definition {
+        Definition::Bezier { .. } => "Bézier",
+        Definition::Nurbs { .. } => "NURBS",
+        Definition::Formula { .. } => "formula",
+        Definition::Path { .. } => "path",
+        Definition::Series { .. } => "series",
+    }
+}
+
+fn name_field(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
+    let Some((index, text)) = &mut memory.renaming else { return };
+    if std::mem::take(&mut memory.focus_name) {
+        ui.memory_mut(|memory| memory.request_focus(id));
+        super::field::select_all(ui, id, text);
+    }
+    let field = TextEdit::singleline(text).id(id).align(Align2::LEFT_CENTER);
+    let response = ui.add_sized(vec2(ui.available_width(), ROW_HEIGHT), field).accessible_name("Curve name");
+    if !response.has_focus() {
+        if !ui.input(|input| input.key_pressed(Key::Escape)) && text.trim() != state.document().name_of(*index) {
+            state.edit("Rename curve", |document| document.curves[*index].name = text.trim().to_owned());
+        }
+        memory.renaming = None;
+    }
+}
+
+fn buttons(ui: &mut Ui, state: &mut State, memory: &mut Memory) {
+    let Some((index, _)) = edit::current(state) else { return };
+    let size = vec2((ui.available_width() - GAP) / 2.0, ROW_HEIGHT);
+    if ui.add_sized(size, Button::new("Rename")).on_hover_text("Give the current curve another name").clicked() {
+        memory.rename(state, index);
+    }
+    if ui
+        .add_sized(size, Button::new("Delete curve"))
+        .on_hover_text("Delete the current curve. Undo brings it back.")
+        .clicked()
+    {
+        state.selected.clear();
+        memory.renaming = None;
+        state.edit("Delete curve", |document| drop(document.curves.remove(index)));
+    }
+}

@@ -1,0 +1,26 @@
+//! The panel beside the canvas: the list of curves, and what defines the current one.
+
+pub(crate) mod curves;
+mod field;
+mod formula;
+pub(crate) mod points;
+
+use eframe::egui::{Rect, Sides, Ui};
+
+use super::theme;
+
+/// A title with buttons at the right, which are added from right to left.
+fn title_row(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui)) {
+    Sides::new().height(theme::ROW_HEIGHT).show(ui, |ui| ui.label(theme::section_title(title)), buttons);
+}
+
+/// Says what is wrong, in place.
+fn error_label(ui: &mut Ui, text: &str) {
+    ui.colored_label(ui.visuals().error_fg_color, text);
+}
+
+/// Scrolls a list to row `index`, which need not be laid out. Call it before adding `first`, the first row that is.
+fn reveal_row(ui: &Ui, first: usize, index: usize) {
+    let top = ui.cursor().top() + (index as f32 - first as f32) * (theme::ROW_HEIGHT + ui.spacing().item_spacing.y);
+    ui.scroll_to_rect(Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + theme::ROW_HEIGHT), None);
+}

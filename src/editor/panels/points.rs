@@ -1,0 +1,150 @@
+//! The current curve's points, as a table of coordinates.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use eframe::egui::{Button, Id, Label, RichText, ScrollArea, Ui, vec2};
+
+use super::field::number_field;
+use super::{error_label, formula, reveal_row, title_row};
+use crate::document::{Definition, Entry};
+use crate::editor::canvas::AXES;
+use crate::editor::edit::{self, Grip, Role, Skeleton};
+use crate::editor::state::State;
+use crate::editor::theme::ROW_HEIGHT;
+
+const CELL_GAP: f32 = 3.0;
+
+/// What the table remembers between frames.
+#[derive(Clone, Default)]
+struct Memory {
+    skeleton: Arc<Skeleton>,
+    revision: Option<u64>,
+    /// The one point that was selected, so that the table can scroll to a new one.
+    selected: Option<usize>,
+}
+
+/// The table's columns.
+struct Columns {
+    number_width: f32,
+    width: f32,
+    axes: &'static [&'static str],
+}
+
+pub(crate) fn show(ui: &mut Ui, state: &mut State) {
+    let Some((curve, entry)) = edit::current(state) else { return };
+    if matches!(entry.definition, Definition::Formula { .. }) {
+        return formula::show(ui, state, curve);
+    }
+    let id = ui.make_persistent_id("point table");
+    let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+    let revision = Some(state.curve_revision(curve));
+    if memory.revision != revision {
+        (memory.skeleton, memory.revision) = (Arc::new(Skeleton::of(entry)), revision);
+    }
+    let count = memory.skeleton.points.len();
+    let (summary, axes) = (summary(entry, count), &AXES[..if entry.spatial { 3 } else { 2 }]);
+
+    title_row(ui, "Points", |ui| buttons(ui, state, count));
+    ui.add(Label::new(RichText::new(summary).weak()).truncate());
+    if let Some(error) = state.curve_error(curve) {
+        error_label(ui, error);
+    }
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing = vec2(CELL_GAP, CELL_GAP);
+        ui.spacing_mut().button_padding.x = CELL_GAP;
+        let number_width = 22.0 + 8.0 * count.max(10).ilog10() as f32;
+        let width = ((ui.available_width() - number_width) / axes.len() as f32 - CELL_GAP).floor();
+        let columns = Columns { number_width, width, axes };
+        heads(ui, &columns, state.unit());
+        let selected = state.selected.first().copied().filter(|_| state.selected.len() == 1);
+        let reveal = selected.filter(|_| std::mem::replace(&mut memory.selected, selected) != selected);
+        ScrollArea::vertical().id_salt(("points", curve)).auto_shrink(false).show_rows(
+            ui,
+            ROW_HEIGHT,
+            count,
+            |ui, rows| {
+                if let Some(index) = reveal {
+                    reveal_row(ui, rows.start, index);
+                }
+                for index in rows {
+                    ui.horizontal(|ui| row(ui, state, &memory.skeleton, &columns, [curve, index]));
+                }
+            },
+        );
+    });
+    ui.data_mut(|data| data.insert_temp(id, memory));
+}
+
+fn summary(entry: &Entry, count: usize) -> String {
+    let closed = |closed: &bool| if *closed { ", closed" } else { "" };
+    match &entry.definition {
+        Definition::Bezier { .. } => format!("Bézier of degree {}", count.saturating_sub(1)),
+        Definition::Nurbs { degree, .. } => format!("NURBS of degree {degree}, {count} points"),
+        Definition::Path { segments, closed: flag, .. } => {
+            format!("Path of {} piece{}{}", segments.len(), if segments.len() == 1 { "" } else { "s" }, closed(flag))
+        }
+        Definition::Series { closed: flag, .. } => format!("Series of {count} points{}", closed(flag)),
+        Definition::Formula { .. } => String::new(),
+    }
+}
+
+fn buttons(ui: &mut Ui, state: &mut State, count: usize) {
+    let remove = ui.add_enabled(!state.selected.is_empty(), Button::new("Remove")).accessible_name("Remove points");
+    if remove
+        .on_hover_text("Remove the selected points (Delete)")
+        .on_disabled_hover_text("Select a point first")
+        .clicked()
+    {
+        edit::remove_selected(state);
+    }
+    let add = ui.button("Add").accessible_name("Add point");
+    if add.on_hover_text("Add a point after the selected one, or near the end. The shape stays as it is.").clicked() {
+        let after = state.selected.last().copied().unwrap_or(count.saturating_sub(1));
+        edit::add_point(state, |entry| edit::add_after(entry, after));
+    }
+}
+
+fn heads(ui: &mut Ui, columns: &Columns, unit: &str) {
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = 0.0;
+        ui.horizontal(|ui| {
+            ui.add_space(columns.number_width + CELL_GAP);
+            for axis in columns.axes {
+                let head = if unit.is_empty() { (*axis).to_owned() } else { format!("{axis} ({unit})") };
+                ui.add_sized(vec2(columns.width, 0.0), Label::new(RichText::new(head).weak()).truncate());
+            }
+        });
+    });
+}
+
+fn row(ui: &mut Ui, state: &mut State, skeleton: &Skeleton, columns: &Columns, [curve, index]: [usize; 2]) {
+    let name = format!("Point {}", index + 1);
+    let (text, meaning) = match (RichText::new((index + 1).to_string()), skeleton.roles[index]) {
+        (text, Role::Node) => (text, "A node"),
+        (text, Role::Control) => (text.weak(), "A control point"),
+        (text, Role::ArcMiddle) => (text.weak(), "The middle of an arc"),
+    };
+    let button = Button::selectable(state.selected.contains(&index), text);
+    let response = ui.add_sized(vec2(columns.number_width, ROW_HEIGHT), button).accessible_name(&name);
+    if response.on_hover_text(format!("{meaning}. Click to select it, Shift-click to select more.")).clicked() {
+        edit::select(state, index, ui.input(|input| input.modifiers.shift));
+    }
+    for (axis, axis_name) in columns.axes.iter().enumerate() {
+        let id = Id::unique(("coordinate", curve, index, axis));
+        let mut point = skeleton.points[index];
+        let typed = number_field(ui, id, &format!("{name} {axis_name}"), point[axis], columns.width);
+        if typed.entered {
+            edit::select(state, index, false);
+        }
+        if let Some(value) = typed.value
+            && let Some(grip) = Grip::new(skeleton, index, &BTreeSet::new())
+        {
+            point[axis] = value;
+            state.edit_merged(id, "Move point", |document| grip.move_to(&mut document.curves[curve], point));
+        }
+        if typed.left {
+            state.finish_edit();
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! Every colour, gap and type size of the editor, for a light and a dark theme.
+
+use eframe::egui::{
+    Color32, Context, CornerRadius, FontDefinitions, FontFamily, FontId, Frame, Margin, Response, RichText, Shadow,
+    Stroke, Style, TextStyle, Theme, Ui, Visuals, style::HandleShape, vec2,
+};
+
+/// The gap between things that belong together.
+pub(crate) const GAP: f32 = 6.0;
+/// The gap between groups, and round the contents of a panel.
+pub(crate) const WIDE_GAP: f32 = 12.0;
+/// The height of a button, a field or a row of a list.
+pub(crate) const ROW_HEIGHT: f32 = 24.0;
+/// The rounding of a widget's corners.
+pub(crate) const ROUNDING: u8 = 5;
+/// The width of the current curve and of a result.
+pub(crate) const THICK_LINE: f32 = 2.0;
+/// The width of every other curve.
+pub(crate) const LINE: f32 = 1.3;
+/// The width of grid lines, borders and control polygons.
+pub(crate) const THIN_LINE: f32 = 1.0;
+/// Half the width of a control point's handle.
+pub(crate) const HANDLE: f32 = 4.5;
+
+const SMALL_TEXT: f32 = 11.5;
+const BODY_TEXT: f32 = 13.5;
+const CODE_TEXT: f32 = 12.5;
+const HEADING_TEXT: f32 = 17.0;
+const HEADLINE_TEXT: f32 = 20.0;
+
+const fn rgb(hex: u32) -> Color32 {
+    Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
+}
+
+/// One colour for each meaning, the same in every view.
+///
+/// The hues follow Okabe and Ito's set, which stays distinct under the common kinds of colour blindness.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Palette {
+    /// The current curve.
+    pub curve: Color32,
+    /// All other curves.
+    pub other_curve: Color32,
+    /// Control points and their polygon.
+    pub control: Color32,
+    /// What is selected or under the pointer.
+    pub selection: Color32,
+    /// The answer of a tool.
+    pub result: Color32,
+    /// The tree that grows from the curve's start.
+    pub forward: Color32,
+    /// The tree that grows from the curve's end.
+    pub backward: Color32,
+    /// What is over tolerance or wrong.
+    pub over: Color32,
+    /// Grid lines.
+    pub grid: Color32,
+    /// The main action, and the widget that has the keyboard.
+    pub accent: Color32,
+    /// Text and marks of second rank.
+    pub faint: Color32,
+    /// The canvas and the charts.
+    pub background: Color32,
+}
+
+impl Palette {
+    const LIGHT: Self = Self {
+        curve: rgb(0x1c2430),
+        other_curve: rgb(0x7f8a99),
+        control: rgb(0x66728a),
+        selection: rgb(0xe69500),
+        result: rgb(0x0072c6),
+        forward: rgb(0x009168),
+        backward: rgb(0xbb5a98),
+        over: rgb(0xc94700),
+        grid: rgb(0xe2e6ec),
+        accent: rgb(0x0069bd),
+        faint: rgb(0x636e7d),
+        background: rgb(0xffffff),
+    };
+
+    const DARK: Self = Self {
+        curve: rgb(0xe9edf3),
+        other_curve: rgb(0x7c8696),
+        control: rgb(0x929db4),
+        selection: rgb(0xf5b73d),
+        result: rgb(0x56b4e9),
+        forward: rgb(0x2fc79a),
+        backward: rgb(0xdd8cbb),
+        over: rgb(0xff7b47),
+        grid: rgb(0x292e37),
+        accent: rgb(0x56b4e9),
+        faint: rgb(0x97a1b0),
+        background: rgb(0x14171c),
+    };
+
+    /// The palette that goes with `visuals`.
+    pub(crate) fn of(visuals: &Visuals) -> Self {
+        if visuals.dark_mode { Self::DARK } else { Self::LIGHT }
+    }
+}
+
+/// The colours of panels and widgets, which carry no meaning.
+struct Surfaces {
+    text: Color32,
+    panel: Color32,
+    popup: Color32,
+    border: Color32,
+    button: Color32,
+    hovered: Color32,
+    selected: Color32,
+    selected_text: Color32,
+    warning: Color32,
+    shadow: Color32,
+}
+
+impl Surfaces {
+    const LIGHT: Self = Self {
+        text: rgb(0x161c26),
+        panel: rgb(0xf5f6f9),
+        popup: rgb(0xffffff),
+        border: rgb(0xd6dbe3),
+        button: rgb(0xe5e9ef),
+        hovered: rgb(0xd9dfe8),
+        selected: rgb(0xcde4f9),
+        selected_text: rgb(0x004a88),
+        warning: rgb(0x955c00),
+        shadow: Color32::from_black_alpha(30),
+    };
+
+    const DARK: Self = Self {
+        text: rgb(0xe3e7ee),
+        panel: rgb(0x1d2128),
+        popup: rgb(0x242932),
+        border: rgb(0x343b46),
+        button: rgb(0x2e343f),
+        hovered: rgb(0x3a424f),
+        selected: rgb(0x1d4a6b),
+        selected_text: rgb(0xc9e8ff),
+        warning: rgb(0xf5b73d),
+        shadow: Color32::from_black_alpha(100),
+    };
+}
+
+/// Gives `context` the editor's fonts and both of its themes.
+pub(crate) fn install(context: &Context) {
+    let mut fonts = FontDefinitions::default();
+    // The proportional font has no arrows and few mathematical signs.
+    fonts.families.entry(FontFamily::Proportional).or_default().push("Hack".to_owned());
+    context.set_fonts(fonts);
+    context.all_styles_mut(set_sizes);
+    context.set_visuals_of(Theme::Light, visuals(Visuals::light(), &Surfaces::LIGHT));
+    context.set_visuals_of(Theme::Dark, visuals(Visuals::dark(), &Surfaces::DARK));
+}
+
+fn set_sizes(style: &mut Style) {
+    style.text_styles.extend([
+        (TextStyle::Small, FontId::proportional(SMALL_TEXT)),
+        (TextStyle::Body, FontId::proportional(BODY_TEXT)),
+        (TextStyle::Button, FontId::proportional(BODY_TEXT)),
+        (TextStyle::Monospace, FontId::monospace(CODE_TEXT)),
+        (TextStyle::Heading, FontId::proportional(HEADING_TEXT)),
+    ]);
+    style.interaction.selectable_labels = false;
+    let spacing = &mut style.spacing;
+    spacing.item_spacing = vec2(GAP, GAP);
+    spacing.button_padding = vec2(9.0, 3.0);
+    spacing.interact_size = vec2(44.0, ROW_HEIGHT);
+    spacing.window_margin = Margin::same(16);
+    spacing.menu_margin = Margin::same(GAP as i8);
+    spacing.slider_rail_height = 4.0;
+    spacing.icon_width = 16.0;
+    spacing.icon_spacing = GAP;
+    spacing.indent = 16.0;
+    spacing.tooltip_width = 320.0;
+}
+
+fn visuals(mut visuals: Visuals, surfaces: &Surfaces) -> Visuals {
+    let palette = Palette::of(&visuals);
+    let border = Stroke::new(THIN_LINE, surfaces.border);
+    visuals.panel_fill = surfaces.panel;
+    visuals.window_fill = surfaces.popup;
+    visuals.window_stroke = border;
+    visuals.window_corner_radius = CornerRadius::same(2 * ROUNDING);
+    visuals.menu_corner_radius = CornerRadius::same(ROUNDING + 2);
+    visuals.window_shadow = Shadow { offset: [0, 8], blur: 28, spread: 0, color: surfaces.shadow };
+    visuals.popup_shadow = Shadow { offset: [0, 3], blur: 12, spread: 0, color: surfaces.shadow };
+    visuals.extreme_bg_color = palette.background;
+    visuals.faint_bg_color = surfaces.panel.lerp_to_gamma(surfaces.button, 0.5);
+    visuals.code_bg_color = surfaces.button;
+    visuals.weak_text_color = Some(palette.faint);
+    visuals.hyperlink_color = palette.accent;
+    visuals.warn_fg_color = surfaces.warning;
+    visuals.error_fg_color = palette.over;
+    visuals.selection.bg_fill = surfaces.selected;
+    visuals.selection.stroke = Stroke::new(THIN_LINE, surfaces.selected_text);
+    visuals.text_cursor.stroke.color = palette.accent;
+    // A blinking cursor would repaint an idle window.
+    visuals.text_cursor.blink = false;
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = HandleShape::Circle;
+    visuals.indent_has_left_vline = false;
+
+    let widgets = &mut visuals.widgets;
+    for (widget, fill, outline) in [
+        (&mut widgets.noninteractive, surfaces.panel, border),
+        (&mut widgets.inactive, surfaces.button, border),
+        (
+            &mut widgets.hovered,
+            surfaces.hovered,
+            Stroke::new(THIN_LINE, surfaces.border.lerp_to_gamma(palette.faint, 0.4)),
+        ),
+        (&mut widgets.active, surfaces.hovered, Stroke::new(THIN_LINE, palette.accent)),
+        (&mut widgets.open, surfaces.hovered, border),
+    ] {
+        widget.bg_fill = fill;
+        widget.weak_bg_fill = fill;
+        widget.bg_stroke = outline;
+        widget.fg_stroke = Stroke::new(LINE, surfaces.text);
+        widget.corner_radius = CornerRadius::same(ROUNDING);
+        widget.expansion = 0.0;
+    }
+    visuals
+}
+
+/// The answer of a tool, in the largest type.
+pub(crate) fn headline(ui: &mut Ui, text: impl Into<String>) -> Response {
+    let colour = Palette::of(ui.visuals()).result;
+    ui.label(RichText::new(text).size(HEADLINE_TEXT).color(colour))
+}
+
+/// The title of a group in a panel, with room above it.
+pub(crate) fn section(ui: &mut Ui, title: impl Into<String>) -> Response {
+    ui.add_space(GAP);
+    ui.label(section_title(title))
+}
+
+/// The text of a [`section`], for a title that shares its row with buttons.
+pub(crate) fn section_title(title: impl Into<String>) -> RichText {
+    RichText::new(title).size(BODY_TEXT + 1.5).strong()
+}
+
+/// The frame of a group of controls that floats over the canvas.
+pub(crate) fn floating(visuals: &Visuals) -> Frame {
+    Frame::new().fill(visuals.window_fill).stroke(visuals.window_stroke).corner_radius(ROUNDING + 2).inner_margin(3)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The contrast ratio of WCAG 2.
+    fn contrast(a: Color32, b: Color32) -> f32 {
+        let [a, b] = [a, b].map(|colour| {
+            let linear = eframe::egui::Rgba::from(colour);
+            0.2126 * linear.r() + 0.7152 * linear.g() + 0.0722 * linear.b() + 0.05
+        });
+        a.max(b) / a.min(b)
+    }
+
+    #[test]
+    fn text_and_lines_stand_out_in_both_themes() {
+        for (palette, surfaces) in [(Palette::LIGHT, Surfaces::LIGHT), (Palette::DARK, Surfaces::DARK)] {
+            for text in [surfaces.text, surfaces.warning, palette.faint, palette.accent, palette.result] {
+                assert!(contrast(text, surfaces.panel) >= 4.5, "{text:?}");
+            }
+            assert!(contrast(surfaces.selected_text, surfaces.selected) >= 4.5);
+            for line in [palette.other_curve, palette.control, palette.forward, palette.backward, palette.over] {
+                assert!(contrast(line, palette.background) >= 3.0, "{line:?}");
+            }
+        }
+    }
+}
