@@ -1,0 +1,117 @@
+//! The page, its units, and how a `viewBox` is fitted into a viewport.
+
+use svgtypes::{Align, AspectRatio, ViewBox};
+
+use super::affine::Affine;
+use super::length::{Axis, Basis, DEFAULT_FONT_SIZE, MM_PER_PX, millimetres};
+use super::omissions::Omissions;
+use super::style::Style;
+
+/// The size that browsers give a drawing that states none. Only percentages depend on it.
+const DEFAULT_SIZE: [f64; 2] = [300.0, 150.0];
+
+/// An upright rectangle.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    pub min: [f64; 2],
+    pub size: [f64; 2],
+}
+
+/// What the outermost `<svg>` says about the page.
+pub(super) struct Sheet {
+    pub units: &'static str,
+    /// In `units`, if the drawing states a size.
+    pub page: Option<Frame>,
+    /// From user units to `units`, with y still pointing down.
+    pub map: Affine,
+    /// The viewport in user units.
+    pub view: Frame,
+}
+
+impl Sheet {
+    pub fn of(root: &Style, omissions: &mut Omissions) -> Self {
+        // The window is unknown, so shares of it come out as zero and count as no size.
+        let basis = Basis { size: [0.0; 2], font_size: DEFAULT_FONT_SIZE }.with_font_size(root.get("font-size"));
+        let pixels = |text: &str| basis.resolve(text, Axis::X).filter(|&side| side > 0.0);
+        let sides = ["width", "height"].map(|name| {
+            root.length(name, Axis::X, &basis, omissions);
+            [root.attribute(name), root.declared(name)].into_iter().flatten().find(|text| pixels(text).is_some())
+        });
+        let in_pixels = sides.map(|side| side.and_then(pixels));
+        let view_box = view_box(root, omissions);
+        let size = [0, 1].map(|axis| in_pixels[axis].unwrap_or(DEFAULT_SIZE[axis]));
+        let view = view_box.unwrap_or(Frame { min: [0.0; 2], size });
+
+        if !sides.iter().flatten().any(|side| millimetres(side).is_some()) {
+            let page = (view_box.is_some() || in_pixels.iter().all(Option::is_some)).then_some(view);
+            return Self { units: "px", page, map: Affine::IDENTITY, view };
+        }
+        let in_mm = sides.map(|side| side.and_then(|side| millimetres(side).or(Some(pixels(side)? * MM_PER_PX))));
+        let size = match (in_mm, view_box) {
+            ([Some(width), Some(height)], _) => Some([width, height]),
+            ([Some(width), None], Some(view)) => Some([width, width * view.size[1] / view.size[0]]),
+            ([None, Some(height)], Some(view)) => Some([height * view.size[0] / view.size[1], height]),
+            _ => None,
+        };
+        let map = match (size, view_box) {
+            (Some(size), Some(view)) => fit(view, size, root, omissions),
+            _ => Affine::scale([MM_PER_PX; 2]),
+        };
+        Self { units: "mm", page: size.map(|size| Frame { min: [0.0; 2], size }), map, view }
+    }
+}
+
+/// The map into a nested `<svg>` or a `<symbol>`, and the size of its viewport from inside.
+/// A `<use>` may have `given` it a size. With no area, it shows nothing.
+pub(super) fn nested(
+    style: &Style,
+    given: [Option<f64>; 2],
+    basis: &Basis,
+    omissions: &mut Omissions,
+) -> Option<(Affine, [f64; 2])> {
+    let own = style.pair(["width", "height"], basis, omissions);
+    let size = [0, 1].map(|axis| given[axis].or(own[axis]).unwrap_or(basis.size[axis]));
+    if size.iter().any(|&side| side <= 0.0) {
+        return None;
+    }
+    let shift = Affine::translate(style.position(["x", "y"], basis, omissions));
+    Some(match view_box(style, omissions) {
+        Some(view) => (shift * fit(view, size, style, omissions), view.size),
+        None => (shift, size),
+    })
+}
+
+fn view_box(style: &Style, omissions: &mut Omissions) -> Option<Frame> {
+    // HTML tools write attribute names in lower case.
+    let text = style.attribute("viewBox").or_else(|| style.attribute("viewbox"))?;
+    let view = text.parse::<ViewBox>().inspect_err(|_| omissions.bad_value(style.node, "viewBox", text)).ok()?;
+    Some(Frame { min: [view.x, view.y], size: [view.w, view.h] })
+}
+
+/// Maps `view` into a viewport of `size` at the origin, as the element's `preserveAspectRatio` asks.
+fn fit(view: Frame, size: [f64; 2], style: &Style, omissions: &mut Omissions) -> Affine {
+    let name = "preserveAspectRatio";
+    let ratio: AspectRatio = style
+        .attribute(name)
+        .and_then(|text| text.parse().inspect_err(|_| omissions.bad_value(style.node, name, text)).ok())
+        .unwrap_or_default();
+    let [x, y] = [0, 1].map(|axis| size[axis] / view.size[axis]);
+    let scale = match ratio {
+        AspectRatio { align: Align::None, .. } => [x, y],
+        AspectRatio { slice: true, .. } => [x.max(y); 2],
+        AspectRatio { slice: false, .. } => [x.min(y); 2],
+    };
+    let share = match ratio.align {
+        Align::None | Align::XMinYMin => [0.0, 0.0],
+        Align::XMidYMin => [0.5, 0.0],
+        Align::XMaxYMin => [1.0, 0.0],
+        Align::XMinYMid => [0.0, 0.5],
+        Align::XMidYMid => [0.5, 0.5],
+        Align::XMaxYMid => [1.0, 0.5],
+        Align::XMinYMax => [0.0, 1.0],
+        Align::XMidYMax => [0.5, 1.0],
+        Align::XMaxYMax => [1.0, 1.0],
+    };
+    let shift = [0, 1].map(|i| share[i] * (size[i] - view.size[i] * scale[i]) - view.min[i] * scale[i]);
+    Affine::translate(shift) * Affine::scale(scale)
+}
