@@ -2,7 +2,7 @@
 
 use eframe::egui::{
     Color32, Context, CornerRadius, FontDefinitions, FontFamily, FontId, Frame, Margin, Response, RichText, Shadow,
-    Stroke, Style, TextStyle, Theme, Ui, Visuals, style::HandleShape, vec2,
+    Slider, Stroke, Style, TextStyle, Theme, Ui, Visuals, style::HandleShape, vec2,
 };
 
 /// The gap between things that belong together.
@@ -238,6 +238,19 @@ pub(crate) fn section(ui: &mut Ui, title: impl Into<String>) -> Response {
 /// The text of a [`section`], for a title that shares its row with buttons.
 pub(crate) fn section_title(title: impl Into<String>) -> RichText {
     RichText::new(title).size(BODY_TEXT + 1.5).strong()
+}
+
+/// Adds `slider` with a small knob and a rail filled in the accent colour, which a style alone cannot give it.
+pub(crate) fn slider(ui: &mut Ui, slider: Slider) -> Response {
+    let accent = Palette::of(ui.visuals()).accent;
+    let scope = ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = ui.spacing().icon_width;
+        let visuals = ui.visuals_mut();
+        visuals.selection.bg_fill = accent;
+        visuals.widgets.inactive.fg_stroke.color = accent;
+        ui.add(slider)
+    });
+    scope.inner
 }
 
 /// The frame of a group of controls that floats over the canvas.

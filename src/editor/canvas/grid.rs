@@ -15,6 +15,11 @@ const SPACING: f64 = 64.0;
 /// The length on screen of the arrows that show which way an orbited view is turned.
 const COMPASS: f64 = 34.0;
 
+/// The name of `axis`, with the unit if there is one.
+pub(crate) fn axis_title(axis: usize, unit: &str) -> String {
+    if unit.is_empty() { AXES[axis].to_owned() } else { format!("{} ({unit})", AXES[axis]) }
+}
+
 /// A round distance between lines: 1, 2 or 5 times a power of ten.
 #[derive(Clone, Copy)]
 struct Step {
@@ -74,11 +79,8 @@ pub(super) fn labels(scene: &Scene, font: &FontId, unit_name: &str) {
         labels.add(rect.right_bottom(), Align2::RIGHT_BOTTOM, text, scene.palette.faint);
         return compass(&mut labels);
     };
-    let title = |axis: usize| {
-        if unit_name.is_empty() { AXES[axis].to_owned() } else { format!("{} ({unit_name})", AXES[axis]) }
-    };
-    labels.add(rect.right_bottom(), Align2::RIGHT_BOTTOM, title(right), scene.palette.curve);
-    labels.add(rect.left_top(), Align2::LEFT_TOP, title(up), scene.palette.curve);
+    labels.add(rect.right_bottom(), Align2::RIGHT_BOTTOM, axis_title(right, unit_name), scene.palette.curve);
+    labels.add(rect.left_top(), Align2::LEFT_TOP, axis_title(up, unit_name), scene.palette.curve);
     let reach = view.half_size().map(|half| half / view.scale);
     for value in step.multiples(view.centre[right], reach[0]) {
         let place = pos2(position(scene, right, value).x, rect.bottom());

@@ -13,7 +13,7 @@ use eframe::egui::{
     Align, Align2, Context, Id, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo, vec2,
 };
 
-pub(crate) use grid::AXES;
+pub(crate) use grid::{AXES, axis_title};
 use outline::Outlines;
 use pointer::{Drag, Target};
 pub(crate) use scene::Scene;
@@ -53,6 +53,7 @@ pub(crate) struct Canvas {
     fit: Fit,
     /// The viewpoint chosen for space curves. Plane curves are always seen from the top.
     space_viewpoint: Option<Viewpoint>,
+    was_spatial: bool,
     outlines: Outlines,
     /// The current curve's points, and the revision of that curve.
     skeleton: Skeleton,
@@ -82,6 +83,9 @@ impl Canvas {
         self.catch_up(state);
         let spatial = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
         self.view.look_from(if spatial { self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE) } else { Viewpoint::TOP });
+        if std::mem::replace(&mut self.was_spatial, spatial) != spatial && self.fit != Fit::Free {
+            self.fit = Fit::Wanted;
+        }
         self.place_view(rect, state);
         self.navigate(ui, &response);
 

@@ -14,6 +14,8 @@ use crate::editor::state::State;
 const COARSE: f64 = 1e-3;
 /// A drawn curve is within this many screen points of the true one, which the eye takes for smooth.
 const SMOOTH: f64 = 0.15;
+/// A piece this short and this near its chord, in screen points, has no shape to show. Dense series are all such.
+const SPECK: f64 = 1.5;
 /// After this many halvings the parameter has no digits left.
 const DEEPEST: u32 = 52;
 /// How far past the canvas's edge a line can still show, in screen points.
@@ -81,13 +83,17 @@ impl Outline {
 
 /// Visits the points after `a`, up to `b`. The curve between them is within `error` screen points of their chord.
 fn refine(curve: &AnyCurve, view: &View, [a, b]: [Sample; 2], error: f64, depth: u32, visit: &mut impl FnMut(Sample)) {
+    let is_speck = error <= SPECK && (a.1.0[0] - b.1.0[0]).abs() + (a.1.0[1] - b.1.0[1]).abs() <= SPECK;
+    if error <= SMOOTH || is_speck {
+        return visit(b);
+    }
     let half = view.half_size();
     let hidden = |axis: usize| {
         let limit = half[axis] + BLEED + error;
         a.1[axis].min(b.1[axis]) > limit || a.1[axis].max(b.1[axis]) < -limit
     };
     let t = f64::midpoint(a.0, b.0);
-    if error <= SMOOTH || !error.is_finite() || depth == 0 || t <= a.0 || t >= b.0 || hidden(0) || hidden(1) {
+    if !error.is_finite() || depth == 0 || t <= a.0 || t >= b.0 || hidden(0) || hidden(1) {
         return visit(b);
     }
     let middle = (t, view.project(curve.point(t)));

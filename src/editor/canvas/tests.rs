@@ -220,3 +220,35 @@ fn a_million_points_and_five_thousand_rows_draw_no_more_than_the_screen_shows() 
     let drawn: usize = window.output().shapes.iter().map(|clipped| size(&clipped.shape)).sum();
     assert!((1000..3000).contains(&drawn), "{drawn}");
 }
+
+/// The points of every line that `draw` paints on a canvas of `view`.
+fn lines(view: View, draw: impl Fn(&Scene, Stroke)) -> Vec<Pos2> {
+    let mut points = Vec::new();
+    drop(Harness::new_ui(|ui| {
+        let scene = Scene { palette: Palette::of(ui.visuals()), painter: ui.painter().clone(), view };
+        draw(&scene, Stroke::new(1.0, scene.palette.over));
+        points.clear();
+        scene.painter.for_each_shape(|clipped| {
+            if let egui::Shape::Path(path) = &clipped.shape {
+                points.extend(&path.points);
+            }
+        });
+    }));
+    points
+}
+
+#[test]
+fn a_circle_far_larger_than_the_canvas_crosses_it_in_the_right_place() {
+    let view = View::default();
+    let points = lines(view, |scene, stroke| scene.circle(Point([0.0, -1e9, 0.0]), 1e9 + 10.0, stroke));
+    assert!(points.iter().all(|point| (point.y - view.screen(Point([0.0, 10.0, 0.0])).y).abs() < 0.01));
+    assert!(Rect::from_points(&points).width() > view.rect.width());
+}
+
+#[test]
+fn a_part_of_a_curve_runs_between_its_two_parameters() {
+    let (view, curve) = (View::default(), starter(Starter::Bezier).build().unwrap());
+    let points = lines(view, |scene, stroke| scene.curve(&curve, 0.7, 0.2, stroke));
+    assert!(points[0].distance(view.screen(curve.point(0.2))) < 0.01);
+    assert!(points[points.len() - 1].distance(view.screen(curve.point(0.7))) < 0.01);
+}

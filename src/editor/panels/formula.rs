@@ -92,7 +92,7 @@ fn parameter_row(ui: &mut Ui, state: &mut State, curve: usize, name: &str, mut v
     let reach = remembered.map_or_else(|| slider_reach(value), |[_, reach]| reach);
     ui.spacing_mut().slider_width = ui.available_width() - VALUE_WIDTH - GAP;
     let slider = Slider::new(&mut value, -reach..=reach).show_value(false).clamping(SliderClamping::Never);
-    let slider = ui.add(slider).accessible_name(format!("Parameter {name}"));
+    let slider = theme::slider(ui, slider).accessible_name(format!("Parameter {name}"));
     let slider = slider.on_hover_text(format!("Drag to change {name}. Type a value to go beyond the ends."));
     ui.data_mut(|data| data.insert_temp(id, [value, reach]));
     let typed = number_field(ui, id.with("value"), &format!("Value of {name}"), value, VALUE_WIDTH);

@@ -8,10 +8,10 @@ use eframe::egui::{Button, Id, Label, RichText, ScrollArea, Ui, vec2};
 use super::field::number_field;
 use super::{error_label, formula, reveal_row, title_row};
 use crate::document::{Definition, Entry};
-use crate::editor::canvas::AXES;
+use crate::editor::canvas::{AXES, axis_title};
 use crate::editor::edit::{self, Grip, Role, Skeleton};
 use crate::editor::state::State;
-use crate::editor::theme::ROW_HEIGHT;
+use crate::editor::theme::{GAP, ROW_HEIGHT};
 
 const CELL_GAP: f32 = 3.0;
 
@@ -28,7 +28,7 @@ struct Memory {
 struct Columns {
     number_width: f32,
     width: f32,
-    axes: &'static [&'static str],
+    dimension: usize,
 }
 
 pub(crate) fn show(ui: &mut Ui, state: &mut State) {
@@ -43,7 +43,7 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
         (memory.skeleton, memory.revision) = (Arc::new(Skeleton::of(entry)), revision);
     }
     let count = memory.skeleton.points.len();
-    let (summary, axes) = (summary(entry, count), &AXES[..if entry.spatial { 3 } else { 2 }]);
+    let (summary, dimension) = (summary(entry, count), if entry.spatial { 3 } else { 2 });
 
     title_row(ui, "Points", |ui| buttons(ui, state, count));
     ui.add(Label::new(RichText::new(summary).weak()).truncate());
@@ -52,10 +52,10 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     }
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing = vec2(CELL_GAP, CELL_GAP);
-        ui.spacing_mut().button_padding.x = CELL_GAP;
-        let number_width = 22.0 + 8.0 * count.max(10).ilog10() as f32;
-        let width = ((ui.available_width() - number_width) / axes.len() as f32 - CELL_GAP).floor();
-        let columns = Columns { number_width, width, axes };
+        ui.spacing_mut().button_padding.x = GAP;
+        let number_width = 24.0 + 8.0 * count.max(10).ilog10() as f32;
+        let width = ((ui.available_width() - number_width) / dimension as f32 - CELL_GAP).floor();
+        let columns = Columns { number_width, width, dimension };
         heads(ui, &columns, state.unit());
         let selected = state.selected.first().copied().filter(|_| state.selected.len() == 1);
         let reveal = selected.filter(|_| std::mem::replace(&mut memory.selected, selected) != selected);
@@ -106,15 +106,12 @@ fn buttons(ui: &mut Ui, state: &mut State, count: usize) {
 }
 
 fn heads(ui: &mut Ui, columns: &Columns, unit: &str) {
-    ui.scope(|ui| {
-        ui.spacing_mut().interact_size.y = 0.0;
-        ui.horizontal(|ui| {
-            ui.add_space(columns.number_width + CELL_GAP);
-            for axis in columns.axes {
-                let head = if unit.is_empty() { (*axis).to_owned() } else { format!("{axis} ({unit})") };
-                ui.add_sized(vec2(columns.width, 0.0), Label::new(RichText::new(head).weak()).truncate());
-            }
-        });
+    ui.horizontal(|ui| {
+        ui.add_space(columns.number_width + CELL_GAP);
+        for axis in 0..columns.dimension {
+            let head = Label::new(RichText::new(axis_title(axis, unit)).weak()).truncate();
+            ui.add_sized(vec2(columns.width, ROW_HEIGHT), head);
+        }
     });
 }
 
@@ -130,7 +127,7 @@ fn row(ui: &mut Ui, state: &mut State, skeleton: &Skeleton, columns: &Columns, [
     if response.on_hover_text(format!("{meaning}. Click to select it, Shift-click to select more.")).clicked() {
         edit::select(state, index, ui.input(|input| input.modifiers.shift));
     }
-    for (axis, axis_name) in columns.axes.iter().enumerate() {
+    for (axis, axis_name) in AXES[..columns.dimension].iter().enumerate() {
         let id = Id::unique(("coordinate", curve, index, axis));
         let mut point = skeleton.points[index];
         let typed = number_field(ui, id, &format!("{name} {axis_name}"), point[axis], columns.width);
