@@ -14,8 +14,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), &'s
         [0x1f, 0x8b, ..] => return Err("the file is compressed with gzip: unpack it first, or save it as plain SVG"),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err("the file is in UTF-32: save it as UTF-8"),
         // With no byte-order mark, UTF-16 shows by the zero halves of its first two, ASCII, characters.
-        [1.., 0, 1.., 0, ..] => Some(UTF_16LE),
-        [0, 1.., 0, 1.., ..] => Some(UTF_16BE),
+        [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
         _ => Encoding::for_bom(head).map(|(encoding, _)| encoding),
     };
     if marked.is_none() && head.contains(&0) {
