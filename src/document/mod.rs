@@ -16,7 +16,7 @@ pub(crate) use settings::*;
 use serde::{Deserialize, Serialize};
 
 /// The version of the file format that this program writes, and the newest that it reads.
-const VERSION: u64 = 1;
+const VERSION: usize = 1;
 
 /// All that the user edits and saves.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -56,7 +56,7 @@ fn check_version(text: &str) -> Result<(), String> {
     let Ok(head) = serde_json::from_str::<Head>(text) else { return Ok(()) };
     match head.version {
         None => Err("not a Chordline document: the field \"version\" is missing".into()),
-        Some(version) if version.as_u64() == Some(VERSION) => Ok(()),
+        Some(version) if version.as_f64() == Some(VERSION as f64) => Ok(()),
         Some(version) if version.as_f64().is_some_and(|number| number > VERSION as f64) => Err(format!(
             "the document has format version {version}, but this Chordline reads up to version {VERSION}: \
              open it with a newer Chordline"
@@ -80,6 +80,8 @@ fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> Document
     } else {
         plain_words(cause)
     };
+    // The path ends at an unknown field, which the cause names already.
+    let path = &path[..path.len().saturating_sub(cause.starts_with("unknown field").into())];
     let message = match place(text, path) {
         place if place.is_empty() => cause,
         place => format!("{place}: {cause}"),

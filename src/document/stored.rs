@@ -14,7 +14,7 @@ use crate::Point;
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct StoredDocument {
-    version: u64,
+    version: Whole,
     #[serde(skip_serializing_if = "Option::is_none")]
     units: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -55,7 +55,7 @@ record! {
     name: String,
     hidden: bool,
     closed: bool,
-    degree: usize,
+    degree: Whole,
     points: Vec<StoredPoint>,
     knots: Vec<f64>,
     weights: Vec<f64>,
@@ -75,6 +75,23 @@ record! {
     to: StoredPoint,
     weights: Vec<f64>,
     sweep: f64,
+}
+
+/// A whole number, which a script that knows only floating point may have written as `3.0`.
+#[derive(Serialize, Deserialize)]
+#[serde(try_from = "f64")]
+struct Whole(usize);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        if number >= 0.0 && number.fract() == 0.0 {
+            Ok(Self(number as usize))
+        } else {
+            Err(format!("found {number:?}, expected a whole number, 0 or more"))
+        }
+    }
 }
 
 /// Two or three coordinates.
@@ -122,7 +139,7 @@ impl<'de> de::Visitor<'de> for PointVisitor {
 impl From<&Document> for StoredDocument {
     fn from(document: &Document) -> Self {
         Self {
-            version: VERSION,
+            version: Whole(VERSION),
             units: document.units.clone(),
             page: document.page,
             curves: document.curves.iter().map(StoredCurve::from).collect(),
@@ -157,7 +174,7 @@ impl From<&Entry> for StoredCurve {
         match &entry.definition {
             Definition::Bezier { points } => Self { points: many(points), ..common },
             Definition::Nurbs { degree, points, knots, weights } => Self {
-                degree: Some(*degree),
+                degree: Some(Whole(*degree)),
                 points: many(points),
                 knots: Some(knots.clone()),
                 weights: weights.clone(),
@@ -238,7 +255,7 @@ impl StoredCurve {
         let definition = match self.kind.as_str() {
             "bezier" => Definition::Bezier { points: points.many(&mut self.points, "points")? },
             "nurbs" => Definition::Nurbs {
-                degree: required(&mut self.degree, "degree")?,
+                degree: required(&mut self.degree, "degree")?.0,
                 points: points.many(&mut self.points, "points")?,
                 knots: required(&mut self.knots, "knots")?,
                 weights: self.weights.take(),

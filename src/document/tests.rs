@@ -97,6 +97,13 @@ fn a_newer_version_is_refused_before_its_unknown_fields() {
 }
 
 #[test]
+fn whole_numbers_may_have_a_decimal_point() {
+    let text = r#"{"version": 1.0, "curves": [{"type": "nurbs", "degree": 2.0, "points": [], "knots": []}]}"#;
+    assert!(matches!(Document::from_json(text).unwrap().curves[0].definition, Definition::Nurbs { degree: 2, .. }));
+    assert!(refusal(&text.replace("2.0", "2.5")).contains("\"degree\": found 2.5, expected a whole number"));
+}
+
+#[test]
 fn a_misspelt_setting_is_refused() {
     assert!(refusal(r#"{"version": 1, "curves": [], "settings": {"divide": {"cuont": 3}}}"#).contains("cuont"));
 }

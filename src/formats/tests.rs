@@ -31,6 +31,12 @@ fn a_guessed_code_page_comes_with_a_warning() {
 }
 
 #[test]
+fn a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file() {
+    let (text, warning) = text::decode(b"\xc3\xa4 \xff \xc3\xb6").unwrap();
+    assert!(text == "ä \u{fffd} ö" && warning.is_some());
+}
+
+#[test]
 fn an_xml_declaration_names_the_encoding() {
     let drawing = r#"<?xml version="1.0" encoding='windows-1251'?>
         <svg xmlns="http://www.w3.org/2000/svg"><path id="ребро" d="M0 0H1"/></svg>"#;

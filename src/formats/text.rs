@@ -29,9 +29,14 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), &'s
     Ok((text, damaged.then(|| format!("some characters are not valid {} and were replaced", encoding.name()))))
 }
 
-/// A file that is cut off inside its last character is still UTF-8.
+/// A file that is cut off inside its last character is still UTF-8, and so is one with a few stray bytes: text in a
+/// legacy code page seldom forms valid sequences by chance.
 fn is_utf8(bytes: &[u8]) -> bool {
-    str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none())
+    if str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none()) {
+        return true;
+    }
+    let sound: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    sound > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
 }
 
 /// The encoding that `<?xml … encoding="…"?>` names.
