@@ -1,0 +1,76 @@
+//! The editor's window.
+
+mod app;
+mod bars;
+mod canvas;
+mod commands;
+mod edit;
+mod files;
+mod history;
+mod number;
+mod panels;
+mod solver;
+mod state;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod tools;
+mod worker;
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use eframe::egui::ViewportBuilder;
+
+const WINDOW_SIZE: [f32; 2] = [1280.0, 800.0];
+const LEAST_WINDOW_SIZE: [f32; 2] = [1024.0, 640.0];
+
+/// Shows the editor, with `file` open in it, until its window is closed.
+pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
+    let viewport = ViewportBuilder::default()
+        .with_title("Chordline")
+        .with_app_id("chordline")
+        .with_inner_size(WINDOW_SIZE)
+        .with_min_inner_size(LEAST_WINDOW_SIZE);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+
+    // The window system panics if a library is missing. Until the window is up, that becomes our message alone.
+    let started = Arc::new(AtomicBool::new(false));
+    let (report, speak) = (panic::take_hook(), Arc::clone(&started));
+    panic::set_hook(Box::new(move |info| {
+        if speak.load(Ordering::Relaxed) {
+            report(info);
+        }
+    }));
+    let create: eframe::AppCreator = Box::new(|creation| {
+        started.store(true, Ordering::Relaxed);
+        Ok(Box::new(app::App::new(&creation.egui_ctx, file)))
+    });
+    let cause = match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("Chordline", options, create))) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(error)) => error.to_string(),
+        Err(panic) => worker::panic_text(&*panic).to_owned(),
+    };
+    Err(if started.load(Ordering::Relaxed) { format!("the editor stopped: {cause}") } else { advice(&cause) })
+}
+
+/// What to do about a window that would not open, given the window system's words for it.
+fn advice(cause: &str) -> String {
+    let trouble = if cause.contains("libxkbcommon") {
+        "the library libxkbcommon-x11 is missing. Install it (on Debian or Ubuntu: apt install libxkbcommon-x11-0)"
+            .into()
+    } else if cause.contains("DISPLAY") {
+        "there is no display. Start it from a desktop, or set DISPLAY".into()
+    } else {
+        // The window system puts a place in its own source code before the cause.
+        let cause =
+            cause.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": ")).map_or(cause, |split| split.1);
+        format!("{}. It needs a display with OpenGL", cause.trim_end_matches('.'))
+    };
+    format!(
+        "cannot open the editor: {trouble}. The commands work with no window, for example: \
+         chordline divide drawing.svg -n 9"
+    )
+}

@@ -1,0 +1,235 @@
+//! What every view shares: the document, its history, its built curves and the selection.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use eframe::egui::Id;
+
+use super::history::{History, splices};
+use crate::Point;
+use crate::curve::AnyCurve;
+use crate::document::{Document, Entry};
+
+/// Revisions never repeat, even across documents, so no cache can mistake one for another.
+fn next_revision() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// An entry as a curve. While the entry is faulty, this keeps the last curve that was good.
+struct Built {
+    curve: Option<AnyCurve>,
+    error: Option<String>,
+    revision: u64,
+}
+
+impl Built {
+    fn new(entry: &Entry, last_good: Option<AnyCurve>) -> Self {
+        let (curve, error) = match entry.build() {
+            Ok(curve) => (Some(curve), None),
+            Err(error) => (last_good, Some(error.to_string())),
+        };
+        Self { curve, error, revision: next_revision() }
+    }
+}
+
+/// An edit that is still going on, such as a drag. It enters the history when it ends.
+struct OpenEdit {
+    key: Option<Id>,
+    label: String,
+    before: Arc<Document>,
+    current: Option<usize>,
+}
+
+/// A line for the user about what just happened.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+/// The open document. It changes only through [`State::edit`], [`State::edit_merged`], undo and redo.
+pub struct State {
+    document: Arc<Document>,
+    saved: Arc<Document>,
+    dirty: bool,
+    revision: u64,
+    built: Vec<Built>,
+    history: History,
+    open_edit: Option<OpenEdit>,
+    /// The curve whose points are shown and edited.
+    pub current: Option<usize>,
+    /// Indices into the current entry's `points()`.
+    pub selected: BTreeSet<usize>,
+    /// What the mouse can do where it is. Views set it in each frame.
+    pub hint: String,
+    /// The place under the mouse.
+    pub cursor: Option<Point<3>>,
+    pub notice: Option<Notice>,
+}
+
+impl State {
+    /// Builds every curve, so a large document is best opened off the UI thread.
+    pub fn new(document: Document) -> Self {
+        let document = Arc::new(document);
+        Self {
+            saved: Arc::clone(&document),
+            dirty: false,
+            revision: next_revision(),
+            built: document.curves.iter().map(|entry| Built::new(entry, None)).collect(),
+            history: History::default(),
+            open_edit: None,
+            current: document.curves.iter().position(|entry| !entry.hidden),
+            selected: BTreeSet::new(),
+            hint: String::new(),
+            cursor: None,
+            notice: None,
+            document,
+        }
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// The document as it is, for another thread. Later edits don't touch it.
+    pub fn snapshot(&self) -> Arc<Document> {
+        Arc::clone(&self.document)
+    }
+
+    /// Changes whenever the document does.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The last good build of an entry.
+    pub fn curve(&self, index: usize) -> Option<&AnyCurve> {
+        self.built.get(index)?.curve.as_ref()
+    }
+
+    /// Changes when the entry's geometry does, and is never shared with another entry.
+    pub fn curve_revision(&self, index: usize) -> u64 {
+        self.built.get(index).map_or(0, |built| built.revision)
+    }
+
+    /// Why the entry, as it stands, is no curve.
+    pub fn curve_error(&self, index: usize) -> Option<&str> {
+        self.built.get(index)?.error.as_deref()
+    }
+
+    /// The unit of length, or nothing if the document has none.
+    pub fn unit(&self) -> &str {
+        self.document.units.as_deref().unwrap_or_default()
+    }
+
+    /// Changes the document as one step of the history.
+    pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Document)) {
+        self.finish_edit();
+        self.apply(None, label, change);
+        self.finish_edit();
+    }
+
+    /// Changes the document. Edits in a row with one `key` are one step, until [`State::finish_edit`].
+    pub fn edit_merged(&mut self, key: Id, label: &str, change: impl FnOnce(&mut Document)) {
+        if self.open_edit.as_ref().is_some_and(|open| open.key != Some(key)) {
+            self.finish_edit();
+        }
+        self.apply(Some(key), label, change);
+    }
+
+    /// Ends the step that [`State::edit_merged`] began.
+    pub fn finish_edit(&mut self) {
+        if let Some(open) = self.open_edit.take() {
+            self.history.record(open.label, &open.before, open.current, &self.document);
+        }
+    }
+
+    /// Whether a step begun by [`State::edit_merged`] is still going on.
+    pub fn is_editing(&self) -> bool {
+        self.open_edit.is_some()
+    }
+
+    pub fn undo(&mut self) {
+        self.travel(History::undo);
+    }
+
+    pub fn redo(&mut self) {
+        self.travel(History::redo);
+    }
+
+    pub fn undo_label(&self) -> Option<&str> {
+        self.open_edit.as_ref().map(|open| open.label.as_str()).or(self.history.undo_label())
+    }
+
+    pub fn redo_label(&self) -> Option<&str> {
+        self.history.redo_label().filter(|_| self.open_edit.is_none())
+    }
+
+    /// Whether the document differs from the one last opened or saved.
+    pub fn is_dirty(&self) -> bool {
+        self.dirty
+    }
+
+    /// Notes that `saved` is on disk. It may be older than the document, as saving takes time.
+    pub fn mark_saved(&mut self, saved: Arc<Document>) {
+        self.dirty = saved != self.document;
+        self.saved = saved;
+    }
+
+    /// Says in the status bar what was done.
+    pub fn notify(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_error: false });
+    }
+
+    /// Says above the canvas what went wrong.
+    pub fn complain(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_error: true });
+    }
+
+    fn apply(&mut self, key: Option<Id>, label: &str, change: impl FnOnce(&mut Document)) {
+        let (before, current) = (self.snapshot(), self.current);
+        change(Arc::make_mut(&mut self.document));
+        if self.catch_up(&before) && self.open_edit.is_none() {
+            self.open_edit = Some(OpenEdit { key, label: label.to_owned(), before, current });
+        }
+    }
+
+    fn travel(&mut self, step: fn(&mut History, &mut Document, &mut Option<usize>)) {
+        self.finish_edit();
+        let (before, current) = (self.snapshot(), self.current);
+        step(&mut self.history, Arc::make_mut(&mut self.document), &mut self.current);
+        if self.current != current {
+            self.selected.clear();
+        }
+        self.catch_up(&before);
+    }
+
+    /// Brings all that depends on the document up to date. Returns whether it differs from `before`.
+    fn catch_up(&mut self, before: &Document) -> bool {
+        if *before == *self.document {
+            return false;
+        }
+        for splice in splices(&before.curves, &self.document.curves) {
+            if let (1, [entry]) = (splice.count, splice.other.as_slice()) {
+                let (old, built) = (&before.curves[splice.at], &mut self.built[splice.at]);
+                if (old.spatial, &old.definition) != (entry.spatial, &entry.definition) {
+                    *built = Built::new(entry, built.curve.take());
+                }
+            } else {
+                let built = splice.other.iter().map(|entry| Built::new(entry, None));
+                self.built.splice(splice.at..splice.at + splice.count, built);
+            }
+        }
+        let curves = &self.document.curves;
+        self.current = self.current.and_then(|index| Some(index.min(curves.len().checked_sub(1)?)));
+        if !self.selected.is_empty() {
+            let count = self.current.map_or(0, |index| curves[index].points().len());
+            self.selected.retain(|&point| point < count);
+        }
+        self.revision = next_revision();
+        self.dirty = self.saved != self.document;
+        self.notice = None;
+        true
+    }
+}

@@ -1,0 +1,70 @@
+//! The tabs of the editor. Each tool has a folder here and a line in [`all`].
+
+mod divide;
+mod view;
+
+use eframe::egui::{Response, Ui};
+
+pub use view::{ToolOverlay, panel};
+
+use super::canvas::Scene;
+use super::solver::Results;
+use super::state::State;
+use crate::document::{self, Settings};
+use crate::job::{Answer, Task};
+
+/// Every tool, in the order of the tabs.
+pub fn all() -> Vec<Box<dyn Tool>> {
+    vec![Box::new(divide::Divide)]
+}
+
+/// How to draw one curve's answer.
+#[derive(Clone, Copy)]
+pub struct Look {
+    /// Whether it belongs to the current curve.
+    pub current: bool,
+    /// What to multiply its colours by. A stale answer is dimmed.
+    pub opacity: f32,
+}
+
+/// One job's face in the editor.
+///
+/// Whatever changes the result belongs in the document's [`Settings`], so that it is saved, undone and
+/// exported. The tool itself holds only what is on view, and a [`Worker`](super::worker::Worker) for each
+/// chart that needs computing. Just after a change of tabs, an answer may still be another tool's.
+pub trait Tool {
+    fn kind(&self) -> document::Tool;
+
+    /// The tab's label.
+    fn title(&self) -> &'static str;
+
+    /// The tab's tooltip.
+    fn purpose(&self) -> &'static str;
+
+    /// The job that is shown and exported.
+    fn task(&self, settings: &Settings) -> Task;
+
+    /// About how many points a curve's answer has, to judge whether all curves can be solved for the screen.
+    fn points_per_curve(&self, settings: &Settings) -> usize;
+
+    /// The top of the side panel.
+    fn settings(&mut self, ui: &mut Ui, state: &mut State);
+
+    /// The current curve's answer, in the side panel. Errors and waiting are shown for the tool.
+    fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer);
+
+    /// Draws one curve's answer on the canvas.
+    fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look);
+
+    /// Gets the pointer before the canvas does. Returns whether the tool took it.
+    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, _response: &Response, _state: &mut State) -> bool {
+        false
+    }
+
+    fn has_charts(&self) -> bool {
+        false
+    }
+
+    /// Fills the area under the canvas.
+    fn charts(&mut self, _ui: &mut Ui, _state: &mut State, _results: &Results) {}
+}

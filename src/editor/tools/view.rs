@@ -1,0 +1,101 @@
+//! What all tools have in common on screen: waiting, errors, warnings and the dimming of stale results.
+
+use eframe::egui::{Context, Id, Response, Ui};
+
+use super::{Look, Tool};
+use crate::editor::canvas::{Overlay, Scene};
+use crate::editor::commands::Command;
+use crate::editor::solver::Results;
+use crate::editor::state::State;
+use crate::editor::{edit, theme};
+
+const STALE_OPACITY: f32 = 0.35;
+/// The opacity of the results of curves other than the current one.
+const OTHERS_OPACITY: f32 = 0.7;
+/// Dimming takes this many seconds, so that a result that is stale for a frame or two doesn't flicker.
+const FADE_TIME: f32 = 0.25;
+
+fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
+    1.0 - (1.0 - STALE_OPACITY) * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
+}
+
+/// The tool's side panel. Returns what the user asked for in it.
+pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Results) -> Option<Command> {
+    theme::section(ui, "Settings");
+    tool.settings(ui, state);
+    ui.add_space(theme::GAP);
+    ui.separator();
+    theme::section(ui, "Result");
+    if state.current.is_none() {
+        let empty = state.document().curves.is_empty();
+        ui.weak(if empty { "Add a curve, or open a drawing." } else { "Click a curve to see its result." });
+        return None;
+    }
+    let mut command = None;
+    if results.stale && !results.busy {
+        ui.horizontal(|ui| {
+            ui.label("Cancelled.");
+            command = Command::Resume.button(ui).clicked().then_some(Command::Resume);
+        });
+    }
+    ui.scope(|ui| {
+        ui.multiply_opacity(opacity(ui.ctx(), "current", results.stale));
+        let (error, warning) = (ui.visuals().error_fg_color, ui.visuals().warn_fg_color);
+        if let Some(failure) = results.failure {
+            ui.colored_label(error, failure);
+        } else if let Some(curve) = results.current {
+            match &curve.answer {
+                Ok(answer) => tool.result(ui, state, answer),
+                Err(message) => drop(ui.colored_label(error, message)),
+            }
+            for text in &curve.warnings {
+                ui.colored_label(warning, text);
+            }
+        } else if results.busy {
+            ui.label("Working…");
+        }
+    });
+    other_curves(ui, state, results);
+    command
+}
+
+fn other_curves(ui: &mut Ui, state: &mut State, results: &Results) {
+    if results.others_skipped {
+        ui.weak("With this many points, only the current curve's result is drawn. An export has every curve's.");
+    }
+    let mut failed = results.others.iter().filter(|curve| curve.answer.is_err());
+    if let Some(first) = failed.next().filter(|_| !results.others_stale) {
+        let text = match failed.count() {
+            0 => "1 other curve has no result".to_owned(),
+            more => format!("{} other curves have no result", more + 1),
+        };
+        if ui.link(text).on_hover_text("Go to the first of them, to see why").clicked() {
+            edit::choose_curve(state, first.index);
+        }
+    }
+}
+
+/// A tool and its results, as the canvas sees them.
+pub struct ToolOverlay<'a> {
+    pub tool: &'a mut dyn Tool,
+    pub results: &'a Results<'a>,
+}
+
+impl Overlay for ToolOverlay<'_> {
+    fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+        self.tool.interact(ui, scene, response, state)
+    }
+
+    fn paint(&mut self, scene: &Scene, state: &State) {
+        let (context, results) = (scene.painter.ctx(), self.results);
+        let faint = Look { current: false, opacity: OTHERS_OPACITY * opacity(context, "others", results.others_stale) };
+        let full = Look { current: true, opacity: opacity(context, "current", results.stale) };
+        let others = results.others.iter().map(|curve| (curve, faint));
+        for (curve, look) in others.chain(results.current.map(|curve| (curve, full))) {
+            let visible = state.document().curves.get(curve.index).is_some_and(|entry| !entry.hidden);
+            if let (true, Ok(answer)) = (visible, &curve.answer) {
+                self.tool.paint(scene, state, answer, look);
+            }
+        }
+    }
+}
