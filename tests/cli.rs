@@ -225,7 +225,7 @@ fn dev_stdout_is_written_to_rather_than_replaced() {
     assert_eq!(desk.get("log"), format!("earlier\n{}", table.out));
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", feature = "gui"))]
 #[test]
 fn with_no_display_the_program_shows_a_command_that_needs_none() {
     let run = Desk::with(json!([line()])).run("in.json");

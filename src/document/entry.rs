@@ -82,7 +82,6 @@ impl Entry {
     }
 
     /// The same points as [`Self::points`], to move them.
-    #[cfg(any(feature = "gui", test))]
     pub fn points_mut(&mut self) -> Vec<&mut Point<3>> {
         match &mut self.definition {
             Definition::Bezier { points } | Definition::Nurbs { points, .. } | Definition::Series { points, .. } => {
@@ -135,7 +134,6 @@ impl Segment {
         inner.iter().chain(once(to))
     }
 
-    #[cfg(any(feature = "gui", test))]
     fn points_mut(&mut self) -> impl Iterator<Item = &mut Point<3>> {
         let (inner, to): (&mut [Point<3>], _) = match self {
             Self::Line { to } => (&mut [], to),

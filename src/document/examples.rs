@@ -1,6 +1,5 @@
 //! The documents that are built into the program.
 
-#[cfg(any(feature = "gui", test))]
 use super::Document;
 
 macro_rules! examples {
@@ -34,7 +33,6 @@ pub(crate) fn text(name: &str) -> Option<&'static str> {
     EXAMPLES.iter().find(|example| example.0 == name).map(|example| example.2)
 }
 
-#[cfg(any(feature = "gui", test))]
 pub(crate) fn get(name: &str) -> Option<Document> {
     Document::from_json(text(name)?).ok()
 }

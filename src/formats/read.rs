@@ -17,7 +17,6 @@ pub(crate) struct Import {
     /// What was left out or guessed.
     pub warnings: Vec<String>,
     /// Whether it was a Chordline document, which saving may overwrite.
-    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code, reason = "only the editor saves"))]
     pub native: bool,
 }
 
