@@ -1,0 +1,77 @@
+//! Arc length by adaptive Gauss quadrature, and its inverse.
+
+use super::{Shape, Span};
+use crate::numeric::{gauss, roots};
+
+/// The relative error of a length that is asked for without a tolerance.
+pub(super) const FULL_ACCURACY: f64 = 1e-13;
+
+/// A span whose tangents all stay within 60° of its chord cannot turn back.
+const NO_CUSP: f64 = 0.5;
+
+fn speed<const D: usize>(span: &Span<D>) -> impl Fn(f64) -> f64 {
+    |u| span.motion(u)[1].length()
+}
+
+impl<const D: usize> Shape<D> {
+    /// Gives `visit` the span, the range on it and the length of each interval of the quadrature, in order.
+    fn integrate(&self, relative: f64, visit: &mut impl FnMut(usize, [f64; 2], f64)) {
+        for (index, span) in self.spans().iter().enumerate() {
+            if span.degree() == 1 && !span.is_rational() {
+                visit(index, [0.0, 1.0], span.polygon_length());
+                continue;
+            }
+            // A curve of high degree can be several times shorter than its control polygon.
+            let tolerance = relative * span.polygon_length() / span.degree() as f64;
+            let mut from = 0.0;
+            let mut advance = |to: f64| {
+                if to > from {
+                    gauss::adaptive(&speed(span), [from, to], tolerance, &mut |range, length| {
+                        visit(index, range, length)
+                    });
+                    from = to;
+                }
+            };
+            // The speed has a kink at a cusp, which the rule would miss between its last node and the interval's end.
+            if span.straightness() < NO_CUSP {
+                span.slow_points(&mut advance);
+            }
+            advance(1.0);
+        }
+    }
+
+    /// The length, to the given relative error.
+    pub(crate) fn gauss_length(&self, relative: f64) -> f64 {
+        let mut total = 0.0;
+        self.integrate(relative, &mut |_, _, length| total += length);
+        total
+    }
+}
+
+/// A table that turns arc length into the parameter.
+pub(crate) struct ArcLengths<'a, const D: usize> {
+    shape: &'a Shape<D>,
+    /// A span, a range on it, and the arc length at both ends of the range.
+    intervals: Vec<(usize, [f64; 2], [f64; 2])>,
+    pub total: f64,
+}
+
+impl<'a, const D: usize> ArcLengths<'a, D> {
+    pub fn new(shape: &'a Shape<D>) -> Self {
+        let (mut intervals, mut total) = (Vec::new(), 0.0);
+        shape.integrate(FULL_ACCURACY, &mut |span, range, length| {
+            intervals.push((span, range, [total, total + length]));
+            total += length;
+        });
+        Self { shape, intervals, total }
+    }
+
+    /// The parameter at arc length `s` from the start.
+    pub fn parameter(&self, s: f64) -> f64 {
+        let i = self.intervals.partition_point(|interval| interval.2[1] < s).min(self.intervals.len() - 1);
+        let (span, [a, b], [from, to]) = self.intervals[i];
+        let speed = speed(&self.shape.spans()[span]);
+        let missing = |u| (from + gauss::once(&speed, a, u) - s, speed(u));
+        self.shape.parameter(span, roots::bracketed(missing, (a, from - s), (b, to - s), 2.0 * f64::EPSILON * s))
+    }
+}

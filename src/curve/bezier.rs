@@ -1,0 +1,21 @@
+//! Bézier curves.
+
+use super::{CurveError, Shape, Span, wraps_shape};
+use crate::Point;
+
+/// A Bézier curve of any degree up to [`MAX_DEGREE`](super::MAX_DEGREE). Its parameter runs from 0 to 1.
+#[derive(Clone, Debug)]
+pub struct Bezier<const D: usize>(Shape<D>);
+
+wraps_shape!(Bezier);
+
+impl<const D: usize> Bezier<D> {
+    /// Makes the curve with these control points.
+    ///
+    /// # Errors
+    /// If there are too few or too many points, if one is not finite, or if all are equal.
+    pub fn new(points: impl IntoIterator<Item: Into<Point<D>>>) -> Result<Self, CurveError> {
+        let span = Span::new(points.into_iter().map(Into::into).collect(), Vec::new())?;
+        Shape::new(vec![span], vec![0.0, 1.0]).map(Self)
+    }
+}

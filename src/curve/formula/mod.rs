@@ -1,0 +1,78 @@
+//! Curves given by a formula for each coordinate.
+
+mod dual;
+mod fit;
+mod parse;
+
+use std::sync::Arc;
+
+pub(crate) use parse::parameter_names;
+
+use super::{CurveError, Shape, wraps_shape};
+use crate::Point;
+use dual::Program;
+
+const AXES: [char; 3] = ['x', 'y', 'z'];
+
+/// A curve with a formula in `t` for each coordinate.
+///
+/// Formulas know `+ - * / ^`, the constants `pi`, `tau` and `e`, named parameters, and the functions
+/// `sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp ln log log2 log10 sqrt cbrt abs min max
+/// hypot pow`; `log` is the natural logarithm. Derivatives are exact, by the chain rule.
+///
+/// Searches for crossings and for greatest distances use polynomial pieces that are fitted to the formula
+/// once, to about 10⁻¹⁴ of its size, and checked between their nodes. A spike so narrow that it
+/// leaves no trace at any of some 4,000 samples can go unseen.
+///
+/// ```
+/// use chordline::curve::{Curve, Formula};
+///
+/// let helix = Formula::new(["r*cos(t)", "r*sin(t)", "4*t"], [0.0, 2.0], &[("r", 3.0)])?;
+/// assert!((helix.length() - 10.0).abs() < 1e-11);
+/// # Ok::<(), chordline::curve::CurveError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Formula<const D: usize>(Shape<D>);
+
+wraps_shape!(Formula);
+
+impl<const D: usize> Formula<D> {
+    /// Makes the curve over the given range of `t`.
+    ///
+    /// # Errors
+    /// If a formula cannot be read or holds an unknown name, or if it jumps or is not finite somewhere in the range.
+    pub fn new(axes: [&str; D], range: [f64; 2], parameters: &[(&str, f64)]) -> Result<Self, CurveError> {
+        if !(range[0] < range[1] && (range[1] - range[0]).is_finite()) {
+            return Err(CurveError::Range(range[0], range[1]));
+        }
+        let compile =
+            |(text, axis)| parse::compile(text, parameters).map_err(|message| CurveError::Formula { axis, message });
+        let programs = axes.into_iter().zip(AXES).map(compile).collect::<Result<_, _>>()?;
+        let exact = Exact { programs, range, repeats: false };
+        let (spans, breaks) = fit::fit(&exact)?;
+        Shape::with_formula(spans, breaks, Some(exact)).map(Self)
+    }
+}
+
+/// The compiled formulas of one curve.
+#[derive(Clone, Debug)]
+pub(super) struct Exact<const D: usize> {
+    programs: Arc<[Program]>,
+    range: [f64; 2],
+    repeats: bool,
+}
+
+impl<const D: usize> Exact<D> {
+    /// The same formulas, which begin again past the end of their range.
+    pub fn repeating(&self) -> Self {
+        Self { repeats: true, ..self.clone() }
+    }
+
+    /// The point and the first two derivatives at `t`.
+    pub fn jet(&self, t: f64) -> [Point<D>; 3] {
+        let [start, end] = self.range;
+        let t = if self.repeats && t > end { start + (t - start) % (end - start) } else { t };
+        let values: [[f64; 3]; D] = std::array::from_fn(|axis| self.programs[axis].run(t));
+        std::array::from_fn(|order| Point(values.map(|value| value[order])))
+    }
+}

@@ -1,0 +1,128 @@
+//! Lines, arcs and Bézier pieces end to end.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::span::check_weights;
+use super::{CurveError, Shape, Span, wraps_shape};
+use crate::Point;
+
+/// Lines, exact circular and elliptical arcs, and Bézier pieces end to end, with or without corners.
+///
+/// The parameter grows by 1 over each piece. Pieces of no length are left out.
+///
+/// ```
+/// use chordline::curve::{Curve, Path};
+/// use std::f64::consts::PI;
+///
+/// let half_disc = Path::builder([1.0, 0.0]).arc_to([0.0, 1.0], [-1.0, 0.0], PI).close().build()?;
+/// assert!((half_disc.length() - (PI + 2.0)).abs() < 1e-12);
+/// # Ok::<(), chordline::curve::CurveError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Path<const D: usize>(Shape<D>);
+
+wraps_shape!(Path);
+
+impl<const D: usize> Path<D> {
+    /// Begins a path at `start`.
+    pub fn builder(start: impl Into<Point<D>>) -> PathBuilder<D> {
+        let start = start.into();
+        PathBuilder { start, current: start, spans: Vec::new(), breaks: vec![0.0], error: None }
+    }
+}
+
+/// A [`Path`] in the making. A faulty piece is reported by [`build`](Self::build).
+#[derive(Clone, Debug)]
+pub struct PathBuilder<const D: usize> {
+    start: Point<D>,
+    current: Point<D>,
+    spans: Vec<Span<D>>,
+    breaks: Vec<f64>,
+    error: Option<CurveError>,
+}
+
+impl<const D: usize> PathBuilder<D> {
+    /// Adds a straight line.
+    pub fn line_to(&mut self, to: impl Into<Point<D>>) -> &mut Self {
+        self.bezier_to(&[], to)
+    }
+
+    /// Adds a Bézier piece with these inner control points: one for a quadratic, two for a cubic.
+    pub fn bezier_to(&mut self, controls: &[Point<D>], to: impl Into<Point<D>>) -> &mut Self {
+        let span = Span::new([&[self.current], controls, &[to.into()]].concat(), Vec::new());
+        self.add(span.map(|span| vec![span]))
+    }
+
+    /// Adds a rational Bézier piece. `weights` has one entry for each end and each control point, in order.
+    pub fn rational_to(&mut self, controls: &[Point<D>], to: impl Into<Point<D>>, weights: &[f64]) -> &mut Self {
+        let points = [&[self.current], controls, &[to.into()]].concat();
+        let span = check_weights(weights, points.len()).and_then(|()| Span::new(points, weights.to_vec()));
+        self.add(span.map(|span| vec![span]))
+    }
+
+    /// Adds an arc of a circle or an ellipse that spans `sweep` radians and has `via` as its middle.
+    ///
+    /// On an ellipse both are meant in the eccentric angle: that of the circle of which the ellipse is an
+    /// affine image. An affine map of the three points is therefore the same map of the arc.
+    /// The sweep is positive and under a full turn, so a whole ellipse takes two arcs.
+    pub fn arc_to(&mut self, via: impl Into<Point<D>>, to: impl Into<Point<D>>, sweep: f64) -> &mut Self {
+        self.add(arc_spans([self.current, via.into(), to.into()], sweep))
+    }
+
+    /// Adds a line back to the start, unless the path is there already.
+    pub fn close(&mut self) -> &mut Self {
+        self.line_to(self.start)
+    }
+
+    /// Makes the path.
+    ///
+    /// # Errors
+    /// The fault of the first faulty piece, or [`CurveError::NoLength`].
+    pub fn build(&self) -> Result<Path<D>, CurveError> {
+        match &self.error {
+            Some(error) => Err(error.clone()),
+            None => Shape::new(self.spans.clone(), self.breaks.clone()).map(Path),
+        }
+    }
+
+    fn add(&mut self, piece: Result<Vec<Span<D>>, CurveError>) -> &mut Self {
+        match piece {
+            Err(error) => self.error = self.error.take().or(Some(error)),
+            Ok(spans) if spans.iter().flat_map(|span| &span.points).all(|point| *point == self.current) => {}
+            Ok(spans) => {
+                let (start, count) = (self.breaks[self.spans.len()], spans.len());
+                self.breaks.extend((1..=count).map(|i| start + i as f64 / count as f64));
+                self.current = spans[count - 1].ends()[1];
+                self.spans.extend(spans);
+            }
+        }
+        self
+    }
+}
+
+/// An arc as rational quadratics of at most a quarter turn each.
+fn arc_spans<const D: usize>([from, via, to]: [Point<D>; 3], sweep: f64) -> Result<Vec<Span<D>>, CurveError> {
+    if !(sweep > 0.0 && sweep < TAU) {
+        return Err(CurveError::Sweep(sweep));
+    }
+    let half = sweep / 2.0;
+    let (rise, reach) = (via - from.lerp(to, 0.5), (to - from) / 2.0);
+    // 1 − cos is written with a sine, which keeps its digits on a nearly straight arc.
+    let at = |angle: f64| {
+        via - rise * ((angle / 2.0).sin() / (half / 2.0).sin()).powi(2) + reach * (angle.sin() / half.sin())
+    };
+    // The margin keeps a quarter turn that was rounded upward in one span.
+    let count = (sweep / FRAC_PI_2 - 1e-9).ceil().max(1.0) as usize;
+    let step = sweep / count as f64;
+    let node = |i: usize| match i {
+        0 => from,
+        _ if i == count => to,
+        _ => at(step * i as f64 - half),
+    };
+    let weight = (step / 2.0).cos();
+    let span = |i: usize| {
+        let (start, middle, end) = (node(i), at(step * (i as f64 + 0.5) - half), node(i + 1));
+        Span::new(vec![start, middle + (middle - start.lerp(end, 0.5)) / weight, end], vec![1.0, weight, 1.0])
+    };
+    (0..count).map(span).collect()
+}

@@ -1,0 +1,91 @@
+//! The linear system of one Newton step: bidiagonal with one dense column, solved in linear time.
+//!
+//! Chord k gives the row −nearₖ·xₖ + farₖ·xₖ₊₁ − ρ = −excessₖ, where xₖ is the move of point k along the curve,
+//! x₀ = 0, and ρ is the change of the chord. With the last point free there is one unknown more than rows.
+
+/// The carried row stays the pivot unless it is smaller than this share of the other, so that a
+/// smooth curve, on which the two are nearly equal, swaps no rows.
+const PIVOT: f64 = 0.9;
+
+/// Entries are cosines, so one below this is zero to rounding, and its unknown is left where it is.
+const SINGULAR: f64 = 1e-11;
+
+/// One chord: its length, and how fast that changes as its near and its far end move forward.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Link {
+    pub length: f64,
+    pub near: f64,
+    pub far: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Elimination {
+    /// For each inner point, xₖ = constant + next · xₖ₊₁ + radius · ρ, as [constant, next, radius].
+    rows: Vec<[f64; 3]>,
+    /// What is left: α·xₙ + β·ρ = γ.
+    last: [f64; 3],
+    /// The sign of the determinant that was divided out.
+    sign: f64,
+}
+
+impl Elimination {
+    /// Eliminates the inner points from the system that makes every link `chord` long.
+    pub fn factor(&mut self, links: &[Link], chord: f64) {
+        self.rows.clear();
+        self.sign = 1.0;
+        let mut carried = [links[0].far, -1.0, chord - links[0].length];
+        self.rows.extend(links[1..].iter().map(|link| {
+            let ([alpha, beta, gamma], missing) = (carried, chord - link.length);
+            if alpha.abs() >= PIVOT * link.near.abs() {
+                let inverse = if alpha.abs() > SINGULAR { 1.0 / alpha } else { 0.0 };
+                let factor = link.near * inverse;
+                self.sign *= alpha.signum();
+                carried = [link.far, factor * beta - 1.0, missing + factor * gamma];
+                [gamma * inverse, 0.0, -beta * inverse]
+            } else {
+                let inverse = if link.near.abs() > SINGULAR { 1.0 / link.near } else { 0.0 };
+                let factor = alpha * inverse;
+                self.sign *= link.near.signum();
+                carried = [factor * link.far, beta - factor, gamma + factor * missing];
+                [-missing * inverse, link.far * inverse, -inverse]
+            }
+        }));
+        self.last = carried;
+    }
+
+    /// Fills in the moves of all points from that of the last and the change of the chord.
+    fn substitute(&self, constants: f64, [last, radius]: [f64; 2], moves: &mut Vec<f64>) {
+        moves.resize(self.rows.len() + 2, 0.0);
+        (moves[0], moves[self.rows.len() + 1]) = (0.0, last);
+        let mut next = last;
+        for (slot, row) in moves[1..].iter_mut().zip(&self.rows).rev() {
+            next = (constants * row[0] + row[2] * radius) + row[1] * next;
+            *slot = next;
+        }
+    }
+
+    /// The Newton step that leaves point `held` where it is.
+    pub fn step(&self, held: usize, moves: &mut Vec<f64>) {
+        let [alpha, beta, gamma] = self.last;
+        if held == self.rows.len() + 1 {
+            let radius = if beta.abs() > SINGULAR * held as f64 { gamma / beta } else { 0.0 };
+            return self.substitute(1.0, [0.0, radius], moves);
+        }
+        let scale = gamma / (alpha * alpha + beta * beta);
+        self.substitute(1.0, [alpha * scale, beta * scale], moves);
+        let tangent = self.tangent();
+        let share = moves[held] / tangent[held];
+        moves.iter_mut().zip(tangent).for_each(|(slot, along)| *slot -= share * along);
+    }
+
+    /// The moves that keep the chords equal when the last point is free, the largest of them 1.
+    ///
+    /// Taking the sign from the determinant keeps one sense of travel through folds and past corners.
+    pub fn tangent(&self) -> Vec<f64> {
+        let mut moves = Vec::new();
+        self.substitute(0.0, [-self.last[1], self.last[0]], &mut moves);
+        let scale = self.sign / moves.iter().fold(f64::MIN_POSITIVE, |largest, value| value.abs().max(largest));
+        moves.iter_mut().for_each(|value| *value *= scale);
+        moves
+    }
+}

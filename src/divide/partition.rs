@@ -1,0 +1,97 @@
+//! The result of dividing, and the check that every result passes.
+
+use super::{DivideError, MAX_CHORDS};
+use crate::Point;
+use crate::curve::{Curve, Gauge, Shape};
+
+/// By default, chords agree to this share of their length, with a margin under the promised 10⁻⁹.
+pub(super) const AGREEMENT: f64 = 0.9e-9;
+
+/// A chord's length is off by at most this many roundings: those of two points and of their parameters.
+pub(super) const ROUNDINGS: f64 = 16.0;
+
+/// Points on a curve, in order from its start.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Partition<const D: usize> {
+    /// The mean length of the chords.
+    pub chord: f64,
+    /// The parameter of each point, rising.
+    pub t: Vec<f64>,
+    /// The points: one more than the chords. On a closed curve divided from end to end, the last repeats the first.
+    pub points: Vec<Point<D>>,
+    /// After [`step_by_chord`](super::step_by_chord), the distance from the last point to the end of the curve.
+    pub remainder: Option<f64>,
+}
+
+/// The partitions that a search found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Partitions<const D: usize> {
+    /// At least one partition, longest chord first.
+    pub list: Vec<Partition<D>>,
+    /// Whether the search ran to its end, so that there are no others.
+    pub complete: bool,
+    /// Whether there are infinitely many partitions, of which the list holds one.
+    pub infinite: bool,
+    /// Newton steps, or evaluations of the residual in Frolov's two methods.
+    pub iterations: usize,
+    /// What found them, in words.
+    pub(crate) solver: &'static str,
+}
+
+impl<const D: usize> Partition<D> {
+    /// The greatest distance of `curve`, which must be the one that was divided, from the chord that spans it.
+    pub fn deviation(&self, curve: &impl Curve<D>) -> f64 {
+        let mut gauge = Gauge::new(curve.shape());
+        self.t.windows(2).fold(0.0, |worst, pair| gauge.deviation([pair[0], pair[1]], worst))
+    }
+
+    /// The points at `t`, whatever their chords.
+    pub(super) fn at(shape: &Shape<D>, t: Vec<f64>) -> Self {
+        Self::measured(shape, t).0
+    }
+
+    /// The points at `t`, if they are in order and their chords agree.
+    pub(super) fn checked(shape: &Shape<D>, t: Vec<f64>, tolerance: Option<f64>) -> Option<Self> {
+        let (partition, [shortest, longest], grain) = Self::measured(shape, t);
+        let allowed = tolerance.unwrap_or(AGREEMENT * shortest + ROUNDINGS * (shape.rounding() + grain));
+        let in_order = partition.t.windows(2).all(|pair| pair[0] < pair[1]);
+        (in_order && shortest > ROUNDINGS * shape.rounding() && longest - shortest <= allowed).then_some(partition)
+    }
+
+    /// Also gives the shortest and longest chord, and the most that a rounding of `t` moves a point.
+    fn measured(shape: &Shape<D>, t: Vec<f64>) -> (Self, [f64; 2], f64) {
+        let mut squared_speed = 0.0;
+        let place = |t: &f64| {
+            let [point, velocity] = shape.motion(*t);
+            squared_speed = velocity.dot(velocity).max(squared_speed);
+            shape.placed(point)
+        };
+        let points: Vec<Point<D>> = t.iter().map(place).collect();
+        let (mut shortest, mut longest, mut excess) = (f64::MAX, 0.0, 0.0);
+        let first = points[0].distance(points[1]);
+        for chord in points.windows(2).map(|pair| pair[0].distance(pair[1])) {
+            (shortest, longest, excess) = (chord.min(shortest), chord.max(longest), excess + (chord - first));
+        }
+        let chord = first + excess / (points.len() - 1) as f64;
+        (Self { chord, t, points, remainder: None }, [shortest, longest], grain(shape, squared_speed.sqrt()))
+    }
+}
+
+/// How far one rounding of the parameter moves a point that travels at `speed`.
+pub(super) fn grain<const D: usize>(shape: &Shape<D>, speed: f64) -> f64 {
+    let [start, end] = shape.domain();
+    // The cap keeps a vertical tangent of a formula, where the speed has no bound, from excusing anything.
+    (f64::EPSILON * start.abs().max(end.abs()) * speed).min(1e-7 * shape.size())
+}
+
+/// Refuses a number of chords that is out of range.
+pub(super) fn check_count<const D: usize>(shape: &Shape<D>, count: usize) -> Result<(), DivideError> {
+    match count {
+        0 => Err(DivideError::NoChords),
+        _ if count > MAX_CHORDS => Err(DivideError::TooManyChords),
+        _ if shape.size() < count as f64 * 4.0 * ROUNDINGS * shape.rounding() => Err(DivideError::TooFine),
+        _ => Ok(()),
+    }
+}

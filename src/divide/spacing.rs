@@ -1,0 +1,110 @@
+//! Other ways to space points: a given chord, equal arcs, and equal steps of the parameter.
+
+use super::crossings::{Way, walk};
+use super::partition::{AGREEMENT, ROUNDINGS, check_count};
+use super::{DivideError, DivideOptions, MAX_CHORDS, Partition};
+use crate::curve::{ArcLengths, Curve};
+
+/// Steps between looks at the cancel flag.
+const BATCH: usize = 4096;
+
+/// Steps from the start of `curve` by chords of the given length, each to the nearest crossing, as far as they fit.
+///
+/// ```
+/// use chordline::curve::Bezier;
+/// use chordline::divide::{DivideOptions, step_by_chord};
+///
+/// let line = Bezier::new([[0.0, 0.0], [10.0, 0.0]])?;
+/// let links = step_by_chord(&line, 3.0, &DivideOptions::default())?;
+/// assert_eq!((links.points.len(), links.remainder.map(f64::round)), (4, Some(1.0)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the chord is not positive, does not fit once, or would fit more than [`MAX_CHORDS`] times.
+pub fn step_by_chord<const D: usize>(
+    curve: &impl Curve<D>,
+    chord: f64,
+    options: &DivideOptions,
+) -> Result<Partition<D>, DivideError> {
+    if !(chord > 0.0 && chord.is_finite()) {
+        return Err(DivideError::Radius(chord));
+    }
+    let (shape, [start, end]) = (curve.shape(), curve.domain());
+    let expected = shape.length() / chord;
+    check_count(shape, (expected.min(2.0 * MAX_CHORDS as f64) as usize).max(1))?;
+    let mut t = vec![start];
+    loop {
+        options.proceed()?;
+        options.control.report(t.len() as f64 / expected);
+        let steps = walk(shape, t[t.len() - 1], chord, Way::Forward, BATCH);
+        t.extend(&steps[1..]);
+        if steps.len() <= BATCH {
+            break;
+        }
+    }
+    // A chord that fits a whole number of times can miss the end by the roundings of all its steps.
+    let (last, slack) = (t.len() - 1, 0.5 * (AGREEMENT * chord + ROUNDINGS * shape.rounding()));
+    let left = shape.local(t[last]).distance(shape.local(end));
+    if (left - chord).abs() <= slack {
+        t.push(end);
+    } else if left <= slack && last > 0 && end - t[last] < 0.01 * (t[last] - t[last - 1]) {
+        t[last] = end;
+    }
+    if t.len() == 1 {
+        return Err(DivideError::ChordTooLong(chord));
+    }
+    let remainder = Some(shape.local(t[t.len() - 1]).distance(shape.local(end)));
+    let partition = Partition::checked(shape, t, options.tolerance).ok_or(DivideError::TooFine)?;
+    Ok(Partition { chord, remainder, ..partition })
+}
+
+/// Divides `curve` into `count` arcs of equal length. Their chords differ where the curvature does.
+///
+/// # Errors
+/// If `count` is zero or above [`MAX_CHORDS`].
+pub fn equal_arcs<const D: usize>(
+    curve: &impl Curve<D>,
+    count: usize,
+    options: &DivideOptions,
+) -> Result<Partition<D>, DivideError> {
+    let lengths = ArcLengths::new(curve.shape());
+    spaced(curve, count, options, |share| lengths.parameter(share * lengths.total))
+}
+
+/// Divides `curve` at `count` equal steps of its parameter.
+///
+/// # Errors
+/// If `count` is zero or above [`MAX_CHORDS`].
+pub fn equal_parameters<const D: usize>(
+    curve: &impl Curve<D>,
+    count: usize,
+    options: &DivideOptions,
+) -> Result<Partition<D>, DivideError> {
+    let [start, end] = curve.domain();
+    spaced(curve, count, options, |share| start + (end - start) * share)
+}
+
+fn spaced<const D: usize>(
+    curve: &impl Curve<D>,
+    count: usize,
+    options: &DivideOptions,
+    parameter: impl Fn(f64) -> f64,
+) -> Result<Partition<D>, DivideError> {
+    check_count(curve.shape(), count)?;
+    let [start, end] = curve.domain();
+    let mut t = Vec::with_capacity(count + 1);
+    t.push(start);
+    for k in 1..count {
+        if k % BATCH == 0 {
+            options.proceed()?;
+            options.control.report(k as f64 / count as f64);
+        }
+        t.push(parameter(k as f64 / count as f64));
+    }
+    t.push(end);
+    if t.windows(2).any(|pair| pair[0] >= pair[1]) {
+        return Err(DivideError::TooFine);
+    }
+    Ok(Partition::at(curve.shape(), t))
+}

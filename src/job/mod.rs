@@ -1,0 +1,144 @@
+//! The one door to the engine for the editor and the command line: a request goes in, and an outcome comes out.
+
+mod divide;
+mod info;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+pub(crate) use divide::{Division, Solution};
+pub(crate) use info::Info;
+
+use crate::Control;
+use crate::curve::AnyCurve;
+use crate::document::{DivideSettings, Document, Entry, Page};
+
+/// The most points in the outcome for all curves together, which keeps it under about a gigabyte.
+const MAX_POINTS: usize = 25_000_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Task {
+    Info,
+    Divide(DivideSettings),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// An answer to show while the mouse is down, started from the previous one.
+    Quick,
+    /// The answer that is exported.
+    Thorough,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Request {
+    pub task: Task,
+    /// Indices into the document's curves; `None` for all.
+    pub curves: Option<Vec<usize>>,
+    pub effort: Effort,
+    pub previous: Option<Arc<Outcome>>,
+    /// Whether to measure how far each partition is from its curve.
+    pub deviations: bool,
+}
+
+impl Request {
+    pub fn new(task: Task) -> Self {
+        Self { task, curves: None, effort: Effort::Thorough, previous: None, deviations: false }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    pub units: Option<String>,
+    pub page: Option<Page>,
+    pub curves: Vec<CurveOutcome>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct CurveOutcome {
+    /// The curve's place in the document.
+    pub index: usize,
+    pub name: String,
+    pub dimension: usize,
+    pub closed: bool,
+    pub warnings: Vec<String>,
+    pub answer: Result<Answer, String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Answer {
+    Info(Info),
+    Divide(Division),
+}
+
+impl Answer {
+    fn points(&self) -> usize {
+        match self {
+            Self::Info(info) => info.points.len(),
+            Self::Divide(division) => division.solutions.iter().map(|solution| solution.points.len()).sum(),
+        }
+    }
+}
+
+/// What a task has to work with on one curve.
+struct Work<'a> {
+    entry: &'a Entry,
+    curve: &'a AnyCurve,
+    request: &'a Request,
+    /// The previous answer for this curve.
+    previous: Option<&'a Answer>,
+    control: Control,
+    warnings: &'a mut Vec<String>,
+}
+
+/// Runs the task on each curve. One curve's failure, even a panic, is its own answer and leaves the others alone.
+pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> Outcome {
+    let all = 0..document.curves.len();
+    let indices: Vec<usize> = match &request.curves {
+        Some(indices) => indices.iter().copied().filter(|index| all.contains(index)).collect(),
+        None => all.collect(),
+    };
+    let (done, points) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let too_many = || points.load(Ordering::Relaxed) > MAX_POINTS;
+    let one = |index: &usize| {
+        let part = if indices.len() == 1 { control.clone() } else { control.part() };
+        let outcome = run_curve(document, *index, request, part, too_many());
+        points.fetch_add(outcome.answer.as_ref().map_or(0, Answer::points), Ordering::Relaxed);
+        control.report((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / indices.len() as f64);
+        outcome
+    };
+    let mut curves: Vec<CurveOutcome> =
+        if indices.len() == 1 { indices.iter().map(one).collect() } else { indices.par_iter().map(one).collect() };
+    // Which curves finish first depends on the threads, so all are refused alike.
+    if too_many() {
+        let message = format!("the curves together are past the limit of {MAX_POINTS} points: take one at a time");
+        curves.iter_mut().for_each(|curve| curve.answer = Err(message.clone()));
+    }
+    Outcome { units: document.units.clone(), page: document.page, curves }
+}
+
+fn run_curve(document: &Document, index: usize, request: &Request, control: Control, skip: bool) -> CurveOutcome {
+    let entry = &document.curves[index];
+    let (mut dimension, mut closed, mut warnings) = (if entry.spatial { 3 } else { 2 }, false, Vec::new());
+    let previous = request.previous.as_ref().and_then(|outcome| {
+        let at_index = outcome.curves.get(index).filter(|curve| curve.index == index);
+        at_index.or_else(|| outcome.curves.iter().find(|curve| curve.index == index))?.answer.as_ref().ok()
+    });
+    let answer = catch_unwind(AssertUnwindSafe(|| {
+        if skip || control.is_cancelled() {
+            return Err("cancelled".to_owned());
+        }
+        let curve = entry.build().map_err(|error| error.to_string())?;
+        (dimension, closed) = (curve.dimension(), curve.is_closed());
+        let work = Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings };
+        match &request.task {
+            Task::Info => Ok(Answer::Info(info::run(&work))),
+            Task::Divide(settings) => divide::run(work, settings).map(Answer::Divide),
+        }
+    }));
+    let answer = answer.unwrap_or_else(|_| Err("an internal fault stopped the work on this curve".to_owned()));
+    CurveOutcome { index, name: document.name_of(index), dimension, closed, warnings, answer }
+}

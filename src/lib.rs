@@ -1,0 +1,44 @@
+//! Jobs on curves in the plane and in space, each checked before its result is returned.
+//!
+//! - [`curve`] makes the curves: Béziers, NURBS, paths with exact arcs, and formulas.
+//! - [`divide`] cuts one into equal chords.
+//!
+//! ```
+//! use chordline::curve::Formula;
+//! use chordline::divide::{DivideOptions, equal_chords};
+//!
+//! let circle = Formula::new(["10*cos(t)", "10*sin(t)"], [0.0, std::f64::consts::TAU], &[])?;
+//! let hexagon = equal_chords(&circle, 6, &DivideOptions::default())?;
+//! assert!((hexagon.chord - 10.0).abs() < 1e-9);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The default feature `gui` is the editor. Turn it off to use the library without any crate for windows.
+
+// Without the editor, what only it asks of the engine goes unused.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod cli;
+mod control;
+pub mod curve;
+pub mod divide;
+mod document;
+#[cfg(feature = "gui")]
+mod editor;
+mod formats;
+mod job;
+mod numeric;
+mod point;
+
+pub use control::Control;
+pub use point::Point;
+
+/// The `chordline` program. It is not part of the library's interface.
+#[doc(hidden)]
+pub fn main() -> std::process::ExitCode {
+    #[cfg(feature = "gui")]
+    let open_editor = editor::run;
+    #[cfg(not(feature = "gui"))]
+    let open_editor = |_| Err("this build has no editor: run `chordline --help` for the commands".to_owned());
+    cli::run(open_editor)
+}

@@ -1,0 +1,7 @@
+//! Numerical tools that know nothing of curves.
+
+pub(crate) mod bernstein;
+pub(crate) mod chebyshev;
+pub(crate) mod gauss;
+pub(crate) mod minimise;
+pub(crate) mod roots;

@@ -1,0 +1,50 @@
+//! The root of a function inside a bracket.
+
+/// More steps than halving needs to exhaust the digits of a bracket.
+const MAX_STEPS: usize = 100;
+
+/// Finds the root between `a` and `b`, each a place and the value there, of opposite signs.
+///
+/// `function` gives the value and the slope. This is Newton's method, which halves the bracket
+/// whenever a step would leave it or gains too little. It stops at a value within `noise` of zero.
+pub(crate) fn bracketed(mut function: impl FnMut(f64) -> (f64, f64), a: (f64, f64), b: (f64, f64), noise: f64) -> f64 {
+    let (mut below, mut above) = if a.1 < b.1 { (a.0, b.0) } else { (b.0, a.0) };
+    let mut x = if a.1 == b.1 { a.0 } else { a.0 + (b.0 - a.0) * (a.1 / (a.1 - b.1)).clamp(0.0, 1.0) };
+    let mut last_step = 2.0 * (b.0 - a.0).abs();
+    for _ in 0..MAX_STEPS {
+        let (value, slope) = function(x);
+        if value.abs() <= noise {
+            break;
+        }
+        if value < 0.0 {
+            below = x;
+        } else {
+            above = x;
+        }
+        let newton = x - value / slope;
+        if (newton - x).abs() <= f64::EPSILON * x.abs() {
+            break;
+        }
+        let inside = (newton - below) * (newton - above) < 0.0 && (newton - x).abs() < 0.7 * last_step;
+        let next = if inside { newton } else { below.midpoint(above) };
+        if next == below || next == above {
+            break;
+        }
+        last_step = if inside { (next - x).abs() } else { (above - below).abs() };
+        x = next;
+    }
+    x
+}
+
+#[cfg(test)]
+mod tests {
+    use super::bracketed;
+
+    #[test]
+    fn a_root_is_found_to_the_last_digit_even_with_a_useless_slope() {
+        for slope in [|x: f64| 2.0 * x, |_| 0.0, |_| f64::NAN] {
+            let root = bracketed(|x| (x * x - 2.0, slope(x)), (3.0, 7.0), (0.0, -2.0), 0.0);
+            assert!((root - 2f64.sqrt()).abs() < 1e-15);
+        }
+    }
+}

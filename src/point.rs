@@ -1,0 +1,188 @@
+//! A point, or a vector, in the plane or in space.
+
+use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
+
+/// A point or a vector with `D` coordinates.
+///
+/// ```
+/// use chordline::Point;
+///
+/// let corner = Point([3.0, 4.0]);
+/// assert_eq!(corner.distance(Point::ZERO), 5.0);
+/// assert_eq!((corner * 2.0)[1], 8.0);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point<const D: usize>(pub [f64; D]);
+
+impl<const D: usize> Point<D> {
+    /// The origin.
+    pub const ZERO: Self = Self([0.0; D]);
+
+    /// The dot product.
+    #[inline]
+    pub fn dot(self, other: Self) -> f64 {
+        (1..D).fold(self[0] * other[0], |sum, axis| sum + self[axis] * other[axis])
+    }
+
+    /// The distance from the origin.
+    #[inline]
+    pub fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    /// The distance from `other`.
+    #[inline]
+    pub fn distance(self, other: Self) -> f64 {
+        (self - other).length()
+    }
+
+    /// The point that lies `share` of the way from this one to `other`.
+    #[inline]
+    pub fn lerp(self, other: Self, share: f64) -> Self {
+        self + (other - self) * share
+    }
+
+    /// Whether no coordinate is infinite or NaN.
+    pub fn is_finite(self) -> bool {
+        self.0.iter().all(|value| value.is_finite())
+    }
+
+    /// The same point with coordinates dropped, or with zeros added.
+    #[inline]
+    pub(crate) fn resized<const E: usize>(self) -> Point<E> {
+        Point(std::array::from_fn(|axis| if axis < D { self[axis] } else { 0.0 }))
+    }
+
+    /// The largest coordinate, without its sign.
+    pub(crate) fn magnitude(self) -> f64 {
+        self.0.iter().fold(0.0, |largest, value| value.abs().max(largest))
+    }
+
+    /// The vector of length 1 in the same direction, or zero if there is no direction.
+    #[inline]
+    pub(crate) fn unit(self) -> Self {
+        let length = self.length();
+        if length > 0.0 { self / length } else { Self::ZERO }
+    }
+
+    /// The length of the cross product: the area that the two vectors span.
+    #[inline]
+    pub(crate) fn area(self, other: Self) -> f64 {
+        let minor = |i: usize, j: usize| self[i] * other[j] - self[j] * other[i];
+        if D == 2 {
+            return minor(0, 1).abs();
+        }
+        (0..D).flat_map(|j| (0..j).map(move |i| minor(i, j).powi(2))).sum::<f64>().sqrt()
+    }
+
+    /// The distance from the nearest point of the segment between `from` and `to`.
+    #[inline]
+    pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
+        let (chord, offset) = (to - from, self - from);
+        let squared = chord.dot(chord);
+        let share = if squared > 0.0 { (offset.dot(chord) / squared).clamp(0.0, 1.0) } else { 0.0 };
+        (offset - chord * share).length()
+    }
+
+    /// Combines two points coordinate by coordinate.
+    #[inline]
+    pub(crate) fn zip(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
+        let mut result = self;
+        for axis in 0..D {
+            result[axis] = combine(self[axis], other[axis]);
+        }
+        result
+    }
+}
+
+impl<const D: usize> Default for Point<D> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<const D: usize> From<[f64; D]> for Point<D> {
+    fn from(coordinates: [f64; D]) -> Self {
+        Self(coordinates)
+    }
+}
+
+impl<const D: usize> From<Point<D>> for [f64; D] {
+    fn from(point: Point<D>) -> Self {
+        point.0
+    }
+}
+
+impl<const D: usize> Index<usize> for Point<D> {
+    type Output = f64;
+
+    #[inline]
+    fn index(&self, axis: usize) -> &f64 {
+        &self.0[axis]
+    }
+}
+
+impl<const D: usize> IndexMut<usize> for Point<D> {
+    #[inline]
+    fn index_mut(&mut self, axis: usize) -> &mut f64 {
+        &mut self.0[axis]
+    }
+}
+
+impl<const D: usize> Add for Point<D> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self.zip(other, |a, b| a + b)
+    }
+}
+
+impl<const D: usize> AddAssign for Point<D> {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl<const D: usize> Sub for Point<D> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, |a, b| a - b)
+    }
+}
+
+impl<const D: usize> Mul<f64> for Point<D> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        self.zip(self, |value, _| value * factor)
+    }
+}
+
+impl<const D: usize> Div<f64> for Point<D> {
+    type Output = Self;
+
+    #[inline]
+    fn div(self, divisor: f64) -> Self {
+        self.zip(self, |value, _| value / divisor)
+    }
+}
+
+impl<const D: usize> Neg for Point<D> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        self * -1.0
+    }
+}
+
+impl<const D: usize> serde::Serialize for Point<D> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.as_slice().serialize(serializer)
+    }
+}
