@@ -29,7 +29,7 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    const fn new(limit: usize, what: &'static str) -> Self {
+    pub const fn new(limit: usize, what: &'static str) -> Self {
         Self { spent: 0, limit, what }
     }
 

@@ -225,3 +225,20 @@ impl simplecss::Element for Subject<'_, '_> {
         class == PseudoClass::FirstChild && self.prev_sibling_element().is_none()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_selector_that_backtracks_without_end_stops_at_the_limit() {
+        let (rule, open, close) = ("g ".repeat(30), "<g>".repeat(60), "</g>".repeat(60));
+        let text = format!("<svg><style>a {rule}{{display:none}}</style>{open}{close}</svg>");
+        let outcome = xml::with_root(&text, |root| {
+            let styles = Styles::of(root, &mut Omissions::default());
+            styles.steps.set(Budget::new(100_000, "steps"));
+            styles.style(root.descendants().next_back().unwrap()).map(drop)
+        });
+        assert!(outcome.unwrap_err().message.contains("limit of 100000 steps"));
+    }
+}

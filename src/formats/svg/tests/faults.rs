@@ -80,12 +80,6 @@ fn entities_that_expand_without_measure_are_refused() {
 }
 
 #[test]
-fn a_selector_that_backtracks_without_end_is_refused() {
-    let body = format!("<style>a {}{{display:none}}</style>{}{}", "g ".repeat(30), "<g>".repeat(60), "</g>".repeat(60));
-    assert!(refusal(&page(&body)).contains("style sheet"));
-}
-
-#[test]
 fn damaged_drawings_give_finite_curves_or_an_error() {
     let sample = page(
         r##"<style>.a{transform:rotate(3deg)}/*é*/</style><g id="é" class="a"><rect width="1e1" height="5%" rx="1"/>
