@@ -141,15 +141,15 @@ impl Canvas {
                 scene.outline(outline, curve, curve.domain(), stroke);
             }
         };
-        if let Target::Curve { index, .. } = hovered {
-            paint(index, Stroke::new(3.0 * theme::THICK_LINE, scene.palette.selection.gamma_multiply(0.35)));
-        }
         for (index, _) in self.outlines.iter().filter(|(index, _)| Some(*index) != state.current) {
             paint(index, Stroke::new(theme::LINE, scene.palette.other_curve));
         }
         handles::paint_polygon(scene, &self.skeleton);
         if let Some(index) = state.current {
             paint(index, Stroke::new(theme::THICK_LINE, scene.palette.curve));
+        }
+        if let Target::Curve { index, .. } = hovered {
+            paint(index, Stroke::new(theme::THICK_LINE, scene.palette.selection));
         }
     }
 

@@ -153,7 +153,7 @@ impl View {
         let offset = position - self.rect.center();
         let before = self.shift(offset);
         self.set_scale(self.scale * factor);
-        self.centre = self.centre + (before - self.shift(offset));
+        self.centre += before - self.shift(offset);
     }
 
     /// Shows all of `points`, or the neighbourhood of the origin if there are none.

@@ -43,7 +43,7 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
         (memory.skeleton, memory.revision) = (Arc::new(Skeleton::of(entry)), revision);
     }
     let count = memory.skeleton.points.len();
-    let (summary, dimension) = (summary(entry, count), if entry.spatial { 3 } else { 2 });
+    let (summary, dimension) = (summary(entry, &memory.skeleton), if entry.spatial { 3 } else { 2 });
 
     title_row(ui, "Points", |ui| buttons(ui, state, count));
     ui.add(Label::new(RichText::new(summary).weak()).truncate());
@@ -76,13 +76,15 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     ui.data_mut(|data| data.insert_temp(id, memory));
 }
 
-fn summary(entry: &Entry, count: usize) -> String {
+fn summary(entry: &Entry, skeleton: &Skeleton) -> String {
+    let count = skeleton.points.len();
     let closed = |closed: &bool| if *closed { ", closed" } else { "" };
     match &entry.definition {
         Definition::Bezier { .. } => format!("Bézier of degree {}", count.saturating_sub(1)),
         Definition::Nurbs { degree, .. } => format!("NURBS of degree {degree}, {count} points"),
         Definition::Path { segments, closed: flag, .. } => {
-            format!("Path of {} piece{}{}", segments.len(), if segments.len() == 1 { "" } else { "s" }, closed(flag))
+            let pieces = segments.len() + usize::from(*flag && skeleton.overlap == 0);
+            format!("Path of {pieces} piece{}{}", if pieces == 1 { "" } else { "s" }, closed(flag))
         }
         Definition::Series { closed: flag, .. } => format!("Series of {count} points{}", closed(flag)),
         Definition::Formula { .. } => String::new(),
