@@ -25,7 +25,7 @@ pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>>
 pub(super) fn rules(mut sheet: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {
         let (head, rest) = sheet.split_at(find(sheet, b"{;")?);
-        let end = if rest.starts_with('{') { find(&rest[1..], b"}").map_or(rest.len(), |at| at + 1) } else { 0 };
+        let end = rest.strip_prefix('{').map_or(0, |block| find(block, b"}").map_or(rest.len(), |at| at + 1));
         sheet = rest.get(end + 1..).unwrap_or("");
         Some((trim(head), rest.get(1..end).unwrap_or("")))
     })
