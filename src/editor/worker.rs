@@ -98,17 +98,22 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
         self.context.request_repaint_after(PROGRESS_INTERVAL);
     }
 
-    /// Takes in what the thread has sent.
+    /// Takes in what the thread has sent, and keeps frames coming while there is progress to show.
     pub fn poll(&mut self) {
+        self.receive();
+        if self.running.is_some() {
+            self.context.request_repaint_after(PROGRESS_INTERVAL);
+        }
+    }
+
+    /// Takes in what the thread has sent, for a job with no progress to show.
+    pub fn receive(&mut self) {
         for news in self.news.try_iter() {
             match news {
                 News::Reply(ticket, reply) if ticket > self.forgotten => self.reply = Some(reply),
                 News::Finished(ticket) if ticket == self.ticket => self.running = None,
                 _ => {}
             }
-        }
-        if self.running.is_some() {
-            self.context.request_repaint_after(PROGRESS_INTERVAL);
         }
     }
 

@@ -95,7 +95,7 @@ impl Chooser {
 
     /// Shows the field if it is open. Returns a path once it is chosen.
     pub fn update(&mut self, context: &Context) -> Option<(Purpose, PathBuf)> {
-        self.dialog.poll();
+        self.dialog.receive();
         if let Some(reply) = self.dialog.take() {
             self.dialog.reset();
             let (purpose, suggestion) = reply.key;
