@@ -15,6 +15,10 @@ pub(crate) struct Entry {
     /// Whether the points have three coordinates; if not, their z is ignored. A formula goes by its `z` alone.
     pub spatial: bool,
     pub definition: Definition,
+    /// The parameter at which a closed curve's division begins. An open curve ignores it.
+    pub start: Option<f64>,
+    /// The parameters of the equal-chord partition that the user picked. Another number of chords ignores them.
+    pub chosen: Option<Vec<f64>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +53,7 @@ pub(crate) enum Segment {
 impl Entry {
     /// A visible entry, which is spatial if it leaves the plane z = 0.
     pub fn new(name: impl Into<String>, definition: Definition) -> Self {
-        let mut entry = Self { name: name.into(), hidden: false, spatial: false, definition };
+        let mut entry = Self { name: name.into(), hidden: false, spatial: false, definition, start: None, chosen: None };
         entry.spatial = match &entry.definition {
             Definition::Formula { z, .. } => z.is_some(),
             _ => entry.points().iter().any(|point| point[2] != 0.0),

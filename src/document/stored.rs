@@ -66,6 +66,8 @@ record! {
     parameters: BTreeMap<String, f64>,
     start: StoredPoint,
     segments: Vec<StoredSegment>,
+    start_at: f64,
+    chosen: Vec<f64>,
 }
 
 record! {
@@ -169,6 +171,8 @@ impl From<&Entry> for StoredCurve {
             kind: entry.kind().into(),
             name: (!entry.name.is_empty()).then(|| entry.name.clone()),
             hidden: entry.hidden.then_some(true),
+            start_at: entry.start,
+            chosen: entry.chosen.clone(),
             ..Self::default()
         };
         match &entry.definition {
@@ -283,8 +287,9 @@ impl StoredCurve {
             other => return Err(unknown_type(other, "bezier, nurbs, formula, path and series")),
         };
         let (name, hidden) = (self.name.take().unwrap_or_default(), self.hidden.take().unwrap_or(false));
+        let (start, chosen) = (self.start_at.take(), self.chosen.take());
         self.refuse_leftovers()?;
-        Ok(Entry { name, hidden, spatial: spatial_formula || points.dimension == Some(3), definition })
+        Ok(Entry { name, hidden, spatial: spatial_formula || points.dimension == Some(3), definition, start, chosen })
     }
 }
 

@@ -1,14 +1,20 @@
 //! Dividing one curve as the settings say.
 
+use super::choice::{begun_at, gap, same_partition, unwrapped, wrapped};
 use super::{Answer, Effort, Work};
-use crate::Point;
-use crate::curve::{Shape, with_shape};
-use crate::divide::{self, DivideError, DivideMethod, DivideOptions, Partitions, Wanted};
-use crate::document::DivideSettings;
+use crate::curve::{Curve, Shape, with_shape};
+use crate::divide::{self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Wanted};
+use crate::document::{DivideSettings, Solver, Spacing};
+use crate::{Control, Point};
+
+/// A quick answer follows and measures solutions of this many points in all, which takes a few milliseconds.
+const QUICK_POINTS: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Division {
-    /// All that were found, longest chord first.
+    /// What is equal from one point to the next.
+    pub by: Spacing,
+    /// All that were found, longest chord first. A quick answer keeps the order of the one before it.
     pub solutions: Vec<Solution>,
     pub chosen: usize,
     /// Whether every solution is written out, or only the chosen one.
@@ -22,56 +28,175 @@ pub(crate) struct Division {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Solution {
+    /// The mean length of the chords.
     pub chord: f64,
+    /// The shortest and the longest chord, unless the chords are equal.
+    pub chord_range: Option<[f64; 2]>,
+    /// In the curve's own range, so they fall once on a closed curve that is begun elsewhere.
     pub t: Vec<f64>,
     pub points: Vec<Point<3>>,
     /// The greatest distance of the curve from its chords, if the request asked for it.
     pub deviation: Option<f64>,
 }
 
-pub(super) fn run(mut work: Work, settings: &DivideSettings) -> Result<Division, String> {
-    with_shape!(work.curve, shape => run_on(shape, &mut work, settings)).map_err(|error| error.to_string())
+/// The engine's options for these settings.
+pub(crate) fn divide_options(settings: &DivideSettings, control: &Control) -> DivideOptions {
+    let method = match settings.method {
+        Solver::Auto => DivideMethod::Auto,
+        Solver::Newton => DivideMethod::Newton,
+        Solver::Redistribute => DivideMethod::Redistribute,
+        Solver::Brent => DivideMethod::Brent,
+    };
+    DivideOptions { method, tolerance: settings.tolerance, forward_steps: settings.n1, control: control.clone() }
 }
 
-fn run_on<const D: usize>(
-    shape: &Shape<D>,
-    work: &mut Work,
-    settings: &DivideSettings,
-) -> Result<Division, DivideError> {
-    let options = DivideOptions { control: work.control.clone(), ..DivideOptions::default() };
-    let found = match work.request.effort {
-        Effort::Quick => quick(shape, work, settings.count, options)?,
-        Effort::Thorough => divide::solve(shape, settings.count, &options, Wanted::One)?,
-    };
-    if found.infinite {
+pub(super) fn run(work: Work, settings: &DivideSettings) -> Result<Division, String> {
+    let [low, high] = work.curve.domain();
+    match work.request.start {
+        Some(_) if !work.curve.is_closed() => {
+            work.warnings.push("the curve is open, so its start stays at its end point".to_owned());
+        }
+        Some(t) if !(low..=high).contains(&t) => {
+            return Err(format!("the start {t} is outside the curve's parameters, {low} to {high}"));
+        }
+        _ => {}
+    }
+    let curve = begun_at(work.curve, work.request.start.or(work.entry.start));
+    let options = divide_options(settings, &work.control);
+    let found = with_shape!(&curve, shape => Divider { shape, work: &work, settings, options }.run());
+    let (division, infinite) = found.map_err(|error| error.to_string())?;
+    if infinite {
         work.warnings.push("there are infinitely many partitions, and this is one of them".to_owned());
     }
-    let remainder = found.list.first().and_then(|partition| partition.remainder);
-    let solutions = found.list.into_iter().map(|partition| Solution {
-        deviation: work.request.deviations.then(|| partition.deviation(shape)),
-        chord: partition.chord,
-        points: partition.points.into_iter().map(Point::resized).collect(),
-        t: partition.t,
-    });
-    let (complete, iterations, method) = (found.complete, found.iterations, found.solver);
-    Ok(Division { solutions: solutions.collect(), chosen: 0, all: false, complete, iterations, remainder, method })
+    Ok(division)
 }
 
-/// Starts from the previous partition where there may be several, so that the one on show does not jump.
-fn quick<const D: usize>(
-    shape: &Shape<D>,
-    work: &Work,
-    count: usize,
+struct Divider<'a, const D: usize> {
+    /// The curve, begun at its start point.
+    shape: &'a Shape<D>,
+    work: &'a Work<'a>,
+    settings: &'a DivideSettings,
     options: DivideOptions,
-) -> Result<Partitions<D>, DivideError> {
-    let previous = match work.previous {
-        Some(Answer::Divide(division)) => division.solutions.get(division.chosen),
-        _ => None,
-    };
-    let options = DivideOptions { method: DivideMethod::Newton, ..options };
-    let previous = previous.filter(|solution| solution.t.len() == count + 1 && count <= divide::SEARCHED_CHORDS);
-    match previous.and_then(|solution| divide::near(shape, &solution.t, &options)) {
-        Some(found) => Ok(found),
-        None => divide::solve(shape, count, &options, Wanted::One),
+}
+
+impl<const D: usize> Divider<'_, D> {
+    /// Also tells whether there are infinitely many solutions.
+    fn run(&self) -> Result<(Division, bool), DivideError> {
+        let (shape, settings, options) = (self.shape, self.settings, &self.options);
+        let (partition, method) = match settings.by {
+            Spacing::Chord => return self.equal_chords(),
+            Spacing::Step => (divide::step_by_chord(shape, settings.chord, options)?, "stepping by the chord"),
+            Spacing::Arc => (divide::equal_arcs(shape, settings.count, options)?, "equal arcs"),
+            Spacing::Parameter => (divide::equal_parameters(shape, settings.count, options)?, "equal parameter steps"),
+        };
+        let found = Partitions { list: vec![partition], complete: false, infinite: false, iterations: 0, solver: method };
+        Ok((self.division(found, 0), false))
+    }
+
+    fn equal_chords(&self) -> Result<(Division, bool), DivideError> {
+        let (shape, settings) = (self.shape, self.settings);
+        // A named method gives its own answer, with no help from an earlier one.
+        let has_choice = settings.all || settings.method == Solver::Auto;
+        let (mut options, mut wanted) = (self.options.clone(), if settings.all { Wanted::All } else { Wanted::One });
+        if has_choice && self.work.request.effort == Effort::Quick {
+            if let Some(division) = self.followed() {
+                return Ok((division, false));
+            }
+            (options.method, wanted) = (DivideMethod::Newton, Wanted::One);
+        }
+        let mut found = divide::solve(shape, settings.count, &options, wanted)?;
+        let target = self.previous().map(|(division, chosen)| division.solutions[chosen].t.as_slice());
+        let target = target.or(self.picked()).filter(|_| has_choice);
+        let chosen = target.map_or(0, |t| self.find(&mut found, &unwrapped(t, shape.domain())));
+        let infinite = found.infinite;
+        Ok((self.division(found, chosen), infinite))
+    }
+
+    /// The parameters that the user picked, if they are of this division.
+    fn picked(&self) -> Option<&[f64]> {
+        let chosen = self.work.entry.chosen.as_deref().filter(|_| self.work.request.start.is_none());
+        chosen.filter(|t| t.len().checked_sub(1) == Some(self.settings.count))
+    }
+
+    /// The previous answer if it came from a search like this one, and which of its solutions to hold on to.
+    fn previous(&self) -> Option<(&Division, usize)> {
+        let Some(Answer::Divide(division)) = self.work.previous else { return None };
+        let (count, shown) = (self.settings.count, division.solutions.get(division.chosen)?);
+        let searched = self.settings.all || count <= divide::SEARCHED_CHORDS;
+        let picked = division.solutions.iter().position(|solution| Some(solution.t.as_slice()) == self.picked());
+        (searched && division.by == Spacing::Chord && shown.t.len() - 1 == count)
+            .then_some((division, picked.unwrap_or(division.chosen)))
+    }
+
+    /// The place in `found` of the partition that `t` has become. If the search missed that one, it is added.
+    fn find(&self, found: &mut Partitions<D>, t: &[f64]) -> usize {
+        let range = self.shape.domain();
+        let nearest = |list: &[Partition<D>], t: &[f64]| {
+            let gaps = list.iter().map(|partition| gap(&partition.t, t, range)).enumerate();
+            gaps.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+        };
+        let Some(reached) = divide::near(self.shape, t, &self.options).and_then(|mut near| near.list.pop()) else {
+            return nearest(&found.list, t);
+        };
+        let index = nearest(&found.list, &reached.t);
+        if found.complete || found.infinite || same_partition(&found.list[index].t, &reached.t, range) {
+            return index;
+        }
+        let index = found.list.partition_point(|partition| partition.chord >= reached.chord);
+        found.list.insert(index, reached);
+        index
+    }
+
+    /// The previous solutions, each moved by Newton's method to the curve as it is, so that none jumps under the
+    /// mouse. The tail of a long list stays as it was until the thorough answer.
+    fn followed(&self) -> Option<Division> {
+        let (previous, chosen) = self.previous()?;
+        let range = self.shape.domain();
+        let follow = |solution: &Solution| divide::near(self.shape, &unwrapped(&solution.t, range), &self.options);
+        let mut held = follow(&previous.solutions[chosen])?;
+        let partition = held.list.pop()?;
+        let mut seen = vec![partition.t.clone()];
+        let (mut solutions, mut place) = (Vec::new(), 0);
+        for (index, solution) in previous.solutions.iter().enumerate() {
+            if index == chosen {
+                place = solutions.len();
+            } else if (index + 1) * solution.t.len() > QUICK_POINTS {
+                solutions.push(solution.clone());
+            } else if let Some(moved) = follow(solution).and_then(|mut near| near.list.pop())
+                && !seen.iter().any(|t| same_partition(t, &moved.t, range))
+            {
+                seen.push(moved.t.clone());
+                solutions.push(self.solution(moved));
+            }
+        }
+        solutions.insert(place, self.solution(partition));
+        Some(Division { solutions, complete: previous.complete, ..self.division(held, place) })
+    }
+
+    fn division(&self, found: Partitions<D>, chosen: usize) -> Division {
+        Division {
+            by: self.settings.by,
+            remainder: found.list.first().and_then(|partition| partition.remainder),
+            solutions: found.list.into_iter().map(|partition| self.solution(partition)).collect(),
+            chosen,
+            all: self.settings.all,
+            complete: found.complete,
+            iterations: found.iterations,
+            method: found.solver,
+        }
+    }
+
+    fn solution(&self, mut partition: Partition<D>) -> Solution {
+        let request = self.work.request;
+        let affordable = request.effort == Effort::Thorough || partition.t.len() <= QUICK_POINTS;
+        let deviation = (request.deviations && affordable).then(|| partition.deviation(self.shape));
+        let chord_range = matches!(self.settings.by, Spacing::Arc | Spacing::Parameter).then(|| {
+            let chords = partition.points.windows(2).map(|pair| pair[0].distance(pair[1]));
+            chords.fold([f64::MAX, 0.0], |[shortest, longest], chord| [chord.min(shortest), chord.max(longest)])
+        });
+        let (begun, own) = (self.shape.domain(), self.work.curve.domain());
+        partition.t.iter_mut().for_each(|t| *t = wrapped(*t, begun, own));
+        let points = partition.points.into_iter().map(Point::resized).collect();
+        Solution { chord: partition.chord, chord_range, t: partition.t, points, deviation }
     }
 }
