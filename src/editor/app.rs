@@ -49,7 +49,7 @@ impl App {
             canvas: Canvas::default(),
             solver: Solver::new(context),
             files,
-            tools: tools::all(),
+            tools: tools::all(context),
             layout: Layout { curves: true, tool: true, charts: true, keys: false },
             title: String::new(),
         }
@@ -112,6 +112,7 @@ impl App {
         let active = self.active_tool();
         let (tool, state) = (self.tools[active].as_mut(), &mut self.state);
         let results = self.solver.results(state);
+        tool.update(state, &results);
         let margin = Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8);
         let frame = Frame::side_top_panel(ui.style()).inner_margin(margin);
 
@@ -128,7 +129,7 @@ impl App {
         });
         if tool.has_charts() {
             let most = 0.6 * ui.available_height();
-            let charts = Panel::bottom("charts").frame(frame).resizable(true).default_size(230.0);
+            let charts = Panel::bottom("charts").frame(frame).resizable(true).default_size(255.0);
             charts.size_range(140.0..=most.max(140.0)).show_collapsible(ui, &mut self.layout.charts, |ui| {
                 tool.charts(ui, state, &results);
                 ui.take_available_space();

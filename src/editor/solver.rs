@@ -13,7 +13,7 @@ use crate::job::{self, CurveOutcome, Effort, Outcome, Request, Task};
 
 /// During a drag, a job gets this long to give its first answer before a newer one cancels it.
 /// Otherwise a job that takes two frames would never show anything until the mouse stops.
-const PATIENCE: Duration = Duration::from_millis(200);
+pub const PATIENCE: Duration = Duration::from_millis(200);
 
 /// The curves other than the current one get results only if these have at most this many points in all.
 const OTHERS_LIMIT: usize = 200_000;
@@ -23,6 +23,8 @@ const OTHERS_LIMIT: usize = 200_000;
 struct Question {
     /// Each curve's index and revision.
     curves: Vec<(usize, u64)>,
+    /// The partition picked for each.
+    chosen: Vec<Option<Vec<f64>>>,
     settings: Settings,
 }
 
@@ -48,6 +50,7 @@ impl Lane {
     fn ask(&mut self, state: &State, curves: Vec<usize>, task: Task, dragging: bool) {
         let question = Question {
             curves: curves.iter().map(|&index| (index, state.curve_revision(index))).collect(),
+            chosen: curves.iter().map(|&index| state.document().curves[index].chosen.clone()).collect(),
             settings: state.document().settings.clone(),
         };
         self.wanted = Some(question.clone());
@@ -62,7 +65,7 @@ impl Lane {
         let mut previous = self.outcome().cloned();
         self.asked_at = Instant::now();
         self.worker.request(Key { question, dragging }, move |link| {
-            let mut request = Request { curves: Some(curves), ..Request::new(task) };
+            let mut request = Request { curves: Some(curves), deviations, ..Request::new(task) };
             if stale {
                 (request.effort, request.previous) = (Effort::Quick, previous.clone());
                 let quick = Arc::new(job::run(&document, &request, link.control));
@@ -75,7 +78,7 @@ impl Lane {
             // Under the mouse the result must not jump. At rest it must be what an export would hold,
             // so it may depend on the document alone.
             request.previous = previous.filter(|_| dragging);
-            (request.effort, request.deviations) = (Effort::Thorough, deviations);
+            request.effort = Effort::Thorough;
             if !link.control.is_cancelled() {
                 link.send(Arc::new(job::run(&document, &request, link.control)));
             }
@@ -138,7 +141,7 @@ impl Solver {
         }
         let is_other = |&index: &usize| Some(index) != state.current && !document.curves[index].hidden;
         let others: Vec<usize> = (0..document.curves.len()).filter(is_other).collect();
-        self.others_skipped = others.len().saturating_mul(tool.points_per_curve(settings)) > OTHERS_LIMIT;
+        self.others_skipped = others.len().saturating_mul(tool.points_per_curve(state)) > OTHERS_LIMIT;
         if others.is_empty() || self.others_skipped {
             self.others.clear();
         } else {

@@ -49,6 +49,13 @@ pub struct Notice {
     pub is_error: bool,
 }
 
+/// A chart's numbers as CSV.
+pub struct Table {
+    /// A word for the end of the file's name.
+    pub topic: String,
+    pub text: String,
+}
+
 /// The open document. It changes only through [`State::edit`], [`State::edit_merged`], undo and redo.
 pub struct State {
     document: Arc<Document>,
@@ -67,6 +74,8 @@ pub struct State {
     /// The place under the mouse.
     pub cursor: Option<Point<3>>,
     pub notice: Option<Notice>,
+    /// A table that a view wants saved, until the question for its path is asked.
+    pub offered: Option<Table>,
 }
 
 impl State {
@@ -85,6 +94,7 @@ impl State {
             hint: String::new(),
             cursor: None,
             notice: None,
+            offered: None,
             document,
         }
     }
@@ -108,7 +118,7 @@ impl State {
         self.built.get(index)?.curve.as_ref()
     }
 
-    /// Changes when the entry's geometry does, and is never shared with another entry.
+    /// Changes when the entry's geometry or start point does, and is never shared with another entry.
     pub fn curve_revision(&self, index: usize) -> u64 {
         self.built.get(index).map_or(0, |built| built.revision)
     }
@@ -136,6 +146,15 @@ impl State {
             self.finish_edit();
         }
         self.apply(Some(key), label, change);
+    }
+
+    /// Changes an entry as part of the step that is going on, if that step has changed the entry already.
+    pub fn amend(&mut self, index: usize, change: impl FnOnce(&mut Entry)) {
+        let Some(open) = &self.open_edit else { return };
+        let (before, after) = (&open.before.curves, &self.document.curves);
+        if before.len() == after.len() && before.get(index) != after.get(index) {
+            self.apply(None, "", |document| change(&mut document.curves[index]));
+        }
     }
 
     /// Ends the step that [`State::edit_merged`] began.
@@ -177,6 +196,11 @@ impl State {
         self.saved = saved;
     }
 
+    /// Asks the user where to save `text`, which is CSV, and saves it there.
+    pub fn offer_table(&mut self, topic: &str, text: String) {
+        self.offered = Some(Table { topic: topic.to_owned(), text });
+    }
+
     /// Says in the status bar what was done.
     pub fn notify(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice { text: text.into(), is_error: false });
@@ -213,7 +237,7 @@ impl State {
         for splice in splices(&before.curves, &self.document.curves) {
             if let (1, [entry]) = (splice.count, splice.other.as_slice()) {
                 let (old, built) = (&before.curves[splice.at], &mut self.built[splice.at]);
-                if (old.spatial, &old.definition) != (entry.spatial, &entry.definition) {
+                if (old.spatial, old.start, &old.definition) != (entry.spatial, entry.start, &entry.definition) {
                     *built = Built::new(entry, built.curve.take());
                 }
             } else {

@@ -89,7 +89,8 @@ impl<const D: usize> Divider<'_, D> {
             Spacing::Arc => (divide::equal_arcs(shape, settings.count, options)?, "equal arcs"),
             Spacing::Parameter => (divide::equal_parameters(shape, settings.count, options)?, "equal parameter steps"),
         };
-        let found = Partitions { list: vec![partition], complete: false, infinite: false, iterations: 0, solver: method };
+        let found =
+            Partitions { list: vec![partition], complete: false, infinite: false, iterations: 0, solver: method };
         Ok((self.division(found, 0), false))
     }
 

@@ -1,7 +1,13 @@
 //! The one door to the engine for the editor and the command line: a request goes in, and an outcome comes out.
 
+mod choice;
 mod divide;
 mod info;
+pub(crate) mod objective;
+pub(crate) mod study;
+#[cfg(test)]
+mod study_tests;
+mod trees;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -9,11 +15,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-pub(crate) use divide::{Division, Solution};
+pub(crate) use choice::{same_partition, started};
+pub(crate) use divide::{Division, Solution, divide_options};
 pub(crate) use info::Info;
 
 use crate::Control;
 use crate::curve::AnyCurve;
+use crate::divide::trees::Trees;
 use crate::document::{DivideSettings, Document, Entry, Page};
 
 /// The most points in the outcome for all curves together, which keeps it under about a gigabyte.
@@ -23,6 +31,7 @@ const MAX_POINTS: usize = 25_000_000;
 pub(crate) enum Task {
     Info,
     Divide(DivideSettings),
+    Trees { settings: DivideSettings, radius: f64 },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,11 +51,13 @@ pub(crate) struct Request {
     pub previous: Option<Arc<Outcome>>,
     /// Whether to measure how far each partition is from its curve.
     pub deviations: bool,
+    /// The parameter at which closed curves begin, in place of their own start points.
+    pub start: Option<f64>,
 }
 
 impl Request {
     pub fn new(task: Task) -> Self {
-        Self { task, curves: None, effort: Effort::Thorough, previous: None, deviations: false }
+        Self { task, curves: None, effort: Effort::Thorough, previous: None, deviations: false, start: None }
     }
 }
 
@@ -72,12 +83,14 @@ pub(crate) struct CurveOutcome {
 pub(crate) enum Answer {
     Info(Info),
     Divide(Division),
+    Trees(Trees),
 }
 
 impl Answer {
     fn points(&self) -> usize {
         match self {
             Self::Info(info) => info.points.len(),
+            Self::Trees(trees) => trees.forward.nodes.len() + trees.backward.nodes.len(),
             Self::Divide(division) => division.solutions.iter().map(|solution| solution.points.len()).sum(),
         }
     }
@@ -136,6 +149,7 @@ fn run_curve(document: &Document, index: usize, request: &Request, control: Cont
         let work = Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings };
         match &request.task {
             Task::Info => Ok(Answer::Info(info::run(&work))),
+            Task::Trees { settings, radius } => trees::run(&work, settings, *radius).map(Answer::Trees),
             Task::Divide(settings) => divide::run(work, settings).map(Answer::Divide),
         }
     }));

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{Color32, Pos2, Rect, Stroke, StrokeKind, Vec2};
+use eframe::egui::{Color32, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2};
 
 use super::Scene;
 use super::view::View;
+use crate::Point;
 use crate::editor::edit::{Role, Skeleton};
 use crate::editor::theme::{HANDLE, LINE, THIN_LINE};
 
@@ -15,11 +16,31 @@ const REACH: f64 = 10.0;
 const PREFERENCE: f64 = 1.0;
 /// With more handles in sight than this, they shrink so as not to bury the curve.
 const MANY: usize = 120;
+/// Points off the canvas are marked at its edge unless there are more than this, as when zoomed far into a path.
+const MOST_MARKS: usize = 16;
+/// The marks stand this far inside the canvas, clear of the axes' labels.
+const MARK_INSET: [f64; 2] = [44.0, 28.0];
+
+/// The place at the canvas's edge that stands for the projected point `seen`.
+pub(super) fn mark(seen: Point<2>, view: &View) -> Point<2> {
+    let limit = |axis: usize| (view.half_size()[axis] - MARK_INSET[axis]).max(0.0);
+    Point([0, 1].map(|axis| seen[axis].max(-limit(axis)).min(limit(axis))))
+}
+
+/// The numbers of the points that are off the canvas, each with the projected place of its mark.
+fn edge_marks(skeleton: &Skeleton, view: &View) -> Vec<(usize, Point<2>)> {
+    let seen = skeleton.points.iter().map(|point| view.project(*point)).enumerate();
+    let marks: Vec<_> = (seen.filter(|(_, point)| view.outside(*point) > 0.0).take(MOST_MARKS + 1))
+        .map(|(index, point)| (index, mark(point, view)))
+        .collect();
+    if marks.len() > MOST_MARKS { Vec::new() } else { marks }
+}
 
 /// The point that the pointer at `position` would take.
 pub(super) fn pick(skeleton: &Skeleton, view: &View, selected: &BTreeSet<usize>, position: Pos2) -> Option<usize> {
     let target = view.offset(position);
-    let distances = skeleton.points.iter().map(|point| view.project(*point).distance(target)).enumerate();
+    let distances = skeleton.points.iter().map(|point| view.project(*point)).enumerate();
+    let distances = distances.chain(edge_marks(skeleton, view)).map(|(index, seen)| (index, seen.distance(target)));
     let ranked = distances.filter(|(_, distance)| *distance <= REACH).map(|(index, distance)| {
         let claim = 2 * u8::from(selected.contains(&index)) + u8::from(skeleton.roles[index] == Role::Node);
         (index, distance - PREFERENCE * f64::from(claim))
@@ -41,6 +62,15 @@ pub(super) fn paint(scene: &Scene, skeleton: &Skeleton, selected: &BTreeSet<usiz
     let size = if marks.len() > MANY { 0.6 * HANDLE } else { HANDLE };
     for (index, position) in marks {
         handle(scene, skeleton.roles[index], position, size, palette.background, palette.control);
+    }
+    for (index, mark) in edge_marks(skeleton, &scene.view) {
+        let away = scene.view.project(skeleton.points[index]) - mark;
+        let (centre, way) = (scene.view.place(mark), 1.5 * HANDLE * Vec2::angled(away[1].atan2(away[0]) as f32));
+        let lit = hovered == Some(index) || selected.contains(&index);
+        let corners =
+            vec![centre + way, centre - 0.6 * way - 0.8 * way.rot90(), centre - 0.6 * way + 0.8 * way.rot90()];
+        let fill = if lit { palette.selection } else { palette.background };
+        scene.painter.add(Shape::convex_polygon(corners, fill, Stroke::new(LINE, palette.control)));
     }
     let chosen: Vec<usize> = selected.range(..skeleton.points.len()).copied().collect();
     for (place, position) in scene.marks(chosen.iter().map(|&index| skeleton.points[index]), spacing) {

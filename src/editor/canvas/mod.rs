@@ -24,6 +24,10 @@ use super::state::State;
 use super::theme::{self, Palette};
 use crate::Point;
 
+/// A fitted view holds the control points within this share of the drawing's diagonal from its box.
+/// Farther ones would leave the curve small, and are marked at the canvas's edge.
+const NEAR_CONTROL: f64 = 0.28;
+
 /// What a tool adds to the canvas.
 pub(crate) trait Overlay {
     /// Gets the pointer before the canvas does, and returns whether it took it.
@@ -71,6 +75,13 @@ impl Canvas {
     #[cfg(test)]
     pub(crate) fn to_screen(&self, point: Point<3>) -> eframe::egui::Pos2 {
         self.view.screen(point)
+    }
+
+    /// Where the pointer takes hold of `point`: on it, or on its mark if it is off the canvas.
+    #[cfg(test)]
+    pub(crate) fn grab_at(&self, point: Point<3>) -> eframe::egui::Pos2 {
+        let seen = self.view.project(point);
+        self.view.place(if self.view.outside(seen) > 0.0 { handles::mark(seen, &self.view) } else { seen })
     }
 
     /// Fills the rest of `ui`.
@@ -127,7 +138,9 @@ impl Canvas {
         let before = std::mem::replace(&mut self.view.rect, rect);
         if self.fit == Fit::Wanted || (self.fit == Fit::Kept(state.revision()) && before != rect) {
             let curves = self.outlines.iter().flat_map(|(_, outline)| &outline.points);
-            self.view.fit(curves.chain(&self.skeleton.points).copied());
+            let around = view::bounds(curves.clone().copied());
+            let near = self.skeleton.points.iter().filter(|point| around.is_none_or(|around| is_near(**point, around)));
+            self.view.fit(curves.chain(near).copied());
             self.fit = Fit::Kept(state.revision());
         } else if before != rect {
             // The drawing stays where it is on the screen when a panel or a message takes some of the room.
@@ -176,6 +189,11 @@ impl Canvas {
             }
         });
     }
+}
+
+fn is_near(point: Point<3>, [low, high]: [Point<3>; 2]) -> bool {
+    let inside = Point(std::array::from_fn(|axis| point[axis].clamp(low[axis], high[axis])));
+    point.distance(inside) <= NEAR_CONTROL * low.distance(high)
 }
 
 fn view_id() -> Id {

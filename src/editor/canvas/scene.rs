@@ -93,6 +93,11 @@ impl Scene {
         self.outline(&Outline::of(curve), curve, [t0.min(t1), t0.max(t1)], stroke);
     }
 
+    /// The parameter of the point of `curve` that is seen nearest to `position`.
+    pub(crate) fn nearest(&self, curve: &AnyCurve, position: Pos2) -> Option<f64> {
+        Outline::of(curve).pick(curve, &self.view, position, f64::INFINITY).map(|(_, t)| t)
+    }
+
     pub(super) fn outline(&self, outline: &Outline, curve: &AnyCurve, range: [f64; 2], stroke: Stroke) {
         if outline.may_show(&self.view) {
             let mut pen = Pen::new(self, stroke);

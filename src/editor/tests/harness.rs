@@ -129,7 +129,7 @@ impl Editor {
     /// Presses the mouse on a place in the drawing, and moves it by `by` on screen in a few frames.
     /// Returns where it is then, with the button still down.
     pub fn hold_and_move(&mut self, place: Point<3>, by: Vec2) -> Pos2 {
-        let from = self.app().canvas.to_screen(place);
+        let from = self.app().canvas.grab_at(place);
         self.harness.hover_at(from);
         self.harness.drag_at(from);
         for share in [0.25, 0.5, 0.75, 1.0] {

@@ -3,7 +3,7 @@
 mod divide;
 mod view;
 
-use eframe::egui::{Response, Ui};
+use eframe::egui::{Context, Response, Ui};
 
 pub use view::{ToolOverlay, panel};
 
@@ -14,8 +14,8 @@ use crate::document::{self, Settings};
 use crate::job::{Answer, Task};
 
 /// Every tool, in the order of the tabs.
-pub fn all() -> Vec<Box<dyn Tool>> {
-    vec![Box::new(divide::Divide)]
+pub fn all(context: &Context) -> Vec<Box<dyn Tool>> {
+    vec![Box::new(divide::Divide::new(context))]
 }
 
 /// How to draw one curve's answer.
@@ -45,13 +45,22 @@ pub trait Tool {
     fn task(&self, settings: &Settings) -> Task;
 
     /// About how many points a curve's answer has, to judge whether all curves can be solved for the screen.
-    fn points_per_curve(&self, settings: &Settings) -> usize;
+    fn points_per_curve(&self, state: &State) -> usize;
+
+    /// Called in each frame before anything is drawn, whichever panels are open.
+    fn update(&mut self, _state: &mut State, _results: &Results) {}
 
     /// The top of the side panel.
     fn settings(&mut self, ui: &mut Ui, state: &mut State);
 
     /// The current curve's answer, in the side panel. Errors and waiting are shown for the tool.
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer);
+
+    /// The foot of the side panel, which is there even if the current curve has no answer.
+    fn exploration(&mut self, _ui: &mut Ui, _state: &mut State, _results: &Results) {}
+
+    /// Draws what belongs to no answer, once in each frame and under the answers.
+    fn paint_under(&mut self, _scene: &Scene, _state: &State) {}
 
     /// Draws one curve's answer on the canvas.
     fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look);

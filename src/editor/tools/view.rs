@@ -56,6 +56,7 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
         }
     });
     other_curves(ui, state, results);
+    tool.exploration(ui, state, results);
     command
 }
 
@@ -87,6 +88,7 @@ impl Overlay for ToolOverlay<'_> {
     }
 
     fn paint(&mut self, scene: &Scene, state: &State) {
+        self.tool.paint_under(scene, state);
         let (context, results) = (scene.painter.ctx(), self.results);
         let faint = Look { current: false, opacity: OTHERS_OPACITY * opacity(context, "others", results.others_stale) };
         let full = Look { current: true, opacity: opacity(context, "current", results.stale) };

@@ -1,20 +1,61 @@
 //! The Divide tab: a curve in equal chords.
 
+mod compare;
+mod explore;
+mod objective;
 mod panel;
+mod settings;
+mod solutions;
+mod start;
+mod study;
 
-use eframe::egui::{Stroke, Ui};
+use eframe::egui::{Color32, Context, Response, Stroke, Ui, UiBuilder};
 
 use super::{Look, Tool};
-use crate::document::{self, Settings};
+use crate::document::{self, Settings, Spacing};
 use crate::editor::canvas::Scene;
+use crate::editor::solver::Results;
 use crate::editor::state::State;
-use crate::editor::theme;
-use crate::job::{Answer, Task};
+use crate::editor::{charts, theme};
+use crate::job::{Answer, Division, Solution, Task};
+use compare::Comparison;
+use explore::Explorer;
+use objective::Objective;
+use solutions::Solutions;
+use start::StartFlag;
+use study::Study;
 
 /// Points get a dot only if a chord is at least this many dot radii long on screen. Closer dots run together.
 const DOT_SPACING: f64 = 3.0;
+/// A curve is taken to be this many diagonals of its box long, about as a circle is. Measuring it would take longer.
+const LENGTH_PER_SIZE: f64 = 2.0;
+/// The trees get this share of the charts' width, and the objective function the rest.
+const TREE_SHARE: f32 = 0.43;
 
-pub struct Divide;
+pub struct Divide {
+    solutions: Solutions,
+    comparison: Comparison,
+    start: StartFlag,
+    explorer: Explorer,
+    objective: Objective,
+    study: Study,
+    /// Whether the study takes the place of the other charts.
+    studying: bool,
+}
+
+impl Divide {
+    pub fn new(context: &Context) -> Self {
+        Self {
+            solutions: Solutions::default(),
+            comparison: Comparison::new(context),
+            start: StartFlag::default(),
+            explorer: Explorer::default(),
+            objective: Objective::new(context),
+            study: Study::new(context),
+            studying: false,
+        }
+    }
+}
 
 impl Tool for Divide {
     fn kind(&self) -> document::Tool {
@@ -33,31 +74,131 @@ impl Tool for Divide {
         Task::Divide(settings.divide.clone())
     }
 
-    fn points_per_curve(&self, settings: &Settings) -> usize {
-        settings.divide.count
+    fn points_per_curve(&self, state: &State) -> usize {
+        let settings = &state.document().settings.divide;
+        if settings.by != Spacing::Step {
+            return settings.count;
+        }
+        let boxes = (0..state.document().curves.len()).filter_map(|index| Some(state.curve(index)?.bounds()));
+        let (count, size) =
+            boxes.fold((0.0, 0.0), |(count, size), [low, high]| (count + 1.0, size + low.distance(high)));
+        (LENGTH_PER_SIZE * size / count / settings.chord) as usize
+    }
+
+    fn update(&mut self, state: &mut State, results: &Results) {
+        self.solutions.in_list = None;
+        self.comparison.update(state);
+        if let Some(division) = division(results) {
+            solutions::keep_chosen(state, division);
+            self.explorer.chord = division.solutions.get(division.chosen).map(|solution| solution.chord);
+        }
     }
 
     fn settings(&mut self, ui: &mut Ui, state: &mut State) {
-        panel::settings(ui, state);
+        settings::show(ui, state, &mut self.comparison.on);
     }
 
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
-        if let Answer::Divide(division) = answer {
-            panel::result(ui, state, division);
+        let Answer::Divide(division) = answer else { return };
+        panel::result(ui, state, division, self.comparison.arcs(state));
+        if division.by == Spacing::Chord {
+            panel::workings(ui, division);
+            ui.separator();
+            self.solutions.list(ui, state, division);
         }
     }
 
-    fn paint(&mut self, scene: &Scene, _state: &State, answer: &Answer, look: Look) {
+    fn exploration(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
+        if by_equal_chords(state) {
+            let chord = division(results).and_then(|division| Some(division.solutions.get(division.chosen)?.chord));
+            ui.separator();
+            self.explorer.controls(ui, state, chord);
+        }
+    }
+
+    fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look) {
         let Answer::Divide(division) = answer else { return };
         let Some(solution) = division.solutions.get(division.chosen) else { return };
-        let colour = scene.palette.result.gamma_multiply(look.opacity);
-        let (width, radius) =
-            if look.current { (theme::THICK_LINE, theme::HANDLE) } else { (theme::LINE, theme::HANDLE / 2.0) };
-        let points = scene.thinned(&solution.points, solution.chord);
-        scene.polyline(&points, Stroke::new(width, colour));
-        let radius = radius.min((solution.chord * scene.scale() / DOT_SPACING) as f32);
-        if radius >= width {
-            scene.dots(&points, radius, colour);
+        let look = Look {
+            opacity: look.opacity * if by_equal_chords(state) { self.explorer.result_opacity() } else { 1.0 },
+            ..look
+        };
+        let stroke = |width, colour: Color32| Stroke::new(width, colour.gamma_multiply(look.opacity));
+        if !look.current {
+            return paint_chords(scene, solution, stroke(theme::LINE, scene.palette.result), theme::HANDLE / 2.0);
         }
+        self.solutions.paint_others(scene, division, look.opacity);
+        if let Some(arcs) = self.comparison.arcs(state) {
+            paint_chords(scene, arcs, stroke(theme::LINE, scene.palette.over), 0.8 * theme::HANDLE);
+        }
+        paint_chords(scene, solution, stroke(theme::THICK_LINE, scene.palette.result), theme::HANDLE);
+        if let Some(lit) = self.solutions.lit().and_then(|index| division.solutions.get(index)) {
+            paint_chords(scene, lit, stroke(theme::THICK_LINE, scene.palette.selection), theme::HANDLE);
+        }
+        self.explorer.paint_lit(scene);
+    }
+
+    fn paint_under(&mut self, scene: &Scene, state: &State) {
+        if by_equal_chords(state) {
+            self.explorer.paint(scene, state);
+        }
+        self.start.paint(scene, state);
+    }
+
+    fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+        let taken = self.start.interact(ui, scene, response, state)
+            || (by_equal_chords(state) && self.explorer.interact(ui, scene, response, state));
+        self.solutions.pointer = response.hover_pos().filter(|_| !taken && !ui.input(|input| input.pointer.any_down()));
+        taken
+    }
+
+    fn has_charts(&self) -> bool {
+        true
+    }
+
+    fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
+        if !by_equal_chords(state) {
+            return charts::placeholder(
+                ui,
+                "The charts show how equal chords are found. Divide by equal chords to see them.",
+            );
+        }
+        ui.horizontal(|ui| {
+            ui.selectable_value(&mut self.studying, false, "Trees and objective")
+                .on_hover_text("How the circle's walks branch, and the radii at which they meet");
+            ui.selectable_value(&mut self.studying, true, "Study")
+                .on_hover_text("The work that dividing this curve takes, against n and n₁");
+        });
+        if self.studying {
+            return self.study.show(ui, state);
+        }
+        self.study.rest();
+        let area = ui.available_rect_before_wrap();
+        let (left, right) = area.split_left_right_at_fraction(TREE_SHARE);
+        let mut part = |name, rect| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
+        self.explorer.tree_chart(&mut part("trees", left.with_max_x(left.max.x - 2.0 * theme::WIDE_GAP)), state);
+        let root = self.objective.show(&mut part("objective", right), state, results, &mut self.explorer.radius);
+        self.solutions.in_list = self.objective.hovered.or(self.solutions.in_list);
+        if let (Some(index), Some(division)) = (root, division(results)) {
+            solutions::choose(state, division, index);
+        }
+    }
+}
+
+fn by_equal_chords(state: &State) -> bool {
+    state.document().settings.divide.by == Spacing::Chord
+}
+
+fn division<'a>(results: &Results<'a>) -> Option<&'a Division> {
+    if let Ok(Answer::Divide(division)) = &results.current?.answer { Some(division) } else { None }
+}
+
+/// Draws a solution's chords, with dots of up to `radius` at their ends.
+fn paint_chords(scene: &Scene, solution: &Solution, stroke: Stroke, radius: f32) {
+    let points = scene.thinned(&solution.points, solution.chord_range.map_or(solution.chord, |[_, longest]| longest));
+    scene.polyline(&points, stroke);
+    let radius = radius.min((solution.chord * scene.scale() / DOT_SPACING) as f32);
+    if radius >= stroke.width {
+        scene.dots(&points, radius, stroke.color);
     }
 }

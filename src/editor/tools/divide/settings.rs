@@ -1,0 +1,168 @@
+//! The Divide tab's settings.
+
+use eframe::egui::{Button, CollapsingHeader, ComboBox, DragValue, Grid, Id, Slider, SliderClamping, Ui, vec2};
+
+use crate::document::{DivideSettings, Solver, Spacing};
+use crate::editor::number::{self, grouped};
+use crate::editor::state::State;
+use crate::editor::theme;
+
+/// The slider's end. Larger counts can be typed.
+const SLIDER_END: usize = 1_000_000;
+/// The chord's slider reaches down to this share of the curve's size. Shorter chords can be typed.
+const SHORTEST_SHARE: f64 = 1e-3;
+/// A tolerance starts at this share of the curve's size when it is switched on.
+const FIRST_TOLERANCE: f64 = 1e-6;
+const COUNT_TIP: &str = "How many chords to divide each curve into. Drag, or click the number and type.";
+const CHORD_TIP: &str = "The length of each chord. Drag, or click the number and type.";
+
+/// A value, its name and its tooltip.
+type Choice<T> = (T, &'static str, &'static str);
+
+const SPACINGS: [Choice<Spacing>; 4] = [
+    (Spacing::Chord, "Equal chords", "Straight pieces of one length, from end to end"),
+    (Spacing::Step, "A given chord", "Lay off a chord of your length as often as it fits, and leave a remainder"),
+    (Spacing::Arc, "Equal arcs", "Equal lengths along the curve. The chords are shorter where it bends."),
+    (Spacing::Parameter, "Equal parameter steps", "Equal steps of t. Neither the arcs nor the chords are equal."),
+];
+
+const METHODS: [Choice<Solver>; 4] = [
+    (Solver::Auto, "Automatic", "Search for every solution up to 32 chords, and use Newton's method above that"),
+    (Solver::Newton, "Newton", "The fastest. It gives the first solution that it finds."),
+    (Solver::Redistribute, "Redistribution", "Spread the residual over the chords, again and again. It often fails."),
+    (Solver::Brent, "Brent", "Minimise the residual over the radius, and split the interval when that stalls"),
+];
+
+/// `compare` is whether equal arcs are drawn beside equal chords.
+pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
+    let mut settings = state.document().settings.divide.clone();
+    let size = state.current.and_then(|index| state.curve(index)).map_or(1.0, |curve| {
+        let [low, high] = curve.bounds();
+        low.distance(high)
+    });
+    let was_stepping = settings.by == Spacing::Step;
+    Grid::new("spacing").num_columns(2).show(ui, |ui| {
+        choose(ui, "Divide by", "What is to be the same from one point to the next", &mut settings.by, &SPACINGS);
+        if settings.by == Spacing::Step {
+            // The default chord knows nothing of the drawing's scale.
+            if !was_stepping && settings.chord == DivideSettings::default().chord {
+                settings.chord = number::round_step(size / settings.count.max(1) as f64 / 2.0);
+            }
+            let label = ui.label("Chord").on_hover_text(CHORD_TIP);
+            ui.add(length_field(&mut settings.chord, state.unit())).labelled_by(label.id).on_hover_text(CHORD_TIP);
+        } else {
+            count_field(ui, &mut settings.count);
+        }
+        ui.end_row();
+    });
+    ui.spacing_mut().slider_width = ui.available_width();
+    let (slider, name, tip) = match settings.by {
+        Spacing::Step => (Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size), "Chord length", CHORD_TIP),
+        _ => (Slider::new(&mut settings.count, 1..=SLIDER_END), "Number of chords", COUNT_TIP),
+    };
+    let slider = slider.logarithmic(true).clamping(SliderClamping::Never).show_value(false);
+    theme::slider(ui, slider).accessible_name(name).on_hover_text(tip);
+    if settings.by == Spacing::Chord {
+        ui.checkbox(compare, "Compare with equal arcs")
+            .on_hover_text("Also draw as many points at equal lengths along the curve. They are not exported.");
+        CollapsingHeader::new("Solver").show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
+    }
+
+    let before = &state.document().settings.divide;
+    if settings != *before {
+        let label = if settings.count == before.count { "Change division" } else { "Change chord count" };
+        settings.count = settings.count.max(1);
+        settings.n1 = settings.n1.map(|n1| n1.min(settings.count - 1));
+        state.edit_merged(Id::unique(label), label, |document| document.settings.divide = settings);
+    }
+}
+
+fn solver(ui: &mut Ui, settings: &mut DivideSettings, size: f64, unit: &str) {
+    ui.checkbox(&mut settings.all, "All solutions")
+        .on_hover_text("Search for every solution, however many chords there are, and export them all");
+    Grid::new("solver").num_columns(2).show(ui, |ui| {
+        if !settings.all {
+            choose(ui, "Method", "How the equal chords are found", &mut settings.method, &METHODS);
+        }
+        let tip =
+            "The depth of the forward tree. The backward tree takes the other chords. Half of them unless ticked.";
+        let mut n1 = settings.n1.unwrap_or(settings.count / 2);
+        let field = DragValue::new(&mut n1).range(0..=settings.count.saturating_sub(1)).speed(0.05);
+        settings.n1 = optional(ui, "n₁", tip, settings.n1.is_some(), field).then_some(n1);
+
+        let tip = "The most by which the longest chord may exceed the shortest. A billionth of a chord unless ticked.";
+        let mut tolerance = settings.tolerance.unwrap_or(number::round_step(FIRST_TOLERANCE * size));
+        let field = length_field(&mut tolerance, unit);
+        settings.tolerance = optional(ui, "Tolerance", tip, settings.tolerance.is_some(), field).then_some(tolerance);
+    });
+}
+
+/// A row with a tick box, and a field while that is ticked. Returns whether it is.
+fn optional(ui: &mut Ui, name: &str, tip: &str, mut on: bool, field: DragValue) -> bool {
+    ui.checkbox(&mut on, name).on_hover_text(tip);
+    if on {
+        ui.add(field).accessible_name(format!("Value of {name}")).on_hover_text(tip);
+    } else {
+        ui.weak("automatic").on_hover_text(tip);
+    }
+    ui.end_row();
+    on
+}
+
+fn choose<T: Copy + PartialEq>(ui: &mut Ui, name: &str, tip: &str, value: &mut T, choices: &[Choice<T>]) {
+    let label = ui.label(name).on_hover_text(tip);
+    let shown = choices.iter().find(|choice| choice.0 == *value).map_or("", |choice| choice.1);
+    let list = ComboBox::from_id_salt(name).selected_text(shown).width(ui.available_width()).show_ui(ui, |ui| {
+        for (choice, name, tip) in choices {
+            ui.selectable_value(value, *choice, *name).on_hover_text(*tip);
+        }
+    });
+    list.response.labelled_by(label.id).on_hover_text(tip);
+    ui.end_row();
+}
+
+/// A field for a positive length of any size, which a drag changes by a share of itself.
+fn length_field<'a>(length: &'a mut f64, unit: &str) -> DragValue<'a> {
+    let speed = length.abs() / 200.0;
+    DragValue::from_get_set(|typed| {
+        *length = typed.filter(|typed| *typed > 0.0 && typed.is_finite()).unwrap_or(*length);
+        *length
+    })
+    .speed(speed)
+    .max_decimals(usize::from(u8::MAX))
+    .update_while_editing(false)
+    .suffix(if unit.is_empty() { String::new() } else { format!(" {unit}") })
+    .custom_formatter(|value, _| number::short(value))
+    .custom_parser(number::parse)
+}
+
+fn count_field(ui: &mut Ui, count: &mut usize) {
+    let label = ui.label("Chords").on_hover_text(COUNT_TIP);
+    ui.horizontal(|ui| {
+        let square = vec2(theme::ROW_HEIGHT, theme::ROW_HEIGHT);
+        let step = |ui: &mut Ui, sign, name| {
+            ui.add(Button::new(sign).min_size(square)).accessible_name(name).on_hover_text(name).clicked()
+        };
+        if step(ui, "−", "One chord fewer") {
+            *count = count.saturating_sub(1).max(1);
+        }
+        let speed = (*count as f64 / 200.0).max(0.1);
+        let field = DragValue::new(count)
+            .range(1..=usize::MAX)
+            .clamp_existing_to_range(false)
+            .speed(speed)
+            .update_while_editing(false)
+            .min_size(vec2(3.5 * theme::ROW_HEIGHT, theme::ROW_HEIGHT))
+            .custom_formatter(|value, _| grouped(value as usize))
+            .custom_parser(parse_count);
+        ui.add(field).labelled_by(label.id).on_hover_text(COUNT_TIP);
+        if step(ui, "+", "One chord more") {
+            *count = count.saturating_add(1);
+        }
+    });
+}
+
+/// Reads a count, which may have its thousands set off or be written as `1e6`.
+fn parse_count(text: &str) -> Option<f64> {
+    number::parse(&text.replace([',', ' ', '_'], ""))
+}

@@ -1,0 +1,75 @@
+//! The start point of a closed curve, as a flag that slides along it.
+
+use eframe::egui::{Align2, CursorIcon, PointerButton, Pos2, Response, Stroke, TextStyle, Ui, Vec2};
+
+use crate::curve::AnyCurve;
+use crate::editor::canvas::Scene;
+use crate::editor::state::State;
+use crate::editor::{edit, theme};
+
+/// The flag stands this many screen points off the curve, clear of a control point at the same place.
+const STEM: f32 = 24.0;
+/// How near the pointer must come to the flag, and the flag to the curve's own start to snap to it.
+const REACH: f32 = 9.0;
+
+#[derive(Default)]
+pub struct StartFlag {
+    /// During a drag, the way from the pointer to the flag's foot when it was taken.
+    held: Option<Vec2>,
+    lit: bool,
+}
+
+struct Place<'a> {
+    index: usize,
+    curve: &'a AnyCurve,
+    foot: Pos2,
+    head: Pos2,
+}
+
+fn place<'a>(scene: &Scene, state: &'a State) -> Option<Place<'a>> {
+    let (index, entry) = edit::current(state).filter(|(_, entry)| !entry.hidden)?;
+    let curve = state.curve(index).filter(|curve| curve.is_closed())?;
+    let ([from, to], [low, high]) = (curve.domain(), curve.bounds());
+    let t = from + (entry.start.unwrap_or(from) - from).rem_euclid(to - from);
+    let foot = scene.to_screen(curve.point(t));
+    let outward = (foot - scene.to_screen(low.lerp(high, 0.5))).normalized();
+    Some(Place { index, curve, foot, head: foot + STEM * if outward == Vec2::ZERO { Vec2::UP } else { outward } })
+}
+
+impl StartFlag {
+    /// Returns whether the flag has the pointer.
+    pub fn interact(&mut self, ui: &Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+        let Some(Place { index, curve, foot, head }) = place(scene, state) else {
+            *self = Self::default();
+            return false;
+        };
+        let is_near = |position: &Pos2| position.distance(head) <= REACH;
+        if response.drag_started_by(PointerButton::Primary) {
+            self.held = ui.input(|input| input.pointer.press_origin()).filter(is_near).map(|origin| foot - origin);
+        }
+        self.lit = self.held.is_some() || (!response.dragged() && response.hover_pos().is_some_and(|at| is_near(&at)));
+        if let (Some(offset), Some(position)) = (self.held, response.interact_pointer_pos())
+            && let Some(t) = scene.nearest(curve, position + offset)
+        {
+            let [here, own] = [t, curve.domain()[0]].map(|t| scene.to_screen(curve.point(t)));
+            let start = (here.distance(own) > REACH / 2.0).then_some(t);
+            state.edit_merged(response.id, "Move start point", |document| document.curves[index].start = start);
+        }
+        if self.lit {
+            ui.ctx().set_cursor_icon(if self.held.is_some() { CursorIcon::Grabbing } else { CursorIcon::Grab });
+            state.hint = "Drag along the curve to move the start of the division".into();
+        }
+        self.held = self.held.filter(|_| response.dragged());
+        self.lit
+    }
+
+    pub fn paint(&self, scene: &Scene, state: &State) {
+        let Some(Place { foot, head, .. }) = place(scene, state) else { return };
+        let colour = if self.lit { scene.palette.selection } else { scene.palette.result };
+        scene.painter.line_segment([foot, head], Stroke::new(theme::LINE, colour));
+        scene.painter.circle(head, 1.5 * theme::HANDLE, colour, Stroke::new(theme::LINE, scene.palette.background));
+        let font = TextStyle::Small.resolve(&scene.painter.ctx().global_style());
+        let (anchor, side) = if head.x >= foot.x { (Align2::LEFT_CENTER, 1.0) } else { (Align2::RIGHT_CENTER, -1.0) };
+        scene.painter.text(head + Vec2::X * side * theme::WIDE_GAP, anchor, "Start", font, colour);
+    }
+}
