@@ -15,7 +15,7 @@ use crate::editor::theme::{self, Palette};
 /// The least room between the two trees' leaves, in screen points.
 const LEAST_GAP: f32 = 56.0;
 /// The least room between the labels of two depths.
-const TICK_SPACING: f32 = 26.0;
+const TICK_SPACING: f32 = 18.0;
 /// The opacity of the part that the walk has not come to.
 const AHEAD: f32 = 0.15;
 const TIP: &str = "Each node is a place where a circle crosses the curve. A cross ends a dead branch, \
@@ -44,7 +44,7 @@ impl Explorer {
         charts::legend(ui, SIDES.map(key));
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Diagram of the trees"));
-        let (painter, font) = (ui.painter_at(rect), TextStyle::Small.resolve(ui.style()));
+        let (painter, font) = (ui.painter_at(rect.expand(theme::GAP)), TextStyle::Small.resolve(ui.style()));
         let frame = rect.with_max_y(rect.bottom() - 2.0 * font.size - 2.0 * theme::GAP);
         let plot = frame.shrink2(vec2(theme::WIDE_GAP + theme::GAP, 0.0));
         if plot.width() <= LEAST_GAP || plot.height() <= theme::ROW_HEIGHT {
@@ -102,7 +102,7 @@ fn place(grown: &mut Grown, plot: Rect) -> [Placement; 2] {
 
 /// Lines and labels at round depths, and at the full depth.
 fn depth_axis(painter: &Painter, palette: &Palette, font: &FontId, placement: Placement, depth: usize) {
-    let spacing = TICK_SPACING.max(font.size * 0.7 * grouped(depth).len() as f32);
+    let spacing = TICK_SPACING.max(font.size * 0.6 * (grouped(depth).len() + 1) as f32);
     let least = f64::from(spacing / placement.level.length());
     let round = (0..depth).step_by((round_step(least) as usize).max(1));
     let margin = vec2(0.0, theme::GAP - theme::THIN_LINE);

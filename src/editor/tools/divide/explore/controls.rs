@@ -8,8 +8,9 @@ use crate::editor::number;
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
 
-/// The slider starts at this share of its end, as a radius must be above zero.
+/// The ends of the slider, as shares of the longest chord there can be. It runs past that, to show Δ change sign.
 const LEAST_SHARE: f64 = 0.01;
+const MOST_SHARE: f64 = 1.1;
 /// Dragging the number by this many screen points doubles it.
 const DRAG_LENGTH: f64 = 300.0;
 const RADIUS_TIP: &str = "The radius of the circle that walks along the curve from both ends. \
@@ -65,7 +66,8 @@ impl Explorer {
             }
         });
         ui.spacing_mut().slider_width = ui.available_width();
-        let slider = Slider::new(&mut radius, LEAST_SHARE * longest..=longest).clamping(SliderClamping::Never);
+        let slider =
+            Slider::new(&mut radius, LEAST_SHARE * longest..=MOST_SHARE * longest).clamping(SliderClamping::Never);
         let slider = theme::slider(ui, slider.smart_aim(false).show_value(false));
         changed |= slider.accessible_name("Radius to explore").on_hover_text(RADIUS_TIP).changed();
         if changed && radius > 0.0 && radius.is_finite() {

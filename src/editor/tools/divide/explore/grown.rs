@@ -99,8 +99,10 @@ impl Grown {
     }
 
     pub fn branches_text(&self, side: usize) -> String {
-        let live = counted(self.tree(side).leaves.len(), "branch", "branches");
-        if self.dead[side] == 0 { live } else { format!("{live}, {} dead", grouped(self.dead[side])) }
+        match (self.tree(side).leaves.len(), self.dead[side]) {
+            (live, 0) => counted(live, "branch", "branches"),
+            (live, dead) => format!("{} live, {} dead", grouped(live), grouped(dead)),
+        }
     }
 
     pub fn step_text(&self, step: usize) -> String {

@@ -1,12 +1,14 @@
 use eframe::egui::{Panel, Pos2, Response, Ui, vec2};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::grown::Spot;
 use super::{Explorer, Grown};
-use crate::document::examples;
+use crate::Point;
+use crate::document::{Definition, Entry, examples};
 use crate::editor::canvas::{Canvas, Overlay, Scene};
 use crate::editor::state::State;
+use crate::editor::tests::harness::Editor;
 use crate::editor::theme;
 
 /// An explorer with its three views, and nothing else of the editor.
@@ -138,8 +140,8 @@ fn the_walk_steps_and_plays_to_its_end_and_then_the_window_rests() {
 #[test]
 fn a_radius_too_large_for_the_curve_leaves_two_dead_roots() {
     let window = open("helix", 6, 1e4);
-    window.get_by_label("Forward: 0 branches, 1 dead");
-    window.get_by_label("Backward: 0 branches, 1 dead");
+    window.get_by_label("Forward: 0 live, 1 dead");
+    window.get_by_label("Backward: 0 live, 1 dead");
     assert_eq!(window.query_all_by_label("No Δ: a tree dies out").count(), 2);
 }
 
@@ -147,4 +149,35 @@ fn a_radius_too_large_for_the_curve_leaves_two_dead_roots() {
 fn too_many_chords_are_refused_with_the_limit() {
     let window = open("wavy", 10_001, 0.001);
     assert!(window.query_all_by_label_contains("limit of 10,000 chords").next().is_some());
+}
+
+#[test]
+fn a_typed_radius_is_taken_unless_it_is_not_positive() {
+    let mut editor = Editor::launch();
+    for text in ["6,5", "-1", "0"] {
+        editor.type_into("Radius", text);
+        editor.settle();
+        let field = editor.harness.get_by_label("Radius");
+        assert_eq!(field.accesskit_node().numeric_value(), Some(6.5));
+    }
+}
+
+#[test]
+fn a_tree_past_its_limit_says_so_and_a_smaller_radius_brings_it_back() {
+    let mut window = open("wavy", 12, 1.0);
+    let mut document = window.state().state.document().clone();
+    document.curves[0] = zigzag();
+    window.state_mut().state = State::new(document);
+    window.state_mut().explorer.radius = Some(5.0);
+    settle(&mut window);
+    assert!(window.query_all_by_label_contains("limit").next().is_some());
+    window.state_mut().explorer.radius = Some(0.1);
+    settle(&mut window);
+    window.get_by_label("Forward: 1 branch");
+}
+
+/// A line that goes to and fro, so that a circle meets every leg of it.
+fn zigzag() -> Entry {
+    let points = (0..40).map(|i| Point([f64::from(i % 2) * 10.0, f64::from(i) * 0.1, 0.0])).collect();
+    Entry::new("zigzag", Definition::Series { points, closed: false })
 }
