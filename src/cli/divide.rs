@@ -1,32 +1,105 @@
 //! `chordline divide`
 
+use clap::ValueEnum;
+
 use super::job::{Fallback, JobArguments};
-use super::{Stop, counting_number};
-use crate::document::DivideSettings;
-use crate::job::Task;
+use super::{Stop, counting_number, finite_number, positive_number};
+use crate::document::{DivideSettings, Solver, Spacing};
+use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\
 The result is CSV unless --format or OUT's extension says otherwise.
 
 Examples:
   chordline divide drawing.svg -n 12 -o points.csv
-  chordline divide drawing.svg -n 40 --curve 2 --format json
-  chordline example wavy | chordline divide - -n 9";
+  chordline divide drawing.svg --chord 25 --curve 2 --format json
+  chordline example wavy | chordline divide - -n 3 --all";
 
-/// Divide curves into equal chords, from end to end
+/// Divide curves into equal chords
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// The number of chords, which gives N + 1 points
+    /// The number of chords, from end to end, which gives N + 1 points
     #[arg(short = 'n', long, value_name = "N", value_parser = counting_number, allow_negative_numbers = true)]
-    count: usize,
+    #[arg(required_unless_present = "chord")]
+    count: Option<usize>,
+    /// Step from the start by chords of this length, as far as they fit
+    #[arg(long, value_name = "C", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(conflicts_with_all = ["count", "all", "by", "method", "n1"])]
+    chord: Option<f64>,
+    /// Write every partition, longest chord first
+    #[arg(long)]
+    all: bool,
+    /// What is to be equal
+    #[arg(long, default_value = "chord")]
+    by: By,
+    /// How to find equal chords
+    #[arg(long, default_value = "auto")]
+    method: Method,
+    /// The depth of the forward tree, for redistribute and brent [default: N/2]
+    #[arg(long, value_name = "K")]
+    n1: Option<usize>,
+    /// The most by which the longest chord may exceed the shortest [default: 1e-9 of a chord]
+    #[arg(long, value_name = "E", value_parser = positive_number, allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+    /// The parameter at which closed curves start
+    #[arg(long, value_name = "T", value_parser = finite_number, allow_negative_numbers = true)]
+    start: Option<f64>,
     #[command(flatten)]
     job: JobArguments,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum By {
+    /// The straight distance between points
+    Chord,
+    /// The length along the curve
+    Arc,
+    /// The step of the curve's parameter
+    Parameter,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Method {
+    /// The longest chord up to N = 32, and newton above
+    Auto,
+    /// Newton's method, with continuation and a sweep behind it
+    Newton,
+    /// Frolov's redistribution of the residual, which often fails
+    Redistribute,
+    /// Frolov's use of Brent's minimiser
+    Brent,
 }
 
 impl Arguments {
     /// The settings saved in a document are the editor's: a command does what its arguments say, whatever the file.
     pub fn run(self) -> Result<(), Stop> {
-        self.job.run(Task::Divide(DivideSettings { count: self.count }), Fallback::Csv)
+        if self.by != By::Chord && (self.all || self.method != Method::Auto) {
+            return Err(Stop::Usage("--all and --method apply to equal chords only, so they need --by chord".into()));
+        }
+        if self.all && self.method != Method::Auto {
+            return Err(Stop::Usage("--all runs its own search, so it cannot be used with another --method".into()));
+        }
+        let defaults = DivideSettings::default();
+        let settings = DivideSettings {
+            count: self.count.unwrap_or(defaults.count),
+            chord: self.chord.unwrap_or(defaults.chord),
+            by: match self.by {
+                _ if self.chord.is_some() => Spacing::Step,
+                By::Chord => Spacing::Chord,
+                By::Arc => Spacing::Arc,
+                By::Parameter => Spacing::Parameter,
+            },
+            method: match self.method {
+                Method::Auto => Solver::Auto,
+                Method::Newton => Solver::Newton,
+                Method::Redistribute => Solver::Redistribute,
+                Method::Brent => Solver::Brent,
+            },
+            n1: self.n1,
+            tolerance: self.tolerance,
+            all: self.all,
+        };
+        self.job.run(Request { start: self.start, ..Request::new(Task::Divide(settings)) }, Fallback::Csv)
     }
 }

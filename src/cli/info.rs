@@ -2,7 +2,7 @@
 
 use super::Stop;
 use super::job::{Fallback, JobArguments};
-use crate::job::Task;
+use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\
 The result is a table unless --format or OUT's extension says otherwise.
@@ -21,6 +21,6 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
-        self.job.run(Task::Info, Fallback::Table)
+        self.job.run(Request::new(Task::Info), Fallback::Table)
     }
 }

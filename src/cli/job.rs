@@ -7,9 +7,9 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use super::{Stop, console, counting_number, report};
-use crate::document::Document;
+use crate::document::{Document, Entry};
 use crate::formats::{self, Format, WriteOptions};
-use crate::job::{self, Request, Task};
+use crate::job::{self, Request};
 
 /// A file with one of these extensions is no place for CSV, so they are refused unless a [`Format`] claims them.
 const DRAWING_EXTENSIONS: [&str; 5] = ["svg", "dxf", "gcode", "nc", "ngc"];
@@ -46,12 +46,11 @@ pub(super) enum Fallback {
 }
 
 impl JobArguments {
-    /// Reads the input, runs `task` on it, writes the result and sums it up.
-    pub fn run(&self, task: Task, fallback: Fallback) -> Result<(), Stop> {
+    /// Reads the input, runs `request` on it, writes the result and sums it up.
+    pub fn run(&self, mut request: Request, fallback: Fallback) -> Result<(), Stop> {
         let format = self.format(fallback)?;
         self.protect_input()?;
         let document = self.read()?;
-        let mut request = Request::new(task);
         request.curves = self.selection(&document)?;
         request.deviations = format.is_some_and(Format::has_deviations);
         let outcome = console::with_progress(|control| job::run(&document, &request, control));
@@ -73,11 +72,28 @@ impl JobArguments {
         if failures == 0 { Ok(()) } else { Err(Stop::Reported) }
     }
 
+    /// The name and the entry of the one curve that a command makes a CSV table of.
+    pub fn curve_for_table(&self) -> Result<(String, Entry), Stop> {
+        if self.format(Fallback::Csv)? != Some(Format::Csv) {
+            return Err(Stop::Usage("this command writes CSV only".into()));
+        }
+        self.protect_input()?;
+        let mut document = self.read()?;
+        let index = match (self.selection(&document)?, document.curves.len()) {
+            (Some(indices), _) => indices[0],
+            (None, 1) => 0,
+            (None, count) => {
+                return Err(Stop::Usage(format!("{} has {count} curves: choose one with --curve", self.input_name())));
+            }
+        };
+        Ok((document.name_of(index), document.curves.swap_remove(index)))
+    }
+
     fn input(&self) -> Option<&Path> {
         Some(self.file.as_path()).filter(|path| *path != Path::new("-"))
     }
 
-    fn output(&self) -> Option<&Path> {
+    pub fn output(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
     }
 

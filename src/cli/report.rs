@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::console;
+use crate::divide::trees::Trees;
 use crate::document::excerpt;
 use crate::formats::number::short;
 use crate::job::{Answer, CurveOutcome, Division, Outcome};
@@ -61,12 +62,15 @@ pub(super) fn summary(outcome: &Outcome, file: Option<&Path>) -> String {
         match answer {
             Answer::Info(info) => length += info.length,
             Answer::Divide(division) => divisions.push(division),
+            Answer::Trees(_) => {}
         }
     }
     let result = match answers.first() {
         Some(Answer::Info(_)) if answers.len() == 1 => format!("{}{unit} long", short(length)),
         Some(Answer::Info(_)) => format!("{}{unit} long in all", short(length)),
         Some(Answer::Divide(_)) => chords(&divisions, &unit),
+        Some(Answer::Trees(trees)) if answers.len() == 1 => branches(trees, &unit),
+        Some(Answer::Trees(_)) => "two trees each".into(),
         None => "no result".into(),
     };
     let place = file.map(|file| format!(", written to {}", file.display())).unwrap_or_default();
@@ -84,6 +88,11 @@ fn chords(divisions: &[&Division], unit: &str) -> String {
         _ => String::new(),
     };
     format!("{} of {range}{unit}{choice}", counted(count, "chord"))
+}
+
+fn branches(trees: &Trees, unit: &str) -> String {
+    let residual = trees.residual.map_or("no residual".into(), |value| format!("residual {}{unit}", short(value)));
+    format!("{} forward and {} backward branches, {residual}", trees.forward.leaves.len(), trees.backward.leaves.len())
 }
 
 /// A row for each curve that has an answer, in aligned columns.
@@ -122,6 +131,7 @@ fn cells(curve: &CurveOutcome, answer: &Answer, unit: &str) -> Vec<(String, Stri
             (format!("min{unit}"), corner(&info.bounds[0])),
             (format!("max{unit}"), corner(&info.bounds[1])),
         ],
+        Answer::Trees(trees) => vec![(format!("result{unit}"), branches(trees, ""))],
         Answer::Divide(division) => vec![(format!("result{unit}"), chords(&[division], ""))],
     }
 }

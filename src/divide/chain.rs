@@ -4,7 +4,7 @@
 //! means the same where the curve is fast, where it is slow and where it stops.
 
 use super::DivideOptions;
-use super::elimination::{Elimination, Link};
+use super::elimination::{Elimination, Link, damped_step};
 use super::partition::{AGREEMENT, Partition, ROUNDINGS, grain};
 use crate::curve::{Curve, Shape, Trace};
 
@@ -25,6 +25,13 @@ const CLOSING: f64 = 0.8;
 
 /// A chain with chords under this share of the mean arc has shrunk into the meeting ends of a closed curve.
 const COLLAPSED: f64 = 1e-7;
+
+/// Where Newton's method sticks with chords that agree to this share, it may be at a singular partition, such as
+/// one with points on right-angled corners, and damped steps take over.
+const NEARLY: f64 = 0.01;
+
+/// The first and the least damping. Less would be lost in the rounding of the normal equations.
+const DAMPING: [f64; 2] = [1e-3, 1e-12];
 
 pub(super) struct Chain<'a, const D: usize> {
     pub shape: &'a Shape<D>,
@@ -108,7 +115,8 @@ impl<'a, const D: usize> Chain<'a, D> {
     pub fn finish(&mut self) -> Option<Partition<D>> {
         let count = self.count();
         self.s[count] = self.trace.length();
-        let solved = self.solve(count, POLISHED, MAX_STEPS);
+        let solved =
+            self.solve(count, POLISHED, MAX_STEPS) || (self.spread < NEARLY * self.chord && self.solve_damped());
         solved.then(|| Partition::checked(self.shape, self.t.clone(), self.options.tolerance)).flatten()
     }
 
@@ -137,6 +145,22 @@ impl<'a, const D: usize> Chain<'a, D> {
                 break;
             }
             crawls += usize::from(self.merit > 0.9 * before);
+        }
+        self.is_good_enough()
+    }
+
+    fn solve_damped(&mut self) -> bool {
+        let (mut damping, mut crawls) = (DAMPING[0], 0);
+        for _ in 0..2 * MAX_STEPS {
+            let polished = self.spread <= POLISHED * self.chord + self.noise;
+            if polished || crawls == 3 * MAX_CRAWLS || self.options.control.is_cancelled() {
+                break;
+            }
+            let before = self.merit;
+            self.iterations += 1;
+            damped_step(&self.links, self.chord, damping, &mut self.moves);
+            damping = if self.advance(1) { (damping / 8.0).max(DAMPING[1]) } else { damping * 32.0 };
+            crawls = if self.merit > 0.9 * before { crawls + 1 } else { 0 };
         }
         self.is_good_enough()
     }

@@ -7,12 +7,6 @@
 use super::Partition;
 use super::chain::{Chain, largest_difference};
 
-/// The limit of work: steps times chords.
-const MAX_WORK: usize = 4_000_000;
-
-/// The fewest and the most steps allowed, whatever the number of chords.
-const STEPS: [usize; 2] = [200, 10_000];
-
 /// A correction longer than this share of the chord may have landed on another path.
 const MAX_CORRECTION: f64 = 0.3;
 
@@ -28,13 +22,13 @@ const STUCK: f64 = 1e-7;
 /// A point whose direction changes by more than this in one step, as a cosine, has passed a corner.
 const CORNER: f64 = 0.95;
 
-/// Follows the path from the chain of equal chords that `chain` holds.
-pub(super) fn follow<const D: usize>(chain: &mut Chain<D>) -> Option<Partition<D>> {
+/// Follows the path from the chain of equal chords that `chain` holds, for at most `steps` steps.
+pub(super) fn follow<const D: usize>(chain: &mut Chain<D>, steps: usize) -> Option<Partition<D>> {
     let (count, total) = (chain.count(), chain.trace.length());
     chain.measure();
     let (mut here, mut tangent, mut chord) = (chain.s.clone(), chain.tangent(), chain.chord);
     let mut stride = 0.25 * chord;
-    for _ in 0..(MAX_WORK / count).clamp(STEPS[0], STEPS[1]) {
+    for _ in 0..steps {
         if stride < STUCK * chord || chain.options.control.is_cancelled() {
             return None;
         }

@@ -89,3 +89,32 @@ impl Elimination {
         moves
     }
 }
+
+/// A damped least-squares step with both ends held (Levenberg and Marquardt), for where the system is singular.
+///
+/// With B the bidiagonal part, it solves (BBᵀ + `damping`)·y = ρ − excess for the ρ that makes y sum to zero,
+/// and moves the points by Bᵀy.
+pub(super) fn damped_step(links: &[Link], chord: f64, damping: f64, moves: &mut Vec<f64>) {
+    let last = links.len() - 1;
+    // For each row: its multiplier of the next, and its solutions for the errors and for a change of the chord.
+    let mut rows: Vec<[f64; 3]> = Vec::with_capacity(links.len());
+    let (mut coupling, mut above) = (0.0, [0.0; 3]);
+    for (k, link) in links.iter().enumerate() {
+        let (near, far) = (if k == 0 { 0.0 } else { link.near }, if k == last { 0.0 } else { link.far });
+        let pivot = near * near + far * far + damping - coupling * above[0];
+        let next = if k == last { 0.0 } else { -far * links[k + 1].near };
+        above = [next, chord - link.length - coupling * above[1], 1.0 - coupling * above[2]].map(|value| value / pivot);
+        rows.push(above);
+        coupling = next;
+    }
+    for k in (0..last).rev() {
+        let ([factor, error, unit], below) = (rows[k], rows[k + 1]);
+        rows[k] = [factor, error - factor * below[1], unit - factor * below[2]];
+    }
+    let radius = -rows.iter().map(|row| row[1]).sum::<f64>() / rows.iter().map(|row| row[2]).sum::<f64>();
+    let y = |k: usize| rows[k][1] + radius * rows[k][2];
+    moves.clear();
+    moves.push(0.0);
+    moves.extend((1..=last).map(|k| links[k - 1].far * y(k - 1) - links[k].near * y(k)));
+    moves.push(0.0);
+}

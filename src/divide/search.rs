@@ -42,6 +42,9 @@ const MAX_SEARCHED: usize = 20_000;
 /// The most intervals that may wait in the queue.
 const MAX_WAITING: usize = 10_000_000;
 
+/// A brief search that is sure of the longest chord looks for the others only up to this much work.
+const AFTER_LONGEST: usize = 3_000_000;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Effort {
     Brief,
@@ -53,7 +56,7 @@ impl Effort {
     /// The limit of work, in points looked up on the polyline.
     fn limit(self) -> usize {
         match self {
-            Self::Brief => 20_000_000,
+            Self::Brief => 10_000_000,
             Self::Full | Self::UntilFirst => 200_000_000,
         }
     }
@@ -107,6 +110,10 @@ pub(super) fn search<const D: usize>(
             break;
         }
         queue.sort_by(|a, b| a.chord[1].total_cmp(&b.chord[1]));
+        let has_longest = found.list.first().zip(queue.last()).is_some_and(|(best, next)| next.chord[1] < best.chord);
+        if effort == Effort::Brief && has_longest && work > AFTER_LONGEST {
+            break;
+        }
         let round = queue.split_off(queue.len().saturating_sub(ROUND));
         let allowance = effort.limit() / ROUND;
         let turns: Vec<_> =

@@ -17,8 +17,15 @@ const CLOSE_TRACE: f64 = 1e-3;
 /// Continuation from nothing starts at this share of the mean arc.
 const FIRST_CHORD: f64 = 0.01;
 
-/// Continuation from nothing takes steps in proportion to the chords, so it is tried only up to this many.
-const FROM_NOTHING: usize = 2000;
+/// Continuation from nothing needs about this many steps for each chord. With fewer to spend it starts near the end.
+const STEPS_PER_CHORD: usize = 10;
+
+/// Continuation and the sweep take turns, since either can be slow where the other is quick. In each round
+/// both get this many steps, and the sweep has this pace.
+const ROUNDS: [(usize, f64); 4] = [(32, 0.2), (200, 0.07), (1200, 0.03), (8000, 0.01)];
+
+/// A round of more steps times chords than this is not begun.
+const MAX_WORK: usize = 250_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Wanted {
@@ -128,27 +135,29 @@ fn any<const D: usize>(
     let mut chain = Chain::new(shape, &trace, count, options);
     chain.iterations = iterations;
     let longest = sweep::longest_walk(&chain);
-    for stage in 0..4 {
+    let middle = longest.as_ref().map_or(arc, |walk| walk.0);
+    if let Some((_, t)) = &longest {
+        chain.place(t.iter().copied());
+        if let Some(partition) = chain.finish() {
+            return Ok(Some(finished(&mut chain, partition, "Newton's method, from a walk of the circle")));
+        }
+    }
+    for (round, (steps, pace)) in ROUNDS.into_iter().enumerate() {
         options.proceed()?;
-        options.control.report(0.2 * f64::from(stage + 1));
-        let (found, solver) = match (stage, &longest) {
-            (0, Some((_, t))) => {
-                chain.place(t.iter().copied());
-                (chain.finish(), "Newton's method, from a walk of the circle")
-            }
-            (1, Some((_, t))) => {
-                chain.place(t.iter().copied());
-                (continuation::follow(&mut chain), "continuation")
-            }
-            (2, _) if count <= FROM_NOTHING => {
-                chain.place(walk(shape, shape.domain()[0], FIRST_CHORD * arc, Way::Forward, count));
-                (continuation::follow(&mut chain), "continuation")
-            }
-            (3, _) => (sweep::sweep(&mut chain, longest.as_ref().map_or(arc, |walk| walk.0)), "a sweep of the radius"),
-            _ => continue,
+        options.control.report(0.2 * (round + 1) as f64);
+        if round > 0 && steps * count > MAX_WORK {
+            break;
+        }
+        let start = match &longest {
+            Some((_, t)) if round == 0 || count > steps / STEPS_PER_CHORD => t.clone(),
+            _ => walk(shape, shape.domain()[0], FIRST_CHORD * arc, Way::Forward, count),
         };
-        if let Some(partition) = found {
-            return Ok(Some(finished(&mut chain, partition, solver)));
+        chain.place(start);
+        if let Some(partition) = continuation::follow(&mut chain, steps) {
+            return Ok(Some(finished(&mut chain, partition, "continuation")));
+        }
+        if let Some(partition) = sweep::sweep(&mut chain, middle, steps, pace) {
+            return Ok(Some(finished(&mut chain, partition, "a sweep of the radius")));
         }
     }
     options.proceed().map(|()| None)

@@ -1,32 +1,6 @@
 //! Numbers as the editor shows and reads them.
 
-/// Outside this range of sizes a plain decimal is longer, and harder to read, than one with an exponent.
-const PLAIN: std::ops::Range<f64> = 1e-5..1e12;
-
-/// `value` to six significant digits, with no trailing zeros. Digits before the point are all kept.
-pub(crate) fn short(value: f64) -> String {
-    significant(value, 6)
-}
-
-/// `value` to `digits` significant digits, with no trailing zeros. Digits before the point are all kept.
-pub(crate) fn significant(value: f64, digits: usize) -> String {
-    if value.abs() >= 10f64.powi(digits as i32) && PLAIN.contains(&value.abs()) {
-        return format!("{value:.0}");
-    }
-    let decimals = digits.saturating_sub(1);
-    exact(format!("{value:.decimals$e}").parse().unwrap_or(value))
-}
-
-/// The shortest text that reads back as exactly `value`.
-pub(crate) fn exact(value: f64) -> String {
-    if value == 0.0 {
-        "0".to_owned()
-    } else if PLAIN.contains(&value.abs()) {
-        format!("{value}")
-    } else {
-        format!("{value:e}")
-    }
-}
+pub(crate) use crate::formats::number::{exact, short, significant};
 
 /// `value` rounded to a multiple of ten to the power `exponent`, as the double nearest to that decimal.
 pub(crate) fn round_to_power(value: f64, exponent: i32) -> f64 {

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::written_solutions;
 use crate::Point;
+use crate::divide::trees::Trees;
 use crate::job::{Answer, CurveOutcome, Division, Info, Outcome};
 
 pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
@@ -17,6 +18,7 @@ pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
         let lead = format!("{},{}", curve.index + 1, text_cell(&curve.name));
         match answer {
             Answer::Info(info) => table.info(&lead, curve, info)?,
+            Answer::Trees(trees) => table.trees(&lead, trees)?,
             Answer::Divide(division) => table.division(&lead, division)?,
         }
     }
@@ -34,6 +36,7 @@ impl<W: Write> Table<'_, W> {
     fn header(&mut self, answer: &Answer) -> io::Result<()> {
         let columns = match answer {
             Answer::Info(_) => "type,closed,length,point",
+            Answer::Trees(_) => "tree,parent,point,t",
             Answer::Divide(_) => "solution,chord,point,t",
         };
         writeln!(self.out, "curve,name,{columns},{}", ["x", "y", "z"][..self.dimension].join(","))
@@ -57,6 +60,17 @@ impl<W: Write> Table<'_, W> {
         Ok(())
     }
 
+    fn trees(&mut self, lead: &str, trees: &Trees) -> io::Result<()> {
+        for (name, tree) in [("forward", &trees.forward), ("backward", &trees.backward)] {
+            for (index, node) in tree.nodes.iter().enumerate() {
+                write!(self.out, "{lead},{name},")?;
+                node.parent.map_or(Ok(()), |parent| write!(self.out, "{parent}"))?;
+                self.row(",", index, &[node.t], &node.point)?;
+            }
+        }
+        Ok(())
+    }
+
     /// One point's row: the cells that its whole run shares, its index, its own values and its coordinates.
     fn row(&mut self, lead: &str, index: usize, values: &[f64], point: &Point<3>) -> io::Result<()> {
         self.out.write_all(lead.as_bytes())?;
@@ -73,7 +87,7 @@ impl<W: Write> Table<'_, W> {
 ///
 /// An apostrophe goes before a formula's first sign at the start of the cell, and also after a semicolon,
 /// where a spreadsheet in a language with decimal commas starts a new cell.
-fn text_cell(text: &str) -> String {
+pub(super) fn text_cell(text: &str) -> String {
     let mut cell = String::new();
     let mut at_start = true;
     for character in text.chars().map(|c| if c.is_control() { ' ' } else { c }) {

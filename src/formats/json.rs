@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::written_solutions;
 use crate::Point;
+use crate::divide::trees::Tree;
 use crate::job::{Answer, CurveOutcome, Outcome};
 
 pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
@@ -51,6 +52,36 @@ enum Body<'a> {
         remainder: Option<f64>,
         solutions: Vec<Solution<'a>>,
     },
+    Trees {
+        radius: f64,
+        branches: [usize; 2],
+        residual: Option<f64>,
+        best: Option<[usize; 2]>,
+        forward: Nodes<'a>,
+        backward: Nodes<'a>,
+    },
+}
+
+struct Nodes<'a> {
+    tree: &'a Tree,
+    dimension: usize,
+}
+
+impl Serialize for Nodes<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Node<'a> {
+            t: f64,
+            point: &'a [f64],
+            parent: Option<usize>,
+        }
+        let nodes = self.tree.nodes.iter();
+        serializer.collect_seq(nodes.map(|node| Node {
+            t: node.t,
+            point: &node.point.0[..self.dimension],
+            parent: node.parent,
+        }))
+    }
 }
 
 #[derive(Serialize)]
@@ -83,6 +114,14 @@ fn body(curve: &CurveOutcome) -> Body<'_> {
             length: info.length,
             bounds: points(&info.bounds),
             points: points(&info.points),
+        },
+        Ok(Answer::Trees(trees)) => Body::Trees {
+            radius: trees.radius,
+            branches: [trees.forward.leaves.len(), trees.backward.leaves.len()],
+            residual: trees.residual,
+            best: trees.best,
+            forward: Nodes { tree: &trees.forward, dimension: curve.dimension },
+            backward: Nodes { tree: &trees.backward, dimension: curve.dimension },
         },
         Ok(Answer::Divide(division)) => Body::Divide {
             closed: curve.closed,
