@@ -7,6 +7,8 @@ mod example;
 mod info;
 mod job;
 mod report;
+mod study;
+mod trees;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -42,6 +44,8 @@ enum CommandOnly {
 #[derive(Subcommand)]
 enum Command {
     Divide(divide::Arguments),
+    Trees(trees::Arguments),
+    Study(study::Arguments),
     Info(info::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
@@ -63,6 +67,8 @@ enum Stop {
 pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
     let ended = parse().and_then(|arguments| match arguments.command {
         Some(Command::Divide(arguments)) => arguments.run(),
+        Some(Command::Trees(arguments)) => arguments.run(),
+        Some(Command::Study(arguments)) => arguments.run(),
         Some(Command::Info(arguments)) => arguments.run(),
         Some(Command::Example(arguments)) => arguments.run(),
         Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),
@@ -120,4 +126,12 @@ fn counting_number(text: &str) -> Result<usize, String> {
         Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => Err("it is far past the limit".into()),
         _ => Err("it must be a whole number, 1 or more".into()),
     }
+}
+
+fn finite_number(text: &str) -> Result<f64, String> {
+    text.trim().parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| "it must be a number".into())
+}
+
+fn positive_number(text: &str) -> Result<f64, String> {
+    finite_number(text).ok().filter(|value| *value > 0.0).ok_or_else(|| "it must be a number above 0".into())
 }

@@ -3,6 +3,7 @@
 mod app;
 mod bars;
 mod canvas;
+mod charts;
 mod commands;
 mod edit;
 mod files;

@@ -94,6 +94,11 @@ impl Palette {
         background: rgb(0x14171c),
     };
 
+    /// The colours for series in a chart that differ only in a setting. None of them is the colour of a fault.
+    pub(crate) fn series(&self) -> [Color32; 5] {
+        [self.result, self.forward, self.backward, self.curve, self.other_curve]
+    }
+
     /// The palette that goes with `visuals`.
     pub(crate) fn of(visuals: &Visuals) -> Self {
         if visuals.dark_mode { Self::DARK } else { Self::LIGHT }

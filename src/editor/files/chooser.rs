@@ -21,6 +21,7 @@ pub enum Purpose {
     Open,
     Save,
     Export,
+    Table,
 }
 
 impl Purpose {
@@ -29,6 +30,7 @@ impl Purpose {
             Self::Open => "Open a document or a drawing",
             Self::Save => "Save the document",
             Self::Export => "Export the result",
+            Self::Table => "Save the table",
         }
     }
 
@@ -37,6 +39,7 @@ impl Purpose {
         match self {
             Self::Open => OPEN_ENDINGS.to_vec(),
             Self::Save => vec!["json"],
+            Self::Table => vec!["csv"],
             Self::Export => Format::ALL.map(Format::extension).to_vec(),
         }
     }
@@ -150,7 +153,7 @@ impl Field {
         let verb = match self.purpose {
             _ if warned => "Replace",
             Purpose::Open => "Open",
-            Purpose::Save => "Save",
+            Purpose::Save | Purpose::Table => "Save",
             Purpose::Export => "Export",
         };
         ui.add_space(theme::GAP);

@@ -54,7 +54,11 @@ pub fn open(path: &Path) -> Result<Opened, String> {
 }
 
 pub fn save(path: &Path, document: &Document) -> Result<(), String> {
-    formats::write_atomically(path, |out| Ok(out.write_all(document.to_json().as_bytes())?))
+    save_text(path, &document.to_json())
+}
+
+pub fn save_text(path: &Path, text: &str) -> Result<(), String> {
+    formats::write_atomically(path, |out| Ok(out.write_all(text.as_bytes())?))
         .map_err(|error| format!("Not saved to {}: {error}", file_name(path)))
 }
 

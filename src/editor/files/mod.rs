@@ -30,6 +30,8 @@ pub struct Files {
     opening: Worker<(), Result<Opened, String>>,
     saving: Worker<PathBuf, Result<Arc<Document>, String>>,
     exporting: Worker<(), Result<String, String>>,
+    /// The table that a path is being asked for.
+    table: String,
     leaving: Option<Leaving>,
     may_close: bool,
 }
@@ -43,6 +45,7 @@ impl Files {
             opening: Worker::new(context),
             saving: Worker::new(context),
             exporting: Worker::new(context),
+            table: String::new(),
             leaving: None,
             may_close: false,
         }
@@ -107,7 +110,13 @@ impl Files {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.leaving = Some(Leaving::Quit);
         }
+        // A table shares the export's worker, so it waits its turn.
+        if let Some(table) = state.offered.take_if(|_| !self.chooser.is_open() && !self.exporting.is_busy()) {
+            self.chooser.ask(Purpose::Table, self.suggestion(&format!("-{}.csv", table.topic)));
+            self.table = table.text;
+        }
         match self.chooser.update(context) {
+            Some((Purpose::Table, path)) => self.save_table(path, state),
             Some((Purpose::Open, path)) => self.open(path),
             Some((Purpose::Save, path)) => self.save_to(path, state),
             Some((Purpose::Export, path)) => self.export_to(path, state, task.clone()),
@@ -138,12 +147,26 @@ impl Files {
     }
 
     fn export_to(&mut self, path: PathBuf, state: &mut State, task: Task) {
-        if [&self.source.saved_at, &self.source.imported_from].into_iter().flatten().any(|own| same_file(own, &path)) {
+        if self.is_open_file(&path) {
             return state
                 .complain(format!("Not exported: {} is the open file. Choose another name.", file_name(&path)));
         }
         let document = state.snapshot();
         self.exporting.request((), move |link| link.send(disk::export(&path, &document, task, link.control)));
+    }
+
+    fn save_table(&mut self, path: PathBuf, state: &mut State) {
+        if self.is_open_file(&path) {
+            return state.complain(format!("Not saved: {} is the open file. Choose another name.", file_name(&path)));
+        }
+        let text = std::mem::take(&mut self.table);
+        self.exporting.request((), move |link| {
+            link.send(disk::save_text(&path, &text).map(|()| format!("Saved {}", file_name(&path))));
+        });
+    }
+
+    fn is_open_file(&self, path: &Path) -> bool {
+        [&self.source.saved_at, &self.source.imported_from].into_iter().flatten().any(|own| same_file(own, path))
     }
 
     /// Acts on the work that has finished.

@@ -1,0 +1,59 @@
+//! The objective function and the study, from the numbers to the window.
+
+use std::time::Duration;
+
+use eframe::egui::{Event, Modifiers, PointerButton, vec2};
+use egui_kittest::kittest::Queryable;
+
+use super::harness::Editor;
+use crate::job::Answer;
+
+/// Runs frames until a widget's label contains `text`.
+fn wait_for(editor: &mut Editor, text: &str) {
+    for _ in 0..20_000 {
+        if editor.shows(text) {
+            return editor.settle();
+        }
+        std::thread::sleep(Duration::from_millis(3));
+        editor.harness.step();
+    }
+    panic!("{text} never came");
+}
+
+#[test]
+fn clicking_along_the_axis_of_the_objective_chooses_other_solutions() {
+    let mut editor = Editor::launch();
+    wait_for(&mut editor, "n = 3, n₁ = 1");
+    editor.click("Show");
+    editor.click("Absolute |Δ|");
+    editor.click("Show");
+    let plot = editor.harness.get_by_label("Objective plot").rect();
+    let mut chosen = std::collections::BTreeSet::new();
+    for step in (0..plot.width() as usize).step_by(4) {
+        let pos = plot.left_bottom() + vec2(step as f32, -0.06 * plot.height());
+        editor.harness.hover_at(pos);
+        editor.harness.step();
+        if editor.app().state.hint.starts_with("Click to choose solution") {
+            let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+            editor.harness.event(Event::PointerButton { pos, button, pressed: true, modifiers });
+            editor.release(pos);
+            let Answer::Divide(division) = editor.answer() else { panic!("not a division") };
+            chosen.insert(division.chosen);
+        }
+    }
+    assert!(chosen.len() >= 3, "{chosen:?}");
+}
+
+#[test]
+fn a_study_fills_in_and_is_saved_as_a_table() {
+    let mut editor = Editor::launch();
+    editor.click("Study");
+    wait_for(&mut editor, "ε = 1e-4");
+    wait_for(&mut editor, "CSV…");
+    editor.click("CSV…");
+    let path = editor.path("study.csv");
+    editor.choose(&path);
+    let table = std::fs::read_to_string(path).unwrap();
+    assert_eq!(table.lines().count(), 1 + 26 * 2);
+    assert!(table.lines().nth(1).unwrap().starts_with("brent,3,1,0.0001,"));
+}

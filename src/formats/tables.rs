@@ -1,0 +1,39 @@
+//! The numbers behind charts, as CSV. What is not known is an empty cell.
+
+use super::number::{exact, significant};
+use crate::document::Solver;
+use crate::job::objective::Graph;
+use crate::job::study::Run;
+
+const HEADER: &str = "method,n,n1,tolerance,iterations,branches,final_branches,solutions,seconds,chord,error\n";
+
+/// A clock's noise is in the digits after these.
+const TIME_DIGITS: usize = 3;
+
+/// A row for each sample. Δ is continuous along each numbered `piece`.
+pub(crate) fn objective(graphs: &[Graph]) -> String {
+    let mut table = "n,n1,piece,radius,residual\n".to_owned();
+    for Graph { count, n1, runs, .. } in graphs {
+        for (piece, run) in (1..).zip(runs) {
+            table
+                .extend(run.iter().map(|[r, value]| format!("{count},{n1},{piece},{},{}\n", exact(*r), exact(*value))));
+        }
+    }
+    table
+}
+
+/// A row for each run.
+pub(crate) fn study(method: Solver, runs: &[Run]) -> String {
+    let method = format!("{method:?}").to_lowercase();
+    let row = |run: &Run| {
+        let counts = [run.iterations, run.branches, run.final_branches, run.solutions];
+        let counts = counts.map(|count| count.map(|count| count.to_string()).unwrap_or_default()).join(",");
+        let ending = match &run.chord {
+            Ok(chord) => format!("{},", exact(*chord)),
+            Err(error) => format!(",{}", super::csv::text_cell(error)),
+        };
+        let (tolerance, seconds) = (exact(run.tolerance), significant(run.seconds, TIME_DIGITS));
+        format!("{method},{},{},{tolerance},{counts},{seconds},{ending}\n", run.count, run.n1)
+    };
+    std::iter::once(HEADER.to_owned()).chain(runs.iter().map(row)).collect()
+}
