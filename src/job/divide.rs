@@ -154,7 +154,10 @@ impl<const D: usize> Divider<'_, D> {
         let (previous, chosen) = self.previous()?;
         let range = self.shape.domain();
         let follow = |solution: &Solution| divide::near(self.shape, &unwrapped(&solution.t, range), &self.options);
-        let mut held = follow(&previous.solutions[chosen])?;
+        // If the chosen one has ceased to exist, the first that is left takes over.
+        let heirs = 0..previous.solutions.len().min(QUICK_POINTS / (self.settings.count + 1));
+        let reached = |index: usize| Some((index, follow(&previous.solutions[index])?));
+        let (chosen, mut held) = std::iter::once(chosen).chain(heirs).find_map(reached)?;
         let partition = held.list.pop()?;
         let mut seen = vec![partition.t.clone()];
         let (mut solutions, mut place) = (Vec::new(), 0);
