@@ -1,6 +1,5 @@
 //! Frolov's two ways to choose the radius: redistribution, and Brent's minimiser with interval splitting.
 
-use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 use super::partition::{AGREEMENT, ROUNDINGS};
@@ -106,24 +105,27 @@ impl<const D: usize> Run<'_, D> {
         self.split_and_minimise([0.0, longest], u32::MAX)
     }
 
-    /// Minimises over the interval, then over its halves, their halves and so on. Of two halves, the one that holds
-    /// the least error so far goes first, but neither is dropped.
+    /// Minimises over the interval, then over its halves, their halves and so on. No half is dropped. The next is
+    /// the one whose least error so far is smallest for its width, since it needs the least slope to hold a root.
     fn split_and_minimise(&mut self, interval: [f64; 2], splits: u32) -> Flow<D, ()> {
-        let (n, mut queue) = (self.count as f64, VecDeque::from([(interval, 0)]));
+        let (n, size, mut queue) = (self.count as f64, self.shape.size(), vec![(0.0, interval, 0)]);
         // A tree dies out when the radius is too long, so the penalty grows with it.
-        let penalty = |radius: f64| 2.0 * self.shape.size() + (n + 1.0) * radius;
-        while let Some(([low, high], depth)) = queue.pop_front() {
+        let error = |radius: f64, residual: Option<f64>| residual.map_or(2.0 * size + (n + 1.0) * radius, f64::abs);
+        while let Some((_, [low, high], depth)) = queue.pop() {
             if self.iterates.len() >= MAX_EVALUATIONS || self.work >= MAX_WORK {
                 break;
             }
-            let error =
-                |radius: f64| self.residual(radius).map_continue(|value| value.map_or(penalty(radius), f64::abs));
-            let best = minimise::brent(error, [low, high], |width, least| STEEPEST * n * width < least)?;
-            if depth < splits {
-                let middle = low.midpoint(high);
-                let halves =
-                    if best < middle { [[low, middle], [middle, high]] } else { [[middle, high], [low, middle]] };
-                queue.extend(halves.map(|half| (half, depth + 1)));
+            let objective = |radius: f64| self.residual(radius).map_continue(|residual| error(radius, residual));
+            minimise::brent(objective, [low, high], |width, least| STEEPEST * n * width < least)?;
+            if depth == splits {
+                continue;
+            }
+            for [from, to] in [[low, low.midpoint(high)], [low.midpoint(high), high]] {
+                // An error outside the half counts too, with what a slope of n would add on the way.
+                let seen_from =
+                    |at: &Iterate| error(at.radius, at.residual) + n * (at.radius - at.radius.clamp(from, to)).abs();
+                let slope = self.iterates.iter().map(seen_from).fold(f64::MAX, f64::min) / (to - from);
+                queue.insert(queue.partition_point(|other| other.0 > slope), (slope, [from, to], depth + 1));
             }
         }
         ControlFlow::Continue(())
