@@ -53,6 +53,10 @@ pub(crate) struct Palette {
     pub backward: Color32,
     /// What is over tolerance or wrong.
     pub over: Color32,
+    /// Another answer, on show for comparison.
+    pub comparison: Color32,
+    /// The room that a tolerance allows.
+    pub tolerance: Color32,
     /// Grid lines.
     pub grid: Color32,
     /// The main action, and the widget that has the keyboard.
@@ -73,6 +77,8 @@ impl Palette {
         forward: rgb(0x009168),
         backward: rgb(0xbb5a98),
         over: rgb(0xc94700),
+        comparison: rgb(0x7a6a00),
+        tolerance: rgb(0x5a8f9c),
         grid: rgb(0xe2e6ec),
         accent: rgb(0x0069bd),
         faint: rgb(0x636e7d),
@@ -88,6 +94,8 @@ impl Palette {
         forward: rgb(0x2fc79a),
         backward: rgb(0xdd8cbb),
         over: rgb(0xff7b47),
+        comparison: rgb(0xc9d66b),
+        tolerance: rgb(0x6fa3b0),
         grid: rgb(0x292e37),
         accent: rgb(0x56b4e9),
         faint: rgb(0x97a1b0),
@@ -282,6 +290,8 @@ mod tests {
             for text in [surfaces.text, surfaces.warning, palette.faint, palette.accent, palette.result] {
                 assert!(contrast(text, surfaces.panel) >= 4.5, "{text:?}");
             }
+            assert!(contrast(palette.comparison, surfaces.panel) >= 4.5);
+            assert!(contrast(palette.tolerance, palette.background) >= 3.0);
             assert!(contrast(surfaces.selected_text, surfaces.selected) >= 4.5);
             for line in [palette.other_curve, palette.control, palette.forward, palette.backward, palette.over] {
                 assert!(contrast(line, palette.background) >= 3.0, "{line:?}");

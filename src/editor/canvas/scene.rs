@@ -1,19 +1,24 @@
 //! Drawing in the model's coordinates, clipped and thinned to what the screen can show.
 
 use std::collections::HashSet;
+use std::f64::consts::PI;
 
-use eframe::egui::{Color32, Painter, Pos2, Rect, Shape, Stroke};
+use eframe::egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke};
 
 use super::outline::{BLEED, Outline};
 use super::view::View;
 use crate::Point;
 use crate::curve::AnyCurve;
-use crate::editor::theme::Palette;
+use crate::editor::theme::{self, Palette};
 
 /// Points of a line that are closer than this on screen are drawn as one.
 const GRAIN: f64 = 0.75;
 /// Fewer marks than this cost less to draw than to sort out.
 const CROWD: usize = 500;
+/// The opacity of the inside of a tube.
+const TUBE_FILL: f32 = 0.16;
+/// A tube's wall goes round a corner in steps of at most this many radians.
+const TUBE_TURN: f64 = 0.2;
 
 /// One frame of the canvas, for the curves and for a tool's overlay.
 pub(crate) struct Scene {
@@ -78,7 +83,7 @@ impl Scene {
             return;
         }
         // Of a circle about a far centre, only the arc that faces the canvas can show.
-        let spread = if distance > reach { (reach / distance).asin() } else { std::f64::consts::PI };
+        let spread = if distance > reach { (reach / distance).asin() } else { PI };
         let facing = f64::atan2(-centre[1], -centre[0]);
         let mut pen = Pen::new(self, stroke);
         for side in 0..=SIDES {
@@ -91,6 +96,41 @@ impl Scene {
     /// The part of `curve` between the parameters `t0` and `t1`. It outlines the whole curve on each call.
     pub(crate) fn curve(&self, curve: &AnyCurve, t0: f64, t1: f64, stroke: Stroke) {
         self.outline(&Outline::of(curve), curve, [t0.min(t1), t0.max(t1)], stroke);
+    }
+
+    /// All that is within `radius` of a curve, given as points with their tangents. Of a space curve's tube this
+    /// is the silhouette.
+    pub(crate) fn tube(&self, spine: impl Iterator<Item = [Point<3>; 2]>, radius: f64, colour: Color32) {
+        let radius = radius * self.view.scale;
+        let mut ribs: Vec<[Point<2>; 2]> = Vec::new();
+        let mut heading: Option<f64> = None;
+        for [point, tangent] in spine.filter(|[_, tangent]| tangent.length() > 0.0) {
+            let (centre, ahead) = (
+                self.view.project(point),
+                self.view.project(self.view.centre + tangent.unit() * (radius / self.view.scale)),
+            );
+            let angle = f64::atan2(ahead[1], ahead[0]);
+            let turn = heading.replace(angle).map_or(0.0, |last| (angle - last + PI).rem_euclid(2.0 * PI) - PI);
+            let steps = (turn.abs() / TUBE_TURN).ceil().max(1.0);
+            ribs.extend((0..steps as usize).rev().map(|left| {
+                let (sin, cos) = (angle - turn * left as f64 / steps).sin_cos();
+                [radius, -radius].map(|side| centre + Point([-sin, cos]) * side)
+            }));
+        }
+        let mut inside = Mesh::default();
+        for (index, rib) in (0..).zip(&ribs) {
+            rib.iter().for_each(|end| inside.colored_vertex(self.view.place(*end), colour.gamma_multiply(TUBE_FILL)));
+            if index > 0 {
+                inside.add_triangle(2 * index - 2, 2 * index - 1, 2 * index);
+                inside.add_triangle(2 * index - 1, 2 * index, 2 * index + 1);
+            }
+        }
+        self.painter.add(Shape::mesh(inside));
+        for side in 0..2 {
+            let mut pen = Pen::new(self, Stroke::new(theme::THIN_LINE, colour));
+            ribs.iter().for_each(|rib| pen.line_to(rib[side]));
+            pen.lift();
+        }
     }
 
     /// The parameter of the point of `curve` that is seen nearest to `position`.

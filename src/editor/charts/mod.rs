@@ -3,13 +3,14 @@
 //! From the top, a chart is a [`header`], a [`legend`] or a [`remark`], and a [`plot`] in the room that is left.
 
 mod axis;
+pub mod bars;
 pub mod tree;
 
 use eframe::egui::accesskit::Role;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{
-    Align, Color32, Label, Layout, Painter, PopupCloseBehavior, Pos2, ProgressBar, RichText, Sense, Shape, Stroke,
-    TextStyle, Ui, Vec2, WidgetInfo, vec2,
+    Align, Color32, Label, Layout, Painter, PopupCloseBehavior, Pos2, ProgressBar, Rect, RichText, Sense, Shape,
+    Stroke, TextStyle, Ui, Vec2, WidgetInfo, vec2,
 };
 use egui_plot::{AxisHints, HoverPosition, Plot};
 
@@ -75,6 +76,7 @@ pub enum Mark {
     Dot,
     Ring,
     Cross,
+    Bar,
 }
 
 impl Mark {
@@ -84,6 +86,7 @@ impl Mark {
         painter.add(match self {
             Self::Line => dash(vec2(SWATCH_WIDTH / 2.0, 0.0), Stroke::new(theme::THICK_LINE, colour)),
             Self::Dot => Shape::circle_filled(centre, theme::HANDLE / 2.0, colour),
+            Self::Bar => Shape::rect_filled(Rect::from_center_size(centre, Vec2::splat(2.0 * radius)), 0, colour),
             Self::Ring => Shape::circle_stroke(centre, radius, stroke),
             Self::Cross => Shape::Vec([radius, -radius].map(|rise| dash(vec2(radius, rise), stroke)).to_vec()),
         });

@@ -2,6 +2,7 @@
 
 mod divide;
 mod view;
+mod widgets;
 
 use eframe::egui::{Context, Response, Ui};
 

@@ -129,7 +129,7 @@ impl Tool for Divide {
         }
         self.solutions.paint_others(scene, division, look.opacity);
         if let Some(arcs) = self.comparison.arcs(state) {
-            paint_chords(scene, arcs, stroke(theme::LINE, scene.palette.over), 0.8 * theme::HANDLE);
+            paint_chords(scene, arcs, stroke(theme::LINE, scene.palette.comparison), 0.8 * theme::HANDLE);
         }
         paint_chords(scene, solution, stroke(theme::THICK_LINE, scene.palette.result), theme::HANDLE);
         if let Some(lit) = self.solutions.lit().and_then(|index| division.solutions.get(index)) {

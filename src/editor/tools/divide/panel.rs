@@ -1,11 +1,12 @@
 //! The figures of the chosen partition.
 
-use eframe::egui::{CollapsingHeader, Grid, Label, RichText, Ui};
+use eframe::egui::{CollapsingHeader, Grid, RichText, Ui};
 
 use crate::document::Spacing;
 use crate::editor::number::{self, grouped};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
+use crate::editor::tools::widgets::row;
 use crate::job::{Division, Solution};
 
 /// `arcs` is the division into equal arcs that is on show for comparison.
@@ -38,7 +39,7 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
     });
     if let Some([shortest, longest]) = arcs.and_then(|arcs| arcs.chord_range) {
         let text = format!("Equal arcs have chords of {} to {}", number::short(shortest), length(longest));
-        ui.label(RichText::new(text).color(Palette::of(ui.visuals()).over));
+        ui.label(RichText::new(text).color(Palette::of(ui.visuals()).comparison));
     }
 }
 
@@ -49,10 +50,4 @@ pub fn workings(ui: &mut Ui, division: &Division) {
             row(ui, "Iterations", grouped(division.iterations), "How many steps the method took");
         });
     });
-}
-
-fn row(ui: &mut Ui, name: &str, value: String, tip: &str) {
-    ui.weak(name).on_hover_text(tip);
-    ui.add(Label::new(value).wrap()).on_hover_text(tip);
-    ui.end_row();
 }

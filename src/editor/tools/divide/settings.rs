@@ -1,11 +1,12 @@
 //! The Divide tab's settings.
 
-use eframe::egui::{Button, CollapsingHeader, ComboBox, DragValue, Grid, Id, Slider, SliderClamping, Ui, vec2};
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, SliderClamping, Ui};
 
 use crate::document::{DivideSettings, Solver, Spacing};
-use crate::editor::number::{self, grouped};
+use crate::editor::number;
 use crate::editor::state::State;
 use crate::editor::theme;
+use crate::editor::tools::widgets::{Choice, choose, count_field, length_field};
 
 /// The slider's end. Larger counts can be typed.
 const SLIDER_END: usize = 1_000_000;
@@ -15,9 +16,6 @@ const SHORTEST_SHARE: f64 = 1e-3;
 const FIRST_TOLERANCE: f64 = 1e-6;
 const COUNT_TIP: &str = "How many chords to divide each curve into. Drag, or click the number and type.";
 const CHORD_TIP: &str = "The length of each chord. Drag, or click the number and type.";
-
-/// A value, its name and its tooltip.
-type Choice<T> = (T, &'static str, &'static str);
 
 const SPACINGS: [Choice<Spacing>; 4] = [
     (Spacing::Chord, "Equal chords", "Straight pieces of one length, from end to end"),
@@ -51,7 +49,7 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
             let label = ui.label("Chord").on_hover_text(CHORD_TIP);
             ui.add(length_field(&mut settings.chord, state.unit())).labelled_by(label.id).on_hover_text(CHORD_TIP);
         } else {
-            count_field(ui, &mut settings.count);
+            count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count);
         }
         ui.end_row();
     });
@@ -107,62 +105,4 @@ fn optional(ui: &mut Ui, name: &str, tip: &str, mut on: bool, field: DragValue) 
     }
     ui.end_row();
     on
-}
-
-fn choose<T: Copy + PartialEq>(ui: &mut Ui, name: &str, tip: &str, value: &mut T, choices: &[Choice<T>]) {
-    let label = ui.label(name).on_hover_text(tip);
-    let shown = choices.iter().find(|choice| choice.0 == *value).map_or("", |choice| choice.1);
-    let list = ComboBox::from_id_salt(name).selected_text(shown).width(ui.available_width()).show_ui(ui, |ui| {
-        for (choice, name, tip) in choices {
-            ui.selectable_value(value, *choice, *name).on_hover_text(*tip);
-        }
-    });
-    list.response.labelled_by(label.id).on_hover_text(tip);
-    ui.end_row();
-}
-
-/// A field for a positive length of any size, which a drag changes by a share of itself.
-fn length_field<'a>(length: &'a mut f64, unit: &str) -> DragValue<'a> {
-    let speed = length.abs() / 200.0;
-    DragValue::from_get_set(|typed| {
-        *length = typed.filter(|typed| *typed > 0.0 && typed.is_finite()).unwrap_or(*length);
-        *length
-    })
-    .speed(speed)
-    .max_decimals(usize::from(u8::MAX))
-    .update_while_editing(false)
-    .suffix(if unit.is_empty() { String::new() } else { format!(" {unit}") })
-    .custom_formatter(|value, _| number::short(value))
-    .custom_parser(number::parse)
-}
-
-fn count_field(ui: &mut Ui, count: &mut usize) {
-    let label = ui.label("Chords").on_hover_text(COUNT_TIP);
-    ui.horizontal(|ui| {
-        let square = vec2(theme::ROW_HEIGHT, theme::ROW_HEIGHT);
-        let step = |ui: &mut Ui, sign, name| {
-            ui.add(Button::new(sign).min_size(square)).accessible_name(name).on_hover_text(name).clicked()
-        };
-        if step(ui, "−", "One chord fewer") {
-            *count = count.saturating_sub(1).max(1);
-        }
-        let speed = (*count as f64 / 200.0).max(0.1);
-        let field = DragValue::new(count)
-            .range(1..=usize::MAX)
-            .clamp_existing_to_range(false)
-            .speed(speed)
-            .update_while_editing(false)
-            .min_size(vec2(3.5 * theme::ROW_HEIGHT, theme::ROW_HEIGHT))
-            .custom_formatter(|value, _| grouped(value as usize))
-            .custom_parser(parse_count);
-        ui.add(field).labelled_by(label.id).on_hover_text(COUNT_TIP);
-        if step(ui, "+", "One chord more") {
-            *count = count.saturating_add(1);
-        }
-    });
-}
-
-/// Reads a count, which may have its thousands set off or be written as `1e6`.
-fn parse_count(text: &str) -> Option<f64> {
-    number::parse(&text.replace([',', ' ', '_'], ""))
 }
