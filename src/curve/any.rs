@@ -41,10 +41,6 @@ impl AnyCurve {
         with_shape!(self, shape => shape.derivative(t).resized())
     }
 
-    pub fn second_derivative(&self, t: f64) -> Point<3> {
-        with_shape!(self, shape => shape.second_derivative(t).resized())
-    }
-
     pub fn bounds(&self) -> [Point<3>; 2] {
         with_shape!(self, shape => shape.bounds().map(Point::resized))
     }

@@ -21,6 +21,8 @@ pub(crate) const LINE: f32 = 1.3;
 pub(crate) const THIN_LINE: f32 = 1.0;
 /// Half the width of a control point's handle.
 pub(crate) const HANDLE: f32 = 4.5;
+/// The opacity of a result that answers an older document.
+pub(crate) const STALE_OPACITY: f32 = 0.35;
 
 const SMALL_TEXT: f32 = 11.5;
 const BODY_TEXT: f32 = 13.5;

@@ -1,29 +1,15 @@
 //! The objective function and the study, from the numbers to the window.
 
-use std::time::Duration;
-
 use eframe::egui::{Event, Modifiers, PointerButton, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::harness::Editor;
 use crate::job::Answer;
 
-/// Runs frames until a widget's label contains `text`.
-fn wait_for(editor: &mut Editor, text: &str) {
-    for _ in 0..20_000 {
-        if editor.shows(text) {
-            return editor.settle();
-        }
-        std::thread::sleep(Duration::from_millis(3));
-        editor.harness.step();
-    }
-    panic!("{text} never came");
-}
-
 #[test]
 fn clicking_along_the_axis_of_the_objective_chooses_other_solutions() {
     let mut editor = Editor::launch();
-    wait_for(&mut editor, "n = 3, n₁ = 1");
+    editor.wait_for("n = 3, n₁ = 1");
     editor.click("Show");
     editor.click("Absolute |Δ|");
     editor.click("Show");
@@ -48,8 +34,8 @@ fn clicking_along_the_axis_of_the_objective_chooses_other_solutions() {
 fn a_study_fills_in_and_is_saved_as_a_table() {
     let mut editor = Editor::launch();
     editor.click("Study");
-    wait_for(&mut editor, "ε = 1e-4");
-    wait_for(&mut editor, "CSV…");
+    editor.wait_for("ε = 1e-4");
+    editor.wait_for("CSV…");
     editor.click("CSV…");
     let path = editor.path("study.csv");
     editor.choose(&path);

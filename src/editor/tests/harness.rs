@@ -88,6 +88,18 @@ impl Editor {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }
 
+    /// Runs frames until a widget's label contains `text`.
+    pub fn wait_for(&mut self, text: &str) {
+        for _ in 0..20_000 {
+            if self.shows(text) {
+                return self.settle();
+            }
+            std::thread::sleep(Duration::from_millis(3));
+            self.harness.step();
+        }
+        panic!("{text} never came");
+    }
+
     /// Clicks the widget with this label.
     pub fn click(&mut self, label: &str) {
         self.harness.get_by_label(label).click();

@@ -3,6 +3,8 @@
 mod charts;
 mod dividing;
 mod files;
+mod flattening;
 pub mod harness;
+mod measuring;
 mod solutions;
 mod window;

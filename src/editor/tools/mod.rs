@@ -1,6 +1,8 @@
 //! The tabs of the editor. Each tool has a folder here and a line in [`all`].
 
 mod divide;
+mod flatten;
+mod length;
 mod view;
 mod widgets;
 
@@ -16,7 +18,11 @@ use crate::job::{Answer, Task};
 
 /// Every tool, in the order of the tabs.
 pub fn all(context: &Context) -> Vec<Box<dyn Tool>> {
-    vec![Box::new(divide::Divide::new(context))]
+    vec![
+        Box::new(divide::Divide::new(context)),
+        Box::new(flatten::Flatten::new(context)),
+        Box::new(length::Length::new(context)),
+    ]
 }
 
 /// How to draw one curve's answer.

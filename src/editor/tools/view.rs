@@ -9,14 +9,13 @@ use crate::editor::solver::Results;
 use crate::editor::state::State;
 use crate::editor::{edit, theme};
 
-const STALE_OPACITY: f32 = 0.35;
 /// The opacity of the results of curves other than the current one.
 const OTHERS_OPACITY: f32 = 0.7;
 /// Dimming takes this many seconds, so that a result that is stale for a frame or two doesn't flicker.
 const FADE_TIME: f32 = 0.25;
 
 fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
-    1.0 - (1.0 - STALE_OPACITY) * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
+    1.0 - (1.0 - theme::STALE_OPACITY) * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
 }
 
 /// The tool's side panel. Returns what the user asked for in it.

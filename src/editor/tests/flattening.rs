@@ -1,0 +1,110 @@
+//! The Flatten tab, from its settings to its charts.
+
+use eframe::egui::accesskit::Role;
+use eframe::egui::{Key, Modifiers, vec2};
+use egui_kittest::kittest::Queryable;
+
+use super::harness::Editor;
+use crate::document::{Placement, Samples, examples};
+use crate::editor::state::State;
+use crate::job::{Answer, Flattening};
+
+/// Frolov and Losev's Bézier curve, in the Flatten tab.
+fn arch(tolerance: &str) -> Editor {
+    let mut editor = Editor::launch();
+    editor.app_mut().state = State::new(examples::get("arch").unwrap());
+    editor.app_mut().canvas.fit();
+    editor.click("Flatten");
+    enter(&mut editor, "Tolerance", tolerance);
+    editor
+}
+
+fn enter(editor: &mut Editor, label: &str, text: &str) {
+    editor.type_into(label, text);
+    editor.settle();
+}
+
+fn choose(editor: &mut Editor, list: &str, choice: &str) {
+    editor.harness.get_by_role_and_label(Role::ComboBox, list).click();
+    editor.settle();
+    editor.menu(&[choice]);
+}
+
+fn flattening(editor: &Editor) -> Flattening {
+    let Answer::Flatten(flattening) = editor.answer() else { panic!("not a polyline") };
+    flattening.clone()
+}
+
+#[test]
+fn a_typed_tolerance_gives_the_greedy_count_and_can_be_undone() {
+    let mut editor = arch("0.001");
+    assert!(editor.shows("121 segments within 0.001") && editor.shows("121 within"));
+    editor.press(Modifiers::COMMAND, Key::Z);
+    assert!(editor.shows("39 segments within 0.01"));
+}
+
+#[test]
+fn a_tolerance_that_is_too_fine_is_refused_with_the_least_that_would_do() {
+    let editor = arch("1e-30");
+    assert!(editor.shows("must be at least") && editor.shows("There is no polyline"));
+}
+
+#[test]
+fn a_number_of_segments_starts_from_the_result_on_show() {
+    let mut editor = arch("0.001");
+    choose(&mut editor, "Given", "A number of segments");
+    assert_eq!(flattening(&editor).errors.len(), 121);
+    editor.click("One segment fewer");
+    assert!(editor.shows("120 segments within") && flattening(&editor).max_error() > 0.001);
+}
+
+#[test]
+fn the_table_of_methods_chooses_one_and_a_coarse_table_puts_bars_over_the_line() {
+    let mut editor = arch("0.001");
+    editor.wait_for("Worst error");
+    editor.click("Linear");
+    assert_eq!(editor.document().settings.flatten.method, Placement::Linear);
+    assert!(editor.shows("122 segments within 0.001"));
+    editor.click("Method");
+    choose(&mut editor, "N from", "Your number");
+    enter(&mut editor, "N", "3");
+    assert_eq!(editor.document().settings.flatten.samples, Samples::Count(3));
+    let over = flattening(&editor).errors.iter().filter(|error| **error > 0.001).count();
+    assert!(over > 0 && editor.shows(&format!("{over} over")) && !editor.shows("segments within 0.001\u{a0}"));
+}
+
+#[test]
+fn the_pointer_finds_the_same_segment_on_the_canvas_and_in_both_charts() {
+    let mut editor = arch("0.01");
+    editor.click("Magnify the error");
+    let points = flattening(&editor).points;
+    editor.harness.hover_at(editor.app().canvas.to_screen(points[7].lerp(points[8], 0.5)));
+    editor.settle();
+    assert!(editor.shows("Segment 8: "));
+
+    editor.harness.hover_at(editor.harness.get_by_label("Errors of the segments").rect().center());
+    editor.harness.run_steps(3);
+    assert!(editor.shows("Segment 20: "), "the middle one of 39");
+
+    editor.click("Φ and Ψ");
+    editor.wait_for("Plot of Ψ");
+    editor.harness.hover_at(editor.harness.get_by_label("Plot of Ψ").rect().center() + vec2(0.0, 20.0));
+    editor.harness.run_steps(3);
+    let middle = flattening(&editor).t.partition_point(|t| *t <= 0.5);
+    assert!(editor.shows(&format!("Segment {middle}: ")));
+}
+
+#[test]
+fn the_study_is_tabled_and_saved() {
+    let mut editor = arch("0.01");
+    editor.click("Study");
+    editor.wait_for("CSV…");
+    editor.click("Linear table");
+    // The paper's Table 3 has 40 segments, and a mean of 0.902986 in its last columns.
+    assert!(editor.shows("m = 40 segments") && editor.shows("ε/256") && editor.shows("0.90298"));
+    editor.click("CSV…");
+    let path = editor.path("variance.csv");
+    editor.choose(&path);
+    let table = std::fs::read_to_string(path).unwrap();
+    assert!(table.contains("\nlinear,0.01,") && table.contains("\nlrbs,0.01,"));
+}

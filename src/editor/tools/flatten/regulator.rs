@@ -1,0 +1,77 @@
+//! Plots of the regulator Φ and its integral Ψ, with the polyline's nodes on them.
+
+use eframe::egui::accesskit::Role;
+use eframe::egui::{Context, Ui, WidgetInfo};
+use egui_plot::{Line, Points};
+
+use super::inquiry::Inquiry;
+use crate::editor::charts::{self, Axis, Mark};
+use crate::editor::number::grouped;
+use crate::editor::state::State;
+use crate::editor::theme::{self, Palette};
+use crate::job::Flattening;
+use crate::job::regulator::{RegulatorPlot, regulator_plot};
+
+/// The room on screen that each node's dot needs along the axis.
+const DOT_ROOM: f32 = 2.5;
+
+pub struct Regulator(Inquiry<(), RegulatorPlot>);
+
+impl Regulator {
+    pub fn new(context: &Context) -> Self {
+        Self(Inquiry::new(context))
+    }
+
+    /// Returns the segment under the pointer. `lit` is the one under the pointer on the canvas.
+    pub fn show(&mut self, ui: &mut Ui, state: &State, flattening: &Flattening, lit: Option<usize>) -> Option<usize> {
+        self.0.ask(state, &(), |curve, (), link| regulator_plot(curve, link.control));
+        match self.0.finding(state, &()).map(|finding| finding.value) {
+            Some(Ok(graph)) => {
+                return ui.columns_const(|[left, right]| {
+                    let plot = |ui, which| plot(ui, which, graph, flattening, state.unit(), lit);
+                    plot(left, 0).or(plot(right, 1))
+                });
+            }
+            Some(Err(message)) => charts::placeholder(ui, &format!("No plot: {message}.")),
+            None => charts::placeholder(ui, "Working…"),
+        }
+        None
+    }
+}
+
+/// Plots Φ if `which` is 0, and Ψ if it is 1.
+fn plot(
+    ui: &mut Ui,
+    which: usize,
+    graph: &RegulatorPlot,
+    flattening: &Flattening,
+    unit: &str,
+    lit: Option<usize>,
+) -> Option<usize> {
+    let (symbol, name, values) =
+        [("Φ", "Φ, the need for nodes", &graph.phi), ("Ψ", "Ψ, the integral of Φ", &graph.psi)][which];
+    let (palette, t) = (Palette::of(ui.visuals()), &flattening.t);
+    let stride = ((t.len() as f32 * DOT_ROOM / ui.available_width()).ceil() as usize).max(1);
+    let nodes = if stride == 1 { "nodes".to_owned() } else { format!("one node in {}", grouped(stride)) };
+    charts::legend(ui, [(Mark::Line, palette.curve, name.to_owned()), (Mark::Dot, palette.result, nodes)]);
+
+    let root = if unit.is_empty() { String::new() } else { format!("√{unit}") };
+    let (x, y) = (Axis::linear("Parameter t"), Axis::linear(charts::with_unit(symbol, &root)));
+    let node = |t: &f64| [*t, graph.at(*t)[which]];
+    let shown = charts::plot(ui, symbol, &x, &y).include_y(0.0).show(ui, |plot| {
+        let line: Vec<_> = graph.t.iter().zip(values).map(|(t, value)| [*t, *value]).collect();
+        plot.line(Line::new("", line).color(palette.curve).width(theme::LINE).allow_hover(false));
+        let dots: Vec<_> = t.iter().step_by(stride).map(node).collect();
+        plot.points(Points::new("Node", dots).color(palette.result).radius(theme::HANDLE / 2.0));
+        let pointer = plot.pointer_coordinate().filter(|_| plot.response().hovered());
+        let hovered =
+            pointer.and_then(|at| t.partition_point(|t| *t <= at.x).checked_sub(1)).filter(|index| index + 1 < t.len());
+        if let Some(ends) = hovered.or(lit).and_then(|index| t.get(index..index + 2)) {
+            let ends: Vec<_> = ends.iter().map(node).collect();
+            plot.points(Points::new("", ends).color(palette.selection).radius(theme::HANDLE).allow_hover(false));
+        }
+        hovered
+    });
+    shown.response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Plot of {symbol}")));
+    shown.inner
+}

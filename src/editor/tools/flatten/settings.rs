@@ -1,0 +1,131 @@
+//! The Flatten tab's settings.
+
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, SliderClamping, Ui};
+
+use crate::document::{FlattenSettings, Placement, Samples};
+use crate::editor::number;
+use crate::editor::state::State;
+use crate::editor::theme;
+use crate::editor::tools::widgets::{Choice, choose, count_field, length_field};
+use crate::flatten::MAX_SAMPLES;
+
+/// The slider's ends, as shares of the curve's size. The finer gives a circle about 60,000 segments.
+const TOLERANCE_SHARES: [f64; 2] = [1e-9, 0.1];
+/// The slider's end. Larger counts can be typed.
+const MOST_SEGMENTS: usize = 100_000;
+/// The count and the N that a field starts with when there is no result to take one from.
+const FIRST_COUNT: usize = 100;
+const TOLERANCE_TIP: &str = "How far a segment may be from the curve. Drag, or click the number and type.";
+const COUNT_TIP: &str = "How many segments each curve gets. Drag, or click the number and type.";
+
+const GOALS: [Choice<bool>; 2] = [
+    (false, "A tolerance", "Find the fewest segments that stay within your tolerance"),
+    (true, "A number of segments", "Find the least error that your number of segments can reach"),
+];
+
+pub const METHODS: [Choice<Placement>; 4] = [
+    (Placement::Minimal, "Minimal", "The fewest segments, with even errors. Never over the tolerance."),
+    (Placement::Fast, "Fast", "A few percent more segments, in less time. Never over the tolerance."),
+    (Placement::Linear, "Linear", "Frolov and Losev's method, with Ψ inverted linearly. It can be over the tolerance."),
+    (
+        Placement::Lrbs,
+        "LRBS",
+        "Frolov and Losev's method, with Ψ inverted by a linear rational B-spline. It can be over the tolerance.",
+    ),
+];
+
+/// `reached` is the count and the tolerance of the result on show, so that a change of goal starts from it.
+pub fn show(ui: &mut Ui, state: &mut State, reached: Option<(usize, f64)>, magnified: &mut bool) {
+    let mut settings = state.document().settings.flatten.clone();
+    Grid::new("goal").num_columns(2).show(ui, |ui| {
+        let mut counting = settings.segments.is_some();
+        choose(ui, "Given", "What you fix. The other is made as small as it can be.", &mut counting, &GOALS);
+        let count = settings.segments.or(reached.map(|(count, _)| count)).unwrap_or(FIRST_COUNT);
+        settings.segments = counting.then_some(count);
+        if let Some(count) = &mut settings.segments {
+            count_field(ui, ["Segments", "segment"], COUNT_TIP, count);
+        } else {
+            let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
+            let field = length_field(&mut settings.tolerance, state.unit());
+            ui.add(field).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
+        }
+        ui.end_row();
+    });
+    slider(ui, state, &mut settings);
+    ui.checkbox(magnified, "Magnify the error")
+        .on_hover_text("Widen the tolerance tube, and the gaps between segments and curve, until they can be seen");
+    if settings.segments.is_none() {
+        CollapsingHeader::new("Method").show(ui, |ui| Grid::new("method").show(ui, |ui| method(ui, &mut settings)));
+    }
+    change(state, settings);
+}
+
+/// Puts `settings` in the document, if they differ from those there.
+pub fn change(state: &mut State, settings: FlattenSettings) {
+    let before = &state.document().settings.flatten;
+    if settings != *before {
+        let label = if settings.tolerance == before.tolerance { "Change flattening" } else { "Change tolerance" };
+        state.edit_merged(Id::unique(label), label, |document| document.settings.flatten = settings);
+    }
+}
+
+fn slider(ui: &mut Ui, state: &State, settings: &mut FlattenSettings) {
+    let bounds = state.current.and_then(|index| state.curve(index)).map(|curve| curve.bounds());
+    let size = bounds.map(|[low, high]| low.distance(high)).filter(|size| *size > 0.0).unwrap_or(1.0);
+    let [finest, coarsest] = TOLERANCE_SHARES.map(|share| number::round_step(share * size));
+    let tolerance = &mut settings.tolerance;
+    let two_digits = |dragged: Option<f64>| {
+        if let Some(value) = dragged.filter(|value| *value > 0.0 && value != tolerance) {
+            *tolerance = number::round_to_power(value, value.log10().floor() as i32 - 1);
+        }
+        *tolerance
+    };
+    let (slider, name, tip) = match &mut settings.segments {
+        Some(count) => (Slider::new(count, 1..=MOST_SEGMENTS), "Number of segments", COUNT_TIP),
+        None => (Slider::from_get_set(finest..=coarsest, two_digits), "Size of the tolerance", TOLERANCE_TIP),
+    };
+    ui.spacing_mut().slider_width = ui.available_width();
+    let slider = slider.logarithmic(true).clamping(SliderClamping::Never).show_value(false);
+    theme::slider(ui, slider).accessible_name(name).on_hover_text(tip);
+}
+
+fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
+    choose(ui, "Nodes by", "How the nodes are placed on the curve", &mut settings.method, &METHODS);
+    if !settings.method.is_published() {
+        return;
+    }
+    // Each choice carries the present figure, so that it equals the setting and keeps δ from rule to rule.
+    let (count, delta) = match settings.samples {
+        Samples::Count(count) => (count, None),
+        Samples::Linear { delta } | Samples::Quadratic { delta } => (FIRST_COUNT, delta),
+        Samples::Auto | Samples::Reciprocal => (FIRST_COUNT, None),
+    };
+    let rules = [
+        (Samples::Auto, "Automatic", "Enough intervals for the errors to settle, whatever the unit of length"),
+        (Samples::Count(count), "Your number", "Type N yourself"),
+        (Samples::Reciprocal, "1 / tolerance", "One more than the whole part of 1 / tolerance (the paper's eq. 20)"),
+        (Samples::Linear { delta }, "Linear bound", "Enough for straight lines to follow Ψ within δ (eq. 23)"),
+        (Samples::Quadratic { delta }, "Quadratic bound", "Enough for parabolas to follow Ψ within δ (eq. 25)"),
+    ];
+    choose(ui, "N from", "How many equal intervals the table of Ψ has", &mut settings.samples, &rules);
+    match &mut settings.samples {
+        Samples::Count(count) => {
+            let field = DragValue::new(count).range(1..=MAX_SAMPLES).clamp_existing_to_range(false);
+            figure(ui, "N", "The number of intervals in the table of Ψ", field.update_while_editing(false));
+        }
+        Samples::Linear { delta } | Samples::Quadratic { delta } => {
+            let shown = delta.unwrap_or(settings.tolerance);
+            let mut value = shown;
+            let tip = "The error allowed in Ψ. It follows the tolerance until you change it.";
+            figure(ui, "δ", tip, length_field(&mut value, ""));
+            *delta = if value == shown { *delta } else { Some(value) };
+        }
+        Samples::Auto | Samples::Reciprocal => {}
+    }
+}
+
+fn figure(ui: &mut Ui, name: &str, tip: &str, field: DragValue) {
+    let label = ui.label(name).on_hover_text(tip);
+    ui.add(field).labelled_by(label.id).on_hover_text(tip);
+    ui.end_row();
+}

@@ -1,0 +1,199 @@
+//! The polyline in its tolerance tube, on the canvas.
+//!
+//! To magnify the error, the curve stays where it is, and the polyline and the tube's walls move away from it.
+
+use std::ops::Range;
+
+use eframe::egui::{Align2, Color32, Pos2, Rect, Stroke, TextStyle, vec2};
+
+use crate::Point;
+use crate::curve::AnyCurve;
+use crate::editor::canvas::Scene;
+use crate::editor::number::{grouped, round_step};
+use crate::editor::theme;
+use crate::job::Flattening;
+
+/// A magnified tube reaches at least this far from the curve on screen.
+const WIDE_TUBE: f64 = 7.0;
+/// A tube that reaches less far than this on screen is hidden by the polyline.
+const HIDDEN_TUBE: f64 = 1.0;
+/// Segments are drawn together until they are this long on screen.
+const SHORTEST_PIECE: f32 = 4.0;
+/// The most steps along one segment's arc. They miss the arc by about its error over their count squared.
+const MOST_STEPS: usize = 48;
+/// Nodes get a dot only where segments are this many dot radii long on screen.
+const DOT_SPACING: f32 = 2.2;
+const DOT: f32 = 0.65 * theme::HANDLE;
+/// How near the pointer must come to a segment, on screen.
+const REACH: f64 = 10.0;
+
+/// The round factor that makes `tolerance` plain to see at the canvas's zoom.
+fn magnification(tolerance: f64, scale: f64) -> f64 {
+    let factor = round_step(WIDE_TUBE / (tolerance * scale));
+    if factor.is_finite() { factor.max(1.0) } else { 1.0 }
+}
+
+/// One segment, or several that are too short on screen to tell apart.
+struct Piece {
+    segments: Range<usize>,
+    /// The one with the greatest error, which stands for them all.
+    worst: usize,
+    ends: [Pos2; 2],
+}
+
+impl Piece {
+    fn length(&self) -> f32 {
+        self.ends[0].distance(self.ends[1])
+    }
+}
+
+/// One frame's picture of one curve's polyline.
+pub struct Tube<'a> {
+    scene: &'a Scene,
+    curve: &'a AnyCurve,
+    flattening: &'a Flattening,
+    factor: f64,
+    /// The pieces that can show, in order.
+    pieces: Vec<Piece>,
+}
+
+impl<'a> Tube<'a> {
+    pub fn new(scene: &'a Scene, curve: &'a AnyCurve, flattening: &'a Flattening, magnified: bool) -> Self {
+        let Flattening { points, errors, tolerance, .. } = flattening;
+        let factor = if magnified { magnification(*tolerance, scene.scale()) } else { 1.0 };
+        let mut pieces = Vec::new();
+        let (mut first, mut worst) = (0, 0);
+        let mut from = points.first().map_or(Pos2::ZERO, |point| scene.to_screen(*point));
+        for (index, (error, end)) in errors.iter().zip(points.iter().skip(1)).enumerate() {
+            worst = if *error > errors[worst] { index } else { worst };
+            let to = scene.to_screen(*end);
+            let stray = (errors[worst].max(*tolerance) * factor * scene.scale()) as f32;
+            if from.distance_sq(to) >= SHORTEST_PIECE * SHORTEST_PIECE || index + 1 == errors.len() {
+                if Rect::from_two_pos(from, to).expand(stray + SHORTEST_PIECE).intersects(scene.rect()) {
+                    pieces.push(Piece { segments: first..index + 1, worst, ends: [from, to] });
+                }
+                (first, worst, from) = (index + 1, index + 1, to);
+            }
+        }
+        Self { scene, curve, flattening, factor, pieces }
+    }
+
+    /// The segment that is drawn nearest to `pointer`, if one is within reach.
+    pub fn pick(&self, pointer: Pos2) -> Option<usize> {
+        let point = |at: Pos2| Point([f64::from(at.x), f64::from(at.y)]);
+        let distance = |piece: &Piece| point(pointer).distance_to_segment(point(piece.ends[0]), point(piece.ends[1]));
+        let nearest = self.pieces.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        (distance(nearest) <= REACH.max(self.radius() * self.scene.scale())).then_some(nearest.worst)
+    }
+
+    fn radius(&self) -> f64 {
+        self.flattening.tolerance * self.factor
+    }
+
+    fn runs(&self) -> impl Iterator<Item = &[Piece]> {
+        self.pieces.chunk_by(|a, b| a.segments.end == b.segments.start)
+    }
+
+    /// Evenly spaced parameters over `segments`, ends included, as many as `length` on screen calls for.
+    fn parameters(&self, segments: &Range<usize>, length: f32) -> impl Iterator<Item = f64> + use<> {
+        let steps = (2 * (length / SHORTEST_PIECE) as usize).clamp(2, MOST_STEPS);
+        let (from, to) = (self.flattening.t[segments.start], self.flattening.t[segments.end]);
+        // A stale answer's parameters can lie outside the curve that is being edited.
+        let [first, last] = self.curve.domain();
+        (0..=steps).map(move |step| (from + (to - from) * step as f64 / steps as f64).clamp(first, last))
+    }
+
+    /// The line that stands for segment `index`.
+    fn segment(&self, index: usize) -> Vec<Point<3>> {
+        let Flattening { points, errors, .. } = self.flattening;
+        let ends = [points[index], points[index + 1]];
+        if self.factor == 1.0 {
+            return ends.to_vec();
+        }
+        let length = (ends[0].distance(ends[1]) * self.scene.scale()) as f32;
+        let arc: Vec<_> = self.parameters(&(index..index + 1), length).map(|t| self.curve.point(t)).collect();
+        let (from, chord) = (arc[0], arc[arc.len() - 1] - arc[0]);
+        let moved = |point: &Point<3>| {
+            let share = ((*point - from).dot(chord) / chord.dot(chord).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            let gap = from + chord * share - *point;
+            // While the answer is stale the gap can be any size, and magnified it would cross the canvas.
+            *point + gap * (self.factor * (errors[index] / gap.length()).min(1.0))
+        };
+        arc.iter().map(moved).collect()
+    }
+
+    /// Magnified segments that are too short to tell apart would be a comb, so the line joins the tips of its teeth.
+    fn line(&self, pieces: &[Piece]) -> Vec<Point<3>> {
+        let part = |Piece { segments, worst, .. }: &Piece| {
+            if self.factor == 1.0 {
+                return [segments.start, segments.end].map(|node| self.flattening.points[node]).to_vec();
+            }
+            let line = self.segment(*worst);
+            if segments.len() == 1 { line } else { vec![line[line.len() / 2]; 2] }
+        };
+        pieces.iter().flat_map(part).collect()
+    }
+
+    /// Draws the two equidistants and the room between them.
+    pub fn paint_walls(&self, opacity: f32) {
+        if self.radius() * self.scene.scale() < HIDDEN_TUBE {
+            return;
+        }
+        for run in self.runs() {
+            let parameters = run.iter().flat_map(|piece| self.parameters(&piece.segments, piece.length()));
+            let spine = parameters.map(|t| [self.curve.point(t), self.curve.derivative(t)]);
+            self.scene.tube(spine, self.radius(), self.scene.palette.tolerance.gamma_multiply(opacity));
+        }
+    }
+
+    /// Draws the segments, those over the tolerance in the colour of a fault, and the nodes where there is room.
+    pub fn paint_segments(&self, opacity: f32) {
+        let Flattening { points, errors, tolerance, .. } = self.flattening;
+        let (scene, palette) = (self.scene, &self.scene.palette);
+        let is_over = |piece: &Piece| errors[piece.worst] > *tolerance;
+        let stroke = |colour: Color32| Stroke::new(theme::THICK_LINE, colour.gamma_multiply(opacity));
+        for run in self.runs() {
+            scene.polyline(&self.line(run), stroke(palette.result));
+            for over in run.split(|piece| !is_over(piece)).filter(|over| !over.is_empty()) {
+                scene.polyline(&self.line(over), stroke(palette.over));
+            }
+        }
+        let roomy = self.pieces.iter().filter(|piece| piece.segments.len() == 1 && piece.length() >= DOT_SPACING * DOT);
+        let mut nodes: Vec<_> = roomy.flat_map(|piece| [points[piece.worst], points[piece.worst + 1]]).collect();
+        nodes.dedup();
+        scene.dots(&nodes, DOT, palette.result.gamma_multiply(opacity));
+    }
+
+    /// Lights up segment `index`, if there is one.
+    pub fn paint_lit(&self, index: usize) {
+        if let Some(ends) = self.flattening.points.get(index..index + 2) {
+            let colour = self.scene.palette.selection;
+            self.scene.polyline(&self.segment(index), Stroke::new(2.0 * theme::THICK_LINE, colour));
+            self.scene.dots(ends, theme::HANDLE, colour);
+        }
+    }
+
+    /// Says on the canvas that the picture is not to scale.
+    pub fn paint_caption(&self) {
+        let text = match self.factor {
+            1.0 => "Error at its true size".to_owned(),
+            factor => format!("Error magnified × {}", grouped(factor as usize)),
+        };
+        let painter = &self.scene.painter;
+        let font = TextStyle::Body.resolve(&painter.ctx().global_style());
+        let place = self.scene.rect().center_top() + vec2(0.0, theme::GAP);
+        painter.text(place, Align2::CENTER_TOP, text, font, self.scene.palette.faint);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_error_is_magnified_by_a_round_factor_and_never_shrunk() {
+        assert_eq!(magnification(0.001, 40.0), 200.0);
+        assert_eq!(magnification(5.0, 40.0), 1.0);
+        assert_eq!(magnification(0.0, 40.0), 1.0);
+    }
+}
