@@ -2,6 +2,8 @@
 //!
 //! - [`curve`] makes the curves: Béziers, NURBS, paths with exact arcs, and formulas.
 //! - [`divide`] cuts one into equal chords.
+//! - [`flatten`] replaces one by the fewest segments within a tolerance.
+//! - [`length`] measures one.
 //!
 //! ```
 //! use chordline::curve::Formula;
@@ -25,8 +27,10 @@ pub mod divide;
 mod document;
 #[cfg(feature = "gui")]
 mod editor;
+pub mod flatten;
 mod formats;
 mod job;
+pub mod length;
 mod numeric;
 mod point;
 

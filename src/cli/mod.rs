@@ -4,8 +4,10 @@ mod completions;
 mod console;
 mod divide;
 mod example;
+mod flatten;
 mod info;
 mod job;
+mod length;
 mod report;
 mod study;
 mod trees;
@@ -44,8 +46,10 @@ enum CommandOnly {
 #[derive(Subcommand)]
 enum Command {
     Divide(divide::Arguments),
+    Length(length::Arguments),
     Trees(trees::Arguments),
     Study(study::Arguments),
+    Flatten(flatten::Arguments),
     Info(info::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
@@ -67,8 +71,10 @@ enum Stop {
 pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
     let ended = parse().and_then(|arguments| match arguments.command {
         Some(Command::Divide(arguments)) => arguments.run(),
+        Some(Command::Length(arguments)) => arguments.run(),
         Some(Command::Trees(arguments)) => arguments.run(),
         Some(Command::Study(arguments)) => arguments.run(),
+        Some(Command::Flatten(arguments)) => arguments.run(),
         Some(Command::Info(arguments)) => arguments.run(),
         Some(Command::Example(arguments)) => arguments.run(),
         Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),

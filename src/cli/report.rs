@@ -7,7 +7,7 @@ use super::console;
 use crate::divide::trees::Trees;
 use crate::document::excerpt;
 use crate::formats::number::short;
-use crate::job::{Answer, CurveOutcome, Division, Outcome};
+use crate::job::{Answer, CurveOutcome, Division, Flattening, Outcome};
 
 /// A drawing with thousands of faulty curves must not scroll its summary out of sight.
 const PROBLEM_LINES: usize = 10;
@@ -57,17 +57,20 @@ pub(super) fn summary(outcome: &Outcome, file: Option<&Path>) -> String {
         (all, done) if done == all.len() => counted(done, "curve"),
         (all, done) => format!("{done} of {} curves", all.len()),
     };
-    let (mut length, mut divisions) = (0.0, Vec::new());
+    let (mut length, mut divisions, mut flattenings) = (0.0, Vec::new(), Vec::new());
     for answer in &answers {
         match answer {
             Answer::Info(info) => length += info.length,
+            Answer::Length(measurement) => length += measurement.length.value,
             Answer::Divide(division) => divisions.push(division),
+            Answer::Flatten(flattening) => flattenings.push(flattening),
             Answer::Trees(_) => {}
         }
     }
     let result = match answers.first() {
-        Some(Answer::Info(_)) if answers.len() == 1 => format!("{}{unit} long", short(length)),
-        Some(Answer::Info(_)) => format!("{}{unit} long in all", short(length)),
+        Some(Answer::Info(_) | Answer::Length(_)) if answers.len() == 1 => format!("{}{unit} long", short(length)),
+        Some(Answer::Info(_) | Answer::Length(_)) => format!("{}{unit} long in all", short(length)),
+        Some(Answer::Flatten(_)) => segments(&flattenings, &unit),
         Some(Answer::Divide(_)) => chords(&divisions, &unit),
         Some(Answer::Trees(trees)) if answers.len() == 1 => branches(trees, &unit),
         Some(Answer::Trees(_)) => "two trees each".into(),
@@ -88,6 +91,12 @@ fn chords(divisions: &[&Division], unit: &str) -> String {
         _ => String::new(),
     };
     format!("{} of {range}{unit}{choice}", counted(count, "chord"))
+}
+
+fn segments(flattenings: &[&Flattening], unit: &str) -> String {
+    let count = flattenings.iter().map(|flattening| flattening.errors.len()).sum();
+    let worst = flattenings.iter().map(|flattening| flattening.max_error()).fold(0.0, f64::max);
+    format!("{}, worst error {}{unit}", counted(count, "segment"), short(worst))
 }
 
 fn branches(trees: &Trees, unit: &str) -> String {
@@ -131,7 +140,13 @@ fn cells(curve: &CurveOutcome, answer: &Answer, unit: &str) -> Vec<(String, Stri
             (format!("min{unit}"), corner(&info.bounds[0])),
             (format!("max{unit}"), corner(&info.bounds[1])),
         ],
+        Answer::Length(found) => vec![
+            (format!("length{unit}"), crate::formats::number::significant(found.length.value, found.digits())),
+            ("method".into(), found.method.name().into()),
+            ("evaluations".into(), found.length.evaluations.to_string()),
+        ],
         Answer::Trees(trees) => vec![(format!("result{unit}"), branches(trees, ""))],
+        Answer::Flatten(flattening) => vec![(format!("result{unit}"), segments(&[flattening], ""))],
         Answer::Divide(division) => vec![(format!("result{unit}"), chords(&[division], ""))],
     }
 }

@@ -1,10 +1,12 @@
 //! Arc length by adaptive Gauss quadrature, and its inverse.
 
+use std::cell::Cell;
+
 use super::{Shape, Span};
 use crate::numeric::{gauss, roots};
 
 /// The relative error of a length that is asked for without a tolerance.
-pub(super) const FULL_ACCURACY: f64 = 1e-13;
+pub(crate) const FULL_ACCURACY: f64 = 1e-13;
 
 /// A span whose tangents all stay within 60° of its chord cannot turn back.
 const NO_CUSP: f64 = 0.5;
@@ -15,7 +17,9 @@ fn speed<const D: usize>(span: &Span<D>) -> impl Fn(f64) -> f64 {
 
 impl<const D: usize> Shape<D> {
     /// Gives `visit` the span, the range on it and the length of each interval of the quadrature, in order.
-    fn integrate(&self, relative: f64, visit: &mut impl FnMut(usize, [f64; 2], f64)) {
+    /// Returns the number of evaluations.
+    fn integrate(&self, relative: f64, visit: &mut impl FnMut(usize, [f64; 2], f64)) -> usize {
+        let evaluations = Cell::new(0);
         for (index, span) in self.spans().iter().enumerate() {
             if span.degree() == 1 && !span.is_rational() {
                 visit(index, [0.0, 1.0], span.polygon_length());
@@ -23,10 +27,14 @@ impl<const D: usize> Shape<D> {
             }
             // A curve of high degree can be several times shorter than its control polygon.
             let tolerance = relative * span.polygon_length() / span.degree() as f64;
+            let counted = |u| {
+                evaluations.set(evaluations.get() + 1);
+                speed(span)(u)
+            };
             let mut from = 0.0;
             let mut advance = |to: f64| {
                 if to > from {
-                    gauss::adaptive(&speed(span), [from, to], tolerance, &mut |range, length| {
+                    gauss::adaptive(&counted, [from, to], tolerance, &mut |range, length| {
                         visit(index, range, length)
                     });
                     from = to;
@@ -38,13 +46,19 @@ impl<const D: usize> Shape<D> {
             }
             advance(1.0);
         }
+        evaluations.get()
     }
 
     /// The length, to the given relative error.
     pub(crate) fn gauss_length(&self, relative: f64) -> f64 {
+        self.counted_length(relative).0
+    }
+
+    /// The length, and how many times the rule evaluated the curve for it.
+    pub(crate) fn counted_length(&self, relative: f64) -> (f64, usize) {
         let mut total = 0.0;
-        self.integrate(relative, &mut |_, _, length| total += length);
-        total
+        let evaluations = self.integrate(relative, &mut |_, _, length| total += length);
+        (total, evaluations)
     }
 }
 

@@ -29,7 +29,7 @@ mod tests;
 mod trace;
 
 pub(crate) use any::{AnyCurve, with_shape};
-pub(crate) use arc_length::ArcLengths;
+pub(crate) use arc_length::{ArcLengths, FULL_ACCURACY};
 pub use bezier::Bezier;
 pub(crate) use cells::Cell;
 pub(crate) use deviation::Gauge;
@@ -87,7 +87,7 @@ pub trait Curve<const D: usize> {
 
     /// The length, by adaptive Gauss quadrature, to a relative error of 10⁻¹².
     fn length(&self) -> f64 {
-        self.shape().gauss_length(arc_length::FULL_ACCURACY)
+        self.shape().gauss_length(FULL_ACCURACY)
     }
 
     /// The least and the greatest corner of the tight box round the curve.

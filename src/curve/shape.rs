@@ -138,6 +138,11 @@ impl<const D: usize> Shape<D> {
         self.0.ends[0] == self.0.ends[1]
     }
 
+    /// Whether the spans are only a fit, so that their joints are no feature of the curve.
+    pub(crate) fn is_formula(&self) -> bool {
+        self.0.exact.is_some()
+    }
+
     /// The diagonal of the box round the control points.
     pub(crate) fn size(&self) -> f64 {
         self.0.size

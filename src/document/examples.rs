@@ -15,6 +15,7 @@ const EXAMPLES: &[(&str, &str, &str)] = &examples! {
     "wavy": "A Bézier curve of degree 6 with five partitions into 3 equal chords",
     "tangled": "A Bézier curve of degree 15",
     "snail": "Pascal's snail, a closed curve given by a formula",
+    "sine": "A sine whose troughs fall on every probe of plain halving",
     "parabola": "A series of seven points on a parabola",
     "circle": "A closed path of two exact arcs",
     "helix": "A curve in space, given by a formula with parameters",

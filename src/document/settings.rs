@@ -2,12 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::length::LengthOptions;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "an object of settings")]
 pub(crate) struct Settings {
     /// The tool that the editor opens with.
     pub tool: Tool,
     pub divide: DivideSettings,
+    pub flatten: FlattenSettings,
+    pub length: LengthSettings,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -63,4 +67,100 @@ pub(crate) enum Solver {
     Newton,
     Redistribute,
     Brent,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "an object of settings")]
+pub(crate) struct FlattenSettings {
+    /// The greatest distance allowed between the curve and a segment.
+    pub tolerance: f64,
+    /// Find the least error for this many segments. The other settings then do not apply.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub segments: Option<usize>,
+    pub method: Placement,
+    pub samples: Samples,
+}
+
+impl Default for FlattenSettings {
+    fn default() -> Self {
+        Self { tolerance: 0.01, segments: None, method: Placement::Minimal, samples: Samples::Auto }
+    }
+}
+
+/// How a polyline's nodes are placed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Placement {
+    Minimal,
+    Fast,
+    Linear,
+    Lrbs,
+}
+
+impl Placement {
+    pub const ALL: [Self; 4] = [Self::Minimal, Self::Fast, Self::Linear, Self::Lrbs];
+
+    /// Whether it is Frolov and Losev's method, which takes [`Samples`] and can pass the tolerance.
+    pub fn is_published(self) -> bool {
+        matches!(self, Self::Linear | Self::Lrbs)
+    }
+}
+
+/// The saved form of [`Sampling`](crate::flatten::Sampling). A `delta` that is not given is the tolerance.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
+pub(crate) enum Samples {
+    Auto,
+    Count(usize),
+    Reciprocal,
+    Linear { delta: Option<f64> },
+    Quadratic { delta: Option<f64> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "an object of settings")]
+pub(crate) struct LengthSettings {
+    pub method: Ruler,
+    /// The greatest error; a share of the length if there is none.
+    pub tolerance: Option<f64>,
+    /// The recursion's levels of probes, their shift, and its safety factor.
+    pub s: u32,
+    pub q: f64,
+    pub alpha: f64,
+}
+
+impl Default for LengthSettings {
+    fn default() -> Self {
+        let LengthOptions { levels, shift, alpha, .. } = LengthOptions::default();
+        Self { method: Ruler::Gauss, tolerance: Some(0.5), s: levels, q: shift, alpha }
+    }
+}
+
+/// How a length is measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Ruler {
+    Gauss,
+    TwoChord,
+    Perpendicular,
+}
+
+impl Ruler {
+    pub const ALL: [Self; 3] = [Self::Gauss, Self::TwoChord, Self::Perpendicular];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gauss => "gauss",
+            Self::TwoChord => "two-chord",
+            Self::Perpendicular => "perpendicular",
+        }
+    }
+
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::Gauss => "Adaptive quadrature: the fastest, and good to 12 digits",
+            Self::TwoChord => "Halve each arc until the way through any probe is hardly longer than the chord",
+            Self::Perpendicular => "Halve each arc until every probe is close to the chord",
+        }
+    }
 }

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::written_solutions;
 use crate::Point;
 use crate::divide::trees::Trees;
-use crate::job::{Answer, CurveOutcome, Division, Info, Outcome};
+use crate::job::length::Measurement;
+use crate::job::{Answer, CurveOutcome, Division, Flattening, Info, Outcome};
 
 pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
     let answered = || outcome.curves.iter().filter_map(|curve| Some((curve, curve.answer.as_ref().ok()?)));
@@ -18,7 +19,9 @@ pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
         let lead = format!("{},{}", curve.index + 1, text_cell(&curve.name));
         match answer {
             Answer::Info(info) => table.info(&lead, curve, info)?,
+            Answer::Length(measurement) => table.length(&lead, measurement)?,
             Answer::Trees(trees) => table.trees(&lead, trees)?,
+            Answer::Flatten(flattening) => table.flattening(&lead, flattening)?,
             Answer::Divide(division) => table.division(&lead, division)?,
         }
     }
@@ -36,7 +39,9 @@ impl<W: Write> Table<'_, W> {
     fn header(&mut self, answer: &Answer) -> io::Result<()> {
         let columns = match answer {
             Answer::Info(_) => "type,closed,length,point",
+            Answer::Length(_) => return writeln!(self.out, "curve,name,length,method,evaluations"),
             Answer::Trees(_) => "tree,parent,point,t",
+            Answer::Flatten(_) => "point,t,error",
             Answer::Divide(_) => "solution,chord,point,t",
         };
         writeln!(self.out, "curve,name,{columns},{}", ["x", "y", "z"][..self.dimension].join(","))
@@ -50,6 +55,10 @@ impl<W: Write> Table<'_, W> {
         info.points.iter().enumerate().try_for_each(|(index, point)| self.row(&lead, index, &[], point))
     }
 
+    fn length(&mut self, lead: &str, Measurement { method, length, .. }: &Measurement) -> io::Result<()> {
+        writeln!(self.out, "{lead},{},{},{}", self.number.format(length.value), method.name(), length.evaluations)
+    }
+
     fn division(&mut self, lead: &str, division: &Division) -> io::Result<()> {
         for (rank, solution) in written_solutions(division) {
             let lead = format!("{lead},{},{},", rank + 1, self.number.format(solution.chord));
@@ -58,6 +67,13 @@ impl<W: Write> Table<'_, W> {
             }
         }
         Ok(())
+    }
+
+    /// A point's error is that of the segment which ends at it, so the first has none to speak of.
+    fn flattening(&mut self, lead: &str, flattening: &Flattening) -> io::Result<()> {
+        let (lead, errors) = (format!("{lead},"), std::iter::once(&0.0).chain(&flattening.errors));
+        let mut nodes = flattening.t.iter().zip(errors).zip(&flattening.points).enumerate();
+        nodes.try_for_each(|(index, ((&t, &error), point))| self.row(&lead, index, &[t, error], point))
     }
 
     fn trees(&mut self, lead: &str, trees: &Trees) -> io::Result<()> {

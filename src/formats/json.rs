@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use super::written_solutions;
 use crate::Point;
 use crate::divide::trees::Tree;
-use crate::job::{Answer, CurveOutcome, Outcome};
+use crate::job::{Answer, CurveOutcome, Outcome, Statistics};
 
 pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
     out.write_all(b"{\"units\":")?;
@@ -51,6 +51,22 @@ enum Body<'a> {
         iterations: usize,
         remainder: Option<f64>,
         solutions: Vec<Solution<'a>>,
+    },
+    Flatten {
+        closed: bool,
+        tolerance: f64,
+        samples: Option<usize>,
+        statistics: Statistics,
+        t: &'a [f64],
+        points: Points<'a>,
+        errors: &'a [f64],
+    },
+    Length {
+        length: f64,
+        method: &'a str,
+        tolerance: f64,
+        evaluations: usize,
+        chords: Option<usize>,
     },
     Trees {
         radius: f64,
@@ -114,6 +130,22 @@ fn body(curve: &CurveOutcome) -> Body<'_> {
             length: info.length,
             bounds: points(&info.bounds),
             points: points(&info.points),
+        },
+        Ok(Answer::Flatten(flattening)) => Body::Flatten {
+            closed: curve.closed,
+            tolerance: flattening.tolerance,
+            samples: flattening.samples,
+            statistics: flattening.statistics,
+            t: &flattening.t,
+            points: points(&flattening.points),
+            errors: &flattening.errors,
+        },
+        Ok(Answer::Length(found)) => Body::Length {
+            length: found.length.value,
+            method: found.method.name(),
+            tolerance: found.length.tolerance,
+            evaluations: found.length.evaluations,
+            chords: found.length.chords,
         },
         Ok(Answer::Trees(trees)) => Body::Trees {
             radius: trees.radius,

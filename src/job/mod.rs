@@ -2,8 +2,14 @@
 
 mod choice;
 mod divide;
+mod flatten;
+pub(crate) mod flatten_study;
+#[cfg(test)]
+mod flatten_tests;
 mod info;
+pub(crate) mod length;
 pub(crate) mod objective;
+pub(crate) mod regulator;
 pub(crate) mod study;
 #[cfg(test)]
 mod study_tests;
@@ -17,12 +23,13 @@ use rayon::prelude::*;
 
 pub(crate) use choice::{same_partition, started};
 pub(crate) use divide::{Division, Solution, divide_options};
+pub(crate) use flatten::{Flattening, Statistics};
 pub(crate) use info::Info;
 
 use crate::Control;
 use crate::curve::AnyCurve;
 use crate::divide::trees::Trees;
-use crate::document::{DivideSettings, Document, Entry, Page};
+use crate::document::{DivideSettings, Document, Entry, FlattenSettings, LengthSettings, Page};
 
 /// The most points in the outcome for all curves together, which keeps it under about a gigabyte.
 const MAX_POINTS: usize = 25_000_000;
@@ -31,6 +38,8 @@ const MAX_POINTS: usize = 25_000_000;
 pub(crate) enum Task {
     Info,
     Divide(DivideSettings),
+    Flatten(FlattenSettings),
+    Length(LengthSettings),
     Trees { settings: DivideSettings, radius: f64 },
 }
 
@@ -83,6 +92,8 @@ pub(crate) struct CurveOutcome {
 pub(crate) enum Answer {
     Info(Info),
     Divide(Division),
+    Flatten(Flattening),
+    Length(length::Measurement),
     Trees(Trees),
 }
 
@@ -90,6 +101,8 @@ impl Answer {
     fn points(&self) -> usize {
         match self {
             Self::Info(info) => info.points.len(),
+            Self::Flatten(flattening) => flattening.points.len(),
+            Self::Length(_) => 0,
             Self::Trees(trees) => trees.forward.nodes.len() + trees.backward.nodes.len(),
             Self::Divide(division) => division.solutions.iter().map(|solution| solution.points.len()).sum(),
         }
@@ -149,7 +162,9 @@ fn run_curve(document: &Document, index: usize, request: &Request, control: Cont
         let work = Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings };
         match &request.task {
             Task::Info => Ok(Answer::Info(info::run(&work))),
+            Task::Length(settings) => length::run(work, settings).map(Answer::Length),
             Task::Trees { settings, radius } => trees::run(&work, settings, *radius).map(Answer::Trees),
+            Task::Flatten(settings) => flatten::run(work, settings).map(Answer::Flatten),
             Task::Divide(settings) => divide::run(work, settings).map(Answer::Divide),
         }
     }));

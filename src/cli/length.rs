@@ -1,0 +1,58 @@
+//! `chordline length`
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use super::job::{Fallback, JobArguments};
+use super::{Stop, finite_number};
+use crate::document::{LengthSettings, Ruler};
+use crate::job::{Request, Task};
+
+const EXAMPLES: &str = "\
+The result is a table unless --format or OUT's extension says otherwise.
+
+Examples:
+  chordline length drawing.svg
+  chordline example sine | chordline length - --method two-chord --tolerance 0.001";
+
+/// Measure the length of curves
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// How to measure
+    #[arg(long, default_value = "gauss")]
+    method: Ruler,
+    /// The greatest error, in the file's unit [default: 1e-6 of the length; gauss always gives 1e-12 of it]
+    #[arg(long, value_name = "E", value_parser = finite_number, allow_hyphen_values = true)]
+    tolerance: Option<f64>,
+    /// The recursion probes each arc at 2^S - 1 points
+    #[arg(short, long = "levels", value_name = "S", default_value_t = LengthSettings::default().s)]
+    s: u32,
+    /// How far the probes are shifted, from 0 to 0.5 of the step between them
+    #[arg(short, long = "shift", value_name = "Q", default_value_t = LengthSettings::default().q)]
+    #[arg(value_parser = finite_number, allow_negative_numbers = true)]
+    q: f64,
+    /// The part of an arc's share of the tolerance that a probe may show
+    #[arg(long, value_name = "A", default_value_t = LengthSettings::default().alpha)]
+    #[arg(value_parser = finite_number, allow_negative_numbers = true)]
+    alpha: f64,
+    #[command(flatten)]
+    job: JobArguments,
+}
+
+impl ValueEnum for Ruler {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()).help(self.about()))
+    }
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<(), Stop> {
+        let Self { method, tolerance, s, q, alpha, job } = self;
+        job.run(Request::new(Task::Length(LengthSettings { method, tolerance, s, q, alpha })), Fallback::Table)
+    }
+}

@@ -1,0 +1,58 @@
+//! The chart of each method's error against its number of evaluations.
+
+use eframe::egui::{Context, Ui};
+use egui_plot::{Line, Points};
+
+use super::Key;
+use super::panel::label;
+use crate::document::{LengthSettings, Ruler};
+use crate::editor::charts::{self, Axis, Mark};
+use crate::editor::state::State;
+use crate::editor::theme::{self, Palette};
+use crate::editor::worker::Worker;
+use crate::job::length::{self, Measurement};
+
+pub struct Convergence(Worker<Key, [Vec<(usize, f64)>; 3]>);
+
+impl Convergence {
+    pub fn new(context: &Context) -> Self {
+        Self(Worker::new(context))
+    }
+
+    /// `shown` is the recursion on the canvas, which is marked on its line.
+    pub fn show(&mut self, ui: &mut Ui, state: &State, (index, revision, settings): Key, shown: Option<Measurement>) {
+        let settings = LengthSettings { method: Ruler::Gauss, tolerance: None, ..settings };
+        let key = (index, revision, settings);
+        self.0.receive();
+        charts::header(ui, "Error against work", |_| {});
+        let Some(curve) = state.curve(index).cloned() else { return charts::placeholder(ui, "The curve has a fault.") };
+        if self.0.asked() != Some(&key) {
+            self.0.request(key, move |link| link.send(length::convergence(&curve, &settings, link.control)));
+        }
+        let lines = match self.0.reply().map(|reply| (&reply.result, reply.key == key)) {
+            Some((Ok(lines), fresh)) => {
+                ui.multiply_opacity(if fresh { 1.0 } else { charts::tree::FAINT });
+                lines
+            }
+            Some((Err(message), _)) => return charts::placeholder(ui, message),
+            None => return charts::placeholder(ui, "Working…"),
+        };
+        let colours = [0, 1, 2].map(|series| charts::series(ui, series));
+        charts::legend(ui, (0..3).map(|i| (Mark::Line, colours[i], label(Ruler::ALL[i]).to_owned())));
+        let (x, y) = (Axis::log("Evaluations"), Axis::log(charts::with_unit("Error", state.unit())));
+        let place = |&(evaluations, error): &(usize, f64)| Some([x.place(evaluations as f64)?, y.place(error)?]);
+        let current = shown.and_then(|shown| place(&(shown.length.evaluations, shown.shortfall?)));
+        let mark = Palette::of(ui.visuals()).selection;
+        charts::plot(ui, "convergence", &x, &y).include_x(1.0).include_x(2.0).show(ui, |plot| {
+            for (i, runs) in lines.iter().enumerate() {
+                let points: Vec<[f64; 2]> = runs.iter().filter_map(place).collect();
+                plot.line(Line::new("", points.clone()).color(colours[i]).width(theme::LINE).allow_hover(false));
+                // The two tests' lines nearly coincide, so the lower one has larger dots.
+                let radius = theme::HANDLE * if i == 1 { 0.75 } else { 0.45 };
+                plot.points(Points::new(label(Ruler::ALL[i]), points).color(colours[i]).radius(radius));
+            }
+            let current = Points::new("On the canvas", Vec::from_iter(current));
+            plot.points(current.color(mark).filled(false).radius(1.5 * theme::HANDLE));
+        });
+    }
+}

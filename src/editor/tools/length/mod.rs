@@ -1,0 +1,142 @@
+//! The Length tab: a curve's length, and the recursion that adds it up from chords.
+
+mod convergence;
+mod panel;
+mod recursion;
+mod tree;
+
+use eframe::egui::{Context, Pos2, Response, Ui, UiBuilder};
+
+use super::{Look, Tool};
+use crate::document::{self, LengthSettings, Ruler, Settings};
+use crate::editor::canvas::Scene;
+use crate::editor::solver::Results;
+use crate::editor::state::State;
+use crate::editor::worker::Worker;
+use crate::editor::{charts, theme};
+use crate::job::{self, Answer, Task};
+use convergence::Convergence;
+use recursion::Recursion;
+
+/// The tree gets this share of the charts' width.
+const TREE_SHARE: f32 = 0.54;
+/// An answer is one number, but it costs about as much as this many points.
+const COST_IN_POINTS: usize = 20;
+
+/// The curve's index and revision, and the settings.
+type Key = (usize, u64, LengthSettings);
+
+pub struct Length {
+    worker: Worker<Key, Result<Recursion, String>>,
+    /// The latest recursion, with the index of its curve.
+    grown: Option<(usize, Result<Recursion, String>)>,
+    convergence: Convergence,
+    pointer: Option<Pos2>,
+    /// The node under the pointer, on the canvas and in the tree.
+    canvas_hover: Option<usize>,
+    tree_hover: Option<usize>,
+}
+
+impl Length {
+    pub fn new(context: &Context) -> Self {
+        let (worker, convergence) = (Worker::new(context), Convergence::new(context));
+        Self { worker, grown: None, convergence, pointer: None, canvas_hover: None, tree_hover: None }
+    }
+}
+
+/// The recursion on show. Quadrature has no chords, so the two-chord test stands beside it.
+fn key(state: &State) -> Option<Key> {
+    let settings = state.document().settings.length;
+    let method = if settings.method == Ruler::Gauss { Ruler::TwoChord } else { settings.method };
+    state.current.map(|index| (index, state.curve_revision(index), LengthSettings { method, ..settings }))
+}
+
+impl Tool for Length {
+    fn kind(&self) -> document::Tool {
+        document::Tool::Length
+    }
+
+    fn title(&self) -> &'static str {
+        "Length"
+    }
+
+    fn purpose(&self) -> &'static str {
+        "Measure a curve's length, and see how halving it into chords gets there"
+    }
+
+    fn task(&self, settings: &Settings) -> Task {
+        let length = settings.length;
+        // With quadrature the tolerance belongs to the recursion that is drawn beside it.
+        Task::Length(LengthSettings { tolerance: length.tolerance.filter(|_| length.method != Ruler::Gauss), ..length })
+    }
+
+    fn points_per_curve(&self, _state: &State) -> usize {
+        COST_IN_POINTS
+    }
+
+    fn update(&mut self, state: &mut State, _results: &Results) {
+        self.worker.receive();
+        if let Some(reply) = self.worker.take() {
+            self.grown = Some((reply.key.0, reply.result.flatten()));
+            (self.canvas_hover, self.tree_hover) = (None, None);
+        }
+        self.grown.take_if(|(index, _)| Some(*index) != state.current);
+        let Some(key) = key(state) else { return self.worker.reset() };
+        // During a drag the job in hand is left to finish, or a slow one would never show anything.
+        if self.worker.asked() != Some(&key) && !(state.is_editing() && self.worker.is_busy()) {
+            let document = state.snapshot();
+            self.worker.request(key, move |link| {
+                let curve = document.curves[key.0].build().map_err(|error| error.to_string());
+                link.send(curve.and_then(|curve| {
+                    let grown = job::length::tree(&curve, &key.2, link.control).map_err(|error| error.to_string())?;
+                    Ok(Recursion::new(curve, &key.2, grown))
+                }));
+            });
+        }
+    }
+
+    fn settings(&mut self, ui: &mut Ui, state: &mut State) {
+        panel::settings(ui, state);
+    }
+
+    fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
+        let Answer::Length(measurement) = answer else { return };
+        let drawn = self.grown.as_ref().and_then(|(_, grown)| Some(&grown.as_ref().ok()?.measurement));
+        panel::result(ui, state.unit(), measurement, drawn);
+    }
+
+    fn interact(&mut self, ui: &mut Ui, _scene: &Scene, response: &Response, _state: &mut State) -> bool {
+        self.pointer = response.hover_pos().filter(|_| !ui.input(|input| input.pointer.any_down()));
+        false
+    }
+
+    fn paint(&mut self, scene: &Scene, _state: &State, _answer: &Answer, look: Look) {
+        let (true, Some((_, Ok(recursion)))) = (look.current, &self.grown) else { return };
+        let hover = self.pointer.and_then(|pointer| recursion.leaf_at(scene, pointer));
+        if std::mem::replace(&mut self.canvas_hover, hover) != hover {
+            scene.painter.ctx().request_repaint();
+        }
+        recursion.paint(scene, look.opacity, self.tree_hover.take().or(hover));
+    }
+
+    fn has_charts(&self) -> bool {
+        true
+    }
+
+    fn charts(&mut self, ui: &mut Ui, state: &mut State, _results: &Results) {
+        let Some(key) = key(state) else { return charts::placeholder(ui, "Choose a curve to see how it is measured.") };
+        let (left, right) = ui.available_rect_before_wrap().split_left_right_at_fraction(TREE_SHARE);
+        let mut part = |name, rect| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
+        let left = &mut part("tree", left.with_max_x(left.max.x - 2.0 * theme::WIDE_GAP));
+        let mut shown = None;
+        match self.grown.as_mut().map(|(_, grown)| grown) {
+            Some(Ok(recursion)) => {
+                self.tree_hover = tree::show(left, state, recursion, self.canvas_hover);
+                shown = Some(recursion.measurement);
+            }
+            Some(Err(message)) => charts::placeholder(left, &format!("No tree: {message}.")),
+            None => charts::placeholder(left, "Working…"),
+        }
+        self.convergence.show(&mut part("convergence", right), state, key, shown);
+    }
+}
