@@ -241,3 +241,68 @@ fn help_has_examples_and_completions_know_the_options() {
     }
     assert!(desk.run("completions bash").out.contains("--curve"));
 }
+
+fn example(name: &str) -> Desk {
+    let desk = Desk::with(json!([]));
+    desk.put("in.json", &desk.run(&format!("example {name}")).out);
+    desk
+}
+
+#[test]
+fn flatten_gives_a_circle_the_regular_polygon_for_a_tolerance_or_a_count() {
+    let desk = Desk::with(json!([{"type": "formula", "x": "10*cos(t)", "y": "10*sin(t)", "range": [0, 2.0 * PI]}]));
+    let sagitta = 10.0 * (1.0 - (PI / 23.0).cos());
+    for words in ["--tolerance 0.1", "--segments 23"] {
+        let run = desk.run(&format!("flatten in.json {words}"));
+        let errors = run.numbers("error");
+        assert_eq!((errors.len(), errors[0]), (24, 0.0));
+        assert!(errors[1..].iter().all(|error| (error - sagitta).abs() < 1e-3), "{errors:?}");
+        assert!(run.err.contains("23 segments"), "{}", run.err);
+    }
+}
+
+#[test]
+fn flatten_warns_when_the_published_method_passes_the_tolerance() {
+    let run = example("snail").run("flatten in.json --tolerance 0.01 --method linear --samples 28 --format json");
+    let curve = &run.curves()[0];
+    assert_eq!((run.status, &curve["samples"]), (0, &json!(28)));
+    assert!((curve["statistics"]["max"].as_f64().unwrap() - 1.031872).abs() < 5e-5);
+    assert!(run.err.contains("over the tolerance"), "{}", run.err);
+}
+
+#[test]
+fn flatten_refuses_a_bad_tolerance_with_one_that_would_do_and_options_that_do_not_apply() {
+    let desk = Desk::with(json!([line()]));
+    for tolerance in ["0", "-1e-3", "1e-300"] {
+        let run = desk.run(&format!("flatten in.json --tolerance {tolerance}"));
+        let least = run.err.split("at least ").nth(1).expect(&run.err).split(':').next().unwrap();
+        assert_eq!((run.status, desk.run(&format!("flatten in.json --tolerance {least}")).status), (1, 0));
+    }
+    for words in ["--segments 3", "--samples 9", "--method lrbs --delta 1"] {
+        assert_eq!(desk.run(&format!("flatten in.json --tolerance 1 {words}")).status, 2, "{words}");
+    }
+    assert!(desk.run("flatten in.json --tolerance 1 --method lrbs --samples 999999999").err.contains("limit"));
+}
+
+#[test]
+fn study_has_a_row_for_each_count_with_the_chord_of_a_line() {
+    let run = Desk::with(json!([line()])).run("study in.json --chords 4..6 --tolerance 1e-6");
+    assert_eq!(run.numbers("n"), [4.0, 5.0, 6.0]);
+    assert!(run.numbers("chord").iter().zip([4.0, 5.0, 6.0]).all(|(chord, n)| (chord - 50.0 / n).abs() < 1e-5));
+}
+
+#[test]
+fn the_trees_of_a_line_are_two_chains_that_leave_the_rest_as_residual() {
+    let curve = &Desk::with(json!([line()])).run("trees in.json -n 5 --radius 8 --format json").curves()[0];
+    assert_eq!(curve["branches"], json!([1, 1]));
+    assert!((curve["residual"].as_f64().unwrap().abs() - 10.0).abs() < 1e-9, "{curve}");
+}
+
+#[test]
+fn divide_all_lists_several_partitions_with_the_longest_chord_first() {
+    let desk = example("wavy");
+    let (all, one) = (desk.run("divide in.json -n 3 --all"), desk.run("divide in.json -n 3"));
+    let chords: Vec<f64> = all.numbers("chord").into_iter().step_by(4).collect();
+    assert!(chords.len() > 1 && chords.is_sorted_by(|a, b| a > b), "{chords:?}");
+    assert_eq!(one.numbers("chord"), [chords[0]; 4]);
+}

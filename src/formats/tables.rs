@@ -2,6 +2,7 @@
 
 use super::number::{exact, significant};
 use crate::document::Solver;
+use crate::job::flatten_study::{Row, settled};
 use crate::job::objective::Graph;
 use crate::job::study::Run;
 
@@ -36,4 +37,19 @@ pub(crate) fn study(method: Solver, runs: &[Run]) -> String {
         format!("{method},{},{},{tolerance},{counts},{seconds},{ending}\n", run.count, run.n1)
     };
     std::iter::once(HEADER.to_owned()).chain(runs.iter().map(row)).collect()
+}
+
+/// A row for each δ of each inverse. `settled` is true from where Cochran's test finds the variances equal.
+pub(crate) fn flatten_study(rows: &[Row]) -> String {
+    let mut table =
+        "inverse,delta,samples,segments,ratio,max,min,range,mean,median,deviation,variance,settled\n".to_owned();
+    for rows in rows.chunk_by(|a, b| a.inverse == b.inverse) {
+        let (inverse, from) = (format!("{:?}", rows[0].inverse).to_lowercase(), settled(rows, rows[0].inverse));
+        for row @ Row { delta, samples, segments, statistics: s, .. } in rows {
+            let values = [row.ratio(), s.max, s.min, s.range, s.mean, s.median, s.deviation, row.variance()].map(exact);
+            let settled = from.is_some_and(|from| *samples >= from.row.samples);
+            table += &format!("{inverse},{},{samples},{segments},{},{settled}\n", exact(*delta), values.join(","));
+        }
+    }
+    table
 }

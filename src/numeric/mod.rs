@@ -2,6 +2,7 @@
 
 pub(crate) mod bernstein;
 pub(crate) mod chebyshev;
+pub(crate) mod cochran;
 pub(crate) mod gauss;
 pub(crate) mod minimise;
 pub(crate) mod roots;

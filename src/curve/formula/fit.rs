@@ -16,6 +16,9 @@ const ACCURACY: f64 = 1e-14;
 /// An error under this share of the size, which halving does not lessen, is the formula's own noise.
 const NOISE: f64 = 1e-10;
 
+/// An error over this share of its own piece is no noise, however small: the piece holds a corner.
+const KINK: f64 = 1e-4;
+
 /// Two neighbouring values of t whose points are further apart than this share of the size make a jump.
 /// It leaves room for a cube root, which rises by 10⁻⁵ in one rounding of t.
 const JUMP: f64 = 1e-4;
@@ -66,7 +69,8 @@ pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec
         let grain = f64::EPSILON * a.abs().max(b.abs()).max(f64::EPSILON * (end - start));
         // A rounding of t moves the point too, and by more where the curve is fast.
         let rounding = 8.0 * f64::EPSILON * magnitude + 2.0 * travel * grain / (b - a);
-        let noisy = error <= NOISE * size && error > 0.7 * parent_error && parent_error <= NOISE * size;
+        let noisy =
+            parent_error <= NOISE * size && error > 0.7 * parent_error && error <= (NOISE * size).min(KINK * travel);
         if error > JUMP * size || (error > ACCURACY * size + rounding && !noisy) {
             work += cost;
             if spans.len() > MAX_PIECES || work > MAX_WORK {

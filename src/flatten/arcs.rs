@@ -1,0 +1,116 @@
+//! What the methods ask of one smooth section of a curve, and the answers for any curve.
+
+use crate::Point;
+use crate::curve::{Gauge, Shape};
+
+/// Cells of the regulator's table for each degree of a span.
+const CELLS_PER_DEGREE: usize = 4;
+
+/// Nodes, with the error or the weight of each interval between them.
+#[derive(Default)]
+pub(super) struct Nodes {
+    pub t: Vec<f64>,
+    pub values: Vec<f64>,
+}
+
+impl Nodes {
+    pub fn start_at(&mut self, t: f64) {
+        self.t.clear();
+        self.values.clear();
+        self.t.push(t);
+    }
+
+    pub fn push(&mut self, t: f64, value: f64) {
+        self.t.push(t);
+        self.values.push(value);
+    }
+
+    /// Adds the given intervals of `other`, which must begin where these end.
+    pub fn append(&mut self, other: &Self, intervals: std::ops::Range<usize>) {
+        self.t.extend_from_slice(&other.t[intervals.start + 1..=intervals.end]);
+        self.values.extend_from_slice(&other.values[intervals]);
+    }
+
+    /// Becomes `count` intervals that share the weight of `table` equally, whose values add up to `total`.
+    /// The values are left unset.
+    pub fn share_out(&mut self, table: &Self, total: f64, count: usize) {
+        let step = total / count as f64;
+        self.t.resize(count + 1, 0.0);
+        self.values.resize(count, 0.0);
+        let (mut cell, mut before, last) = (0, 0.0, table.values.len() - 1);
+        for (i, t) in self.t.iter_mut().enumerate() {
+            let wanted = step * i as f64;
+            while cell < last && before + table.values[cell] <= wanted {
+                before += table.values[cell];
+                cell += 1;
+            }
+            let share = ((wanted - before) / table.values[cell]).min(1.0);
+            *t = table.t[cell] + (table.t[cell + 1] - table.t[cell]) * share;
+        }
+        (self.t[0], self.t[count]) = (table.t[0], table.t[last + 1]);
+    }
+
+    /// Turns errors into weights, and returns their sum. An error grows as the square of a segment's length.
+    pub fn weigh(&mut self) -> f64 {
+        self.values.iter_mut().for_each(|value| *value = value.sqrt());
+        self.values.iter().sum()
+    }
+}
+
+pub(super) trait Arcs<const D: usize> {
+    /// With fewer segments than this for each cell of the table, the regulator wastes more than a few percent.
+    const REGULATED: f64;
+
+    /// The greatest distance of the arc between two parameters from its segment.
+    fn error(&mut self, from: f64, to: f64) -> f64;
+
+    /// Sets the error of every interval.
+    fn measure(&mut self, nodes: &mut Nodes) {
+        for (error, pair) in nodes.values.iter_mut().zip(nodes.t.windows(2)) {
+            *error = if pair[0] < pair[1] { self.error(pair[0], pair[1]) } else { f64::INFINITY };
+        }
+    }
+
+    /// Tabulates the regulator: for each cell, the square root of the error that a segment would have
+    /// if it spanned the cell with the curvature at its middle.
+    fn tabulate(&self, range: [f64; 2], tolerance: f64, table: &mut Nodes);
+
+    /// Adds the points at `t`, in the caller's coordinates.
+    fn points(&self, t: &[f64], points: &mut Vec<Point<D>>);
+}
+
+pub(super) struct AnyArcs<'a, const D: usize> {
+    pub shape: &'a Shape<D>,
+    gauge: Gauge<'a, D>,
+}
+
+impl<'a, const D: usize> AnyArcs<'a, D> {
+    pub fn new(shape: &'a Shape<D>) -> Self {
+        Self { shape, gauge: Gauge::new(shape) }
+    }
+}
+
+impl<const D: usize> Arcs<D> for AnyArcs<'_, D> {
+    const REGULATED: f64 = 2.0;
+
+    fn error(&mut self, from: f64, to: f64) -> f64 {
+        self.gauge.deviation([from, to], 0.0)
+    }
+
+    fn tabulate(&self, range: [f64; 2], _tolerance: f64, table: &mut Nodes) {
+        table.start_at(range[0]);
+        for (index, _) in self.shape.spans_within(range) {
+            let span = &self.shape.spans()[index];
+            let cells = if span.degree() == 1 { 1 } else { CELLS_PER_DEGREE * span.degree() };
+            for cell in 0..cells {
+                let [_, first, second] = span.jet((cell as f64 + 0.5) / cells as f64);
+                let weight = (first.unit().area(second) / 8.0).sqrt() / cells as f64;
+                table.push(self.shape.parameter(index, (cell + 1) as f64 / cells as f64), weight);
+            }
+        }
+    }
+
+    fn points(&self, t: &[f64], points: &mut Vec<Point<D>>) {
+        points.extend(t.iter().map(|t| self.shape.placed(self.shape.local(*t))));
+    }
+}

@@ -1,0 +1,164 @@
+//! A section that is one plane polynomial of degree three or less, where every answer is a closed form.
+//!
+//! The loops over many segments have no branches, so they compile to the vector instructions that the CPU turns
+//! out to have. They do the same operations in the same order as the scalar code, and give the same bits.
+
+use pulp::Arch;
+
+use super::arcs::{AnyArcs, Arcs, Nodes};
+use crate::Point;
+
+/// Cells in the regulator's table.
+const CELLS: usize = 32;
+
+/// Across an inflection a segment's error is this times |p′ × p‴| / |p′| · h³. The cubic y = x³ gives 1/(72√3),
+/// and a segment with the inflection a third of the way along has a third more.
+const INFLECTION: f64 = 0.0105;
+
+/// p(t) = a + b·τ + c·τ² + d·τ³, with τ the parameter measured from `start`.
+#[derive(Clone, Copy)]
+struct Powers {
+    start: f64,
+    a: Point<2>,
+    b: Point<2>,
+    c: Point<2>,
+    d: Point<2>,
+}
+
+#[inline(always)]
+fn cross(a: Point<2>, b: Point<2>) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+impl Powers {
+    #[inline(always)]
+    fn point(&self, t: f64) -> Point<2> {
+        let t = t - self.start;
+        self.a + (self.b + (self.c + self.d * t) * t) * t
+    }
+
+    /// The first derivative, and half the second.
+    #[inline(always)]
+    fn derivatives(&self, t: f64) -> [Point<2>; 2] {
+        let t = t - self.start;
+        let half_second = self.c + self.d * (3.0 * t);
+        [self.b + (self.c + half_second) * t, half_second]
+    }
+
+    /// The greatest distance of an arc from its segment, or −1 if the arc may turn back along it.
+    ///
+    /// With w from −½ to ½, the arc is (w² − ¼)(s + g·w) off the chord, which is greatest at a root of a quadratic.
+    #[inline(always)]
+    fn error(&self, from: f64, to: f64) -> f64 {
+        let h = to - from;
+        let [first, half_second] = self.derivatives(from + 0.5 * h);
+        let (bend, twist) = (half_second * h, self.d * (h * h));
+        let chord = first + twist * 0.25;
+        let (s, g, squared) = (cross(chord, bend).abs(), cross(chord, twist).abs(), chord.dot(chord));
+        let w = 0.25 * g / (s + (s * s + 0.75 * g * g).sqrt() + f64::MIN_POSITIVE);
+        let error = (0.25 - w * w) * (s + g * w) * h / squared.sqrt();
+        let onward = squared > chord.dot(bend).abs() + 0.5 * chord.dot(twist).abs();
+        if onward & (h > 0.0) { error } else { -1.0 }
+    }
+}
+
+pub(super) struct Cubic<'a, 'b, const D: usize> {
+    powers: Powers,
+    /// For the few arcs that turn back.
+    general: &'a mut AnyArcs<'b, D>,
+    arch: Arch,
+}
+
+impl<'a, 'b, const D: usize> Cubic<'a, 'b, D> {
+    /// The closed forms for this section, if it has them.
+    pub fn of(general: &'a mut AnyArcs<'b, D>, range: [f64; 2], arch: Arch) -> Option<Self> {
+        let shape = general.shape;
+        let index = shape.span_at(range[0]);
+        let span = &shape.spans()[index];
+        if D != 2 || span.is_rational() || span.degree() > 3 || shape.breaks()[index..index + 2] != range {
+            return None;
+        }
+        let (p, rate) = (|i: usize| span.points[i].resized::<2>(), 1.0 / (range[1] - range[0]));
+        let leg = |i: usize| p(i + 1) - p(i);
+        let [b, c, d] = match span.degree() {
+            1 => [leg(0), Point::ZERO, Point::ZERO],
+            2 => [leg(0) * 2.0, leg(1) - leg(0), Point::ZERO],
+            _ => [leg(0) * 3.0, (leg(1) - leg(0)) * 3.0, leg(2) - leg(1) * 2.0 + leg(0)],
+        };
+        let powers =
+            Powers { start: range[0], a: p(0), b: b * rate, c: c * (rate * rate), d: d * (rate * rate * rate) };
+        Some(Self { powers, general, arch })
+    }
+}
+
+impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
+    const REGULATED: f64 = 0.5;
+
+    #[inline]
+    fn error(&mut self, from: f64, to: f64) -> f64 {
+        let error = self.powers.error(from, to);
+        if error >= 0.0 { error } else { self.general.error(from, to) }
+    }
+
+    fn measure(&mut self, nodes: &mut Nodes) {
+        let (powers, Nodes { t, values }) = (self.powers, nodes);
+        let turns_back = self.arch.dispatch(
+            #[inline(always)]
+            || {
+                let mut turns_back = false;
+                for ((error, from), to) in values.iter_mut().zip(&*t).zip(&t[1..]) {
+                    *error = powers.error(*from, *to);
+                    turns_back |= *error < 0.0;
+                }
+                turns_back
+            },
+        );
+        if turns_back {
+            for (error, pair) in values.iter_mut().zip(t.windows(2)).filter(|(error, _)| **error < 0.0) {
+                *error = if pair[0] < pair[1] { self.general.error(pair[0], pair[1]) } else { f64::INFINITY };
+            }
+        }
+    }
+
+    fn tabulate(&self, [from, to]: [f64; 2], tolerance: f64, table: &mut Nodes) {
+        let (powers, h) = (self.powers, (to - from) / CELLS as f64);
+        table.t.resize(CELLS + 1, 0.0);
+        table.values.resize(CELLS, 0.0);
+        self.arch.dispatch(
+            #[inline(always)]
+            || {
+                for (i, (t, weight)) in table.t[..CELLS].iter_mut().zip(&mut table.values[..CELLS]).enumerate() {
+                    *t = from + h * f64::from(i as i32);
+                    let [first, half_second] = powers.derivatives(*t + 0.5 * h);
+                    let slowness = 1.0 / (first.dot(first).sqrt() + f64::MIN_POSITIVE);
+                    // Each is the error of a segment over the power of its width: two, and three.
+                    let bend = 0.25 * cross(first, half_second).abs() * slowness;
+                    let twist = 6.0 * INFLECTION * cross(first, powers.d).abs() * slowness;
+                    // The curvature alone promises too much near an inflection, where it is zero.
+                    let floor = rough_cube_root(twist * twist * tolerance);
+                    *weight = h * (if bend > floor { bend } else { floor }).sqrt();
+                }
+            },
+        );
+        table.t[CELLS] = to;
+    }
+
+    fn points(&self, t: &[f64], points: &mut Vec<Point<D>>) {
+        let (powers, shape, first) = (self.powers, self.general.shape, points.len());
+        let origin = shape.placed(Point::ZERO).resized::<2>();
+        points.resize(first + t.len(), Point::ZERO);
+        self.arch.dispatch(
+            #[inline(always)]
+            || points[first..].iter_mut().zip(t).for_each(|(point, t)| *point = (powers.point(*t) + origin).resized()),
+        );
+    }
+}
+
+/// The cube root to about 3%, by taking a third of the exponent and the leading bits.
+#[inline(always)]
+fn rough_cube_root(value: f64) -> f64 {
+    /// Two thirds of the exponent's bias, in the upper word, lowered a little to centre the error.
+    const BIAS: i32 = 715_094_163;
+    let third = (f64::from((value.to_bits() >> 32) as i32) * (1.0 / 3.0) + 4_503_599_627_370_496.0).to_bits() as i32;
+    f64::from_bits(((third + BIAS) as u64) << 32)
+}

@@ -1,0 +1,188 @@
+//! Running a method over a curve's sections, with memory that is kept from one curve to the next.
+
+use std::f64::consts::PI;
+
+use pulp::Arch;
+
+use super::arcs::{AnyArcs, Arcs, Nodes};
+use super::cubic::Cubic;
+use super::minimal::{Greedy, even_out};
+use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, fast, regulator, sections};
+use crate::curve::{Curve, Shape};
+
+/// An error is measured to about this many roundings of the coordinates. The methods keep that much in hand.
+const ROUNDINGS: f64 = 16.0;
+
+/// A tolerance must be this many times that margin, or the margin would eat it.
+const ROOM: f64 = 16.0;
+
+/// A first segment is guessed at this share of its section.
+const FIRST_GUESS: f64 = 1.0 / 32.0;
+
+/// Flattens one curve after another in the same memory.
+///
+/// ```
+/// use chordline::curve::Bezier;
+/// use chordline::flatten::{FlattenOptions, Flattener};
+///
+/// let mut flattener = Flattener::new(&FlattenOptions::default());
+/// for height in [10.0, 20.0, 30.0] {
+///     let arch = Bezier::new([[0.0, 0.0], [20.0, height], [40.0, 0.0]])?;
+///     assert!(flattener.flatten(&arch, 0.1)?.max_error() <= 0.1);
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Flattener<const D: usize> {
+    pub(super) options: FlattenOptions,
+    pub(super) arch: Arch,
+    polyline: Polyline<D>,
+    section: Nodes,
+    scratch: [Nodes; 3],
+}
+
+impl<const D: usize> std::fmt::Debug for Flattener<D> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Flattener").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+/// What [`Flattener::run`] does on each section.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Placing {
+    Fast,
+    Greedy,
+    Even,
+}
+
+impl<const D: usize> Flattener<D> {
+    /// Makes a flattener with these options.
+    pub fn new(options: &FlattenOptions) -> Self {
+        let (polyline, section, scratch) = Default::default();
+        Self { options: options.clone(), arch: Arch::new(), polyline, section, scratch }
+    }
+
+    /// Does what [`flatten`](super::flatten) does. The next call overwrites the result.
+    ///
+    /// # Errors
+    /// As for [`flatten`](super::flatten).
+    pub fn flatten(&mut self, curve: &impl Curve<D>, tolerance: f64) -> Result<&Polyline<D>, FlattenError> {
+        let shape = curve.shape();
+        check_tolerance(shape, tolerance)?;
+        match self.options.method {
+            FlattenMethod::Minimal => self.run(shape, tolerance, Placing::Even, MAX_SEGMENTS)?,
+            FlattenMethod::Fast => self.run(shape, tolerance, Placing::Fast, MAX_SEGMENTS)?,
+            FlattenMethod::Linear | FlattenMethod::Lrbs => {
+                self.polyline = measured(shape, regulator::nodes(shape, tolerance, &self.options)?, &self.options)?;
+            }
+        }
+        Ok(&self.polyline)
+    }
+
+    pub(super) fn polyline(&self) -> &Polyline<D> {
+        &self.polyline
+    }
+
+    pub(super) fn into_polyline(self) -> Polyline<D> {
+        self.polyline
+    }
+
+    /// Flattens every section. It fails on [`FlattenError::Tolerance`] if that takes more than `most` segments.
+    pub(super) fn run(
+        &mut self,
+        shape: &Shape<D>,
+        tolerance: f64,
+        placing: Placing,
+        most: usize,
+    ) -> Result<(), FlattenError> {
+        let Self { options, arch, polyline, section, scratch } = self;
+        let (domain, mut general) = (shape.domain(), AnyArcs::new(shape));
+        polyline.t.clear();
+        polyline.points.clear();
+        polyline.errors.clear();
+        polyline.t.push(domain[0]);
+        polyline.points.push(shape.point(domain[0]));
+        // No error is larger than the curve, and squares of larger numbers could overflow.
+        let tolerance = tolerance.min(2.0 * shape.size()) - ROUNDINGS * shape.rounding();
+        sections::for_each(shape, |range| {
+            let most = most.checked_sub(polyline.errors.len()).filter(|left| *left > 0);
+            let most = most.ok_or(FlattenError::Tolerance { least: 4.0 * tolerance })?;
+            let greedy =
+                Greedy { tolerance, noise: 4.0 * shape.local_rounding(), most, control: &options.control, domain };
+            match Cubic::of(&mut general, range, *arch) {
+                Some(mut cubic) => add_section(&mut cubic, range, &greedy, placing, section, scratch, polyline)?,
+                None => add_section(&mut general, range, &greedy, placing, section, scratch, polyline)?,
+            }
+            // Corners and ends are given exactly.
+            polyline.points.push(shape.point(range[1]));
+            Ok(())
+        })
+    }
+}
+
+/// Adds a section's segments to the polyline, all but the last point.
+fn add_section<const D: usize>(
+    arcs: &mut impl Arcs<D>,
+    range: [f64; 2],
+    greedy: &Greedy,
+    placing: Placing,
+    nodes: &mut Nodes,
+    scratch: &mut [Nodes; 3],
+    polyline: &mut Polyline<D>,
+) -> Result<(), FlattenError> {
+    if placing == Placing::Fast {
+        fast::place(arcs, range, greedy, nodes, scratch)?;
+    } else {
+        nodes.start_at(range[0]);
+        greedy.walk(arcs, range[1], FIRST_GUESS * (range[1] - range[0]), nodes)?;
+    }
+    if placing == Placing::Even {
+        let [_, scratch @ ..] = scratch;
+        even_out(arcs, greedy.tolerance, nodes, scratch);
+    }
+    polyline.t.extend_from_slice(&nodes.t[1..]);
+    polyline.errors.extend_from_slice(&nodes.values);
+    arcs.points(&nodes.t[1..nodes.values.len()], &mut polyline.points);
+    Ok(())
+}
+
+/// The polyline through the given parameters, which rise, with each segment's true error.
+pub(crate) fn measured<const D: usize>(
+    shape: &Shape<D>,
+    t: Vec<f64>,
+    options: &FlattenOptions,
+) -> Result<Polyline<D>, FlattenError> {
+    let (mut arcs, mut polyline) = (AnyArcs::new(shape), Polyline::default());
+    for pair in t.windows(2) {
+        if options.control.is_cancelled() {
+            return Err(FlattenError::Cancelled);
+        }
+        polyline.errors.push(arcs.error(pair[0], pair[1]));
+    }
+    arcs.points(&t, &mut polyline.points);
+    Ok(Polyline { t, ..polyline })
+}
+
+/// Refuses a tolerance that is not positive or is too fine.
+#[inline]
+pub(crate) fn check_tolerance<const D: usize>(shape: &Shape<D>, tolerance: f64) -> Result<(), FlattenError> {
+    // The regulator's integral, squared, is at most the length times the turning, which the control polygon bounds.
+    let legs = shape.spans().iter().map(|span| span.degree()).sum::<usize>() as f64;
+    let surely_enough = (PI * legs * legs * shape.size() / (MAX_SEGMENTS as f64).powi(2)).max(finest(shape));
+    if tolerance >= surely_enough {
+        return Ok(());
+    }
+    let least = least_tolerance(shape);
+    // The message rounds its figure, so it names one with room to spare.
+    if tolerance >= least { Ok(()) } else { Err(FlattenError::Tolerance { least: 1.1 * least }) }
+}
+
+fn finest<const D: usize>(shape: &Shape<D>) -> f64 {
+    ROOM * ROUNDINGS * shape.rounding()
+}
+
+pub(super) fn least_tolerance<const D: usize>(shape: &Shape<D>) -> f64 {
+    let mut table = Nodes::default();
+    AnyArcs::new(shape).tabulate(shape.domain(), 0.0, &mut table);
+    let available = 0.9 * MAX_SEGMENTS.saturating_sub(shape.spans().len()).max(1) as f64;
+    (table.values.iter().sum::<f64>() / available).powi(2).max(finest(shape))
+}

@@ -1,0 +1,194 @@
+//! The fewest segments: each as long as the tolerance allows, and then the errors evened out.
+
+use super::arcs::{Arcs, Nodes};
+use super::{FlattenError, MAX_SEGMENTS};
+use crate::Control;
+
+/// A segment is long enough when its error is within this share of the tolerance. On a long polyline it is less,
+/// so that all the shortfalls together stay far under one segment.
+const SHORTFALL: f64 = 2e-5;
+
+/// While no segment is known to be too long, the next guess is at most this many times longer.
+const GROWTH: f64 = 8.0;
+
+/// Errors grow as the square of the length. Growth under this power means that an inflection has been passed,
+/// beyond which the error can fall again as the chord swings over.
+const PAST_INFLECTION: f64 = 1.55;
+
+/// On y = x³ the error falls under the tolerance again at 1⅓ to 2 times the length. These are tried, longest first.
+const LEAPS: [f64; 5] = [1.9, 1.72, 1.56, 1.42, 1.3];
+
+/// Errors that agree to this share of the tolerance are even.
+const EVEN: f64 = 0.03;
+
+/// The most passes of evening over one stretch.
+const PASSES: usize = 5;
+
+/// Segments between looks at the cancel flag.
+const BATCH: usize = 1024;
+
+/// One section's greedy walk.
+pub(super) struct Greedy<'a> {
+    pub tolerance: f64,
+    /// The rounding of a measured error.
+    pub noise: f64,
+    /// It gives up when there are more segments than this.
+    pub most: usize,
+    pub control: &'a Control,
+    /// The curve's whole domain, for the progress.
+    pub domain: [f64; 2],
+}
+
+impl Greedy<'_> {
+    /// Adds segments to `nodes` from its last node up to `end`. `guess` is about the width of the first.
+    pub fn walk<const D: usize>(
+        &self,
+        arcs: &mut impl Arcs<D>,
+        end: f64,
+        guess: f64,
+        nodes: &mut Nodes,
+    ) -> Result<(), FlattenError> {
+        let (mut from, mut guess, mut widths) = (nodes.t[nodes.t.len() - 1], guess, [0.0; 2]);
+        while from < end {
+            let count = nodes.values.len();
+            if count % BATCH == BATCH - 1 {
+                self.control.report((from - self.domain[0]) / (self.domain[1] - self.domain[0]));
+                if self.control.is_cancelled() {
+                    return Err(FlattenError::Cancelled);
+                }
+            }
+            let window = (SHORTFALL * self.tolerance / (1.0 + 0.01 * count as f64)).max(self.noise);
+            let (to, error) = self.reach(arcs, [from, end], guess, window);
+            if to <= from || count >= self.most.min(MAX_SEGMENTS) {
+                return Err(FlattenError::Tolerance { least: 4.0 * self.tolerance });
+            }
+            nodes.push(to, error);
+            // The ratio of neighbouring widths changes slowly, so it is carried on.
+            let width = to - from;
+            let trend = if widths[0] > 0.0 { width * widths[0] / (widths[1] * widths[1]) } else { 1.0 };
+            let ratio = if widths[1] > 0.0 { width / widths[1] } else { 1.0 };
+            guess = width * if (0.9..1.1).contains(&trend) { ratio * trend } else { 1.0 };
+            (from, widths) = (to, [widths[1], width]);
+        }
+        Ok(())
+    }
+
+    /// The farthest end for a segment that starts at `from`, and its error.
+    #[inline]
+    fn reach<const D: usize>(
+        &self,
+        arcs: &mut impl Arcs<D>,
+        [from, end]: [f64; 2],
+        guess: f64,
+        window: f64,
+    ) -> (f64, f64) {
+        let (found, power) = self.search(arcs, [from, end], (from, 0.0), from + guess, window);
+        if power < PAST_INFLECTION && found.0 < end {
+            for to in LEAPS.map(|leap| (from + leap * (found.0 - from)).min(end)) {
+                let error = arcs.error(from, to);
+                if error <= self.tolerance {
+                    return self.search(arcs, [from, end], (to, error), to + 0.05 * (to - from), window).0;
+                }
+            }
+        }
+        found
+    }
+
+    /// Finds where the error reaches the tolerance beyond `fits`, by secants of its square root inside a bracket.
+    /// Also gives the power of the length by which the error grows there.
+    #[inline]
+    fn search<const D: usize>(
+        &self,
+        arcs: &mut impl Arcs<D>,
+        [from, end]: [f64; 2],
+        mut fits: (f64, f64),
+        guess: f64,
+        window: f64,
+    ) -> ((f64, f64), f64) {
+        let target = (self.tolerance - 0.5 * window).sqrt();
+        let (mut too_far, mut last, mut to) =
+            (f64::INFINITY, (fits.0, fits.1.sqrt()), guess.max(from.next_up()).min(end));
+        for round in 0.. {
+            let error = arcs.error(from, to);
+            let root = error.sqrt();
+            let run = (to - last.0) / (root - last.1);
+            if error <= self.tolerance {
+                fits = (to, error);
+                if to >= end || error >= self.tolerance - window {
+                    return (fits, 2.0 * (to - from) / (run * root));
+                }
+            } else {
+                too_far = to;
+            }
+            let secant = to + (target - root) * run;
+            last = (to, root);
+            // Secants that have not settled in a few rounds are at a kink, and halving takes every other turn.
+            to = if fits.0 < secant && secant < too_far && (round < 6 || round % 2 == 0) {
+                secant.min(from + GROWTH * (to - from)).min(end)
+            } else if too_far.is_finite() {
+                fits.0.midpoint(too_far)
+            } else {
+                (from + 2.0 * (to - from)).min(end)
+            };
+            if to <= fits.0 || to >= too_far || too_far - fits.0 < 1e-9 * (fits.0 - from) {
+                break;
+            }
+        }
+        (fits, 2.0)
+    }
+}
+
+/// Moves the nodes so that the errors are more nearly equal and the last segment is no stub.
+/// A set of nodes is kept only if all its errors have been measured to be within the tolerance.
+pub(super) fn even_out<const D: usize>(
+    arcs: &mut impl Arcs<D>,
+    tolerance: f64,
+    nodes: &mut Nodes,
+    scratch: &mut [Nodes; 2],
+) {
+    let count = nodes.values.len();
+    // Where the whole section will not settle under the tolerance, a shorter tail shares the slack.
+    let mut tail = count;
+    while tail >= 2 && !even_tail(arcs, tolerance, nodes, count - tail, scratch) {
+        tail = if tail == 2 { 0 } else { (tail / 3).max(2) };
+    }
+}
+
+/// Evens out the segments from `first` on, and returns whether that worked.
+pub(super) fn even_tail<const D: usize>(
+    arcs: &mut impl Arcs<D>,
+    tolerance: f64,
+    nodes: &mut Nodes,
+    first: usize,
+    [trial, table]: &mut [Nodes; 2],
+) -> bool {
+    let extremes = |errors: &[f64]| {
+        errors.iter().fold([f64::MAX, 0.0], |[least, most], e| {
+            [if *e < least { *e } else { least }, if *e > most { *e } else { most }]
+        })
+    };
+    let count = nodes.values.len() - first;
+    trial.start_at(nodes.t[first]);
+    trial.append(nodes, first..first + count);
+    let [least, most] = extremes(&trial.values);
+    let (mut spread, mut improved) = (most - least, false);
+    for _ in 0..PASSES {
+        if spread <= EVEN * tolerance {
+            return true;
+        }
+        std::mem::swap(trial, table);
+        let total = table.weigh();
+        if !total.is_finite() {
+            break;
+        }
+        trial.share_out(table, total, count);
+        arcs.measure(trial);
+        let [least, most] = extremes(&trial.values);
+        if most <= tolerance && most - least < spread {
+            nodes.t[first..].copy_from_slice(&trial.t);
+            nodes.values[first..].copy_from_slice(&trial.values);
+            (spread, improved) = (most - least, true);
+        }
+    }
+    improved
+}

@@ -1,0 +1,40 @@
+//! How to flatten.
+
+use super::Sampling;
+use crate::Control;
+
+/// How the nodes are placed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FlattenMethod {
+    /// Makes each segment as long as the tolerance allows, then evens out the errors. It keeps every corner,
+    /// and is never over the tolerance.
+    #[default]
+    Minimal,
+    /// Places nodes by curvature, checks each segment and repairs those that fail. It keeps every corner,
+    /// is never over the tolerance, and uses a few percent more segments.
+    Fast,
+    /// Frolov and Losev's method, with the linear inverse. It can be over the tolerance.
+    Linear,
+    /// Frolov and Losev's method, with the inverse by a linear rational B-spline. It can be over the tolerance.
+    Lrbs,
+}
+
+/// Options for flattening. Start from the default and set fields.
+///
+/// ```
+/// use chordline::flatten::{FlattenMethod, FlattenOptions};
+///
+/// let mut options = FlattenOptions::default();
+/// options.method = FlattenMethod::Fast;
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct FlattenOptions {
+    /// The method.
+    pub method: FlattenMethod,
+    /// How many intervals Frolov and Losev's method tabulates.
+    pub sampling: Sampling,
+    /// Progress and cancellation.
+    pub control: Control,
+}
