@@ -29,6 +29,7 @@ mod document;
 mod editor;
 pub mod flatten;
 mod formats;
+pub mod interpolate;
 mod job;
 pub mod length;
 mod numeric;

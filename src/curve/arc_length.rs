@@ -34,9 +34,7 @@ impl<const D: usize> Shape<D> {
             let mut from = 0.0;
             let mut advance = |to: f64| {
                 if to > from {
-                    gauss::adaptive(&counted, [from, to], tolerance, &mut |range, length| {
-                        visit(index, range, length)
-                    });
+                    gauss::adaptive(&counted, [from, to], tolerance, &mut |range, length| visit(index, range, length));
                     from = to;
                 }
             };

@@ -53,7 +53,8 @@ pub(crate) enum Segment {
 impl Entry {
     /// A visible entry, which is spatial if it leaves the plane z = 0.
     pub fn new(name: impl Into<String>, definition: Definition) -> Self {
-        let mut entry = Self { name: name.into(), hidden: false, spatial: false, definition, start: None, chosen: None };
+        let mut entry =
+            Self { name: name.into(), hidden: false, spatial: false, definition, start: None, chosen: None };
         entry.spatial = match &entry.definition {
             Definition::Formula { z, .. } => z.is_some(),
             _ => entry.points().iter().any(|point| point[2] != 0.0),

@@ -4,5 +4,6 @@ pub(crate) mod bernstein;
 pub(crate) mod chebyshev;
 pub(crate) mod cochran;
 pub(crate) mod gauss;
+pub(crate) mod least_squares;
 pub(crate) mod minimise;
 pub(crate) mod roots;
