@@ -9,6 +9,7 @@ mod json;
 pub(crate) mod number;
 mod read;
 mod svg;
+mod table;
 pub(crate) mod tables;
 #[cfg(test)]
 mod tests;

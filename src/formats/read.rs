@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::{io_cause, svg, text};
+use super::{io_cause, svg, table, text};
 use crate::document::Document;
 
 /// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
@@ -39,6 +39,7 @@ impl ReadError {
 enum Source {
     Document,
     Svg,
+    Table,
 }
 
 impl Source {
@@ -49,6 +50,7 @@ impl Source {
             (Some('{'), _) => Some(Self::Document),
             (Some('<'), _) | (_, "svg") => Some(Self::Svg),
             (_, "json") => Some(Self::Document),
+            (_, "csv") => Some(Self::Table),
             _ => None,
         }
     }
@@ -89,6 +91,10 @@ pub(crate) fn read(bytes: &[u8], name: &str) -> Result<Import, ReadError> {
             let (document, warnings) =
                 svg::read(&text).map_err(|error| at(error.line.map(|line| line as usize), error.message))?;
             Import { document, warnings, native: false }
+        }
+        Some(Source::Table) => {
+            let document = table::read(&text).map_err(|(line, message)| at(Some(line), message))?;
+            Import { document, warnings: Vec::new(), native: false }
         }
         None => return Err(ReadError::new(name, "unknown format: Chordline reads its own documents (JSON) and SVG")),
     };
