@@ -7,7 +7,7 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use super::{Stop, console, counting_number, report};
-use crate::document::{Document, Entry};
+use crate::document::{Definition, Document, Entry};
 use crate::formats::{self, Format, WriteOptions};
 use crate::job::{self, Request};
 
@@ -27,6 +27,9 @@ pub(super) struct JobArguments {
     /// Work on the K-th curve only, counting from 1 [default: every curve]
     #[arg(long, value_name = "K", value_parser = counting_number, allow_negative_numbers = true)]
     curve: Option<usize>,
+    /// Join the points of a series by straight lines, not by a smooth curve
+    #[arg(long)]
+    pub polyline: bool,
 }
 
 impl ValueEnum for Format {
@@ -47,10 +50,16 @@ pub(super) enum Fallback {
 
 impl JobArguments {
     /// Reads the input, runs `request` on it, writes the result and sums it up.
-    pub fn run(&self, mut request: Request, fallback: Fallback) -> Result<(), Stop> {
+    pub fn run(&self, request: Request, fallback: Fallback) -> Result<(), Stop> {
+        self.run_edited(request, fallback, |_| {})
+    }
+
+    /// Like [`Self::run`], with a change to each curve first.
+    pub fn run_edited(&self, mut request: Request, fallback: Fallback, edit: impl Fn(&mut Entry)) -> Result<(), Stop> {
         let format = self.format(fallback)?;
         self.protect_input()?;
-        let document = self.read()?;
+        let mut document = self.read()?;
+        document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
         request.deviations = format.is_some_and(Format::has_deviations);
         let outcome = console::with_progress(|control| job::run(&document, &request, control));
@@ -139,7 +148,13 @@ impl JobArguments {
         for warning in &import.warnings {
             console::warning(&format!("{name}: {warning}"));
         }
-        Ok(import.document)
+        let mut document = import.document;
+        for entry in &mut document.curves {
+            if let Definition::Series { marks, .. } = &mut entry.definition {
+                marks.polyline |= self.polyline;
+            }
+        }
+        Ok(document)
     }
 
     fn selection(&self, document: &Document) -> Result<Option<Vec<usize>>, Stop> {

@@ -6,6 +6,7 @@ mod divide;
 mod example;
 mod flatten;
 mod info;
+mod interpolate;
 mod job;
 mod length;
 mod report;
@@ -50,6 +51,7 @@ enum Command {
     Trees(trees::Arguments),
     Study(study::Arguments),
     Flatten(flatten::Arguments),
+    Interpolate(interpolate::Arguments),
     Info(info::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
@@ -75,6 +77,7 @@ pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> Exi
         Some(Command::Trees(arguments)) => arguments.run(),
         Some(Command::Study(arguments)) => arguments.run(),
         Some(Command::Flatten(arguments)) => arguments.run(),
+        Some(Command::Interpolate(arguments)) => arguments.run(),
         Some(Command::Info(arguments)) => arguments.run(),
         Some(Command::Example(arguments)) => arguments.run(),
         Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),

@@ -7,7 +7,7 @@ use super::console;
 use crate::divide::trees::Trees;
 use crate::document::excerpt;
 use crate::formats::number::short;
-use crate::job::{Answer, CurveOutcome, Division, Flattening, Outcome};
+use crate::job::{Answer, CurveOutcome, Division, Flattening, Interpolated, Outcome};
 
 /// A drawing with thousands of faulty curves must not scroll its summary out of sight.
 const PROBLEM_LINES: usize = 10;
@@ -58,12 +58,14 @@ pub(super) fn summary(outcome: &Outcome, file: Option<&Path>) -> String {
         (all, done) => format!("{done} of {} curves", all.len()),
     };
     let (mut length, mut divisions, mut flattenings) = (0.0, Vec::new(), Vec::new());
+    let mut fits = Vec::new();
     for answer in &answers {
         match answer {
             Answer::Info(info) => length += info.length,
             Answer::Length(measurement) => length += measurement.length.value,
             Answer::Divide(division) => divisions.push(division),
             Answer::Flatten(flattening) => flattenings.push(flattening),
+            Answer::Interpolate(found) => fits.push(found),
             Answer::Trees(_) => {}
         }
     }
@@ -71,6 +73,7 @@ pub(super) fn summary(outcome: &Outcome, file: Option<&Path>) -> String {
         Some(Answer::Info(_) | Answer::Length(_)) if answers.len() == 1 => format!("{}{unit} long", short(length)),
         Some(Answer::Info(_) | Answer::Length(_)) => format!("{}{unit} long in all", short(length)),
         Some(Answer::Flatten(_)) => segments(&flattenings, &unit),
+        Some(Answer::Interpolate(_)) => nodes(&fits, &unit),
         Some(Answer::Divide(_)) => chords(&divisions, &unit),
         Some(Answer::Trees(trees)) if answers.len() == 1 => branches(trees, &unit),
         Some(Answer::Trees(_)) => "two trees each".into(),
@@ -97,6 +100,31 @@ fn segments(flattenings: &[&Flattening], unit: &str) -> String {
     let count = flattenings.iter().map(|flattening| flattening.errors.len()).sum();
     let worst = flattenings.iter().map(|flattening| flattening.max_error()).fold(0.0, f64::max);
     format!("{}, worst error {}{unit}", counted(count, "segment"), short(worst))
+}
+
+fn nodes(fits: &[&Interpolated], unit: &str) -> String {
+    let total = |count: fn(&Interpolated) -> usize| fits.iter().map(|found| count(found)).sum();
+    let most = |length: fn(&Interpolated) -> f64| fits.iter().map(|found| length(found)).fold(0.0, f64::max);
+    let extrema = |count: usize| format!("{count} {}", if count == 1 { "extremum" } else { "extrema" });
+    let mut text = format!(
+        "{}, {}, {}, error bound {}{unit}",
+        counted(total(|found| found.fit.nodes.len()), "node"),
+        extrema(total(|found| found.fit.extrema)),
+        counted(total(|found| found.fit.inflections), "inflection"),
+        short(most(|found| found.fit.error_bound)),
+    );
+    if let moved @ f64::MIN_POSITIVE.. = most(|found| found.fit.moved) {
+        text += &format!(", points moved up to {}{unit}", short(moved));
+    }
+    if let pieces @ 1.. = total(|found| found.contour.as_ref().map_or(0, |contour| contour.count())) {
+        text += &format!(
+            "; contour of {} with {}, within {}{unit}",
+            counted(pieces, "piece"),
+            extrema(total(|found| found.contour.as_ref().map_or(0, |contour| contour.extrema))),
+            short(most(|found| found.contour.as_ref().map_or(0.0, |contour| contour.distance))),
+        );
+    }
+    text
 }
 
 fn branches(trees: &Trees, unit: &str) -> String {
@@ -145,6 +173,7 @@ fn cells(curve: &CurveOutcome, answer: &Answer, unit: &str) -> Vec<(String, Stri
             ("method".into(), found.method.name().into()),
             ("evaluations".into(), found.length.evaluations.to_string()),
         ],
+        Answer::Interpolate(found) => vec![(format!("result{unit}"), nodes(&[found], ""))],
         Answer::Trees(trees) => vec![(format!("result{unit}"), branches(trees, ""))],
         Answer::Flatten(flattening) => vec![(format!("result{unit}"), segments(&[flattening], ""))],
         Answer::Divide(division) => vec![(format!("result{unit}"), chords(&[division], ""))],

@@ -36,6 +36,9 @@ pub enum CurveError {
     /// The weights do not suit the points.
     #[error("{0}")]
     Weights(String),
+    /// A series of points cannot be interpolated.
+    #[error("{0}")]
+    Series(String),
     /// An arc's sweep is not between zero and a full turn.
     #[error("an arc's sweep must be more than 0 and less than a full turn, and is {0} radians")]
     Sweep(f64),

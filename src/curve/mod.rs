@@ -22,6 +22,7 @@ mod nurbs;
 mod path;
 mod shape;
 mod span;
+pub(crate) mod spline;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
@@ -37,6 +38,7 @@ pub use error::CurveError;
 pub use formula::Formula;
 pub(crate) use formula::parameter_names;
 pub use nurbs::Nurbs;
+pub(crate) use path::arc_spans;
 pub use path::{Path, PathBuilder};
 pub use shape::Shape;
 pub(crate) use span::Span;

@@ -101,7 +101,10 @@ impl<const D: usize> PathBuilder<D> {
 }
 
 /// An arc as rational quadratics of at most a quarter turn each.
-fn arc_spans<const D: usize>([from, via, to]: [Point<D>; 3], sweep: f64) -> Result<Vec<Span<D>>, CurveError> {
+pub(crate) fn arc_spans<const D: usize>(
+    [from, via, to]: [Point<D>; 3],
+    sweep: f64,
+) -> Result<Vec<Span<D>>, CurveError> {
     if !(sweep > 0.0 && sweep < TAU) {
         return Err(CurveError::Sweep(sweep));
     }

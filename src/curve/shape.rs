@@ -114,6 +114,15 @@ impl<const D: usize> Shape<D> {
         Some(Self(Arc::new(Pieces { spans, breaks, exact, ends, cells, ..*self.0 })))
     }
 
+    /// The same spans with coordinates dropped, or zeros added.
+    pub(crate) fn resized<const E: usize>(&self) -> Result<Shape<E>, CurveError> {
+        let span = |span: &Span<D>| Span {
+            points: span.points.iter().map(|point| self.placed(*point).resized()).collect(),
+            weights: span.weights.clone(),
+        };
+        Shape::new(self.spans().iter().map(span).collect(), self.0.breaks.clone())
+    }
+
     #[inline]
     pub(crate) fn spans(&self) -> &[Span<D>] {
         &self.0.spans

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::iter::once;
 
+use super::{Marks, series};
 use crate::Point;
 use crate::curve::{AnyCurve, Bezier, CurveError, Formula, Nurbs, Path, Shape};
 
@@ -27,7 +28,7 @@ pub(crate) enum Definition {
     Nurbs { degree: usize, points: Vec<Point<3>>, knots: Vec<f64>, weights: Option<Vec<f64>> },
     Formula { x: String, y: String, z: Option<String>, range: [f64; 2], parameters: BTreeMap<String, f64> },
     Path { start: Point<3>, segments: Vec<Segment>, closed: bool },
-    Series { points: Vec<Point<3>>, closed: bool },
+    Series { points: Vec<Point<3>>, closed: bool, marks: Marks },
 }
 
 /// A piece of a path. It starts where the one before it ends.
@@ -99,6 +100,13 @@ impl Entry {
         }
     }
 
+    /// What the user should know of the curve that [`Self::build`] makes.
+    pub fn warning(&self) -> Option<&'static str> {
+        let Definition::Series { points, marks, .. } = &self.definition else { return None };
+        (self.spatial && !marks.polyline && !series::is_flat(points))
+            .then_some("a series in space is an ordinary cubic spline, whose curvature may wiggle")
+    }
+
     /// Checks the definition and makes its curve.
     pub fn build(&self) -> Result<AnyCurve, CurveError> {
         let spatial = match &self.definition {
@@ -120,7 +128,10 @@ impl Entry {
                 Formula::<D>::new(std::array::from_fn(|axis| axes[axis]), *range, &parameters)?.into()
             }
             Definition::Path { start, segments, closed } => path::<D>(*start, segments, *closed)?.into(),
-            Definition::Series { points, closed } => {
+            Definition::Series { points, closed, marks } if !marks.polyline => {
+                series::smooth_curve(points, *closed, marks)?
+            }
+            Definition::Series { points, closed, .. } => {
                 let (start, rest) = points.split_first().ok_or(CurveError::NoLength)?;
                 let lines: Vec<_> = rest.iter().map(|&to| Segment::Line { to }).collect();
                 path::<D>(*start, &lines, *closed)?.into()

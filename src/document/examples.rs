@@ -17,6 +17,7 @@ const EXAMPLES: &[(&str, &str, &str)] = &examples! {
     "snail": "Pascal's snail, a closed curve given by a formula",
     "sine": "A sine whose troughs fall on every probe of plain halving",
     "parabola": "A series of seven points on a parabola",
+    "airfoil": "A NACA 2412 section: a series of 61 points, rounded to 4 decimals",
     "circle": "A closed path of two exact arcs",
     "helix": "A curve in space, given by a formula with parameters",
 };

@@ -4,6 +4,7 @@ mod entry;
 pub(crate) mod examples;
 mod layout;
 mod parse;
+mod series;
 mod settings;
 mod stored;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod tests;
 
 pub(crate) use entry::{Definition, Entry, Segment};
 pub(crate) use parse::DocumentError;
+pub(crate) use series::Marks;
 pub(crate) use settings::*;
 
 use serde::{Deserialize, Serialize};

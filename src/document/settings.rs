@@ -12,6 +12,7 @@ pub(crate) struct Settings {
     pub divide: DivideSettings,
     pub flatten: FlattenSettings,
     pub length: LengthSettings,
+    pub interpolate: InterpolateSettings,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -161,6 +162,54 @@ impl Ruler {
             Self::Gauss => "Adaptive quadrature: the fastest, and good to 12 digits",
             Self::TwoChord => "Halve each arc until the way through any probe is hardly longer than the chord",
             Self::Perpendicular => "Halve each arc until every probe is close to the chord",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "an object of settings")]
+pub(crate) struct InterpolateSettings {
+    /// The greatest width of the region of location.
+    pub tolerance: f64,
+    /// How far each point may move.
+    pub fair: f64,
+    pub contour: ContourKind,
+}
+
+impl Default for InterpolateSettings {
+    fn default() -> Self {
+        Self { tolerance: 0.001, fair: 0.0, contour: ContourKind::Points }
+    }
+}
+
+/// What is drawn through the nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum ContourKind {
+    Points,
+    Arcs,
+    Ellipses,
+    Spline,
+}
+
+impl ContourKind {
+    pub const ALL: [Self; 4] = [Self::Points, Self::Arcs, Self::Ellipses, Self::Spline];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Points => "points",
+            Self::Arcs => "arcs",
+            Self::Ellipses => "ellipses",
+            Self::Spline => "spline",
+        }
+    }
+
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::Points => "The nodes alone, each with its tangent and curvature",
+            Self::Arcs => "Circular arcs and lines that share their tangents",
+            Self::Ellipses => "Elliptical arcs that share their tangents; circular arcs or lines where none fits",
+            Self::Spline => "A B-spline of degree 5 whose curvature is continuous",
         }
     }
 }

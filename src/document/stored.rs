@@ -8,7 +8,7 @@ use std::fmt;
 use serde::de::{self, SeqAccess};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Definition, Document, Entry, Page, Segment, Settings, VERSION};
+use super::{Definition, Document, Entry, Marks, Page, Segment, Settings, VERSION};
 use crate::Point;
 
 #[derive(Serialize, Deserialize)]
@@ -66,6 +66,10 @@ record! {
     parameters: BTreeMap<String, f64>,
     start: StoredPoint,
     segments: Vec<StoredSegment>,
+    corners: Vec<Whole>,
+    smooth: Vec<Whole>,
+    tangents: Vec<(Whole, f64)>,
+    polyline: bool,
     start_at: f64,
     chosen: Vec<f64>,
 }
@@ -198,11 +202,22 @@ impl From<&Entry> for StoredCurve {
                 closed: closed.then_some(true),
                 ..common
             },
-            Definition::Series { points, closed } => {
-                Self { points: many(points), closed: closed.then_some(true), ..common }
-            }
+            Definition::Series { points, closed, marks } => Self {
+                points: many(points),
+                closed: closed.then_some(true),
+                corners: listed(&marks.corners, |index| Whole(*index)),
+                smooth: listed(&marks.smooth, |index| Whole(*index)),
+                tangents: listed(&marks.tangents, |(index, angle)| (Whole(*index), *angle)),
+                polyline: marks.polyline.then_some(true),
+                ..common
+            },
         }
     }
+}
+
+/// A list that is saved only if it holds something.
+fn listed<T, U>(items: &[T], store: impl Fn(&T) -> U) -> Option<Vec<U>> {
+    (!items.is_empty()).then(|| items.iter().map(store).collect())
 }
 
 impl StoredDocument {
@@ -283,6 +298,18 @@ impl StoredCurve {
             "series" => Definition::Series {
                 points: points.many(&mut self.points, "points")?,
                 closed: self.closed.take().unwrap_or(false),
+                marks: Marks {
+                    corners: self.corners.take().into_iter().flatten().map(|index| index.0).collect(),
+                    smooth: self.smooth.take().into_iter().flatten().map(|index| index.0).collect(),
+                    tangents: self
+                        .tangents
+                        .take()
+                        .into_iter()
+                        .flatten()
+                        .map(|(index, angle)| (index.0, angle))
+                        .collect(),
+                    polyline: self.polyline.take().unwrap_or(false),
+                },
             },
             other => return Err(unknown_type(other, "bezier, nurbs, formula, path and series")),
         };

@@ -29,12 +29,13 @@ fn every_kind_of_curve_reads_back_bit_for_bit() {
             Segment::Arc { via: points[2], to: points[3], sweep: number() },
         ];
         let parameters = [("a".into(), number())].into();
+        let marks = Marks { corners: vec![0, 2], smooth: vec![1], tangents: vec![(3, number())], polyline: true };
         let definitions = [
             Definition::Bezier { points: vec![Point([-0.0, 1e15, 0.0]), Point([-7.0, 5e-324, 0.0])] },
             Definition::Nurbs { degree: 2, points: points.clone(), knots: vec![number(); 7], weights: None },
             Definition::Formula { x: "a".into(), y: "t".into(), z: None, range: [number(), number()], parameters },
             Definition::Path { start: points[0], segments, closed: true },
-            Definition::Series { points, closed: true },
+            Definition::Series { points, closed: true, marks },
         ];
         let mut document = Document {
             units: Some("µm".into()),

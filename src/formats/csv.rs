@@ -6,7 +6,7 @@ use super::written_solutions;
 use crate::Point;
 use crate::divide::trees::Trees;
 use crate::job::length::Measurement;
-use crate::job::{Answer, CurveOutcome, Division, Flattening, Info, Outcome};
+use crate::job::{Answer, CurveOutcome, Division, Flattening, Info, Interpolated, Outcome};
 
 pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
     let answered = || outcome.curves.iter().filter_map(|curve| Some((curve, curve.answer.as_ref().ok()?)));
@@ -20,6 +20,7 @@ pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
         match answer {
             Answer::Info(info) => table.info(&lead, curve, info)?,
             Answer::Length(measurement) => table.length(&lead, measurement)?,
+            Answer::Interpolate(found) => table.interpolation(&lead, found)?,
             Answer::Trees(trees) => table.trees(&lead, trees)?,
             Answer::Flatten(flattening) => table.flattening(&lead, flattening)?,
             Answer::Divide(division) => table.division(&lead, division)?,
@@ -40,6 +41,7 @@ impl<W: Write> Table<'_, W> {
         let columns = match answer {
             Answer::Info(_) => "type,closed,length,point",
             Answer::Length(_) => return writeln!(self.out, "curve,name,length,method,evaluations"),
+            Answer::Interpolate(_) => "given,point,angle,curvature",
             Answer::Trees(_) => "tree,parent,point,t",
             Answer::Flatten(_) => "point,t,error",
             Answer::Divide(_) => "solution,chord,point,t",
@@ -74,6 +76,14 @@ impl<W: Write> Table<'_, W> {
         let (lead, errors) = (format!("{lead},"), std::iter::once(&0.0).chain(&flattening.errors));
         let mut nodes = flattening.t.iter().zip(errors).zip(&flattening.points).enumerate();
         nodes.try_for_each(|(index, ((&t, &error), point))| self.row(&lead, index, &[t, error], point))
+    }
+
+    fn interpolation(&mut self, lead: &str, found: &Interpolated) -> io::Result<()> {
+        let leads = [false, true].map(|given| format!("{lead},{given},"));
+        found.fit.nodes.iter().enumerate().try_for_each(|(index, node)| {
+            let lead = &leads[usize::from(node.given.is_some())];
+            self.row(lead, index, &[node.angle, node.curvature], &node.point.resized())
+        })
     }
 
     fn trees(&mut self, lead: &str, trees: &Trees) -> io::Result<()> {

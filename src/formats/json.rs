@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use super::written_solutions;
 use crate::Point;
 use crate::divide::trees::Tree;
+use crate::interpolate::contour::{Contour, Form, Piece};
 use crate::job::{Answer, CurveOutcome, Outcome, Statistics};
 
 pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
@@ -68,6 +69,18 @@ enum Body<'a> {
         evaluations: usize,
         chords: Option<usize>,
     },
+    Interpolate {
+        closed: bool,
+        tolerance: f64,
+        extrema: usize,
+        inflections: usize,
+        error_bound: f64,
+        moved: f64,
+        #[serde(serialize_with = "fitted_nodes")]
+        nodes: &'a [crate::interpolate::Node],
+        #[serde(serialize_with = "drawn_contour", skip_serializing_if = "Option::is_none")]
+        contour: Option<&'a Contour>,
+    },
     Trees {
         radius: f64,
         branches: [usize; 2],
@@ -76,6 +89,44 @@ enum Body<'a> {
         forward: Nodes<'a>,
         backward: Nodes<'a>,
     },
+}
+
+fn fitted_nodes<S: Serializer>(nodes: &[crate::interpolate::Node], serializer: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    struct Node {
+        point: Point<2>,
+        angle: f64,
+        curvature: f64,
+        given: bool,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        extremum: bool,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        inflection: bool,
+    }
+    serializer.collect_seq(nodes.iter().map(|node| Node {
+        point: node.point,
+        angle: node.angle,
+        curvature: node.curvature,
+        given: node.given.is_some(),
+        extremum: node.extremum,
+        inflection: node.inflection,
+    }))
+}
+
+fn drawn_contour<S: Serializer>(contour: &Option<&Contour>, serializer: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    #[serde(untagged)]
+    enum Record<'a> {
+        Pieces { distance: f64, extrema: usize, start: Point<2>, pieces: &'a [Piece] },
+        Spline { distance: f64, extrema: usize, degree: usize, knots: &'a [f64], points: &'a [Point<2>] },
+    }
+    let record = contour.map(|&Contour { ref form, distance, extrema }| match form {
+        Form::Pieces { start, pieces } => Record::Pieces { distance, extrema, start: *start, pieces },
+        Form::Spline(spline) => {
+            Record::Spline { distance, extrema, degree: spline.degree, knots: &spline.knots, points: &spline.points }
+        }
+    });
+    record.serialize(serializer)
 }
 
 struct Nodes<'a> {
@@ -146,6 +197,16 @@ fn body(curve: &CurveOutcome) -> Body<'_> {
             tolerance: found.length.tolerance,
             evaluations: found.length.evaluations,
             chords: found.length.chords,
+        },
+        Ok(Answer::Interpolate(found)) => Body::Interpolate {
+            closed: curve.closed,
+            tolerance: found.tolerance,
+            extrema: found.fit.extrema,
+            inflections: found.fit.inflections,
+            error_bound: found.fit.error_bound,
+            moved: found.fit.moved,
+            nodes: &found.fit.nodes,
+            contour: found.contour.as_deref(),
         },
         Ok(Answer::Trees(trees)) => Body::Trees {
             radius: trees.radius,

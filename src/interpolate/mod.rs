@@ -13,6 +13,7 @@
 mod barrier;
 mod chain;
 mod conform;
+pub(crate) mod contour;
 pub(crate) mod densify;
 mod error;
 mod fair;

@@ -7,12 +7,14 @@ pub(crate) mod flatten_study;
 #[cfg(test)]
 mod flatten_tests;
 mod info;
+mod interpolate;
 pub(crate) mod length;
 pub(crate) mod objective;
 pub(crate) mod regulator;
 pub(crate) mod study;
 #[cfg(test)]
 mod study_tests;
+pub(crate) mod survey;
 mod trees;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -25,11 +27,12 @@ pub(crate) use choice::{same_partition, started};
 pub(crate) use divide::{Division, Solution, divide_options};
 pub(crate) use flatten::{Flattening, Statistics};
 pub(crate) use info::Info;
+pub(crate) use interpolate::Interpolated;
 
 use crate::Control;
 use crate::curve::AnyCurve;
 use crate::divide::trees::Trees;
-use crate::document::{DivideSettings, Document, Entry, FlattenSettings, LengthSettings, Page};
+use crate::document::{DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings, Page};
 
 /// The most points in the outcome for all curves together, which keeps it under about a gigabyte.
 const MAX_POINTS: usize = 25_000_000;
@@ -40,6 +43,7 @@ pub(crate) enum Task {
     Divide(DivideSettings),
     Flatten(FlattenSettings),
     Length(LengthSettings),
+    Interpolate(InterpolateSettings),
     Trees { settings: DivideSettings, radius: f64 },
 }
 
@@ -94,6 +98,7 @@ pub(crate) enum Answer {
     Divide(Division),
     Flatten(Flattening),
     Length(length::Measurement),
+    Interpolate(Interpolated),
     Trees(Trees),
 }
 
@@ -103,6 +108,7 @@ impl Answer {
             Self::Info(info) => info.points.len(),
             Self::Flatten(flattening) => flattening.points.len(),
             Self::Length(_) => 0,
+            Self::Interpolate(found) => found.fit.nodes.len(),
             Self::Trees(trees) => trees.forward.nodes.len() + trees.backward.nodes.len(),
             Self::Divide(division) => division.solutions.iter().map(|solution| solution.points.len()).sum(),
         }
@@ -157,10 +163,18 @@ fn run_curve(document: &Document, index: usize, request: &Request, control: Cont
         if skip || control.is_cancelled() {
             return Err("cancelled".to_owned());
         }
+        // Interpolating starts from the points, so the curve that the other jobs see is not made for it.
+        if let Task::Interpolate(settings) = &request.task {
+            let found = interpolate::run(entry, settings, &control)?;
+            (dimension, closed) = (2, found.fit.closed);
+            return Ok(Answer::Interpolate(found));
+        }
+        warnings.extend(entry.warning().map(String::from));
         let curve = entry.build().map_err(|error| error.to_string())?;
         (dimension, closed) = (curve.dimension(), curve.is_closed());
         let work = Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings };
         match &request.task {
+            Task::Interpolate(settings) => interpolate::run(entry, settings, &work.control).map(Answer::Interpolate),
             Task::Info => Ok(Answer::Info(info::run(&work))),
             Task::Length(settings) => length::run(work, settings).map(Answer::Length),
             Task::Trees { settings, radius } => trees::run(&work, settings, *radius).map(Answer::Trees),

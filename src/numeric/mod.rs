@@ -7,3 +7,4 @@ pub(crate) mod gauss;
 pub(crate) mod least_squares;
 pub(crate) mod minimise;
 pub(crate) mod roots;
+pub(crate) mod tridiagonal;

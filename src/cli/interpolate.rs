@@ -1,0 +1,96 @@
+//! `chordline interpolate`
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use super::job::{Fallback, JobArguments};
+use super::{Stop, counting_number, finite_number, positive_number};
+use crate::document::{ContourKind, Definition, Entry, InterpolateSettings};
+use crate::job::{Request, Task};
+
+const EXAMPLES: &str = "\
+Points are counted from 1. --corner, --smooth and --tangent may be repeated, and overrule the file.
+
+Examples:
+  chordline interpolate points.csv --tolerance 0.001 --contour arcs --format json
+  chordline example airfoil | chordline interpolate - --tolerance 1e-6 --fair 0.0001";
+
+/// Draw a curve through points, with the fewest extrema of curvature
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, mut_arg("polyline", |argument| argument.hide(true)))]
+pub(super) struct Arguments {
+    /// The greatest width of the region that holds the curve, in the file's unit
+    #[arg(long, value_name = "E", value_parser = positive_number, allow_hyphen_values = true)]
+    tolerance: f64,
+    /// Return from the last point to the first
+    #[arg(long)]
+    closed: bool,
+    /// Let each point move by up to D, to remove extrema that are only noise
+    #[arg(long, value_name = "D", default_value_t = 0.0, value_parser = distance, allow_hyphen_values = true)]
+    fair: f64,
+    /// What to draw through the nodes
+    #[arg(long, default_value = "points")]
+    contour: ContourKind,
+    /// Make point K a corner
+    #[arg(long, value_name = "K", value_parser = index, allow_negative_numbers = true)]
+    corner: Vec<usize>,
+    /// Keep point K smooth, however sharp its turn
+    #[arg(long, value_name = "K", value_parser = index, allow_negative_numbers = true)]
+    smooth: Vec<usize>,
+    /// Pin the tangent at point K, in degrees anticlockwise from the x axis
+    #[arg(long, value_name = "K:DEGREES", value_parser = pin)]
+    tangent: Vec<(usize, f64)>,
+    #[command(flatten)]
+    job: JobArguments,
+}
+
+impl ValueEnum for ContourKind {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()).help(self.about()))
+    }
+}
+
+fn distance(text: &str) -> Result<f64, String> {
+    finite_number(text).ok().filter(|value| *value >= 0.0).ok_or_else(|| "it must be a number, 0 or more".into())
+}
+
+fn index(text: &str) -> Result<usize, String> {
+    counting_number(text).map(|number| number - 1)
+}
+
+fn pin(text: &str) -> Result<(usize, f64), String> {
+    let parsed = text.split_once(':').and_then(|(point, angle)| index(point).ok().zip(finite_number(angle).ok()));
+    let (point, degrees) = parsed.ok_or("it must be a point's number, a colon and an angle, such as 1:90")?;
+    Ok((point, degrees.to_radians()))
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<(), Stop> {
+        if self.job.polyline {
+            return Err(Stop::Usage("--polyline is for the other jobs: interpolate makes a smooth curve".into()));
+        }
+        if let Some(point) = self.corner.iter().find(|point| self.is_smooth(**point)) {
+            let number = point + 1;
+            return Err(Stop::Usage(format!("point {number} cannot be a corner and also be smooth or have a tangent")));
+        }
+        let settings = InterpolateSettings { tolerance: self.tolerance, fair: self.fair, contour: self.contour };
+        self.job.run_edited(Request::new(Task::Interpolate(settings)), Fallback::Csv, |entry| self.mark(entry))
+    }
+
+    fn is_smooth(&self, point: usize) -> bool {
+        self.smooth.contains(&point) || self.tangent.iter().any(|pin| pin.0 == point)
+    }
+
+    fn mark(&self, entry: &mut Entry) {
+        let Definition::Series { closed, marks, .. } = &mut entry.definition else { return };
+        *closed |= self.closed;
+        marks.corners.retain(|point| !self.is_smooth(*point));
+        marks.corners.extend(&self.corner);
+        marks.smooth.extend(&self.smooth);
+        marks.tangents.extend(&self.tangent);
+    }
+}

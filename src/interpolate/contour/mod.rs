@@ -1,0 +1,93 @@
+//! Contours: the interpolated curve as pieces that a drawing or a machine can hold.
+//!
+//! Every distance here is from the *middle curve*, which joins each two nodes by the biarc midway across their region.
+
+mod arcs;
+mod curve;
+mod ellipse;
+mod middle;
+mod quintic;
+#[cfg(test)]
+mod tests;
+
+use super::Interpolation;
+use crate::Point;
+use crate::curve::spline::Spline;
+use crate::curve::{CurveError, Path, Shape};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Contour {
+    pub form: Form,
+    /// The greatest distance from the middle curve, as found by probing.
+    pub distance: f64,
+    /// The extrema of the contour's own curvature, steps included. Ends and corners do not count.
+    pub extrema: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Form {
+    /// Pieces end to end, which share a tangent except at corners.
+    Pieces { start: Point<2>, pieces: Vec<Piece> },
+    /// A quintic that is C² at its triple knots. A knot that stands five times is a corner.
+    Spline(Spline<2>),
+}
+
+/// A piece of a contour. It starts where the one before it ends.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub(crate) enum Piece {
+    Line {
+        to: Point<2>,
+    },
+    /// A circular arc with `via` as its middle. `sweep` is positive to the left, and under a full turn.
+    Arc {
+        via: Point<2>,
+        to: Point<2>,
+        sweep: f64,
+    },
+    /// An elliptical arc, likewise, with its middle and its sweep meant in the eccentric angle.
+    Ellipse {
+        via: Point<2>,
+        to: Point<2>,
+        sweep: f64,
+    },
+}
+
+impl Contour {
+    /// Circular arcs and lines.
+    pub fn arcs(fit: &Interpolation, tolerance: f64) -> Self {
+        arcs::contour(fit, tolerance, false)
+    }
+
+    /// Elliptical arcs, with circular arcs and lines where no ellipse fits.
+    pub fn ellipses(fit: &Interpolation, tolerance: f64) -> Self {
+        arcs::contour(fit, tolerance, true)
+    }
+
+    /// A B-spline of continuous curvature.
+    pub fn spline(fit: &Interpolation, tolerance: f64) -> Self {
+        quintic::contour(fit, tolerance)
+    }
+
+    /// The number of pieces, or of a spline's spans.
+    pub fn count(&self) -> usize {
+        match &self.form {
+            Form::Pieces { pieces, .. } => pieces.len(),
+            Form::Spline(spline) => spline.knots.windows(2).filter(|pair| pair[0] < pair[1]).count(),
+        }
+    }
+
+    pub fn to_curve(&self) -> Result<Shape<2>, CurveError> {
+        let (mut path, pieces) = match &self.form {
+            Form::Pieces { start, pieces } => (Path::builder(*start), pieces),
+            Form::Spline(spline) => return spline.to_curve(),
+        };
+        for piece in pieces {
+            match *piece {
+                Piece::Line { to } => path.line_to(to),
+                Piece::Arc { via, to, sweep } | Piece::Ellipse { via, to, sweep } => path.arc_to(via, to, sweep.abs()),
+            };
+        }
+        path.build().map(Shape::from)
+    }
+}

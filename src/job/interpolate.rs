@@ -1,0 +1,40 @@
+//! The curve of fewest extrema through a series, and its contour.
+
+use std::sync::Arc;
+
+use crate::Control;
+use crate::document::{ContourKind, Definition, Entry, InterpolateSettings};
+use crate::interpolate::contour::Contour;
+use crate::interpolate::{Interpolation, interpolate};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Interpolated {
+    pub fit: Arc<Interpolation>,
+    pub tolerance: f64,
+    /// `None` for [`ContourKind::Points`].
+    pub contour: Option<Arc<Contour>>,
+}
+
+pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Control) -> Result<Interpolated, String> {
+    let Definition::Series { points, closed, marks } = &entry.definition else {
+        return Err(format!(
+            "only a series of points can be interpolated, and this curve is of the type {}: give a table of x and y, such as divide writes",
+            entry.kind()
+        ));
+    };
+    if entry.spatial && points.iter().any(|point| point[2] != 0.0) {
+        return Err("only points in the plane can be interpolated, and these have a z: give x and y alone".into());
+    }
+    let InterpolateSettings { tolerance, fair, contour } = *settings;
+    let mut options = marks.options(*closed);
+    (options.fair, options.control) = (fair, control.clone());
+    let fit = interpolate(points.iter().map(|point| point.resized::<2>()), tolerance, &options)
+        .map_err(|error| error.to_string())?;
+    let contour = match contour {
+        ContourKind::Points => None,
+        ContourKind::Arcs => Some(Contour::arcs(&fit, tolerance)),
+        ContourKind::Ellipses => Some(Contour::ellipses(&fit, tolerance)),
+        ContourKind::Spline => Some(Contour::spline(&fit, tolerance)),
+    };
+    Ok(Interpolated { fit: Arc::new(fit), tolerance, contour: contour.map(Arc::new) })
+}
