@@ -53,3 +53,16 @@ pub(crate) fn flatten_study(rows: &[Row]) -> String {
     }
     table
 }
+
+/// A row for each given point, numbered from 1, and the span that leaves it.
+pub(crate) fn radii(rows: &[crate::job::survey::radii::Row]) -> String {
+    let mut table = "point,x,y,chord,adjacent_radius,tangent_radius_before,tangent_radius_after,radius,\
+        normal_range,centre_range,point_range,region_width\n"
+        .to_owned();
+    for row in rows {
+        let (number, [x, y]) = (row.node.given.map_or(0, |index| index + 1), row.node.point.0.map(exact));
+        let lengths = row.lengths().map(|length| length.map(exact).unwrap_or_default());
+        table += &format!("{number},{x},{y},{}\n", lengths.join(","));
+    }
+    table
+}

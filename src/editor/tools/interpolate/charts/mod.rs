@@ -1,0 +1,159 @@
+//! The charts under the canvas: one span in detail, the curvature, the error bounds and the table of radii.
+
+mod curvature;
+mod picture;
+mod region;
+mod span;
+mod table;
+mod triangle;
+
+use std::sync::Arc;
+
+use eframe::egui::{Align, Context, Label, Layout, Stroke, Ui};
+
+use crate::Point;
+use crate::editor::canvas::Scene;
+use crate::editor::charts::{self, bars::Bars};
+use crate::editor::number::{grouped, significant};
+use crate::editor::state::State;
+use crate::editor::theme;
+use crate::editor::tools::widgets::Choice;
+use crate::editor::worker::Worker;
+use crate::formats::tables;
+use crate::interpolate::spiral::Spiral;
+use crate::interpolate::{Interpolation, Node};
+use crate::job::Interpolated;
+use crate::job::survey::{Survey, parts};
+
+/// About how many steps draw a lit span.
+const LIT_STEPS: usize = 64;
+/// The opacity of the band along a lit span, which lets the curve show through.
+const BAND_OPACITY: f32 = 0.4;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Chart {
+    Span,
+    Curvature,
+    Bounds,
+    Radii,
+}
+
+const CHARTS: [Choice<Chart>; 4] = [
+    (Chart::Span, "Span", "One span's basis triangle and region of location, stretched until they can be read"),
+    (Chart::Curvature, "Curvature", "Curvature along the curve, beside that of an ordinary cubic spline"),
+    (Chart::Bounds, "Error bounds", "The width of each span's region of location, as a share of the tolerance"),
+    (Chart::Radii, "Radii", "The radii at each point, and the ranges in the span that leaves it"),
+];
+
+/// An interpolation, compared by identity.
+#[derive(Clone)]
+struct Key(Arc<Interpolation>);
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+pub struct Charts {
+    /// The selected span between given points.
+    pub span: Option<usize>,
+    /// The span under the pointer on the canvas.
+    pub hovered: Option<usize>,
+    /// The level of densification on view.
+    pub level: u8,
+    /// Which of the span's parts at that level is on view.
+    part: usize,
+    /// The span under the pointer in a chart, until the canvas has drawn it.
+    in_chart: Option<usize>,
+    chart: Chart,
+    worker: Worker<Key, Arc<Survey>>,
+}
+
+impl Charts {
+    pub fn new(context: &Context) -> Self {
+        let worker = Worker::new(context);
+        Self { span: None, hovered: None, level: 0, part: 0, in_chart: None, chart: Chart::Span, worker }
+    }
+
+    /// The latest survey. One in hand is left to finish, so that the charts keep moving during a drag.
+    fn survey(&mut self, answer: &Interpolated) -> Result<Arc<Survey>, String> {
+        self.worker.receive();
+        let key = Key(answer.fit.clone());
+        let answered = self.worker.asked() == self.worker.reply().map(|reply| &reply.key);
+        if answered && self.worker.asked() != Some(&key) {
+            self.worker.request(key.clone(), move |link| link.send(Arc::new(Survey::of(key.0))));
+        }
+        let reply = self.worker.reply().ok_or("Working…")?;
+        reply.result.clone().map_err(|message| format!("No chart: {message}."))
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, state: &mut State, answer: &Interpolated) {
+        let survey = self.survey(answer);
+        self.in_chart = None;
+        let header = ui.horizontal(|ui| {
+            for (chart, name, tip) in CHARTS {
+                ui.selectable_value(&mut self.chart, chart, name).on_hover_text(tip);
+            }
+        });
+        let survey = match survey {
+            Ok(survey) => survey,
+            Err(message) => return charts::placeholder(ui, &message),
+        };
+        self.span = self.span.filter(|span| *span < survey.spans.len());
+        let room = header.response.rect.with_min_x(header.response.rect.right()).with_max_x(ui.max_rect().right());
+        let builder = eframe::egui::UiBuilder::new().max_rect(room).layout(Layout::right_to_left(Align::Center));
+        let mut corner = ui.new_child(builder);
+        self.in_chart = match self.chart {
+            Chart::Span => return self.show_span(ui, &mut corner, &survey, state.unit()),
+            Chart::Curvature => curvature::show(ui, &survey.profile, state.unit(), self.span),
+            Chart::Bounds => {
+                let (name, measure) = ("Error bounds of the spans", "Bound / tolerance");
+                let (values, limit) = (&survey.bounds[..], answer.tolerance);
+                Bars { name, item: "Span", measure, values, limit, lit: self.span }.show(ui)
+            }
+            Chart::Radii => {
+                let fresh = Arc::ptr_eq(&survey.fit, &answer.fit);
+                charts::save_table(&mut corner, state, "radii", || fresh.then(|| tables::radii(&survey.rows)));
+                table::show(ui, &survey.rows, state.unit(), self.span).filter(|row| *row < survey.spans.len())
+            }
+        };
+        if self.in_chart.is_some() && ui.input(|input| input.pointer.primary_clicked()) {
+            (self.span, self.part) = (self.in_chart, 0);
+        }
+        if let Some((span, bound)) = self.in_chart.or(self.span).and_then(|span| Some((span, survey.bounds.get(span)?)))
+        {
+            let text = format!("Span {}: error bound {}", grouped(span + 1), length(*bound, 4, state.unit()));
+            corner.add(Label::new(text).truncate());
+        }
+    }
+
+    /// Lights up the selected span or the part of it on view, and the span under the pointer.
+    pub fn paint(&mut self, scene: &Scene, answer: &Interpolated) {
+        let pointed = self.in_chart.take().or(self.hovered);
+        let Ok(survey) = self.survey(answer) else { return };
+        if let Some(nodes) = self.span.or((self.chart == Chart::Span).then_some(0)).and_then(|span| survey.nodes(span))
+        {
+            let part = parts(nodes, self.level).nth(self.part).filter(|_| self.chart == Chart::Span);
+            band(scene, part.unwrap_or(nodes));
+        }
+        if let Some(nodes) = pointed.and_then(|span| survey.nodes(span)) {
+            band(scene, nodes);
+        }
+    }
+}
+
+fn band(scene: &Scene, nodes: &[Node]) {
+    let (steps, mut line) = (LIT_STEPS.div_ceil(nodes.len()), Vec::<Point<3>>::new());
+    for pair in nodes.windows(2) {
+        let spiral = Spiral::between(&pair[0], &pair[1]);
+        line.extend((0..steps).map(|step| spiral.estimate(step as f64 / steps as f64).point.resized()));
+    }
+    line.extend(nodes.last().map(|node| node.point.resized()));
+    let colour = scene.palette.selection.gamma_multiply(BAND_OPACITY);
+    scene.polyline(&line, Stroke::new(2.0 * theme::HANDLE, colour));
+}
+
+fn length(value: f64, digits: usize, unit: &str) -> String {
+    format!("{}\u{a0}{unit}", significant(value, digits)).trim_end().to_owned()
+}

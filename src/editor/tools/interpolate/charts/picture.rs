@@ -1,0 +1,116 @@
+//! A titled picture of something thin, stretched across to fill its room, with figures under it.
+
+use eframe::egui::accesskit::Role;
+use eframe::egui::{
+    Align2, Color32, FontId, Label, Mesh, Painter, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, Ui, Vec2,
+    WidgetInfo, pos2, vec2,
+};
+
+use crate::Point;
+use crate::editor::number::significant;
+use crate::editor::theme::{self, Palette};
+
+/// The lines of figures under a picture.
+const LINES: usize = 3;
+/// The opacity of an area.
+const FILL: f32 = 0.2;
+/// The size of a subscript, as a share of its letter's.
+const SUBSCRIPT: f32 = 0.82;
+
+pub struct Picture {
+    painter: Painter,
+    pub palette: Palette,
+    centre: Point<2>,
+    scales: [f64; 2],
+    pub rect: Rect,
+}
+
+impl Picture {
+    /// Fits `extent` into `ui` with `margin` to spare for labels. Without `stretched` both scales are equal.
+    pub fn new(ui: &mut Ui, title: &str, extent: &[Point<2>], stretched: bool, margin: Vec2, lines: &[String]) -> Self {
+        let low = extent.iter().fold(Point([f64::MAX; 2]), |low, point| low.zip(*point, f64::min));
+        let high = extent.iter().fold(Point([f64::MIN; 2]), |high, point| high.zip(*point, f64::max));
+        let line = ui.text_style_height(&TextStyle::Small) + theme::THICK_LINE;
+        let mut rect = ui.available_rect_before_wrap();
+        rect.min.y += line + theme::THICK_LINE;
+        rect.max.y = (rect.max.y - LINES as f32 * line - theme::THICK_LINE).max(rect.min.y);
+        let room = (rect.size() - 2.0 * margin).max(Vec2::splat(1.0));
+        let (along, across) = (f64::from(room.x) / (high[0] - low[0]), f64::from(room.y) / (high[1] - low[1]));
+        let factor = round_down(across / along).filter(|_| stretched).unwrap_or(1.0);
+        let along = along.min(across / factor);
+        let scale =
+            if factor > 1.0 { format!("stretched across × {}", significant(factor, 6)) } else { "to scale".into() };
+
+        let palette = Palette::of(ui.visuals());
+        let mut write = |top: f32, label: Label| {
+            let room = Rect::from_x_y_ranges(rect.x_range(), top..=top + line);
+            ui.new_child(eframe::egui::UiBuilder::new().max_rect(room)).add(label.truncate());
+        };
+        let heading = if extent.is_empty() { title.to_owned() } else { format!("{title}, {scale}") };
+        write(rect.top() - line - theme::THICK_LINE, Label::new(RichText::new(heading).small().strong()));
+        for (index, text) in lines.iter().enumerate() {
+            let top = rect.bottom() + theme::THICK_LINE + index as f32 * line;
+            write(top, Label::new(RichText::new(text).small()));
+        }
+        let response = ui.interact(rect, ui.scope_id().with(title), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Picture: {title}")));
+        let painter = ui.painter_at(rect);
+        painter.rect_filled(rect, theme::ROUNDING, palette.background);
+        Self { painter, palette, centre: low.lerp(high, 0.5), scales: [along, along * factor], rect }
+    }
+
+    pub fn place(&self, point: Point<2>) -> Pos2 {
+        let [x, y] = [0, 1].map(|i| ((point[i] - self.centre[i]) * self.scales[i]) as f32);
+        pos2(self.rect.center().x + x, self.rect.center().y - y)
+    }
+
+    pub fn line(&self, points: &[Point<2>], width: f32, colour: Color32) {
+        self.painter.line(points.iter().map(|point| self.place(*point)).collect(), Stroke::new(width, colour));
+    }
+
+    pub fn dashes(&self, ends: [Pos2; 2], colour: Color32) {
+        self.painter.extend(Shape::dashed_line(
+            &ends,
+            Stroke::new(theme::THIN_LINE, colour),
+            theme::HANDLE,
+            theme::HANDLE,
+        ));
+    }
+
+    /// Fills and outlines the area between two lines of equally many points.
+    pub fn area(&self, edges: [&[Point<2>]; 2], colour: Color32) {
+        let mut mesh = Mesh::default();
+        for (index, (a, b)) in (0..).zip(edges[0].iter().zip(edges[1])) {
+            [a, b].into_iter().for_each(|end| mesh.colored_vertex(self.place(*end), colour.gamma_multiply(FILL)));
+            if index > 0 {
+                mesh.add_triangle(2 * index - 2, 2 * index - 1, 2 * index);
+                mesh.add_triangle(2 * index - 1, 2 * index, 2 * index + 1);
+            }
+        }
+        self.painter.add(Shape::mesh(mesh));
+        edges.into_iter().for_each(|edge| self.line(edge, theme::LINE, colour));
+    }
+
+    pub fn dot(&self, point: Point<2>, colour: Color32) {
+        self.painter.circle_filled(self.place(point), theme::HANDLE - theme::LINE, colour);
+    }
+
+    /// Writes `text` with its `anchor` a little clear of `at`. What follows an underscore is a subscript.
+    pub fn label(&self, at: Pos2, anchor: Align2, text: &str, colour: Color32) {
+        let font = TextStyle::Small.resolve(&self.painter.ctx().global_style());
+        let (letter, subscript) = text.split_once('_').unwrap_or((text, ""));
+        let letter = self.painter.layout_no_wrap(letter.to_owned(), font.clone(), colour);
+        let small = FontId { size: SUBSCRIPT * font.size, ..font };
+        let subscript = self.painter.layout_no_wrap(subscript.to_owned(), small, colour);
+        let clear = anchor.to_sign() * vec2(theme::HANDLE + theme::THIN_LINE, theme::THICK_LINE);
+        let corner = anchor.anchor_size(at - clear, letter.size() + vec2(subscript.size().x, 0.0)).min;
+        self.painter.galley(corner + vec2(letter.size().x, theme::HANDLE), subscript, colour);
+        self.painter.galley(corner, letter, colour);
+    }
+}
+
+/// The number of two digits next below a factor that is worth stretching by.
+fn round_down(factor: f64) -> Option<f64> {
+    let power = 10f64.powi(factor.log10().floor() as i32 - 1);
+    (factor.is_finite() && factor > 1.0).then(|| (factor / power).floor() * power)
+}

@@ -1,0 +1,40 @@
+//! The picture of a region of location, with the narrower ones that the next level leaves inside it.
+
+use eframe::egui::{Align2, Ui, Vec2, vec2};
+
+use super::length;
+use super::picture::Picture;
+use crate::editor::theme;
+use crate::job::survey::detail::Detail;
+
+/// Room for the labels of the ends.
+const MARGIN: Vec2 = vec2(30.0, 10.0);
+/// A region narrower than this share of its length is rounding, and stretching would show only noise.
+const NO_WIDTH: f64 = 1e-13;
+
+pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
+    let [upper, lower] = &detail.lens;
+    let (start, end) = (upper[0], upper[upper.len() - 1]);
+    let wide = detail.width > NO_WIDTH * (end[0] - start[0]);
+    let lines = [
+        format!("{} wide, {} long", length(detail.width, 4, unit), length(end[0] - start[0], 4, unit)),
+        match (wide, detail.inner.is_empty()) {
+            (false, _) => "Only one curve fits here.".into(),
+            (true, true) => "This is within the tolerance.".into(),
+            (true, false) => format!("The new node P narrows it to {}.", length(detail.inner_width, 4, unit)),
+        },
+        "Drawn with its middle line straightened.".into(),
+    ];
+    let picture = Picture::new(ui, "Region of location", &detail.lens.concat(), wide, MARGIN, &lines);
+    let palette = picture.palette;
+    picture.area([upper, lower], palette.tolerance);
+    detail.inner.iter().for_each(|[upper, lower]| picture.area([upper, lower], palette.result));
+    for point in &detail.added {
+        picture.dot(*point, palette.result);
+        picture.label(picture.place(*point) - vec2(0.0, theme::THICK_LINE), Align2::CENTER_BOTTOM, "P", palette.curve);
+    }
+    for (point, anchor, name) in [(start, Align2::RIGHT_CENTER, "P_i"), (end, Align2::LEFT_CENTER, "P_i+1")] {
+        picture.dot(point, palette.curve);
+        picture.label(picture.place(point), anchor, name, palette.curve);
+    }
+}

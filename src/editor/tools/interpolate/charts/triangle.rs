@@ -1,0 +1,124 @@
+//! The picture of a basis triangle, and of the construction of the next node in it.
+
+use std::f64::consts::PI;
+
+use eframe::egui::{Align2, Label, RichText, Ui, UiBuilder, Vec2, pos2, vec2};
+
+use super::length;
+use super::picture::Picture;
+use crate::Point;
+use crate::editor::number::significant;
+use crate::editor::theme;
+use crate::interpolate::triangle::Construction;
+use crate::job::survey::detail::{Detail, Next, NoTriangle, over_base};
+
+const TITLE: &str = "Basis triangle";
+/// Room for the labels round the triangle.
+const MARGIN: Vec2 = vec2(34.0, 17.0);
+const ELLIPSE_STEPS: usize = 96;
+
+pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
+    let triangle = match &detail.triangle {
+        Ok(triangle) => triangle,
+        Err(reason) => {
+            let room = Picture::new(ui, TITLE, &[], false, MARGIN, &[]).rect.shrink(theme::WIDE_GAP);
+            ui.new_child(UiBuilder::new().max_rect(room))
+                .centered_and_justified(|ui| ui.add(Label::new(RichText::new(explain(*reason)).weak()).wrap()));
+            return;
+        }
+    };
+    let flat = |point| over_base(triangle, point);
+    let ([first, second], apex) = (triangle.centres.map(flat), flat(triangle.apex));
+    let [base, rise, sides] = triangle.measures();
+    // Enough digits to tell the three apart.
+    let digits = ((rise / (rise - base).min(sides - rise)).log10() as usize).saturating_add(3).clamp(5, 11);
+    let [c, r, ab] = [base, rise, sides].map(|value| length(value, digits, unit));
+    let mut lines = vec![format!("c {c}  ≤  ΔR {r}  ≤  a + b {ab}")];
+    let mut extent = vec![first, second, apex];
+    if let Some(step) = &detail.step {
+        let stretch = step.stretch[0].distance(step.stretch[1]);
+        let [low, high, stretch] = [step.heights[0], step.heights[1], stretch].map(|value| length(value, 4, unit));
+        lines.push(format!("h from {low} to {high},  |C₁C₂| {stretch}"));
+        extent.push(Point([0.5 * base, step.heights[1]]));
+    }
+    lines.push(match (detail.next, &detail.step) {
+        (Next::Constructed, Some(step)) => {
+            let (radius, range) = (1.0 / step.node.curvature.abs(), step.radii[1] - step.radii[0]);
+            format!("New centre C, radius {} in a range of {}", length(radius, 6, unit), length(range, 3, unit))
+        }
+        (Next::Done, _) => "No node is needed. The next would have its centre in this triangle.".into(),
+        _ => "Too tight to construct in: the new node is solved for.".into(),
+    });
+
+    let picture = Picture::new(ui, TITLE, &extent, true, MARGIN, &lines);
+    let (ink, faint) = (picture.palette.curve, picture.palette.faint);
+    picture.line(&[first, apex, second, first], theme::LINE, ink);
+    if let Some(step) = detail.step.filter(|_| detail.next != Next::Solved) {
+        construction(&picture, &step, flat, [first, second], rise);
+    }
+    let names = if detail.growing { ["C_i", "C_i+1"] } else { ["C_i+1", "C_i"] };
+    for (point, anchor, name) in
+        [(first, Align2::RIGHT_TOP, names[0]), (second, Align2::LEFT_TOP, names[1]), (apex, Align2::CENTER_BOTTOM, "T")]
+    {
+        picture.dot(point, ink);
+        picture.label(picture.place(point), anchor, name, ink);
+    }
+    for (point, anchor, name) in [
+        (first.lerp(apex, 0.85), Align2::RIGHT_BOTTOM, "a"),
+        (second.lerp(apex, 0.85), Align2::LEFT_BOTTOM, "b"),
+        (first.lerp(second, 0.5), Align2::CENTER_TOP, "c"),
+    ] {
+        picture.label(picture.place(point), anchor, name, faint);
+    }
+}
+
+fn construction(
+    picture: &Picture,
+    step: &Construction,
+    flat: impl Fn(Point<2>) -> Point<2> + Copy,
+    centres: [Point<2>; 2],
+    rise: f64,
+) {
+    let (palette, rect) = (picture.palette, picture.rect.shrink(theme::THICK_LINE));
+    let (crossings, stretch, centre) = (step.crossings.map(flat), step.stretch.map(flat), flat(step.centre));
+    for (height, anchor, name) in
+        [(step.heights[0], Align2::LEFT_TOP, "h_min"), (step.heights[1], Align2::LEFT_BOTTOM, "h_max")]
+    {
+        let y = picture.place(Point([0.0, height])).y;
+        picture.dashes([pos2(rect.left(), y), pos2(rect.right(), y)], palette.faint);
+        picture.label(pos2(rect.left(), y), anchor, name, palette.faint);
+    }
+    let on_ellipse = |step_index: usize| {
+        let (sin, cos) = (PI * step_index as f64 / ELLIPSE_STEPS as f64).sin_cos();
+        Point([0.5 * (centres[1][0] + rise * cos), step.heights[1] * sin])
+    };
+    picture.line(&(0..=ELLIPSE_STEPS).map(on_ellipse).collect::<Vec<_>>(), theme::LINE, palette.comparison);
+    picture.label(rect.right_top(), Align2::RIGHT_TOP, "ellipse", palette.comparison);
+    picture.label(rect.left_top(), Align2::LEFT_TOP, "new triangles", palette.result);
+    for (end, crossing) in centres.into_iter().zip(crossings) {
+        picture.area([&[end, crossing, centre], &[end, end, centre]], palette.result);
+    }
+    picture.line(&stretch, theme::THICK_LINE + theme::THIN_LINE, palette.selection);
+    for (point, anchor, name) in [(stretch[0], Align2::RIGHT_BOTTOM, "C₁"), (stretch[1], Align2::LEFT_BOTTOM, "C₂")]
+    {
+        picture.dot(point, palette.selection);
+        picture.label(picture.place(point), anchor, name, palette.curve);
+    }
+    picture.dot(centre, palette.result);
+    picture.label(picture.place(centre) + vec2(0.0, theme::THICK_LINE), Align2::CENTER_TOP, "C", palette.curve);
+}
+
+fn explain(reason: NoTriangle) -> String {
+    match reason {
+        NoTriangle::Line => "No triangle: this part is straight, so it has no centres of curvature.".into(),
+        NoTriangle::Circle => "No triangle: this part is a circular arc, so both ends have the same centre.".into(),
+        NoTriangle::Inflection => "No triangle: the curvature reaches zero here, as at an inflection, so a centre is \
+            at infinity. New nodes are solved for from the condition for monotone curvature."
+            .into(),
+        NoTriangle::Lopsided(ratio) => format!(
+            "No usable triangle: one radius is {} times the other, as near an inflection. \
+            New nodes are solved for from the condition for monotone curvature.",
+            significant(ratio, 3)
+        ),
+    }
+}
