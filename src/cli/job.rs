@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
+use super::reading::ReadArguments;
 use super::{Stop, console, counting_number, report};
 use crate::document::{Definition, Document, Entry};
 use crate::formats::{self, Format, WriteOptions};
@@ -16,7 +17,7 @@ const DRAWING_EXTENSIONS: [&str; 5] = ["svg", "dxf", "gcode", "nc", "ngc"];
 
 #[derive(Args)]
 pub(super) struct JobArguments {
-    /// A Chordline document or an SVG drawing; - reads standard input
+    /// A Chordline document, an SVG drawing or a table of points; - reads standard input
     file: PathBuf,
     /// Write to this file, whole or not at all, instead of standard output
     #[arg(short, long, value_name = "OUT")]
@@ -30,6 +31,8 @@ pub(super) struct JobArguments {
     /// Join the points of a series by straight lines, not by a smooth curve
     #[arg(long)]
     pub polyline: bool,
+    #[command(flatten)]
+    reading: ReadArguments,
 }
 
 impl ValueEnum for Format {
@@ -140,9 +143,10 @@ impl JobArguments {
 
     fn read(&self) -> Result<Document, Stop> {
         let name = self.input_name();
+        let options = self.reading.options();
         let import = match self.input() {
-            Some(path) => formats::read_file(path),
-            None => formats::read_stream(std::io::stdin().lock(), &name),
+            Some(path) => formats::read_file(path, &options),
+            None => formats::read_stream(std::io::stdin().lock(), &name, &options),
         };
         let import = import.map_err(|error| Stop::Failed(error.to_string()))?;
         for warning in &import.warnings {

@@ -9,6 +9,7 @@ mod info;
 mod interpolate;
 mod job;
 mod length;
+mod reading;
 mod report;
 mod study;
 mod trees;

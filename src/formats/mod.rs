@@ -9,11 +9,11 @@ mod json;
 pub(crate) mod number;
 mod read;
 mod svg;
-mod table;
+pub(crate) mod table;
 pub(crate) mod tables;
 #[cfg(test)]
 mod tests;
-mod text;
+pub(crate) mod text;
 mod write;
 
 pub(crate) use atomic::write_atomically;

@@ -4,11 +4,27 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use encoding_rs::Encoding;
+
+use super::table::{Decimal, Separator};
 use super::{io_cause, svg, table, text};
 use crate::document::Document;
 
 /// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
 const SIZE_LIMIT: u64 = 256 << 20;
+
+/// The user's word on what a file leaves open. Whatever is `None` is found from the content.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct ReadOptions {
+    /// A table's columns for x, y and perhaps z: headings, or numbers from 1.
+    pub columns: Option<Vec<String>>,
+    pub separator: Option<Separator>,
+    pub decimal: Option<Decimal>,
+    /// A byte-order mark overrules this.
+    pub encoding: Option<&'static Encoding>,
+    /// Whether pieces that meet end to end become one curve.
+    pub join: bool,
+}
 
 /// What a file held.
 #[derive(Debug)]
@@ -44,45 +60,49 @@ enum Source {
 
 impl Source {
     /// Content comes before the extension: a pipe has none, and a renamed file has the wrong one.
-    fn detect(text: &str, name: &str) -> Option<Self> {
+    fn detect(text: &str, name: &str, options: &ReadOptions) -> Option<Self> {
         let extension = Path::new(name).extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        let tabular = table::EXTENSIONS.contains(&extension.as_str());
         match (text.trim_start().chars().next(), extension.as_str()) {
+            // A table's title may start with a bracket too.
+            (Some('{' | '<'), _) if tabular && !text.contains("\"version\"") && !text.contains("svg") => {
+                Some(Self::Table)
+            }
             (Some('{'), _) => Some(Self::Document),
             (Some('<'), _) | (_, "svg") => Some(Self::Svg),
             (_, "json") => Some(Self::Document),
-            (_, "csv") => Some(Self::Table),
-            _ => None,
+            _ => (tabular || table::is_table(text, options)).then_some(Self::Table),
         }
     }
 }
 
-pub(crate) fn read_file(path: &Path) -> Result<Import, ReadError> {
+pub(crate) fn read_file(path: &Path, options: &ReadOptions) -> Result<Import, ReadError> {
     let name = path.display().to_string();
     let file = File::open(path).map_err(|error| ReadError::new(&name, io_cause(&error)))?;
     if file.metadata().is_ok_and(|about| about.len() > SIZE_LIMIT) {
         return Err(too_large(&name));
     }
-    read_stream(file, &name)
+    read_stream(file, &name, options)
 }
 
 /// Reads to the end of a stream, which errors call `name`.
-pub(crate) fn read_stream(stream: impl Read, name: &str) -> Result<Import, ReadError> {
+pub(crate) fn read_stream(stream: impl Read, name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
     let mut bytes = Vec::new();
     stream.take(SIZE_LIMIT + 1).read_to_end(&mut bytes).map_err(|error| ReadError::new(name, io_cause(&error)))?;
-    read(&bytes, name)
+    read(&bytes, name, options)
 }
 
 /// Reads the content of the file called `name`.
-pub(crate) fn read(bytes: &[u8], name: &str) -> Result<Import, ReadError> {
+pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
     if bytes.len() as u64 > SIZE_LIMIT {
         return Err(too_large(name));
     }
-    let (text, guess) = text::decode(bytes).map_err(|message| ReadError::new(name, message))?;
+    let (text, guess) = text::decode(bytes, options.encoding).map_err(|message| ReadError::new(name, message))?;
     if text.trim().is_empty() {
         return Err(ReadError::new(name, "the file is empty"));
     }
     let at = |line, message| ReadError { name: name.into(), line, message };
-    let mut import = match Source::detect(&text, name) {
+    let mut import = match Source::detect(&text, name, options) {
         Some(Source::Document) => {
             let document = Document::from_json(&text).map_err(|error| at(error.line, error.message))?;
             Import { document, warnings: Vec::new(), native: true }
@@ -93,10 +113,15 @@ pub(crate) fn read(bytes: &[u8], name: &str) -> Result<Import, ReadError> {
             Import { document, warnings, native: false }
         }
         Some(Source::Table) => {
-            let document = table::read(&text).map_err(|(line, message)| at(Some(line), message))?;
-            Import { document, warnings: Vec::new(), native: false }
+            let (document, warnings) = table::read(&text, options).map_err(|error| at(error.line, error.message))?;
+            Import { document, warnings, native: false }
         }
-        None => return Err(ReadError::new(name, "unknown format: Chordline reads its own documents (JSON) and SVG")),
+        None => {
+            return Err(at(
+                None,
+                "unknown format: Chordline reads its own documents (JSON), SVG and tables of points".into(),
+            ));
+        }
     };
     import.warnings.extend(guess);
     Ok(import)

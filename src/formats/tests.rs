@@ -6,6 +6,10 @@ use super::*;
 
 const DOCUMENT: &str = r#"{"version": 1, "curves": [{"type": "bezier", "name": "Böe", "points": [[0, 0], [1, 1]]}]}"#;
 
+fn read(bytes: &[u8], name: &str) -> Result<Import, ReadError> {
+    super::read(bytes, name, &ReadOptions::default())
+}
+
 fn refusal(bytes: &[u8], name: &str) -> String {
     read(bytes, name).unwrap_err().to_string()
 }
@@ -27,12 +31,12 @@ fn a_document_reads_the_same_in_every_unicode_encoding() {
 fn a_guessed_code_page_comes_with_a_warning() {
     let import = read(&encoding_rs::WINDOWS_1252.encode(DOCUMENT).0, "a.json").unwrap();
     assert_eq!(import.document.curves[0].name, "Böe");
-    assert!(import.warnings[0].contains("Windows-1252"));
+    assert!(import.warnings[0].contains("windows-1252"));
 }
 
 #[test]
 fn a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file() {
-    let (text, warning) = text::decode(b"\xc3\xa4 \xff \xc3\xb6").unwrap();
+    let (text, warning) = text::decode(b"\xc3\xa4 \xff \xc3\xb6", None).unwrap();
     assert!(text == "ä \u{fffd} ö" && warning.is_some());
 }
 
@@ -58,7 +62,7 @@ fn files_that_cannot_be_read_are_refused_by_cause() {
 fn a_file_past_the_size_limit_is_refused() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len((256 << 20) + 1).unwrap();
-    assert!(read_file(file.path()).unwrap_err().to_string().contains("limit of 256 MiB"));
+    assert!(read_file(file.path(), &ReadOptions::default()).unwrap_err().to_string().contains("limit of 256 MiB"));
 }
 
 #[test]

@@ -2,31 +2,70 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// An XML declaration, or a sign that a file is binary, comes within this many bytes.
 const HEAD: usize = 1024;
+/// Guessing a code page is slow, and this many bytes are plenty for it.
+const SAMPLE: usize = 1 << 16;
 
-/// The text, and a warning if its encoding had to be guessed.
-pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), &'static str> {
+/// The text, and a warning if its encoding had to be guessed. Only a byte-order mark overrules the `chosen` encoding.
+pub(crate) fn decode<'a>(
+    bytes: &'a [u8],
+    chosen: Option<&'static Encoding>,
+) -> Result<(Cow<'a, str>, Option<String>), &'static str> {
     let head = &bytes[..bytes.len().min(HEAD)];
-    let marked = match head {
+    match head {
         [0x1f, 0x8b, ..] => return Err("the file is compressed with gzip: unpack it first, or save it as plain SVG"),
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err("the file is in UTF-32: save it as UTF-8"),
-        // With no byte-order mark, UTF-16 shows by the zero halves of its first two, ASCII, characters.
-        [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
-        [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
-        _ => Encoding::for_bom(head).map(|(encoding, _)| encoding),
-    };
-    if marked.is_none() && head.contains(&0) {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return Err("the file is a workbook or an archive, not text: save the sheet as CSV, or unpack it");
+        }
+        _ => {}
+    }
+    if let Some(text) = utf32(bytes, u32::from_le_bytes).or_else(|| utf32(bytes, u32::from_be_bytes)) {
+        return Ok((text.into(), None));
+    }
+    let known = Encoding::for_bom(head).map(|(encoding, _)| encoding).or(chosen).or_else(|| unmarked_utf16(head));
+    if known.is_none() && head.contains(&0) {
         return Err("the file is not text, so it is not in a format that Chordline reads");
     }
-    let Some(encoding) = marked.or_else(|| declared(head)).or_else(|| is_utf8(bytes).then_some(UTF_8)) else {
-        let warning = "the file is not in UTF-8 and was read as Windows-1252: if names look wrong, save it as UTF-8";
-        return Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0, Some(warning.into())));
+    let Some(encoding) = known.or_else(|| declared(head)).or_else(|| is_utf8(bytes).then_some(UTF_8)) else {
+        let encoding = code_page(bytes);
+        let name = encoding.name();
+        let warning =
+            format!("the file is not in UTF-8 and was read as {name}: if names look wrong, give --in-encoding");
+        return Ok((encoding.decode_without_bom_handling(bytes).0, Some(warning)));
     };
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     Ok((text, damaged.then(|| format!("some characters are not valid {} and were replaced", encoding.name()))))
+}
+
+/// Text in any other encoding has groups of four bytes that are no character, so UTF-32 needs no mark.
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    let mut text: String =
+        units.iter().map(|&four| char::from_u32(unit(four)).filter(|&c| c != '\0')).collect::<Option<_>>()?;
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    Some(text)
+}
+
+/// UTF-16 shows by the zero halves of its digits and punctuation, which are all on one side.
+fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
+    let (units, _) = head.as_chunks::<2>();
+    let zeros = |side: usize| units.iter().filter(|unit| unit[side] == 0).count();
+    let shows = |side: usize| 4 * zeros(side) > units.len() && zeros(side) > 8 * zeros(1 - side);
+    [UTF_16BE, UTF_16LE].into_iter().enumerate().find(|&(side, _)| shows(side)).map(|(_, encoding)| encoding)
+}
+
+/// The likeliest legacy encoding, going by the text around the first byte that is not ASCII.
+fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let rest = &bytes[Encoding::ascii_valid_up_to(bytes).saturating_sub(HEAD)..];
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&rest[..rest.len().min(SAMPLE)], rest.len() <= SAMPLE);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// A file that is cut off inside its last character is still UTF-8, and so is one with a few stray bytes: text in a

@@ -14,7 +14,7 @@ use crate::formats::Format;
 const NO_DIALOG: Duration = Duration::from_millis(400);
 pub const DIALOG_WIDTH: f32 = 460.0;
 
-const OPEN_ENDINGS: &[&str] = &["json", "svg"];
+const OPEN_ENDINGS: &[&str] = &["json", "svg", "csv", "tsv", "txt", "dat", "xyz"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
@@ -184,7 +184,7 @@ fn system_dialog(purpose: Purpose, suggestion: &Path) -> Choice {
     let started = Instant::now();
     let mut dialog = rfd::FileDialog::new().set_title(purpose.title());
     let path = if purpose == Purpose::Open {
-        let dialog = dialog.add_filter("Documents and drawings", OPEN_ENDINGS).add_filter("All files", &["*"]);
+        let dialog = dialog.add_filter("Documents, drawings and tables", OPEN_ENDINGS).add_filter("All files", &["*"]);
         dialog.set_directory(suggestion).pick_file()
     } else {
         for ending in purpose.endings() {

@@ -44,7 +44,7 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
 }
 
 pub fn open(path: &Path) -> Result<Opened, String> {
-    let import = formats::read_file(path).map_err(|error| error.to_string())?;
+    let import = formats::read_file(path, &formats::ReadOptions::default()).map_err(|error| error.to_string())?;
     let mut source = Source::named(&file_name(path));
     let place = if import.native { &mut source.saved_at } else { &mut source.imported_from };
     *place = Some(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));

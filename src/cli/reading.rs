@@ -1,0 +1,67 @@
+//! The options that say how to read the input.
+
+use clap::Args;
+use encoding_rs::Encoding;
+
+use crate::formats::ReadOptions;
+use crate::formats::table::{Decimal, Separator};
+
+#[derive(Args)]
+pub(super) struct ReadArguments {
+    /// A table's columns, by heading or by number from 1 [default: x, y and z, else the first two]
+    #[arg(long, value_name = "X,Y[,Z]", value_parser = columns, help_heading = "Reading")]
+    columns: Option<Columns>,
+    /// What parts a table's cells: comma, semicolon, tab, pipe, space, or one character [default: by the content]
+    #[arg(long, value_name = "S", value_parser = separator, help_heading = "Reading")]
+    in_separator: Option<Separator>,
+    /// A table's decimal mark: point or comma [default: by the content]
+    #[arg(long, value_name = "MARK", value_parser = decimal, help_heading = "Reading")]
+    in_decimal: Option<Decimal>,
+    /// The input's encoding, such as windows-1251 [default: by the content]
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading")]
+    in_encoding: Option<&'static Encoding>,
+}
+
+/// Under this name, clap takes the list for one value.
+type Columns = Vec<String>;
+
+impl ReadArguments {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            columns: self.columns.clone(),
+            separator: self.in_separator,
+            decimal: self.in_decimal,
+            encoding: self.in_encoding,
+        }
+    }
+}
+
+fn columns(text: &str) -> Result<Columns, &'static str> {
+    let names: Columns = text.split(',').map(|name| name.trim().to_owned()).collect();
+    let sound = (2..=3).contains(&names.len()) && !names.iter().any(|name| name.is_empty() || name == "0");
+    sound.then_some(names).ok_or("give two or three headings or numbers from 1, such as x,y or 2,3")
+}
+
+fn separator(text: &str) -> Result<Separator, &'static str> {
+    Ok(match text.to_ascii_lowercase().as_str() {
+        "comma" => Separator::Mark(','),
+        "semicolon" => Separator::Mark(';'),
+        "tab" | "\\t" => Separator::Mark('\t'),
+        "pipe" => Separator::Mark('|'),
+        "space" | "spaces" | " " => Separator::Spaces,
+        _ => Separator::Mark(text.parse().map_err(|_| "give comma, semicolon, tab, pipe, space, or one character")?),
+    })
+}
+
+fn decimal(text: &str) -> Result<Decimal, &'static str> {
+    match text.to_ascii_lowercase().as_str() {
+        "point" | "dot" | "." => Ok(Decimal::Point),
+        "comma" | "," => Ok(Decimal::Comma),
+        _ => Err("give point or comma"),
+    }
+}
+
+fn encoding(text: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(text.as_bytes())
+        .ok_or("give a name such as utf-8, utf-16le, windows-1251 or shift_jis")
+}
