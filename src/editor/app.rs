@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Theme, Ui, ViewportCommand};
 
+use super::builder::Builder;
 use super::canvas::Canvas;
 use super::commands::Command;
 use super::files::Files;
@@ -31,6 +32,7 @@ pub struct App {
     pub files: Files,
     pub tools: Vec<Box<dyn Tool>>,
     pub layout: Layout,
+    builder: Builder,
     title: String,
 }
 
@@ -51,6 +53,7 @@ impl App {
             files,
             tools: tools::all(context),
             layout: Layout { curves: true, tool: true, charts: true, keys: false },
+            builder: Builder::new(context),
             title: String::new(),
         }
     }
@@ -161,6 +164,10 @@ impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         let context = &ui.ctx().clone();
         self.solver.poll();
+        self.builder.update(&mut self.state);
+        if let Some((name, document)) = self.state.proposed.take() {
+            self.files.start_with(name, document);
+        }
         let task = self.tools[self.active_tool()].task(&self.state.document().settings);
         if self.files.update(context, &mut self.state, &task) {
             self.solver.restart();
@@ -191,6 +198,9 @@ impl eframe::App for App {
             self.state.finish_edit();
         }
         self.solve(pointer_down);
+        if self.state.proposed.is_some() {
+            context.request_repaint();
+        }
         self.show_title(context);
     }
 }

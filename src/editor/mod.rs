@@ -2,6 +2,7 @@
 
 mod app;
 mod bars;
+mod builder;
 mod canvas;
 mod charts;
 mod commands;

@@ -49,7 +49,7 @@ impl Lane {
 
     fn ask(&mut self, state: &State, curves: Vec<usize>, task: Task, dragging: bool) {
         let question = Question {
-            curves: curves.iter().map(|&index| (index, state.curve_revision(index))).collect(),
+            curves: curves.iter().map(|&index| (index, state.entry_revision(index))).collect(),
             chosen: curves.iter().map(|&index| state.document().curves[index].chosen.clone()).collect(),
             settings: state.document().settings.clone(),
         };

@@ -6,10 +6,14 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use eframe::egui::Id;
 
+use super::edit;
 use super::history::{History, splices};
 use crate::Point;
 use crate::curve::AnyCurve;
-use crate::document::{Document, Entry};
+use crate::document::{Definition, Document, Entry};
+
+/// A smooth series with more points than this is built off the UI thread: a noisy one would take most of a frame.
+const QUICK_POINTS: usize = 32;
 
 /// Revisions never repeat, even across documents, so no cache can mistake one for another.
 fn next_revision() -> u64 {
@@ -22,6 +26,9 @@ struct Built {
     curve: Option<AnyCurve>,
     error: Option<String>,
     revision: u64,
+    entry_revision: u64,
+    /// While the curve lags behind its entry: the entry's revision when it began to.
+    behind_since: Option<u64>,
 }
 
 impl Built {
@@ -30,8 +37,28 @@ impl Built {
             Ok(curve) => (Some(curve), None),
             Err(error) => (last_good, Some(error.to_string())),
         };
-        Self { curve, error, revision: next_revision() }
+        let revision = next_revision();
+        Self { curve, error, revision, entry_revision: revision, behind_since: None }
     }
+
+    /// Leaves a slow entry to the builder. Meanwhile it keeps its last curve, or is a polyline if it has none.
+    fn at_once(entry: &Entry, last: Option<&mut Self>) -> Self {
+        let (curve, since) = last.map_or((None, None), |last| (last.curve.take(), last.behind_since));
+        match &entry.definition {
+            Definition::Series { points, marks, .. } if points.len() > QUICK_POINTS && !marks.polyline => {
+                let (curve, revision) = (curve.or_else(|| edit::sketch(entry).ok()), next_revision());
+                Self { curve, error: None, revision, entry_revision: revision, behind_since: since.or(Some(revision)) }
+            }
+            _ => Self::new(entry, curve),
+        }
+    }
+}
+
+/// A version of an entry whose curve is still to be built.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Unbuilt {
+    since: u64,
+    revision: u64,
 }
 
 /// An edit that is still going on, such as a drag. It enters the history when it ends.
@@ -76,6 +103,8 @@ pub struct State {
     pub notice: Option<Notice>,
     /// A table that a view wants saved, until the question for its path is asked.
     pub offered: Option<Table>,
+    /// A document that a view wants opened, with its name.
+    pub proposed: Option<(&'static str, Document)>,
 }
 
 impl State {
@@ -95,6 +124,7 @@ impl State {
             cursor: None,
             notice: None,
             offered: None,
+            proposed: None,
             document,
         }
     }
@@ -119,6 +149,28 @@ impl State {
     }
 
     /// Changes when the entry's geometry or start point does, and is never shared with another entry.
+    pub fn entry_revision(&self, index: usize) -> u64 {
+        self.built.get(index).map_or(0, |built| built.entry_revision)
+    }
+
+    /// An entry whose curve lags behind it: the current one, if that does.
+    pub fn unbuilt(&self) -> Option<(usize, Unbuilt)> {
+        self.current.into_iter().chain(0..self.built.len()).find_map(|index| {
+            let built = self.built.get(index)?;
+            Some((index, Unbuilt { since: built.behind_since?, revision: built.entry_revision }))
+        })
+    }
+
+    /// Takes a curve from the builder. One of an older version is still newer than the one in hand.
+    pub fn take_build(&mut self, of: Unbuilt, curve: Result<AnyCurve, String>) {
+        if let Some(built) = self.built.iter_mut().find(|built| built.behind_since == Some(of.since)) {
+            built.error = curve.map(|curve| built.curve = Some(curve)).err();
+            built.revision = next_revision();
+            built.behind_since.take_if(|_| built.entry_revision == of.revision);
+        }
+    }
+
+    /// Changes with [`State::entry_revision`], and again when a slow entry's curve arrives.
     pub fn curve_revision(&self, index: usize) -> u64 {
         self.built.get(index).map_or(0, |built| built.revision)
     }
@@ -238,10 +290,10 @@ impl State {
             if let (1, [entry]) = (splice.count, splice.other.as_slice()) {
                 let (old, built) = (&before.curves[splice.at], &mut self.built[splice.at]);
                 if (old.spatial, old.start, &old.definition) != (entry.spatial, entry.start, &entry.definition) {
-                    *built = Built::new(entry, built.curve.take());
+                    *built = Built::at_once(entry, Some(built));
                 }
             } else {
-                let built = splice.other.iter().map(|entry| Built::new(entry, None));
+                let built = splice.other.iter().map(|entry| Built::at_once(entry, None));
                 self.built.splice(splice.at..splice.at + splice.count, built);
             }
         }

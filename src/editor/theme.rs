@@ -15,6 +15,8 @@ pub(crate) const ROW_HEIGHT: f32 = 24.0;
 pub(crate) const ROUNDING: u8 = 5;
 /// The width of the current curve and of a result.
 pub(crate) const THICK_LINE: f32 = 2.0;
+/// The width of a line that is drawn over the current curve and hides it.
+pub(crate) const BOLD_LINE: f32 = 3.0;
 /// The width of every other curve.
 pub(crate) const LINE: f32 = 1.3;
 /// The width of grid lines, borders and control polygons.
@@ -53,6 +55,10 @@ pub(crate) struct Palette {
     pub forward: Color32,
     /// The tree that grows from the curve's end.
     pub backward: Color32,
+    /// A part of a curve along which curvature rises.
+    pub rising: Color32,
+    /// A part along which it falls.
+    pub falling: Color32,
     /// What is over tolerance or wrong.
     pub over: Color32,
     /// Another answer, on show for comparison.
@@ -78,6 +84,8 @@ impl Palette {
         result: rgb(0x0072c6),
         forward: rgb(0x009168),
         backward: rgb(0xbb5a98),
+        rising: rgb(0x009e73),
+        falling: rgb(0x9a4fc4),
         over: rgb(0xc94700),
         comparison: rgb(0x7a6a00),
         tolerance: rgb(0x5a8f9c),
@@ -95,6 +103,8 @@ impl Palette {
         result: rgb(0x56b4e9),
         forward: rgb(0x2fc79a),
         backward: rgb(0xdd8cbb),
+        rising: rgb(0x3ad6a0),
+        falling: rgb(0xc79bf2),
         over: rgb(0xff7b47),
         comparison: rgb(0xc9d66b),
         tolerance: rgb(0x6fa3b0),

@@ -1,5 +1,6 @@
 //! The drawing area: the grid, the curves, the current curve's handles, and a tool's overlay.
 
+mod comb;
 mod grid;
 mod handles;
 mod outline;
@@ -13,6 +14,7 @@ use eframe::egui::{
     Align, Align2, Context, Id, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo, vec2,
 };
 
+pub(crate) use comb::{Comb, Tooth};
 pub(crate) use grid::{AXES, axis_title};
 use outline::Outlines;
 use pointer::{Drag, Target};
@@ -32,6 +34,11 @@ const NEAR_CONTROL: f64 = 0.28;
 pub(crate) trait Overlay {
     /// Gets the pointer before the canvas does, and returns whether it took it.
     fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, _response: &Response, _state: &mut State) -> bool {
+        false
+    }
+
+    /// Gets the pointer while it is at `place`, over no point and no curve. Returns whether the tool took it.
+    fn over_nothing(&mut self, _response: &Response, _state: &mut State, _place: Point<3>) -> bool {
         false
     }
 
@@ -98,12 +105,16 @@ impl Canvas {
             self.fit = Fit::Wanted;
         }
         self.place_view(rect, state);
+        if let Some(corners) = ui.data_mut(|data| data.remove_temp::<[Point<3>; 2]>(wanted_id())) {
+            self.view.fit(corners.into_iter());
+            self.fit = Fit::Free;
+        }
         self.navigate(ui, &response);
 
         let mut scene = Scene { palette: Palette::of(ui.visuals()), painter: ui.painter_at(rect), view: self.view };
         state.cursor = response.hover_pos().map(|position| scene.to_model(position));
         let taken = self.drag.is_none() && overlay.interact(ui, &scene, &response, state);
-        let hovered = if taken { Target::Nothing } else { self.interact(ui, &response, state) };
+        let hovered = if taken { Target::Nothing } else { self.interact(ui, &response, state, overlay) };
         self.catch_up(state);
 
         scene.view = self.view;
@@ -198,6 +209,17 @@ fn is_near(point: Point<3>, [low, high]: [Point<3>; 2]) -> bool {
 
 fn view_id() -> Id {
     Id::unique("canvas view")
+}
+
+fn wanted_id() -> Id {
+    Id::unique("wanted view")
+}
+
+/// Has the canvas show all of `points` when it is next drawn.
+pub(crate) fn bring_into_view(context: &Context, points: impl Iterator<Item = Point<3>>) {
+    if let Some(corners) = view::bounds(points) {
+        context.data_mut(|data| data.insert_temp(wanted_id(), corners));
+    }
 }
 
 /// The middle of what the canvas last showed, and a distance from it that is well in view.

@@ -3,7 +3,7 @@
 use eframe::egui::{CursorIcon, Key, Modifiers, PointerButton, Pos2, Response, Ui, Vec2};
 
 use super::view::Viewpoint;
-use super::{Canvas, Fit, handles};
+use super::{Canvas, Fit, Overlay, handles};
 use crate::Point;
 use crate::editor::edit::{self, Grip};
 use crate::editor::number;
@@ -57,7 +57,13 @@ impl Canvas {
     }
 
     /// Selects, drags, adds and removes. Returns what to light up.
-    pub(super) fn interact(&mut self, ui: &Ui, response: &Response, state: &mut State) -> Target {
+    pub(super) fn interact(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        state: &mut State,
+        overlay: &mut dyn Overlay,
+    ) -> Target {
         let (modifiers, origin) = ui.input(|input| (input.modifiers, input.pointer.press_origin()));
         if !state.selected.is_empty() && !ui.ctx().text_edit_focused() && self.drag.is_none() {
             let pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
@@ -75,6 +81,9 @@ impl Canvas {
         }
         let Some(position) = response.hover_pos().or(response.interact_pointer_pos()) else { return Target::Nothing };
         let target = self.target(state, position);
+        if target == Target::Nothing && overlay.over_nothing(response, state, self.rounded(position, Point::ZERO)) {
+            return target;
+        }
         if response.double_clicked() && !modifiers.shift {
             self.add_point(state, target, position);
         } else if response.clicked() {

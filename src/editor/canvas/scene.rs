@@ -46,6 +46,22 @@ impl Scene {
         self.view.rect
     }
 
+    /// How far `point` is past the canvas's edge, in screen points. It is not positive for a point that shows.
+    pub(crate) fn distance_outside(&self, point: Point<3>) -> f64 {
+        self.view.outside(self.view.project(point)) - BLEED
+    }
+
+    /// Fills a triangle, unless it reaches so far that the painter's `f32` would misplace it.
+    pub(crate) fn triangle(&self, corners: [Point<3>; 3], colour: Color32) {
+        const FARTHEST: f64 = 1e5;
+        if corners.iter().all(|corner| self.distance_outside(*corner) < FARTHEST) {
+            let mut mesh = Mesh::default();
+            corners.iter().for_each(|corner| mesh.colored_vertex(self.to_screen(*corner), colour));
+            mesh.add_triangle(0, 1, 2);
+            self.painter.add(Shape::mesh(mesh));
+        }
+    }
+
     pub(crate) fn polyline(&self, points: &[Point<3>], stroke: Stroke) {
         let mut pen = Pen::new(self, stroke);
         points.iter().for_each(|point| pen.line_to(self.view.project(*point)));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::skeleton::{end_of, point_count};
-use super::{EditError, Grip, Skeleton};
+use super::{EditError, Grip, Skeleton, series, sketch};
 use crate::Point;
 use crate::curve::MAX_DEGREE;
 use crate::document::{Definition, Entry, Segment};
@@ -25,12 +25,16 @@ struct Site {
 /// Adds a point where the curve is nearest to `place`, and returns its number.
 pub(crate) fn add_on_curve(entry: &mut Entry, place: Point<3>) -> Result<usize, EditError> {
     let site = nearest_site(entry, place)?;
-    split(entry, site)
+    let index = split(entry, site)?;
+    if let Definition::Series { points, .. } = &mut entry.definition {
+        points[index] = place;
+    }
+    Ok(index)
 }
 
 /// Adds a point after point `index`, or before it if it is the last, and returns its number.
 pub(crate) fn add_after(entry: &mut Entry, index: usize) -> Result<usize, EditError> {
-    entry.build()?;
+    sketch(entry)?;
     let site = match &entry.definition {
         Definition::Bezier { points } => Site { piece: 0, share: (index as f64 + 1.0) / points.len() as f64 },
         Definition::Nurbs { degree, knots, points, .. } => {
@@ -57,14 +61,15 @@ pub(crate) fn add_after(entry: &mut Entry, index: usize) -> Result<usize, EditEr
 /// Adds a point at `place` itself, and returns its number. Beyond an end of an open curve, it extends the curve.
 pub(crate) fn add_at(entry: &mut Entry, place: Point<3>) -> Result<usize, EditError> {
     let site = nearest_site(entry, place)?;
-    let curve = entry.build()?;
+    let curve = sketch(entry)?;
     let open = !curve.is_closed();
     let count = entry.points().len();
     let before_start = open && site.piece == 0 && site.share == 0.0;
     let past_end = |pieces: usize| open && site.piece + 1 == pieces && site.share == 1.0;
     match &mut entry.definition {
         Definition::Bezier { points } if points.len() > MAX_DEGREE => return Err(EditError::DegreeLimit),
-        Definition::Bezier { points } | Definition::Series { points, .. } if before_start => points.insert(0, place),
+        Definition::Bezier { points } if before_start => points.insert(0, place),
+        Definition::Series { .. } if before_start => return series::insert(entry, 0, place),
         Definition::Bezier { points } if past_end(1) => points.push(place),
         Definition::Series { points, .. } if past_end(count - 1) => points.push(place),
         Definition::Path { start, segments, .. } if before_start => {
@@ -83,7 +88,7 @@ pub(crate) fn add_at(entry: &mut Entry, place: Point<3>) -> Result<usize, EditEr
 }
 
 fn nearest_site(entry: &Entry, place: Point<3>) -> Result<Site, EditError> {
-    let curve = entry.build()?;
+    let curve = sketch(entry)?;
     let search = |piece: usize, point: &dyn Fn(f64) -> Point<3>| {
         let share = nearest_share(point, place);
         (point(share).distance(place), Site { piece, share })
@@ -100,7 +105,7 @@ fn nearest_site(entry: &Entry, place: Point<3>) -> Result<Site, EditError> {
             let pieces = segments.iter().chain(closed.then_some(&closing)).zip(starts).enumerate();
             pieces.map(|(piece, (segment, from))| search(piece, &|share| point_on(from, segment, share))).collect()
         }
-        Definition::Series { points, closed } => (0..points.len() - usize::from(!closed))
+        Definition::Series { points, closed, .. } => (0..points.len() - usize::from(!closed))
             .map(|piece| {
                 let (from, to) = (points[piece], points[(piece + 1) % points.len()]);
                 let side = to - from;
@@ -162,9 +167,10 @@ fn split(entry: &mut Entry, Site { piece, share }: Site) -> Result<usize, EditEr
             }
             Ok(segments[..=piece].iter().map(point_count).sum())
         }
-        Definition::Series { points, .. } => {
-            points.insert(piece + 1, points[piece].lerp(points[(piece + 1) % points.len()], share));
-            Ok(piece + 1)
+        Definition::Series { points, marks, .. } => {
+            let smooth = (!marks.polyline && !entry.spatial).then(|| series::between(points, piece, share)).flatten();
+            let place = smooth.unwrap_or_else(|| points[piece].lerp(points[(piece + 1) % points.len()], share));
+            series::insert(entry, piece + 1, place)
         }
         Definition::Formula { .. } => Err(EditError::NoPoints),
     }

@@ -5,6 +5,7 @@ mod apply;
 mod formula;
 mod grip;
 mod remove;
+mod series;
 mod skeleton;
 mod starter;
 #[cfg(test)]
@@ -14,6 +15,7 @@ pub(crate) use add::{add_after, add_at, add_on_curve};
 pub(crate) use apply::{add_point, choose_curve, current, remove_selected, select};
 pub(crate) use formula::{set_formula, used_parameters};
 pub(crate) use grip::Grip;
+pub(crate) use series::{insert, sketch};
 pub(crate) use skeleton::{Role, Skeleton};
 pub(crate) use starter::Starter;
 

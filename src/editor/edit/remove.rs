@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::skeleton::{end_of, point_count};
-use super::{EditError, Skeleton};
+use super::{EditError, Skeleton, series, sketch};
 use crate::Point;
 use crate::document::{Definition, Entry, Segment};
 
@@ -19,7 +19,9 @@ pub(crate) fn remove_points(entry: &mut Entry, indices: &BTreeSet<usize>) -> Res
         Definition::Path { start, segments, .. } => {
             (*start, *segments) = remove_from_path(*start, segments, &gone, skeleton.overlap > 0)?;
         }
-        Definition::Bezier { points } | Definition::Series { points, .. } => {
+        Definition::Bezier { points } => *points = remaining(points, &gone, skeleton.overlap)?,
+        Definition::Series { points, marks, .. } => {
+            series::renumber(marks, |old| (!gone.contains(&old)).then(|| old - gone.range(..old).count()));
             *points = remaining(points, &gone, skeleton.overlap)?;
         }
         Definition::Nurbs { degree, points, knots, weights } => {
@@ -37,7 +39,7 @@ pub(crate) fn remove_points(entry: &mut Entry, indices: &BTreeSet<usize>) -> Res
             }
         }
     }
-    changed.build()?;
+    sketch(&changed)?;
     *entry = changed;
     Ok(())
 }

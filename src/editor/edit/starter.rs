@@ -98,6 +98,7 @@ impl Starter {
             Self::Series => Definition::Series {
                 points: vec![at(-1.0, -0.4), at(-0.6, 0.2), at(0.0, 0.5), at(0.6, 0.2), at(1.0, -0.4)],
                 closed: false,
+                marks: Default::default(),
             },
             Self::Space => {
                 let turn = [(0.8, 0.0), (0.8, 0.8), (-0.8, 0.8), (-0.8, -0.8), (0.8, -0.8), (0.8, 0.0)];

@@ -5,6 +5,8 @@ mod dividing;
 mod files;
 mod flattening;
 pub mod harness;
+mod interpolating;
 mod measuring;
 mod solutions;
+mod span_charts;
 mod window;

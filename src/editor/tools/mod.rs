@@ -2,6 +2,7 @@
 
 mod divide;
 mod flatten;
+mod interpolate;
 mod length;
 mod view;
 mod widgets;
@@ -13,7 +14,8 @@ pub use view::{ToolOverlay, panel};
 use super::canvas::Scene;
 use super::solver::Results;
 use super::state::State;
-use crate::document::{self, Settings};
+use crate::Point;
+use crate::document::{self, Entry, Settings};
 use crate::job::{Answer, Task};
 
 /// Every tool, in the order of the tabs.
@@ -22,6 +24,7 @@ pub fn all(context: &Context) -> Vec<Box<dyn Tool>> {
         Box::new(divide::Divide::new(context)),
         Box::new(flatten::Flatten::new(context)),
         Box::new(length::Length::new(context)),
+        Box::new(interpolate::Interpolate::new(context)),
     ]
 }
 
@@ -54,6 +57,17 @@ pub trait Tool {
     /// About how many points a curve's answer has, to judge whether all curves can be solved for the screen.
     fn points_per_curve(&self, state: &State) -> usize;
 
+    /// Whether the tool is meant for this kind of curve. That it has no answer for another is no fault.
+    fn suits(&self, _entry: &Entry) -> bool {
+        true
+    }
+
+    /// Stands in for the result while no curve that suits the tool is current.
+    fn invite(&mut self, ui: &mut Ui, state: &mut State) {
+        let empty = state.document().curves.is_empty();
+        ui.weak(if empty { "Add a curve, or open a drawing." } else { "Click a curve to see its result." });
+    }
+
     /// Called in each frame before anything is drawn, whichever panels are open.
     fn update(&mut self, _state: &mut State, _results: &Results) {}
 
@@ -74,6 +88,11 @@ pub trait Tool {
 
     /// Gets the pointer before the canvas does. Returns whether the tool took it.
     fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, _response: &Response, _state: &mut State) -> bool {
+        false
+    }
+
+    /// Gets the pointer while it is at `place`, over no point and no curve. Returns whether the tool took it.
+    fn over_nothing(&mut self, _response: &Response, _state: &mut State, _place: Point<3>) -> bool {
         false
     }
 

@@ -3,6 +3,7 @@
 use eframe::egui::{Context, Id, Response, Ui};
 
 use super::{Look, Tool};
+use crate::Point;
 use crate::editor::canvas::{Overlay, Scene};
 use crate::editor::commands::Command;
 use crate::editor::solver::Results;
@@ -25,9 +26,8 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
     ui.add_space(theme::GAP);
     ui.separator();
     theme::section(ui, "Result");
-    if state.current.is_none() {
-        let empty = state.document().curves.is_empty();
-        ui.weak(if empty { "Add a curve, or open a drawing." } else { "Click a curve to see its result." });
+    if edit::current(state).is_none_or(|(_, entry)| !tool.suits(entry)) {
+        tool.invite(ui, state);
         return None;
     }
     let mut command = None;
@@ -54,16 +54,18 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
             ui.label("Working…");
         }
     });
-    other_curves(ui, state, results);
+    other_curves(ui, tool, state, results);
     tool.exploration(ui, state, results);
     command
 }
 
-fn other_curves(ui: &mut Ui, state: &mut State, results: &Results) {
+fn other_curves(ui: &mut Ui, tool: &dyn Tool, state: &mut State, results: &Results) {
     if results.others_skipped {
         ui.weak("With this many points, only the current curve's result is drawn. An export has every curve's.");
     }
-    let mut failed = results.others.iter().filter(|curve| curve.answer.is_err());
+    let document = state.snapshot();
+    let suits = |index: usize| document.curves.get(index).is_some_and(|entry| tool.suits(entry));
+    let mut failed = results.others.iter().filter(|curve| curve.answer.is_err() && suits(curve.index));
     if let Some(first) = failed.next().filter(|_| !results.others_stale) {
         let text = match failed.count() {
             0 => "1 other curve has no result".to_owned(),
@@ -84,6 +86,10 @@ pub struct ToolOverlay<'a> {
 impl Overlay for ToolOverlay<'_> {
     fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
         self.tool.interact(ui, scene, response, state)
+    }
+
+    fn over_nothing(&mut self, response: &Response, state: &mut State, place: Point<3>) -> bool {
+        self.tool.over_nothing(response, state, place)
     }
 
     fn paint(&mut self, scene: &Scene, state: &State) {

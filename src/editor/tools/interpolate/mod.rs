@@ -1,0 +1,190 @@
+//! The Interpolate tab: a curve through given points, with the fewest extrema of curvature.
+
+mod charts;
+mod curve;
+mod figure;
+mod forced;
+mod layers;
+mod marks;
+mod panel;
+mod place;
+
+use std::sync::Arc;
+
+use eframe::egui::{Context, Key, Response, Ui};
+
+use super::{Look, Tool};
+use crate::Point;
+use crate::document::{self, Settings};
+use crate::editor::canvas::{self, Scene};
+use crate::editor::solver::Results;
+use crate::editor::state::State;
+use crate::editor::theme;
+use crate::job::{Answer, Interpolated, Task};
+use charts::Charts;
+use figure::Figure;
+use forced::Forced;
+use layers::{Layer, Layers};
+use marks::{Tangents, series};
+use place::Placer;
+
+/// About how many nodes each given point leads to at a usual tolerance.
+const NODES_PER_POINT: usize = 4;
+
+pub struct Interpolate {
+    figure: Option<Figure>,
+    layers: Layers,
+    tangents: Tangents,
+    placer: Placer,
+    forced: Forced,
+    charts: Charts,
+}
+
+impl Interpolate {
+    pub fn new(context: &Context) -> Self {
+        Self {
+            figure: None,
+            layers: Layers::default(),
+            tangents: Tangents::default(),
+            placer: Placer::default(),
+            forced: Forced::new(context),
+            charts: Charts::new(context),
+        }
+    }
+}
+
+impl Tool for Interpolate {
+    fn kind(&self) -> document::Tool {
+        document::Tool::Interpolate
+    }
+
+    fn title(&self) -> &'static str {
+        "Interpolate"
+    }
+
+    fn purpose(&self) -> &'static str {
+        "Draw a curve through points, with no needless wiggle"
+    }
+
+    fn task(&self, settings: &Settings) -> Task {
+        Task::Interpolate(settings.interpolate)
+    }
+
+    fn points_per_curve(&self, state: &State) -> usize {
+        let curves = &state.document().curves;
+        let counts = curves.iter().map(|entry| match &entry.definition {
+            document::Definition::Series { points, .. } => points.len(),
+            _ => 0,
+        });
+        NODES_PER_POINT * counts.sum::<usize>() / curves.len().max(1)
+    }
+
+    fn suits(&self, entry: &document::Entry) -> bool {
+        marks::is_series(entry)
+    }
+
+    fn invite(&mut self, ui: &mut Ui, state: &mut State) {
+        panel::invitation(ui, state, self.placer.waiting(state).is_some());
+    }
+
+    fn update(&mut self, state: &mut State, results: &Results) {
+        let Some(answer) = interpolated(results) else { return self.figure = None };
+        let level = self.charts.level;
+        if self.figure.as_ref().is_none_or(|old| !Arc::ptr_eq(&old.fit, &answer.fit) || old.level != level) {
+            self.figure = Some(Figure::new(&answer.fit, level));
+        }
+        if !results.stale {
+            self.forced.ask(state, answer);
+        }
+    }
+
+    fn settings(&mut self, ui: &mut Ui, state: &mut State) {
+        panel::settings(ui, state);
+        marks::show(ui, state, self.figure.as_ref());
+    }
+
+    fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
+        if let Answer::Interpolate(answer) = answer {
+            panel::result(ui, state, answer, self.forced.of(&answer.fit).len());
+        }
+    }
+
+    fn exploration(&mut self, ui: &mut Ui, _state: &mut State, _results: &Results) {
+        let Some(figure) = &self.figure else { return };
+        ui.separator();
+        theme::section(ui, "Layers");
+        self.layers.show(ui);
+        let tip = "Bring the centres of curvature into view, with their triangles. F goes back to the curve.";
+        if ui.button("Zoom to the evolute").on_hover_text(tip).clicked() {
+            self.layers.switch_on(Layer::Evolute);
+            self.layers.switch_on(Layer::Triangles);
+            canvas::bring_into_view(ui.ctx(), figure.with_evolute());
+        }
+    }
+
+    fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+        if ui.input(|input| input.key_pressed(Key::Escape)) {
+            self.placer.forget();
+        }
+        let taken = self.tangents.interact(scene, response, state, self.figure.as_ref());
+        let pointer = response.hover_pos().filter(|_| !taken && !response.dragged());
+        let pointed = self.figure.as_ref().zip(pointer).and_then(|(figure, pointer)| figure.pick(scene, pointer));
+        // The charts were drawn before the canvas, and need another frame to follow it.
+        if std::mem::replace(&mut self.charts.hovered, pointed) != pointed || response.clicked() {
+            self.charts.span = pointed.or(self.charts.span);
+            ui.ctx().request_repaint();
+        }
+        taken
+    }
+
+    fn over_nothing(&mut self, response: &Response, state: &mut State, place: Point<3>) -> bool {
+        let in_space = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
+        if in_space || self.charts.hovered.is_some() {
+            return false;
+        }
+        state.hint = self.placer.hint(state).to_owned();
+        if response.clicked() {
+            self.placer.click(state, place);
+        }
+        true
+    }
+
+    fn paint_under(&mut self, scene: &Scene, state: &State) {
+        if let Some(first) = self.placer.waiting(state) {
+            scene.dots(&[first], theme::HANDLE, scene.palette.selection);
+        }
+        // A pin that the points cannot follow leaves no answer, and must still be there to turn back.
+        if self.figure.is_none() {
+            self.tangents.paint(scene, state, None);
+        }
+    }
+
+    fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look) {
+        let (Answer::Interpolate(answer), Some(figure), true) = (answer, &self.figure, look.current) else { return };
+        self.layers.paint(scene, figure, series(state).map_or(&[], |series| series.points), look.opacity);
+        self.charts.paint(scene, answer);
+        curve::parts(scene, figure, look.opacity);
+        curve::signs(scene, figure, self.forced.of(&answer.fit), look.opacity);
+        self.tangents.paint(scene, state, Some(figure));
+    }
+
+    fn has_charts(&self) -> bool {
+        true
+    }
+
+    fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
+        let Some(answer) = interpolated(results) else {
+            let text = if results.busy { "Working…" } else { "The curvature of a series of points is charted here." };
+            return crate::editor::charts::placeholder(ui, text);
+        };
+        let level = self.charts.level;
+        self.charts.show(ui, state, answer);
+        if self.charts.level != level {
+            ui.ctx().request_repaint();
+        }
+    }
+}
+
+fn interpolated<'a>(results: &Results<'a>) -> Option<&'a Interpolated> {
+    if let Ok(Answer::Interpolate(answer)) = &results.current?.answer { Some(answer) } else { None }
+}

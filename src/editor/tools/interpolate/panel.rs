@@ -1,0 +1,115 @@
+//! The Interpolate tab's settings and figures.
+
+use eframe::egui::{Grid, Id, Ui};
+
+use super::curve;
+use crate::document::{self, ContourKind, examples};
+use crate::editor::number::{self, grouped, significant};
+use crate::editor::state::State;
+use crate::editor::tools::widgets::{choose, length_field, row};
+use crate::editor::{edit, theme};
+use crate::job::Interpolated;
+
+const EXAMPLE: &str = "parabola";
+/// Fairing starts at this share of the curve's size, which is about the rounding of four digits.
+const FIRST_FAIRING: f64 = 1e-4;
+const TOLERANCE_TIP: &str = "Nodes are added until the region where the curve can lie is narrower than this";
+const FAIR_TIP: &str = "Let each point move by up to this much, to remove the extrema that are only noise";
+const BOUND_TIP: &str = "The greatest width of the region that holds every curve of monotone curvature through \
+    these nodes. It says nothing of the distance from the shape that the points were taken from.";
+
+pub fn settings(ui: &mut Ui, state: &mut State) {
+    let before = state.document().settings.interpolate;
+    let mut settings = before;
+    Grid::new("interpolation").num_columns(2).show(ui, |ui| {
+        let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
+        ui.add(length_field(&mut settings.tolerance, state.unit())).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
+        ui.end_row();
+
+        let mut fairing = settings.fair > 0.0;
+        if ui.checkbox(&mut fairing, "Fairing").on_hover_text(FAIR_TIP).changed() {
+            let bounds = state.current.and_then(|index| Some(state.curve(index)?.bounds()));
+            let size = bounds.map_or(1.0, |[low, high]| low.distance(high));
+            settings.fair = if fairing { number::round_step(FIRST_FAIRING * size) } else { 0.0 };
+        }
+        let field = ui.add_enabled(fairing, length_field(&mut settings.fair, state.unit()));
+        field.accessible_name("Farthest move allowed").on_hover_text(FAIR_TIP);
+        ui.end_row();
+
+        let contours = ContourKind::ALL.map(|kind| (kind, title(kind), kind.about()));
+        choose(ui, "Contour", "What an export draws through the nodes", &mut settings.contour, &contours);
+    });
+    if settings != before {
+        let label = "Change interpolation";
+        state.edit_merged(Id::unique(label), label, |document| document.settings.interpolate = settings);
+    }
+}
+
+fn title(kind: ContourKind) -> &'static str {
+    match kind {
+        ContourKind::Points => "Nodes only",
+        ContourKind::Arcs => "Circular arcs",
+        ContourKind::Ellipses => "Elliptical arcs",
+        ContourKind::Spline => "B-spline",
+    }
+}
+
+fn counted(count: usize, [one, many]: [&str; 2]) -> String {
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
+/// `forced` is the number of extrema that the user's marks add.
+pub fn result(ui: &mut Ui, state: &State, answer: &Interpolated, forced: usize) {
+    const EXTREMA: [&str; 2] = ["extremum", "extrema"];
+    let fit = &answer.fit;
+    let length = |value: f64| format!("{} {}", significant(value, 3), state.unit()).trim_end().to_owned();
+    let headline = [counted(fit.extrema, EXTREMA), counted(fit.inflections, ["inflection", "inflections"])];
+    theme::headline(ui, headline.join(", "));
+    if forced > 0 {
+        let text = format!("Your pins and corners force {}.", counted(forced, EXTREMA));
+        ui.colored_label(theme::Palette::of(ui.visuals()).over, text)
+            .on_hover_text("The same points have that many fewer without your marks. The canvas shows where.");
+    }
+    Grid::new("figures").num_columns(2).min_row_height(0.0).spacing([theme::WIDE_GAP, theme::GAP / 2.0]).show(
+        ui,
+        |ui| {
+            row(ui, "Error bound", length(fit.error_bound), BOUND_TIP);
+            row(ui, "Nodes", grouped(fit.nodes.len()), "The given points, and those added to meet the tolerance");
+            if state.document().settings.interpolate.fair > 0.0 {
+                row(
+                    ui,
+                    "Points moved",
+                    format!("up to {}", length(fit.moved)),
+                    "The farthest that fairing moved a point",
+                );
+            }
+            if let Some(contour) = &answer.contour {
+                let text =
+                    format!("{}, {}", counted(contour.count(), ["piece", "pieces"]), counted(contour.extrema, EXTREMA));
+                row(ui, "Contour", text, "The contour's pieces, and the extrema of its own curvature");
+                row(
+                    ui,
+                    "Its distance",
+                    length(contour.distance),
+                    "The contour's greatest distance from the region's middle",
+                );
+            }
+        },
+    );
+    curve::legend(ui);
+}
+
+/// What to do while the current curve is no series in the plane.
+pub fn invitation(ui: &mut Ui, state: &mut State, started: bool) {
+    theme::headline(ui, if started { "Now the second point" } else { "Click to place points" });
+    ui.label("Each click on the canvas adds a point, and a curve with no needless wiggle runs through them all.");
+    if let Some((index, _)) = edit::current(state) {
+        let name = state.document().name_of(index);
+        ui.weak(format!("{name} is not a series of points in the plane, so your clicks start a new curve."));
+    }
+    let button = ui.button("Open the parabola example").on_hover_text(examples::about(EXAMPLE).unwrap_or_default());
+    if let Some(mut example) = button.clicked().then(|| examples::get(EXAMPLE)).flatten() {
+        example.settings.tool = document::Tool::Interpolate;
+        state.proposed = Some((EXAMPLE, example));
+    }
+}
