@@ -108,7 +108,7 @@ fn a_piped_drawing_is_known_by_its_content() {
 fn every_listed_example_can_be_divided() {
     let desk = Desk::with(json!([]));
     let list = desk.run("example").out;
-    assert_eq!(list.lines().count(), 8);
+    assert_eq!(list.lines().count(), 10);
     for name in list.lines().filter_map(|line| line.split(' ').next()) {
         let run = desk.pipe(&desk.run(&format!("example {name}")).out, "divide - -n 40");
         assert_eq!((run.status, run.column("name")), (0, vec![name.to_owned(); 41]));
@@ -305,4 +305,24 @@ fn divide_all_lists_several_partitions_with_the_longest_chord_first() {
     let chords: Vec<f64> = all.numbers("chord").into_iter().step_by(4).collect();
     assert!(chords.len() > 1 && chords.is_sorted_by(|a, b| a > b), "{chords:?}");
     assert_eq!(one.numbers("chord"), [chords[0]; 4]);
+}
+
+#[test]
+fn interpolate_obeys_marks_and_names_what_it_cannot_take() {
+    let arch = json!({"type": "series", "points": [[5, 0], [4, 3], [0, 5], [-4, 3], [-5, 0]]});
+    let desk = Desk::with(json!([arch, line()]));
+    let run = desk.run("interpolate in.json --tolerance 1e-6 --contour arcs --format json");
+    assert!(run.status == 1 && run.err.contains("only a series"), "{}", run.err);
+    let pieces = run.curves()[0]["contour"]["pieces"].take();
+    assert_eq!(pieces.as_array().unwrap().len(), 1);
+    assert!((pieces[0]["sweep"].as_f64().unwrap() - PI).abs() < 1e-9);
+
+    let marked = desk.run("interpolate in.json --curve 1 --tolerance 1e-3 --corner 3 --tangent 1:80");
+    assert!((marked.numbers("angle")[0].to_degrees() - 80.0).abs() < 1e-9);
+    assert_eq!(marked.column("given").iter().filter(|given| *given == "true").count(), 6);
+    assert_eq!(desk.run("interpolate in.json --tolerance 1e-3 --corner 3 --smooth 3").status, 2);
+
+    let length = |flag| desk.run(&format!("length in.json --curve 1 --format csv {flag}")).numbers("length")[0];
+    assert!((length("") - 5.0 * PI).abs() < 1e-9);
+    assert!((length("--polyline") - 2.0 * (10f64.sqrt() + 20f64.sqrt())).abs() < 1e-9);
 }

@@ -29,7 +29,7 @@ pub(crate) mod triangle;
 
 pub use error::InterpolateError;
 pub use node::{Interpolation, Node};
-pub(crate) use node::{Turns, turns};
+pub(crate) use node::turns;
 pub use options::InterpolateOptions;
 pub(crate) use series::Series;
 

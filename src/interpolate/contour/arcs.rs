@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::ellipse::Ellipse;
-use super::middle::{Middle, Round};
+use super::middle::{Middle, Round, stretches};
 use super::{Contour, Form, Piece};
 use crate::interpolate::Interpolation;
 
@@ -20,9 +20,7 @@ pub(super) fn contour(fit: &Interpolation, tolerance: f64, ellipses: bool) -> Co
     for run in fit.smooth_runs() {
         let spans: Vec<_> = run.windows(2).map(|pair| Middle::between(&pair[0], &pair[1], rounding)).collect();
         if ellipses {
-            // An ellipse stops at each given point, so that the contour passes through it.
-            let joins = |span: &Middle, _: &Middle| span.ends[1].level > 0 && !span.ends[1].inflection;
-            spans.chunk_by(joins).for_each(|spans| pen.ellipses(spans));
+            stretches(&spans).for_each(|spans| pen.ellipses(spans));
         } else {
             spans.iter().flat_map(Middle::arcs).for_each(|arc| pen.arc(arc));
         }

@@ -30,7 +30,7 @@ impl Interpolation {
         for pair in self.smooth_runs().flat_map(|run| run.windows(2)) {
             let middle = Middle::between(&pair[0], &pair[1], rounding);
             let quintic = Quintic { ends: middle.ends, length: middle.length() };
-            if middle.second.is_some() && quintic.distance(&middle) <= self.error_bound {
+            if middle.second.is_some() && quintic.distance(&[middle]) <= self.error_bound {
                 spans.push(quintic.span(Point::ZERO));
                 lengths.push(quintic.length);
             } else {

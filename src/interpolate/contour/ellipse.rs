@@ -1,12 +1,11 @@
 //! An elliptical arc along some spans: a rational quadratic whose middle weight is under 1.
 
 use super::Piece;
-use super::middle::{Middle, PROBES, greatest, is_past};
+use super::middle::{Middle, PROBES, QUARTER_TURN, distance_from, greatest};
 use crate::Point;
 
-/// The least and the most that an ellipse turns, in radians. Under the first its weight is lost in rounding.
-/// Up to the second, a quarter turn, the normals at the nodes tell which span a point lies beside.
-const TURN: [f64; 2] = [1e-4, 1.571];
+/// The least turn of an ellipse, in radians. Under it, the weight is lost in rounding.
+const LEAST_TURN: f64 = 1e-4;
 
 /// The sweep in the eccentric angle stays within this factor of the turn. Where the points call for a parabola or
 /// a hyperbola, that gives an ellipse with axes of a size that other programs can work with.
@@ -36,7 +35,10 @@ impl Ellipse {
         let turn: f64 = spans.iter().flat_map(Middle::arcs).map(|arc| arc.sweep).sum();
         let (chord, leaving, arriving) = (to.point - from.point, from.tangent(), to.tangent());
         let [first, second] = [cross(chord, arriving), cross(leaving, chord)].map(|leg| leg / cross(leaving, arriving));
-        if !((TURN[0]..=TURN[1]).contains(&turn.abs()) && first < LOPSIDED * second && second < LOPSIDED * first) {
+        if !((LEAST_TURN..=QUARTER_TURN).contains(&turn.abs())
+            && first < LOPSIDED * second
+            && second < LOPSIDED * first)
+        {
             return None;
         }
         let mut left = 0.5 * spans.iter().map(Middle::length).sum::<f64>();
@@ -63,10 +65,7 @@ impl Ellipse {
     }
 
     pub fn distance(&self, spans: &[Middle]) -> f64 {
-        greatest(PROBES * spans.len(), |u| {
-            let point = self.point(u);
-            spans[spans[1..].partition_point(|span| is_past(point, &span.ends[0]))].distance(point)
-        })
+        greatest(PROBES * spans.len(), |u| distance_from(spans, self.point(u)))
     }
 
     pub fn curvatures(&self) -> impl Iterator<Item = f64> {

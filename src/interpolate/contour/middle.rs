@@ -10,6 +10,9 @@ const SAME_DIRECTION: [f64; 2] = [1e-10, 16.0];
 /// Probes to a span. The gap between two curves there has at most four humps, so each gets several.
 pub(super) const PROBES: usize = 16;
 
+/// Up to this turn, the normals at the nodes tell which span a point lies beside.
+pub(super) const QUARTER_TURN: f64 = 1.571;
+
 /// A circular arc, or a line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Round {
@@ -71,6 +74,7 @@ impl Middle {
         let (ends, mut whole) = ([*from, *to], Round::new(from.point, from.angle, to.point, rounding));
         let biarc = Spiral::between(from, to).middle_biarc();
         if whole.arrives(to.angle, whole.noise) || biarc.joint == from.point || biarc.joint == to.point {
+            // Only rounding can put a single arc's curvature outside its nodes'.
             whole.from.curvature = in_order(whole.from.curvature, &ends);
             return Self { ends, first: whole, second: None };
         }
@@ -103,12 +107,22 @@ impl Middle {
     }
 }
 
-/// A single arc's curvature lies between those of its nodes, and only rounding can put it outside.
-fn in_order(curvature: f64, [from, to]: &[Node; 2]) -> f64 {
+/// The nearest curvature between those of two nodes.
+pub(super) fn in_order(curvature: f64, [from, to]: &[Node; 2]) -> f64 {
     curvature.max(from.curvature.min(to.curvature)).min(from.curvature.max(to.curvature))
 }
 
-pub(super) fn is_past(point: Point<2>, node: &Node) -> bool {
+/// The distance of a point from spans that together turn by no more than [`QUARTER_TURN`].
+pub(super) fn distance_from(spans: &[Middle], point: Point<2>) -> f64 {
+    spans[spans[1..].partition_point(|span| is_past(point, &span.ends[0]))].distance(point)
+}
+
+/// The stretches that one piece may cover. They stop at the fitted nodes, so that a contour passes through those.
+pub(super) fn stretches(spans: &[Middle]) -> impl Iterator<Item = &[Middle]> {
+    spans.chunk_by(|span, _| span.ends[1].level > 0 && !span.ends[1].inflection)
+}
+
+fn is_past(point: Point<2>, node: &Node) -> bool {
     (point - node.point).dot(node.tangent()) > 0.0
 }
 

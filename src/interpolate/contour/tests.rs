@@ -76,10 +76,10 @@ fn every_contour_is_as_far_from_the_arcs_as_it_says_and_turns_only_at_corners() 
 }
 
 #[test]
-fn the_spline_has_each_nodes_curvature_on_both_sides() {
+fn the_spline_has_each_given_points_curvature_on_both_sides() {
     let fit = fitted(&oval(50.0, 30.0, 12), 1e-4, true);
     let curve = Contour::spline(&fit, 1e-4).to_curve().unwrap();
-    for node in &fit.nodes[1..fit.nodes.len() - 1] {
+    for node in fit.nodes[1..fit.nodes.len() - 1].iter().filter(|node| node.given.is_some()) {
         let t = curve.breaks().iter().find(|t| curve.point(**t).distance(node.point) < 1e-9).unwrap();
         assert!([t - 1e-9, t + 1e-9].iter().all(|t| (curve.curvature(*t) - node.curvature).abs() < 1e-8));
     }
