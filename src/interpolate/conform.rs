@@ -4,14 +4,14 @@
 
 use super::InterpolateError;
 use super::barrier::{Newton, Pull, energy, violation};
-use super::chain::{Chain, Window};
+use super::chain::{ANGLE, Chain, Window};
 use crate::Control;
 
 /// The spans on either side of a trouble spot that may change: at first, and if that is not enough.
 const MARGINS: [usize; 2] = [5, 20];
 
 /// The most troubled spans in one window.
-const WINDOW: usize = 64;
+const WINDOW: usize = 24;
 
 /// How strongly a span is held to its first shape, relative to its own change of curvature, against barriers of 1.
 const HOLD: f64 = 3.0;
@@ -28,7 +28,7 @@ const STEPS: usize = 25;
 const HOPELESS: [f64; 2] = [12.0, 3.0];
 
 /// An energy of this for each span is a spike of curvature, which is worse than one more extremum.
-const SPIKE: f64 = 3e3;
+const SPIKE: f64 = 100.0;
 
 /// An extremum or an end within this many spans of a failing one may be its cause.
 const NEARBY: isize = 3;
@@ -146,7 +146,9 @@ enum Change {
 /// Tries changes that add no extremum, then one, then two, until the loose span can be brought inside.
 fn relabel(chain: &mut Chain, span: usize, newton: &mut Newton) {
     let trend = |steps: isize| chain.span_after(span, steps).map(|other| chain.knots[other].trend);
-    let mut changes = vec![(MARGINS[1], Change::None)];
+    // An extremum frees the curvature, so a wider window helps only along an unbroken part.
+    let unbroken = |way: isize| (1..=MARGINS[0] as isize).all(|steps| trend(way * steps) == trend(0));
+    let mut changes = vec![(MARGINS[usize::from(unbroken(-1) || unbroken(1))], Change::None)];
     let turns =
         (1 - NEARBY..=NEARBY).filter(|i| trend(i - 1).zip(trend(*i)).is_some_and(|(before, after)| before != after));
     let mut shifts: Vec<Change> = Vec::new();
@@ -183,8 +185,30 @@ fn relabel(chain: &mut Chain, span: usize, newton: &mut Newton) {
                 knots.into_iter().for_each(|i| local.knots[i].keeps_sign = [false; 2]);
             }
         }
-        if try_window(chain, window, newton) {
+        if !contradicts_means(local) && try_window(chain, window, newton) {
             return;
         }
     }
+}
+
+/// Whether three spans in a row have a trend that the adjacent circles between them rule out, so that
+/// there is no need to try. That is known only of points that cannot move.
+fn contradicts_means(chain: &Chain) -> bool {
+    let (mut first, mut last) = (0, None);
+    (1..chain.spans()).any(|i| {
+        let (before, knot) = (&chain.knots[i - 1], &chain.knots[i]);
+        if before.trend != knot.trend || before.loose || knot.loose {
+            (first, last) = (i, None);
+        }
+        if first == i || knot.given.is_none() {
+            return false;
+        }
+        let is_known = knot.reach == 0.0
+            && knot.free[ANGLE]
+            && before.given.is_some()
+            && chain.knots[chain.far(i)].given.is_some();
+        let earlier = std::mem::replace(&mut last, is_known.then_some(knot.mean));
+        let noise = knot.noise / chain.chord(i).length();
+        is_known && earlier.is_some_and(|earlier| (knot.mean - earlier) * knot.trend < -noise)
+    })
 }
