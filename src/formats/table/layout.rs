@@ -117,8 +117,8 @@ impl Layout {
         let cells = self.separator.split(row.text);
         let cell = |column: usize| cells.get(self.numeric[column]).map_or("", |cell| cell);
         if cells.len() == 1 {
-            // A count of points, or a name like 4412.
-            return !is_number(&cells[0]) || is_whole(&cells[0]);
+            // A count of points, or a name like 4412. With a separator after it, it is a point that lacks its y.
+            return !is_number(&cells[0]) || (is_whole(&cells[0]) && !row.text.contains([',', ';']));
         }
         let spaced = self.separator == Separator::Spaces || row.text.split(DELIMITERS).nth(1).is_none();
         if spaced && self.width() == 2 && is_domain(&cells) {

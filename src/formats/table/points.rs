@@ -26,7 +26,7 @@ impl<'a> Table<'a> {
         let (name, closed, kind) = (own("name"), own("closed"), own("type"));
         let (mut runs, mut others, mut previous) = (Vec::<Run>::new(), Vec::new(), Cells::new());
         // Text is a fault only if points follow it.
-        let mut pending = None;
+        let (mut pending, mut last_line) = (None, 0);
         for row in self.data() {
             let cells = self.layout.separator.split(row.text);
             let text = |column: Option<usize>| column.map_or("", |column| cell(&cells, column));
@@ -34,9 +34,16 @@ impl<'a> Table<'a> {
                 others.push(*row);
                 continue;
             }
+            // Notes set apart from the data may quote numbers, among more words than the table has columns.
+            let wordy = cells.len() > previous.len() && !cells.iter().all(|cell| is_number(cell));
+            let apart = self.layout.separator != Separator::Mark(',') && !runs.is_empty() && row.line > last_line + 1;
             let point = match self.point(row, &cells, columns, decimal) {
+                Ok(_) if wordy && apart && pending.is_some() && !is_number(cell(&cells, previous.len())) => {
+                    others.push(*row);
+                    continue;
+                }
                 Ok(point) => point,
-                Err(fault) if self.is_note(&cells, columns) => {
+                Err(fault) if (wordy && apart) || self.is_note(&cells, columns) => {
                     pending.get_or_insert(fault);
                     others.push(*row);
                     continue;
@@ -53,7 +60,7 @@ impl<'a> Table<'a> {
             if let Some(run) = runs.last_mut() {
                 run.points.push(point);
             }
-            previous = cells;
+            (previous, last_line) = (cells, row.line);
         }
         pending.filter(|_| runs.is_empty()).map_or(Ok((runs, others)), Err)
     }

@@ -118,7 +118,7 @@ impl Separator {
     pub(super) fn split(self, row: &str) -> Cells<'_> {
         let mut rest = unbracket(row);
         // Files that were edited by hand mix rows with tabs and rows with spaces.
-        let by = if self == Self::Mark('\t') && !rest.contains('\t') { Self::Spaces } else { self };
+        let by = if self == Self::Mark('\t') && !rest.trim_end().contains('\t') { Self::Spaces } else { self };
         let mut cells = Cells::new();
         while !rest.is_empty() && cells.len() < COLUMN_LIMIT {
             rest = rest.trim_start_matches(|c: char| c.is_whitespace() && by != Self::Mark(c));

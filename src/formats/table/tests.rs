@@ -180,6 +180,8 @@ fn every_airfoil_layout_gives_the_selig_loop() {
         selig.to_owned(),
         format!("-2 3 -2.5 3.5\n{selig}Thickness 11 %\nRe= 200000 0.5\n"),
         format!("6\n{selig}"),
+        format!("{selig}\n3/4/2011 1.0002 -> 1\n0 0.001 -> 0 0\n"),
+        selig.replace(' ', "\t").replace("0\t0\n", "0 0\t\t\n"),
         format!("4. 3.\n{selig}"),
         format!("4. 3.\n\n{upper}\n{lower}"),
         format!("17 19\n{upper}{lower}"),
