@@ -1,0 +1,54 @@
+//! How the tool gets into the work and out of it.
+
+use crate::formats::{WriteError, number};
+
+/// The largest number in a program, which keeps every line short and is far beyond any machine.
+pub(super) const LARGEST: f64 = 1e6;
+
+/// The least feed, power or height. A smaller one would lose most of its digits in rounding.
+const LEAST: f64 = 0.001;
+
+/// Lengths are in the program's unit: inches for a drawing in inches, and millimetres for any other.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct GcodeOptions {
+    /// How far below the curve the tool cuts. `None` is 0.
+    pub depth: Option<f64>,
+    /// How far the tool travels above Z0, or above the highest point if that is higher. `None` is 5 mm or 0.2 in.
+    pub safe_height: Option<f64>,
+    /// The feed on the way down. `None` is the feed of the cut.
+    pub plunge_feed: Option<f64>,
+    /// Turns a minute. `None` leaves the spindle to the operator.
+    pub spindle: Option<f64>,
+    /// The power of a laser, which is switched off between curves and never lifted.
+    pub laser: Option<f64>,
+}
+
+impl GcodeOptions {
+    /// Returns the feed, if it and these options make a program.
+    pub fn check(&self, feed: Option<f64>) -> Result<f64, WriteError> {
+        let of_cutter = [
+            ("--depth", self.depth, 0.0),
+            ("--safe-height", self.safe_height, LEAST),
+            ("--plunge-feed", self.plunge_feed, LEAST),
+            ("--spindle", self.spindle, LEAST),
+        ];
+        if let Some((name, ..)) = of_cutter.iter().find(|(_, value, _)| value.is_some() && self.laser.is_some()) {
+            return Err(WriteError::Refused(format!("{name} is for a cutter, and does not go with --laser")));
+        }
+        for (name, value, least) in
+            of_cutter.into_iter().chain([("--laser", self.laser, LEAST), ("--feed", feed, LEAST)])
+        {
+            if let Some(value) = value.filter(|value| !(least..=LARGEST).contains(value)) {
+                let value = number::exact(value);
+                return Err(WriteError::Refused(format!(
+                    "{name} {value} is outside the limits of {least} and {LARGEST}"
+                )));
+            }
+        }
+        feed.ok_or_else(|| {
+            WriteError::Refused(
+                "G-code needs a speed of cutting: give --feed, in millimetres or inches a minute".into(),
+            )
+        })
+    }
+}
