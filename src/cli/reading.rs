@@ -20,6 +20,9 @@ pub(super) struct ReadArguments {
     /// The input's encoding, such as windows-1251 [default: by the content]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading")]
     in_encoding: Option<&'static Encoding>,
+    /// Join pieces that meet end to end, so that an outline of lines and arcs is one curve
+    #[arg(long, help_heading = "Reading")]
+    join: bool,
 }
 
 /// Under this name, clap takes the list for one value.
@@ -32,6 +35,7 @@ impl ReadArguments {
             separator: self.in_separator,
             decimal: self.in_decimal,
             encoding: self.in_encoding,
+            join: self.join,
         }
     }
 }
@@ -53,7 +57,7 @@ fn separator(text: &str) -> Result<Separator, &'static str> {
     })
 }
 
-fn decimal(text: &str) -> Result<Decimal, &'static str> {
+pub(super) fn decimal(text: &str) -> Result<Decimal, &'static str> {
     match text.to_ascii_lowercase().as_str() {
         "point" | "dot" | "." => Ok(Decimal::Point),
         "comma" | "," => Ok(Decimal::Comma),

@@ -1,7 +1,9 @@
 //! The saved model: named curves, their unit and the tools' settings. `docs/document.md` describes its file format.
 
+mod convert;
 mod entry;
 pub(crate) mod examples;
+mod join;
 mod layout;
 mod parse;
 mod series;
@@ -10,7 +12,9 @@ mod stored;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use convert::{as_path, extent, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};
+pub(crate) use join::join;
 pub(crate) use parse::DocumentError;
 pub(crate) use series::Marks;
 pub(crate) use settings::*;

@@ -7,8 +7,8 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::table::{Decimal, Separator};
-use super::{io_cause, svg, table, text};
-use crate::document::Document;
+use super::{dxf, io_cause, svg, table, text};
+use crate::document::{Document, join};
 
 /// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
 const SIZE_LIMIT: u64 = 256 << 20;
@@ -55,6 +55,7 @@ impl ReadError {
 enum Source {
     Document,
     Svg,
+    Dxf,
     Table,
 }
 
@@ -64,12 +65,14 @@ impl Source {
         let extension = Path::new(name).extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         let tabular = table::EXTENSIONS.contains(&extension.as_str());
         match (text.trim_start().chars().next(), extension.as_str()) {
+            _ if dxf::is_drawing(text.as_bytes()) => Some(Self::Dxf),
             // A table's title may start with a bracket too.
             (Some('{' | '<'), _) if tabular && !text.contains("\"version\"") && !text.contains("svg") => {
                 Some(Self::Table)
             }
             (Some('{'), _) => Some(Self::Document),
             (Some('<'), _) | (_, "svg") => Some(Self::Svg),
+            (_, "dxf") => Some(Self::Dxf),
             (_, "json") => Some(Self::Document),
             _ => (tabular || table::is_table(text, options)).then_some(Self::Table),
         }
@@ -77,19 +80,34 @@ impl Source {
 }
 
 pub(crate) fn read_file(path: &Path, options: &ReadOptions) -> Result<Import, ReadError> {
+    read(&read_bytes(path)?, &path.display().to_string(), options)
+}
+
+/// A file's content, for reading it in more than one way.
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     let name = path.display().to_string();
     let file = File::open(path).map_err(|error| ReadError::new(&name, io_cause(&error)))?;
     if file.metadata().is_ok_and(|about| about.len() > SIZE_LIMIT) {
         return Err(too_large(&name));
     }
-    read_stream(file, &name, options)
+    drain(file, &name)
 }
 
 /// Reads to the end of a stream, which errors call `name`.
 pub(crate) fn read_stream(stream: impl Read, name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
+    read(&drain(stream, name)?, name, options)
+}
+
+fn drain(stream: impl Read, name: &str) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     stream.take(SIZE_LIMIT + 1).read_to_end(&mut bytes).map_err(|error| ReadError::new(name, io_cause(&error)))?;
-    read(&bytes, name, options)
+    Ok(bytes)
+}
+
+/// Whether [`read`] would take the text for a table.
+#[cfg(feature = "gui")]
+pub(crate) fn holds_table(text: &str, name: &str, options: &ReadOptions) -> bool {
+    matches!(Source::detect(text, name, options), Some(Source::Table))
 }
 
 /// Reads the content of the file called `name`.
@@ -97,6 +115,22 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
     if bytes.len() as u64 > SIZE_LIMIT {
         return Err(too_large(name));
     }
+    // A DXF file may be binary, and names its own code page.
+    let mut import =
+        if dxf::is_drawing(bytes) { read_dxf(bytes, name, options)? } else { read_text(bytes, name, options)? };
+    if options.join {
+        join(&mut import.document);
+    }
+    Ok(import)
+}
+
+fn read_dxf(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
+    let (document, warnings) = dxf::read(bytes, options.encoding)
+        .map_err(|error| ReadError { line: error.line, ..ReadError::new(name, error.message) })?;
+    Ok(Import { document, warnings, native: false })
+}
+
+fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
     let (text, guess) = text::decode(bytes, options.encoding).map_err(|message| ReadError::new(name, message))?;
     if text.trim().is_empty() {
         return Err(ReadError::new(name, "the file is empty"));
@@ -112,6 +146,7 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
                 svg::read(&text).map_err(|error| at(error.line.map(|line| line as usize), error.message))?;
             Import { document, warnings, native: false }
         }
+        Some(Source::Dxf) => read_dxf(text.as_bytes(), name, options)?,
         Some(Source::Table) => {
             let (document, warnings) = table::read(&text, options).map_err(|error| at(error.line, error.message))?;
             Import { document, warnings, native: false }
@@ -119,7 +154,7 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
         None => {
             return Err(at(
                 None,
-                "unknown format: Chordline reads its own documents (JSON), SVG and tables of points".into(),
+                "unknown format: Chordline reads its own documents (JSON), SVG, DXF and tables of points".into(),
             ));
         }
     };

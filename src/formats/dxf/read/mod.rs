@@ -1,0 +1,103 @@
+//! Reads the model space of a DXF drawing, in text or binary, with exact geometry. No other file is ever opened.
+
+mod drawing;
+mod expand;
+mod groups;
+mod names;
+mod omissions;
+mod placement;
+mod record;
+mod shapes;
+mod spline;
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashMap;
+
+use encoding_rs::Encoding;
+
+use crate::document::{Document, Entry, extent};
+
+/// Levels of blocks within blocks. Real drawings stay under twenty.
+const MAX_DEPTH: usize = 256;
+/// Entities take a few hundred bytes each, and points about a hundred, so these two keep a drawing near a gigabyte.
+const MAX_ENTITIES: usize = 1_000_000;
+const MAX_POINTS: usize = 5_000_000;
+/// Heights that differ by this share of a curve's size are the noise that turning a drawing in space leaves behind.
+const FLAT: f64 = 1e-9;
+
+/// Why a drawing could not be read.
+#[derive(Debug)]
+pub(crate) struct DxfError {
+    pub line: Option<usize>,
+    pub message: String,
+}
+
+impl DxfError {
+    /// Line 0 stands for none.
+    fn at(line: u32, message: impl Into<String>) -> Self {
+        Self { line: (line > 0).then_some(line as usize), message: message.into() }
+    }
+
+    fn limit(limit: usize, what: &str) -> Self {
+        Self::at(0, format!("the drawing passes the limit of {limit} {what}"))
+    }
+}
+
+/// Whether the bytes start as a DXF file does, or as a DWG file, which [`read`] refuses by name.
+pub(crate) fn is_drawing(bytes: &[u8]) -> bool {
+    is_dwg(bytes) || bytes.starts_with(groups::SENTINEL) || record::Records::new(bytes).is_ok()
+}
+
+fn is_dwg(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'A', b'C', b'1', b'0', _, _, 0, ..])
+}
+
+/// Reads a curve for each entity. The warnings count whatever was left out.
+pub(crate) fn read(bytes: &[u8], code_page: Option<&'static Encoding>) -> Result<(Document, Vec<String>), DxfError> {
+    if is_dwg(bytes) {
+        return Err(DxfError::at(0, "the file is a DWG drawing: save it as DXF"));
+    }
+    let drawing = drawing::Drawing::parse(bytes, code_page)?;
+    let (mut curves, omissions) = expand::expand(&drawing)?;
+    let cut_off =
+        drawing.cut_off.then(|| "the file is cut off, so its last entity and any after it are missing".into());
+    let mut warnings: Vec<String> = cut_off.into_iter().chain(omissions.warnings()).collect();
+    if curves.is_empty() {
+        let colon = if warnings.is_empty() { "" } else { ": " };
+        return Err(DxfError::at(0, format!("the drawing has no curves in model space{colon}{}", warnings.join("; "))));
+    }
+    warnings.extend(settle_planes(&mut curves));
+    number_namesakes(&mut curves);
+    Ok((
+        Document { units: drawing.units.map(|unit| unit.symbol().to_owned()), curves, ..Document::default() },
+        warnings,
+    ))
+}
+
+/// Makes plane curves of those in z = 0, or of all if they share another height, which the note then gives.
+fn settle_planes(curves: &mut [Entry]) -> Option<String> {
+    let lies_at = |entry: &Entry, height: f64| {
+        let points = entry.points();
+        let noise = FLAT * extent(points.iter().copied()) + 16.0 * f64::EPSILON * points[0].magnitude();
+        points.iter().all(|point| (point[2] - height).abs() <= noise)
+    };
+    let height = curves.first()?.points()[0][2];
+    let raised = !lies_at(&curves[0], 0.0) && curves.iter().all(|entry| lies_at(entry, height));
+    for entry in curves.iter_mut().filter(|entry| raised || lies_at(entry, 0.0)) {
+        entry.spatial = false;
+        entry.points_mut().into_iter().for_each(|point| point[2] = 0.0);
+    }
+    raised.then(|| format!("the drawing lies in the plane z = {height}, and was read without its z"))
+}
+
+fn number_namesakes(curves: &mut [Entry]) {
+    let mut counts: HashMap<String, [usize; 2]> = HashMap::new();
+    curves.iter().for_each(|entry| counts.entry(entry.name.clone()).or_default()[0] += 1);
+    for entry in curves {
+        if let Some([_, seen]) = counts.get_mut(&entry.name).filter(|[total, _]| *total > 1) {
+            *seen += 1;
+            entry.name = format!("{} ({seen})", entry.name);
+        }
+    }
+}
