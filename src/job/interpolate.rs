@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use crate::Control;
 use crate::document::{ContourKind, Definition, Entry, InterpolateSettings};
 use crate::interpolate::contour::Contour;
 use crate::interpolate::{Interpolation, interpolate};
+use crate::{Control, Point};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Interpolated {
     pub fit: Arc<Interpolation>,
+    /// The points before fairing.
+    pub given: Arc<[Point<2>]>,
     pub tolerance: f64,
     /// `None` for [`ContourKind::Points`].
     pub contour: Option<Arc<Contour>>,
@@ -28,13 +30,13 @@ pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Contr
     let InterpolateSettings { tolerance, fair, contour } = *settings;
     let mut options = marks.options(*closed);
     (options.fair, options.control) = (fair, control.clone());
-    let fit = interpolate(points.iter().map(|point| point.resized::<2>()), tolerance, &options)
-        .map_err(|error| error.to_string())?;
+    let given: Arc<[_]> = points.iter().map(|point| point.resized::<2>()).collect();
+    let fit = interpolate(given.iter().copied(), tolerance, &options).map_err(|error| error.to_string())?;
     let contour = match contour {
         ContourKind::Points => None,
         ContourKind::Arcs => Some(Contour::arcs(&fit, tolerance)),
         ContourKind::Ellipses => Some(Contour::ellipses(&fit, tolerance)),
         ContourKind::Spline => Some(Contour::spline(&fit, tolerance)),
     };
-    Ok(Interpolated { fit: Arc::new(fit), tolerance, contour: contour.map(Arc::new) })
+    Ok(Interpolated { fit: Arc::new(fit), given, tolerance, contour: contour.map(Arc::new) })
 }

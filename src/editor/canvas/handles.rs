@@ -16,6 +16,8 @@ const REACH: f64 = 10.0;
 const PREFERENCE: f64 = 1.0;
 /// With more handles in sight than this, they shrink so as not to bury the curve.
 const MANY: usize = 120;
+/// The radius of the dot on a point of a series, and that where there are many.
+const DOTS: [f32; 2] = [0.55 * HANDLE, 0.35 * HANDLE];
 /// Points off the canvas are marked at its edge unless there are more than this, as when zoomed far into a path.
 const MOST_MARKS: usize = 16;
 /// The marks stand this far inside the canvas, clear of the axes' labels.
@@ -60,8 +62,15 @@ pub(super) fn paint(scene: &Scene, skeleton: &Skeleton, selected: &BTreeSet<usiz
     let spacing = f64::from(2.0 * HANDLE);
     let marks: Vec<_> = scene.marks(skeleton.points.iter().copied(), spacing).collect();
     let size = if marks.len() > MANY { 0.6 * HANDLE } else { HANDLE };
+    let dot = DOTS[usize::from(marks.len() > MANY)];
+    // The dot of a series stays round as it grows.
+    let role = |index: usize| if skeleton.series { Role::Control } else { skeleton.roles[index] };
     for (index, position) in marks {
-        handle(scene, skeleton.roles[index], position, size, palette.background, palette.control);
+        if skeleton.series {
+            scene.painter.circle_filled(position, dot, palette.curve);
+        } else {
+            handle(scene, role(index), position, size, palette.background, palette.control);
+        }
     }
     for (index, mark) in edge_marks(skeleton, &scene.view) {
         let away = scene.view.project(skeleton.points[index]) - mark;
@@ -74,13 +83,13 @@ pub(super) fn paint(scene: &Scene, skeleton: &Skeleton, selected: &BTreeSet<usiz
     }
     let chosen: Vec<usize> = selected.range(..skeleton.points.len()).copied().collect();
     for (place, position) in scene.marks(chosen.iter().map(|&index| skeleton.points[index]), spacing) {
-        handle(scene, skeleton.roles[chosen[place]], position, size + 0.5, palette.selection, palette.curve);
+        handle(scene, role(chosen[place]), position, size + 0.5, palette.selection, palette.curve);
     }
     if let Some(index) = hovered.filter(|&index| index < skeleton.points.len()) {
         let position = scene.to_screen(skeleton.points[index]);
         let fill = if selected.contains(&index) { palette.selection } else { palette.background };
         scene.painter.circle_filled(position, 2.6 * HANDLE, palette.selection.gamma_multiply(0.3));
-        handle(scene, skeleton.roles[index], position, HANDLE + 1.0, fill, palette.curve);
+        handle(scene, role(index), position, HANDLE + 1.0, fill, palette.curve);
     }
 }
 

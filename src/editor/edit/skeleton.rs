@@ -28,6 +28,8 @@ pub(crate) struct Skeleton {
     pub handles: Vec<[usize; 2]>,
     /// How many points at the end repeat those at the start, to close the curve.
     pub overlap: usize,
+    /// Whether the points are a series, which lie on the curve and often close together.
+    pub series: bool,
 }
 
 impl Skeleton {
@@ -43,7 +45,8 @@ impl Skeleton {
                 longest_overlap = *degree;
             }
             Definition::Path { segments, .. } => skeleton.add_segments(segments),
-            Definition::Series { .. } | Definition::Formula { .. } => {}
+            Definition::Series { .. } => skeleton.series = true,
+            Definition::Formula { .. } => {}
         }
         skeleton.overlap = overlap(&skeleton.points, longest_overlap);
         skeleton

@@ -1,6 +1,6 @@
 //! The Interpolate tab.
 
-use eframe::egui::{Key, Modifiers, Pos2, vec2};
+use eframe::egui::{Key, Modifiers, Pos2, Shape, vec2};
 
 use super::harness::Editor;
 use crate::Point;
@@ -133,4 +133,52 @@ fn a_long_series_keeps_its_last_curve_until_the_worker_has_built_the_next() {
     assert!((length(&editor) - 2.99).abs() < 1e-4);
     editor.wait_until(|app| app.state.unbuilt().is_none());
     assert!((length(&editor) - 5.98).abs() < 1e-4);
+}
+
+#[test]
+fn a_point_of_a_series_is_a_small_dot_that_grows_under_the_pointer() {
+    let mut editor = parabola();
+    let place = editor.app().canvas.to_screen(editor.document().curves[0].points()[3]);
+    let radius = |editor: &Editor| {
+        let radii = editor.harness.output().shapes.iter().filter_map(|clipped| match &clipped.shape {
+            Shape::Circle(circle) if circle.center.distance(place) < 0.5 => Some(circle.radius),
+            _ => None,
+        });
+        radii.last().unwrap()
+    };
+    assert!(radius(&editor) < 3.0);
+    editor.harness.hover_at(place);
+    editor.harness.run_steps(3);
+    assert!(radius(&editor) > 4.0);
+}
+
+#[test]
+fn a_click_on_the_curve_selects_a_span_and_passing_over_another_does_not() {
+    let mut editor = parabola();
+    editor.wait_for("Span 1 of 6");
+    let [fifth, sixth] = [210.0, 270.0].map(|x| editor.app().canvas.to_screen(Point([x, x * x / 300.0, 0.0])));
+    click_at(&mut editor, fifth);
+    editor.harness.hover_at(sixth);
+    editor.harness.run_steps(3);
+    assert!(editor.shows("Span 5 of 6"));
+    editor.click("Error bounds");
+    editor.harness.hover_at(sixth);
+    editor.harness.run_steps(3);
+    assert!(editor.shows("Span 6: error bound"));
+}
+
+#[test]
+fn the_chosen_contour_is_drawn_with_its_joints() {
+    let mut editor = parabola();
+    let arcs = crate::document::ContourKind::Arcs;
+    editor.app_mut().state.edit("Contour", |document| document.settings.interpolate.contour = arcs);
+    editor.wait_for("Its distance");
+    editor.click("Contour and joints");
+    let without = editor.harness.output().shapes.len();
+    editor.click("Contour and joints");
+    let drawn = (0..5_000).any(|_| {
+        editor.harness.step();
+        editor.harness.output().shapes.len() > without + 10
+    });
+    assert!(drawn);
 }

@@ -1,6 +1,6 @@
 //! Curvature against arc length, of an interpolation and of the ordinary cubic spline through the same points.
 
-use super::arc_length;
+use super::{arc_length, held_curvature};
 use crate::Point;
 use crate::curve::spline::{Ends, Spline};
 use crate::interpolate::{Interpolation, turns};
@@ -31,15 +31,21 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
-    pub(super) fn of(fit: &Interpolation, spans: &[[usize; 2]]) -> Self {
+    pub(super) fn of(fit: &Interpolation, given: &[Point<2>], spans: &[[usize; 2]]) -> Self {
         let (mut line, mut marks, mut length) = (Vec::new(), Vec::new(), 0.0);
+        let mut places = Vec::new();
         for (i, node) in fit.nodes.iter().enumerate() {
-            length += arc_length(&fit.nodes[i.saturating_sub(1)], node.point);
+            let (before, start) = (&fit.nodes[i.saturating_sub(1)], length);
+            length += arc_length(before, node.point);
+            if let Some(held) = held_curvature(before, node) {
+                line.extend([[start, held], [length, held]]);
+            }
+            places.push(length);
             line.push([length, node.curvature]);
             marks.extend(node.extremum.then_some([length, node.curvature]));
         }
-        let starts: Vec<f64> = spans.iter().map(|[from, _]| line[*from][0]).chain([length]).collect();
-        Self { ours: Graph::new(line, fit.extrema, marks), spline: spline(fit, spans, &starts), starts }
+        let starts: Vec<f64> = spans.iter().map(|[from, _]| places[*from]).chain([length]).collect();
+        Self { ours: Graph::new(line, fit.extrema, marks), spline: spline(fit, given, spans, &starts), starts }
     }
 }
 
@@ -59,7 +65,7 @@ impl Graph {
 }
 
 /// One spline from each corner or end to the next, with natural ends, or a periodic one if there are none.
-fn spline(fit: &Interpolation, spans: &[[usize; 2]], starts: &[f64]) -> Graph {
+fn spline(fit: &Interpolation, given: &[Point<2>], spans: &[[usize; 2]], starts: &[f64]) -> Graph {
     let order: Vec<usize> = (0..spans.len()).collect();
     let mut sections: Vec<Vec<usize>> = order.chunk_by(|a, b| spans[*a][1] == spans[*b][0]).map(Vec::from).collect();
     let shape = |i: usize| (fit.nodes[i].angle, fit.nodes[i].curvature);
@@ -75,9 +81,10 @@ fn spline(fit: &Interpolation, spans: &[[usize; 2]], starts: &[f64]) -> Graph {
     let (mut drawn, mut marks) = (vec![Vec::new(); spans.len()], Vec::new());
     for section in &sections {
         let ends = section.iter().map(|span| spans[*span][0]).chain(section.last().map(|span| spans[*span][1]));
-        let points: Vec<Point<2>> = ends.map(|node| fit.nodes[node].point - fit.nodes[0].point).collect();
+        let places = ends.filter_map(|node| given.get(fit.nodes[node].given?));
+        let points: Vec<Point<2>> = places.map(|point| *point - fit.nodes[0].point).collect();
         let spline = Spline::through(&points, if ring { Ends::Periodic } else { Ends::NATURAL });
-        // The fit's points are finite and distinct, so there is always a spline.
+        // The points that the fit kept are finite and distinct, so there is always a spline.
         let Ok((curve, knots)) = spline.and_then(|spline| Ok((spline.to_curve()?, spline.knots))) else { continue };
         let mut samples = Vec::new();
         for (span, range) in section.iter().zip(knots[3..].windows(2)) {

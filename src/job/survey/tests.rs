@@ -1,12 +1,19 @@
 use std::sync::Arc;
 
 use super::detail::{Detail, Next, NoTriangle, over_base};
+use super::sketch::Sketch;
 use super::{Survey, parts};
 use crate::Point;
+use crate::interpolate::contour::{Contour, Form, Piece};
 use crate::interpolate::{InterpolateOptions, Node, interpolate};
 
 fn survey(points: impl IntoIterator<Item = [f64; 2]>) -> Survey {
-    Survey::of(Arc::new(interpolate(points, 0.001, &InterpolateOptions::default()).unwrap()))
+    faired(&points.into_iter().map(Point).collect::<Vec<_>>(), 0.0)
+}
+
+fn faired(points: &[Point<2>], fair: f64) -> Survey {
+    let options = InterpolateOptions { fair, ..Default::default() };
+    Survey::of(Arc::new(interpolate(points.iter().copied(), 0.001, &options).unwrap()), points)
 }
 
 fn parabola() -> Survey {
@@ -58,4 +65,41 @@ fn the_plot_of_many_points_is_no_larger_than_a_screen() {
     let profile = survey((0..5_000).map(|i| f64::from(i) / 100.0).map(|x| [x, x.sin()])).profile;
     assert!(profile.ours.line.len() < 4_100 && profile.spline.line.len() < 4_100);
     assert!((profile.ours.line.iter().map(|[_, k]| *k).fold(0.0, f64::max) - 1.0).abs() < 1e-3);
+}
+
+#[test]
+fn the_comparison_spline_goes_through_the_points_as_given_however_they_are_faired() {
+    let airfoil = crate::document::examples::get("airfoil").unwrap().curves[0].points();
+    let points: Vec<_> = airfoil.iter().map(|point| point.resized()).collect();
+    let [plain, faired] = [0.0, 1e-4].map(|fair| faired(&points, fair).profile);
+    assert!(faired.ours.extrema < plain.ours.extrema);
+    assert_eq!([plain.spline.extrema, faired.spline.extrema], [36, 36]);
+}
+
+#[test]
+fn a_sketch_has_a_joint_at_the_end_of_each_piece() {
+    let fit = parabola().fit;
+    for contour in [Contour::arcs, Contour::ellipses, Contour::spline].map(|make| make(&fit, 0.001)) {
+        let joints = Sketch::of(&contour).unwrap().joints;
+        assert_eq!(joints.len(), contour.count() + 1);
+        assert!(joints.iter().all(|[_, normal]| (normal.length() - 1.0).abs() < 1e-9));
+        assert!(joints[contour.count()][0].distance(Point([300.0, 300.0])) < 1e-9);
+        let Form::Pieces { pieces, .. } = &contour.form else { continue };
+        for (Piece::Line { to } | Piece::Arc { to, .. } | Piece::Ellipse { to, .. }, [at, _]) in
+            pieces.iter().zip(&joints[1..])
+        {
+            assert!(to.distance(*at) < 1e-9);
+        }
+    }
+}
+
+#[test]
+fn the_curvature_steps_where_a_line_meets_an_arc() {
+    let arc = (0..6).map(|i| 0.5 * f64::from(i)).map(|t| [10.0 * t.sin(), 10.0 * t.cos()]);
+    let line = survey([[-30.0, 10.0], [-20.0, 10.0], [-10.0, 10.0]].into_iter().chain(arc)).profile.ours.line;
+    for pair in line.windows(2).filter(|pair| pair[1][0] > pair[0][0]) {
+        let exact = if pair[0][0].midpoint(pair[1][0]) < 30.0 { 0.0 } else { -0.1 };
+        assert!(pair.iter().all(|[_, curvature]| (curvature - exact).abs() < 1e-6), "{pair:?}");
+    }
+    assert!((line[line.len() - 1][0] - 55.0).abs() < 1e-4);
 }

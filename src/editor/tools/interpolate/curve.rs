@@ -11,7 +11,7 @@ use crate::interpolate::Node;
 /// The length of a side of the drawn curve, in screen points.
 const SIDE: f64 = 4.0;
 /// Half the size of a sign. It stands clear of the handle of a point under it.
-const SIGN: f32 = 2.0 * theme::HANDLE;
+const SIGN: f32 = 1.5 * theme::HANDLE;
 /// With more forced extrema than this, they go without a caption.
 const MOST_CAPTIONS: usize = 3;
 
@@ -62,7 +62,9 @@ pub fn legend(ui: &mut Ui) {
 }
 
 fn line(scene: &Scene, nodes: &[Node], stroke: Stroke) {
-    for stretch in stretches(scene, nodes, SIDE) {
+    for stretch in
+        stretches(scene, nodes, SIDE, |node, _| nodes[node].curvature.abs().max(nodes[node + 1].curvature.abs()))
+    {
         scene.polyline(&stretch.iter().map(|node| lifted(node.point)).collect::<Vec<_>>(), stroke);
     }
 }
@@ -86,7 +88,7 @@ pub fn parts(scene: &Scene, figure: &Figure, opacity: f32) {
 pub fn signs(scene: &Scene, figure: &Figure, forced: &[usize], opacity: f32) {
     let (nodes, colour) = (&figure.fit.nodes, scene.palette.curve.gamma_multiply(opacity));
     let added: Vec<_> = figure.coarse.iter().filter(|node| node.given.is_none()).map(|n| lifted(n.point)).collect();
-    scene.dots(&added, 0.6 * theme::HANDLE, colour);
+    scene.dots(&added, 0.6 * theme::HANDLE, scene.palette.result.gamma_multiply(opacity));
     let mark = |sign: Sign, nodes: &mut dyn Iterator<Item = &Node>, colour| {
         let seen = nodes.filter(|node| shows(scene, node.point, 0.0));
         for node in spaced(scene, seen, f64::from(SIGN), |node| node.point) {
@@ -109,18 +111,15 @@ pub fn signs(scene: &Scene, figure: &Figure, forced: &[usize], opacity: f32) {
 }
 
 /// Draws where fairing moved each of `points`, magnified so that the farthest move can be seen.
-pub fn moves(scene: &Scene, figure: &Figure, points: &[Point<3>], colour: Color32) {
+pub fn moves(scene: &Scene, figure: &Figure, points: &[Point<2>], colour: Color32) {
     /// The length on screen to which the farthest move is magnified, to the nearest power of ten.
     const SEEN: f64 = 18.0;
     let factor = 10f64.powf((SEEN / (figure.fit.moved * scene.scale())).log10().round()).max(1.0);
     let seen = figure.coarse.iter().filter(|node| node.given.is_some() && shows(scene, node.point, 0.0));
     for node in spaced(scene, seen, SIDE, |node| node.point) {
         if let Some(given) = node.given.and_then(|index| points.get(index)) {
-            // A stale answer may belong to points that have been dragged since.
-            let step = lifted(node.point) - *given;
-            if step.length() <= 1.01 * figure.fit.moved {
-                scene.polyline(&[*given, *given + step * factor], Stroke::new(theme::LINE, colour));
-            }
+            let ends = [*given, *given + (node.point - *given) * factor];
+            scene.polyline(&ends.map(lifted), Stroke::new(theme::LINE, colour));
         }
     }
     let text = match factor > 1.0 {

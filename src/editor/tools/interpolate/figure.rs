@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use eframe::egui::Pos2;
 
+use super::bends::Bends;
 use crate::Point;
 use crate::editor::canvas::{Comb, Scene};
 use crate::interpolate::spiral::Spiral;
 use crate::interpolate::{Interpolation, Node};
+use crate::job::survey::held_curvature;
 
 /// How near the pointer must come to a span, in screen points.
 const REACH: f64 = 8.0;
@@ -40,6 +42,7 @@ pub struct Figure {
     /// The first node of each corner.
     pub corners: Vec<usize>,
     pub comb: Comb,
+    pub bends: Bends,
     length: f64,
 }
 
@@ -89,7 +92,17 @@ impl Figure {
         let typical = (0.5 * (roots / length).powi(2)).max(LEAST_TURN / length);
         let coarse = nodes.iter().filter(|node| node.level <= level).copied().collect();
         let comb = Comb { typical, greatest: greatest.max(typical) };
-        Self { fit: Arc::clone(fit), level, coarse, spans, parts, corners, comb, length }
+        Self {
+            fit: Arc::clone(fit),
+            level,
+            coarse,
+            spans,
+            parts,
+            corners,
+            comb,
+            bends: Bends::new(nodes, typical),
+            length,
+        }
     }
 
     pub fn nodes(&self, [first, last]: [usize; 2]) -> &[Node] {
@@ -133,7 +146,8 @@ pub fn shows(scene: &Scene, point: Point<2>, radius: f64) -> bool {
 }
 
 /// The stretches of a curve that may show, each as places about `spacing` screen points apart. A corner ends one.
-pub fn stretches(scene: &Scene, nodes: &[Node], spacing: f64) -> Vec<Vec<Node>> {
+/// `bend` gives the curvature at a distance past a node.
+pub fn stretches(scene: &Scene, nodes: &[Node], spacing: f64, bend: impl Fn(usize, f64) -> f64) -> Vec<Vec<Node>> {
     /// What is drawn from the curve reaches less far than this many steps from it.
     const MARGIN: f64 = 16.0;
     /// In a tight bend the steps shrink, to no less than this share, so that each turns by about this many radians.
@@ -155,10 +169,12 @@ pub fn stretches(scene: &Scene, nodes: &[Node], spacing: f64) -> Vec<Vec<Node>> 
             ahead = step_at(pair[0].curvature);
         }
         if ahead < length {
-            let spiral = Spiral::between(&pair[0], &pair[1]);
+            let held = held_curvature(&pair[0], &pair[1]);
+            let [from, to] =
+                [pair[0], pair[1]].map(|end| Node::new(end.point, end.angle, held.unwrap_or(end.curvature)));
+            let spiral = Spiral::between(&from, &to);
             while ahead < length {
-                // The estimate's own curvature need not be monotone, and that of the curve is.
-                let curvature = pair[0].curvature + (pair[1].curvature - pair[0].curvature) * ahead / length;
+                let curvature = held.unwrap_or_else(|| bend(i, ahead));
                 let place = spiral.estimate(ahead / length);
                 run.push(Node::new(place.point, place.angle, curvature));
                 ahead += step_at(curvature).max(length / MOST_STEPS);

@@ -22,6 +22,7 @@ const HALVING: (u8, f64) = (7, 6.0);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layer {
+    Contour,
     Comb,
     Evolute,
     Triangles,
@@ -33,11 +34,12 @@ pub enum Layer {
     Moves,
 }
 
-const LAYERS: [(Layer, &str, &str); 9] = [
+const LAYERS: [(Layer, &str, &str); 10] = [
+    (Layer::Contour, "Contour and joints", "The contour chosen in the settings, with a tick where two pieces meet"),
     (
         Layer::Comb,
         "Curvature comb",
-        "Teeth that are longer where the curve bends more. The longest are shortened, so that all can be read.",
+        "Teeth that are longer where the curve bends more. The longest are shortened, and their outline is smoothed between the given points.",
     ),
     (Layer::Evolute, "Evolute", "The path of the centre of curvature. It has a cusp at each extremum."),
     (
@@ -66,7 +68,7 @@ pub struct Layers([bool; LAYERS.len()]);
 
 impl Default for Layers {
     fn default() -> Self {
-        Self(LAYERS.map(|(layer, ..)| matches!(layer, Layer::Comb | Layer::Moves)))
+        Self(LAYERS.map(|(layer, ..)| matches!(layer, Layer::Contour | Layer::Comb | Layer::Moves)))
     }
 }
 
@@ -75,7 +77,7 @@ impl Layer {
         match self {
             Self::Comb | Self::Region => palette.tolerance,
             Self::Evolute => palette.curve,
-            Self::Triangles | Self::Osculating => palette.result,
+            Self::Contour | Self::Triangles | Self::Osculating => palette.result,
             Self::Normals | Self::Adjacent => palette.control,
             Self::Tangent | Self::Moves => palette.comparison,
         }
@@ -87,6 +89,10 @@ impl Layers {
         self.0[layer as usize] = true;
     }
 
+    pub fn is_on(&self, layer: Layer) -> bool {
+        self.0[layer as usize]
+    }
+
     pub fn show(&mut self, ui: &mut Ui) {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
@@ -96,7 +102,7 @@ impl Layers {
         });
     }
 
-    pub fn paint(&self, scene: &Scene, figure: &Figure, given: &[Point<3>], opacity: f32) {
+    pub fn paint(&self, scene: &Scene, figure: &Figure, given: &[Point<2>], opacity: f32) {
         for (layer, ..) in LAYERS.into_iter().rev().filter(|(layer, ..)| self.0[*layer as usize]) {
             let colour = layer.colour(&scene.palette).gamma_multiply(opacity);
             match layer {
@@ -105,7 +111,8 @@ impl Layers {
                 Layer::Triangles => triangles(scene, figure, colour),
                 Layer::Normals => normals(scene, figure, colour),
                 Layer::Moves if figure.fit.moved > 0.0 => curve::moves(scene, figure, given, colour),
-                Layer::Moves => {}
+                // The contour goes over the curve, and these under it.
+                Layer::Moves | Layer::Contour => {}
                 Layer::Region => region(scene, figure, colour),
                 Layer::Adjacent | Layer::Tangent | Layer::Osculating => circles(scene, figure, layer, colour),
             }
@@ -120,7 +127,7 @@ fn faint(colour: Color32) -> Stroke {
 fn comb(scene: &Scene, figure: &Figure, colour: Color32) {
     let tooth =
         |node: &Node| Tooth { point: lifted(node.point), normal: lifted(node.normal()), curvature: node.curvature };
-    for stretch in stretches(scene, &figure.fit.nodes, Comb::SPACING) {
+    for stretch in stretches(scene, &figure.fit.nodes, Comb::SPACING, |node, past| figure.bends.at(node, past)) {
         figure.comb.paint(scene, &stretch.iter().map(tooth).collect::<Vec<_>>(), colour);
     }
 }

@@ -1,6 +1,8 @@
 //! The Interpolate tab: a curve through given points, with the fewest extrema of curvature.
 
+mod bends;
 mod charts;
+mod contour;
 mod curve;
 mod figure;
 mod forced;
@@ -22,10 +24,11 @@ use crate::editor::state::State;
 use crate::editor::theme;
 use crate::job::{Answer, Interpolated, Task};
 use charts::Charts;
+use contour::Sketcher;
 use figure::Figure;
 use forced::Forced;
 use layers::{Layer, Layers};
-use marks::{Tangents, series};
+use marks::Tangents;
 use place::Placer;
 
 /// About how many nodes each given point leads to at a usual tolerance.
@@ -37,6 +40,7 @@ pub struct Interpolate {
     tangents: Tangents,
     placer: Placer,
     forced: Forced,
+    sketcher: Sketcher,
     charts: Charts,
 }
 
@@ -48,6 +52,7 @@ impl Interpolate {
             tangents: Tangents::default(),
             placer: Placer::default(),
             forced: Forced::new(context),
+            sketcher: Sketcher::new(context),
             charts: Charts::new(context),
         }
     }
@@ -93,6 +98,7 @@ impl Tool for Interpolate {
         if self.figure.as_ref().is_none_or(|old| !Arc::ptr_eq(&old.fit, &answer.fit) || old.level != level) {
             self.figure = Some(Figure::new(&answer.fit, level));
         }
+        self.sketcher.ask(answer);
         if !results.stale {
             self.forced.ask(state, answer);
         }
@@ -131,8 +137,10 @@ impl Tool for Interpolate {
         let pointed = self.figure.as_ref().zip(pointer).and_then(|(figure, pointer)| figure.pick(scene, pointer));
         // The charts were drawn before the canvas, and need another frame to follow it.
         if std::mem::replace(&mut self.charts.hovered, pointed) != pointed || response.clicked() {
-            self.charts.span = pointed.or(self.charts.span);
             ui.ctx().request_repaint();
+        }
+        if let Some(span) = pointed.filter(|_| response.clicked()) {
+            self.charts.select(span);
         }
         taken
     }
@@ -161,9 +169,12 @@ impl Tool for Interpolate {
 
     fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look) {
         let (Answer::Interpolate(answer), Some(figure), true) = (answer, &self.figure, look.current) else { return };
-        self.layers.paint(scene, figure, series(state).map_or(&[], |series| series.points), look.opacity);
+        self.layers.paint(scene, figure, &answer.given, look.opacity);
         self.charts.paint(scene, answer);
         curve::parts(scene, figure, look.opacity);
+        if let Some(sketch) = self.sketcher.sketch().filter(|_| self.layers.is_on(Layer::Contour)) {
+            contour::paint(scene, sketch, scene.palette.result.gamma_multiply(look.opacity));
+        }
         curve::signs(scene, figure, self.forced.of(&answer.fit), look.opacity);
         self.tangents.paint(scene, state, Some(figure));
     }

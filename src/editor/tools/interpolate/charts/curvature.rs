@@ -1,7 +1,7 @@
 //! The plot of curvature against arc length, beside that of an ordinary cubic spline.
 
 use eframe::egui::accesskit::Role;
-use eframe::egui::{Rect, Ui, WidgetInfo};
+use eframe::egui::{Rect, Sense, Ui, WidgetInfo};
 use egui_plot::{Line, Points};
 
 use crate::editor::charts::{self, Axis, Mark};
@@ -11,6 +11,9 @@ use crate::job::survey::curvature::Profile;
 
 /// The opacity of the band over a lit span.
 const BAND_OPACITY: f32 = 0.18;
+
+pub const ABOUT: &str = "Curvature along the curve, beside that of an ordinary cubic spline through the points as \
+    given. The spline has natural ends: its curvature is zero at each end and corner.";
 
 /// Returns the span under the pointer.
 pub fn show(ui: &mut Ui, profile: &Profile, unit: &str, lit: Option<usize>) -> Option<usize> {
@@ -22,7 +25,9 @@ pub fn show(ui: &mut Ui, profile: &Profile, unit: &str, lit: Option<usize>) -> O
         (Mark::Line, colour, format!("{name}: {} {noun}", grouped(graph.extrema)))
     });
     let dotted = graphs.iter().any(|(_, graph, _)| !graph.marks.is_empty());
-    charts::legend(ui, keys.into_iter().chain(dotted.then(|| (Mark::Dot, palette.faint, "extremum".to_owned()))));
+    let keys = keys.into_iter().chain(dotted.then(|| (Mark::Dot, palette.faint, "extremum".to_owned())));
+    let legend = ui.scope(|ui| charts::legend(ui, keys)).response.rect;
+    ui.interact(legend, ui.scope_id().with("legend"), Sense::hover()).on_hover_text(ABOUT);
 
     let inverse = if unit.is_empty() { String::new() } else { format!("1/{unit}") };
     let [x, y] = [("Arc length", unit), ("Curvature", &inverse)].map(|(a, b)| Axis::linear(charts::with_unit(a, b)));

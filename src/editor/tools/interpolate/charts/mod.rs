@@ -40,7 +40,7 @@ enum Chart {
 
 const CHARTS: [Choice<Chart>; 4] = [
     (Chart::Span, "Span", "One span's basis triangle and region of location, stretched until they can be read"),
-    (Chart::Curvature, "Curvature", "Curvature along the curve, beside that of an ordinary cubic spline"),
+    (Chart::Curvature, "Curvature", curvature::ABOUT),
     (Chart::Bounds, "Error bounds", "The width of each span's region of location, as a share of the tolerance"),
     (Chart::Radii, "Radii", "The radii at each point, and the ranges in the span that leaves it"),
 ];
@@ -57,7 +57,7 @@ impl PartialEq for Key {
 
 pub struct Charts {
     /// The selected span between given points.
-    pub span: Option<usize>,
+    span: Option<usize>,
     /// The span under the pointer on the canvas.
     pub hovered: Option<usize>,
     /// The level of densification on view.
@@ -76,13 +76,18 @@ impl Charts {
         Self { span: None, hovered: None, level: 0, part: 0, in_chart: None, chart: Chart::Span, worker }
     }
 
+    pub fn select(&mut self, span: usize) {
+        (self.span, self.part) = (Some(span), 0);
+    }
+
     /// The latest survey. One in hand is left to finish, so that the charts keep moving during a drag.
     fn survey(&mut self, answer: &Interpolated) -> Result<Arc<Survey>, String> {
         self.worker.receive();
         let key = Key(answer.fit.clone());
         let answered = self.worker.asked() == self.worker.reply().map(|reply| &reply.key);
         if answered && self.worker.asked() != Some(&key) {
-            self.worker.request(key.clone(), move |link| link.send(Arc::new(Survey::of(key.0))));
+            let given = Arc::clone(&answer.given);
+            self.worker.request(key.clone(), move |link| link.send(Arc::new(Survey::of(key.0, &given))));
         }
         let reply = self.worker.reply().ok_or("Working…")?;
         reply.result.clone().map_err(|message| format!("No chart: {message}."))
@@ -104,13 +109,14 @@ impl Charts {
         let room = header.response.rect.with_min_x(header.response.rect.right()).with_max_x(ui.max_rect().right());
         let builder = eframe::egui::UiBuilder::new().max_rect(room).layout(Layout::right_to_left(Align::Center));
         let mut corner = ui.new_child(builder);
+        let lit = self.hovered.or(self.span);
         self.in_chart = match self.chart {
             Chart::Span => return self.show_span(ui, &mut corner, &survey, state.unit()),
-            Chart::Curvature => curvature::show(ui, &survey.profile, state.unit(), self.span),
+            Chart::Curvature => curvature::show(ui, &survey.profile, state.unit(), lit),
             Chart::Bounds => {
                 let (name, measure) = ("Error bounds of the spans", "Bound / tolerance");
                 let (values, limit) = (&survey.bounds[..], answer.tolerance);
-                Bars { name, item: "Span", measure, values, limit, lit: self.span }.show(ui)
+                Bars { name, item: "Span", measure, values, limit, lit }.show(ui)
             }
             Chart::Radii => {
                 let fresh = Arc::ptr_eq(&survey.fit, &answer.fit);
@@ -121,8 +127,7 @@ impl Charts {
         if self.in_chart.is_some() && ui.input(|input| input.pointer.primary_clicked()) {
             (self.span, self.part) = (self.in_chart, 0);
         }
-        if let Some((span, bound)) = self.in_chart.or(self.span).and_then(|span| Some((span, survey.bounds.get(span)?)))
-        {
+        if let Some((span, bound)) = self.in_chart.or(lit).and_then(|span| Some((span, survey.bounds.get(span)?))) {
             let text = format!("Span {}: error bound {}", grouped(span + 1), length(*bound, 4, state.unit()));
             corner.add(Label::new(text).truncate());
         }

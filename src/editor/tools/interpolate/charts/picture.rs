@@ -16,6 +16,11 @@ const LINES: usize = 3;
 const FILL: f32 = 0.2;
 /// The size of a subscript, as a share of its letter's.
 const SUBSCRIPT: f32 = 0.82;
+/// The room that a label of two letters needs, with a little air.
+const SHORT_LABEL: Vec2 = vec2(17.0, 15.0);
+/// Where such a label is tried, best first: distances from its point, and degrees above the horizontal.
+const REACHES: [f32; 4] = [13.0, 17.0, 21.0, 26.0];
+const BEARINGS: [f32; 6] = [45.0, 70.0, 20.0, 90.0, -45.0, -70.0];
 
 pub struct Picture {
     painter: Painter,
@@ -95,6 +100,12 @@ impl Picture {
         self.painter.circle_filled(self.place(point), theme::HANDLE - theme::LINE, colour);
     }
 
+    /// Names `point` from the left or the right, as `side` is −1 or 1, where none of `lines` runs.
+    pub fn label_clear_of(&self, lines: &[&[Point<2>]], point: Point<2>, side: f32, text: &str) {
+        let lines: Vec<_> = lines.iter().map(|line| line.iter().map(|point| self.place(*point)).collect()).collect();
+        self.label(clear_place(&lines, self.place(point), side), Align2::CENTER_CENTER, text, self.palette.curve);
+    }
+
     /// Writes `text` with its `anchor` a little clear of `at`. What follows an underscore is a subscript.
     pub fn label(&self, at: Pos2, anchor: Align2, text: &str, colour: Color32) {
         let font = TextStyle::Small.resolve(&self.painter.ctx().global_style());
@@ -109,8 +120,41 @@ impl Picture {
     }
 }
 
+/// The middle of a short label near `at`, on the `side` (±1) given, that touches none of `lines`.
+/// Where there is no such place, the last lines give way.
+fn clear_place(lines: &[Vec<Pos2>], at: Pos2, side: f32) -> Pos2 {
+    let touches = |room: Rect, pair: &[Pos2]| {
+        let steps = pair[0].distance(pair[1]).clamp(1.0, 1000.0).ceil();
+        room.intersects(Rect::from_two_pos(pair[0], pair[1]))
+            && (0..=steps as u16).any(|step| room.contains(pair[0].lerp(pair[1], f32::from(step) / steps)))
+    };
+    let place = |reach: f32, degrees: f32| at + vec2(side, -1.0) * Vec2::angled(degrees.to_radians()) * reach;
+    let clear_of = |lines: &[Vec<Pos2>]| {
+        REACHES.into_iter().flat_map(|reach| BEARINGS.map(|degrees| place(reach, degrees))).find(|middle| {
+            let room = Rect::from_center_size(*middle, SHORT_LABEL);
+            !lines.iter().flat_map(|line| line.windows(2)).any(|pair| touches(room, pair))
+        })
+    };
+    (0..=lines.len()).rev().find_map(|count| clear_of(&lines[..count])).unwrap_or(at)
+}
+
 /// The number of two digits next below a factor that is worth stretching by.
 fn round_down(factor: f64) -> Option<f64> {
     let power = 10f64.powi(factor.log10().floor() as i32 - 1);
     (factor.is_finite() && factor > 1.0).then(|| (factor / power).floor() * power)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_label_stands_clear_of_a_line_through_its_point_at_any_slope() {
+        for degrees in (0..180u8).step_by(5) {
+            let way = Vec2::angled(f32::from(degrees).to_radians());
+            let middle = clear_place(&[vec![Pos2::ZERO - 99.0 * way, Pos2::ZERO + 99.0 * way]], Pos2::ZERO, 1.0);
+            let reach = 0.5 * SHORT_LABEL.dot(way.rot90().abs());
+            assert!(middle.to_vec2().dot(way.rot90()).abs() > reach - 0.5, "{degrees}");
+        }
+    }
 }

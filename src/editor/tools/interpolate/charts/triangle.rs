@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use eframe::egui::{Align2, Label, RichText, Ui, UiBuilder, Vec2, pos2, vec2};
+use eframe::egui::{Align, Align2, Label, Layout, RichText, Ui, UiBuilder, Vec2, pos2, vec2};
 
 use super::length;
 use super::picture::Picture;
@@ -22,8 +22,8 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
         Ok(triangle) => triangle,
         Err(reason) => {
             let room = Picture::new(ui, TITLE, &[], false, MARGIN, &[]).rect.shrink(theme::WIDE_GAP);
-            ui.new_child(UiBuilder::new().max_rect(room))
-                .centered_and_justified(|ui| ui.add(Label::new(RichText::new(explain(*reason)).weak()).wrap()));
+            let text = Label::new(RichText::new(explain(*reason)).weak()).wrap();
+            ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Center))).add(text);
             return;
         }
     };
@@ -54,7 +54,7 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
     let (ink, faint) = (picture.palette.curve, picture.palette.faint);
     picture.line(&[first, apex, second, first], theme::LINE, ink);
     if let Some(step) = detail.step.filter(|_| detail.next != Next::Solved) {
-        construction(&picture, &step, flat, [first, second], rise);
+        construction(&picture, &step, flat, [first, second], apex, rise);
     }
     let names = if detail.growing { ["C_i", "C_i+1"] } else { ["C_i+1", "C_i"] };
     for (point, anchor, name) in
@@ -77,6 +77,7 @@ fn construction(
     step: &Construction,
     flat: impl Fn(Point<2>) -> Point<2> + Copy,
     centres: [Point<2>; 2],
+    apex: Point<2>,
     rise: f64,
 ) {
     let (palette, rect) = (picture.palette, picture.rect.shrink(theme::THICK_LINE));
@@ -92,17 +93,21 @@ fn construction(
         let (sin, cos) = (PI * step_index as f64 / ELLIPSE_STEPS as f64).sin_cos();
         Point([0.5 * (centres[1][0] + rise * cos), step.heights[1] * sin])
     };
-    picture.line(&(0..=ELLIPSE_STEPS).map(on_ellipse).collect::<Vec<_>>(), theme::LINE, palette.comparison);
+    let ellipse: Vec<_> = (0..=ELLIPSE_STEPS).map(on_ellipse).collect();
+    picture.line(&ellipse, theme::LINE, palette.comparison);
     picture.label(rect.right_top(), Align2::RIGHT_TOP, "ellipse", palette.comparison);
     picture.label(rect.left_top(), Align2::LEFT_TOP, "new triangles", palette.result);
     for (end, crossing) in centres.into_iter().zip(crossings) {
         picture.area([&[end, crossing, centre], &[end, end, centre]], palette.result);
     }
     picture.line(&stretch, theme::THICK_LINE + theme::THIN_LINE, palette.selection);
-    for (point, anchor, name) in [(stretch[0], Align2::RIGHT_BOTTOM, "C₁"), (stretch[1], Align2::LEFT_BOTTOM, "C₂")]
-    {
+    let sides = [centres[0], apex, centres[1]];
+    let inner = [centres[0], crossings[0], crossings[1], centres[1], centre, centres[0]];
+    let [low, high] = step.heights.map(|height| centres.map(|end| Point([end[0], height])));
+    let outward = (stretch[1][0] - stretch[0][0]).signum() as f32;
+    for (point, side, name) in [(stretch[0], -outward, "C₁"), (stretch[1], outward, "C₂")] {
         picture.dot(point, palette.selection);
-        picture.label(picture.place(point), anchor, name, palette.curve);
+        picture.label_clear_of(&[&ellipse, &sides, &inner, &high, &low], point, side, name);
     }
     picture.dot(centre, palette.result);
     picture.label(picture.place(centre) + vec2(0.0, theme::THICK_LINE), Align2::CENTER_TOP, "C", palette.curve);
