@@ -326,3 +326,20 @@ fn interpolate_obeys_marks_and_names_what_it_cannot_take() {
     assert!((length("") - 5.0 * PI).abs() < 1e-9);
     assert!((length("--polyline") - 2.0 * (10f64.sqrt() + 20f64.sqrt())).abs() < 1e-9);
 }
+
+#[test]
+fn the_options_for_writing_reach_the_file_and_a_refusal_leaves_it_alone() {
+    let desk = Desk::with(json!([line()]));
+    let run = desk.run("divide in.json -n 2 -o out.tsv --decimal comma --to-units cm --details");
+    let table = desk.get("out.tsv");
+    assert!(run.err.contains("2.5 cm") && table.contains("\tturn_degrees\t") && table.ends_with("\t\t3,0\t4,0\n"));
+    for (words, status, cause) in [
+        ("divide in.json -n 2 --units in", 1, "--to-units"),
+        ("divide in.json -n 2 --decimal comma --separator comma", 2, "both"),
+        ("divide in.json -n 2 --format gcode", 2, "--feed"),
+        ("length in.json --format svg", 2, "CSV or JSON"),
+    ] {
+        let run = desk.run(&format!("{words} -o out.tsv"));
+        assert!(run.status == status && run.err.contains(cause) && desk.get("out.tsv") == table, "{}", run.err);
+    }
+}

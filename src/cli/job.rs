@@ -7,13 +7,11 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use super::reading::ReadArguments;
+use super::writing::WriteArguments;
 use super::{Stop, console, counting_number, report};
 use crate::document::{Definition, Document, Entry};
 use crate::formats::{self, Format, WriteOptions};
 use crate::job::{self, Request};
-
-/// A file with one of these extensions is no place for CSV, so they are refused unless a [`Format`] claims them.
-const DRAWING_EXTENSIONS: [&str; 5] = ["svg", "dxf", "gcode", "nc", "ngc"];
 
 #[derive(Args)]
 pub(super) struct JobArguments {
@@ -33,6 +31,8 @@ pub(super) struct JobArguments {
     pub polyline: bool,
     #[command(flatten)]
     reading: ReadArguments,
+    #[command(flatten)]
+    writing: WriteArguments,
 }
 
 impl ValueEnum for Format {
@@ -59,21 +59,29 @@ impl JobArguments {
 
     /// Like [`Self::run`], with a change to each curve first.
     pub fn run_edited(&self, mut request: Request, fallback: Fallback, edit: impl Fn(&mut Entry)) -> Result<(), Stop> {
-        let format = self.format(fallback)?;
+        let format = self.format(fallback);
+        let options = self.writing.options(&request.task, format, self.output())?;
         self.protect_input()?;
         let mut document = self.read()?;
+        let refused = |error| Stop::Failed(format!("{}: {error}", self.input_name()));
+        formats::source_unit(document.units.as_deref(), &options).map_err(refused)?;
         document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
         request.deviations = format.is_some_and(Format::has_deviations);
+        request.details = options.details;
         let outcome = console::with_progress(|control| job::run(&document, &request, control));
+        // Converted here, so that the table and the summary are in the same unit as a file.
+        let outcome = formats::in_units(&outcome, &options).map_err(refused)?;
+        let options = WriteOptions { source_units: options.units.or(options.source_units), ..options };
 
         let failures = outcome.curves.iter().filter(|curve| curve.answer.is_err()).count();
         report::problems(&self.input_name(), &outcome);
         if failures == outcome.curves.len() {
             return Err(Stop::Reported);
         }
+        format.iter().flat_map(|format| formats::write_warnings(&outcome, *format)).for_each(|w| console::warning(&w));
         let delivered = console::deliver(self.output(), |out| match format {
-            Some(format) => formats::write(&outcome, format, &WriteOptions::default(), out),
+            Some(format) => formats::write(&outcome, format, &options, out),
             None => Ok(out.write_all(report::table(&outcome).as_bytes())?),
         });
         match delivered {
@@ -86,8 +94,8 @@ impl JobArguments {
 
     /// The name and the entry of the one curve that a command makes a CSV table of.
     pub fn curve_for_table(&self) -> Result<(String, Entry), Stop> {
-        if self.format(Fallback::Csv)? != Some(Format::Csv) {
-            return Err(Stop::Usage("this command writes CSV only".into()));
+        if self.format(Fallback::Csv) != Some(Format::Csv) || self.writing.any() {
+            return Err(Stop::Usage("this command writes CSV only, and takes none of the options for writing".into()));
         }
         self.protect_input()?;
         let mut document = self.read()?;
@@ -114,16 +122,8 @@ impl JobArguments {
     }
 
     /// `None` stands for the readable table.
-    fn format(&self, fallback: Fallback) -> Result<Option<Format>, Stop> {
-        if let Some(format) = self.format.or_else(|| Format::from_path(self.output()?)) {
-            return Ok(Some(format));
-        }
-        let extension = self.output().and_then(Path::extension).unwrap_or_default();
-        if let Some(drawing) = DRAWING_EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known)) {
-            let formats = Format::ALL.map(Format::extension).join(", ");
-            return Err(Stop::Usage(format!("cannot write a .{drawing} file: the formats are {formats}")));
-        }
-        Ok(match fallback {
+    fn format(&self, fallback: Fallback) -> Option<Format> {
+        self.format.or_else(|| Format::from_path(self.output()?)).or(match fallback {
             Fallback::Csv => Some(Format::Csv),
             Fallback::Table => None,
         })

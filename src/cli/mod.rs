@@ -13,6 +13,7 @@ mod reading;
 mod report;
 mod study;
 mod trees;
+mod writing;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

@@ -4,19 +4,21 @@ use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
-use super::written_solutions;
+use super::{WriteOptions, written_solutions};
 use crate::Point;
 use crate::divide::trees::Tree;
 use crate::interpolate::contour::{Contour, Form, Piece};
+use crate::job::details::Detail;
 use crate::job::{Answer, CurveOutcome, Outcome, Statistics};
 
-pub(super) fn write(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(outcome: &Outcome, options: &WriteOptions, out: &mut impl Write) -> io::Result<()> {
     out.write_all(b"{\"units\":")?;
     serde_json::to_writer(&mut *out, &outcome.units)?;
     out.write_all(b",\"curves\":[")?;
     for (position, curve) in outcome.curves.iter().enumerate() {
         out.write_all(if position == 0 { b"\n" } else { b",\n" })?;
-        let record = Record { curve: curve.index + 1, name: &curve.name, body: body(curve), warnings: &curve.warnings };
+        let body = body(curve, options);
+        let record = Record { curve: curve.index + 1, name: &curve.name, body, warnings: &curve.warnings };
         serde_json::to_writer(&mut *out, &record)?;
     }
     out.write_all(b"\n]}\n")
@@ -61,6 +63,8 @@ enum Body<'a> {
         t: &'a [f64],
         points: Points<'a>,
         errors: &'a [f64],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        details: Option<Details<'a>>,
     },
     Length {
         length: f64,
@@ -157,6 +161,29 @@ struct Solution<'a> {
     deviation: Option<f64>,
     t: &'a [f64],
     points: Points<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    details: Option<Details<'a>>,
+}
+
+struct Details<'a> {
+    details: &'a [Detail],
+    dimension: usize,
+}
+
+impl Serialize for Details<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Record<'a> {
+            tangent: &'a [f64],
+            curvature: Option<f64>,
+            turn_degrees: Option<f64>,
+        }
+        serializer.collect_seq(self.details.iter().map(|detail| Record {
+            tangent: &detail.tangent.0[..self.dimension],
+            curvature: detail.curvature,
+            turn_degrees: detail.turn.map(f64::to_degrees),
+        }))
+    }
 }
 
 /// Points with only as many coordinates as their curve has.
@@ -171,7 +198,8 @@ impl Serialize for Points<'_> {
     }
 }
 
-fn body(curve: &CurveOutcome) -> Body<'_> {
+fn body<'a>(curve: &'a CurveOutcome, options: &WriteOptions) -> Body<'a> {
+    let details = |details| options.details.then_some(Details { details, dimension: curve.dimension });
     let points = |points| Points { points, dimension: curve.dimension };
     match &curve.answer {
         Err(error) => Body::Failed { error },
@@ -190,6 +218,7 @@ fn body(curve: &CurveOutcome) -> Body<'_> {
             t: &flattening.t,
             points: points(&flattening.points),
             errors: &flattening.errors,
+            details: details(&flattening.details),
         },
         Ok(Answer::Length(found)) => Body::Length {
             length: found.length.value,
@@ -228,6 +257,7 @@ fn body(curve: &CurveOutcome) -> Body<'_> {
                     deviation: solution.deviation,
                     t: &solution.t,
                     points: points(&solution.points),
+                    details: details(&solution.details),
                 })
                 .collect(),
         },

@@ -4,7 +4,12 @@
 //! matches on every kind of answer, so the compiler lists the places that another job has to fill in.
 
 mod atomic;
+mod convert;
 mod csv;
+mod drawing;
+mod dxf;
+mod figure;
+mod gcode;
 mod json;
 pub(crate) mod number;
 mod read;
@@ -14,11 +19,18 @@ pub(crate) mod tables;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
+mod unit;
 mod write;
+#[cfg(test)]
+mod write_tests;
 
 pub(crate) use atomic::write_atomically;
+pub(crate) use convert::{in_units, source_unit};
+pub(crate) use csv::clipboard_cells;
+pub(crate) use gcode::GcodeOptions;
 pub(crate) use read::*;
-pub(crate) use write::{Format, WriteError, WriteOptions, write};
+pub(crate) use unit::Unit;
+pub(crate) use write::{Format, Separator, WriteError, WriteOptions, write, write_warnings};
 
 use crate::job::{Division, Solution};
 

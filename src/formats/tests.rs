@@ -1,4 +1,4 @@
-//! Tests of reading and writing. The writers of results are tested through the program, in `tests/cli.rs`.
+//! Tests of reading and writing. The writers of results are tested in `write_tests.rs`.
 
 use std::fs;
 

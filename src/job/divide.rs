@@ -1,6 +1,7 @@
 //! Dividing one curve as the settings say.
 
 use super::choice::{begun_at, gap, same_partition, unwrapped, wrapped};
+use super::details::Detail;
 use super::{Answer, Effort, Work};
 use crate::curve::{Curve, Shape, with_shape};
 use crate::divide::{self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Wanted};
@@ -37,6 +38,8 @@ pub(crate) struct Solution {
     pub points: Vec<Point<3>>,
     /// The greatest distance of the curve from its chords, if the request asked for it.
     pub deviation: Option<f64>,
+    /// One for each point, if the request asked for them.
+    pub details: Vec<Detail>,
 }
 
 /// The engine's options for these settings.
@@ -201,6 +204,6 @@ impl<const D: usize> Divider<'_, D> {
         let (begun, own) = (self.shape.domain(), self.work.curve.domain());
         partition.t.iter_mut().for_each(|t| *t = wrapped(*t, begun, own));
         let points = partition.points.into_iter().map(Point::resized).collect();
-        Solution { chord: partition.chord, chord_range, t: partition.t, points, deviation }
+        Solution { chord: partition.chord, chord_range, t: partition.t, points, deviation, details: Vec::new() }
     }
 }

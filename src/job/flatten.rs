@@ -1,6 +1,7 @@
 //! Flattening one curve, with the statistics of its segments' errors.
 
 use super::Work;
+use super::details::Detail;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Placement, Samples};
 use crate::flatten::regulator::Regulator;
@@ -19,6 +20,8 @@ pub(crate) struct Flattening {
     pub statistics: Statistics,
     /// The intervals in the table of Frolov and Losev's method, if that was used.
     pub samples: Option<usize>,
+    /// One for each point, if the request asked for them.
+    pub details: Vec<Detail>,
 }
 
 impl Flattening {
@@ -99,7 +102,7 @@ fn on_shape<const D: usize>(
         flatten::flatten(shape, tolerance, options)?
     };
     let (points, statistics) = (points.into_iter().map(Point::resized).collect(), Statistics::of(&errors, tolerance));
-    Ok(Flattening { t, points, errors, tolerance, statistics, samples })
+    Ok(Flattening { t, points, errors, tolerance, statistics, samples, details: Vec::new() })
 }
 
 pub(super) fn options(settings: &FlattenSettings, control: &Control) -> FlattenOptions {

@@ -1,6 +1,7 @@
 //! The one door to the engine for the editor and the command line: a request goes in, and an outcome comes out.
 
 mod choice;
+pub(crate) mod details;
 mod divide;
 mod flatten;
 pub(crate) mod flatten_study;
@@ -64,13 +65,16 @@ pub(crate) struct Request {
     pub previous: Option<Arc<Outcome>>,
     /// Whether to measure how far each partition is from its curve.
     pub deviations: bool,
+    /// Whether to give each point of a polyline its tangent, curvature and turn.
+    pub details: bool,
     /// The parameter at which closed curves begin, in place of their own start points.
     pub start: Option<f64>,
 }
 
 impl Request {
     pub fn new(task: Task) -> Self {
-        Self { task, curves: None, effort: Effort::Thorough, previous: None, deviations: false, start: None }
+        let effort = Effort::Thorough;
+        Self { task, curves: None, effort, previous: None, deviations: false, details: false, start: None }
     }
 }
 
@@ -173,14 +177,18 @@ fn run_curve(document: &Document, index: usize, request: &Request, control: Cont
         let curve = entry.build().map_err(|error| error.to_string())?;
         (dimension, closed) = (curve.dimension(), curve.is_closed());
         let work = Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings };
-        match &request.task {
+        let mut answer = match &request.task {
             Task::Interpolate(settings) => interpolate::run(entry, settings, &work.control).map(Answer::Interpolate),
             Task::Info => Ok(Answer::Info(info::run(&work))),
             Task::Length(settings) => length::run(work, settings).map(Answer::Length),
             Task::Trees { settings, radius } => trees::run(&work, settings, *radius).map(Answer::Trees),
             Task::Flatten(settings) => flatten::run(work, settings).map(Answer::Flatten),
             Task::Divide(settings) => divide::run(work, settings).map(Answer::Divide),
+        }?;
+        if request.details {
+            details::add(&curve, &mut answer);
         }
+        Ok(answer)
     }));
     let answer = answer.unwrap_or_else(|_| Err("an internal fault stopped the work on this curve".to_owned()));
     CurveOutcome { index, name: document.name_of(index), dimension, closed, warnings, answer }

@@ -15,6 +15,7 @@ mod tests;
 mod transform;
 mod viewport;
 mod walk;
+pub(super) mod write;
 mod xml;
 
 use crate::document::{Document, Page};

@@ -1,0 +1,113 @@
+//! The options that say how to write the result.
+
+use std::path::Path;
+
+use clap::Args;
+
+use super::{Stop, console, finite_number, positive_number, reading};
+use crate::formats::table::Decimal;
+use crate::formats::{Format, GcodeOptions, Separator, Unit, WriteOptions};
+use crate::job::Task;
+
+#[derive(Args)]
+pub(super) struct WriteArguments {
+    /// What parts CSV's cells: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
+    #[arg(long, value_name = "S", value_parser = separator, help_heading = "Writing")]
+    separator: Option<Separator>,
+    /// CSV's decimal mark: point or comma [default: point]
+    #[arg(long, value_name = "MARK", value_parser = reading::decimal, help_heading = "Writing")]
+    decimal: Option<Decimal>,
+    /// Add each point's tangent, curvature and turning angle to the CSV or JSON of divide or flatten
+    #[arg(long, help_heading = "Writing")]
+    details: bool,
+    /// The unit of an input that has none, or only pixels: mm, cm, m, in, ft and others
+    #[arg(long, value_name = "U", value_parser = unit, help_heading = "Writing")]
+    units: Option<Unit>,
+    /// Convert the result to this unit. Lengths in other options stay in the input's
+    #[arg(long, value_name = "U", value_parser = unit, help_heading = "Writing")]
+    to_units: Option<Unit>,
+    /// Write a contour as straight lines in SVG, DXF or G-code
+    #[arg(long, help_heading = "Writing")]
+    lines_only: bool,
+    /// The speed of cutting a minute, in inches for a result in inches and otherwise in mm
+    #[arg(long, value_name = "F", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "G-code")]
+    feed: Option<f64>,
+    /// How far below the curve the tool cuts [default: 0]
+    #[arg(long, value_name = "D", value_parser = finite_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "G-code")]
+    depth: Option<f64>,
+    /// How far above the work the tool travels [default: 5 mm or 0.2 in]
+    #[arg(long, value_name = "H", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "G-code")]
+    safe_height: Option<f64>,
+    /// The feed on the way down [default: that of the cut]
+    #[arg(long, value_name = "F", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "G-code")]
+    plunge_feed: Option<f64>,
+    /// Start the spindle at this speed [default: leave it to the operator]
+    #[arg(long, value_name = "RPM", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "G-code")]
+    spindle: Option<f64>,
+    /// Switch a laser on at this power for each curve, and lift no tool
+    #[arg(long, value_name = "POWER", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "G-code")]
+    laser: Option<f64>,
+}
+
+impl WriteArguments {
+    /// The options for writing `task`'s result to `output`. With no `format` it is the readable table.
+    pub fn options(&self, task: &Task, format: Option<Format>, output: Option<&Path>) -> Result<WriteOptions, Stop> {
+        let options =
+            WriteOptions { separator: self.separator.or_else(|| Separator::from_path(output?)), ..self.given() };
+        if let Some(format) = format {
+            format.suits(task).and_then(|()| options.check(format)).map_err(|error| Stop::Usage(error.to_string()))?;
+        }
+        let (csv, gcode) = (format == Some(Format::Csv), format == Some(Format::Gcode));
+        let lists_points = matches!(task, Task::Divide(_) | Task::Flatten(_)) && (csv || format == Some(Format::Json));
+        let idle = [
+            (self.separator.is_some() && !csv, "--separator", "CSV"),
+            (self.decimal.is_some() && !csv, "--decimal", "CSV"),
+            (self.details && !lists_points, "--details", "the CSV or JSON of divide and flatten"),
+            (self.feed.is_some() && !gcode, "--feed", "G-code"),
+            (self.lines_only && !format.is_some_and(Format::is_drawing), "--lines-only", "SVG, DXF and G-code"),
+            (options.gcode != GcodeOptions::default() && !gcode, "an option of the tool", "G-code"),
+        ];
+        for (_, option, purpose) in idle.into_iter().filter(|(idle, ..)| *idle) {
+            console::warning(&format!("{option} has no effect here: it is for {purpose}"));
+        }
+        Ok(WriteOptions { details: self.details && lists_points, ..options })
+    }
+
+    /// Whether any of them asks for more than plain CSV in the input's unit.
+    pub fn any(&self) -> bool {
+        self.given() != WriteOptions::default()
+    }
+
+    fn given(&self) -> WriteOptions {
+        let Self { depth, safe_height, plunge_feed, spindle, laser, .. } = *self;
+        WriteOptions {
+            separator: self.separator,
+            decimal_comma: self.decimal == Some(Decimal::Comma),
+            details: self.details,
+            source_units: self.units,
+            units: self.to_units,
+            feed: self.feed,
+            lines_only: self.lines_only,
+            gcode: GcodeOptions { depth, safe_height, plunge_feed, spindle, laser },
+        }
+    }
+}
+
+fn separator(text: &str) -> Result<Separator, &'static str> {
+    match text.to_ascii_lowercase().as_str() {
+        "comma" | "," => Ok(Separator::Comma),
+        "semicolon" | ";" => Ok(Separator::Semicolon),
+        "tab" | "\t" | "\\t" => Ok(Separator::Tab),
+        _ => Err("give comma, semicolon or tab"),
+    }
+}
+
+fn unit(text: &str) -> Result<Unit, String> {
+    Unit::named(text).ok_or_else(|| format!("give a unit such as {}", Unit::COMMON.map(Unit::symbol).join(", ")))
+}
