@@ -97,7 +97,7 @@ struct Machine<'a> {
 
 impl Machine<'_> {
     fn begin(&mut self, system: System) -> io::Result<()> {
-        self.program.comment("Chordline", &format!("lengths in {0} and feed in {0}/min", system.symbol()))?;
+        self.program.comment("Chordline", if system == System::Inch { "inches" } else { "millimetres" })?;
         self.program.line(if system == System::Inch { "G20" } else { "G21" })?;
         // The XY plane, absolute positions, feed by the minute, and no cutter compensation.
         self.program.line("G17 G90 G94 G40")?;
