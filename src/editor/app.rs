@@ -6,13 +6,15 @@ use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Them
 
 use super::builder::Builder;
 use super::canvas::Canvas;
+use super::clipboard::{self, Clipboard};
 use super::commands::Command;
-use super::files::Files;
+use super::files::{self, Destination, Files};
 use super::solver::Solver;
 use super::state::State;
 use super::tools::{self, Tool, ToolOverlay};
 use super::{bars, panels, theme};
 use crate::document::{Document, examples};
+use crate::job::Task;
 
 /// The example that a launch with no file shows.
 const FIRST_EXAMPLE: &str = "wavy";
@@ -30,6 +32,7 @@ pub struct App {
     pub canvas: Canvas,
     pub solver: Solver,
     pub files: Files,
+    pub clipboard: Clipboard,
     pub tools: Vec<Box<dyn Tool>>,
     pub layout: Layout,
     builder: Builder,
@@ -42,7 +45,7 @@ impl App {
         let mut files = Files::new(context);
         let mut document = Document::default();
         if let Some(path) = file {
-            files.open(path);
+            files.read(path, Destination::Launch);
         } else if let Some(example) = examples::get(FIRST_EXAMPLE) {
             (document, files.source.name) = (example, FIRST_EXAMPLE.to_owned());
         }
@@ -51,6 +54,7 @@ impl App {
             canvas: Canvas::default(),
             solver: Solver::new(context),
             files,
+            clipboard: Clipboard::new(context),
             tools: tools::all(context),
             layout: Layout { curves: true, tool: true, charts: true, keys: false },
             builder: Builder::new(context),
@@ -63,11 +67,18 @@ impl App {
         self.tools.iter().position(|tool| tool.kind() == self.state.document().settings.tool).unwrap_or(0)
     }
 
+    /// The job that is shown and exported.
+    fn task(&self) -> Task {
+        self.tools[self.active_tool()].task(&self.state.document().settings)
+    }
+
     pub fn can_run(&self, command: Command) -> bool {
         match command {
             Command::Undo => self.state.undo_label().is_some(),
             Command::Redo => self.state.redo_label().is_some(),
             Command::Export => !self.state.document().curves.is_empty() && self.files.export_progress().is_none(),
+            Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
+            Command::Join => self.state.document().curves.len() > 1,
             Command::Charts => self.tools[self.active_tool()].has_charts(),
             _ => true,
         }
@@ -97,6 +108,11 @@ impl App {
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo => self.state.undo(),
             Command::Redo => self.state.redo(),
+            Command::Import => self.files.ask_to_import(),
+            Command::Copy => self.clipboard.copy(context, &mut self.state, self.files.decimal_comma()),
+            Command::CopyResult => self.clipboard.copy_result(&self.state, self.task(), self.files.decimal_comma()),
+            Command::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::Join => files::join(&mut self.state),
             Command::Fit => self.canvas.fit(),
             Command::CurvesPanel => self.layout.curves ^= true,
             Command::ToolPanel => self.layout.tool ^= true,
@@ -168,7 +184,8 @@ impl eframe::App for App {
         if let Some((name, document)) = self.state.proposed.take() {
             self.files.start_with(name, document);
         }
-        let task = self.tools[self.active_tool()].task(&self.state.document().settings);
+        self.clipboard.update(context, &mut self.state);
+        let task = self.task();
         if self.files.update(context, &mut self.state, &task) {
             self.solver.restart();
             self.canvas.fit();
@@ -176,6 +193,9 @@ impl eframe::App for App {
         if !self.files.is_asking() {
             for command in Command::pressed(context) {
                 self.run(context, command);
+            }
+            if let Some(input) = clipboard::pasted(context) {
+                self.files.paste(input);
             }
         }
         let pointer_down = context.input(|input| input.pointer.any_down());

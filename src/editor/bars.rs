@@ -11,6 +11,7 @@ use super::number;
 use super::state::State;
 use super::theme::{self, Palette};
 use crate::document::examples;
+use crate::formats::Unit;
 
 const TAB_WIDTH: f32 = 92.0;
 const PROGRESS_WIDTH: f32 = 120.0;
@@ -60,6 +61,7 @@ fn menu_item(ui: &mut Ui, app: &mut App, item: &Item) {
                 }
             });
         }
+        Item::Units => drop(ui.menu_button("Unit of length", |ui| units(ui, &mut app.state))),
         Item::Run(command) => {
             let Description { label, tip, keys } = command.describe();
             let step = match command {
@@ -79,6 +81,16 @@ fn menu_item(ui: &mut Ui, app: &mut App, item: &Item) {
     }
 }
 
+/// Names the unit that the document's numbers are in.
+fn units(ui: &mut Ui, state: &mut State) {
+    for unit in std::iter::once(None).chain(Unit::COMMON.map(|unit| Some(unit.symbol()))) {
+        let button = Button::selectable(state.document().units.as_deref() == unit, unit.unwrap_or("None"));
+        if ui.add(button).on_hover_text("The numbers stay as they are. An export can convert them.").clicked() {
+            state.edit("Name the unit", |document| document.units = unit.map(String::from));
+        }
+    }
+}
+
 fn tabs(ui: &mut Ui, app: &mut App) {
     let active = app.active_tool();
     for (index, tool) in app.tools.iter().enumerate() {
@@ -94,7 +106,7 @@ pub fn status(ui: &mut Ui, app: &mut App) {
     let exporting = app.files.export_progress().map(|progress| ("Exporting", progress));
     let work = exporting.or(app.solver.progress().map(|progress| ("Solving", progress)));
     let lasting = ui.ctx().animate_bool_with_time(ui.scope_id().with("work"), work.is_some(), PROGRESS_DELAY) >= 1.0;
-    let (state, activity) = (&app.state, app.files.activity());
+    let (state, activity) = (&app.state, app.files.activity().or(app.clipboard.is_busy().then_some("Copying…")));
     let left = |ui: &mut Ui| {
         if let Some(cursor) = state.cursor {
             let spatial = state.current.and_then(|index| state.document().curves.get(index)).is_some_and(|e| e.spatial);

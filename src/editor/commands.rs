@@ -6,12 +6,17 @@ use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Response, U
 pub enum Command {
     New,
     Open,
+    Import,
     Save,
     SaveAs,
     Export,
     Quit,
     Undo,
     Redo,
+    Copy,
+    CopyResult,
+    Paste,
+    Join,
     Fit,
     CurvesPanel,
     ToolPanel,
@@ -26,6 +31,7 @@ pub enum Command {
 pub enum Item {
     Run(Command),
     Examples,
+    Units,
     Separator,
 }
 
@@ -35,9 +41,24 @@ pub const MENUS: &[(&str, &[Item])] = {
     &[
         (
             "File",
-            &[Run(New), Run(Open), Examples, Separator, Run(Save), Run(SaveAs), Run(Export), Separator, Run(Quit)],
+            &[
+                Run(New),
+                Run(Open),
+                Examples,
+                Separator,
+                Run(Save),
+                Run(SaveAs),
+                Separator,
+                Run(Import),
+                Run(Export),
+                Separator,
+                Run(Quit),
+            ],
         ),
-        ("Edit", &[Run(Undo), Run(Redo)]),
+        (
+            "Edit",
+            &[Run(Undo), Run(Redo), Separator, Run(Copy), Run(CopyResult), Run(Paste), Separator, Run(Join), Units],
+        ),
         ("View", &[Run(Fit), Separator, Run(CurvesPanel), Run(ToolPanel), Run(Charts), Separator, Run(DarkTheme)]),
         ("Help", &[Run(Keys)]),
     ]
@@ -58,13 +79,18 @@ impl Command {
         const BOTH: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
         let (label, keys, tip): (_, &[_], _) = match self {
             Self::New => ("New", &[(CTRL, Key::N)], "Start an empty document"),
-            Self::Open => ("Open…", &[(CTRL, Key::O)], "Open a document or a drawing"),
+            Self::Open => ("Open…", &[(CTRL, Key::O)], "Open a document, a drawing or a table of points"),
+            Self::Import => ("Import…", &[(CTRL, Key::I)], "Add a file's curves to this document"),
             Self::Save => ("Save", &[(CTRL, Key::S)], "Save the curves and settings as a Chordline document"),
             Self::SaveAs => ("Save as…", &[(BOTH, Key::S)], "Save the document under another name"),
-            Self::Export => ("Export…", &[(CTRL, Key::E)], "Write every curve's result to a file"),
+            Self::Export => ("Export…", &[(CTRL, Key::E)], "Write the result to a file"),
             Self::Quit => ("Quit", &[(CTRL, Key::Q)], "Close the window"),
             Self::Undo => ("Undo", &[(CTRL, Key::Z)], "Take back the last edit"),
             Self::Redo => ("Redo", &[(BOTH, Key::Z), (CTRL, Key::Y)], "Make the edit again"),
+            Self::Copy => ("Copy selected points", &[(CTRL, Key::C)], "Copy the selected points as cells"),
+            Self::CopyResult => ("Copy result points", &[(BOTH, Key::C)], "Copy the result as cells for a spreadsheet"),
+            Self::Paste => ("Paste", &[(CTRL, Key::V)], "Make curves of copied cells, SVG or a document's text"),
+            Self::Join => ("Join touching curves", &[], "Make one curve of curves that meet end to end"),
             Self::Fit => ("Fit to view", &[(NONE, Key::F)], "Bring all the curves into view"),
             Self::CurvesPanel => ("Curves panel", &[(NONE, Key::F2)], "Show the curves and their points"),
             Self::ToolPanel => ("Settings panel", &[(NONE, Key::F3)], "Show the settings and the result"),
@@ -98,12 +124,16 @@ impl Command {
         let mut commands = Vec::new();
         context.input_mut(|input| {
             input.events.retain(|event| {
+                // The window system sends this in place of the keys.
+                if matches!(event, Event::Copy) && !typing {
+                    commands.push(Self::Copy);
+                }
                 let Event::Key { key, modifiers, pressed: true, .. } = event else { return true };
                 let matches =
                     |keys: &KeyboardShortcut| keys.logical_key == *key && modifiers.matches_exact(keys.modifiers);
                 let command = Self::listed().find(|command| command.describe().keys.iter().any(matches));
-                // A text field has letters and an undo of its own.
-                let command = command.filter(|command| !typing || (modifiers.command && !command.is_history()));
+                // A text field has letters, an undo and a clipboard of its own.
+                let command = command.filter(|command| !typing || (modifiers.command && !command.edits_text()));
                 commands.extend(command);
                 command.is_none()
             });
@@ -111,8 +141,8 @@ impl Command {
         commands
     }
 
-    fn is_history(self) -> bool {
-        matches!(self, Self::Undo | Self::Redo)
+    fn edits_text(self) -> bool {
+        matches!(self, Self::Undo | Self::Redo | Self::Copy | Self::Paste)
     }
 }
 

@@ -5,6 +5,7 @@ mod bars;
 mod builder;
 mod canvas;
 mod charts;
+mod clipboard;
 mod commands;
 mod edit;
 mod files;

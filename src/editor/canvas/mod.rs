@@ -19,6 +19,7 @@ pub(crate) use grid::{AXES, axis_title};
 use outline::Outlines;
 use pointer::{Drag, Target};
 pub(crate) use scene::Scene;
+pub(crate) use view::bounds;
 use view::{View, Viewpoint};
 
 use super::edit::{self, Skeleton};

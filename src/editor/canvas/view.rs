@@ -178,7 +178,7 @@ impl View {
 }
 
 /// The box round the finite ones among `points`.
-pub(super) fn bounds<const D: usize>(points: impl Iterator<Item = Point<D>>) -> Option<[Point<D>; 2]> {
+pub(crate) fn bounds<const D: usize>(points: impl Iterator<Item = Point<D>>) -> Option<[Point<D>; 2]> {
     points.filter(|point| point.is_finite()).map(|point| [point; 2]).reduce(|[low, high], [point, _]| {
         [Point(std::array::from_fn(|i| low[i].min(point[i]))), Point(std::array::from_fn(|i| high[i].max(point[i])))]
     })

@@ -14,13 +14,14 @@ use crate::formats::Format;
 const NO_DIALOG: Duration = Duration::from_millis(400);
 pub const DIALOG_WIDTH: f32 = 460.0;
 
-const OPEN_ENDINGS: &[&str] = &["json", "svg", "csv", "tsv", "txt", "dat", "xyz"];
+const OPEN_ENDINGS: &[&str] = &["json", "svg", "dxf", "csv", "tsv", "txt", "dat", "xyz"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
     Open,
+    Import,
     Save,
-    Export,
+    Export(Format),
     Table,
 }
 
@@ -29,18 +30,23 @@ impl Purpose {
         match self {
             Self::Open => "Open a document or a drawing",
             Self::Save => "Save the document",
-            Self::Export => "Export the result",
+            Self::Import => "Add a file's curves to the document",
+            Self::Export(_) => "Export the result",
             Self::Table => "Save the table",
         }
+    }
+
+    fn reads(self) -> bool {
+        matches!(self, Self::Open | Self::Import)
     }
 
     /// The first is given to a name that has none of them.
     fn endings(self) -> Vec<&'static str> {
         match self {
-            Self::Open => OPEN_ENDINGS.to_vec(),
+            Self::Open | Self::Import => OPEN_ENDINGS.to_vec(),
             Self::Save => vec!["json"],
             Self::Table => vec!["csv"],
-            Self::Export => Format::ALL.map(Format::extension).to_vec(),
+            Self::Export(format) => format.extensions().to_vec(),
         }
     }
 
@@ -48,7 +54,7 @@ impl Purpose {
     fn complete(self, path: &Path) -> PathBuf {
         let endings = self.endings();
         let known = path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)));
-        if known || self == Self::Open { path.to_owned() } else { path.with_added_extension(endings[0]) }
+        if known || self.reads() { path.to_owned() } else { path.with_added_extension(endings[0]) }
     }
 }
 
@@ -154,7 +160,8 @@ impl Field {
             _ if warned => "Replace",
             Purpose::Open => "Open",
             Purpose::Save | Purpose::Table => "Save",
-            Purpose::Export => "Export",
+            Purpose::Import => "Import",
+            Purpose::Export(_) => "Export",
         };
         ui.add_space(theme::GAP);
         let named = !self.text.trim().is_empty() && !self.text.trim().ends_with(std::path::is_separator);
@@ -168,7 +175,7 @@ impl Field {
         if !named || !(clicked.inner || entered) {
             return None;
         }
-        if self.purpose != Purpose::Open && !warned && path.exists() {
+        if !self.purpose.reads() && !warned && path.exists() {
             self.replaces = Some(path);
             return None;
         }
@@ -183,7 +190,7 @@ fn expand_home(text: &str) -> PathBuf {
 fn system_dialog(purpose: Purpose, suggestion: &Path) -> Choice {
     let started = Instant::now();
     let mut dialog = rfd::FileDialog::new().set_title(purpose.title());
-    let path = if purpose == Purpose::Open {
+    let path = if purpose.reads() {
         let dialog = dialog.add_filter("Documents, drawings and tables", OPEN_ENDINGS).add_filter("All files", &["*"]);
         dialog.set_directory(suggestion).pick_file()
     } else {

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::dialog::reworded;
+use super::export::{Export, Order};
 use crate::Control;
 use crate::document::Document;
 use crate::editor::number::grouped;
 use crate::editor::state::State;
-use crate::formats::{self, Format, WriteOptions};
-use crate::job::{self, Request, Task};
+use crate::formats::{self, Import, Separator};
+use crate::job::Outcome;
 
 /// Where the open document came from.
 #[derive(Clone, Debug, Default)]
@@ -43,14 +45,14 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
     matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
-pub fn open(path: &Path) -> Result<Opened, String> {
-    let import = formats::read_file(path, &formats::ReadOptions::default()).map_err(|error| error.to_string())?;
+/// Builds the curves that were read from `path`.
+pub fn open(path: &Path, import: Import) -> Opened {
     let mut source = Source::named(&file_name(path));
     let place = if import.native { &mut source.saved_at } else { &mut source.imported_from };
-    *place = Some(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+    *place = Some(path.to_owned());
     let mut state = State::new(import.document);
-    state.notify(format!("Opened {}: {}", source.name, curves(state.document().curves.len())));
-    Ok(Opened { state, source, warnings: import.warnings })
+    state.notify(format!("Opened {}: {}", source.name, counted(state.document().curves.len(), "curve")));
+    Opened { state, source, warnings: import.warnings }
 }
 
 pub fn save(path: &Path, document: &Document) -> Result<(), String> {
@@ -62,34 +64,39 @@ pub fn save_text(path: &Path, text: &str) -> Result<(), String> {
         .map_err(|error| format!("Not saved to {}: {error}", file_name(path)))
 }
 
-/// Solves `document` afresh, as the command line would, so nothing stale on screen can reach the file.
-/// Curves with no result are left out of it, and that is an error too.
-pub fn export(path: &Path, document: &Document, task: Task, control: &Control) -> Result<String, String> {
+/// Curves with no result are left out of the file, and that is an error too.
+pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String, String> {
     let name = file_name(path);
-    let refuse = |cause: &str| format!("Not exported to {name}: {cause}");
-    let format = Format::from_path(path).ok_or_else(|| refuse("its ending names no format"))?;
-    let outcome = job::run(document, &Request { deviations: format.has_deviations(), ..Request::new(task) }, control);
-    let mut failures =
-        outcome.curves.iter().filter_map(|curve| Some(format!("{}: {}", curve.name, curve.answer.as_ref().err()?)));
-    let failure = failures.next();
+    let refuse = |cause: &str| format!("Not exported to {name}: {}", reworded(cause));
+    let outcome = export.outcome(control);
+    let failure = failures(&outcome).next();
     let written = outcome.curves.iter().filter(|curve| curve.answer.is_ok()).count();
     if written == 0 {
         return Err(refuse(failure.as_deref().unwrap_or("there are no curves")));
     }
     let fill = |out: &mut dyn Write| {
-        formats::write(&outcome, format, &WriteOptions::default(), out)?;
+        let Order { format, mut options, .. } = export.order.clone();
+        options.separator = options.separator.or(Separator::from_path(path));
+        formats::write(&outcome, format, &options, out)?;
         // An error here leaves the old file in place.
         if control.is_cancelled() { Err(io::Error::other("cancelled").into()) } else { Ok(()) }
     };
     formats::write_atomically(path, fill).map_err(|error| refuse(&error.to_string()))?;
     match failure {
-        None => Ok(format!("Exported {} to {name}", curves(written))),
-        Some(first) => {
-            Err(format!("Exported only {} of {} to {name}. {first}", grouped(written), curves(outcome.curves.len())))
-        }
+        None => Ok(format!("Exported {} to {name}", counted(written, "curve"))),
+        Some(first) => Err(format!(
+            "Exported only {} of {} to {name}. {first}",
+            grouped(written),
+            counted(outcome.curves.len(), "curve")
+        )),
     }
 }
 
-fn curves(count: usize) -> String {
-    format!("{} {}", grouped(count), if count == 1 { "curve" } else { "curves" })
+/// Each curve that has no result, and why.
+pub fn failures(outcome: &Outcome) -> impl Iterator<Item = String> {
+    outcome.curves.iter().filter_map(|curve| Some(format!("{}: {}", curve.name, curve.answer.as_ref().err()?)))
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }

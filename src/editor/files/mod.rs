@@ -1,20 +1,32 @@
 //! Opening, saving and exporting, none of which holds up the window or loses work.
 
 mod chooser;
+mod dialog;
 mod disk;
+mod export;
+mod import;
+mod merge;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use eframe::egui::{Button, Context, Id, Modal, ViewportCommand};
 
+use super::canvas;
 use super::state::State;
 use super::theme;
 use super::worker::Worker;
+use crate::curve::AnyCurve;
 use crate::document::Document;
 use crate::job::Task;
 use chooser::{Chooser, DIALOG_WIDTH, Purpose};
+pub use disk::counted;
 use disk::{Opened, Source, file_name, same_file};
+pub use export::has_points;
+use export::{Export, Exporter};
+use import::{Arrived, Importer};
+pub use import::{Destination, Input};
+pub use merge::join;
 
 /// What waits to happen until unsaved work is saved or given up.
 enum Leaving {
@@ -24,10 +36,14 @@ enum Leaving {
 
 pub struct Files {
     pub source: Source,
-    /// What the last import left out or guessed.
+    /// What the readers left out or guessed.
     pub warnings: Vec<String>,
     pub chooser: Chooser,
-    opening: Worker<(), Result<Opened, String>>,
+    importer: Importer,
+    exporter: Exporter,
+    /// The export that a path is being asked for.
+    export: Option<Export>,
+    opening: Worker<(), Opened>,
     saving: Worker<PathBuf, Result<Arc<Document>, String>>,
     exporting: Worker<(), Result<String, String>>,
     /// The table that a path is being asked for.
@@ -42,6 +58,9 @@ impl Files {
             source: Source::named("Untitled"),
             warnings: Vec::new(),
             chooser: Chooser::new(context),
+            importer: Importer::new(context),
+            exporter: Exporter::new(context),
+            export: None,
             opening: Worker::new(context),
             saving: Worker::new(context),
             exporting: Worker::new(context),
@@ -51,12 +70,17 @@ impl Files {
         }
     }
 
-    pub fn open(&mut self, path: PathBuf) {
-        self.opening.request((), move |link| link.send(disk::open(&path)));
+    pub fn read(&mut self, path: PathBuf, destination: Destination) {
+        self.importer.begin(destination, move || Input::load(&path));
+    }
+
+    pub fn paste(&mut self, input: Input) {
+        self.importer.begin(Destination::Paste, move || Ok(input));
     }
 
     /// Goes over to a document that has no file.
     pub fn start_with(&mut self, name: &str, document: Document) {
+        self.importer.reset();
         self.opening.reset();
         let opened = Opened { state: State::new(document), source: Source::named(name), warnings: Vec::new() };
         self.leaving = Some(Leaving::For(Box::new(opened)));
@@ -74,12 +98,21 @@ impl Files {
         self.chooser.ask(Purpose::Open, self.folder().join(""));
     }
 
+    pub fn ask_to_import(&mut self) {
+        self.chooser.ask(Purpose::Import, self.folder().join(""));
+    }
+
     pub fn ask_to_save(&mut self) {
         self.chooser.ask(Purpose::Save, self.suggestion(".json"));
     }
 
     pub fn ask_to_export(&mut self) {
-        self.chooser.ask(Purpose::Export, self.suggestion("-points.csv"));
+        self.exporter.open();
+    }
+
+    /// Whether the user has chosen the comma for exports, which their spreadsheet then expects of copied cells too.
+    pub fn decimal_comma(&self) -> bool {
+        self.exporter.decimal_comma()
     }
 
     pub fn export_progress(&self) -> Option<f32> {
@@ -93,21 +126,30 @@ impl Files {
 
     /// What is going on that has no measure of progress.
     pub fn activity(&self) -> Option<&'static str> {
-        self.saving.is_busy().then_some("Saving…").or(self.opening.is_busy().then_some("Opening…"))
+        let work = [
+            (self.saving.is_busy(), "Saving…"),
+            (self.importer.is_busy(), "Reading…"),
+            (self.opening.is_busy(), "Opening…"),
+            (self.exporter.is_busy(), "Previewing…"),
+        ];
+        work.into_iter().find_map(|(busy, name)| busy.then_some(name))
     }
 
     /// Whether a question to the user is open.
     pub fn is_asking(&self) -> bool {
-        self.chooser.is_open() || self.leaving.is_some()
+        self.chooser.is_open() || self.importer.is_open() || self.exporter.is_open() || self.leaving.is_some()
     }
 
     /// Does a frame's work. `task` is what an export would run. Returns whether `state` is another document.
     pub fn update(&mut self, context: &Context, state: &mut State, task: &Task) -> bool {
         if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
-            self.open(path);
+            self.exporter.close();
+            self.read(path, Destination::Open);
         }
         if context.input(|input| input.viewport().close_requested()) && !self.may_close {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.exporter.close();
+            self.importer.reset();
             self.leaving = Some(Leaving::Quit);
         }
         // A table shares the export's worker, so it waits its turn.
@@ -117,13 +159,40 @@ impl Files {
         }
         match self.chooser.update(context) {
             Some((Purpose::Table, path)) => self.save_table(path, state),
-            Some((Purpose::Open, path)) => self.open(path),
+            Some((Purpose::Open, path)) => self.read(path, Destination::Open),
+            Some((Purpose::Import, path)) => self.read(path, Destination::Import),
             Some((Purpose::Save, path)) => self.save_to(path, state),
-            Some((Purpose::Export, path)) => self.export_to(path, state, task.clone()),
+            Some((Purpose::Export(_), path)) => self.export_to(path, state),
             None => {}
+        }
+        self.export.take_if(|_| !self.chooser.is_open());
+        if let Some(export) = self.exporter.update(context, state, task) {
+            let format = export.order.format;
+            let topic = if format.is_drawing() || !has_points(task) { "result" } else { "points" };
+            self.chooser.ask(Purpose::Export(format), self.suggestion(&format!("-{topic}.{}", format.extension())));
+            self.export = Some(export);
+        }
+        if let Some(Err(message)) = self.importer.update(context).map(|arrived| self.admit(context, state, arrived?)) {
+            state.complain(message);
         }
         self.collect(state);
         self.leave(context, state)
+    }
+
+    /// Opens the curves that were read, or adds them to the open document.
+    fn admit(&mut self, context: &Context, state: &mut State, arrived: Arrived) -> Result<(), String> {
+        let Arrived { input, destination, import } = arrived;
+        if let (Destination::Launch | Destination::Open, Some(path)) = (destination, input.path.clone()) {
+            self.opening.request((), move |link| link.send(disk::open(&path, import)));
+            return Ok(());
+        }
+        let label = if destination == Destination::Paste { "Paste" } else { "Import" };
+        let named = |text: String| format!("{}: {text}", input.name);
+        let warning = merge::add(state, label, import.document).map_err(named)?;
+        self.warnings.extend(import.warnings.into_iter().chain(warning).map(named));
+        let shown = (0..state.document().curves.len()).filter(|&index| !state.document().curves[index].hidden);
+        canvas::bring_into_view(context, shown.filter_map(|index| state.curve(index)).flat_map(AnyCurve::bounds));
+        Ok(())
     }
 
     fn folder(&self) -> PathBuf {
@@ -146,13 +215,13 @@ impl Files {
         self.saving.request(path.clone(), move |link| link.send(disk::save(&path, &document).map(|()| document)));
     }
 
-    fn export_to(&mut self, path: PathBuf, state: &mut State, task: Task) {
+    fn export_to(&mut self, path: PathBuf, state: &mut State) {
+        let Some(export) = self.export.take() else { return };
         if self.is_open_file(&path) {
             return state
                 .complain(format!("Not exported: {} is the open file. Choose another name.", file_name(&path)));
         }
-        let document = state.snapshot();
-        self.exporting.request((), move |link| link.send(disk::export(&path, &document, task, link.control)));
+        self.exporting.request((), move |link| link.send(disk::export(&path, &export, link.control)));
     }
 
     fn save_table(&mut self, path: PathBuf, state: &mut State) {
@@ -172,7 +241,7 @@ impl Files {
     /// Acts on the work that has finished.
     fn collect(&mut self, state: &mut State) {
         self.opening.poll();
-        match self.opening.take().map(|reply| reply.result.flatten()) {
+        match self.opening.take().map(|reply| reply.result) {
             Some(Ok(opened)) => self.leaving = Some(Leaving::For(Box::new(opened))),
             Some(Err(message)) => state.complain(message),
             None => {}
@@ -211,6 +280,7 @@ impl Files {
         }
         if let Some(Leaving::For(opened)) = self.leaving.take() {
             Opened { state: *state, source: self.source, warnings: self.warnings } = *opened;
+            self.exporter.forget_units();
             return true;
         }
         self.may_close = true;

@@ -24,7 +24,7 @@ impl DroppedFile for Dropped {
     }
 }
 
-fn drop_file(editor: &mut Editor, name: &str, text: &str) -> PathBuf {
+pub fn drop_file(editor: &mut Editor, name: &str, text: &str) -> PathBuf {
     let path = editor.path(name);
     fs::write(&path, text).unwrap();
     editor.harness.input_mut().dropped_files.push(Arc::new(Dropped(path.clone())));
@@ -36,6 +36,7 @@ fn drop_file(editor: &mut Editor, name: &str, text: &str) -> PathBuf {
 fn export(editor: &mut Editor) -> Vec<[f64; 2]> {
     let path = editor.path("points.csv");
     editor.click("Export…");
+    editor.click("Export");
     editor.choose(&path);
     let mut reader = csv::Reader::from_path(path).unwrap();
     let columns = ["x", "y"].map(|name| reader.headers().unwrap().iter().position(|head| head == name).unwrap());
@@ -70,8 +71,8 @@ fn a_failed_export_says_why_and_writes_nothing() {
     editor.type_into("Chords", "1e15");
     editor.settle();
     editor.click("Export…");
-    editor.choose(&editor.path("points.csv"));
-    assert!(editor.shows("Not exported") && !editor.path("points.csv").exists());
+    editor.press(Modifiers::NONE, Key::Enter);
+    assert!(editor.shows("Nothing can be written") && !editor.app().files.chooser.is_open());
 }
 
 #[test]
@@ -112,6 +113,8 @@ fn an_export_asks_before_replacing_a_file_and_spares_the_open_one() {
     let text = examples::text("arch").unwrap();
     let path = drop_file(&mut editor, "arch.json", text);
     editor.click("Export…");
+    editor.pick("Format", "JSON");
+    editor.click("Export");
     editor.choose(&path);
     editor.click("Replace");
     assert!(editor.shows("is the open file"));

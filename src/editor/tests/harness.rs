@@ -71,7 +71,8 @@ impl Editor {
     /// Runs frames until all work is done and the window asks for no more.
     pub fn settle(&mut self) {
         let idle = |app: &App| {
-            app.solver.progress().is_none() && app.files.export_progress().is_none() && app.files.activity().is_none()
+            let files = app.files.export_progress().is_none() && app.files.activity().is_none();
+            files && app.solver.progress().is_none() && !app.clipboard.is_busy()
         };
         loop {
             self.wait_until(idle);
@@ -115,6 +116,13 @@ impl Editor {
             found.last().unwrap().click();
             self.settle();
         }
+    }
+
+    /// Chooses from the list with this label.
+    pub fn pick(&mut self, list: &str, choice: &str) {
+        self.harness.get_by_role_and_label(Role::ComboBox, list).click();
+        self.settle();
+        self.menu(&[choice]);
     }
 
     pub fn press(&mut self, modifiers: Modifiers, key: Key) {

@@ -1,6 +1,7 @@
 //! The whole editor, driven with no display.
 
 mod charts;
+mod dialogs;
 mod dividing;
 mod files;
 mod flattening;

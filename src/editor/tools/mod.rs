@@ -5,7 +5,7 @@ mod flatten;
 mod interpolate;
 mod length;
 mod view;
-mod widgets;
+pub mod widgets;
 
 use eframe::egui::{Context, Response, Ui};
 

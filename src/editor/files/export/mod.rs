@@ -1,0 +1,173 @@
+//! The export dialog. Its preview is the top of the very text that would be written.
+
+mod machine;
+mod preview;
+mod view;
+
+use std::sync::Arc;
+
+use eframe::egui::Context;
+
+use super::dialog::{self, Verdict};
+use crate::Control;
+use crate::document::Document;
+use crate::editor::state::State;
+use crate::editor::worker::Worker;
+use crate::formats::{Format, Unit, WriteOptions};
+use crate::job::{self, Outcome, Request, Task};
+use machine::Machine;
+use preview::Preview;
+
+/// All that an outcome depends on.
+#[derive(Clone, PartialEq)]
+struct Question {
+    revision: u64,
+    task: Task,
+    /// `None` for all of them.
+    curve: Option<usize>,
+    deviations: bool,
+    details: bool,
+}
+
+/// All that the text depends on.
+#[derive(Clone, PartialEq)]
+pub struct Order {
+    question: Question,
+    pub format: Format,
+    pub options: WriteOptions,
+    /// What is wrong with a typed number.
+    fault: Option<String>,
+}
+
+impl Question {
+    /// Solves as the command line would, so nothing from the screen can reach a file.
+    fn solve(&self, document: &Document, control: &Control) -> Arc<Outcome> {
+        let Self { task, curve, deviations, details, .. } = self.clone();
+        let request = Request { curves: curve.map(|index| vec![index]), deviations, details, ..Request::new(task) };
+        Arc::new(job::run(document, &request, control))
+    }
+}
+
+/// An export that lacks only its path.
+pub struct Export {
+    pub order: Order,
+    document: Arc<Document>,
+    /// The preview's outcome, if it answers this very order.
+    outcome: Option<Arc<Outcome>>,
+}
+
+impl Export {
+    pub fn outcome(&self, control: &Control) -> Arc<Outcome> {
+        self.outcome.clone().unwrap_or_else(|| self.order.question.solve(&self.document, control))
+    }
+}
+
+/// The user's choices last from one export to the next.
+pub struct Exporter {
+    open: bool,
+    format: Format,
+    all: bool,
+    options: WriteOptions,
+    machine: Machine,
+    /// Solving is apart from writing, so that another separator or unit costs only the first lines.
+    solving: Worker<Question, Arc<Outcome>>,
+    writing: Worker<Order, Preview>,
+}
+
+impl Exporter {
+    pub fn new(context: &Context) -> Self {
+        let (solving, writing) = (Worker::new(context), Worker::new(context));
+        let (options, machine) = Default::default();
+        Self { open: false, format: Format::Csv, all: true, options, machine, solving, writing }
+    }
+
+    pub fn open(&mut self) {
+        self.open = true;
+    }
+
+    pub fn close(&mut self) {
+        self.open = false;
+        self.solving.reset();
+        self.writing.reset();
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.open
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.solving.is_busy() || self.writing.is_busy()
+    }
+
+    pub fn decimal_comma(&self) -> bool {
+        self.options.decimal_comma
+    }
+
+    /// Another document's numbers may be in another unit.
+    pub fn forget_units(&mut self) {
+        (self.options.source_units, self.options.units) = (None, None);
+    }
+
+    /// Shows the dialog if it is open. Returns the export once the user asks for it.
+    pub fn update(&mut self, context: &Context, state: &State, task: &Task) -> Option<Export> {
+        if !self.open {
+            return None;
+        }
+        if self.format.suits(task).is_err() {
+            self.format = Format::Csv;
+        }
+        self.solving.poll();
+        self.writing.poll();
+        let shown = self.order(state, task);
+        self.ask(state, &shown);
+        let verdict = dialog::show(context, "export", &mut view::View { exporter: self, state, order: &shown });
+        let order = self.order(state, task);
+        if order != shown {
+            context.request_repaint();
+        }
+        if verdict == Verdict::Undecided || (verdict == Verdict::Accepted && order.fault.is_some()) {
+            return None;
+        }
+        let outcome = self.outcome(&order.question).and_then(|outcome| outcome.as_ref().ok()).cloned();
+        self.close();
+        (verdict == Verdict::Accepted).then(|| Export { order, document: state.snapshot(), outcome })
+    }
+
+    /// The choices that are on view. Those that another format or document left behind do not count.
+    fn order(&self, state: &State, task: &Task) -> Order {
+        let (format, mut options) = (self.format, self.options.clone());
+        options.details &= !format.is_drawing() && has_points(task);
+        options.lines_only &= format == Format::Gcode;
+        options.source_units = options.source_units.filter(|_| lacks_unit(state));
+        let fault = if format == Format::Gcode { self.machine.fill(&mut options).err() } else { None };
+        let (revision, curve) = (state.revision(), state.current.filter(|_| !self.all));
+        let (task, deviations, details) = (task.clone(), format.has_deviations(), options.details);
+        Order { question: Question { revision, task, curve, deviations, details }, format, options, fault }
+    }
+
+    fn outcome(&self, question: &Question) -> Option<&Result<Arc<Outcome>, String>> {
+        self.solving.reply().filter(|reply| reply.key == *question).map(|reply| &reply.result)
+    }
+
+    fn ask(&mut self, state: &State, order: &Order) {
+        if self.solving.asked() != Some(&order.question) {
+            let (question, document) = (order.question.clone(), state.snapshot());
+            self.solving.request(question.clone(), move |link| link.send(question.solve(&document, link.control)));
+        }
+        if let Some(outcome) = self.outcome(&order.question).filter(|_| self.writing.asked() != Some(order)) {
+            let (outcome, order) = (outcome.clone(), order.clone());
+            self.writing.request(order.clone(), move |link| {
+                link.send(outcome.map_or_else(Preview::failed, |outcome| Preview::of(&outcome, &order)));
+            });
+        }
+    }
+}
+
+pub fn has_points(task: &Task) -> bool {
+    Format::Svg.suits(task).is_ok()
+}
+
+/// Whether the document's numbers have no physical size.
+fn lacks_unit(state: &State) -> bool {
+    state.unit().trim().is_empty() || Unit::named(state.unit()) == Some(Unit::PX)
+}

@@ -1,0 +1,59 @@
+//! The first lines of an export, for which no more of it is written than they need.
+
+use super::Order;
+use crate::editor::files::dialog::reworded;
+use crate::editor::files::disk::{counted, failures};
+use crate::formats;
+use crate::job::Outcome;
+
+/// Enough to get past a DXF's tables to its curves.
+const BYTES: usize = 1 << 15;
+/// A line is cut to this many characters, since JSON and SVG can have all their points on one.
+const LINE_LIMIT: usize = 240;
+
+#[derive(Default)]
+pub struct Preview {
+    pub lines: Vec<String>,
+    pub summary: String,
+    pub error: Option<String>,
+    pub warnings: Vec<String>,
+}
+
+impl Preview {
+    pub fn failed(error: String) -> Self {
+        Self { error: Some(error), ..Self::default() }
+    }
+
+    pub fn of(outcome: &Outcome, order: &Order) -> Self {
+        let failed: Vec<String> = failures(outcome).collect();
+        let written = outcome.curves.len() - failed.len();
+        if let (0, Some(first)) = (written, failed.first()) {
+            return Self::failed(first.clone());
+        }
+        // A full slice refuses more, which stops the writer.
+        let mut bytes = vec![0; BYTES];
+        let mut room = bytes.as_mut_slice();
+        let ended = formats::write(outcome, order.format, &order.options, &mut room);
+        let length = BYTES - room.len();
+        if let Some(error) = ended.as_ref().err().filter(|_| length < BYTES) {
+            return Self::failed(reworded(&error.to_string()));
+        }
+        let mut lines: Vec<String> = String::from_utf8_lossy(&bytes[..length]).lines().map(shortened).collect();
+        if let Some(last) = lines.last_mut().filter(|last| ended.is_err() && !last.ends_with('…')) {
+            *last = "…".into();
+        }
+        let mut summary = format!("{} as {}", counted(written, "curve"), order.format.name());
+        if ended.is_err() {
+            summary += ", of which the first lines are shown";
+        }
+        let warnings = failed.first().map(|first| {
+            format!("No result for {}, which the file will lack. {first}", counted(failed.len(), "curve"))
+        });
+        let warnings = warnings.into_iter().chain(formats::write_warnings(outcome, order.format)).collect();
+        Self { lines, summary, error: None, warnings }
+    }
+}
+
+fn shortened(line: &str) -> String {
+    line.char_indices().nth(LINE_LIMIT).map_or_else(|| line.to_owned(), |(end, _)| format!("{}…", &line[..end]))
+}

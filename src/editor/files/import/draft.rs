@@ -1,0 +1,112 @@
+//! One way of reading a file or the clipboard, with all that the dialog shows of it. It is made off the UI thread.
+
+use std::path::{Path, PathBuf};
+
+use super::picture::Picture;
+use crate::document::{self, Document};
+use crate::editor::files::dialog::reworded;
+use crate::editor::files::disk::{counted, file_name};
+use crate::formats::table::Table;
+use crate::formats::{self, Import, ReadOptions};
+
+/// The preview holds this many rows and columns of a table.
+const ROWS: usize = 50;
+const COLUMNS: usize = 200;
+
+/// What is being read.
+pub struct Input {
+    pub name: String,
+    /// `None` for the clipboard.
+    pub path: Option<PathBuf>,
+    pub bytes: Vec<u8>,
+    /// Whether the unit and the page that the reader finds mean nothing, as for bare path data.
+    pub bare: bool,
+}
+
+impl Input {
+    pub fn load(path: &Path) -> Result<Self, String> {
+        let bytes = formats::read_bytes(path).map_err(|error| error.to_string())?;
+        let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        Ok(Self { name: file_name(path), path: Some(whole), bytes, bare: false })
+    }
+}
+
+/// The top of a table.
+#[derive(Default)]
+pub struct Sheet {
+    pub headers: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// The columns of x, y and z, from 0, as far as they are known.
+    pub columns: [Option<usize>; 3],
+}
+
+impl Sheet {
+    /// `None` unless the input is a table.
+    fn of(input: &Input, options: &ReadOptions) -> Option<Self> {
+        let (text, _) = formats::text::decode(&input.bytes, options.encoding).ok()?;
+        if !formats::holds_table(&text, &input.name, options) {
+            return None;
+        }
+        let Ok(table) = Table::scan(&text, options) else {
+            // With no layout, the lines as they are still help to choose a separator.
+            let rows = text.lines().take(ROWS).map(|line| vec![line.to_owned()]).collect();
+            return Some(Self { rows, ..Self::default() });
+        };
+        let columns = options.columns.as_ref().map_or_else(|| table.columns(), |names| table.named_columns(names));
+        let (columns, mut headers) = (columns.unwrap_or_default(), table.headers());
+        headers.truncate(COLUMNS);
+        let columns = std::array::from_fn(|axis| columns.get(axis).copied());
+        Some(Self { headers, rows: table.first_rows(ROWS), columns })
+    }
+
+    fn names_x(&self) -> bool {
+        self.columns[0].and_then(|column| self.headers.get(column)).is_some_and(|name| name.starts_with(['x', 'X']))
+    }
+}
+
+pub struct Draft {
+    pub import: Result<Import, String>,
+    pub sheet: Option<Sheet>,
+    /// Whether a table may have been meant otherwise.
+    pub doubtful: bool,
+    /// How many curves would be left if the pieces of a drawing were joined, if that is fewer.
+    pub joined: Option<usize>,
+    pub picture: Picture,
+    pub summary: String,
+}
+
+impl Draft {
+    pub fn read(input: &Input, options: &ReadOptions) -> Self {
+        let sheet = Sheet::of(input, options);
+        let import = formats::read(&input.bytes, &input.name, options).map_err(|error| reworded(&error.to_string()));
+        let mut draft =
+            Self { import, sheet, doubtful: true, joined: None, picture: Picture::default(), summary: String::new() };
+        let Ok(Import { document, warnings, native }) = &mut draft.import else { return draft };
+        if input.bare {
+            (document.units, document.page) = (None, None);
+        }
+        // The reader names the option that would settle each of its guesses.
+        let by_place = draft.sheet.as_ref().is_some_and(|sheet| !sheet.names_x());
+        draft.doubtful =
+            warnings.iter().any(|text| text.contains("--in-decimal") || (by_place && text.contains("--columns")));
+        warnings.iter_mut().for_each(|warning| *warning = reworded(warning));
+        draft.summary = counted(document.curves.len(), "curve");
+        if draft.sheet.is_some() {
+            let points = document.curves.iter().map(|entry| entry.points().len()).sum();
+            draft.summary += &format!(" through {}", counted(points, "point"));
+        } else if !*native && !options.join {
+            draft.joined = joined(document).map(|document| document.curves.len());
+        }
+        if draft.sheet.is_some() || draft.joined.is_some() || options.join {
+            draft.picture = Picture::of(document);
+        }
+        draft
+    }
+}
+
+/// The document with its touching curves joined, if it has any.
+pub fn joined(document: &Document) -> Option<Document> {
+    let mut joined = document.clone();
+    document::join(&mut joined);
+    (joined.curves.len() < document.curves.len()).then_some(joined)
+}

@@ -1,0 +1,147 @@
+//! Brings in a file or the clipboard, through a dialog if there is something to choose.
+
+mod draft;
+mod picture;
+mod view;
+
+use std::sync::Arc;
+
+use eframe::egui::Context;
+
+use super::dialog::{self, Verdict};
+use super::disk::counted;
+use crate::editor::worker::Worker;
+use crate::formats::{Import, ReadOptions, Unit};
+use draft::Draft;
+pub use draft::{Input, joined};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Destination {
+    /// In place of the open document, with as few questions as can be.
+    Launch,
+    /// In place of the open document.
+    Open,
+    /// Into the open document.
+    Import,
+    /// Into the open document, with as few questions as can be.
+    Paste,
+}
+
+/// Curves on their way in.
+pub struct Arrival {
+    input: Arc<Input>,
+    destination: Destination,
+    options: ReadOptions,
+    /// The unit that the user names, for an input that has none.
+    unit: Option<Unit>,
+    draft: Draft,
+    /// The options that `draft` was read with.
+    drafted: ReadOptions,
+}
+
+/// Curves that have come in.
+pub struct Arrived {
+    pub input: Arc<Input>,
+    pub destination: Destination,
+    pub import: Import,
+}
+
+impl Arrival {
+    fn is_fresh(&self) -> bool {
+        self.options == self.drafted
+    }
+
+    fn own_unit(&self) -> Option<&str> {
+        self.draft.import.as_ref().ok()?.document.units.as_deref()
+    }
+
+    fn needs_dialog(&self) -> bool {
+        let Draft { sheet, doubtful, joined, .. } = &self.draft;
+        match self.destination {
+            Destination::Launch | Destination::Paste => sheet.is_some() && *doubtful,
+            Destination::Open | Destination::Import => sheet.is_some() || joined.is_some(),
+        }
+    }
+
+    fn finish(self) -> Result<Arrived, String> {
+        let mut import = self.draft.import?;
+        import.document.units = import.document.units.or(self.unit.map(|unit| unit.symbol().into()));
+        Ok(Arrived { input: self.input, destination: self.destination, import })
+    }
+}
+
+pub struct Importer {
+    loading: Worker<Destination, Result<(Input, Draft), String>>,
+    rereading: Worker<ReadOptions, Draft>,
+    arrival: Option<Arrival>,
+}
+
+impl Importer {
+    pub fn new(context: &Context) -> Self {
+        Self { loading: Worker::new(context), rereading: Worker::new(context), arrival: None }
+    }
+
+    /// Starts to read what `load` gives, in place of anything that is on its way.
+    pub fn begin(&mut self, destination: Destination, load: impl FnOnce() -> Result<Input, String> + Send + 'static) {
+        self.reset();
+        self.loading.request(destination, move |link| {
+            link.send(load().map(|input| {
+                let draft = Draft::read(&input, &ReadOptions::default());
+                (input, draft)
+            }));
+        });
+    }
+
+    pub fn reset(&mut self) {
+        self.loading.reset();
+        self.rereading.reset();
+        self.arrival = None;
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.loading.is_busy() || self.rereading.is_busy()
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.arrival.is_some()
+    }
+
+    /// Shows the dialog if it is open. Returns the curves, or why there are none, once that is settled.
+    pub fn update(&mut self, context: &Context) -> Option<Result<Arrived, String>> {
+        self.loading.poll();
+        if let Some(reply) = self.loading.take() {
+            let (input, draft) = match reply.result.flatten() {
+                Ok(loaded) => loaded,
+                Err(message) => return Some(Err(message)),
+            };
+            let (input, options, drafted) = (Arc::new(input), ReadOptions::default(), ReadOptions::default());
+            let mut arrival = Arrival { input, destination: reply.key, options, unit: None, draft, drafted };
+            if !arrival.needs_dialog() {
+                if let (Ok(import), Some(count)) = (&mut arrival.draft.import, arrival.draft.joined) {
+                    let fewer = counted(count, "curve");
+                    import.warnings.push(format!("pieces meet end to end: Edit > Join touching curves leaves {fewer}"));
+                }
+                return Some(arrival.finish());
+            }
+            self.arrival = Some(arrival);
+        }
+        let arrival = self.arrival.as_mut()?;
+        self.rereading.poll();
+        if let Some(reply) = self.rereading.take() {
+            arrival.drafted = reply.key;
+            match reply.result {
+                Ok(draft) => arrival.draft = draft,
+                Err(message) => arrival.draft.import = Err(message),
+            }
+        }
+        let before = arrival.options.clone();
+        let verdict = dialog::show(context, "import", arrival);
+        if arrival.options != before {
+            let (input, options) = (Arc::clone(&arrival.input), arrival.options.clone());
+            self.rereading.request(options.clone(), move |link| link.send(Draft::read(&input, &options)));
+        }
+        let arrival = self.arrival.take_if(|_| verdict != Verdict::Undecided)?;
+        self.rereading.reset();
+        (verdict == Verdict::Accepted).then(|| arrival.finish())
+    }
+}

@@ -1,0 +1,92 @@
+//! A small picture of the curves that are about to come in, seen from the top.
+
+use eframe::egui::accesskit::Role;
+use eframe::egui::{Align2, Pos2, Sense, Shape, Stroke, TextStyle, Ui, Vec2, WidgetInfo, vec2};
+
+use crate::Point;
+use crate::document::{Definition, Document, Entry};
+use crate::editor::canvas::bounds;
+use crate::editor::number::significant;
+use crate::editor::theme::{self, Palette};
+
+/// A picture this small has no room for more curves or points.
+const MOST_CURVES: usize = 2000;
+const MOST_POINTS: usize = 6000;
+/// More dots than this would only thicken the line.
+const MOST_DOTS: usize = 300;
+/// An outline is within this share of its curve's size, which is under a pixel.
+const FINENESS: f64 = 1e-3;
+
+#[derive(Default)]
+pub struct Picture {
+    /// From the middle, with y down, in shares of the longer side.
+    lines: Vec<Vec<Vec2>>,
+    dots: Vec<Vec2>,
+    size: Vec2,
+    /// The range of x and of y.
+    ranges: [String; 2],
+}
+
+impl Picture {
+    pub fn of(document: &Document) -> Self {
+        let entries = document.curves.iter().step_by(document.curves.len().div_ceil(MOST_CURVES).max(1));
+        let lines: Vec<_> = entries.map(|entry| (outline(entry), is_series(entry))).collect();
+        let Some([low, high]) = bounds(lines.iter().flat_map(|(line, _)| line).copied()) else {
+            return Self::default();
+        };
+        // Halves cannot overflow.
+        let half = [0, 1].map(|axis| high[axis] / 2.0 - low[axis] / 2.0);
+        let longer = half[0].max(half[1]).max(f64::MIN_POSITIVE);
+        let share =
+            |point: &Point<3>, axis: usize| ((point[axis] / 2.0 - low[axis] / 2.0 - half[axis] / 2.0) / longer) as f32;
+        let place = |point: &Point<3>| vec2(share(point, 0), -share(point, 1));
+        let step = lines.iter().map(|(line, _)| line.len()).sum::<usize>().div_ceil(MOST_POINTS).max(1);
+        let thinned = |line: &[Point<3>]| line.iter().step_by(step).chain(line.last()).map(place).collect();
+        // A table's points are marked, and so are the ends of a drawing's pieces.
+        let marked = lines.iter().flat_map(|(line, series)| {
+            line.iter().step_by(if *series { 1 } else { line.len().saturating_sub(1).max(1) })
+        });
+        let range = |axis: usize| format!("{} to {}", significant(low[axis], 5), significant(high[axis], 5));
+        Self {
+            lines: lines.iter().map(|(line, _)| thinned(line)).collect(),
+            dots: if marked.clone().nth(MOST_DOTS).is_none() { marked.map(place).collect() } else { Vec::new() },
+            size: vec2((half[0] / longer) as f32, (half[1] / longer) as f32),
+            ranges: [0, 1].map(range),
+        }
+    }
+
+    pub fn show(&self, ui: &mut Ui, unit: &str) {
+        let (mut rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Picture of the curves"));
+        let (palette, painter) = (Palette::of(ui.visuals()), ui.painter_at(rect));
+        let font = TextStyle::Small.resolve(ui.style());
+        if self.lines.is_empty() {
+            painter.text(rect.center(), Align2::CENTER_CENTER, "No points to show", font, palette.faint);
+            return;
+        }
+        let caption = format!("x {} {unit}     y {} {unit}", self.ranges[0], self.ranges[1]);
+        rect.max.y = painter.text(rect.center_bottom(), Align2::CENTER_BOTTOM, caption, font, palette.faint).top();
+        let scale = (rect.shrink(theme::GAP).size() / self.size.max(Vec2::splat(f32::EPSILON))).min_elem();
+        let place = |offset: &Vec2| -> Pos2 { rect.center() + *offset * scale };
+        for line in &self.lines {
+            painter.add(Shape::line(line.iter().map(place).collect(), Stroke::new(theme::LINE, palette.curve)));
+        }
+        for dot in &self.dots {
+            painter.circle_filled(place(dot), theme::HANDLE / 2.0, palette.control);
+        }
+    }
+}
+
+fn is_series(entry: &Entry) -> bool {
+    matches!(entry.definition, Definition::Series { .. })
+}
+
+/// A series is shown by its points alone, since its smooth curve can take long to make.
+fn outline(entry: &Entry) -> Vec<Point<3>> {
+    if is_series(entry) {
+        return entry.points();
+    }
+    let Ok(curve) = entry.build() else { return Vec::new() };
+    let [low, high] = curve.bounds();
+    curve.outline(FINENESS * low.distance(high)).1
+}
