@@ -140,11 +140,11 @@ fn a_point_of_a_series_is_a_small_dot_that_grows_under_the_pointer() {
     let mut editor = parabola();
     let place = editor.app().canvas.to_screen(editor.document().curves[0].points()[3]);
     let radius = |editor: &Editor| {
-        let radii = editor.harness.output().shapes.iter().filter_map(|clipped| match &clipped.shape {
+        let mut radii = editor.harness.output().shapes.iter().filter_map(|clipped| match &clipped.shape {
             Shape::Circle(circle) if circle.center.distance(place) < 0.5 => Some(circle.radius),
             _ => None,
         });
-        radii.last().unwrap()
+        radii.next_back().unwrap()
     };
     assert!(radius(&editor) < 3.0);
     editor.harness.hover_at(place);

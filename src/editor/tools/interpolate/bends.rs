@@ -59,10 +59,10 @@ mod tests {
         let mut nodes: Vec<_> = (0..).zip(curvatures).map(|(x, k)| Node::new(Point([x.into(), 0.0]), 0.0, k)).collect();
         nodes.iter_mut().skip(1).step_by(2).for_each(|node| node.level = 1);
         let bends = Bends::new(&nodes, 1.0);
-        for node in 1..6 {
+        for (node, curvature) in curvatures.into_iter().enumerate().take(6).skip(1) {
             let [before, at, after] = [bends.at(node - 1, 1.0 - 1e-6), bends.at(node, 0.0), bends.at(node, 1e-6)];
             assert!(((after - at) - (at - before)).abs() < 1e-10);
-            assert!(node % 2 == 1 || (at - curvatures[node]).abs() < 1e-12);
+            assert!(node % 2 == 1 || (at - curvature).abs() < 1e-12);
         }
         let samples: Vec<_> = (0..60).map(|i| bends.at(i / 10, (i % 10) as f64 / 10.0)).collect();
         assert!(samples[..=40].is_sorted() && samples[40..].iter().rev().is_sorted());
