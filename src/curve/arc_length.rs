@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 
-use super::{Shape, Span};
+use super::{Shape, Span, cubic_length};
+use crate::numeric::vector::Arch;
 use crate::numeric::{gauss, roots};
 
-/// The relative error of a length that is asked for without a tolerance.
-pub(crate) const FULL_ACCURACY: f64 = 1e-13;
+/// The relative error asked of the rule for a full length. Near a cusp the estimate can be ten times too low.
+pub(crate) const FULL_ACCURACY: f64 = 2e-14;
 
 /// A span whose tangents all stay within 60° of its chord cannot turn back.
 const NO_CUSP: f64 = 0.5;
@@ -23,6 +24,13 @@ impl<const D: usize> Shape<D> {
         for (index, span) in self.spans().iter().enumerate() {
             if span.degree() == 1 && !span.is_rational() {
                 visit(index, [0.0, 1.0], span.polygon_length());
+                continue;
+            }
+            if let Some(powers) = span.powers() {
+                cubic_length::integrate(powers, Arch::new(), &mut |range, length| {
+                    evaluations.set(evaluations.get() + gauss::ORDER);
+                    visit(index, range, length);
+                });
                 continue;
             }
             // A curve of high degree can be several times shorter than its control polygon.

@@ -13,8 +13,10 @@
 
 mod any;
 mod arc_length;
+mod batch;
 mod bezier;
 mod cells;
+mod cubic_length;
 mod deviation;
 mod error;
 mod formula;
@@ -31,6 +33,7 @@ mod trace;
 
 pub(crate) use any::{AnyCurve, with_shape};
 pub(crate) use arc_length::{ArcLengths, FULL_ACCURACY};
+pub(crate) use batch::{LANES, Lanes};
 pub use bezier::Bezier;
 pub(crate) use cells::Cell;
 pub(crate) use deviation::Gauge;

@@ -78,6 +78,12 @@ impl<const D: usize> Shape<D> {
         let mut ends = [spans[0].ends()[0], spans[spans.len() - 1].ends()[1]];
         if ends[0].distance(ends[1]) <= CLOSED * size + 2.0 * f64::EPSILON * magnitude {
             ends[1] = ends[0];
+            spans
+                .iter_mut()
+                .flat_map(|span| span.points.last_mut())
+                .next_back()
+                .into_iter()
+                .for_each(|last| *last = ends[0]);
         }
         Ok(Self(Arc::new(Pieces { spans, breaks, origin, exact, ends, size, magnitude, cells: OnceLock::new() })))
     }
@@ -196,8 +202,11 @@ impl<const D: usize> Shape<D> {
     }
 
     /// The span at `t`, the parameter on it, and that parameter's rate of change.
-    #[inline]
+    #[inline(always)]
     fn locate(&self, t: f64) -> (&Span<D>, f64, f64) {
+        if let ([span], [0.0, 1.0]) = (&self.0.spans[..], &self.0.breaks[..]) {
+            return (span, t.clamp(0.0, 1.0), 1.0);
+        }
         let i = self.span_at(t);
         let rate = 1.0 / (self.0.breaks[i + 1] - self.0.breaks[i]);
         (&self.0.spans[i], ((t - self.0.breaks[i]) * rate).clamp(0.0, 1.0), rate)
@@ -210,7 +219,7 @@ impl<const D: usize> Shape<D> {
     }
 
     /// The local point and the first derivative at `t`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn motion(&self, t: f64) -> [Point<D>; 2] {
         if self.0.exact.is_some() {
             let [point, first, _] = self.jet(t);

@@ -74,7 +74,10 @@ impl<const D: usize> Trace<D> {
     pub fn step_at(&self, s: f64, near: usize) -> usize {
         let last = self.s.len() - 2;
         if self.s[near] <= s {
-            for i in near..(near + 4).min(last + 1) {
+            if s < self.s[near + 1] {
+                return near;
+            }
+            for i in near + 1..(near + 4).min(last + 1) {
                 if s < self.s[i + 1] {
                     return i;
                 }

@@ -4,12 +4,14 @@
 //! means the same where the curve is fast, where it is slow and where it stops.
 
 use super::DivideOptions;
-use super::elimination::{Elimination, Link, damped_step};
+use super::elimination::{Elimination, damped_step};
+use super::links::{self, Lengths, Link};
 use super::partition::{AGREEMENT, Partition, ROUNDINGS, grain};
 use crate::curve::{Curve, Shape, Trace};
 
-/// Newton's method goes on until the chords agree to this share, which seldom costs an extra step.
-const POLISHED: f64 = 1e-12;
+/// Newton's method goes on until the chords agree to this share, times their number up to 100. That is well inside
+/// the promise, and makes the figures for a few chords come out round.
+const POLISHED: f64 = 2e-12;
 
 /// Enough steps for the slow convergence at a double root.
 const MAX_STEPS: usize = 48;
@@ -44,6 +46,8 @@ pub(super) struct Chain<'a, const D: usize> {
     /// Newton steps so far.
     pub iterations: usize,
     t: Vec<f64>,
+    /// The step of the trace that each point but the first was last on. It seldom changes.
+    steps: Vec<u32>,
     links: Vec<Link>,
     elimination: Elimination,
     moves: Vec<f64>,
@@ -66,6 +70,7 @@ impl<'a, const D: usize> Chain<'a, D> {
             chord: 0.0,
             iterations: 0,
             t: vec![0.0; count + 1],
+            steps: vec![0; count],
             links: vec![Link::default(); count],
             elimination: Elimination::default(),
             moves: Vec::new(),
@@ -86,28 +91,23 @@ impl<'a, const D: usize> Chain<'a, D> {
 
     /// Measures the chords where the points now are.
     pub fn measure(&mut self) {
-        let ([start, end], total) = (self.shape.domain(), self.trace.length());
-        let (mut step, mut behind) = (0, [self.shape.local(start); 2]);
-        let (mut shortest, mut longest, mut sum, mut slowest_rate) = (f64::MAX, 0.0, 0.0, f64::MAX);
-        self.t[0] = start;
-        for ((s, t), link) in self.s[1..].iter().zip(&mut self.t[1..]).zip(&mut self.links) {
-            step = self.trace.step_at(*s, step);
-            let (parameter, rate) = self.trace.parameter(step, *s);
-            *t = if *s >= total { end } else { parameter };
-            let [point, velocity] = self.shape.motion(*t);
-            let (chord, velocity) = (point - behind[0], velocity * rate);
-            let length = chord.length();
-            let inverse = 1.0 / (length + f64::MIN_POSITIVE);
-            *link = Link { length, near: chord.dot(behind[1]) * inverse, far: chord.dot(velocity) * inverse };
-            behind = [point, velocity];
-            shortest = if length < shortest { length } else { shortest };
-            longest = if length > longest { length } else { longest };
-            slowest_rate = if rate < slowest_rate { rate } else { slowest_rate };
-            sum += length;
+        let (trace, mut step, mut slowest_rate) = (self.trace, 0, f64::MAX);
+        // A link's `far` holds the rate of its far end's parameter until it is measured.
+        for (((s, t), link), known) in
+            self.s[1..].iter().zip(&mut self.t[1..]).zip(&mut self.links).zip(&mut self.steps)
+        {
+            step = trace.step_at(*s, step.max(*known as usize));
+            *known = step as u32;
+            (*t, link.far) = trace.parameter(step, *s);
+            slowest_rate = if link.far < slowest_rate { link.far } else { slowest_rate };
         }
-        self.chord = (sum / self.count() as f64).max(shortest).min(longest);
-        self.spread = longest - shortest;
-        self.merit = self.links.iter().map(|link| (link.length - self.chord).powi(2)).sum::<f64>() / self.chord.powi(2);
+        let ([start, end], count) = (self.shape.domain(), self.count());
+        self.t[0] = start;
+        if self.s[count] >= trace.length() {
+            self.t[count] = end;
+        }
+        let Lengths { mean, spread, merit } = links::measure(self.shape, &self.t, &mut self.links);
+        (self.chord, self.spread, self.merit) = (mean, spread, merit);
         self.noise = self.shape.local_rounding() + grain(self.shape, 1.0 / slowest_rate);
     }
 
@@ -115,8 +115,8 @@ impl<'a, const D: usize> Chain<'a, D> {
     pub fn finish(&mut self) -> Option<Partition<D>> {
         let count = self.count();
         self.s[count] = self.trace.length();
-        let solved =
-            self.solve(count, POLISHED, MAX_STEPS) || (self.spread < NEARLY * self.chord && self.solve_damped());
+        let solved = self.solve(count, POLISHED * count.min(100) as f64, MAX_STEPS)
+            || (self.spread < NEARLY * self.chord && self.solve_damped());
         solved.then(|| Partition::checked(self.shape, self.t.clone(), self.options.tolerance)).flatten()
     }
 

@@ -3,20 +3,14 @@
 //! Chord k gives the row −nearₖ·xₖ + farₖ·xₖ₊₁ − ρ = −excessₖ, where xₖ is the move of point k along the curve,
 //! x₀ = 0, and ρ is the change of the chord. With the last point free there is one unknown more than rows.
 
+use super::links::Link;
+
 /// The carried row stays the pivot unless it is smaller than this share of the other, so that a
 /// smooth curve, on which the two are nearly equal, swaps no rows.
 const PIVOT: f64 = 0.9;
 
 /// Entries are cosines, so one below this is zero to rounding, and its unknown is left where it is.
 const SINGULAR: f64 = 1e-11;
-
-/// One chord: its length, and how fast that changes as its near and its far end move forward.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Link {
-    pub length: f64,
-    pub near: f64,
-    pub far: f64,
-}
 
 #[derive(Default)]
 pub(super) struct Elimination {

@@ -16,6 +16,7 @@ mod crossings;
 mod elimination;
 mod enclosure;
 mod error;
+mod links;
 mod options;
 mod partition;
 mod search;

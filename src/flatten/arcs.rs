@@ -6,6 +6,9 @@ use crate::curve::{Gauge, Shape};
 /// Cells of the regulator's table for each degree of a span.
 const CELLS_PER_DEGREE: usize = 4;
 
+/// Nodes that are written at a time when they are shared out.
+const BURST: usize = 4;
+
 /// Nodes, with the error or the weight of each interval between them.
 #[derive(Default)]
 pub(super) struct Nodes {
@@ -34,20 +37,29 @@ impl Nodes {
     /// Becomes `count` intervals that share the weight of `table` equally, whose values add up to `total`.
     /// The values are left unset.
     pub fn share_out(&mut self, table: &Self, total: f64, count: usize) {
-        let step = total / count as f64;
-        self.t.resize(count + 1, 0.0);
+        let scale = if total > 0.0 { count as f64 / total } else { 0.0 };
+        self.t.resize(count + 2 + BURST, 0.0);
         self.values.resize(count, 0.0);
-        let (mut cell, mut before, last) = (0, 0.0, table.values.len() - 1);
-        for (i, t) in self.t.iter_mut().enumerate() {
-            let wanted = step * i as f64;
-            while cell < last && before + table.values[cell] <= wanted {
-                before += table.values[cell];
-                cell += 1;
+        // Each cell writes a whole burst of nodes, and the next overwrites those that were not its own.
+        // That is quicker than a branch for each node, which no CPU can predict.
+        let (mut before, mut first) = (0.0, 0);
+        for (ends, weight) in table.t.windows(2).zip(&table.values) {
+            let share = weight * scale;
+            let (slope, next) = ((ends[1] - ends[0]) / share, ((before + share) as i32 as usize + 1).min(count + 1));
+            loop {
+                let start = f64::from(first as i32) - before;
+                for (i, t) in self.t[first..first + BURST].iter_mut().enumerate() {
+                    *t = ends[0] + (start + i as f64) * slope;
+                }
+                first += BURST;
+                if first >= next {
+                    break;
+                }
             }
-            let share = ((wanted - before) / table.values[cell]).min(1.0);
-            *t = table.t[cell] + (table.t[cell + 1] - table.t[cell]) * share;
+            (before, first) = (before + share, next);
         }
-        (self.t[0], self.t[count]) = (table.t[0], table.t[last + 1]);
+        self.t.truncate(count + 1);
+        (self.t[0], self.t[count]) = (table.t[0], table.t[table.values.len()]);
     }
 
     /// Turns errors into weights, and returns their sum. An error grows as the square of a segment's length.

@@ -1,12 +1,10 @@
 //! A section that is one plane polynomial of degree three or less, where every answer is a closed form.
 //!
-//! The loops over many segments have no branches, so they compile to the vector instructions that the CPU turns
-//! out to have. They do the same operations in the same order as the scalar code, and give the same bits.
-
-use pulp::Arch;
+//! The loops over many segments have no branches, so they compile to vector instructions.
 
 use super::arcs::{AnyArcs, Arcs, Nodes};
 use crate::Point;
+use crate::numeric::vector::{Arch, vectorised};
 
 /// Cells in the regulator's table.
 const CELLS: usize = 32;
@@ -75,18 +73,9 @@ impl<'a, 'b, const D: usize> Cubic<'a, 'b, D> {
         let shape = general.shape;
         let index = shape.span_at(range[0]);
         let span = &shape.spans()[index];
-        if D != 2 || span.is_rational() || span.degree() > 3 || shape.breaks()[index..index + 2] != range {
-            return None;
-        }
-        let (p, rate) = (|i: usize| span.points[i].resized::<2>(), 1.0 / (range[1] - range[0]));
-        let leg = |i: usize| p(i + 1) - p(i);
-        let [b, c, d] = match span.degree() {
-            1 => [leg(0), Point::ZERO, Point::ZERO],
-            2 => [leg(0) * 2.0, leg(1) - leg(0), Point::ZERO],
-            _ => [leg(0) * 3.0, (leg(1) - leg(0)) * 3.0, leg(2) - leg(1) * 2.0 + leg(0)],
-        };
-        let powers =
-            Powers { start: range[0], a: p(0), b: b * rate, c: c * (rate * rate), d: d * (rate * rate * rate) };
+        let [b, c, d] = span.powers().filter(|_| shape.breaks()[index..index + 2] == range)?;
+        let (a, rate) = (span.points[0].resized(), 1.0 / (range[1] - range[0]));
+        let powers = Powers { start: range[0], a, b: b * rate, c: c * (rate * rate), d: d * (rate * rate * rate) };
         Some(Self { powers, general, arch })
     }
 }
@@ -102,7 +91,8 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
 
     fn measure(&mut self, nodes: &mut Nodes) {
         let (powers, Nodes { t, values }) = (self.powers, nodes);
-        let turns_back = self.arch.dispatch(
+        let turns_back = vectorised(
+            self.arch,
             #[inline(always)]
             || {
                 let mut turns_back = false;
@@ -124,7 +114,8 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
         let (powers, h) = (self.powers, (to - from) / CELLS as f64);
         table.t.resize(CELLS + 1, 0.0);
         table.values.resize(CELLS, 0.0);
-        self.arch.dispatch(
+        vectorised(
+            self.arch,
             #[inline(always)]
             || {
                 for (i, (t, weight)) in table.t[..CELLS].iter_mut().zip(&mut table.values[..CELLS]).enumerate() {
@@ -147,7 +138,8 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
         let (powers, shape, first) = (self.powers, self.general.shape, points.len());
         let origin = shape.placed(Point::ZERO).resized::<2>();
         points.resize(first + t.len(), Point::ZERO);
-        self.arch.dispatch(
+        vectorised(
+            self.arch,
             #[inline(always)]
             || points[first..].iter_mut().zip(t).for_each(|(point, t)| *point = (powers.point(*t) + origin).resized()),
         );

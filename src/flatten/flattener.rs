@@ -2,13 +2,12 @@
 
 use std::f64::consts::PI;
 
-use pulp::Arch;
-
 use super::arcs::{AnyArcs, Arcs, Nodes};
 use super::cubic::Cubic;
 use super::minimal::{Greedy, even_out};
 use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, fast, regulator, sections};
 use crate::curve::{Curve, Shape};
+use crate::numeric::vector::Arch;
 
 /// An error is measured to about this many roundings of the coordinates. The methods keep that much in hand.
 const ROUNDINGS: f64 = 16.0;

@@ -49,6 +49,7 @@ impl Greedy<'_> {
         nodes: &mut Nodes,
     ) -> Result<(), FlattenError> {
         let (mut from, mut guess, mut widths) = (nodes.t[nodes.t.len() - 1], guess, [0.0; 2]);
+        let mut power = 2.0;
         while from < end {
             let count = nodes.values.len();
             if count % BATCH == BATCH - 1 {
@@ -58,7 +59,7 @@ impl Greedy<'_> {
                 }
             }
             let window = (SHORTFALL * self.tolerance / (1.0 + 0.01 * count as f64)).max(self.noise);
-            let (to, error) = self.reach(arcs, [from, end], guess, window);
+            let (to, error) = self.reach(arcs, [from, end], guess, window, &mut power);
             if to <= from || count >= self.most.min(MAX_SEGMENTS) {
                 return Err(FlattenError::Tolerance { least: 4.0 * self.tolerance });
             }
@@ -73,7 +74,7 @@ impl Greedy<'_> {
         Ok(())
     }
 
-    /// The farthest end for a segment that starts at `from`, and its error.
+    /// The farthest end for a segment that starts at `from`, and its error. `power` is carried from one to the next.
     #[inline]
     fn reach<const D: usize>(
         &self,
@@ -81,13 +82,15 @@ impl Greedy<'_> {
         [from, end]: [f64; 2],
         guess: f64,
         window: f64,
+        power: &mut f64,
     ) -> (f64, f64) {
-        let (found, power) = self.search(arcs, [from, end], (from, 0.0), from + guess, window);
-        if power < PAST_INFLECTION && found.0 < end {
+        let (found, slope) = self.search(arcs, [from, end], (from, 0.0), (from + guess, *power), window);
+        *power = if (1.0..3.0).contains(&slope) { slope } else { 2.0 };
+        if slope < PAST_INFLECTION && found.0 < end {
             for to in LEAPS.map(|leap| (from + leap * (found.0 - from)).min(end)) {
                 let error = arcs.error(from, to);
                 if error <= self.tolerance {
-                    return self.search(arcs, [from, end], (to, error), to + 0.05 * (to - from), window).0;
+                    return self.search(arcs, [from, end], (to, error), (to + 0.05 * (to - from), 2.0), window).0;
                 }
             }
         }
@@ -95,14 +98,14 @@ impl Greedy<'_> {
     }
 
     /// Finds where the error reaches the tolerance beyond `fits`, by secants of its square root inside a bracket.
-    /// Also gives the power of the length by which the error grows there.
+    /// Also gives the power of the length by which the error grows there, of which it takes a guess.
     #[inline]
     fn search<const D: usize>(
         &self,
         arcs: &mut impl Arcs<D>,
         [from, end]: [f64; 2],
         mut fits: (f64, f64),
-        guess: f64,
+        (guess, power): (f64, f64),
         window: f64,
     ) -> ((f64, f64), f64) {
         let target = (self.tolerance - 0.5 * window).sqrt();
@@ -111,7 +114,7 @@ impl Greedy<'_> {
         for round in 0.. {
             let error = arcs.error(from, to);
             let root = error.sqrt();
-            let run = (to - last.0) / (root - last.1);
+            let run = if last.0 == from { 2.0 * (to - from) / (power * root) } else { (to - last.0) / (root - last.1) };
             if error <= self.tolerance {
                 fits = (to, error);
                 if to >= end || error >= self.tolerance - window {

@@ -8,3 +8,4 @@ pub(crate) mod least_squares;
 pub(crate) mod minimise;
 pub(crate) mod roots;
 pub(crate) mod tridiagonal;
+pub(crate) mod vector;

@@ -1,0 +1,105 @@
+//! The length of a plane quadratic or cubic, with its intervals chosen in advance.
+//!
+//! As a complex number the derivative is a quadratic in t, and the speed is smooth except at its two roots. The
+//! error of Gauss's rule is set by the largest ellipse round an interval that leaves both out (Trefethen,
+//! Approximation Theory and Approximation Practice, theorem 19.3), so no estimate of the error is needed.
+
+use super::Span;
+use crate::Point;
+use crate::numeric::gauss::{ORDER, RULE};
+use crate::numeric::vector::{Arch, vectorised};
+
+/// The long axis of that ellipse over the interval's width. Its ρ is 2.62, and the error falls as ρ⁻³², which is
+/// 4·10⁻¹⁴.
+const ELLIPSE: f64 = 1.5;
+
+/// At a cusp a root lies on the curve. An interval this narrow there holds under 10⁻¹⁴ of the length.
+const NARROWEST: f64 = 1e-7;
+
+fn product(a: Point<2>, b: Point<2>) -> Point<2> {
+    Point([a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]])
+}
+
+fn quotient(a: Point<2>, b: Point<2>) -> Point<2> {
+    product(a, Point([b[0], -b[1]])) / b.dot(b)
+}
+
+fn square_root(z: Point<2>) -> Point<2> {
+    let large = (0.5 * (z.length() + z[0].abs())).sqrt();
+    let small = 0.5 * z[1] / (large + f64::MIN_POSITIVE);
+    Point(if z[0] >= 0.0 { [large, small] } else { [small, large] })
+}
+
+impl<const D: usize> Span<D> {
+    /// The coefficients of u, u² and u³, if this is a plane polynomial of degree three or less.
+    #[inline]
+    pub fn powers(&self) -> Option<[Point<2>; 3]> {
+        let leg = |i: usize| (self.points[i + 1] - self.points[i]).resized::<2>();
+        match self.degree() {
+            _ if D != 2 || self.is_rational() => None,
+            1 => Some([leg(0), Point::ZERO, Point::ZERO]),
+            2 => Some([leg(0) * 2.0, leg(1) - leg(0), Point::ZERO]),
+            3 => Some([leg(0) * 3.0, (leg(1) - leg(0)) * 3.0, leg(2) - leg(1) * 2.0 + leg(0)]),
+            _ => None,
+        }
+    }
+}
+
+/// Gives `visit` each interval of [0, 1] and its length, in order, for the polynomial with these [`Span::powers`].
+#[inline]
+pub(super) fn integrate([b, c, d]: [Point<2>; 3], arch: Arch, visit: &mut impl FnMut([f64; 2], f64)) {
+    let (nodes, weights) = &*RULE;
+    let root = square_root(product(c, c) - product(b, d) * 3.0);
+    let sum = -(c + if c.dot(root) >= 0.0 { root } else { -root });
+    // A root that does not exist comes out as NaN, and `min` passes over it.
+    let roots = [quotient(sum, d * 3.0), quotient(b, sum)];
+    vectorised(
+        arch,
+        #[inline(always)]
+        || {
+            let mut from = 0.0;
+            while from < 1.0 {
+                let reach = |root: Point<2>| ELLIPSE * root.distance(Point([from, 0.0])) - (root[0] - from);
+                let width = reach(roots[0]).min(reach(roots[1])).min(1.0) * (2.0 / (ELLIPSE * ELLIPSE - 1.0));
+                let to = (from + width.max(NARROWEST)).min(1.0);
+                let mut terms = [0.0; ORDER];
+                for ((term, node), weight) in terms.iter_mut().zip(nodes).zip(weights) {
+                    let u = from + (to - from) * node;
+                    *term = weight * (b + (c * 2.0 + d * 3.0 * u) * u).length();
+                }
+                let quarters: [f64; 4] =
+                    std::array::from_fn(|i| (terms[i] + terms[i + 4]) + (terms[i + 8] + terms[i + 12]));
+                visit([from, to], (to - from) * ((quarters[0] + quarters[1]) + (quarters[2] + quarters[3])));
+                from = to;
+            }
+        },
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::Curve;
+    use crate::curve::testing::{assert_close, bezier, random_points};
+
+    #[test]
+    fn it_agrees_with_adaptive_quadrature_in_space_and_with_scalar_instructions() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for case in 0..600 {
+            let flatness = 10f64.powi(-(case % 12));
+            let mut points: Vec<_> = random_points::<2>(&mut rng, 3 + usize::from(case % 5 > 0))
+                .iter()
+                .map(|p| [p[0], p[1] * flatness])
+                .collect();
+            if case % 7 == 0 {
+                points[1] = points[0];
+            }
+            let (plane, space) =
+                (bezier(&points), bezier(&points.iter().map(|p| [p[0], 0.0, p[1]]).collect::<Vec<_>>()));
+            assert_close(plane.length(), space.length(), 2e-13 * space.length());
+            let mut scalar = 0.0;
+            integrate(plane.spans()[0].powers().unwrap(), Arch::Scalar, &mut |_, length| scalar += length);
+            assert_eq!(scalar, plane.length());
+        }
+    }
+}
