@@ -53,8 +53,8 @@ pub(super) fn cut<const D: usize>(shape: &Shape<D>) -> Vec<Cell<D>> {
 impl<const D: usize> Cell<D> {
     /// A polyline of m equal steps of the parameter stays within this, over m², of the cell.
     ///
-    /// It is the bound on the second derivative from second differences, which Zheng and Sederberg
-    /// extended to rational curves (ACM Transactions on Graphics 19(1), 2000).
+    /// It is the bound on the second derivative from second differences, taken of the weighted points
+    /// and of the weights on a rational cell.
     pub fn bend(&self) -> f64 {
         let span = &self.span;
         let centre = span.ends()[0].lerp(span.ends()[1], 0.5);

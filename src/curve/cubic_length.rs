@@ -1,8 +1,8 @@
 //! The length of a plane quadratic or cubic, with its intervals chosen in advance.
 //!
 //! As a complex number the derivative is a quadratic in t, and the speed is smooth except at its two roots. The
-//! error of Gauss's rule is set by the largest ellipse round an interval that leaves both out (Trefethen,
-//! Approximation Theory and Approximation Practice, theorem 19.3), so no estimate of the error is needed.
+//! error of Gauss's rule is set by the largest ellipse round an interval that leaves both out (Bernstein's
+//! ellipse), so no estimate of the error is needed.
 
 use super::Span;
 use crate::Point;

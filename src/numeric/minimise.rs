@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 const GOLDEN: f64 = 0.381_966_011_250_105_1;
 
 /// Finds a local minimum in `[low, high]` by parabolas through the best three places, with golden sections
-/// where those do not help (Brent, Algorithms for Minimization without Derivatives, 1973, chapter 5).
+/// where those do not help.
 ///
 /// `function` can break off the search. It also ends when `give_up` says so, given the width of
 /// the bracket and the least value, or when the bracket is as narrow as rounding allows.

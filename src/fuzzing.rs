@@ -1,0 +1,86 @@
+//! What the targets in `fuzz/` run: a reader, then a job and the writers on whatever it accepts.
+
+use crate::Control;
+use crate::document::{
+    ContourKind, Definition, DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings,
+    Placement, Ruler, Solver, Spacing,
+};
+use crate::formats::{self, Format, ReadOptions, WriteOptions};
+use crate::job::{self, Request, Task};
+
+/// This many curves are saved again, and a job runs on the first. Those with more points are left out, to keep runs short.
+const CURVES: usize = 8;
+const POINTS: usize = 60;
+
+/// Reads `bytes` as the file called `name`.
+pub fn file(bytes: &[u8], name: &str) {
+    let choice = checksum(bytes);
+    if let Ok(import) = formats::read(bytes, name, &ReadOptions { join: choice % 5 == 0, ..ReadOptions::default() }) {
+        exercise(import.document, choice);
+    }
+}
+
+/// Takes the lines of `text` as the formulas for y, x and z.
+pub fn formula(text: &str) {
+    let mut lines = text.lines().map(str::to_owned);
+    let (y, x, z) = (lines.next().unwrap_or_default(), lines.next().unwrap_or("t".to_owned()), lines.next());
+    let parameters = crate::curve::parameter_names(text).into_iter().map(|name| (name, 1.5)).collect();
+    let entry = Entry::new("", Definition::Formula { x, y, z, range: [-1.0, 2.0], parameters });
+    exercise(Document { curves: vec![entry], ..Document::default() }, checksum(text.as_bytes()));
+}
+
+fn checksum(bytes: &[u8]) -> usize {
+    bytes.iter().map(|byte| usize::from(*byte)).sum()
+}
+
+fn exercise(mut document: Document, choice: usize) {
+    document.curves.retain(|entry| entry.points().len() <= POINTS);
+    document.curves.truncate(CURVES);
+    let saved = document.to_json();
+    assert!(Document::from_json(&saved).is_ok(), "a saved document does not open: {saved}");
+
+    let Some([low, high]) = document.curves.first().and_then(|entry| entry.build().ok()).map(|curve| curve.bounds())
+    else {
+        return;
+    };
+    let (tolerance, variant) = (0.003 * low.distance(high), choice / 7);
+    let task = match choice % 7 {
+        0 => Task::Info,
+        1 => Task::Divide(DivideSettings { count: 1 + variant % 6, ..DivideSettings::default() }),
+        2 => {
+            let by = [Spacing::Chord, Spacing::Arc, Spacing::Parameter, Spacing::Step][variant % 4];
+            Task::Divide(DivideSettings {
+                count: 11,
+                by,
+                chord: 60.0 * tolerance,
+                method: Solver::Newton,
+                ..DivideSettings::default()
+            })
+        }
+        3 => Task::Flatten(FlattenSettings {
+            tolerance,
+            method: Placement::ALL[variant % 4],
+            ..FlattenSettings::default()
+        }),
+        4 => Task::Length(LengthSettings {
+            tolerance: Some(tolerance),
+            method: Ruler::ALL[variant % 3],
+            ..LengthSettings::default()
+        }),
+        5 => Task::Trees { settings: DivideSettings::default(), radius: 90.0 * tolerance },
+        _ => {
+            let fair = if variant % 3 == 0 { tolerance } else { 0.0 };
+            Task::Interpolate(InterpolateSettings { tolerance, fair, contour: ContourKind::ALL[variant % 4] })
+        }
+    };
+    document.curves.truncate(1);
+    let request = Request { deviations: true, details: true, ..Request::new(task) };
+    let outcome = job::run(&document, &request, &Control::default());
+    let answers = format!("{:?}", outcome.curves.iter().map(|curve| curve.answer.as_ref().ok()).collect::<Vec<_>>());
+    assert!(!answers.contains("NaN") && !answers.contains(" inf"), "a result is not finite: {answers}");
+    let options = WriteOptions { details: true, feed: Some(100.0), ..WriteOptions::default() };
+    for format in Format::ALL {
+        // A refusal is an answer too. Only a panic or a hang is a fault.
+        let _ = formats::write(&outcome, format, &options, &mut std::io::sink());
+    }
+}
