@@ -4,11 +4,18 @@ use std::path::PathBuf;
 
 use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Theme, Ui, ViewportCommand};
 
+use super::about::About;
 use super::builder::Builder;
-use super::canvas::Canvas;
+use super::canvas::{Aided, Aids, Canvas};
 use super::clipboard::{self, Clipboard};
 use super::commands::Command;
+use super::edit::CurveAction;
 use super::files::{self, Destination, Files};
+use super::focus::FocusRing;
+use super::gallery::Gallery;
+use super::keep::{self, Keeper};
+use super::lessons::{self, Lessons};
+use super::present::{self, Presenter};
 use super::solver::Solver;
 use super::state::State;
 use super::tools::{self, Tool, ToolOverlay};
@@ -30,11 +37,18 @@ pub struct Layout {
 pub struct App {
     pub state: State,
     pub canvas: Canvas,
+    pub aids: Aids,
     pub solver: Solver,
     pub files: Files,
     pub clipboard: Clipboard,
     pub tools: Vec<Box<dyn Tool>>,
     pub layout: Layout,
+    pub lessons: Lessons,
+    gallery: Gallery,
+    pub keeper: Keeper,
+    presenter: Presenter,
+    about: About,
+    focus: FocusRing,
     builder: Builder,
     title: String,
 }
@@ -42,6 +56,7 @@ pub struct App {
 impl App {
     pub fn new(context: &Context, file: Option<PathBuf>) -> Self {
         theme::install(context);
+        super::picture::install(context);
         let mut files = Files::new(context);
         let mut document = Document::default();
         if let Some(path) = file {
@@ -52,11 +67,18 @@ impl App {
         Self {
             state: State::new(document),
             canvas: Canvas::default(),
+            aids: Aids::new(context),
             solver: Solver::new(context),
             files,
             clipboard: Clipboard::new(context),
             tools: tools::all(context),
             layout: Layout { curves: true, tool: true, charts: true, keys: false },
+            lessons: Lessons::default(),
+            gallery: Gallery::default(),
+            keeper: Keeper::default(),
+            presenter: Presenter::default(),
+            about: About::default(),
+            focus: FocusRing::default(),
             builder: Builder::new(context),
             title: String::new(),
         }
@@ -75,10 +97,14 @@ impl App {
     pub fn can_run(&self, command: Command) -> bool {
         match command {
             Command::Undo => self.state.undo_label().is_some(),
+            Command::Canvas(action) => self.canvas.can_run(action, &self.state),
             Command::Redo => self.state.redo_label().is_some(),
             Command::Export => !self.state.document().curves.is_empty() && self.files.export_progress().is_none(),
             Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
+            Command::Curve(action) => action.hindrance(&self.state).is_none(),
+            Command::Cut => self.state.current.is_some(),
             Command::Join => self.state.document().curves.len() > 1,
+            Command::CurvesPanel | Command::ToolPanel => !self.state.presenting,
             Command::Charts => self.tools[self.active_tool()].has_charts(),
             _ => true,
         }
@@ -87,21 +113,28 @@ impl App {
     /// For a command that switches something, whether that is on.
     pub fn is_on(&self, context: &Context, command: Command) -> Option<bool> {
         match command {
+            Command::Canvas(action) => self.canvas.is_on(action),
             Command::CurvesPanel => Some(self.layout.curves),
             Command::ToolPanel => Some(self.layout.tool),
+            Command::Aid(aid) => Some(self.aids.is_on(aid)),
             Command::Charts => Some(self.layout.charts),
+            Command::Present => Some(self.state.presenting),
             Command::DarkTheme => Some(context.theme() == Theme::Dark),
             _ => None,
         }
     }
 
     pub fn run(&mut self, context: &Context, command: Command) {
-        if !self.can_run(command) {
+        if self.canvas.intercept(command, &mut self.state) || !self.can_run(command) {
+            if let Some(reason) = command.hindrance(&self.state) {
+                self.state.notify(reason);
+            }
             return;
         }
         match command {
             Command::New => self.files.start_with("Untitled", Document::default()),
             Command::Open => self.files.ask_to_open(),
+            Command::Examples => self.gallery.open = true,
             Command::Save => self.files.save(&mut self.state),
             Command::SaveAs => self.files.ask_to_save(),
             Command::Export => self.files.ask_to_export(),
@@ -112,12 +145,24 @@ impl App {
             Command::Copy => self.clipboard.copy(context, &mut self.state, self.files.decimal_comma()),
             Command::CopyResult => self.clipboard.copy_result(&self.state, self.task(), self.files.decimal_comma()),
             Command::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::Cut => self.clipboard.cut(context, &mut self.state),
+            Command::Curve(CurveAction::SplitAtClick) => self.aids.cutting = true,
+            Command::Curve(action) => action.run(&mut self.state),
+            Command::Aid(aid) => self.aids.toggle(aid),
+            Command::Backdrop => self.aids.backdrop.open(self.files.chooser.system_dialogs),
             Command::Join => files::join(&mut self.state),
+            Command::Canvas(action) => self.canvas.run(context, action, &mut self.state),
             Command::Fit => self.canvas.fit(),
             Command::CurvesPanel => self.layout.curves ^= true,
             Command::ToolPanel => self.layout.tool ^= true,
             Command::Charts => self.layout.charts ^= true,
             Command::DarkTheme => context.set_theme(Theme::from_dark_mode(context.theme() == Theme::Light)),
+            Command::Present => self.state.presenting ^= true,
+            Command::Tab(index) => {
+                let kind = self.tools[index].kind();
+                self.state.edit("Change tool", |document| document.settings.tool = kind);
+            }
+            Command::About => self.about.open(context),
             Command::Keys => self.layout.keys ^= true,
             Command::Cancel if self.files.export_progress().is_some() => self.files.cancel_export(&mut self.state),
             Command::Cancel => self.solver.cancel(),
@@ -135,30 +180,46 @@ impl App {
         let margin = Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8);
         let frame = Frame::side_top_panel(ui.style()).inner_margin(margin);
 
-        let left = Panel::left("curves").frame(frame).default_size(250.0).size_range(210.0..=420.0);
-        left.show_collapsible(ui, &mut self.layout.curves, |ui| {
-            panels::curves::show(ui, state);
-            ui.separator();
-            panels::points::show(ui, state);
-            ui.take_available_space();
-        });
-        let right = Panel::right("tool").frame(frame).default_size(280.0).size_range(230.0..=460.0);
-        let command = right.show_collapsible(ui, &mut self.layout.tool, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| tools::panel(ui, tool, state, &results)).inner
-        });
-        if tool.has_charts() {
-            let most = 0.6 * ui.available_height();
-            let charts = Panel::bottom("charts").frame(frame).resizable(true).default_size(255.0);
-            charts.size_range(140.0..=most.max(140.0)).show_collapsible(ui, &mut self.layout.charts, |ui| {
-                tool.charts(ui, state, &results);
+        let (sizes, mut command) = (&mut self.keeper.preferences.sizes, None);
+        if state.presenting {
+            present::strip(ui, tool, state, &results);
+        } else {
+            let left = Panel::left("curves").frame(frame).default_size(sizes.curves).size_range(210.0..=420.0);
+            let left = left.show_collapsible(ui, &mut self.layout.curves, |ui| {
+                panels::curves::show(ui, state);
+                ui.separator();
+                panels::points::show(ui, state);
                 ui.take_available_space();
             });
+            sizes.curves = left.map_or(sizes.curves, |panel| panel.response.rect.width().round());
+            let right = Panel::right("tool").frame(frame).default_size(sizes.tool).size_range(230.0..=460.0);
+            let right = right.show_collapsible(ui, &mut self.layout.tool, |ui| {
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| tools::panel(ui, tool, state, &results)).inner
+            });
+            if let Some(panel) = right {
+                (sizes.tool, command) = (panel.response.rect.width().round(), panel.inner);
+            }
+        }
+        if tool.has_charts() {
+            let most = 0.6 * ui.available_height();
+            let (name, height) = match state.presenting {
+                true => ("presented charts", &mut (present::CHARTS_SHARE * ui.available_height())),
+                false => ("charts", &mut sizes.charts),
+            };
+            let charts = Panel::bottom(name).frame(frame).resizable(true).default_size(*height);
+            let charts =
+                charts.size_range(140.0..=most.max(140.0)).show_collapsible(ui, &mut self.layout.charts, |ui| {
+                    tool.charts(ui, state, &results);
+                    ui.take_available_space();
+                });
+            *height = charts.map_or(*height, |panel| panel.response.rect.height().round());
         }
         bars::messages(ui, state, &mut self.files.warnings);
         CentralPanel::no_frame().show(ui, |ui| {
-            self.canvas.show(ui, state, &mut ToolOverlay { tool, results: &results });
+            let tool = &mut ToolOverlay { tool, results: &results };
+            self.canvas.show(ui, state, &mut Aided { aids: &mut self.aids, tool });
         });
-        command.and_then(|panel| panel.inner)
+        command
     }
 
     fn solve(&mut self, pointer_down: bool) {
@@ -177,20 +238,38 @@ impl App {
 }
 
 impl eframe::App for App {
+    /// At a fractional scale, this shows in the hairlines between panels.
+    fn clear_color(&self, visuals: &eframe::egui::Visuals) -> [f32; 4] {
+        visuals.window_stroke.color.to_normalized_gamma_f32()
+    }
+
+    /// This runs for a minimised window too, which must come back to ask about its unsaved work.
+    fn logic(&mut self, context: &Context, _frame: &mut eframe::Frame) {
+        if self.state.is_dirty() && self.files.hold_close(context) {
+            context.send_viewport_cmd(ViewportCommand::Minimized(false));
+            context.send_viewport_cmd(ViewportCommand::Focus);
+        }
+    }
+
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         let context = &ui.ctx().clone();
         self.solver.poll();
         self.builder.update(&mut self.state);
-        if let Some((name, document)) = self.state.proposed.take() {
+        if let Some((name, document)) = self.state.proposed.take().or_else(|| self.gallery.show(context)) {
             self.files.start_with(name, document);
         }
         self.clipboard.update(context, &mut self.state);
+        self.aids.update(context, &mut self.state);
         let task = self.task();
         if self.files.update(context, &mut self.state, &task) {
             self.solver.restart();
             self.canvas.fit();
+            lessons::document_opened(self);
         }
-        if !self.files.is_asking() {
+        let asking =
+            self.gallery.open || self.files.is_asking() || self.aids.backdrop.is_asking() || self.keeper.is_asking();
+        self.presenter.update(context, &mut self.state, asking);
+        if !asking {
             for command in Command::pressed(context) {
                 self.run(context, command);
             }
@@ -205,6 +284,7 @@ impl eframe::App for App {
         let shown = (self.state.revision(), self.state.current, self.state.hint.clone(), self.state.cursor);
         bars::menu(ui, self);
         bars::status(ui, self);
+        lessons::show(ui, self);
         self.state.hint.clear();
         if let Some(command) = self.workspace(ui) {
             self.run(context, command);
@@ -214,13 +294,23 @@ impl eframe::App for App {
             context.request_repaint();
         }
 
-        if !pointer_down && !context.text_edit_focused() {
+        if !pointer_down && !context.text_edit_focused() && !self.canvas.is_nudging() {
             self.state.finish_edit();
         }
         self.solve(pointer_down);
         if self.state.proposed.is_some() {
             context.request_repaint();
         }
+        // A lesson frames its own scene and chooses its own charts.
+        if self.presenter.has_switched(self.state.presenting) && !self.lessons.is_running() {
+            self.layout.charts = !self.state.presenting && self.keeper.preferences.charts_open;
+        }
+        if self.presenter.is_settling(context, self.state.presenting) && !self.lessons.is_running() {
+            self.canvas.fit();
+        }
+        self.about.show(context);
+        keep::update(self, context);
+        self.focus.paint(context);
         self.show_title(context);
     }
 }

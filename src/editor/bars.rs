@@ -10,7 +10,6 @@ use super::commands::{Command, Description, Item, MENUS};
 use super::number;
 use super::state::State;
 use super::theme::{self, Palette};
-use crate::document::examples;
 use crate::formats::Unit;
 
 const TAB_WIDTH: f32 = 92.0;
@@ -28,7 +27,9 @@ pub fn menu(ui: &mut Ui, app: &mut App) {
         let (style, middle) = (ui.style().clone(), ui.max_rect().center().x);
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding = style.spacing.button_padding;
-            for (title, items) in MENUS {
+            // Magnified, the bar has room only for the menus that a class needs.
+            let all = !app.state.presenting;
+            for (title, items) in MENUS.iter().filter(|(title, _)| all || ["File", "View", "Lessons"].contains(title)) {
                 ui.menu_button(*title, |ui| items.iter().for_each(|item| menu_item(ui, app, item)));
             }
             ui.set_style(style);
@@ -36,6 +37,10 @@ pub fn menu(ui: &mut Ui, app: &mut App) {
             ui.add_space((middle - tabs_width / 2.0 - ui.cursor().left()).max(theme::WIDE_GAP));
             tabs(ui, app);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if app.state.presenting {
+                    let charts = app.can_run(Command::Charts).then_some(app.layout.charts);
+                    return super::present::buttons(ui, charts).into_iter().for_each(|it| app.run(ui.ctx(), it));
+                }
                 let (palette, Description { label, tip, .. }) = (Palette::of(ui.visuals()), Command::Export.describe());
                 let button = Button::new(RichText::new(label).color(palette.background)).fill(palette.accent);
                 if ui.add_enabled(app.can_run(Command::Export), button).on_hover_text(tip).clicked() {
@@ -49,18 +54,9 @@ pub fn menu(ui: &mut Ui, app: &mut App) {
 fn menu_item(ui: &mut Ui, app: &mut App, item: &Item) {
     match *item {
         Item::Separator => drop(ui.separator()),
-        Item::Examples => {
-            ui.menu_button("Examples", |ui| {
-                for name in examples::names() {
-                    if ui.button(name).on_hover_text(examples::about(name).unwrap_or(name)).clicked()
-                        && let Some(document) = examples::get(name)
-                    {
-                        app.files.start_with(name, document);
-                        ui.ctx().request_repaint();
-                    }
-                }
-            });
-        }
+        Item::Lessons => super::lessons::menu(ui, app),
+        Item::Pictures => drop(ui.menu_button("Export picture", super::picture::menu)),
+        Item::Recent => super::keep::recent_menu(ui, app),
         Item::Units => drop(ui.menu_button("Unit of length", |ui| units(ui, &mut app.state))),
         Item::Run(command) => {
             let Description { label, tip, keys } = command.describe();
@@ -74,7 +70,8 @@ fn menu_item(ui: &mut Ui, app: &mut App, item: &Item) {
             let button = Button::new(label)
                 .selected(enabled && app.is_on(ui.ctx(), command) == Some(true))
                 .shortcut_text(keys.first().map(|keys| ui.ctx().format_shortcut(keys)).unwrap_or_default());
-            if ui.add_enabled(enabled, button).on_hover_text(tip).clicked() {
+            let reason = command.hindrance(&app.state).unwrap_or(tip);
+            if ui.add_enabled(enabled, button).on_hover_text(tip).on_disabled_hover_text(reason).clicked() {
                 app.run(ui.ctx(), command);
             }
         }
@@ -166,14 +163,17 @@ pub fn messages(ui: &mut Ui, state: &mut State, warnings: &mut Vec<String>) {
 pub fn keys(context: &Context, open: &mut bool) {
     let window = Window::new(Command::Keys.describe().label).open(open).collapsible(false).resizable(false);
     window.default_pos(context.content_rect().center()).pivot(Align2::CENTER_CENTER).show(context, |ui| {
-        Grid::new("keys").num_columns(2).min_row_height(0.0).show(ui, |ui| {
-            for Description { tip, keys, .. } in Command::listed().map(Command::describe) {
-                if !keys.is_empty() {
-                    ui.strong(keys.iter().map(|keys| context.format_shortcut(keys)).collect::<Vec<_>>().join(", "));
-                    ui.label(tip);
-                    ui.end_row();
+        let height = context.content_rect().height() - 6.0 * theme::ROW_HEIGHT;
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            Grid::new("keys").num_columns(2).min_row_height(0.0).show(ui, |ui| {
+                for Description { tip, keys, .. } in Command::listed().map(Command::describe) {
+                    if !keys.is_empty() {
+                        ui.strong(keys.iter().map(|keys| context.format_shortcut(keys)).collect::<Vec<_>>().join(", "));
+                        ui.label(tip);
+                        ui.end_row();
+                    }
                 }
-            }
+            });
         });
     });
 }

@@ -1,5 +1,6 @@
 //! The editor's window.
 
+mod about;
 mod app;
 mod bars;
 mod builder;
@@ -9,9 +10,16 @@ mod clipboard;
 mod commands;
 mod edit;
 mod files;
+mod focus;
+mod gallery;
+pub(crate) mod headless;
 mod history;
+mod keep;
+mod lessons;
 mod number;
 mod panels;
+mod picture;
+mod present;
 mod solver;
 mod state;
 #[cfg(test)]
@@ -32,10 +40,14 @@ const LEAST_WINDOW_SIZE: [f32; 2] = [1024.0, 640.0];
 
 /// Shows the editor, with `file` open in it, until its window is closed.
 pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
+    let places = keep::Places::of_user();
+    let preferences = places.as_ref().map(|places| keep::Preferences::load(&places.preferences)).unwrap_or_default();
     let viewport = ViewportBuilder::default()
         .with_title("Chordline")
         .with_app_id("chordline")
-        .with_inner_size(WINDOW_SIZE)
+        .with_icon(about::icon())
+        .with_inner_size(preferences.window)
+        .with_maximized(preferences.maximized)
         .with_min_inner_size(LEAST_WINDOW_SIZE);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
 
@@ -49,7 +61,12 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
     }));
     let create: eframe::AppCreator = Box::new(|creation| {
         started.store(true, Ordering::Relaxed);
-        Ok(Box::new(app::App::new(&creation.egui_ctx, file)))
+        let mut app = app::App::new(&creation.egui_ctx, file);
+        match places {
+            Some(places) => keep::attach(&mut app, &creation.egui_ctx, places, preferences),
+            None => app.state.complain("There is no home folder to keep a recovery copy in, so save often."),
+        }
+        Ok(Box::new(app))
     });
     let cause = match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("Chordline", options, create))) {
         Ok(Ok(())) => return Ok(()),

@@ -86,7 +86,8 @@ pub struct Table {
 /// The open document. It changes only through [`State::edit`], [`State::edit_merged`], undo and redo.
 pub struct State {
     document: Arc<Document>,
-    saved: Arc<Document>,
+    /// Nothing for recovered work, whose saved form is not known.
+    saved: Option<Arc<Document>>,
     dirty: bool,
     revision: u64,
     built: Vec<Built>,
@@ -105,6 +106,8 @@ pub struct State {
     pub offered: Option<Table>,
     /// A document that a view wants opened, with its name.
     pub proposed: Option<(&'static str, Document)>,
+    /// Whether the window is set for a projector: large type, thick lines and no side panels.
+    pub presenting: bool,
 }
 
 impl State {
@@ -112,7 +115,7 @@ impl State {
     pub fn new(document: Document) -> Self {
         let document = Arc::new(document);
         Self {
-            saved: Arc::clone(&document),
+            saved: Some(Arc::clone(&document)),
             dirty: false,
             revision: next_revision(),
             built: document.curves.iter().map(|entry| Built::new(entry, None)).collect(),
@@ -125,6 +128,7 @@ impl State {
             notice: None,
             offered: None,
             proposed: None,
+            presenting: false,
             document,
         }
     }
@@ -216,6 +220,14 @@ impl State {
         }
     }
 
+    /// Takes back the step that is going on, and leaves no trace of it in the history.
+    pub fn cancel_edit(&mut self) {
+        if let Some(open) = self.open_edit.take() {
+            let abandoned = std::mem::replace(&mut self.document, open.before);
+            self.catch_up(&abandoned);
+        }
+    }
+
     /// Whether a step begun by [`State::edit_merged`] is still going on.
     pub fn is_editing(&self) -> bool {
         self.open_edit.is_some()
@@ -245,7 +257,12 @@ impl State {
     /// Notes that `saved` is on disk. It may be older than the document, as saving takes time.
     pub fn mark_saved(&mut self, saved: Arc<Document>) {
         self.dirty = saved != self.document;
-        self.saved = saved;
+        self.saved = Some(saved);
+    }
+
+    /// Notes that no file holds the document, whatever is undone.
+    pub fn mark_unsaved(&mut self) {
+        (self.saved, self.dirty) = (None, true);
     }
 
     /// Asks the user where to save `text`, which is CSV, and saves it there.
@@ -304,7 +321,7 @@ impl State {
             self.selected.retain(|&point| point < count);
         }
         self.revision = next_revision();
-        self.dirty = self.saved != self.document;
+        self.dirty = self.saved.as_ref() != Some(&self.document);
         self.notice = None;
         true
     }

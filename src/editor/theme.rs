@@ -25,6 +25,10 @@ pub(crate) const THIN_LINE: f32 = 1.0;
 pub(crate) const HANDLE: f32 = 4.5;
 /// The opacity of a result that answers an older document.
 pub(crate) const STALE_OPACITY: f32 = 0.35;
+/// The size of a lesson's words: at a desk, and on a projector.
+pub(crate) const LESSON_TEXT: [f32; 2] = [17.0, 22.0];
+/// The share of the accent colour in the ground of a lesson's card.
+pub(crate) const TINT: f32 = 0.09;
 
 const SMALL_TEXT: f32 = 11.5;
 const BODY_TEXT: f32 = 13.5;
@@ -276,6 +280,11 @@ pub(crate) fn slider(ui: &mut Ui, slider: Slider) -> Response {
         ui.add(slider)
     });
     scope.inner
+}
+
+/// The frame of a dialog.
+pub(crate) fn dialog(context: &Context) -> Frame {
+    Frame::popup(&context.global_style()).inner_margin(1.5 * WIDE_GAP)
 }
 
 /// The frame of a group of controls that floats over the canvas.

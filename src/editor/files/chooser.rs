@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use eframe::egui::{Button, Context, Id, Key, Modal, TextEdit, Ui};
 
 use super::disk::file_name;
+use crate::editor::picture::Kind;
 use crate::editor::theme;
 use crate::editor::worker::Worker;
 use crate::formats::Format;
@@ -23,6 +24,8 @@ pub enum Purpose {
     Save,
     Export(Format),
     Table,
+    Backdrop,
+    Picture(Kind),
 }
 
 impl Purpose {
@@ -33,11 +36,13 @@ impl Purpose {
             Self::Import => "Add a file's curves to the document",
             Self::Export(_) => "Export the result",
             Self::Table => "Save the table",
+            Self::Backdrop => "Choose a picture to trace",
+            Self::Picture(_) => "Export the picture",
         }
     }
 
     fn reads(self) -> bool {
-        matches!(self, Self::Open | Self::Import)
+        matches!(self, Self::Open | Self::Import | Self::Backdrop)
     }
 
     /// The first is given to a name that has none of them.
@@ -46,6 +51,8 @@ impl Purpose {
             Self::Open | Self::Import => OPEN_ENDINGS.to_vec(),
             Self::Save => vec!["json"],
             Self::Table => vec!["csv"],
+            Self::Backdrop => vec!["png", "jpg", "jpeg"],
+            Self::Picture(kind) => vec![kind.extension()],
             Self::Export(format) => format.extensions().to_vec(),
         }
     }
@@ -126,7 +133,7 @@ impl Chooser {
         }
         let field = self.field.as_mut()?;
         let purpose = field.purpose;
-        let modal = Modal::new(Id::unique("path field")).show(context, |ui| field.show(ui));
+        let modal = Modal::new(Id::unique("path field")).frame(theme::dialog(context)).show(context, |ui| field.show(ui));
         if modal.should_close() || modal.inner.is_some() {
             self.field = None;
         }
@@ -158,10 +165,10 @@ impl Field {
         }
         let verb = match self.purpose {
             _ if warned => "Replace",
-            Purpose::Open => "Open",
+            Purpose::Open | Purpose::Backdrop => "Open",
             Purpose::Save | Purpose::Table => "Save",
             Purpose::Import => "Import",
-            Purpose::Export(_) => "Export",
+            Purpose::Export(_) | Purpose::Picture(_) => "Export",
         };
         ui.add_space(theme::GAP);
         let named = !self.text.trim().is_empty() && !self.text.trim().ends_with(std::path::is_separator);
@@ -191,7 +198,8 @@ fn system_dialog(purpose: Purpose, suggestion: &Path) -> Choice {
     let started = Instant::now();
     let mut dialog = rfd::FileDialog::new().set_title(purpose.title());
     let path = if purpose.reads() {
-        let dialog = dialog.add_filter("Documents, drawings and tables", OPEN_ENDINGS).add_filter("All files", &["*"]);
+        let kinds = if purpose == Purpose::Backdrop { "Pictures" } else { "Documents, drawings and tables" };
+        let dialog = dialog.add_filter(kinds, &purpose.endings()).add_filter("All files", &["*"]);
         dialog.set_directory(suggestion).pick_file()
     } else {
         for ending in purpose.endings() {

@@ -49,7 +49,7 @@ pub fn show(context: &Context, name: &str, dialog: &mut impl Dialog) -> Verdict 
     // A list or a button that has the focus takes Enter for itself.
     let free = context.text_edit_focused() || context.memory(|memory| memory.focused().is_none());
     let entered = free && !context.any_popup_open() && context.input(|input| input.key_pressed(Key::Enter));
-    let frame = Frame::popup(&context.global_style()).inner_margin(1.5 * theme::WIDE_GAP);
+    let frame = theme::dialog(context);
     let modal = Modal::new(Id::unique(name)).frame(frame).show(context, |ui| {
         ui.set_width(WIDTH);
         ui.add(Label::new(RichText::new(dialog.title()).heading()).truncate());

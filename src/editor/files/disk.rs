@@ -8,12 +8,13 @@ use super::export::{Export, Order};
 use crate::Control;
 use crate::document::Document;
 use crate::editor::number::grouped;
+use crate::editor::picture::Picture;
 use crate::editor::state::State;
 use crate::formats::{self, Import, Separator};
 use crate::job::Outcome;
 
 /// Where the open document came from.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Source {
     /// For the title, and to suggest names.
     pub name: String,
@@ -62,6 +63,12 @@ pub fn save(path: &Path, document: &Document) -> Result<(), String> {
 pub fn save_text(path: &Path, text: &str) -> Result<(), String> {
     formats::write_atomically(path, |out| Ok(out.write_all(text.as_bytes())?))
         .map_err(|error| format!("Not saved to {}: {error}", file_name(path)))
+}
+
+pub fn save_picture(path: &Path, picture: &Picture) -> Result<String, String> {
+    let name = file_name(path);
+    let written = formats::write_atomically(path, |out| Ok(picture.write(out)?));
+    written.map(|()| format!("Exported {name}")).map_err(|error| format!("Not exported to {name}: {error}"))
 }
 
 /// Curves with no result are left out of the file, and that is an error too.

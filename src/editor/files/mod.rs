@@ -13,15 +13,17 @@ use std::sync::Arc;
 use eframe::egui::{Button, Context, Id, Modal, ViewportCommand};
 
 use super::canvas;
+use super::picture::{self, Picture};
 use super::state::State;
 use super::theme;
 use super::worker::Worker;
 use crate::curve::AnyCurve;
 use crate::document::Document;
 use crate::job::Task;
-use chooser::{Chooser, DIALOG_WIDTH, Purpose};
-pub use disk::counted;
-use disk::{Opened, Source, file_name, same_file};
+pub use chooser::DIALOG_WIDTH;
+pub use chooser::{Chooser, Purpose};
+use disk::{Opened, same_file};
+pub use disk::{Source, counted, file_name, save_text};
 pub use export::has_points;
 use export::{Export, Exporter};
 use import::{Arrived, Importer};
@@ -48,6 +50,8 @@ pub struct Files {
     exporting: Worker<(), Result<String, String>>,
     /// The table that a path is being asked for.
     table: String,
+    /// The picture that a path is being asked for.
+    picture: Option<Picture>,
     leaving: Option<Leaving>,
     may_close: bool,
 }
@@ -65,6 +69,7 @@ impl Files {
             saving: Worker::new(context),
             exporting: Worker::new(context),
             table: String::new(),
+            picture: None,
             leaving: None,
             may_close: false,
         }
@@ -140,30 +145,50 @@ impl Files {
         self.chooser.is_open() || self.importer.is_open() || self.exporter.is_open() || self.leaving.is_some()
     }
 
+    /// Whether the window is closing, with its work saved or given up.
+    pub fn is_closing(&self) -> bool {
+        self.may_close
+    }
+
+    /// Turns a request to close the window into a wish that waits for unsaved work. Returns whether there was one.
+    pub fn hold_close(&mut self, context: &Context) -> bool {
+        let held = context.input(|input| input.viewport().close_requested()) && !self.may_close;
+        if held {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.exporter.close();
+            self.importer.reset();
+            self.leaving = Some(Leaving::Quit);
+        }
+        held
+    }
+
     /// Does a frame's work. `task` is what an export would run. Returns whether `state` is another document.
     pub fn update(&mut self, context: &Context, state: &mut State, task: &Task) -> bool {
         if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
             self.exporter.close();
             self.read(path, Destination::Open);
         }
-        if context.input(|input| input.viewport().close_requested()) && !self.may_close {
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.exporter.close();
-            self.importer.reset();
-            self.leaving = Some(Leaving::Quit);
-        }
+        self.hold_close(context);
         // A table shares the export's worker, so it waits its turn.
         if let Some(table) = state.offered.take_if(|_| !self.chooser.is_open() && !self.exporting.is_busy()) {
             self.chooser.ask(Purpose::Table, self.suggestion(&format!("-{}.csv", table.topic)));
             self.table = table.text;
         }
+        if !self.chooser.is_open()
+            && !self.exporting.is_busy()
+            && let Some(picture) = picture::take(context)
+        {
+            self.chooser.ask(Purpose::Picture(picture.kind()), self.suggestion(&picture.ending()));
+            self.picture = Some(picture);
+        }
         match self.chooser.update(context) {
+            Some((Purpose::Picture(_), path)) => self.save_picture(path, state),
             Some((Purpose::Table, path)) => self.save_table(path, state),
             Some((Purpose::Open, path)) => self.read(path, Destination::Open),
             Some((Purpose::Import, path)) => self.read(path, Destination::Import),
             Some((Purpose::Save, path)) => self.save_to(path, state),
             Some((Purpose::Export(_), path)) => self.export_to(path, state),
-            None => {}
+            Some((Purpose::Backdrop, _)) | None => {}
         }
         self.export.take_if(|_| !self.chooser.is_open());
         if let Some(export) = self.exporter.update(context, state, task) {
@@ -234,6 +259,15 @@ impl Files {
         });
     }
 
+    fn save_picture(&mut self, path: PathBuf, state: &mut State) {
+        let Some(picture) = self.picture.take() else { return };
+        if self.is_open_file(&path) {
+            return state
+                .complain(format!("Not exported: {} is the open file. Choose another name.", file_name(&path)));
+        }
+        self.exporting.request((), move |link| link.send(disk::save_picture(&path, &picture)));
+    }
+
     fn is_open_file(&self, path: &Path) -> bool {
         [&self.source.saved_at, &self.source.imported_from].into_iter().flatten().any(|own| same_file(own, path))
     }
@@ -290,7 +324,7 @@ impl Files {
 
     /// Asks about unsaved work. Returns whether the user gave it up.
     fn ask_to_discard(&mut self, context: &Context, state: &mut State) -> bool {
-        let modal = Modal::new(Id::unique("unsaved work")).show(context, |ui| {
+        let modal = Modal::new(Id::unique("unsaved work")).frame(theme::dialog(context)).show(context, |ui| {
             ui.set_width(DIALOG_WIDTH);
             ui.heading(format!("Save the changes to {}?", self.source.name));
             ui.label("They are lost if you don't.");

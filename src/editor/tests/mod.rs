@@ -1,12 +1,16 @@
 //! The whole editor, driven with no display.
 
+mod access;
 mod charts;
+mod curves;
 mod dialogs;
 mod dividing;
+mod drawing;
 mod files;
 mod flattening;
 pub mod harness;
 mod interpolating;
+mod keeping;
 mod measuring;
 mod solutions;
 mod span_charts;

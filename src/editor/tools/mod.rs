@@ -4,11 +4,13 @@ mod divide;
 mod flatten;
 mod interpolate;
 mod length;
+mod staging;
 mod view;
 pub mod widgets;
 
 use eframe::egui::{Context, Response, Ui};
 
+pub use staging::ToolView;
 pub use view::{ToolOverlay, panel};
 
 use super::canvas::Scene;
@@ -71,11 +73,20 @@ pub trait Tool {
     /// Called in each frame before anything is drawn, whichever panels are open.
     fn update(&mut self, _state: &mut State, _results: &Results) {}
 
+    /// Puts on view what a lesson's step talks about.
+    fn set_view(&mut self, _view: &ToolView) {}
+
     /// The top of the side panel.
     fn settings(&mut self, ui: &mut Ui, state: &mut State);
 
     /// The current curve's answer, in the side panel. Errors and waiting are shown for the tool.
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer);
+
+    /// The answer in one line.
+    fn headline(&self, state: &State, answer: &Answer) -> Option<String>;
+
+    /// The one setting that a presentation keeps on view, in a row.
+    fn main_setting(&mut self, ui: &mut Ui, state: &mut State);
 
     /// The foot of the side panel, which is there even if the current curve has no answer.
     fn exploration(&mut self, _ui: &mut Ui, _state: &mut State, _results: &Results) {}

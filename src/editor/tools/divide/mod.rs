@@ -11,7 +11,7 @@ mod study;
 
 use eframe::egui::{Color32, Context, Response, Stroke, Ui, UiBuilder};
 
-use super::{Look, Tool};
+use super::{Look, Tool, ToolView};
 use crate::document::{self, Settings, Spacing};
 use crate::editor::canvas::Scene;
 use crate::editor::solver::Results;
@@ -94,8 +94,24 @@ impl Tool for Divide {
         }
     }
 
+    fn set_view(&mut self, view: &ToolView) {
+        self.explorer = Explorer::default();
+        (self.explorer.shown, self.explorer.radius, self.explorer.step) = (view.walk, view.radius, view.step);
+        (self.comparison.on, self.studying) = (view.compare, false);
+        self.solutions.show_others = !view.alone;
+    }
+
     fn settings(&mut self, ui: &mut Ui, state: &mut State) {
         settings::show(ui, state, &mut self.comparison.on);
+    }
+
+    fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
+        let Answer::Divide(division) = answer else { return None };
+        Some(panel::headline(state, division))
+    }
+
+    fn main_setting(&mut self, ui: &mut Ui, state: &mut State) {
+        settings::main(ui, state);
     }
 
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {

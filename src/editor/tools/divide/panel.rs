@@ -9,21 +9,30 @@ use crate::editor::theme::{self, Palette};
 use crate::editor::tools::widgets::row;
 use crate::job::{Division, Solution};
 
+fn length(state: &State, value: f64) -> String {
+    format!("{} {}", number::short(value), state.unit()).trim_end().to_owned()
+}
+
+pub fn headline(state: &State, division: &Division) -> String {
+    let Some(solution) = division.solutions.get(division.chosen) else { return "No partition was found.".to_owned() };
+    let count = solution.points.len().saturating_sub(1);
+    let (number, plural) = (grouped(count), if count == 1 { "" } else { "s" });
+    match division.by {
+        Spacing::Chord | Spacing::Step => format!("{number} chord{plural} of {}", length(state, solution.chord)),
+        Spacing::Arc => format!("{number} equal arc{plural}"),
+        Spacing::Parameter => format!("{number} equal step{plural} of t"),
+    }
+}
+
 /// `arcs` is the division into equal arcs that is on show for comparison.
 pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Solution>) {
     let Some(solution) = division.solutions.get(division.chosen) else {
-        ui.label("No partition was found.");
+        ui.label(headline(state, division));
         return;
     };
-    let length = |value| format!("{} {}", number::short(value), state.unit()).trim_end().to_owned();
+    let length = |value| length(state, value);
     let count = solution.points.len().saturating_sub(1);
-    let (number, plural) = (grouped(count), if count == 1 { "" } else { "s" });
-    let headline = match division.by {
-        Spacing::Chord | Spacing::Step => format!("{number} chord{plural} of {}", length(solution.chord)),
-        Spacing::Arc => format!("{number} equal arc{plural}"),
-        Spacing::Parameter => format!("{number} equal step{plural} of t"),
-    };
-    theme::headline(ui, headline);
+    theme::headline(ui, headline(state, division));
 
     Grid::new("figures").num_columns(2).min_row_height(0.0).show(ui, |ui| {
         if let Some(remainder) = division.remainder {

@@ -34,10 +34,7 @@ const METHODS: [Choice<Solver>; 4] = [
 /// `compare` is whether equal arcs are drawn beside equal chords.
 pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     let mut settings = state.document().settings.divide.clone();
-    let size = state.current.and_then(|index| state.curve(index)).map_or(1.0, |curve| {
-        let [low, high] = curve.bounds();
-        low.distance(high)
-    });
+    let size = size(state);
     let was_stepping = settings.by == Spacing::Step;
     Grid::new("spacing").num_columns(2).show(ui, |ui| {
         choose(ui, "Divide by", "What is to be the same from one point to the next", &mut settings.by, &SPACINGS);
@@ -46,13 +43,44 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
             if !was_stepping && settings.chord == DivideSettings::default().chord {
                 settings.chord = number::round_step(size / settings.count.max(1) as f64 / 2.0);
             }
-            let label = ui.label("Chord").on_hover_text(CHORD_TIP);
-            ui.add(length_field(&mut settings.chord, state.unit())).labelled_by(label.id).on_hover_text(CHORD_TIP);
-        } else {
-            count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count);
         }
+        amount(ui, &mut settings, state.unit());
         ui.end_row();
     });
+    slider(ui, &mut settings, size);
+    if settings.by == Spacing::Chord {
+        ui.checkbox(compare, "Compare with equal arcs")
+            .on_hover_text("Also draw as many points at equal lengths along the curve. They are not exported.");
+        CollapsingHeader::new("Solver").show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
+    }
+    change(state, settings);
+}
+
+/// The count or the chord alone.
+pub fn main(ui: &mut Ui, state: &mut State) {
+    let mut settings = state.document().settings.divide.clone();
+    amount(ui, &mut settings, state.unit());
+    slider(ui, &mut settings, size(state));
+    change(state, settings);
+}
+
+fn size(state: &State) -> f64 {
+    state.current.and_then(|index| state.curve(index)).map_or(1.0, |curve| {
+        let [low, high] = curve.bounds();
+        low.distance(high)
+    })
+}
+
+fn amount(ui: &mut Ui, settings: &mut DivideSettings, unit: &str) {
+    if settings.by == Spacing::Step {
+        let label = ui.label("Chord").on_hover_text(CHORD_TIP);
+        ui.add(length_field(&mut settings.chord, unit)).labelled_by(label.id).on_hover_text(CHORD_TIP);
+    } else {
+        count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count);
+    }
+}
+
+fn slider(ui: &mut Ui, settings: &mut DivideSettings, size: f64) {
     ui.spacing_mut().slider_width = ui.available_width();
     let (slider, name, tip) = match settings.by {
         Spacing::Step => (Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size), "Chord length", CHORD_TIP),
@@ -60,12 +88,9 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     };
     let slider = slider.logarithmic(true).clamping(SliderClamping::Never).show_value(false);
     theme::slider(ui, slider).accessible_name(name).on_hover_text(tip);
-    if settings.by == Spacing::Chord {
-        ui.checkbox(compare, "Compare with equal arcs")
-            .on_hover_text("Also draw as many points at equal lengths along the curve. They are not exported.");
-        CollapsingHeader::new("Solver").show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
-    }
+}
 
+fn change(state: &mut State, mut settings: DivideSettings) {
     let before = &state.document().settings.divide;
     if settings != *before {
         let label = if settings.count == before.count { "Change division" } else { "Change chord count" };

@@ -10,8 +10,9 @@ mod tube;
 
 use eframe::egui::{Align, Context, Label, Layout, Pos2, Response, Ui, UiBuilder};
 
+use super::staging::ChartTab;
 use super::widgets::Choice;
-use super::{Look, Tool};
+use super::{Look, Tool, ToolView};
 use crate::document::{self, Settings};
 use crate::editor::canvas::Scene;
 use crate::editor::charts::{self, bars::Bars};
@@ -105,8 +106,22 @@ impl Tool for Flatten {
         self.in_chart = None;
     }
 
+    fn set_view(&mut self, view: &ToolView) {
+        self.magnified = view.magnify;
+        self.chart = if view.chart == Some(ChartTab::Regulator) { Chart::Regulator } else { Chart::Errors };
+    }
+
     fn settings(&mut self, ui: &mut Ui, state: &mut State) {
         settings::show(ui, state, self.reached, &mut self.magnified);
+    }
+
+    fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
+        let Answer::Flatten(flattening) = answer else { return None };
+        Some(panel::headline(state, flattening))
+    }
+
+    fn main_setting(&mut self, ui: &mut Ui, state: &mut State) {
+        settings::main(ui, state);
     }
 
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
@@ -168,7 +183,8 @@ impl Tool for Flatten {
             Chart::Errors => {
                 let (values, limit) = (&flattening.errors[..], flattening.tolerance);
                 let (name, measure) = ("Errors of the segments", "γ = error / tolerance");
-                self.in_chart = Bars { name, item: "Segment", measure, values, limit, lit: self.on_canvas }.show(ui);
+                let (extremes, lit) = (&flattening.digest().errors, self.on_canvas);
+                self.in_chart = Bars { name, item: "Segment", measure, values, extremes, limit, lit }.show(ui);
             }
             Chart::Regulator => self.in_chart = self.regulator.show(ui, state, flattening, self.on_canvas),
             Chart::Study => self.study.show(ui, state, results),

@@ -30,12 +30,17 @@ pub fn length(value: f64, state: &State) -> String {
     format!("{} {}", significant(value, 4), state.unit()).trim_end().to_owned()
 }
 
-pub fn result(ui: &mut Ui, state: &State, flattening: &Flattening) {
+pub fn headline(state: &State, flattening: &Flattening) -> String {
     let count = flattening.errors.len();
     // "Within" is a promise, so it names the worst error where that passes the tolerance.
-    let bound = number::short(flattening.max_error().max(flattening.tolerance));
+    let worst = flattening.digest().errors.within(&flattening.errors, 0..count).most;
+    let bound = number::short(worst.max(flattening.tolerance));
     let plural = if count == 1 { "" } else { "s" };
-    theme::headline(ui, format!("{} segment{plural} within {bound}\u{a0}{}", grouped(count), state.unit()).trim_end());
+    format!("{} segment{plural} within {bound}\u{a0}{}", grouped(count), state.unit()).trim_end().to_owned()
+}
+
+pub fn result(ui: &mut Ui, state: &State, flattening: &Flattening) {
+    theme::headline(ui, headline(state, flattening));
     Grid::new("statistics").num_columns(2).min_row_height(0.0).spacing([theme::WIDE_GAP, theme::GAP / 2.0]).show(
         ui,
         |ui| {

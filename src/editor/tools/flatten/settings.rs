@@ -42,13 +42,7 @@ pub fn show(ui: &mut Ui, state: &mut State, reached: Option<(usize, f64)>, magni
         choose(ui, "Given", "What you fix. The other is made as small as it can be.", &mut counting, &GOALS);
         let count = settings.segments.or(reached.map(|(count, _)| count)).unwrap_or(FIRST_COUNT);
         settings.segments = counting.then_some(count);
-        if let Some(count) = &mut settings.segments {
-            count_field(ui, ["Segments", "segment"], COUNT_TIP, count);
-        } else {
-            let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
-            let field = length_field(&mut settings.tolerance, state.unit());
-            ui.add(field).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
-        }
+        amount(ui, &mut settings, state.unit());
         ui.end_row();
     });
     slider(ui, state, &mut settings);
@@ -58,6 +52,24 @@ pub fn show(ui: &mut Ui, state: &mut State, reached: Option<(usize, f64)>, magni
         CollapsingHeader::new("Method").show(ui, |ui| Grid::new("method").show(ui, |ui| method(ui, &mut settings)));
     }
     change(state, settings);
+}
+
+/// The tolerance or the count alone.
+pub fn main(ui: &mut Ui, state: &mut State) {
+    let mut settings = state.document().settings.flatten.clone();
+    amount(ui, &mut settings, state.unit());
+    slider(ui, state, &mut settings);
+    change(state, settings);
+}
+
+fn amount(ui: &mut Ui, settings: &mut FlattenSettings, unit: &str) {
+    if let Some(count) = &mut settings.segments {
+        count_field(ui, ["Segments", "segment"], COUNT_TIP, count);
+    } else {
+        let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
+        let field = length_field(&mut settings.tolerance, unit);
+        ui.add(field).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
+    }
 }
 
 /// Puts `settings` in the document, if they differ from those there.

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Context, Key, Response, Ui};
 
-use super::{Look, Tool};
+use super::{Look, Tool, ToolView};
 use crate::Point;
 use crate::document::{self, Settings};
 use crate::editor::canvas::{self, Scene};
@@ -27,7 +27,8 @@ use charts::Charts;
 use contour::Sketcher;
 use figure::Figure;
 use forced::Forced;
-use layers::{Layer, Layers};
+pub use layers::Layer;
+use layers::Layers;
 use marks::Tangents;
 use place::Placer;
 
@@ -104,9 +105,23 @@ impl Tool for Interpolate {
         }
     }
 
+    fn set_view(&mut self, view: &ToolView) {
+        self.layers = view.layers.as_deref().map_or_else(Layers::default, Layers::only);
+        self.charts.set_view(view);
+    }
+
     fn settings(&mut self, ui: &mut Ui, state: &mut State) {
         panel::settings(ui, state);
         marks::show(ui, state, self.figure.as_ref());
+    }
+
+    fn headline(&self, _state: &State, answer: &Answer) -> Option<String> {
+        let Answer::Interpolate(answer) = answer else { return None };
+        Some(panel::headline(answer))
+    }
+
+    fn main_setting(&mut self, ui: &mut Ui, state: &mut State) {
+        panel::main(ui, state);
     }
 
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {

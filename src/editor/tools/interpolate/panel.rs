@@ -10,6 +10,7 @@ use crate::editor::tools::widgets::{choose, length_field, row};
 use crate::editor::{edit, theme};
 use crate::job::Interpolated;
 
+const EXTREMA: [&str; 2] = ["extremum", "extrema"];
 const EXAMPLE: &str = "parabola";
 /// Fairing starts at this share of the curve's size, which is about the rounding of four digits.
 const FIRST_FAIRING: f64 = 1e-4;
@@ -19,11 +20,9 @@ const BOUND_TIP: &str = "The greatest width of the region that holds every curve
     these nodes. It says nothing of the distance from the shape that the points were taken from.";
 
 pub fn settings(ui: &mut Ui, state: &mut State) {
-    let before = state.document().settings.interpolate;
-    let mut settings = before;
+    let mut settings = state.document().settings.interpolate;
     Grid::new("interpolation").num_columns(2).show(ui, |ui| {
-        let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
-        ui.add(length_field(&mut settings.tolerance, state.unit())).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
+        tolerance(ui, &mut settings.tolerance, state.unit());
         ui.end_row();
 
         let mut fairing = settings.fair > 0.0;
@@ -39,7 +38,23 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
         let contours = ContourKind::ALL.map(|kind| (kind, title(kind), kind.about()));
         choose(ui, "Contour", "What an export draws through the nodes", &mut settings.contour, &contours);
     });
-    if settings != before {
+    change(state, settings);
+}
+
+/// The tolerance alone.
+pub fn main(ui: &mut Ui, state: &mut State) {
+    let mut settings = state.document().settings.interpolate;
+    tolerance(ui, &mut settings.tolerance, state.unit());
+    change(state, settings);
+}
+
+fn tolerance(ui: &mut Ui, tolerance: &mut f64, unit: &str) {
+    let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
+    ui.add(length_field(tolerance, unit)).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
+}
+
+fn change(state: &mut State, settings: document::InterpolateSettings) {
+    if settings != state.document().settings.interpolate {
         let label = "Change interpolation";
         state.edit_merged(Id::unique(label), label, |document| document.settings.interpolate = settings);
     }
@@ -58,13 +73,15 @@ fn counted(count: usize, [one, many]: [&str; 2]) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
 }
 
+pub fn headline(Interpolated { fit, .. }: &Interpolated) -> String {
+    [counted(fit.extrema, EXTREMA), counted(fit.inflections, ["inflection", "inflections"])].join(", ")
+}
+
 /// `forced` is the number of extrema that the user's marks add.
 pub fn result(ui: &mut Ui, state: &State, answer: &Interpolated, forced: usize) {
-    const EXTREMA: [&str; 2] = ["extremum", "extrema"];
     let fit = &answer.fit;
     let length = |value: f64| format!("{} {}", significant(value, 3), state.unit()).trim_end().to_owned();
-    let headline = [counted(fit.extrema, EXTREMA), counted(fit.inflections, ["inflection", "inflections"])];
-    theme::headline(ui, headline.join(", "));
+    theme::headline(ui, headline(answer));
     if forced > 0 {
         let text = format!("Your pins and corners force {}.", counted(forced, EXTREMA));
         ui.colored_label(theme::Palette::of(ui.visuals()).over, text)

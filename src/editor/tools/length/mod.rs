@@ -99,6 +99,15 @@ impl Tool for Length {
         panel::settings(ui, state);
     }
 
+    fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
+        let Answer::Length(measurement) = answer else { return None };
+        Some(panel::headline(state.unit(), measurement))
+    }
+
+    fn main_setting(&mut self, ui: &mut Ui, state: &mut State) {
+        panel::main(ui, state);
+    }
+
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
         let Answer::Length(measurement) = answer else { return };
         let drawn = self.grown.as_ref().and_then(|(_, grown)| Some(&grown.as_ref().ok()?.measurement));

@@ -28,19 +28,31 @@ pub fn quantity(number: String, unit: &str) -> String {
 }
 
 pub fn settings(ui: &mut Ui, state: &mut State) {
-    let before = state.document().settings.length;
-    let mut settings = before;
+    let mut settings = state.document().settings.length;
+    Grid::new("length").num_columns(2).show(ui, |ui| {
+        let methods = Ruler::ALL.map(|method| (method, label(method), method.about()));
+        choose(ui, "Method", "How the length is found", &mut settings.method, &methods);
+    });
+    ui.horizontal(|ui| tolerance(ui, state, &mut settings));
+    CollapsingHeader::new("Probes").show(ui, |ui| probes(ui, &mut settings));
+    change(state, settings);
+}
+
+/// The tolerance alone.
+pub fn main(ui: &mut Ui, state: &mut State) {
+    let mut settings = state.document().settings.length;
+    tolerance(ui, state, &mut settings);
+    change(state, settings);
+}
+
+/// A row with the tolerance's name, field and slider.
+fn tolerance(ui: &mut Ui, state: &State, settings: &mut LengthSettings) {
     let bounds = state.current.and_then(|index| Some(state.curve(index)?.bounds()));
     let size = bounds.map_or(1.0, |[low, high]| low.distance(high));
     let shown = settings.tolerance.unwrap_or(1e-6 * size);
     let mut tolerance = shown;
-    Grid::new("length").num_columns(2).show(ui, |ui| {
-        let methods = Ruler::ALL.map(|method| (method, label(method), method.about()));
-        choose(ui, "Method", "How the length is found", &mut settings.method, &methods);
-        let name = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
-        ui.add(length_field(&mut tolerance, state.unit())).labelled_by(name.id).on_hover_text(TOLERANCE_TIP);
-        ui.end_row();
-    });
+    let name = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
+    ui.add(length_field(&mut tolerance, state.unit())).labelled_by(name.id).on_hover_text(TOLERANCE_TIP);
     ui.spacing_mut().slider_width = ui.available_width();
     let slider = Slider::new(&mut tolerance, FINEST_SHARE * size..=size).logarithmic(true).show_value(false);
     theme::slider(ui, slider.clamping(SliderClamping::Never))
@@ -49,8 +61,10 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
     if tolerance != shown {
         settings.tolerance = Some(tolerance);
     }
-    CollapsingHeader::new("Probes").show(ui, |ui| probes(ui, &mut settings));
-    if settings != before {
+}
+
+fn change(state: &mut State, settings: LengthSettings) {
+    if settings != state.document().settings.length {
         let label = "Change length settings";
         state.edit_merged(Id::unique(label), label, |document| document.settings.length = settings);
     }
@@ -73,9 +87,13 @@ fn probes(ui: &mut Ui, settings: &mut LengthSettings) {
     });
 }
 
+pub fn headline(unit: &str, of: &Measurement) -> String {
+    quantity(significant(of.length.value, of.digits()), unit)
+}
+
 /// `drawn` is the recursion on the canvas, which is set beside the quadrature's result.
 pub fn result(ui: &mut Ui, unit: &str, measurement: &Measurement, drawn: Option<&Measurement>) {
-    let value = |of: &Measurement| quantity(significant(of.length.value, of.digits()), unit);
+    let value = |of| headline(unit, of);
     theme::headline(ui, value(measurement));
     figures(ui, "figures", unit, measurement);
     if let Some(drawn) = drawn.filter(|_| measurement.method == Ruler::Gauss) {

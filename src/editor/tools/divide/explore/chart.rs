@@ -26,7 +26,8 @@ impl Explorer {
     pub fn tree_chart(&mut self, ui: &mut Ui, state: &mut State) {
         self.refresh(ui.ctx(), state);
         let palette = Palette::of(ui.visuals());
-        charts::header(ui, "Partition trees", |ui| {
+        let title = if ui.available_width() < 11.0 * theme::ROW_HEIGHT { "Trees" } else { "Partition trees" };
+        charts::header(ui, title, |ui| {
             if let Some(grown) = self.grown() {
                 ui.colored_label(grown.residual_colour(&palette), grown.residual_text(state.unit()));
                 ui.weak(format!("r = {}", length(grown.trees.radius, state.unit())));

@@ -17,12 +17,14 @@ use crate::editor::charts::{self, bars::Bars};
 use crate::editor::number::{grouped, significant};
 use crate::editor::state::State;
 use crate::editor::theme;
+use crate::editor::tools::staging::{ChartTab, ToolView};
 use crate::editor::tools::widgets::Choice;
 use crate::editor::worker::Worker;
 use crate::formats::tables;
 use crate::interpolate::spiral::Spiral;
 use crate::interpolate::{Interpolation, Node};
 use crate::job::Interpolated;
+use crate::job::digest::Extremes;
 use crate::job::survey::{Survey, parts};
 
 /// About how many steps draw a lit span.
@@ -55,6 +57,9 @@ impl PartialEq for Key {
     }
 }
 
+/// In less room than this, the steppers of a span get a row of their own under the tabs.
+const ONE_ROW_WIDTH: f32 = 660.0;
+
 pub struct Charts {
     /// The selected span between given points.
     span: Option<usize>,
@@ -74,6 +79,15 @@ impl Charts {
     pub fn new(context: &Context) -> Self {
         let worker = Worker::new(context);
         Self { span: None, hovered: None, level: 0, part: 0, in_chart: None, chart: Chart::Span, worker }
+    }
+
+    pub fn set_view(&mut self, view: &ToolView) {
+        (self.span, self.level, self.part) = (view.span.map(|span| span.saturating_sub(1)), view.level, 0);
+        self.chart = match view.chart {
+            Some(ChartTab::Curvature) => Chart::Curvature,
+            Some(ChartTab::Bounds) => Chart::Bounds,
+            _ => Chart::Span,
+        };
     }
 
     pub fn select(&mut self, span: usize) {
@@ -106,7 +120,11 @@ impl Charts {
             Err(message) => return charts::placeholder(ui, &message),
         };
         self.span = self.span.filter(|span| *span < survey.spans.len());
-        let room = header.response.rect.with_min_x(header.response.rect.right()).with_max_x(ui.max_rect().right());
+        let room = if self.chart == Chart::Span && ui.available_width() < ONE_ROW_WIDTH {
+            ui.allocate_space([ui.available_width(), theme::ROW_HEIGHT].into()).1
+        } else {
+            header.response.rect.with_min_x(header.response.rect.right()).with_max_x(ui.max_rect().right())
+        };
         let builder = eframe::egui::UiBuilder::new().max_rect(room).layout(Layout::right_to_left(Align::Center));
         let mut corner = ui.new_child(builder);
         let lit = self.hovered.or(self.span);
@@ -116,7 +134,8 @@ impl Charts {
             Chart::Bounds => {
                 let (name, measure) = ("Error bounds of the spans", "Bound / tolerance");
                 let (values, limit) = (&survey.bounds[..], answer.tolerance);
-                Bars { name, item: "Span", measure, values, limit, lit }.show(ui)
+                let extremes = &Extremes::of(values, limit);
+                Bars { name, item: "Span", measure, values, extremes, limit, lit }.show(ui)
             }
             Chart::Radii => {
                 let fresh = Arc::ptr_eq(&survey.fit, &answer.fit);
