@@ -4,6 +4,7 @@
 //! - [`divide`] cuts one into equal chords.
 //! - [`flatten`] replaces one by the fewest segments within a tolerance.
 //! - [`length`] measures one.
+//! - [`interpolate`] makes one through given points, with no needless wiggle in its curvature.
 //!
 //! ```
 //! use chordline::curve::Formula;
@@ -20,6 +21,10 @@
 // Without the editor, what only it asks of the engine goes unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct ManualExamples;
+
 mod cli;
 mod control;
 pub mod curve;
@@ -29,6 +34,9 @@ mod document;
 mod editor;
 pub mod flatten;
 mod formats;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 pub mod interpolate;
 mod job;
 pub mod length;
@@ -36,6 +44,9 @@ mod numeric;
 mod point;
 
 pub use control::Control;
+#[cfg(feature = "gui")]
+#[doc(hidden)]
+pub use editor::headless::Headless;
 pub use point::Point;
 
 /// The `chordline` program. It is not part of the library's interface.

@@ -29,6 +29,7 @@ pub(crate) use convert::{in_units, source_unit};
 pub(crate) use csv::clipboard_cells;
 pub(crate) use gcode::GcodeOptions;
 pub(crate) use read::*;
+pub(crate) use svg::write::escaped;
 pub(crate) use unit::Unit;
 pub(crate) use write::{Format, Separator, WriteError, WriteOptions, write, write_warnings};
 

@@ -1,7 +1,10 @@
 //! Flattening one curve, with the statistics of its segments' errors.
 
+use std::sync::OnceLock;
+
 use super::Work;
 use super::details::Detail;
+use super::digest::Digest;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Placement, Samples};
 use crate::flatten::regulator::Regulator;
@@ -22,9 +25,15 @@ pub(crate) struct Flattening {
     pub samples: Option<usize>,
     /// One for each point, if the request asked for them.
     pub details: Vec<Detail>,
+    digest: OnceLock<Digest>,
 }
 
 impl Flattening {
+    /// Made when a view first asks for it, so the command line does not pay for it.
+    pub fn digest(&self) -> &Digest {
+        self.digest.get_or_init(|| Digest::of(&self.points, &self.errors, self.tolerance))
+    }
+
     pub fn max_error(&self) -> f64 {
         self.errors.iter().copied().fold(0.0, f64::max)
     }
@@ -102,7 +111,7 @@ fn on_shape<const D: usize>(
         flatten::flatten(shape, tolerance, options)?
     };
     let (points, statistics) = (points.into_iter().map(Point::resized).collect(), Statistics::of(&errors, tolerance));
-    Ok(Flattening { t, points, errors, tolerance, statistics, samples, details: Vec::new() })
+    Ok(Flattening { t, points, errors, tolerance, statistics, samples, details: Vec::new(), digest: OnceLock::new() })
 }
 
 pub(super) fn options(settings: &FlattenSettings, control: &Control) -> FlattenOptions {

@@ -2,6 +2,7 @@
 
 mod choice;
 pub(crate) mod details;
+pub(crate) mod digest;
 mod divide;
 mod flatten;
 pub(crate) mod flatten_study;

@@ -8,6 +8,7 @@ use eframe::egui::{Mesh, Rect, Shape, Stroke, Ui, WidgetInfo, vec2};
 use super::{Axis, Mark};
 use crate::editor::number::{grouped, significant};
 use crate::editor::theme::{self, Palette};
+use crate::job::digest::{Extremes, Spread};
 
 /// Bars at least this wide on screen have a gap between them.
 const ROOMY: f32 = 4.0;
@@ -27,6 +28,7 @@ pub struct Bars<'a> {
     pub measure: &'a str,
     /// A bar's height is its value divided by `limit`, so the line is at 1.
     pub values: &'a [f64],
+    pub extremes: &'a Extremes,
     pub limit: f64,
     /// The bar to light up, because the pointer is on its item in another view.
     pub lit: Option<usize>,
@@ -38,16 +40,16 @@ struct Column {
     items: Range<usize>,
     least: f64,
     most: f64,
+    worst: usize,
 }
 
 /// `values` in at most `room` columns of nearly equal counts.
-fn columns(values: &[f64], room: usize) -> Vec<Column> {
+fn columns(values: &[f64], extremes: &Extremes, room: usize) -> Vec<Column> {
     let count = values.len().min(room.max(1));
     let column = |index: usize| {
         let items = index * values.len() / count..(index + 1) * values.len() / count;
-        let widen = |[least, most]: [f64; 2], value: &f64| [least.min(*value), most.max(*value)];
-        let [least, most] = values[items.clone()].iter().fold([f64::INFINITY, 0.0], widen);
-        Column { items, least, most }
+        let Spread { least, most, worst } = extremes.within(values, items.clone());
+        Column { items, least, most, worst }
     };
     (0..count).map(column).collect()
 }
@@ -57,8 +59,9 @@ impl Bars<'_> {
     /// column is the highest.
     pub fn show(&self, ui: &mut Ui) -> Option<usize> {
         let palette = Palette::of(ui.visuals());
-        let over = self.values.iter().filter(|value| **value > self.limit).count();
-        let highest = self.values.iter().copied().fold(self.limit, f64::max) / self.limit;
+        let over = self.extremes.over;
+        let highest = self.extremes.within(self.values, 0..self.values.len()).most.max(self.limit) / self.limit;
+        super::offer(ui, self.name);
         let keys = [
             Some((Mark::Line, palette.curve, "tolerance".to_owned())),
             Some((Mark::Bar, palette.result, format!("{} within", grouped(self.values.len() - over)))),
@@ -76,7 +79,7 @@ impl Bars<'_> {
         let edge = |item: usize| transform.position_from_point_x(item as f64 + 0.5);
         let level = |value: f64| transform.position_from_point_y(value / self.limit);
         let width = edge(self.values.len()) - edge(0);
-        let columns = columns(self.values, (width * ui.pixels_per_point()) as usize);
+        let columns = columns(self.values, self.extremes, (width * ui.pixels_per_point()) as usize);
         let room = width / columns.len().max(1) as f32;
         let inset = if room >= ROOMY { GAP_SHARE * room / 2.0 } else { 0.0 };
         let bar = |items: &Range<usize>, from: f64, to: f64| {
@@ -85,7 +88,7 @@ impl Bars<'_> {
 
         let colour = |value: f64| if value > self.limit { palette.over } else { palette.result };
         let mut mesh = Mesh::default();
-        for Column { items, least, most } in &columns {
+        for Column { items, least, most, .. } in &columns {
             // One bar over the limit among a hundred must still catch the eye.
             let opacity = if *most > self.limit { 1.0 } else { SPREAD_OPACITY };
             mesh.add_colored_rect(bar(items, *least, *most), colour(*most).gamma_multiply(opacity));
@@ -97,7 +100,7 @@ impl Bars<'_> {
 
         let pointer = shown.response.hover_pos().filter(|pointer| pointer.x >= edge(0));
         let column = pointer.and_then(|pointer| columns.iter().find(|column| pointer.x < edge(column.items.end)));
-        let hovered = column.and_then(|column| column.items.clone().find(|&item| self.values[item] == column.most));
+        let hovered = column.map(|column| column.worst);
         if let Some((item, value)) = hovered.or(self.lit).and_then(|item| Some((item, *self.values.get(item)?))) {
             let lit = bar(&(item..item + 1), 0.0, value);
             let lit = Rect::from_center_size(lit.center(), lit.size().max(vec2(ROOMY, theme::THICK_LINE)));
@@ -127,7 +130,7 @@ mod tests {
     fn one_high_and_one_low_value_among_a_hundred_thousand_survive_binning() {
         let mut values = vec![0.9; 100_000];
         (values[31_415], values[99_999]) = (1.2, 0.1);
-        let columns = columns(&values, 613);
+        let columns = columns(&values, &Extremes::of(&values, 1.0), 613);
         assert_eq!(columns.len(), 613);
         assert!(columns.iter().flat_map(|column| column.items.clone()).eq(0..values.len()));
         for column in columns {
@@ -138,7 +141,8 @@ mod tests {
 
     #[test]
     fn few_values_have_a_column_each() {
-        let alone = |item: usize, value| Column { items: item..item + 1, least: value, most: value };
+        let alone = |item: usize, value| Column { items: item..item + 1, least: value, most: value, worst: item };
+        let columns = |values: &[f64], room| columns(values, &Extremes::of(values, 1.0), room);
         assert_eq!(columns(&[0.5, 0.0], 600), [alone(0, 0.5), alone(1, 0.0)]);
         assert_eq!(columns(&[], 600), []);
     }

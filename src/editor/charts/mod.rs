@@ -16,6 +16,7 @@ use egui_plot::{AxisHints, HoverPosition, Plot};
 
 pub use axis::{Axis, with_unit};
 
+pub use super::picture::offer_chart as offer;
 use super::state::State;
 use super::theme::{self, Palette};
 
@@ -25,7 +26,10 @@ const SWATCH_WIDTH: f32 = 14.0;
 const MARGIN: Vec2 = vec2(0.03, 0.07);
 
 /// The title row. `controls` are laid out from the right, and the title gets what they leave.
+///
+/// It [`offer`]s the chart as a picture. A chart with no header does that itself.
 pub fn header<R>(ui: &mut Ui, title: &str, controls: impl FnOnce(&mut Ui) -> R) -> R {
+    offer(ui, title);
     let size = vec2(ui.available_width(), theme::ROW_HEIGHT);
     let row = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().button_padding.x = theme::GAP;
@@ -120,7 +124,10 @@ pub fn remark(ui: &mut Ui, text: &str) {
 
 /// Stands in for a plot that has nothing to show.
 pub fn placeholder(ui: &mut Ui, text: &str) {
-    ui.centered_and_justified(|ui| ui.add(Label::new(RichText::new(text).weak()).wrap()));
+    // A label would spread the letters of a wrapped line to fill the width.
+    let text = eframe::egui::WidgetText::from(RichText::new(text).weak());
+    let text = text.into_galley(ui, Some(eframe::egui::TextWrapMode::Wrap), ui.available_width(), TextStyle::Body);
+    ui.centered_and_justified(|ui| ui.label(text));
 }
 
 /// A plot that fills the rest of `ui` and fits its data. It neither pans nor zooms unless the caller allows that.

@@ -208,7 +208,7 @@ impl Pen<'_> {
 }
 
 /// `text` as XML character data. XML has no way to write most control characters, so their pictures stand in.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     const CONTROL_PICTURES: u32 = 0x2400;
     let mut result = String::new();
     for character in text.chars() {

@@ -53,6 +53,7 @@ fn plot(
     let (palette, t) = (Palette::of(ui.visuals()), &flattening.t);
     let stride = ((t.len() as f32 * DOT_ROOM / ui.available_width()).ceil() as usize).max(1);
     let nodes = if stride == 1 { "nodes".to_owned() } else { format!("one node in {}", grouped(stride)) };
+    charts::offer(ui, &format!("Plot of {symbol}"));
     charts::legend(ui, [(Mark::Line, palette.curve, name.to_owned()), (Mark::Dot, palette.result, nodes)]);
 
     let root = if unit.is_empty() { String::new() } else { format!("√{unit}") };

@@ -12,6 +12,7 @@ use crate::editor::canvas::Scene;
 use crate::editor::number::{grouped, round_step};
 use crate::editor::theme;
 use crate::job::Flattening;
+use crate::job::digest::{Digest, Spread};
 
 /// A magnified tube reaches at least this far from the curve on screen.
 const WIDE_TUBE: f64 = 7.0;
@@ -61,19 +62,27 @@ impl<'a> Tube<'a> {
     pub fn new(scene: &'a Scene, curve: &'a AnyCurve, flattening: &'a Flattening, magnified: bool) -> Self {
         let Flattening { points, errors, tolerance, .. } = flattening;
         let factor = if magnified { magnification(*tolerance, scene.scale()) } else { 1.0 };
-        let mut pieces = Vec::new();
-        let (mut first, mut worst) = (0, 0);
-        let mut from = points.first().map_or(Pos2::ZERO, |point| scene.to_screen(*point));
-        for (index, (error, end)) in errors.iter().zip(points.iter().skip(1)).enumerate() {
-            worst = if *error > errors[worst] { index } else { worst };
-            let to = scene.to_screen(*end);
-            let stray = (errors[worst].max(*tolerance) * factor * scene.scale()) as f32;
-            if from.distance_sq(to) >= SHORTEST_PIECE * SHORTEST_PIECE || index + 1 == errors.len() {
-                if Rect::from_two_pos(from, to).expand(stray + SHORTEST_PIECE).intersects(scene.rect()) {
-                    pieces.push(Piece { segments: first..index + 1, worst, ends: [from, to] });
-                }
-                (first, worst, from) = (index + 1, index + 1, to);
+        let Digest { errors: extremes, along } = flattening.digest();
+        let stray = |error: f64| error.max(*tolerance) * factor * scene.scale() + f64::from(SHORTEST_PIECE);
+        let widest = stray(extremes.within(errors, 0..errors.len()).most);
+        let (mut pieces, mut first) = (Vec::new(), 0);
+        while first < errors.len() {
+            // The last node within `length` on screen, going along the polyline.
+            let within = |length: f64| {
+                first + along[first + 1..].partition_point(|at| *at <= along[first] + length / scene.scale())
+            };
+            let unseen = scene.distance_outside(points[first]) - widest;
+            if let Some(next) = (unseen > 0.0).then(|| within(unseen)).filter(|next| *next > first) {
+                first = next;
+                continue;
             }
+            let last = (within(SHORTEST_PIECE.into()) + 1).min(errors.len());
+            let ends = [first, last].map(|node| scene.to_screen(points[node]));
+            let Spread { most, worst, .. } = extremes.within(errors, first..last);
+            if Rect::from_two_pos(ends[0], ends[1]).expand(stray(most) as f32).intersects(scene.rect()) {
+                pieces.push(Piece { segments: first..last, worst, ends });
+            }
+            first = last;
         }
         Self { scene, curve, flattening, factor, pieces }
     }

@@ -26,6 +26,7 @@ pub fn show(ui: &mut Ui, profile: &Profile, unit: &str, lit: Option<usize>) -> O
     });
     let dotted = graphs.iter().any(|(_, graph, _)| !graph.marks.is_empty());
     let keys = keys.into_iter().chain(dotted.then(|| (Mark::Dot, palette.faint, "extremum".to_owned())));
+    charts::offer(ui, "Curvature");
     let legend = ui.scope(|ui| charts::legend(ui, keys)).response.rect;
     ui.interact(legend, ui.scope_id().with("legend"), Sense::hover()).on_hover_text(ABOUT);
 

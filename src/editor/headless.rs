@@ -1,0 +1,65 @@
+//! The whole editor with no window, for the benchmark of frames.
+
+use eframe::App as _;
+use eframe::egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2, vec2};
+
+use super::app::App;
+use crate::document::Document;
+use crate::job::Answer;
+
+/// The pointer circles the middle of the window at this distance, in steps of this many radians.
+const ORBIT: f32 = 40.0;
+const TURN: f32 = 0.2;
+
+/// An editor that draws a frame when asked. It is not part of the library's interface.
+pub struct Headless {
+    context: Context,
+    app: App,
+    frames: u32,
+}
+
+impl Headless {
+    /// Opens the text of a document, and waits for its results.
+    pub fn open(text: &str) -> Result<Self, String> {
+        let context = Context::default();
+        let mut app = App::new(&context, None);
+        app.files.start_with("Benchmark", Document::from_json(text).map_err(|error| error.to_string())?);
+        let mut editor = Self { context, app, frames: 0 };
+        while editor.frames < 3 || editor.app.solver.progress().is_some() {
+            editor.frame(Vec::new());
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+        editor.frame(Vec::new());
+        Ok(editor)
+    }
+
+    /// How many points the current curve's division or polyline has.
+    pub fn points(&self) -> usize {
+        match self.app.solver.results(&self.app.state).current.map(|curve| &curve.answer) {
+            Some(Ok(Answer::Divide(found))) => found.solutions.get(found.chosen).map_or(0, |one| one.points.len()),
+            Some(Ok(Answer::Flatten(found))) => found.points.len(),
+            _ => 0,
+        }
+    }
+
+    /// Drags the canvas a step further, and draws and tessellates the frame.
+    pub fn pan(&mut self) {
+        let pos = (Vec2::from(super::WINDOW_SIZE) * vec2(0.5, 0.4) + ORBIT * Vec2::angled(TURN * self.frames as f32))
+            .to_pos2();
+        let mut events = vec![Event::PointerMoved(pos)];
+        if !self.context.input(|input| input.pointer.middle_down()) {
+            let (button, modifiers) = (PointerButton::Middle, Modifiers::NONE);
+            events.push(Event::PointerButton { pos, button, pressed: true, modifiers });
+        }
+        self.frame(events);
+    }
+
+    fn frame(&mut self, events: Vec<Event>) {
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, super::WINDOW_SIZE.into()));
+        let input = RawInput { screen_rect, events, ..RawInput::default() };
+        let mut output = self.context.run_ui(input, |ui| self.app.ui(ui, &mut eframe::Frame::_new_kittest()));
+        output.textures_delta.clear();
+        std::hint::black_box(self.context.tessellate(output.shapes, output.pixels_per_point));
+        self.frames += 1;
+    }
+}
