@@ -108,7 +108,7 @@ fn a_piped_drawing_is_known_by_its_content() {
 fn every_listed_example_can_be_divided() {
     let desk = Desk::with(json!([]));
     let list = desk.run("example").out;
-    assert_eq!(list.lines().count(), 10);
+    assert_eq!(list.lines().count(), 14);
     for name in list.lines().filter_map(|line| line.split(' ').next()) {
         let run = desk.pipe(&desk.run(&format!("example {name}")).out, "divide - -n 40");
         assert_eq!((run.status, run.column("name")), (0, vec![name.to_owned(); 41]));

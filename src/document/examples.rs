@@ -17,7 +17,11 @@ const EXAMPLES: &[(&str, &str, &str)] = &examples! {
     "snail": "Pascal's snail, a closed curve given by a formula",
     "sine": "A sine whose troughs fall on every probe of plain halving",
     "parabola": "A series of seven points on a parabola",
+    "panels": "A roof arch of 18 m span, built from 11 equal flat panels",
+    "cam": "A chain of 18 equal links round a cam whose lift can be changed",
+    "rib": "A wing rib through 17 points, in arcs that a machine can cut",
     "airfoil": "A NACA 2412 section: a series of 61 points, rounded to 4 decimals",
+    "oval": "A closed series of 12 uneven points on an ellipse",
     "circle": "A closed path of two exact arcs",
     "helix": "A curve in space, given by a formula with parameters",
 };

@@ -149,7 +149,7 @@ fn unsaved_work_is_asked_about_before_another_document_opens() {
     assert_eq!(Document::from_json(&fs::read_to_string(editor.path("work.json")).unwrap()).unwrap(), work);
     assert_eq!(editor.document(), &examples::get("snail").unwrap());
 
-    editor.click("One chord more");
+    editor.click("Divide");
     editor.press(Modifiers::COMMAND, Key::N);
     editor.click("Discard");
     assert!(editor.document().curves.is_empty());

@@ -5,12 +5,14 @@ use crate::document::examples;
 use crate::editor::advice;
 
 #[test]
-fn every_example_opens_from_the_menu_and_is_divided() {
+fn every_example_opens_from_the_gallery_with_its_own_settings_and_a_result() {
     let mut editor = Editor::launch();
     for name in examples::names() {
         editor.menu(&["File", "Examples", name]);
         assert_eq!(editor.app().files.source.name, name);
-        assert!(editor.shows("chords of"), "{name}");
+        assert_eq!(editor.document(), &examples::get(name).unwrap());
+        let divided = matches!(editor.answer(), crate::job::Answer::Divide(_));
+        assert_eq!(divided, editor.document().settings.tool == crate::document::Tool::Divide, "{name}");
     }
 }
 

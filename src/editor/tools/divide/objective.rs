@@ -261,7 +261,18 @@ impl Objective {
 
     /// The part of the plot round several roots, between which Δ is tiny beside its values elsewhere.
     /// Iterates and the graphs for other counts lie outside it, so they get the whole plot.
+    /// A run that found no root gets the part in which it was stuck.
     fn window(&self, picture: &Picture, roots: &[f64]) -> Option<PlotBounds> {
+        if self.near_roots && roots.is_empty() && picture.trail.iterates.len() >= SHOWN_ITERATES {
+            let mut bounds = PlotBounds::NOTHING;
+            for iterate in &picture.trail.iterates[SHOWN_ITERATES / 2..] {
+                bounds.extend_with_x(iterate.radius);
+                bounds.extend_with_y(self.height(iterate.residual.unwrap_or(0.0)));
+            }
+            bounds.add_relative_margin_x(eframe::egui::Vec2::splat(ROOT_MARGIN as f32));
+            bounds.add_relative_margin_y(eframe::egui::Vec2::splat(ROOT_MARGIN as f32));
+            return bounds.is_valid().then_some(bounds);
+        }
         if !self.near_roots || self.overlay == Overlay::Counts || !picture.trail.iterates.is_empty() {
             return None;
         }

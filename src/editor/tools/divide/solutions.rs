@@ -25,7 +25,7 @@ const FAINT_OPACITY: f32 = 0.42;
 const REACH: f32 = 5.0;
 
 pub struct Solutions {
-    show_others: bool,
+    pub show_others: bool,
     /// The solution under the pointer in the list, in this frame.
     pub in_list: Option<usize>,
     /// The solution under the pointer on the canvas, which is drawn after the list.

@@ -20,7 +20,8 @@ const OPACITIES: [f32; 2] = [0.55, 0.3];
 /// An arc of the region's edge is halved at most this many times, until its sides are this short on screen.
 const HALVING: (u8, f64) = (7, 6.0);
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Layer {
     Contour,
     Comb,
@@ -85,6 +86,10 @@ impl Layer {
 }
 
 impl Layers {
+    pub fn only(on: &[Layer]) -> Self {
+        Self(LAYERS.map(|(layer, ..)| on.contains(&layer)))
+    }
+
     pub fn switch_on(&mut self, layer: Layer) {
         self.0[layer as usize] = true;
     }

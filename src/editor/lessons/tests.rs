@@ -1,0 +1,60 @@
+//! The lessons in the window.
+
+use eframe::egui::{Key, Modifiers, vec2};
+use egui_kittest::kittest::Queryable;
+
+use super::script;
+use crate::editor::tests::harness::Editor;
+
+const NEXT: &str = "Next step (Page Down)";
+
+#[test]
+fn every_lesson_runs_from_start_to_end_with_its_words_clear_of_the_canvas() {
+    let mut editor = Editor::launch();
+    assert_eq!(script::all().len(), script::TEXTS.len());
+    for lesson in script::all() {
+        editor.menu(&["Lessons", &lesson.title]);
+        for (index, step) in lesson.steps.iter().enumerate() {
+            if index > 0 {
+                editor.click(NEXT);
+            }
+            assert!(editor.shows(&format!("Step {} of {}", index + 1, lesson.steps.len())), "{}", step.text);
+            assert_eq!(editor.document(), &step.document());
+            let words = editor.harness.get_by_label(&step.text.replace(" mm", "\u{a0}mm")).rect();
+            assert!(words.bottom() <= editor.harness.get_by_label("Canvas").rect().top());
+        }
+    }
+    editor.click("Close the lesson");
+    assert!(editor.app().lessons.running.is_none() && editor.app().layout.curves);
+}
+
+#[test]
+fn a_lesson_asks_about_unsaved_work_and_sets_the_tools_view() {
+    let mut editor = Editor::launch();
+    editor.click("One chord more");
+    editor.menu(&["Lessons", "One circle"]);
+    editor.click("Cancel");
+    assert!(editor.app().lessons.running.is_none() && editor.document().settings.divide.count == 4);
+    editor.menu(&["Lessons", "One circle"]);
+    editor.click("Discard");
+    editor.wait_for("forward, 1 crossing");
+    editor.press(Modifiers::NONE, Key::PageDown);
+    editor.wait_for("forward, 3 crossings");
+    editor.click("Back a step (Page Up)");
+    editor.wait_for("forward, 1 crossing");
+    editor.menu(&["File", "New"]);
+    assert!(editor.app().lessons.running.is_none());
+}
+
+#[test]
+fn a_step_is_live_and_undo_brings_back_what_the_next_step_replaced() {
+    let mut editor = Editor::launch();
+    editor.menu(&["Lessons", "Five answers"]);
+    editor.drag_point(0, vec2(20.0, 10.0));
+    let dragged = editor.document().clone();
+    assert!(editor.app().state.is_dirty());
+    editor.click(NEXT);
+    assert!(editor.shows("3 chords of 4.47"));
+    editor.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(editor.document(), &dragged);
+}
