@@ -41,6 +41,12 @@ impl Step {
     }
 }
 
+/// The coordinate of the line that is nearest to `value`, in a view of this `scale`.
+pub(super) fn nearest_line(scale: f64, value: f64) -> f64 {
+    let step = Step::at_least(SPACING / scale);
+    number::round_to_power((value / step.size).round() * step.size, step.exponent)
+}
+
 /// Draws the lines, which go under everything else.
 pub(super) fn lines(scene: &Scene) {
     let view = &scene.view;

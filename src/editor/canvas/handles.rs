@@ -94,7 +94,7 @@ pub(super) fn paint(scene: &Scene, skeleton: &Skeleton, selected: &BTreeSet<usiz
 }
 
 /// Nodes are square and all other points round, so that they differ by more than colour.
-fn handle(scene: &Scene, role: Role, position: Pos2, size: f32, fill: Color32, edge: Color32) {
+pub(super) fn handle(scene: &Scene, role: Role, position: Pos2, size: f32, fill: Color32, edge: Color32) {
     let stroke = Stroke::new(LINE, edge);
     if role == Role::Node {
         let square = Rect::from_center_size(position, Vec2::splat(2.0 * size));

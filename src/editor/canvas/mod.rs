@@ -1,23 +1,38 @@
 //! The drawing area: the grid, the curves, the current curve's handles, and a tool's overlay.
 
+mod action;
+mod aids;
+mod backdrop;
+mod bending;
 mod comb;
+mod crowd;
+mod drag;
+mod frame;
 mod grid;
 mod handles;
 mod outline;
+mod pen;
 mod pointer;
 mod scene;
+mod snap;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod view;
 
 use eframe::egui::{
-    Align, Align2, Context, Id, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo, vec2,
+    Align, Align2, Context, Id, Key, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo,
+    vec2,
 };
 
+pub(crate) use action::Action;
+pub(crate) use aids::{Aid, Aided, Aids, reveal};
 pub(crate) use comb::{Comb, Tooth};
+use crowd::{CROWD, Crowd};
+use drag::Drag;
 pub(crate) use grid::{AXES, axis_title};
 use outline::Outlines;
-use pointer::{Drag, Target};
+use pointer::Target;
 pub(crate) use scene::Scene;
 pub(crate) use view::bounds;
 use view::{View, Viewpoint};
@@ -42,6 +57,9 @@ pub(crate) trait Overlay {
     fn over_nothing(&mut self, _response: &Response, _state: &mut State, _place: Point<3>) -> bool {
         false
     }
+
+    /// Draws under the grid and the curves.
+    fn paint_behind(&mut self, _scene: &Scene) {}
 
     /// Draws over the curves and under the handles.
     fn paint(&mut self, scene: &Scene, state: &State);
@@ -71,6 +89,17 @@ pub(crate) struct Canvas {
     skeleton: Skeleton,
     skeleton_revision: Option<u64>,
     drag: Option<Drag>,
+    /// The path being drawn, while the pen is the tool in hand.
+    pen: Option<pen::Draft>,
+    snapping: bool,
+    cue: Option<snap::Cue>,
+    /// The curve that was clicked, and so has a box round it until points are selected.
+    framed: Option<usize>,
+    form: Option<typed::Form>,
+    /// The time of the last nudge of a run that is still going on.
+    nudged_at: Option<f64>,
+    /// Whether the keyboard was the canvas's in the last frame.
+    had_keys: bool,
 }
 
 impl Canvas {
@@ -101,6 +130,8 @@ impl Canvas {
         }
         self.catch_up(state);
         let spatial = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
+        // The pen draws in the plane z = 0.
+        let spatial = spatial && self.pen.is_none();
         self.view.look_from(if spatial { self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE) } else { Viewpoint::TOP });
         if std::mem::replace(&mut self.was_spatial, spatial) != spatial && self.fit != Fit::Free {
             self.fit = Fit::Wanted;
@@ -110,34 +141,58 @@ impl Canvas {
             self.view.fit(corners.into_iter());
             self.fit = Fit::Free;
         }
-        self.navigate(ui, &response);
+        let has_keys = self.keys(ui, &response, state);
+        let hand = has_keys && self.drag.is_none() && ui.input(|input| input.key_down(Key::Space));
+        self.navigate(ui, &response, hand);
+        self.cue = None;
 
         let mut scene = Scene { palette: Palette::of(ui.visuals()), painter: ui.painter_at(rect), view: self.view };
         state.cursor = response.hover_pos().map(|position| scene.to_model(position));
-        let taken = self.drag.is_none() && overlay.interact(ui, &scene, &response, state);
+        let drawing = self.pen.is_some();
+        if drawing && !hand {
+            // The tool is shown a pointer that is nowhere, so that it puts out what it had lit.
+            let idle = ui.interact(Rect::from_pos(rect.min), response.id.with("idle"), Sense::hover());
+            overlay.interact(ui, &scene, &idle, state);
+            self.use_pen(ui, &response, state);
+        }
+        let taken = hand || drawing || (self.drag.is_none() && overlay.interact(ui, &scene, &response, state));
         let hovered = if taken { Target::Nothing } else { self.interact(ui, &response, state, overlay) };
         self.catch_up(state);
 
         scene.view = self.view;
         scene.painter.rect_filled(rect, 0, scene.palette.background);
+        overlay.paint_behind(&scene);
         grid::lines(&scene);
         self.paint_curves(&scene, state, hovered);
         overlay.paint(&scene, state);
         handles::paint(&scene, &self.skeleton, &state.selected, hovered.point());
         grid::labels(&scene, &TextStyle::Small.resolve(ui.style()), state.unit());
-        if state.document().curves.is_empty() {
-            let text = "Add a curve in the list, or drop a drawing here";
+        super::picture::offer_canvas(ui, rect);
+        self.paint_boxes(&scene, state, hovered);
+        if let Some(draft) = &self.pen {
+            draft.paint(&scene);
+        }
+        if let Some(cue) = &self.cue {
+            cue.paint(&scene, TextStyle::Body.resolve(ui.style()));
+        }
+        if state.document().curves.is_empty() && self.pen.is_none() {
+            let text = "Draw with the pen, or drop a drawing here";
             let font = TextStyle::Heading.resolve(ui.style());
             scene.painter.text(rect.center(), Align2::CENTER_BOTTOM, text, font, scene.palette.faint);
         }
         if spatial {
             self.viewpoint_switch(ui);
         }
+        if !state.presenting {
+            self.tool_strip(ui, state);
+        }
+        self.show_form(ui.ctx(), state);
         ui.data_mut(|data| data.insert_temp(view_id(), self.view));
     }
 
     fn catch_up(&mut self, state: &State) {
         self.outlines.update(state);
+        self.framed.take_if(|index| state.current != Some(*index) || !state.selected.is_empty());
         let shown = edit::current(state).filter(|(_, entry)| !entry.hidden);
         let revision = shown.map(|(index, _)| state.curve_revision(index));
         if self.skeleton_revision != revision {
@@ -166,9 +221,19 @@ impl Canvas {
                 scene.outline(outline, curve, curve.domain(), stroke);
             }
         };
-        for (index, _) in self.outlines.iter().filter(|(index, _)| Some(*index) != state.current) {
-            paint(index, Stroke::new(theme::LINE, scene.palette.other_curve));
+        let shown = |(index, outline): &(usize, &outline::Outline)| {
+            Some(*index) != state.current && outline.may_show(&scene.view)
+        };
+        let others: Vec<_> = self.outlines.iter().filter(shown).collect();
+        let stroke = Stroke::new(theme::LINE, scene.palette.other_curve);
+        let mut crowd = Crowd::new(stroke);
+        for &(index, outline) in &others {
+            match (others.len() >= CROWD).then(|| outline.rough(&scene.view)).flatten() {
+                Some(points) => crowd.add(scene, points),
+                None => paint(index, stroke),
+            }
         }
+        crowd.paint(scene);
         handles::paint_polygon(scene, &self.skeleton);
         if let Some(index) = state.current {
             paint(index, Stroke::new(theme::THICK_LINE, scene.palette.curve));

@@ -1,7 +1,7 @@
 //! Curves as polylines. A coarse one is kept for each curve, and only its visible part is refined to suit the zoom.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use eframe::egui::Pos2;
 
@@ -14,6 +14,10 @@ use crate::editor::state::State;
 const COARSE: f64 = 1e-3;
 /// A drawn curve is within this many screen points of the true one, which the eye takes for smooth.
 const SMOOTH: f64 = 0.15;
+/// Rougher outlines, for a crowd of small curves, are within these shares of their curve's size.
+const ROUGH: [f64; 3] = [0.1, 0.03, 0.008];
+/// A curve in a crowd is drawn within this many screen points, which is less than its line's width.
+const ROUGHEST: f64 = 0.5;
 /// A piece this short and this near its chord, in screen points, has no shape to show. Dense series are all such.
 const SPECK: f64 = 1.5;
 /// After this many halvings the parameter has no digits left.
@@ -28,6 +32,7 @@ pub(super) struct Outline {
     tolerance: f64,
     centre: Point<3>,
     radius: f64,
+    rough: [OnceLock<Vec<Point<3>>>; ROUGH.len()],
 }
 
 /// A parameter, and where its point is seen.
@@ -39,12 +44,24 @@ impl Outline {
         let size = low.distance(high);
         let tolerance = COARSE * size;
         let (t, points) = curve.outline(tolerance);
-        Self { t, points, tolerance, centre: low.lerp(high, 0.5), radius: size / 2.0 }
+        Self { t, points, tolerance, centre: low.lerp(high, 0.5), radius: size / 2.0, rough: Default::default() }
     }
 
     /// Whether any of the curve can be on the canvas.
     pub(super) fn may_show(&self, view: &View) -> bool {
         view.outside(view.project(self.centre)) <= self.radius * view.scale + BLEED
+    }
+
+    /// Whether any of the curve can be within `reach` screen points of the projected point `target`.
+    pub(super) fn may_reach(&self, view: &View, target: Point<2>, reach: f64) -> bool {
+        view.project(self.centre).distance(target) <= self.radius * view.scale + reach
+    }
+
+    /// A few points that pass for the curve, if it is small on screen.
+    pub(super) fn rough(&self, view: &View) -> Option<&[Point<3>]> {
+        let size = 2.0 * self.radius;
+        let level = ROUGH.iter().position(|share| share * size * view.scale <= ROUGHEST)?;
+        Some(self.rough[level].get_or_init(|| simplified(&self.points, ROUGH[level] * size)))
     }
 
     /// Calls `visit` with each point of a polyline that looks like the curve over the parameters `range`.
@@ -66,7 +83,7 @@ impl Outline {
     /// The distance on screen from `position` to the curve and the parameter there, if it is within `reach`.
     pub(super) fn pick(&self, curve: &AnyCurve, view: &View, position: Pos2, reach: f64) -> Option<(f64, f64)> {
         let target = view.offset(position);
-        if view.project(self.centre).distance(target) > self.radius * view.scale + reach {
+        if !self.may_reach(view, target, reach) {
             return None;
         }
         let (mut best, mut last) = (None, None);
@@ -79,6 +96,23 @@ impl Outline {
         });
         best
     }
+}
+
+/// Those of `points` that keep their polyline within `tolerance`, by Douglas and Peucker's method.
+fn simplified(points: &[Point<3>], tolerance: f64) -> Vec<Point<3>> {
+    let mut kept: Vec<_> = points.first().copied().into_iter().collect();
+    let (mut from, mut ends) = (0, Vec::from_iter(points.len().checked_sub(1)));
+    while let Some(&to) = ends.last() {
+        let gaps = (from + 1..to).map(|index| (index, points[index].distance_to_segment(points[from], points[to])));
+        if let Some((index, _)) = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, gap)| *gap > tolerance) {
+            ends.push(index);
+        } else {
+            kept.push(points[to]);
+            from = to;
+            ends.pop();
+        }
+    }
+    kept
 }
 
 /// Visits the points after `a`, up to `b`. The curve between them is within `error` screen points of their chord.
@@ -125,14 +159,19 @@ impl Outlines {
             state.curve(index).filter(|_| !curves[index].hidden).map(|curve| (state.curve_revision(index), curve))
         };
         let is_fresh = |index: usize| wanted(index).map(|new| new.0) == self.entries[index].as_ref().map(|old| old.0);
-        if self.entries.len() == curves.len() && (0..curves.len()).all(is_fresh) {
-            return;
+        let stale: Vec<usize> = if self.entries.len() == curves.len() {
+            (0..curves.len()).filter(|&index| !is_fresh(index)).collect()
+        } else {
+            (0..curves.len().max(self.entries.len())).collect()
+        };
+        let mut known: HashMap<u64, Arc<Outline>> =
+            stale.iter().filter_map(|&index| self.entries.get_mut(index)?.take()).collect();
+        self.entries.resize(curves.len(), None);
+        for index in stale.into_iter().filter(|&index| index < curves.len()) {
+            self.entries[index] = wanted(index).map(|(revision, curve)| {
+                (revision, known.remove(&revision).unwrap_or_else(|| Arc::new(Outline::of(curve))))
+            });
         }
-        let mut known: HashMap<u64, Arc<Outline>> = self.entries.drain(..).flatten().collect();
-        self.entries.extend((0..curves.len()).map(|index| {
-            let (revision, curve) = wanted(index)?;
-            Some((revision, known.remove(&revision).unwrap_or_else(|| Arc::new(Outline::of(curve)))))
-        }));
     }
 
     pub(super) fn get(&self, index: usize) -> Option<&Outline> {

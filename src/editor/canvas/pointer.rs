@@ -1,12 +1,12 @@
-//! What the mouse and the keyboard do on the canvas.
+//! What the mouse does on the canvas.
 
-use eframe::egui::{CursorIcon, Key, Modifiers, PointerButton, Pos2, Response, Ui, Vec2};
+use eframe::egui::{CursorIcon, PointerButton, Pos2, Response, Ui, Vec2};
 
+use super::frame::Knob;
 use super::view::Viewpoint;
 use super::{Canvas, Fit, Overlay, handles};
 use crate::Point;
-use crate::editor::edit::{self, Grip};
-use crate::editor::number;
+use crate::editor::edit;
 use crate::editor::state::State;
 
 /// How near the pointer must come to a curve, in screen points.
@@ -21,6 +21,7 @@ const ZOOM_SPEED: f64 = 0.005;
 pub(super) enum Target {
     Nothing,
     Point(usize),
+    Knob(Knob),
     Curve { index: usize, t: f64 },
 }
 
@@ -30,20 +31,16 @@ impl Target {
     }
 }
 
-/// A drag with the main button.
-pub(super) enum Drag {
-    /// Of empty space. The pointer was last at this position.
-    View(Pos2),
-    /// Of point `anchor` of a curve, which was at `offset` from the pointer when it was taken.
-    Points { curve: usize, anchor: usize, grip: Grip, offset: Vec2 },
-}
-
 impl Canvas {
-    /// The wheel, a pinch and the middle button, which work whatever a tool does with the pointer.
-    pub(super) fn navigate(&mut self, ui: &Ui, response: &Response) {
-        if response.dragged_by(PointerButton::Middle) {
+    /// The wheel, a pinch and the drags that pan, which work whatever a tool does with the pointer.
+    /// With `hand`, the main button pans too.
+    pub(super) fn navigate(&mut self, ui: &Ui, response: &Response, hand: bool) {
+        let others = [PointerButton::Middle, PointerButton::Secondary];
+        if others.into_iter().any(|button| response.dragged_by(button)) || (hand && response.dragged()) {
             self.pan(response.drag_delta());
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+        } else if hand && response.hovered() {
+            ui.ctx().set_cursor_icon(CursorIcon::Grab);
         }
         let Some(position) = response.hover_pos() else { return };
         let (scroll, pinch, touch) =
@@ -65,18 +62,12 @@ impl Canvas {
         overlay: &mut dyn Overlay,
     ) -> Target {
         let (modifiers, origin) = ui.input(|input| (input.modifiers, input.pointer.press_origin()));
-        if !state.selected.is_empty() && !ui.ctx().text_edit_focused() && self.drag.is_none() {
-            let pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-            if pressed(Key::Delete) || pressed(Key::Backspace) {
-                edit::remove_selected(state);
-                self.catch_up(state);
-            }
-        }
         if let Some(origin) = origin.filter(|_| response.drag_started_by(PointerButton::Primary)) {
-            self.drag = Some(self.start_drag(state, origin, modifiers));
+            self.drag = self.start_drag(state, origin, modifiers);
         }
         if self.drag.is_some() {
-            ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+            let is_box = matches!(self.drag, Some(super::Drag::Box(..)));
+            ui.ctx().set_cursor_icon(if is_box { CursorIcon::Crosshair } else { CursorIcon::Grabbing });
             return self.continue_drag(response, state, modifiers);
         }
         let Some(position) = response.hover_pos().or(response.interact_pointer_pos()) else { return Target::Nothing };
@@ -86,17 +77,22 @@ impl Canvas {
         }
         if response.double_clicked() && !modifiers.shift {
             self.add_point(state, target, position);
-        } else if response.clicked() {
+        } else if response.clicked_by(PointerButton::Primary) {
             match target {
                 Target::Point(index) => edit::select(state, index, modifiers.shift),
-                Target::Curve { index, .. } => edit::choose_curve(state, index),
+                Target::Curve { index, .. } => {
+                    (state.current, self.framed) = (Some(index), Some(index));
+                    state.selected.clear();
+                }
+                Target::Knob(_) => {}
                 Target::Nothing if modifiers.shift => {}
-                Target::Nothing => state.selected.clear(),
+                Target::Nothing => (state.selected, self.framed) = Default::default(),
             }
         }
         match target {
             Target::Point(_) => ui.ctx().set_cursor_icon(CursorIcon::Grab),
             Target::Curve { .. } => ui.ctx().set_cursor_icon(CursorIcon::PointingHand),
+            Target::Knob(knob) => ui.ctx().set_cursor_icon(knob.cursor()),
             Target::Nothing => {}
         }
         if state.hint.is_empty() {
@@ -112,11 +108,14 @@ impl Canvas {
         }
     }
 
-    fn is_orbiting(&self) -> bool {
+    pub(super) fn is_orbiting(&self) -> bool {
         matches!(self.view.viewpoint(), Viewpoint::Orbit { .. })
     }
 
-    fn target(&self, state: &State, position: Pos2) -> Target {
+    pub(super) fn target(&self, state: &State, position: Pos2) -> Target {
+        if let Some(knob) = self.frame(state).and_then(|frame| frame.pick(position)) {
+            return Target::Knob(knob);
+        }
         if let Some(index) = handles::pick(&self.skeleton, &self.view, &state.selected, position) {
             return Target::Point(index);
         }
@@ -128,65 +127,9 @@ impl Canvas {
         near.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Target::Nothing, |(_, target)| target)
     }
 
-    fn start_drag(&self, state: &mut State, origin: Pos2, modifiers: Modifiers) -> Drag {
-        let picked = handles::pick(&self.skeleton, &self.view, &state.selected, origin);
-        let (Some(curve), Some(anchor)) = (state.current, picked) else { return Drag::View(origin) };
-        if !state.selected.contains(&anchor) {
-            edit::select(state, anchor, modifiers.shift);
-        }
-        let grip = if modifiers.alt {
-            Grip::alone(&self.skeleton, anchor)
-        } else {
-            Grip::new(&self.skeleton, anchor, &state.selected)
-        };
-        let Some(grip) = grip else { return Drag::View(origin) };
-        Drag::Points { curve, anchor, offset: self.view.screen(grip.origin()) - origin, grip }
-    }
-
-    fn continue_drag(&mut self, response: &Response, state: &mut State, modifiers: Modifiers) -> Target {
-        let Some(mut drag) = self.drag.take() else { return Target::Nothing };
-        let mut held = Target::Nothing;
-        match (&mut drag, response.interact_pointer_pos()) {
-            (Drag::View(last), Some(position)) => {
-                let step = position - std::mem::replace(last, position);
-                if self.is_orbiting() && !modifiers.shift {
-                    self.space_viewpoint = Some(self.view.viewpoint().turned(step));
-                    response.ctx.request_repaint();
-                } else {
-                    self.pan(step);
-                }
-            }
-            (Drag::Points { curve, anchor, grip, offset }, Some(position)) if state.current == Some(*curve) => {
-                let target = self.rounded(position + *offset, grip.origin());
-                let label = if state.selected.len() > 1 { "Move points" } else { "Move point" };
-                if self.skeleton.points.get(*anchor) != Some(&target) {
-                    state
-                        .edit_merged(response.id, label, |document| grip.move_to(&mut document.curves[*curve], target));
-                }
-                state.cursor = Some(target);
-                state.hint = format!("Moving point {}", *anchor + 1);
-                held = Target::Point(*anchor);
-            }
-            _ => {}
-        }
-        if response.dragged() {
-            self.drag = Some(drag);
-        } else {
-            state.finish_edit();
-        }
-        held
-    }
-
-    /// The point under `position` as deep as `depth`, without the decimals that the mouse cannot mean.
-    fn rounded(&self, position: Pos2, depth: Point<3>) -> Point<3> {
-        let point = self.view.model(position, depth);
-        let round = |axis: usize| number::round_to_power(point[axis], self.view.last_decimal());
-        Point(std::array::from_fn(|axis| if point[axis] == depth[axis] { depth[axis] } else { round(axis) }))
-    }
-
     fn add_point(&self, state: &mut State, target: Target, position: Pos2) {
         match target {
-            Target::Point(_) => {}
+            Target::Point(_) | Target::Knob(_) => {}
             Target::Curve { index, t } => {
                 edit::choose_curve(state, index);
                 if let Some(place) = state.curve(index).map(|curve| curve.point(t)) {
@@ -214,13 +157,20 @@ impl Canvas {
                 format!("Drag to move point {}{alone} · {last} · Shift-click selects more", index + 1)
             }
             Target::Curve { index, .. } if state.current != Some(index) => {
-                format!("Click to edit {}", state.document().name_of(index))
+                format!("Click to edit {} · drag to move it", state.document().name_of(index))
             }
-            Target::Curve { .. } if has_points => "Double-click to add a point and keep the shape".into(),
-            Target::Curve { .. } => "Shape this curve with its formula and sliders".into(),
-            Target::Nothing if self.is_orbiting() => "Drag to turn · Shift-drag to pan · scroll to zoom".into(),
-            Target::Nothing if has_points => "Drag to pan · scroll to zoom · double-click to add a point here".into(),
-            Target::Nothing => "Drag to pan · scroll to zoom".into(),
+            Target::Curve { .. } if has_points => {
+                "Drag to move the curve · click to scale or rotate it · double-click to add a point".into()
+            }
+            Target::Curve { .. } => "Drag to move the curve · click to scale or rotate it".into(),
+            Target::Knob(Knob::Turn) => "Drag to rotate · Ctrl turns in steps".into(),
+            Target::Knob(Knob::Stretch([0, _] | [_, 0])) => "Drag to stretch · past the far side it mirrors".into(),
+            Target::Knob(Knob::Stretch(_)) => "Drag to scale · Shift frees the proportions".into(),
+            Target::Nothing if self.is_orbiting() => "Drag to turn · Shift-drag to select · right-drag to pan".into(),
+            Target::Nothing if has_points => {
+                "Drag to select · right-drag or Space-drag to pan · scroll to zoom · double-click to add a point".into()
+            }
+            Target::Nothing => "Right-drag or Space-drag to pan · scroll to zoom".into(),
         }
     }
 }

@@ -110,7 +110,7 @@ fn a_drag_moves_the_whole_selection_as_one_step() {
 fn panning_follows_the_pointer_and_zooming_stays_under_it() {
     let mut window = open(vec![starter(Starter::Bezier)]);
     let before = seen(&window, 1);
-    drag(&mut window, PointerButton::Primary, pos2(680.0, 620.0), vec2(30.0, 20.0));
+    drag(&mut window, PointerButton::Secondary, pos2(680.0, 620.0), vec2(30.0, 20.0));
     drag(&mut window, PointerButton::Middle, before + vec2(30.0, 20.0), vec2(30.0, 20.0));
     let (after, scale) = (seen(&window, 1), window.state().canvas.view.scale);
     assert!(after.distance(before + vec2(60.0, 40.0)) < 0.01);
@@ -251,4 +251,19 @@ fn a_part_of_a_curve_runs_between_its_two_parameters() {
     let points = lines(view, |scene, stroke| scene.curve(&curve, 0.7, 0.2, stroke));
     assert!(points[0].distance(view.screen(curve.point(0.2))) < 0.01);
     assert!(points[points.len() - 1].distance(view.screen(curve.point(0.7))) < 0.01);
+}
+
+#[test]
+fn five_thousand_curves_in_view_are_one_mesh_of_few_points() {
+    let place = |index: u32| Point([25.0 * f64::from(index % 80), 25.0 * f64::from(index / 80), 0.0]);
+    let mut window =
+        open((0..5000).map(|index| Starter::Bezier.entry(&Document::default(), place(index), 10.0)).collect());
+    let shapes = &window.output().shapes;
+    let size = |shape: &egui::Shape| if let egui::Shape::Mesh(mesh) = shape { mesh.vertices.len() } else { 0 };
+    let vertices: usize = shapes.iter().map(|clipped| size(&clipped.shape)).sum();
+    assert!(shapes.len() < 500 && (6 * 4999..30 * 5000).contains(&vertices), "{} shapes, {vertices}", shapes.len());
+    let before = seen(&window, 0);
+    window.key_down(Key::Space);
+    drag(&mut window, PointerButton::Primary, pos2(600.0, 300.0), vec2(30.0, 20.0));
+    assert!(seen(&window, 0).distance(before + vec2(30.0, 20.0)) < 0.01 && !window.state().state.is_dirty());
 }

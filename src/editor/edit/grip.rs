@@ -52,14 +52,24 @@ impl Grip {
 
     /// Puts the anchor exactly at `target`, and shifts the rest as far.
     pub(crate) fn move_to(&self, entry: &mut Entry, target: Point<3>) {
+        if target.is_finite() {
+            self.map(entry, |before| if before == self.anchor { target } else { before + (target - self.anchor) });
+        }
+    }
+
+    /// Whether point `index` moves with the rest.
+    pub(crate) fn holds(&self, index: usize) -> bool {
+        self.moved.contains(&index) || self.arcs.binary_search(&index).is_ok()
+    }
+
+    /// Puts each held point where `map` takes its first place.
+    pub(crate) fn map(&self, entry: &mut Entry, map: impl Fn(Point<3>) -> Point<3>) {
         let mut points = entry.points_mut();
-        if points.len() != self.before.len() || !target.is_finite() {
+        if points.len() != self.before.len() {
             return;
         }
-        let shift = target - self.anchor;
         for &index in &self.moved {
-            let before = self.before[index];
-            *points[index] = if before == self.anchor { target } else { before + shift };
+            *points[index] = map(self.before[index]);
         }
         for &middle in &self.arcs {
             let ends = [*points[middle - 1], *points[middle + 1]];

@@ -1,23 +1,36 @@
 //! Changes to a document's curves, free of any widget. Points are numbered as in `Entry::points`.
 
+mod actions;
 mod add;
 mod apply;
+mod cut;
 mod formula;
 mod grip;
+mod nodes;
 mod remove;
+mod reshape;
+#[cfg(test)]
+mod reshape_tests;
 mod series;
 mod skeleton;
 mod starter;
 #[cfg(test)]
 mod tests;
+mod transform;
+mod weights;
 
+pub(crate) use actions::{CurveAction, split, toggle_hidden};
 pub(crate) use add::{add_after, add_at, add_on_curve};
 pub(crate) use apply::{add_point, choose_curve, current, remove_selected, select};
+pub(crate) use cut::Cut;
 pub(crate) use formula::{set_formula, used_parameters};
 pub(crate) use grip::Grip;
+pub(crate) use nodes::{HANDLE_SHARE, keep_smooth, node_of, set_smooth};
 pub(crate) use series::{insert, sketch};
 pub(crate) use skeleton::{Role, Skeleton};
 pub(crate) use starter::Starter;
+pub(crate) use transform::{FARTHEST, Map, Subject};
+pub(crate) use weights::{weights, with_knots, with_weight};
 
 use crate::curve::{CurveError, MAX_DEGREE};
 
@@ -30,6 +43,10 @@ pub(crate) enum EditError {
     DegreeLimit,
     #[error("A curve needs at least two points. To remove the whole curve, delete it in the list.")]
     TooFewPoints,
+    #[error("The degree is at its limit of {MAX_DEGREE}.")]
+    HighestDegree,
+    #[error("{0}")]
+    Refused(&'static str),
     #[error("That would not be a curve: {0}")]
     Invalid(#[from] CurveError),
 }

@@ -1,0 +1,111 @@
+//! Moving, turning, scaling and mirroring some points of a curve, or all of it.
+
+use std::collections::BTreeSet;
+
+use super::{Grip, Skeleton, nodes};
+use crate::Point;
+use crate::document::{Definition, Entry};
+
+/// No coordinate is taken past this, so that squared distances stay finite.
+pub(crate) const FARTHEST: f64 = 1e100;
+
+/// An affine map: a linear one about `pivot` in the plane of two axes, and then a shift.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Map {
+    axes: [usize; 2],
+    pivot: Point<3>,
+    matrix: [[f64; 2]; 2],
+    shift: Point<3>,
+}
+
+impl Map {
+    pub(crate) fn shift(shift: Point<3>) -> Self {
+        Self { shift, ..Self::scale([0, 1], Point::ZERO, [1.0; 2]) }
+    }
+
+    /// A negative factor mirrors.
+    pub(crate) fn scale(axes: [usize; 2], pivot: Point<3>, [across, up]: [f64; 2]) -> Self {
+        Self { axes, pivot, matrix: [[across, 0.0], [0.0, up]], shift: Point::ZERO }
+    }
+
+    /// Anticlockwise. Quarter turns are exact.
+    pub(crate) fn turn(axes: [usize; 2], pivot: Point<3>, degrees: f64) -> Self {
+        let (sin, cos) = (degrees % 360.0).to_radians().sin_cos();
+        let [sin, cos] = if degrees % 90.0 == 0.0 { [sin.round(), cos.round()] } else { [sin, cos] };
+        Self { axes, pivot, matrix: [[cos, -sin], [sin, cos]], shift: Point::ZERO }
+    }
+
+    fn direction(&self, mut vector: Point<3>) -> Point<3> {
+        let [u, v] = self.axes.map(|axis| vector[axis]);
+        for (axis, row) in self.axes.into_iter().zip(self.matrix) {
+            vector[axis] = row[0] * u + row[1] * v;
+        }
+        vector
+    }
+
+    pub(crate) fn point(&self, point: Point<3>) -> Point<3> {
+        let offset = point - self.pivot;
+        let mapped = self.direction(offset);
+        // A coordinate that the map leaves alone keeps every digit.
+        let pick =
+            |axis: usize| if mapped[axis] == offset[axis] { point[axis] } else { self.pivot[axis] + mapped[axis] };
+        Point(std::array::from_fn(pick)) + self.shift
+    }
+
+    /// The text of coordinate `axis` of the mapped formula.
+    fn formula(&self, texts: &[String], axis: usize) -> String {
+        let factor = |from: usize| self.direction(Point(std::array::from_fn(|i| f64::from(i == from))))[axis];
+        let mut terms = Vec::new();
+        for (from, text) in texts.iter().enumerate().filter(|(from, _)| factor(*from) != 0.0) {
+            terms.push(if factor(from) == 1.0 { text.clone() } else { format!("{}*({text})", factor(from)) });
+        }
+        let constant = self.point(Point::ZERO)[axis];
+        let sign = if constant < 0.0 { '-' } else { '+' };
+        let tail = if constant == 0.0 { String::new() } else { format!(" {sign} {}", constant.abs()) };
+        terms.join(" + ") + &tail
+    }
+}
+
+/// What is being transformed, as it was at the start, so that a long drag gathers no rounding.
+pub(crate) struct Subject {
+    before: Entry,
+    skeleton: Skeleton,
+    chosen: BTreeSet<usize>,
+}
+
+impl Subject {
+    /// The `selected` points of `entry`, or all of it if there are none.
+    pub(crate) fn new(entry: &Entry, selected: &BTreeSet<usize>) -> Self {
+        let skeleton = Skeleton::of(entry);
+        let chosen = if selected.is_empty() { (0..skeleton.points.len()).collect() } else { selected.clone() };
+        Self { before: entry.clone(), skeleton, chosen }
+    }
+
+    /// The entry's definition after `map`, unless that takes it past [`FARTHEST`].
+    pub(crate) fn mapped(&self, map: &Map) -> Option<Definition> {
+        let mut entry = self.before.clone();
+        if let Some(grip) = self.chosen.first().and_then(|&first| Grip::new(&self.skeleton, first, &self.chosen)) {
+            grip.map(&mut entry, |point| map.point(point));
+            nodes::keep_smooth(&self.skeleton, &self.chosen, &mut entry);
+        }
+        let mut reached = entry.points();
+        match &mut entry.definition {
+            Definition::Formula { x, y, z, .. } => {
+                let texts: Vec<String> = [&*x, &*y].into_iter().chain(&*z).cloned().collect();
+                for (axis, text) in [x, y].into_iter().chain(z).enumerate() {
+                    *text = map.formula(&texts, axis);
+                }
+                reached.extend([Point::ZERO, Point([1.0; 3])].map(|point| map.point(point)));
+            }
+            Definition::Series { marks, .. } => {
+                let turned = |index: &usize| self.chosen.contains(index) && map.matrix != [[1.0, 0.0], [0.0, 1.0]];
+                for (_, angle) in marks.tangents.iter_mut().filter(|(index, _)| turned(index)) {
+                    let way = map.direction(Point([angle.cos(), angle.sin(), 0.0]));
+                    *angle = way[1].atan2(way[0]);
+                }
+            }
+            _ => {}
+        }
+        reached.iter().all(|point| point.is_finite() && point.magnitude() <= FARTHEST).then_some(entry.definition)
+    }
+}
