@@ -1,4 +1,4 @@
-//! Copies points as cells for a spreadsheet, and makes sense of pasted text.
+//! Copies points as cells for a spreadsheet and curves as a document's text, and makes sense of pasted text.
 
 use eframe::egui::{Context, Event};
 
@@ -7,6 +7,7 @@ use super::files::{Input, counted};
 use super::state::State;
 use super::worker::Worker;
 use crate::Point;
+use crate::document::{Document, Entry};
 use crate::formats::clipboard_cells;
 use crate::job::{self, Answer, Request, Task};
 
@@ -24,14 +25,32 @@ impl Clipboard {
         self.copying.is_busy()
     }
 
-    /// Copies what is selected.
+    /// Copies the selected points or, if there are none, the current curve.
     pub fn copy(&mut self, context: &Context, state: &mut State, decimal_comma: bool) {
         let Some(cells) = selected_cells(state, decimal_comma) else {
-            return state.notify("Select points to copy them, or use Edit > Copy result points");
+            let done = self.copy_curve(context, state).map(|(_, name)| format!("Copied {name}"));
+            return state.notify(done.unwrap_or_else(|| "Choose a curve or select points to copy them".into()));
         };
         self.copying.reset();
         context.copy_text(cells);
         state.notify(format!("Copied {}", counted(state.selected.len(), "point")));
+    }
+
+    /// Moves the current curve to the clipboard.
+    pub fn cut(&mut self, context: &Context, state: &mut State) {
+        let Some((index, name)) = self.copy_curve(context, state) else { return };
+        state.selected.clear();
+        state.edit("Cut curve", |document| drop(document.curves.remove(index)));
+        state.notify(format!("Cut {name}"));
+    }
+
+    /// Copies the current curve as a document of its own, and returns its number and name.
+    fn copy_curve(&mut self, context: &Context, state: &State) -> Option<(usize, String)> {
+        let (index, entry) = edit::current(state)?;
+        let (units, curves) = (state.document().units.clone(), vec![Entry { hidden: false, ..entry.clone() }]);
+        self.copying.reset();
+        context.copy_text(Document { units, curves, ..Document::default() }.to_json());
+        Some((index, state.document().name_of(index)))
     }
 
     /// Copies the current curve's result. It is solved afresh, as for an export, so it is never stale.

@@ -17,9 +17,9 @@ const ROUNDS: usize = 5;
 
 /// A place on a curve: a piece (a segment, a knot span or a side) and a share of it.
 #[derive(Clone, Copy)]
-struct Site {
-    piece: usize,
-    share: f64,
+pub(super) struct Site {
+    pub piece: usize,
+    pub share: f64,
 }
 
 /// Adds a point where the curve is nearest to `place`, and returns its number.
@@ -87,7 +87,7 @@ pub(crate) fn add_at(entry: &mut Entry, place: Point<3>) -> Result<usize, EditEr
     Ok(if before_start { 0 } else { count })
 }
 
-fn nearest_site(entry: &Entry, place: Point<3>) -> Result<Site, EditError> {
+pub(super) fn nearest_site(entry: &Entry, place: Point<3>) -> Result<Site, EditError> {
     let curve = sketch(entry)?;
     let search = |piece: usize, point: &dyn Fn(f64) -> Point<3>| {
         let share = nearest_share(point, place);
@@ -131,6 +131,20 @@ fn nearest_share(point: &dyn Fn(f64) -> Point<3>, place: Point<3>) -> f64 {
 
 fn split(entry: &mut Entry, Site { piece, share }: Site) -> Result<usize, EditError> {
     let share = share.clamp(END_MARGIN, 1.0 - END_MARGIN);
+    let index = split_exactly(entry, Site { piece, share })?;
+    // Their parameter counts pieces, and there is one more.
+    if matches!(entry.definition, Definition::Path { .. } | Definition::Series { .. }) {
+        super::reshape::carry(entry, |t| match t - piece as f64 {
+            ..=0.0 => t,
+            1.0.. => t + 1.0,
+            along if along < share => piece as f64 + along / share,
+            along => piece as f64 + 1.0 + (along - share) / (1.0 - share),
+        });
+    }
+    Ok(index)
+}
+
+pub(super) fn split_exactly(entry: &mut Entry, Site { piece, share }: Site) -> Result<usize, EditError> {
     match &mut entry.definition {
         Definition::Bezier { points } => {
             let degree = points.len();
@@ -177,7 +191,7 @@ fn split(entry: &mut Entry, Site { piece, share }: Site) -> Result<usize, EditEr
 }
 
 /// Interpolates two weighted points in homogeneous coordinates.
-fn blend((a, weight_a): (Point<3>, f64), (b, weight_b): (Point<3>, f64), share: f64) -> (Point<3>, f64) {
+pub(super) fn blend((a, weight_a): (Point<3>, f64), (b, weight_b): (Point<3>, f64), share: f64) -> (Point<3>, f64) {
     let weight = weight_a + share * (weight_b - weight_a);
     (a.lerp(b, share * weight_b / weight), weight)
 }

@@ -1,13 +1,13 @@
 //! The list of the document's curves.
 
-use eframe::egui::{Align2, Button, Id, Key, RichText, ScrollArea, TextEdit, Ui, vec2};
+use eframe::egui::{Align2, Button, Id, Key, RichText, ScrollArea, Shape, Stroke, TextEdit, Ui, vec2};
 
 use super::title_row;
 use crate::document::{Definition, Entry};
 use crate::editor::canvas;
 use crate::editor::edit::{self, Starter};
 use crate::editor::state::State;
-use crate::editor::theme::{GAP, ROW_HEIGHT};
+use crate::editor::theme::{GAP, LINE, ROW_HEIGHT};
 
 /// The share of the panel's height that the list may take from the points below it.
 const MOST_HEIGHT: f32 = 0.3;
@@ -73,13 +73,15 @@ fn list(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
             if memory.renaming.as_ref().is_some_and(|(renamed, _)| *renamed == index) {
                 name_field(ui, state, memory, id.with("name"));
             } else {
-                ui.push_id(index, |ui| row(ui, state, memory, index));
+                ui.push_id(index, |ui| ui.horizontal(|ui| row(ui, state, memory, index)));
             }
         }
     });
 }
 
 fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
+    ui.spacing_mut().item_spacing.x = ROW_GAP;
+    eye(ui, state, index);
     let (entry, name) = (&state.document().curves[index], state.document().name_of(index));
     let note = match state.curve_error(index) {
         Some(_) => RichText::new("faulty").color(ui.visuals().error_fg_color),
@@ -92,6 +94,32 @@ fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
     }
     if response.clicked() {
         edit::choose_curve(state, index);
+        if let Some(curve) = state.curve(index).filter(|_| !state.document().curves[index].hidden) {
+            canvas::reveal(ui.ctx(), curve);
+        }
+    }
+}
+
+/// The switch that hides a curve: an eye, which is struck through while it does.
+fn eye(ui: &mut Ui, state: &mut State, index: usize) {
+    /// Half the eye's width and height.
+    const SIZE: [f32; 2] = [7.5, 4.5];
+    let hidden = state.document().curves[index].hidden;
+    let name = format!("{} {}", if hidden { "Show" } else { "Hide" }, state.document().name_of(index));
+    let button = Button::new("").frame_when_inactive(false).min_size(vec2(ROW_HEIGHT, ROW_HEIGHT));
+    let response = ui.add(button).accessible_name(&name).on_hover_text(name);
+    let (centre, stroke) = (response.rect.center(), Stroke::new(LINE, ui.visuals().weak_text_color()));
+    for side in [-1.0, 1.0] {
+        let lid = (-6..=6).map(|i| i as f32 / 6.0).map(|x| centre + vec2(x * SIZE[0], side * (1.0 - x * x) * SIZE[1]));
+        ui.painter().add(Shape::line(lid.collect(), stroke));
+    }
+    if hidden {
+        ui.painter().line_segment([centre + vec2(-GAP, GAP), centre + vec2(GAP, -GAP)], stroke);
+    } else {
+        ui.painter().circle_filled(centre, SIZE[1] / 2.0, stroke.color);
+    }
+    if response.clicked() {
+        edit::toggle_hidden(state, index);
     }
 }
 

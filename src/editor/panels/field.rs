@@ -1,7 +1,7 @@
 //! A field for one number, shown short and edited with all of its digits.
 
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Align2, Id, TextEdit, Ui, vec2};
+use eframe::egui::{Align2, Id, Response, TextEdit, Ui, vec2};
 
 use crate::editor::{number, theme};
 
@@ -11,6 +11,7 @@ pub(super) struct Typed {
     pub value: Option<f64>,
     pub entered: bool,
     pub left: bool,
+    pub response: Response,
 }
 
 pub(super) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f32) -> Typed {
@@ -36,6 +37,7 @@ pub(super) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f
         value: number::parse(&text).filter(|_| response.changed()),
         entered: response.gained_focus(),
         left: response.lost_focus(),
+        response: response.clone(),
     };
     if is_faulty {
         response.show_tooltip_text(format!("Not a number, so {name} stays {}", number::short(value)));

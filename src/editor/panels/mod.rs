@@ -3,6 +3,7 @@
 pub(crate) mod curves;
 mod field;
 mod formula;
+mod knots;
 pub(crate) mod points;
 
 use eframe::egui::{Rect, Sides, Ui};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use eframe::egui::{Button, Id, Label, RichText, ScrollArea, Ui, vec2};
 
 use super::field::number_field;
-use super::{error_label, formula, reveal_row, title_row};
+use super::{error_label, formula, knots, reveal_row, title_row};
 use crate::document::{Definition, Entry};
 use crate::editor::canvas::{AXES, axis_title};
 use crate::editor::edit::{self, Grip, Role, Skeleton};
@@ -19,6 +19,8 @@ const CELL_GAP: f32 = 3.0;
 #[derive(Clone, Default)]
 struct Memory {
     skeleton: Arc<Skeleton>,
+    /// Empty if the curve has no weights.
+    weights: Arc<[Option<f64>]>,
     revision: Option<u64>,
     /// The one point that was selected, so that the table can scroll to a new one.
     selected: Option<usize>,
@@ -29,6 +31,7 @@ struct Columns {
     number_width: f32,
     width: f32,
     dimension: usize,
+    weighted: bool,
 }
 
 pub(crate) fn show(ui: &mut Ui, state: &mut State) {
@@ -41,6 +44,7 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     let revision = Some(state.curve_revision(curve));
     if memory.revision != revision {
         (memory.skeleton, memory.revision) = (Arc::new(Skeleton::of(entry)), revision);
+        memory.weights = edit::weights(entry).into();
     }
     let count = memory.skeleton.points.len();
     let (summary, dimension) = (summary(entry, &memory.skeleton), if entry.spatial { 3 } else { 2 });
@@ -50,12 +54,15 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     if let Some(error) = state.curve_error(curve) {
         error_label(ui, error);
     }
+    knots::show(ui, state, curve);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing = vec2(CELL_GAP, CELL_GAP);
         ui.spacing_mut().button_padding.x = GAP;
         let number_width = 24.0 + 8.0 * count.max(10).ilog10() as f32;
-        let width = ((ui.available_width() - number_width) / dimension as f32 - CELL_GAP).floor();
-        let columns = Columns { number_width, width, dimension };
+        let weighted = !memory.weights.is_empty();
+        let cells = dimension + usize::from(weighted);
+        let width = ((ui.available_width() - number_width) / cells as f32 - CELL_GAP).floor();
+        let columns = Columns { number_width, width, dimension, weighted };
         heads(ui, &columns, state.unit());
         let selected = state.selected.first().copied().filter(|_| state.selected.len() == 1);
         let reveal = selected.filter(|_| std::mem::replace(&mut memory.selected, selected) != selected);
@@ -68,7 +75,12 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
                     reveal_row(ui, rows.start, index);
                 }
                 for index in rows {
-                    ui.horizontal(|ui| row(ui, state, &memory.skeleton, &columns, [curve, index]));
+                    ui.horizontal(|ui| {
+                        row(ui, state, &memory.skeleton, &columns, [curve, index]);
+                        if let Some(Some(weight)) = memory.weights.get(index) {
+                            weight_cell(ui, state, *weight, width, [curve, index]);
+                        }
+                    });
                 }
             },
         );
@@ -114,6 +126,10 @@ fn heads(ui: &mut Ui, columns: &Columns, unit: &str) {
             let head = Label::new(RichText::new(axis_title(axis, unit)).weak()).truncate();
             ui.add_sized(vec2(columns.width, ROW_HEIGHT), head);
         }
+        if columns.weighted {
+            ui.add_sized(vec2(columns.width, ROW_HEIGHT), Label::new(RichText::new("weight").weak()).truncate())
+                .on_hover_text("A point with a greater weight pulls the curve closer");
+        }
     });
 }
 
@@ -145,5 +161,29 @@ fn row(ui: &mut Ui, state: &mut State, skeleton: &Skeleton, columns: &Columns, [
         if typed.left {
             state.finish_edit();
         }
+    }
+}
+
+fn weight_cell(ui: &mut Ui, state: &mut State, weight: f64, width: f32, [curve, index]: [usize; 2]) {
+    let id = Id::unique(("weight", curve, index));
+    let typed = number_field(ui, id, &format!("Point {} weight", index + 1), weight, width);
+    let mut fault = ui.data_mut(|data| data.remove_temp::<String>(id.with("fault")));
+    if typed.entered {
+        edit::select(state, index, false);
+    }
+    if let Some(value) = typed.value {
+        let changed = edit::with_weight(&state.document().curves[curve], index, value);
+        fault = changed.map(|new| state.edit_merged(id, "Change weight", |all| all.curves[curve] = new)).err();
+    }
+    match fault {
+        Some(fault) if typed.response.has_focus() => {
+            typed.response.show_tooltip_text(format!("Not applied: {fault}"));
+            ui.data_mut(|data| data.insert_temp(id.with("fault"), fault));
+        }
+        Some(fault) => state.complain(format!("Not applied: {fault}")),
+        None => {}
+    }
+    if typed.left {
+        state.finish_edit();
     }
 }
