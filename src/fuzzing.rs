@@ -77,7 +77,8 @@ fn exercise(mut document: Document, choice: usize) {
     let request = Request { deviations: true, details: true, ..Request::new(task) };
     let outcome = job::run(&document, &request, &Control::default());
     let answers = format!("{:?}", outcome.curves.iter().map(|curve| curve.answer.as_ref().ok()).collect::<Vec<_>>());
-    assert!(!answers.contains("NaN") && !answers.contains(" inf"), "a result is not finite: {answers}");
+    let mut words = answers.split(|c: char| !c.is_alphanumeric());
+    assert!(!words.any(|word| word == "NaN" || word == "inf"), "a result is not finite: {answers}");
     let options = WriteOptions { details: true, feed: Some(100.0), ..WriteOptions::default() };
     for format in Format::ALL {
         // A refusal is an answer too. Only a panic or a hang is a fault.

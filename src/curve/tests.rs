@@ -87,6 +87,7 @@ fn an_elliptical_arc_lies_on_its_ellipse() {
 
 #[test]
 fn lengths_match_closed_forms() {
+    assert_close(formula(["5e9 + cos(t)", "4e9 + sin(t)"], [0.0, 3.0]).length(), 3.0, 1e-4);
     assert_close(circle(10.0).length(), 10.0 * TAU, 1e-11);
     assert_close(formula(["3*cos(t)", "3*sin(t)", "t/2"], [0.0, 6.0 * PI]).length(), 6.0 * PI * 3f64.hypot(0.5), 5e-11);
     assert_close(formula(["t - sin(t)", "1 - cos(t)"], [0.0, 3.0 * TAU]).length(), 24.0, 2e-11);
@@ -158,6 +159,7 @@ fn faulty_curves_are_refused_with_their_cause() {
         (of_nurbs(2, &[0.0, 1.0], None), "7 knots"),
         (of_nurbs(1, &[0.0, 0.0, 1.0, 1.0, 2.0, 2.0], None), "breaks"),
         (of_nurbs(2, &[0.0, 0.0, 0.0, 1.0, 2.0, 2.0, 2.0], Some(&[0.0, 1.0, 1.0, 1.0])), "weight 1"),
+        (Formula::new(["1.5^1.5", "2.25"], [0.0, 1.0], &[]).unwrap_err().to_string(), "no length"),
         (Bezier::new([[5.0, 5.0]; 4]).unwrap_err().to_string(), "no length"),
         (Bezier::new([[0.0, 0.0], [f64::NAN, 1.0]]).unwrap_err().to_string(), "not finite"),
         (Bezier::new((0..40).map(|i| [f64::from(i), 0.0])).unwrap_err().to_string(), "limit"),

@@ -13,6 +13,9 @@ const SAMPLES: usize = 4093;
 /// The error allowed to a piece, as a share of the curve's size.
 const ACCURACY: f64 = 1e-14;
 
+/// Evaluating a piece rounds its largest coordinate up to this often, so no fit can be closer.
+const ROUNDINGS: f64 = 14.0;
+
 /// An error under this share of the size, which halving does not lessen, is the formula's own noise.
 const NOISE: f64 = 1e-10;
 
@@ -41,6 +44,7 @@ pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec
     let corner = |pick: fn(f64, f64) -> f64| samples.iter().fold(samples[0].1, |corner, (_, p)| corner.zip(*p, pick));
     let (low, high) = (corner(f64::min), corner(f64::max));
     let (size, magnitude) = (low.distance(high), low.magnitude().max(high.magnitude()));
+    let floor = ROUNDINGS * f64::EPSILON * magnitude;
     let cost = (DEGREE + CHECKS.len()) * exact.programs.iter().map(|program| program.0.len()).sum::<usize>();
 
     let (mut spans, mut breaks, mut work) = (Vec::new(), vec![start], 0);
@@ -68,10 +72,10 @@ pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec
         let travel: f64 = values.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
         let grain = f64::EPSILON * a.abs().max(b.abs()).max(f64::EPSILON * (end - start));
         // A rounding of t moves the point too, and by more where the curve is fast.
-        let rounding = 8.0 * f64::EPSILON * magnitude + 2.0 * travel * grain / (b - a);
+        let rounding = floor + 2.0 * travel * grain / (b - a);
         let noisy =
             parent_error <= NOISE * size && error > 0.7 * parent_error && error <= (NOISE * size).min(KINK * travel);
-        if error > JUMP * size || (error > ACCURACY * size + rounding && !noisy) {
+        if error > JUMP * size + floor || (error > ACCURACY * size + rounding && !noisy) {
             work += cost;
             if spans.len() > MAX_PIECES || work > MAX_WORK {
                 return refuse(format!(
@@ -82,7 +86,7 @@ pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec
                 waiting.extend([([a.midpoint(b), b], error), ([a, a.midpoint(b)], error)]);
                 continue;
             }
-            if travel > JUMP * size {
+            if travel > JUMP * size + DEGREE as f64 * floor {
                 return refuse(format!("it jumps or is not finite near t = {}", (a * 1e9).round() / 1e9 + 0.0));
             }
         }
