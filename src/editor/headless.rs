@@ -27,7 +27,7 @@ impl Headless {
         let mut editor = Self { context, app, frames: 0 };
         while editor.frames < 3 || editor.app.solver.progress().is_some() {
             editor.frame(Vec::new());
-            std::thread::sleep(std::time::Duration::from_millis(20));
+            std::thread::sleep(std::time::Duration::from_millis(100));
         }
         editor.frame(Vec::new());
         Ok(editor)

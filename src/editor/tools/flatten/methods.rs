@@ -45,7 +45,9 @@ fn table(ui: &mut Ui, state: &mut State, comparison: &Comparison) {
         for ((method, name, tip), (_, score)) in settings::METHODS.into_iter().zip(&comparison.methods) {
             let in_use = settings.segments.map_or(settings.method, |_| Placement::Minimal) == method;
             if ui.selectable_label(in_use, name).on_hover_text(tip).clicked() && !in_use {
-                settings = FlattenSettings { method, segments: None, tolerance: comparison.tolerance, ..settings };
+                // The table may still be that of an older tolerance, which must not come back.
+                let tolerance = if settings.segments.is_some() { comparison.tolerance } else { settings.tolerance };
+                settings = FlattenSettings { method, segments: None, tolerance, ..settings };
             }
             match score {
                 Ok(score) => {
