@@ -67,7 +67,8 @@ impl Form {
                 }
             };
             let id = Id::unique("transform value").with(row);
-            if std::mem::take(&mut self.is_new) {
+            // A grid is first laid out unseen, when its fields cannot take the focus.
+            if !ui.is_sizing_pass() && std::mem::take(&mut self.is_new) {
                 let mut field = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
                 let all = CCursorRange::two(CCursor::new(0), CCursor::new(self.texts[row].len()));
                 field.cursor.set_char_range(Some(all));
@@ -111,9 +112,7 @@ impl Canvas {
             let what = if state.selected.is_empty() { "the curve" } else { "the selected points" };
             ui.heading(format!("{} {what}", form.verb()));
             ui.add_space(theme::GAP);
-            if !ui.is_sizing_pass() {
-                Grid::new("values").num_columns(3).show(ui, |ui| form.fields(ui, self.plane(), state.unit()));
-            }
+            Grid::new("values").num_columns(3).show(ui, |ui| form.fields(ui, self.plane(), state.unit()));
             ui.colored_label(ui.visuals().error_fg_color, form.values().err().unwrap_or_default());
             let buttons = ui.horizontal(|ui| {
                 [

@@ -240,6 +240,7 @@ fn typed_transforms_map_every_kind_of_curve_point_for_point() {
 fn a_value_that_would_ruin_the_curve_is_refused() {
     let mut editor = open(vec![hook()]);
     editor.menu(&["Arrange", "Scale by"]);
+    assert!(editor.harness.ctx.text_edit_focused());
     for (text, complaint) in [("big", "is not a number"), ("0", "no shape"), ("1e308", "limit")] {
         editor.type_into("Width value", text);
         editor.settle();

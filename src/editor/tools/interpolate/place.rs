@@ -24,9 +24,9 @@ impl Placer {
 
     pub fn hint(&self, state: &State) -> &'static str {
         match (series(state), self.waiting(state)) {
-            (Some(_), _) => "Click to add a point · drag to pan · scroll to zoom",
+            (Some(_), _) => "Click to add a point · right-drag to pan · scroll to zoom",
             (None, Some(_)) => "Click to place the second point · Esc cancels",
-            (None, None) => "Click to start a series of points · drag to pan · scroll to zoom",
+            (None, None) => "Click to start a series of points · right-drag to pan · scroll to zoom",
         }
     }
 
