@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 /// let control = chordline::Control::default();
 /// control.clone().cancel();
 /// assert!(control.is_cancelled());
+/// assert_eq!(control.progress(), 0.0);
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Control {

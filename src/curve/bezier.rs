@@ -4,6 +4,14 @@ use super::{CurveError, Shape, Span, wraps_shape};
 use crate::Point;
 
 /// A Bézier curve of any degree up to [`MAX_DEGREE`](super::MAX_DEGREE). Its parameter runs from 0 to 1.
+///
+/// ```
+/// use chordline::curve::{Bezier, Curve};
+///
+/// let in_space = Bezier::new([[0.0, 0.0, 0.0], [2.0, 4.0, 0.0], [4.0, 0.0, 8.0]])?;
+/// assert_eq!(in_space.point(0.5).0, [2.0, 2.0, 2.0]);
+/// # Ok::<(), chordline::curve::CurveError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Bezier<const D: usize>(Shape<D>);
 

@@ -32,6 +32,19 @@ impl<const D: usize> Path<D> {
 }
 
 /// A [`Path`] in the making. A faulty piece is reported by [`build`](Self::build).
+///
+/// ```
+/// use chordline::Point;
+/// use chordline::curve::{Curve, Path};
+///
+/// let path = Path::builder([0.0, 0.0])
+///     .line_to([1.0, 0.0])
+///     .bezier_to(&[Point([2.0, 0.0])], [2.0, 1.0])
+///     .rational_to(&[Point([2.0, 2.0])], [1.0, 2.0], &[1.0, 0.5, 1.0])
+///     .build()?;
+/// assert_eq!(path.domain(), [0.0, 3.0]);
+/// # Ok::<(), chordline::curve::CurveError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct PathBuilder<const D: usize> {
     start: Point<D>,

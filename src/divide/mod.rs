@@ -7,6 +7,7 @@
 //! let arch = Bezier::new([[0.0, 0.0], [1.0, 3.0], [4.0, 0.0]])?;
 //! let panels = equal_chords(&arch, 5, &DivideOptions::default())?;
 //! assert!((panels.points[3].distance(panels.points[4]) - panels.chord).abs() < 1e-9);
+//! assert!(panels.deviation(&arch) < 0.2);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -61,6 +61,16 @@ pub fn step_by_chord<const D: usize>(
 
 /// Divides `curve` into `count` arcs of equal length. Their chords differ where the curvature does.
 ///
+/// ```
+/// use chordline::curve::Formula;
+/// use chordline::divide::{DivideOptions, equal_arcs, equal_parameters};
+///
+/// let (line, options) = (Formula::new(["t^2", "0"], [1.0, 3.0], &[])?, DivideOptions::default());
+/// assert!((equal_arcs(&line, 2, &options)?.points[1][0] - 5.0).abs() < 1e-9);
+/// assert!((equal_parameters(&line, 2, &options)?.points[1][0] - 4.0).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If `count` is zero or above [`MAX_CHORDS`].
 pub fn equal_arcs<const D: usize>(
@@ -72,7 +82,7 @@ pub fn equal_arcs<const D: usize>(
     spaced(curve, count, options, |share| lengths.parameter(share * lengths.total))
 }
 
-/// Divides `curve` at `count` equal steps of its parameter.
+/// Divides `curve` at `count` equal steps of its parameter. [`equal_arcs`] has an example of both.
 ///
 /// # Errors
 /// If `count` is zero or above [`MAX_CHORDS`].

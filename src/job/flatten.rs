@@ -125,8 +125,8 @@ pub(super) fn options(settings: &FlattenSettings, control: &Control) -> FlattenO
         Samples::Auto => Sampling::Auto,
         Samples::Count(count) => Sampling::Count(count),
         Samples::Reciprocal => Sampling::Reciprocal,
-        Samples::Linear { delta } => Sampling::Linear { delta: delta.unwrap_or(settings.tolerance) },
-        Samples::Quadratic { delta } => Sampling::Quadratic { delta: delta.unwrap_or(settings.tolerance) },
+        Samples::Linear { delta } => Sampling::linear(delta.unwrap_or(settings.tolerance)),
+        Samples::Quadratic { delta } => Sampling::quadratic(delta.unwrap_or(settings.tolerance)),
     };
     FlattenOptions { method, sampling, control: control.clone() }
 }

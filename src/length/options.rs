@@ -20,6 +20,14 @@ pub enum LengthMethod {
 }
 
 /// Options for measuring. Start from the default and set fields.
+///
+/// ```
+/// use chordline::length::{LengthMethod, LengthOptions};
+///
+/// let mut options = LengthOptions::default();
+/// options.method = LengthMethod::Perpendicular;
+/// options.tolerance = Some(1e-4);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct LengthOptions {
