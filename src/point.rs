@@ -10,6 +10,8 @@ use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
 /// let corner = Point([3.0, 4.0]);
 /// assert_eq!(corner.distance(Point::ZERO), 5.0);
 /// assert_eq!((corner * 2.0)[1], 8.0);
+/// assert_eq!(corner.dot(Point::ZERO.lerp(corner, 0.5)), 12.5);
+/// assert!(corner.is_finite());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point<const D: usize>(pub [f64; D]);
@@ -63,6 +65,12 @@ impl<const D: usize> Point<D> {
     pub(crate) fn unit(self) -> Self {
         let length = self.length();
         if length > 0.0 { self / length } else { Self::ZERO }
+    }
+
+    /// The cross product in the plane of x and y: positive if `other` points to the left.
+    #[inline(always)]
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self[0] * other[1] - self[1] * other[0]
     }
 
     /// The length of the cross product: the area that the two vectors span.

@@ -56,6 +56,18 @@ pub const MAX_DEGREE: usize = 32;
 ///
 /// A parameter outside the [domain](Self::domain) stands for the nearer end. At a corner the
 /// derivatives are those of the piece that follows it.
+///
+/// ```
+/// use chordline::curve::{Curve, Formula};
+///
+/// let circle = Formula::new(["2*cos(t)", "2*sin(t)"], [0.0, std::f64::consts::TAU], &[])?;
+/// let [start, _] = circle.domain();
+/// assert!(circle.is_closed());
+/// assert_eq!(circle.derivative(start).0, [0.0, 2.0]);
+/// assert_eq!(circle.second_derivative(start).0, [-2.0, 0.0]);
+/// assert_eq!(circle.curvature(start), 0.5);
+/// # Ok::<(), chordline::curve::CurveError>(())
+/// ```
 pub trait Curve<const D: usize> {
     /// The form that every kind of curve shares.
     fn shape(&self) -> &Shape<D>;
@@ -86,7 +98,7 @@ pub trait Curve<const D: usize> {
     fn curvature(&self, t: f64) -> f64 {
         let [_, first, second] = self.shape().jet(t);
         let (tangent, squared_speed) = (first.unit(), first.dot(first));
-        let turn = if D == 2 { tangent[0] * second[1] - tangent[1] * second[0] } else { tangent.area(second) };
+        let turn = if D == 2 { tangent.cross(second) } else { tangent.area(second) };
         if squared_speed > 0.0 { turn / squared_speed } else { 0.0 }
     }
 

@@ -3,7 +3,8 @@
 use eframe::egui::{Context, Event};
 
 use super::edit;
-use super::files::{Input, counted};
+use super::files::Input;
+use super::number::counted;
 use super::state::State;
 use super::worker::Worker;
 use crate::Point;

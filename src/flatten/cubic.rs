@@ -23,11 +23,6 @@ struct Powers {
     d: Point<2>,
 }
 
-#[inline(always)]
-fn cross(a: Point<2>, b: Point<2>) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
-
 impl Powers {
     #[inline(always)]
     fn point(&self, t: f64) -> Point<2> {
@@ -52,7 +47,7 @@ impl Powers {
         let [first, half_second] = self.derivatives(from + 0.5 * h);
         let (bend, twist) = (half_second * h, self.d * (h * h));
         let chord = first + twist * 0.25;
-        let (s, g, squared) = (cross(chord, bend).abs(), cross(chord, twist).abs(), chord.dot(chord));
+        let (s, g, squared) = (chord.cross(bend).abs(), chord.cross(twist).abs(), chord.dot(chord));
         let w = 0.25 * g / (s + (s * s + 0.75 * g * g).sqrt() + f64::MIN_POSITIVE);
         let error = (0.25 - w * w) * (s + g * w) * h / squared.sqrt();
         let onward = squared > chord.dot(bend).abs() + 0.5 * chord.dot(twist).abs();
@@ -123,8 +118,8 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
                     let [first, half_second] = powers.derivatives(*t + 0.5 * h);
                     let slowness = 1.0 / (first.dot(first).sqrt() + f64::MIN_POSITIVE);
                     // Each is the error of a segment over the power of its width: two, and three.
-                    let bend = 0.25 * cross(first, half_second).abs() * slowness;
-                    let twist = 6.0 * INFLECTION * cross(first, powers.d).abs() * slowness;
+                    let bend = 0.25 * first.cross(half_second).abs() * slowness;
+                    let twist = 6.0 * INFLECTION * first.cross(powers.d).abs() * slowness;
                     // The curvature alone promises too much near an inflection, where it is zero.
                     let floor = rough_cube_root(twist * twist * tolerance);
                     *weight = h * (if bend > floor { bend } else { floor }).sqrt();

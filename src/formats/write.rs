@@ -114,9 +114,6 @@ impl WriteOptions {
 
     /// Refuses options that are missing or that contradict each other, which is known before any job runs.
     pub fn check(&self, format: Format) -> Result<(), WriteError> {
-        if format == Format::Gcode {
-            self.gcode.check(self.feed)?;
-        }
         match format {
             Format::Csv if self.decimal_comma && self.separator() == Separator::Comma => Err(WriteError::TwoCommas),
             Format::Gcode => self.gcode.check(self.feed).map(drop),

@@ -35,16 +35,12 @@ pub(crate) struct Construction {
     pub node: Node,
 }
 
-fn cross(a: Point<2>, b: Point<2>) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
-
 impl Triangle {
     /// The triangle of the span between two nodes. There is none if the curvature is zero or changes sign.
     pub fn of(from: &Node, to: &Node) -> Option<Self> {
         let ends = if from.curvature.abs() >= to.curvature.abs() { [from, to] } else { [to, from] };
         let [near, far] = ends.map(Node::normal);
-        let apex = ends[0].point + near * (cross(ends[1].point - ends[0].point, far) / cross(near, far));
+        let apex = ends[0].point + near * ((ends[1].point - ends[0].point).cross(far) / near.cross(far));
         let centres = ends.map(|node| node.point + node.normal() / node.curvature);
         let triangle =
             Self { centres, apex, radii: ends.map(|node| 1.0 / node.curvature.abs()), side: from.curvature.signum() };
@@ -61,7 +57,7 @@ impl Triangle {
     pub fn construct(&self) -> Option<Construction> {
         let ([first, second], [base, rise, sides]) = (self.centres, self.measures());
         let along = (second - first) / base;
-        let top = cross(along, self.apex - first).abs();
+        let top = along.cross(self.apex - first).abs();
         let heights = [top * (rise - base) / (sides - base), 0.5 * ((rise - base) * (rise + base)).sqrt()];
         let height = heights[0].midpoint(heights[1].min(top));
         let crossings = self.centres.map(|centre| centre.lerp(self.apex, height / top));

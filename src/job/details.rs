@@ -57,7 +57,7 @@ fn details<const D: usize>(shape: &Shape<D>, t: &[f64], points: &[Point<3>]) -> 
 
 fn turn<const D: usize>(chords: [Point<3>; 2]) -> Option<f64> {
     let [a, b] = chords.map(Point::unit);
-    let sine = if D == 2 { a[0] * b[1] - a[1] * b[0] } else { a.area(b) };
+    let sine = if D == 2 { a.cross(b) } else { a.area(b) };
     (a != Point::ZERO && b != Point::ZERO).then(|| sine.atan2(a.dot(b)))
 }
 

@@ -89,6 +89,6 @@ fn follow_chord(point: Point<3>, before: [Point<3>; 2], after: [Point<3>; 2]) ->
         return middle + offset;
     }
     let along = offset.dot(old) / square;
-    let across = (old[0] * offset[1] - old[1] * offset[0]) / square;
+    let across = old.cross(offset) / square;
     middle + new * along + Point([-new[1], new[0], 0.0]) * across
 }

@@ -7,7 +7,7 @@ use super::dialog::reworded;
 use super::export::{Export, Order};
 use crate::Control;
 use crate::document::Document;
-use crate::editor::number::grouped;
+use crate::editor::number::{counted, grouped};
 use crate::editor::picture::Picture;
 use crate::editor::state::State;
 use crate::formats::{self, Import, Separator};
@@ -102,8 +102,4 @@ pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String,
 /// Each curve that has no result, and why.
 pub fn failures(outcome: &Outcome) -> impl Iterator<Item = String> {
     outcome.curves.iter().filter_map(|curve| Some(format!("{}: {}", curve.name, curve.answer.as_ref().err()?)))
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }

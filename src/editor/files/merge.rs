@@ -1,9 +1,8 @@
 //! Adds curves from elsewhere to the open document, and joins those that touch.
 
-use super::disk::counted;
 use crate::document::{Definition, Document, Entry, excerpt};
 use crate::editor::edit;
-use crate::editor::number::exact;
+use crate::editor::number::{counted, exact};
 use crate::editor::state::State;
 use crate::formats::Unit;
 

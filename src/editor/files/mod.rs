@@ -23,7 +23,7 @@ use crate::job::Task;
 pub use chooser::DIALOG_WIDTH;
 pub use chooser::{Chooser, Purpose};
 use disk::{Opened, same_file};
-pub use disk::{Source, counted, file_name, save_text};
+pub use disk::{Source, file_name, save_text};
 pub use export::has_points;
 use export::{Export, Exporter};
 use import::{Arrived, Importer};

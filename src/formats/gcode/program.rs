@@ -139,7 +139,7 @@ impl<'a> Program<'a> {
         let centre = rounded(arc.centre());
         let (start, end) = (Point([self.at[0]? as f64, self.at[1]? as f64]) - centre, rounded(arc.to) - centre);
         let mismatch = (start.length() - end.length()).abs() * self.system.step() * self.system.millimetres();
-        let angle = ((start[0] * end[1] - start[1] * end[0]) * arc.sweep.signum()).atan2(start.dot(end));
+        let angle = (start.cross(end) * arc.sweep.signum()).atan2(start.dot(end));
         let angle = angle.rem_euclid(2.0 * PI);
         (mismatch <= RADIUS_MISMATCH && (LEAST_ANGLE..1.5 * PI).contains(&angle)).then(|| start.0.map(|v| -v as i64))
     }

@@ -24,17 +24,13 @@ pub(super) struct Ellipse {
     weight: f64,
 }
 
-fn cross(a: Point<2>, b: Point<2>) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
-
 impl Ellipse {
     /// The arc with the spans' end points and end tangents that comes nearest to their halfway point.
     pub fn along(spans: &[Middle]) -> Option<Self> {
         let (from, to) = (spans.first()?.ends[0], spans.last()?.ends[1]);
         let turn: f64 = spans.iter().flat_map(Middle::arcs).map(|arc| arc.sweep).sum();
         let (chord, leaving, arriving) = (to.point - from.point, from.tangent(), to.tangent());
-        let [first, second] = [cross(chord, arriving), cross(leaving, chord)].map(|leg| leg / cross(leaving, arriving));
+        let [first, second] = [chord.cross(arriving), leaving.cross(chord)].map(|leg| leg / leaving.cross(arriving));
         if !((LEAST_TURN..=QUARTER_TURN).contains(&turn.abs())
             && first < LOPSIDED * second
             && second < LOPSIDED * first)
@@ -48,8 +44,8 @@ impl Ellipse {
         })?;
         // With barycentric coordinates a, b, c in the triangle, a point of the conic has b² = 4w²ac.
         let legs = [leaving * first, arriving * second];
-        let area = cross(legs[0], chord);
-        let (b, c) = (cross(halfway, chord) / area, cross(legs[0], halfway) / area);
+        let area = legs[0].cross(chord);
+        let (b, c) = (halfway.cross(chord) / area, legs[0].cross(halfway) / area);
         let wanted = b / (2.0 * ((1.0 - b - c) * c).sqrt());
         let sweep = (2.0 * wanted.min(1.0).acos()).max(turn.abs() / STRETCH).min((turn.abs() * STRETCH).min(3.0));
         Some(Self { ends: [from.point, to.point], legs, sweep: sweep.copysign(turn), weight: (0.5 * sweep).cos() })
@@ -74,7 +70,7 @@ impl Ellipse {
             let u = i as f64 / PROBES as f64;
             let v = 1.0 - u;
             let heading = first * (v * (weight * v + u)) + second * (u * (weight * u + v));
-            0.5 * cross(first, second) * weight * (self.denominator(u) / heading.length()).powi(3)
+            0.5 * first.cross(second) * weight * (self.denominator(u) / heading.length()).powi(3)
         })
     }
 

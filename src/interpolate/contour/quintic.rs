@@ -51,7 +51,7 @@ impl Quintic {
         let (ends, noise) = (self.ends, ROUNDINGS * rounding / self.length.powi(2));
         std::iter::once(ends[0].curvature).chain((1..PROBES).map(move |i| {
             let [_, first, second] = span.jet(i as f64 / PROBES as f64);
-            let curvature = (first[0] * second[1] - first[1] * second[0]) / first.length().powi(3);
+            let curvature = first.cross(second) / first.length().powi(3);
             let ordered = in_order(curvature, &ends);
             if (curvature - ordered).abs() <= noise { ordered } else { curvature }
         }))

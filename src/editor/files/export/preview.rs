@@ -2,7 +2,8 @@
 
 use super::Order;
 use crate::editor::files::dialog::reworded;
-use crate::editor::files::disk::{counted, failures};
+use crate::editor::files::disk::failures;
+use crate::editor::number::counted;
 use crate::formats;
 use crate::job::Outcome;
 

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use super::picture::Picture;
 use crate::document::{self, Document};
 use crate::editor::files::dialog::reworded;
-use crate::editor::files::disk::{counted, file_name};
+use crate::editor::files::disk::file_name;
+use crate::editor::number::counted;
 use crate::formats::table::Table;
 use crate::formats::{self, Import, ReadOptions};
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use eframe::egui::Context;
 
 use super::dialog::{self, Verdict};
-use super::disk::counted;
+use crate::editor::number::counted;
 use crate::editor::worker::Worker;
 use crate::formats::{Import, ReadOptions, Unit};
 use draft::Draft;

@@ -8,7 +8,7 @@ use super::{Arrival, Destination};
 use crate::document::excerpt;
 use crate::editor::canvas::AXES;
 use crate::editor::files::dialog::{self, BODY_HEIGHT, Dialog};
-use crate::editor::files::disk::counted;
+use crate::editor::number::counted;
 use crate::editor::theme::{self, Palette};
 use crate::editor::tools::widgets::{Choice, choose};
 use crate::formats::table::{Decimal, Separator};

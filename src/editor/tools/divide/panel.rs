@@ -3,7 +3,7 @@
 use eframe::egui::{CollapsingHeader, Grid, RichText, Ui};
 
 use crate::document::Spacing;
-use crate::editor::number::{self, grouped};
+use crate::editor::number::{self, counted, grouped};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
 use crate::editor::tools::widgets::row;
@@ -16,11 +16,10 @@ fn length(state: &State, value: f64) -> String {
 pub fn headline(state: &State, division: &Division) -> String {
     let Some(solution) = division.solutions.get(division.chosen) else { return "No partition was found.".to_owned() };
     let count = solution.points.len().saturating_sub(1);
-    let (number, plural) = (grouped(count), if count == 1 { "" } else { "s" });
     match division.by {
-        Spacing::Chord | Spacing::Step => format!("{number} chord{plural} of {}", length(state, solution.chord)),
-        Spacing::Arc => format!("{number} equal arc{plural}"),
-        Spacing::Parameter => format!("{number} equal step{plural} of t"),
+        Spacing::Chord | Spacing::Step => format!("{} of {}", counted(count, "chord"), length(state, solution.chord)),
+        Spacing::Arc => counted(count, "equal arc"),
+        Spacing::Parameter => format!("{} of t", counted(count, "equal step")),
     }
 }
 

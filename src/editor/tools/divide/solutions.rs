@@ -7,7 +7,7 @@ use eframe::egui::{
 use crate::Point;
 use crate::document::{Solver, Spacing};
 use crate::editor::canvas::Scene;
-use crate::editor::number::{self, grouped};
+use crate::editor::number::{self, counted, grouped};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
 use crate::job::{self, Division, Solution};
@@ -67,7 +67,7 @@ pub fn keep_chosen(state: &mut State, division: &Division) {
 impl Solutions {
     pub fn list(&mut self, ui: &mut Ui, state: &mut State, division: &Division) {
         let count = division.solutions.len();
-        let title = format!("{} solution{}", grouped(count), if count == 1 { "" } else { "s" });
+        let title = counted(count, "solution");
         let title = if division.complete { title } else { format!("{title} found") };
         let others = |ui: &mut Ui| {
             let tip = "Draw the other solutions faintly behind the chosen one";

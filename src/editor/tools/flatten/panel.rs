@@ -2,7 +2,7 @@
 
 use eframe::egui::{Grid, Ui};
 
-use crate::editor::number::{self, grouped, significant};
+use crate::editor::number::{self, counted, grouped, significant};
 use crate::editor::state::State;
 use crate::editor::theme;
 use crate::editor::tools::widgets::{Choice, row};
@@ -35,8 +35,7 @@ pub fn headline(state: &State, flattening: &Flattening) -> String {
     // "Within" is a promise, so it names the worst error where that passes the tolerance.
     let worst = flattening.digest().errors.within(&flattening.errors, 0..count).most;
     let bound = number::short(worst.max(flattening.tolerance));
-    let plural = if count == 1 { "" } else { "s" };
-    format!("{} segment{plural} within {bound}\u{a0}{}", grouped(count), state.unit()).trim_end().to_owned()
+    format!("{} within {bound}\u{a0}{}", counted(count, "segment"), state.unit()).trim_end().to_owned()
 }
 
 pub fn result(ui: &mut Ui, state: &State, flattening: &Flattening) {

@@ -4,7 +4,7 @@ use eframe::egui::{Grid, Id, Ui};
 
 use super::curve;
 use crate::document::{self, ContourKind, examples};
-use crate::editor::number::{self, grouped, significant};
+use crate::editor::number::{self, counted, counted_as, grouped, significant};
 use crate::editor::state::State;
 use crate::editor::tools::widgets::{choose, length_field, row};
 use crate::editor::{edit, theme};
@@ -69,12 +69,8 @@ fn title(kind: ContourKind) -> &'static str {
     }
 }
 
-fn counted(count: usize, [one, many]: [&str; 2]) -> String {
-    format!("{} {}", grouped(count), if count == 1 { one } else { many })
-}
-
 pub fn headline(Interpolated { fit, .. }: &Interpolated) -> String {
-    [counted(fit.extrema, EXTREMA), counted(fit.inflections, ["inflection", "inflections"])].join(", ")
+    [counted_as(fit.extrema, EXTREMA), counted(fit.inflections, "inflection")].join(", ")
 }
 
 /// `forced` is the number of extrema that the user's marks add.
@@ -83,7 +79,7 @@ pub fn result(ui: &mut Ui, state: &State, answer: &Interpolated, forced: usize) 
     let length = |value: f64| format!("{} {}", significant(value, 3), state.unit()).trim_end().to_owned();
     theme::headline(ui, headline(answer));
     if forced > 0 {
-        let text = format!("Your pins and corners force {}.", counted(forced, EXTREMA));
+        let text = format!("Your pins and corners force {}.", counted_as(forced, EXTREMA));
         ui.colored_label(theme::Palette::of(ui.visuals()).over, text)
             .on_hover_text("The same points have that many fewer without your marks. The canvas shows where.");
     }
@@ -101,8 +97,7 @@ pub fn result(ui: &mut Ui, state: &State, answer: &Interpolated, forced: usize) 
                 );
             }
             if let Some(contour) = &answer.contour {
-                let text =
-                    format!("{}, {}", counted(contour.count(), ["piece", "pieces"]), counted(contour.extrema, EXTREMA));
+                let text = format!("{}, {}", counted(contour.count(), "piece"), counted_as(contour.extrema, EXTREMA));
                 row(ui, "Contour", text, "The contour's pieces, and the extrema of its own curvature");
                 row(
                     ui,

@@ -112,7 +112,7 @@ impl Pen<'_, '_> {
         // The parameter at the end of the major axis.
         let apex = 0.5 * (2.0 * u.dot(v)).atan2(u.dot(u) - v.dot(v));
         let major = u * apex.cos() + v * apex.sin();
-        let signed_ratio = (u[0] * v[1] - u[1] * v[0]) / major.dot(major);
+        let signed_ratio = u.cross(v) / major.dot(major);
         let sound = signed_ratio.abs() >= LEAST_RATIO;
         if !sound && half < 0.5 * PI {
             let (knots, weight) = ([0.0, 0.0, 0.0, 1.0, 1.0, 1.0], half.cos());

@@ -3,7 +3,7 @@
 use crate::Point;
 use crate::divide::trees::{Tree, Trees};
 use crate::editor::charts::tree::TreeDiagram;
-use crate::editor::number::{self, grouped};
+use crate::editor::number::{self, counted, counted_as, grouped};
 use crate::editor::theme::Palette;
 
 use eframe::egui::Color32;
@@ -100,7 +100,7 @@ impl Grown {
 
     pub fn branches_text(&self, side: usize) -> String {
         match (self.tree(side).leaves.len(), self.dead[side]) {
-            (live, 0) => counted(live, "branch", "branches"),
+            (live, 0) => counted_as(live, ["branch", "branches"]),
             (live, dead) => format!("{} live, {} dead", grouped(live), grouped(dead)),
         }
     }
@@ -108,7 +108,7 @@ impl Grown {
     pub fn step_text(&self, step: usize) -> String {
         let what = match self.front(step) {
             Some((side, depth)) => {
-                let found = counted(self.level(side, depth + 1).len(), "crossing", "crossings");
+                let found = counted(self.level(side, depth + 1).len(), "crossing");
                 format!("{}, {found}", SIDE_NAMES[side].to_lowercase())
             }
             None if step == 0 => "the two ends".to_owned(),
@@ -123,7 +123,7 @@ impl Grown {
             0 if shape.faint => "dead: its circle meets no more of the curve".to_owned(),
             0 if self.trees.best.is_some_and(|best| best[side] == node) => "one of the best pair".to_owned(),
             0 => "a leaf".to_owned(),
-            children => format!("{} further on", counted(children, "crossing", "crossings")),
+            children => format!("{} further on", counted(children, "crossing")),
         };
         let t = number::short(self.tree(side).nodes[node].t);
         format!("{} tree, depth {}, t = {t}, {fate}", SIDE_NAMES[side], grouped(shape.depth))
@@ -133,10 +133,6 @@ impl Grown {
 /// A length to the few digits that fit a label.
 pub fn length(value: f64, unit: &str) -> String {
     format!("{} {unit}", number::significant(value, 4)).trim_end().to_owned()
-}
-
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{} {}", grouped(count), if count == 1 { one } else { many })
 }
 
 fn diagram(tree: &Tree) -> TreeDiagram {

@@ -5,7 +5,7 @@ use eframe::egui::{Rect, Sense, Ui, WidgetInfo};
 use egui_plot::{Line, Points};
 
 use crate::editor::charts::{self, Axis, Mark};
-use crate::editor::number::grouped;
+use crate::editor::number::counted_as;
 use crate::editor::theme::{self, Palette};
 use crate::job::survey::curvature::Profile;
 
@@ -21,8 +21,7 @@ pub fn show(ui: &mut Ui, profile: &Profile, unit: &str, lit: Option<usize>) -> O
     let graphs =
         [("Monotone curve", &profile.ours, palette.result), ("Cubic spline", &profile.spline, palette.comparison)];
     let keys = graphs.map(|(name, graph, colour)| {
-        let noun = if graph.extrema == 1 { "extremum" } else { "extrema" };
-        (Mark::Line, colour, format!("{name}: {} {noun}", grouped(graph.extrema)))
+        (Mark::Line, colour, format!("{name}: {}", counted_as(graph.extrema, ["extremum", "extrema"])))
     });
     let dotted = graphs.iter().any(|(_, graph, _)| !graph.marks.is_empty());
     let keys = keys.into_iter().chain(dotted.then(|| (Mark::Dot, palette.faint, "extremum".to_owned())));
