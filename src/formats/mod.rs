@@ -4,6 +4,7 @@
 //! matches on every kind of answer, so the compiler lists the places that another job has to fill in.
 
 mod atomic;
+mod bulk;
 mod convert;
 mod csv;
 mod drawing;

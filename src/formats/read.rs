@@ -7,7 +7,7 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::table::{Decimal, Separator};
-use super::{dxf, io_cause, svg, table, text};
+use super::{bulk, dxf, io_cause, svg, table, text};
 use crate::document::{Document, join};
 
 /// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
@@ -138,6 +138,7 @@ fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, 
     let at = |line, message| ReadError { name: name.into(), line, message };
     let mut import = match Source::detect(&text, name, options) {
         Some(Source::Document) => {
+            bulk::check_document(&text).map_err(|message| at(None, message))?;
             let document = Document::from_json(&text).map_err(|error| at(error.line, error.message))?;
             Import { document, warnings: Vec::new(), native: true }
         }

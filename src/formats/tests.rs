@@ -98,3 +98,10 @@ fn writing_follows_links_keeps_permissions_and_spares_read_only_files() {
     assert!(put("third").unwrap_err().to_string().contains("read-only"));
     assert_eq!(fs::read_to_string(&file).unwrap(), "second");
 }
+
+#[test]
+fn a_drawing_with_too_many_attributes_or_style_rules_is_refused_before_they_are_stored() {
+    let refused = |content: String| refusal(format!("<svg>{content}</svg>").as_bytes(), "a.svg");
+    assert!(refused("=".repeat(8_000_001)).ends_with("limit of 8000000 attributes"));
+    assert!(refused(format!("<style>{}</style>", "g{x:1}".repeat(1_000_001))).contains("limit of 2000000 selectors"));
+}

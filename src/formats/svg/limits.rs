@@ -4,8 +4,12 @@ use super::SvgError;
 
 /// Levels of groups and copies. Real drawings stay under a hundred.
 pub(super) const MAX_DEPTH: usize = 1024;
-/// XML nodes, which take about a hundred bytes each.
-pub(super) const MAX_NODES: u32 = 5_000_000;
+/// XML nodes, which take about three hundred bytes each while they wait to be drawn.
+pub(super) const MAX_NODES: u32 = 2_000_000;
+/// The XML parser reserves about eighty bytes for an attribute at each `=` in the file.
+pub(super) const MAX_ATTRIBUTES: usize = 8_000_000;
+/// Selectors and declarations in style sheets, which take up to a few hundred bytes each.
+pub(super) const MAX_STYLE_PARTS: usize = 2_000_000;
 /// Entity declarations. Illustrator writes one for each namespace and style.
 pub(super) const MAX_ENTITIES: usize = 10_000;
 /// Bytes that entity references may add to the file.

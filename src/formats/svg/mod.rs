@@ -19,6 +19,7 @@ pub(super) mod write;
 mod xml;
 
 use crate::document::{Document, Page};
+use crate::formats::bulk::MAX_CURVES;
 use affine::Affine;
 use omissions::Omissions;
 use viewport::Sheet;
@@ -45,11 +46,14 @@ impl SvgError {
 pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), SvgError> {
     xml::with_root(text, |root| {
         let mut omissions = Omissions::default();
-        let styles = style::Styles::of(root, &mut omissions);
+        let styles = style::Styles::of(root, &mut omissions)?;
         let sheet = Sheet::of(&styles.style(root)?, &mut omissions);
         let mut drawn = walk::draw(root, &sheet, &styles, &mut omissions)?;
         if drawn.is_empty() {
             return Err(no_curves(root, &omissions));
+        }
+        if drawn.len() > MAX_CURVES {
+            return Err(limits::exceeded(MAX_CURVES, "curves"));
         }
 
         // A drawing that states no size is its own page.

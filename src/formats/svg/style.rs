@@ -9,7 +9,7 @@ use simplecss::{AttributeOperator, PseudoClass, Selector};
 
 use super::css::{self, Declaration};
 use super::length::{Axis, Basis};
-use super::limits::{Budget, SELECTOR_STEPS};
+use super::limits::{Budget, MAX_STYLE_PARTS, SELECTOR_STEPS};
 use super::omissions::{Omission, Omissions};
 use super::{SvgError, xml};
 
@@ -41,7 +41,8 @@ pub(super) struct Styles<'a> {
 }
 
 impl<'a> Styles<'a> {
-    pub fn of(root: Node<'a, 'a>, omissions: &mut Omissions) -> Self {
+    pub fn of(root: Node<'a, 'a>, omissions: &mut Omissions) -> Result<Self, SvgError> {
+        let mut parts = Budget::new(MAX_STYLE_PARTS, "selectors and declarations in its style sheet");
         let mut styles =
             Self { rules: Vec::new(), by_name: HashMap::new(), others: Vec::new(), steps: Cell::new(SELECTOR_STEPS) };
         for node in root.document().descendants() {
@@ -50,11 +51,13 @@ impl<'a> Styles<'a> {
             } else if xml::tag(node) == Some("style")
                 && xml::attribute(node, "type").is_none_or(|kind| matches!(kind.trim(), "" | "text/css"))
             {
-                let sheets = node.children().filter(Node::is_text).filter_map(|text| text.text());
-                sheets.for_each(|sheet| styles.add_sheet(sheet, node, omissions));
+                for sheet in node.children().filter(Node::is_text).filter_map(|text| text.text()) {
+                    parts.spend(sheet.bytes().filter(|byte| matches!(byte, b'{' | b',' | b':')).count())?;
+                    styles.add_sheet(sheet, node, omissions);
+                }
             }
         }
-        styles
+        Ok(styles)
     }
 
     fn add_sheet(&mut self, sheet: &'a str, node: Node, omissions: &mut Omissions) {
@@ -235,7 +238,7 @@ mod tests {
         let (rule, open, close) = ("g ".repeat(30), "<g>".repeat(60), "</g>".repeat(60));
         let text = format!("<svg><style>a {rule}{{display:none}}</style>{open}{close}</svg>");
         let outcome = xml::with_root(&text, |root| {
-            let styles = Styles::of(root, &mut Omissions::default());
+            let styles = Styles::of(root, &mut Omissions::default()).unwrap();
             styles.steps.set(Budget::new(100_000, "steps"));
             styles.style(root.descendants().next_back().unwrap()).map(drop)
         });

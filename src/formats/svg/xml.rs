@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use roxmltree::{Attribute, Document, Error, Node, ParsingOptions};
 
 use super::SvgError;
-use super::limits::{MAX_ENTITIES, MAX_ENTITY_BYTES, MAX_NODES, exceeded};
+use super::limits::{MAX_ATTRIBUTES, MAX_ENTITIES, MAX_ENTITY_BYTES, MAX_NODES, exceeded};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 /// The XML parser follows entities this deep, and no deeper.
@@ -25,6 +25,9 @@ pub(super) fn with_root<T>(text: &str, read: impl FnOnce(Node) -> Result<T, SvgE
     let mut text = tidy(text);
     if text.is_empty() {
         return Err(SvgError::new("the file is empty"));
+    }
+    if text.bytes().filter(|&byte| byte == b'=').count() > MAX_ATTRIBUTES {
+        return Err(exceeded(MAX_ATTRIBUTES, "attributes"));
     }
     check_entities(&text)?;
     let mut repairs = 0;
@@ -74,7 +77,8 @@ fn svg_root<'a>(tree: &'a Document) -> Result<Node<'a, 'a>, SvgError> {
 fn explain(error: &Error, text: &str) -> SvgError {
     let (line, message) = match error {
         Error::NodesLimitReached => return exceeded(MAX_NODES as usize, "XML nodes"),
-        Error::AttributesLimitReached | Error::NamespacesLimitReached => (None, error.to_string()),
+        Error::AttributesLimitReached => return exceeded(u16::MAX.into(), "attributes in one element"),
+        Error::NamespacesLimitReached => return exceeded(usize::from(u16::MAX) + 1, "namespaces"),
         Error::NoRootNode => (None, "not an SVG drawing: it has no <svg> element".to_owned()),
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream => {
             (u32::try_from(text.lines().count()).ok(), "the file is cut off: it ends before </svg>".to_owned())

@@ -1,19 +1,8 @@
 //! What the words above a column say: its axis and its unit.
 
 use super::rows::Separator;
+use crate::formats::Unit;
 
-/// Each unit's symbol, its length in millimetres if it has one, and its other spellings.
-const UNITS: [(&str, Option<f64>, &str); 9] = [
-    ("mm", Some(1.0), "мм millimeter millimetre millimeters millimetres"),
-    ("cm", Some(10.0), "см centimeter centimetre centimeters centimetres"),
-    ("m", Some(1e3), "м meter metre meters metres"),
-    ("km", Some(1e6), "км kilometer kilometre kilometers kilometres"),
-    ("µm", Some(1e-3), "μm um мкм micron microns"),
-    ("nm", Some(1e-6), "нм"),
-    ("in", Some(25.4), "inch inches zoll"),
-    ("ft", Some(304.8), "foot feet"),
-    ("px", None, "pixel pixels"),
-];
 /// Words that may stand beside an axis without making it another quantity, as `vel` would.
 const PLACE_WORDS: &str = "pos position coord coords coordinate coordinates koordinate koord координата coordonnée \
     coordenada value values wert axis achse point points location loc c in";
@@ -23,16 +12,9 @@ fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Unit {
-    pub symbol: &'static str,
-    pub millimetres: Option<f64>,
-}
-
+/// Only the common units count, since a heading may well mean something else by `pt` or `mi`.
 fn unit(word: &str) -> Option<Unit> {
-    let word = word.trim_matches(|c: char| !c.is_alphabetic()).to_lowercase();
-    let known = UNITS.iter().find(|(symbol, _, others)| *symbol == word || is_among(&word, others));
-    known.map(|&(symbol, millimetres, _)| Unit { symbol, millimetres })
+    Unit::named(word.trim_matches(|c: char| !c.is_alphabetic())).filter(|unit| Unit::COMMON.contains(unit))
 }
 
 /// Whether a cell holds a unit and nothing else.

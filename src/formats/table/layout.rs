@@ -108,6 +108,11 @@ impl Layout {
         self.numeric.last().map_or(0, |last| last + 1)
     }
 
+    /// Between spaces, a title like `Clark Y` cannot be told from a header that names no axes.
+    pub fn header_may_be_title(&self) -> bool {
+        self.separator == Separator::Spaces && !header::names_axes(&self.headings)
+    }
+
     fn is_data(&self, row: &Row) -> bool {
         row.comment(self.separator).is_none() && numeric_columns(&self.separator.split(row.text)) == self.numeric
     }
@@ -208,10 +213,11 @@ impl Layout {
         })
     }
 
-    /// The cells of a row like `mm, mm` or `[m] [m] [rad]`.
+    /// The cells of a row like `mm, mm` or `[m] [m] [rad]`. A dash stands for a quantity with no unit.
     fn units(&self, row: &Row) -> Option<Vec<String>> {
         let names = header::names(row.comment(self.separator).unwrap_or(row.text), self.separator);
-        let units = names.iter().filter(|name| header::is_unit(name)).count();
+        let units =
+            names.iter().filter(|name| header::is_unit(name) || matches!(name.as_str(), "-" | "–" | "—")).count();
         (units >= 2 && !names.iter().any(|name| is_number(name))).then_some(names)
     }
 }
@@ -228,6 +234,9 @@ pub(super) fn no_points(rows: &[Row]) -> TableError {
     match rows.iter().find(|row| row.comment(Separator::Spaces).is_none() && is_meant_as_number(row.text.trim())) {
         Some(row) => {
             let text = excerpt(row.text, QUOTE_LIMIT);
+            if is_number(row.text.trim_matches(|c: char| c.is_whitespace() || DELIMITERS.contains(&c))) {
+                return TableError::at(row.line, format!("{message}, and \"{text}\" has only one"));
+            }
             TableError::at(row.line, format!("{message}; if \"{text}\" does, give --in-separator"))
         }
         None => TableError::new(message),

@@ -136,8 +136,8 @@ impl<'a> Table<'a> {
         let unit = |column: usize| self.layout.headings.get(column)?.unit;
         let Some(common) = columns.iter().find_map(|&column| unit(column)) else { return Ok(None) };
         for (axis, &column) in columns.iter().enumerate() {
-            let (label, symbol) = (self.label(column), common.symbol);
-            match unit(column).map(|own| (own == common, own.millimetres.zip(common.millimetres))) {
+            let (label, symbol) = (self.label(column), common.symbol());
+            match unit(column).map(|own| (own == common, own.millimetres().zip(common.millimetres()))) {
                 Some((true, _)) => {}
                 Some((false, Some((from, to)))) => {
                     for point in runs.iter_mut().flat_map(|run| &mut run.points) {
@@ -151,7 +151,7 @@ impl<'a> Table<'a> {
                 _ => warnings.push(format!("column {label} was taken to be in {symbol}")),
             }
         }
-        Ok(Some(common.symbol.into()))
+        Ok(Some(common.symbol().into()))
     }
 
     /// The run in Selig order and named by its first line if it is an airfoil, or else as it is.
@@ -160,7 +160,7 @@ impl<'a> Table<'a> {
         warnings.extend(elements.iter_mut().filter_map(airfoil::arrange).map(String::from));
         let Layout { start, separator, headings, .. } = &self.layout;
         let titled = *start > 0 && *separator != Separator::Mark(',') && self.rows[0].comment(*separator).is_none();
-        let plain = headings.is_empty() || (*separator == Separator::Spaces && !header::names_axes(headings));
+        let plain = headings.is_empty() || self.layout.header_may_be_title();
         let mut name = run.name;
         if titled && plain && elements.iter().all(|element| airfoil::is_loop(element)) {
             name = excerpt(self.rows[0].text.trim(), NAME_LIMIT);

@@ -6,6 +6,7 @@ use super::rows::{Cells, Row, Separator};
 use super::{QUOTE_LIMIT, Table, TableError};
 use crate::Point;
 use crate::document::excerpt;
+use crate::formats::bulk::MAX_CURVES;
 
 /// A row below the data that starts with one of these sums them up.
 const SUMMARIES: [&str; 9] = ["total", "sum", "summe", "mean", "average", "count", "min", "max", "итого"];
@@ -54,6 +55,9 @@ impl<'a> Table<'a> {
                 return Err(fault);
             }
             if runs.is_empty() || keys.iter().any(|&key| cell(&cells, key) != cell(&previous, key)) {
+                if runs.len() == MAX_CURVES {
+                    return Err(TableError::new(format!("the table has more curves than the limit of {MAX_CURVES}")));
+                }
                 let closed = text(kind) == "series" && text(closed) == "true";
                 runs.push(Run { name: plain_name(text(name)), closed, points: Vec::new() });
             }
@@ -80,7 +84,8 @@ impl<'a> Table<'a> {
         for (coordinate, &column) in point.iter_mut().zip(columns) {
             let text = cell(cells, column);
             *coordinate = decimal.parse(text).ok_or_else(|| {
-                let (quoted, label) = (excerpt(text, QUOTE_LIMIT), self.label(column));
+                let quoted = excerpt(text, QUOTE_LIMIT);
+                let label = if self.layout.header_may_be_title() { (column + 1).to_string() } else { self.label(column) };
                 let message = if text.is_empty() {
                     format!("a number is missing (column {label})")
                 } else if is_number(text) {

@@ -242,3 +242,21 @@ fn random_text_is_read_as_finite_points_or_refused() {
         }
     }
 }
+
+#[test]
+fn dashes_in_a_row_of_units_stand_for_no_unit() {
+    let (document, warnings) = import(&format!("x/c,y/c\n-,-\n{}", body()));
+    assert_eq!((plane(&document.curves[0]), document.units, warnings), (POINTS.to_vec(), None, vec![]));
+}
+
+#[test]
+fn an_empty_column_is_not_blamed_on_the_separator() {
+    let message = refusal("x,y\n1.5,\n2.5,\n");
+    assert!(message.contains("line 2") && message.ends_with("\"1.5,\" has only one"), "{message}");
+}
+
+#[test]
+fn a_title_of_two_words_does_not_name_a_column_in_an_error() {
+    let message = refusal("Clark Y\n1.0 0.0\n0.5 0.1x\n0.0 0.0\n0.5 -0.03\n1.0 0.0\n");
+    assert!(message.ends_with("(column 2)"), "{message}");
+}
