@@ -15,7 +15,7 @@ use crate::job::{self, Request};
 
 #[derive(Args)]
 pub(super) struct JobArguments {
-    /// A Chordline document, an SVG drawing or a table of points; - reads standard input
+    /// A Chordline document, an SVG or DXF drawing or a table of points; - reads standard input
     file: PathBuf,
     /// Write to this file, whole or not at all, instead of standard output
     #[arg(short, long, value_name = "OUT")]

@@ -23,17 +23,23 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
-  chordline drawing.svg                              Open a drawing in the editor
-  chordline divide drawing.svg -n 12 -o points.csv   Divide each of its curves into 12 equal chords
-  chordline example wavy | chordline divide - -n 9   Try it on a built-in curve
+  chordline drawing.svg                               Open a drawing in the editor
+  chordline divide drawing.svg -n 12 -o points.csv    Divide each curve into 12 equal chords
+  chordline flatten part.dxf --tolerance 0.01         List the nodes of the fewest segments
+  chordline length drawing.svg                        Measure each curve
+  chordline interpolate rib.csv --tolerance 0.01      List the nodes of a curve through points
+  chordline example wavy | chordline divide - -n 9    Try it on a built-in curve
+
+It reads SVG, DXF, tables of points (CSV, text, airfoils) and its own JSON documents.
+It writes CSV, JSON, SVG, DXF and G-code.
 
 The exit status is 0 when done, 1 when the input or the job failed, and 2 for a wrong call.";
 
-/// Divides curves into equal chords. With no command, opens the editor.
+/// Divides curves into equal chords, flattens and measures them, and interpolates points. With no command, opens the editor.
 #[derive(Parser)]
 #[command(name = "chordline", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 struct Arguments {
-    /// A Chordline document or an SVG drawing to open in the editor
+    /// A Chordline document, an SVG or DXF drawing or a table of points to open in the editor
     file: Option<PathBuf>,
     #[command(subcommand)]
     command: Option<Command>,
@@ -49,12 +55,12 @@ enum CommandOnly {
 #[derive(Subcommand)]
 enum Command {
     Divide(divide::Arguments),
-    Length(length::Arguments),
-    Trees(trees::Arguments),
-    Study(study::Arguments),
     Flatten(flatten::Arguments),
+    Length(length::Arguments),
     Interpolate(interpolate::Arguments),
     Info(info::Arguments),
+    Trees(trees::Arguments),
+    Study(study::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
 }
