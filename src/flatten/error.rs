@@ -16,7 +16,9 @@ pub enum FlattenError {
         least: f64,
     },
     /// There are too few segments to keep every corner, or more than [`MAX_SEGMENTS`].
-    #[error("this curve needs at least {least} segments to keep its corners, and the limit is {MAX_SEGMENTS}")]
+    #[error(
+        "the number of segments must be at least {least}, to keep its corners, and within the limit of {MAX_SEGMENTS}"
+    )]
     #[non_exhaustive]
     Segments {
         /// The fewest that would do.

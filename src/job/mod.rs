@@ -34,7 +34,9 @@ pub(crate) use interpolate::Interpolated;
 use crate::Control;
 use crate::curve::AnyCurve;
 use crate::divide::trees::Trees;
-use crate::document::{DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings, Page};
+use crate::document::{
+    DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings, Page, Spacing,
+};
 
 /// The most points in the outcome for all curves together, which keeps it under about a gigabyte.
 const MAX_POINTS: usize = 25_000_000;
@@ -138,8 +140,15 @@ pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> 
         Some(indices) => indices.iter().copied().filter(|index| all.contains(index)).collect(),
         None => all.collect(),
     };
+    // A division's size is known beforehand, so one that is too large is refused at once.
+    let foreseen = match &request.task {
+        Task::Divide(settings) if settings.by != Spacing::Step && indices.len() > 1 => {
+            settings.count.saturating_mul(indices.len())
+        }
+        _ => 0,
+    };
     let (done, points) = (AtomicUsize::new(0), AtomicUsize::new(0));
-    let too_many = || points.load(Ordering::Relaxed) > MAX_POINTS;
+    let too_many = || points.load(Ordering::Relaxed).max(foreseen) > MAX_POINTS;
     let one = |index: &usize| {
         let part = if indices.len() == 1 { control.clone() } else { control.part() };
         let outcome = run_curve(document, *index, request, part, too_many());
