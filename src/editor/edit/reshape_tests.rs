@@ -39,11 +39,14 @@ fn distance(curve: &AnyCurve, point: Point<3>) -> f64 {
     let [low, high] = curve.domain();
     let refined = |mut best: f64| {
         for step in (0..40).map(|round| (high - low) / 24.0 / 2f64.powi(round)) {
-            best = [best - step, best, best + step].into_iter().min_by(|a, b| gap(*a).total_cmp(&gap(*b))).unwrap();
+            let tried = [best - step, best, best + step].map(|t| (gap(t), t));
+            best = tried.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1;
         }
         gap(best)
     };
-    parameters(curve, 24).map(refined).fold(f64::MAX, f64::min)
+    let mut starts: Vec<_> = parameters(curve, 24).map(|t| (gap(t), t)).collect();
+    starts.sort_by(|a, b| a.0.total_cmp(&b.0));
+    starts.iter().take(4).map(|start| refined(start.1)).fold(f64::MAX, f64::min)
 }
 
 #[track_caller]

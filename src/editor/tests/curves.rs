@@ -90,14 +90,10 @@ fn the_circle_under_the_cursor_gives_the_radius_and_the_comb_adds_teeth() {
     editor.press(Modifiers::SHIFT, Key::U);
     editor.harness.hover_at(editor.app().canvas.to_screen(Point([0.0, 7.0, 0.0])));
     let is_radius = |shape: &Shape| matches!(shape, Shape::Text(text) if text.galley.text() == "Radius 7 mm");
-    assert!((0..2000).any(|_| {
-        std::thread::sleep(std::time::Duration::from_millis(2));
-        editor.harness.step();
-        painted(&editor, is_radius)
-    }));
+    editor.eventually(|editor| painted(editor, is_radius));
     let before = editor.harness.output().shapes.len();
     editor.press(Modifiers::SHIFT, Key::K);
-    assert!(editor.harness.output().shapes.len() > before + 50);
+    editor.eventually(|editor| editor.harness.output().shapes.len() > before + 50);
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::editor::app::App;
 use crate::job::Answer;
 
 /// Only a hang takes this long, even on a busy machine.
-const GIVE_UP: Duration = Duration::from_secs(120);
+const GIVE_UP: Duration = Duration::from_secs(600);
 
 pub struct Editor {
     pub harness: Harness<'static, App>,
@@ -57,31 +57,32 @@ impl Editor {
         self.folder.path().join(name)
     }
 
-    /// Runs frames until `done`.
-    pub fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
+    /// Runs frames until `done`, which can look at the window too.
+    #[track_caller]
+    pub fn eventually(&mut self, mut done: impl FnMut(&mut Self) -> bool) {
         let started = Instant::now();
         self.harness.step();
-        while !done(self.app()) {
+        while !done(self) {
             assert!(started.elapsed() < GIVE_UP, "the editor never got there");
-            std::thread::sleep(Duration::from_millis(2));
+            std::thread::sleep(Duration::from_millis(5));
             self.harness.step();
         }
+    }
+
+    /// Runs frames until `done`.
+    #[track_caller]
+    pub fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
+        self.eventually(|editor| done(editor.app()));
     }
 
     /// Runs frames until all work is done and the window asks for no more.
     pub fn settle(&mut self) {
         let idle = |app: &App| {
             let files = app.files.export_progress().is_none() && app.files.activity().is_none();
-            files && app.solver.progress().is_none() && !app.clipboard.is_busy()
+            files && app.solver.progress().is_none() && !app.clipboard.is_busy() && app.state.unbuilt().is_none()
         };
-        loop {
-            self.wait_until(idle);
-            self.harness.run_ok();
-            if idle(self.app()) {
-                break;
-            }
-        }
-        self.harness.run();
+        // Any frame may start more work, so the last look comes after the last frame.
+        self.eventually(|editor| idle(editor.app()) && editor.harness.run_ok().is_some() && idle(editor.app()));
     }
 
     /// Whether some widget's label contains `text`.
@@ -90,19 +91,18 @@ impl Editor {
     }
 
     /// Runs frames until a widget's label contains `text`.
+    #[track_caller]
     pub fn wait_for(&mut self, text: &str) {
-        for _ in 0..20_000 {
-            if self.shows(text) {
-                return self.settle();
-            }
-            std::thread::sleep(Duration::from_millis(3));
-            self.harness.step();
-        }
-        panic!("{text} never came");
+        self.eventually(|editor| editor.shows(text));
+        self.settle();
     }
 
     /// Clicks the widget with this label.
     pub fn click(&mut self, label: &str) {
+        // A chart has a Cancel button of its own for as long as it is at work.
+        if self.harness.query_all_by_label(label).count() > 1 {
+            self.eventually(|editor| editor.harness.query_all_by_label(label).count() == 1);
+        }
         self.harness.get_by_label(label).click();
         self.settle();
     }

@@ -53,7 +53,7 @@ fn clicks_start_a_series_in_their_order_and_a_drag_reshapes_it() {
     let mut editor = Editor::launch();
     editor.click("Interpolate");
     assert!(editor.shows("Click to place points") && !editor.shows("can be interpolated"));
-    let places = [(330.0, 130.0), (380.0, 100.0), (440.0, 90.0), (500.0, 105.0)].map(Pos2::from);
+    let places = [(580.0, 130.0), (630.0, 100.0), (690.0, 90.0), (750.0, 105.0)].map(Pos2::from);
     places.iter().for_each(|place| click_at(&mut editor, *place));
     let points = editor.document().curves[1].points();
     assert_eq!(points.len(), 4);
@@ -176,9 +176,5 @@ fn the_chosen_contour_is_drawn_with_its_joints() {
     editor.click("Contour and joints");
     let without = editor.harness.output().shapes.len();
     editor.click("Contour and joints");
-    let drawn = (0..5_000).any(|_| {
-        editor.harness.step();
-        editor.harness.output().shapes.len() > without + 10
-    });
-    assert!(drawn);
+    editor.eventually(|editor| editor.harness.output().shapes.len() > without + 10);
 }

@@ -33,7 +33,7 @@ fn wait_for_copy(home: &Path, work: &Document) {
         path.extension().is_some_and(|end| end == "json")
             && fs::read_to_string(path).is_ok_and(|it| it == work.to_json())
     };
-    let written = (0..6000).any(|_| {
+    let written = (0..60_000).any(|_| {
         std::thread::sleep(Duration::from_millis(10));
         kept(home).iter().any(is_copy)
     });

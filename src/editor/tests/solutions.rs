@@ -99,12 +99,8 @@ fn equal_arcs_are_shown_beside_equal_chords_on_request() {
     let mut editor = Editor::launch();
     let before = editor.document().clone();
     editor.click("Compare with equal arcs");
-    let appears = (0..5000).any(|_| {
-        std::thread::sleep(std::time::Duration::from_millis(2));
-        editor.harness.step();
-        editor.shows("Equal arcs have chords of")
-    });
-    assert!(appears && *editor.document() == before);
+    editor.wait_for("Equal arcs have chords of");
+    assert_eq!(*editor.document(), before);
 }
 
 #[test]

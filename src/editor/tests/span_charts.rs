@@ -18,7 +18,7 @@ fn open(example: &str) -> Editor {
 #[test]
 fn the_detail_view_steps_through_spans_levels_and_parts() {
     let mut editor = open("parabola");
-    assert!(editor.shows("Span 1 of 6") && editor.shows("Basis triangle, stretched across ×"));
+    assert!(editor.shows("Span 1 of 6") && editor.shows("Basis triangle, height ×"));
     (0..3).for_each(|_| editor.click("Next span"));
     assert!(editor.shows("Span 4 of 6") && editor.shows("New centre C") && editor.shows("Part 1 of 1"));
     editor.click("Next level");

@@ -32,15 +32,13 @@ fn the_view_menu_and_the_keys_switch_the_theme_and_the_panels() {
 fn an_idle_window_asks_for_no_frames() {
     let mut editor = Editor::launch();
     // The charts may still be at work when the result is in.
-    let falls_idle = (0..2000).any(|_| {
-        std::thread::sleep(std::time::Duration::from_millis(10));
+    editor.eventually(|editor| {
         (0..3).all(|_| {
             editor.harness.step();
             let delays = editor.harness.output().viewport_output.values().map(|viewport| viewport.repaint_delay);
             delays.min() == Some(std::time::Duration::MAX)
         })
     });
-    assert!(falls_idle);
 }
 
 #[test]

@@ -45,7 +45,7 @@ impl Picture {
         let factor = round_down(across / along).filter(|_| stretched).unwrap_or(1.0);
         let along = along.min(across / factor);
         let scale =
-            if factor > 1.0 { format!("stretched across × {}", significant(factor, 6)) } else { "to scale".into() };
+            if factor > 1.0 { format!("height × {}", significant(factor, 6)) } else { "to scale".into() };
 
         let palette = Palette::of(ui.visuals());
         let mut write = |top: f32, label: Label| {

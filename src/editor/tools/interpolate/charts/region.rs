@@ -19,11 +19,11 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
     let lines = [
         format!("{} wide, {} long", length(detail.width, 4, unit), length(end[0] - start[0], 4, unit)),
         match (wide, detail.inner.is_empty()) {
-            (false, _) => "Only one curve fits here.".into(),
-            (true, true) => "This is within the tolerance.".into(),
-            (true, false) => format!("The new node P narrows it to {}.", length(detail.inner_width, 4, unit)),
+            (false, _) => "Only one curve fits here".into(),
+            (true, true) => "Within the tolerance".into(),
+            (true, false) => format!("With P: {} wide", length(detail.inner_width, 4, unit)),
         },
-        "Drawn with its middle line straightened.".into(),
+        "Middle line drawn straight".into(),
     ];
     let picture = Picture::new(ui, "Region of location", &detail.lens.concat(), wide, MARGIN, &lines);
     let palette = picture.palette;
