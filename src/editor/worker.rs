@@ -179,10 +179,23 @@ fn serve<K: Clone, T>(inbox: &Receiver<Order<K, T>>, outbox: &Sender<News<K, T>>
         let reply = |result| post(News::Reply(ticket, Reply { key: key.clone(), result }));
         let link = Link { control: &control, deliver: &|value| reply(Ok(value)) };
         if let Err(panic) = catch_unwind(AssertUnwindSafe(|| job(&link))) {
+            #[cfg(test)]
+            context.data_mut(|data| data.insert_temp(caught_id(), panic_text(&*panic).to_owned()));
             reply(Err(format!("internal error: {}", panic_text(&*panic))));
         }
         post(News::Finished(ticket));
     }
+}
+
+#[cfg(test)]
+fn caught_id() -> eframe::egui::Id {
+    eframe::egui::Id::unique("caught panic")
+}
+
+/// The last panic in any of this window's workers, also if nobody read the reply.
+#[cfg(test)]
+pub fn caught_panic(context: &Context) -> Option<String> {
+    context.data(|data| data.get_temp(caught_id()))
 }
 
 /// The message that a panic carries.
@@ -251,6 +264,7 @@ mod tests {
         let mut worker = Worker::new(&Context::default());
         worker.request(1, |_| panic!("out of cheese"));
         assert_eq!(finish(&mut worker), (1, Err("internal error: out of cheese".into())));
+        assert_eq!(caught_panic(&worker.context).as_deref(), Some("out of cheese"));
         worker.request(2, |link| link.send(4));
         assert_eq!(finish(&mut worker), (2, Ok(4)));
     }

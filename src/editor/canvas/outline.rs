@@ -22,6 +22,10 @@ const ROUGHEST: f64 = 0.5;
 const SPECK: f64 = 1.5;
 /// After this many halvings the parameter has no digits left.
 const DEEPEST: u32 = 52;
+/// One drawing of a curve gets this many halvings, and a few more for each piece. Where rounding is larger than the
+/// canvas, halving never smooths the curve, and would go on for ever.
+const HALVINGS: usize = 20_000;
+const HALVINGS_PER_PIECE: usize = 16;
 /// How far past the canvas's edge a line can still show, in screen points.
 pub(super) const BLEED: f64 = 12.0;
 
@@ -74,8 +78,9 @@ impl Outline {
         let mut last = end(from, inner.start.checked_sub(1));
         let finish = end(to, Some(inner.end));
         visit(last);
+        let mut left = HALVINGS + HALVINGS_PER_PIECE * inner.len();
         for next in inner.map(|index| (self.t[index], view.project(self.points[index]))).chain([finish]) {
-            refine(curve, view, [last, next], self.tolerance * view.scale, DEEPEST, visit);
+            refine(curve, view, [last, next], self.tolerance * view.scale, DEEPEST, &mut left, visit);
             last = next;
         }
     }
@@ -116,9 +121,17 @@ fn simplified(points: &[Point<3>], tolerance: f64) -> Vec<Point<3>> {
 }
 
 /// Visits the points after `a`, up to `b`. The curve between them is within `error` screen points of their chord.
-fn refine(curve: &AnyCurve, view: &View, [a, b]: [Sample; 2], error: f64, depth: u32, visit: &mut impl FnMut(Sample)) {
+fn refine(
+    curve: &AnyCurve,
+    view: &View,
+    [a, b]: [Sample; 2],
+    error: f64,
+    depth: u32,
+    left: &mut usize,
+    visit: &mut impl FnMut(Sample),
+) {
     let is_speck = error <= SPECK && (a.1.0[0] - b.1.0[0]).abs() + (a.1.0[1] - b.1.0[1]).abs() <= SPECK;
-    if error <= SMOOTH || is_speck {
+    if error <= SMOOTH || is_speck || *left == 0 {
         return visit(b);
     }
     let half = view.half_size();
@@ -130,12 +143,13 @@ fn refine(curve: &AnyCurve, view: &View, [a, b]: [Sample; 2], error: f64, depth:
     if !error.is_finite() || depth == 0 || t <= a.0 || t >= b.0 || hidden(0) || hidden(1) {
         return visit(b);
     }
+    *left -= 1;
     let middle = (t, view.project(curve.point(t)));
     // Halving a smooth arc quarters its error. Beside a corner it only halves it.
     let error = f64::max(error / 4.0, to_segment(middle.1, a.1, b.1).0 / 2.0);
     let error = error.min(a.1.distance(middle.1) + middle.1.distance(b.1));
-    refine(curve, view, [a, middle], error, depth - 1, visit);
-    refine(curve, view, [middle, b], error, depth - 1, visit);
+    refine(curve, view, [a, middle], error, depth - 1, left, visit);
+    refine(curve, view, [middle, b], error, depth - 1, left, visit);
 }
 
 /// The distance from `point` to a segment, and the share of the segment at which it is nearest.

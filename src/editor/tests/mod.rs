@@ -12,6 +12,7 @@ pub mod harness;
 mod interpolating;
 mod keeping;
 mod measuring;
+mod monkey;
 mod solutions;
 mod span_charts;
 mod window;
