@@ -305,7 +305,6 @@ fn let_loose(tool: Tool) {
 }
 
 #[test]
-#[ignore = "it can take minutes"]
 fn random_use_from_the_divide_tab_never_panics_and_can_be_saved_and_undone() {
     let_loose(Tool::Divide);
 }
