@@ -28,8 +28,8 @@ mod tests;
 pub(crate) mod triangle;
 
 pub use error::InterpolateError;
-pub use node::{Interpolation, Node};
 pub(crate) use node::turns;
+pub use node::{Interpolation, Node};
 pub use options::InterpolateOptions;
 pub(crate) use series::Series;
 

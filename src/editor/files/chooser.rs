@@ -133,7 +133,8 @@ impl Chooser {
         }
         let field = self.field.as_mut()?;
         let purpose = field.purpose;
-        let modal = Modal::new(Id::unique("path field")).frame(theme::dialog(context)).show(context, |ui| field.show(ui));
+        let modal =
+            Modal::new(Id::unique("path field")).frame(theme::dialog(context)).show(context, |ui| field.show(ui));
         if modal.should_close() || modal.inner.is_some() {
             self.field = None;
         }

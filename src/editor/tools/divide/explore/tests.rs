@@ -179,5 +179,12 @@ fn a_tree_past_its_limit_says_so_and_a_smaller_radius_brings_it_back() {
 /// A line that goes to and fro, so that a circle meets every leg of it.
 fn zigzag() -> Entry {
     let points = (0..40).map(|i| Point([f64::from(i % 2) * 10.0, f64::from(i) * 0.1, 0.0])).collect();
-    Entry::new("zigzag", Definition::Series { points, closed: false, marks: crate::document::Marks { polyline: true, ..Default::default() } })
+    Entry::new(
+        "zigzag",
+        Definition::Series {
+            points,
+            closed: false,
+            marks: crate::document::Marks { polyline: true, ..Default::default() },
+        },
+    )
 }

@@ -44,8 +44,7 @@ impl Picture {
         let (along, across) = (f64::from(room.x) / (high[0] - low[0]), f64::from(room.y) / (high[1] - low[1]));
         let factor = round_down(across / along).filter(|_| stretched).unwrap_or(1.0);
         let along = along.min(across / factor);
-        let scale =
-            if factor > 1.0 { format!("height × {}", significant(factor, 6)) } else { "to scale".into() };
+        let scale = if factor > 1.0 { format!("height × {}", significant(factor, 6)) } else { "to scale".into() };
 
         let palette = Palette::of(ui.visuals());
         let mut write = |top: f32, label: Label| {
