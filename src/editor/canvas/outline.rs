@@ -196,3 +196,21 @@ impl Outlines {
         (0..self.entries.len()).filter_map(|index| Some((index, self.get(index)?)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::testing::bezier;
+
+    #[test]
+    fn a_curve_whose_rounding_is_larger_than_the_canvas_is_drawn_with_bounded_work() {
+        // It comes to a stop at the origin, so that billions of parameters give nothing but noise there.
+        let curve = AnyCurve::Plane(bezier(&[-1e25, 1e25, -1e25, 1e25].map(|x| [x, 0.7 * x])));
+        let mut points = 0;
+        Outline::of(&curve).trace(&curve, &View::default(), curve.domain(), &mut |_| {
+            points += 1;
+            assert!(points < 100_000);
+        });
+        assert!(points > 1);
+    }
+}
