@@ -79,7 +79,7 @@ impl Scene {
         let step = longest_step * self.view.scale;
         let mut kept = Vec::new();
         let mut index = 0;
-        while index + 1 < points.len() {
+        while index < points.len().saturating_sub(1) {
             kept.push(points[index]);
             let free = (self.view.outside(self.view.project(points[index])) - BLEED).max(2.0 * GRAIN);
             index = index.saturating_add(((free / step) as usize).max(1));

@@ -267,3 +267,8 @@ fn five_thousand_curves_in_view_are_one_mesh_of_few_points() {
     drag(&mut window, PointerButton::Primary, pos2(600.0, 300.0), vec2(30.0, 20.0));
     assert!(seen(&window, 0).distance(before + vec2(30.0, 20.0)) < 0.01 && !window.state().state.is_dirty());
 }
+
+#[test]
+fn a_chain_that_is_countless_steps_off_the_canvas_is_drawn_as_its_ends() {
+    lines(View::default(), |scene, _| assert_eq!(scene.thinned(&[Point([1e25, 0.0, 0.0]); 9], 1e-9).len(), 2));
+}

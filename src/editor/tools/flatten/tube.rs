@@ -105,7 +105,7 @@ impl<'a> Tube<'a> {
 
     /// Evenly spaced parameters over `segments`, ends included, as many as `length` on screen calls for.
     fn parameters(&self, segments: &Range<usize>, length: f32) -> impl Iterator<Item = f64> + use<> {
-        let steps = (2 * (length / SHORTEST_PIECE) as usize).clamp(2, MOST_STEPS);
+        let steps = ((length / SHORTEST_PIECE) as usize).saturating_mul(2).clamp(2, MOST_STEPS);
         let (from, to) = (self.flattening.t[segments.start], self.flattening.t[segments.end]);
         // A stale answer's parameters can lie outside the curve that is being edited.
         let [first, last] = self.curve.domain();
