@@ -3,6 +3,7 @@
 mod convert;
 mod entry;
 pub(crate) mod examples;
+mod finite;
 mod join;
 mod layout;
 mod parse;

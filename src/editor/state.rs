@@ -283,6 +283,10 @@ impl State {
     fn apply(&mut self, key: Option<Id>, label: &str, change: impl FnOnce(&mut Document)) {
         let (before, current) = (self.snapshot(), self.current);
         change(Arc::make_mut(&mut self.document));
+        if !self.document.is_finite_since(&before) {
+            self.document = before;
+            return self.complain("That would make a number too large to keep, so nothing was changed");
+        }
         if self.catch_up(&before) && self.open_edit.is_none() {
             self.open_edit = Some(OpenEdit { key, label: label.to_owned(), before, current });
         }

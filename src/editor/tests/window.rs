@@ -52,3 +52,13 @@ fn a_window_that_cannot_open_gets_advice_and_a_command_that_needs_none() {
         assert!(text.contains(wanted) && text.contains("chordline divide") && !text.contains('\n'), "{text}");
     }
 }
+
+#[test]
+fn an_edit_that_leaves_a_number_that_cannot_be_saved_is_refused() {
+    let mut state = crate::editor::state::State::new(examples::get("arch").unwrap());
+    let before = state.snapshot();
+    state.edit("Move", |document| document.curves[0].points_mut()[1][0] = f64::NAN);
+    state.edit("Tolerance", |document| document.settings.flatten.tolerance = f64::INFINITY);
+    assert_eq!((state.document(), state.undo_label()), (&*before, None));
+    assert!(state.notice.is_some_and(|notice| notice.is_error));
+}
