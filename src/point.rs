@@ -86,10 +86,16 @@ impl<const D: usize> Point<D> {
     /// The distance from the nearest point of the segment between `from` and `to`.
     #[inline]
     pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
+        self.nearest_on_segment(from, to).0
+    }
+
+    /// [`Self::distance_to_segment`], and the share of the segment at which it is nearest.
+    #[inline]
+    pub(crate) fn nearest_on_segment(self, from: Self, to: Self) -> (f64, f64) {
         let (chord, offset) = (to - from, self - from);
         let squared = chord.dot(chord);
         let share = if squared > 0.0 { (offset.dot(chord) / squared).clamp(0.0, 1.0) } else { 0.0 };
-        (offset - chord * share).length()
+        ((offset - chord * share).length(), share)
     }
 
     /// Combines two points coordinate by coordinate.

@@ -32,6 +32,10 @@ impl About {
         self.0 = Some(context.load_texture("icon", ColorImage::from(icon()), Default::default()));
     }
 
+    pub fn is_open(&self) -> bool {
+        self.0.is_some()
+    }
+
     pub fn show(&mut self, context: &Context) {
         let Some(picture) = &self.0 else { return };
         let modal = Modal::new(Id::unique("about")).frame(theme::dialog(context)).show(context, |ui| {

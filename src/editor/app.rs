@@ -171,6 +171,72 @@ impl App {
         context.request_repaint();
     }
 
+    /// Call it when `state` has become another document.
+    pub fn start_afresh(&mut self) {
+        self.solver.restart();
+        self.canvas.start_afresh();
+        self.aids.cutting = false;
+        lessons::document_opened(self);
+    }
+
+    /// Acts on what the workers and the dialogs have come up with.
+    fn take_in(&mut self, context: &Context) {
+        self.solver.poll();
+        self.builder.update(&mut self.state);
+        if let Some((name, document)) = self.state.proposed.take().or_else(|| self.gallery.show(context)) {
+            self.files.start_with(name, document);
+        }
+        self.clipboard.update(context, &mut self.state);
+        self.aids.update(context, &mut self.state);
+        let task = self.task();
+        if self.files.update(context, &mut self.state, &task) {
+            self.start_afresh();
+        }
+    }
+
+    fn obey_keys(&mut self, context: &Context) {
+        let asking =
+            self.gallery.open || self.files.is_asking() || self.aids.backdrop.is_asking() || self.keeper.is_asking();
+        self.presenter.update(context, &mut self.state, asking);
+        // These two boxes fit a magnified window, so they keep out the keys but leave a presentation as it is.
+        if asking || self.about.is_open() || self.canvas.is_asking() {
+            return;
+        }
+        for command in Command::pressed(context) {
+            self.run(context, command);
+        }
+        if let Some(input) = clipboard::pasted(context) {
+            self.files.paste(input);
+        }
+    }
+
+    fn draw(&mut self, ui: &mut Ui) {
+        // The status bar is laid out before the views that fill it, so it shows what they said a frame ago.
+        let status = |state: &State| (state.revision(), state.current, state.hint.clone(), state.cursor);
+        let shown = status(&self.state);
+        bars::menu(ui, self);
+        bars::status(ui, self);
+        lessons::show(ui, self);
+        self.state.hint.clear();
+        if let Some(command) = self.workspace(ui) {
+            self.run(ui.ctx(), command);
+        }
+        bars::keys(ui.ctx(), &mut self.layout.keys);
+        if shown != status(&self.state) {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// Sets the charts and the view for a presentation that has begun or ended. A lesson chooses its own.
+    fn follow_presenter(&mut self, context: &Context) {
+        if self.presenter.has_switched(self.state.presenting) && !self.lessons.is_running() {
+            self.layout.charts = !self.state.presenting && self.keeper.preferences.charts_open;
+        }
+        if self.presenter.is_settling(context, self.state.presenting) && !self.lessons.is_running() {
+            self.canvas.fit();
+        }
+    }
+
     /// The side panels, the charts and the canvas.
     fn workspace(&mut self, ui: &mut Ui) -> Option<Command> {
         let active = self.active_tool();
@@ -253,47 +319,11 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         let context = &ui.ctx().clone();
-        self.solver.poll();
-        self.builder.update(&mut self.state);
-        if let Some((name, document)) = self.state.proposed.take().or_else(|| self.gallery.show(context)) {
-            self.files.start_with(name, document);
-        }
-        self.clipboard.update(context, &mut self.state);
-        self.aids.update(context, &mut self.state);
-        let task = self.task();
-        if self.files.update(context, &mut self.state, &task) {
-            self.solver.restart();
-            self.canvas.fit();
-            lessons::document_opened(self);
-        }
-        let asking =
-            self.gallery.open || self.files.is_asking() || self.aids.backdrop.is_asking() || self.keeper.is_asking();
-        self.presenter.update(context, &mut self.state, asking);
-        if !asking {
-            for command in Command::pressed(context) {
-                self.run(context, command);
-            }
-            if let Some(input) = clipboard::pasted(context) {
-                self.files.paste(input);
-            }
-        }
+        self.take_in(context);
+        self.obey_keys(context);
         let pointer_down = context.input(|input| input.pointer.any_down());
         self.solve(pointer_down);
-
-        // The status bar is laid out before the views that fill it, so it shows what they said a frame ago.
-        let shown = (self.state.revision(), self.state.current, self.state.hint.clone(), self.state.cursor);
-        bars::menu(ui, self);
-        bars::status(ui, self);
-        lessons::show(ui, self);
-        self.state.hint.clear();
-        if let Some(command) = self.workspace(ui) {
-            self.run(context, command);
-        }
-        bars::keys(context, &mut self.layout.keys);
-        if shown != (self.state.revision(), self.state.current, self.state.hint.clone(), self.state.cursor) {
-            context.request_repaint();
-        }
-
+        self.draw(ui);
         if !pointer_down && !context.text_edit_focused() && !self.canvas.is_nudging() {
             self.state.finish_edit();
         }
@@ -301,13 +331,7 @@ impl eframe::App for App {
         if self.state.proposed.is_some() {
             context.request_repaint();
         }
-        // A lesson frames its own scene and chooses its own charts.
-        if self.presenter.has_switched(self.state.presenting) && !self.lessons.is_running() {
-            self.layout.charts = !self.state.presenting && self.keeper.preferences.charts_open;
-        }
-        if self.presenter.is_settling(context, self.state.presenting) && !self.lessons.is_running() {
-            self.canvas.fit();
-        }
+        self.follow_presenter(context);
         self.about.show(context);
         keep::update(self, context);
         self.focus.paint(context);

@@ -6,6 +6,7 @@ use eframe::egui::{
 };
 
 use super::app::App;
+use super::canvas::AXES;
 use super::commands::{Command, Description, Item, MENUS};
 use super::number;
 use super::state::State;
@@ -90,10 +91,11 @@ fn units(ui: &mut Ui, state: &mut State) {
 
 fn tabs(ui: &mut Ui, app: &mut App) {
     let active = app.active_tool();
-    for (index, tool) in app.tools.iter().enumerate() {
+    for index in 0..app.tools.len() {
+        let tool = &app.tools[index];
         let tab = Button::selectable(index == active, tool.title());
         if ui.add_sized([TAB_WIDTH, theme::ROW_HEIGHT], tab).on_hover_text(tool.purpose()).clicked() {
-            app.state.edit("Change tool", |document| document.settings.tool = tool.kind());
+            app.run(ui.ctx(), Command::Tab(index));
         }
     }
 }
@@ -107,7 +109,7 @@ pub fn status(ui: &mut Ui, app: &mut App) {
     let left = |ui: &mut Ui| {
         if let Some(cursor) = state.cursor {
             let spatial = state.current.and_then(|index| state.document().curves.get(index)).is_some_and(|e| e.spatial);
-            let axes = ["x", "y", "z"].iter().zip(cursor.0).take(if spatial { 3 } else { 2 });
+            let axes = AXES.iter().zip(cursor.0).take(if spatial { 3 } else { 2 });
             let place = axes.map(|(axis, value)| format!("{axis} {} {}", number::significant(value, 5), state.unit()));
             ui.monospace(format!("{:<30}", place.collect::<Vec<_>>().join("  ")));
         }

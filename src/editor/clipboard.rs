@@ -29,7 +29,7 @@ impl Clipboard {
     /// Copies the selected points or, if there are none, the current curve.
     pub fn copy(&mut self, context: &Context, state: &mut State, decimal_comma: bool) {
         let Some(cells) = selected_cells(state, decimal_comma) else {
-            let done = self.copy_curve(context, state).map(|(_, name)| format!("Copied {name}"));
+            let done = self.copy_curve(context, state).map(|name| format!("Copied {name}"));
             return state.notify(done.unwrap_or_else(|| "Choose a curve or select points to copy them".into()));
         };
         self.copying.reset();
@@ -39,19 +39,18 @@ impl Clipboard {
 
     /// Moves the current curve to the clipboard.
     pub fn cut(&mut self, context: &Context, state: &mut State) {
-        let Some((index, name)) = self.copy_curve(context, state) else { return };
-        state.selected.clear();
-        state.edit("Cut curve", |document| drop(document.curves.remove(index)));
+        let Some(name) = self.copy_curve(context, state) else { return };
+        edit::remove_curve(state, "Cut curve");
         state.notify(format!("Cut {name}"));
     }
 
-    /// Copies the current curve as a document of its own, and returns its number and name.
-    fn copy_curve(&mut self, context: &Context, state: &State) -> Option<(usize, String)> {
+    /// Copies the current curve as a document of its own, and returns its name.
+    fn copy_curve(&mut self, context: &Context, state: &State) -> Option<String> {
         let (index, entry) = edit::current(state)?;
         let (units, curves) = (state.document().units.clone(), vec![Entry { hidden: false, ..entry.clone() }]);
         self.copying.reset();
         context.copy_text(Document { units, curves, ..Document::default() }.to_json());
-        Some((index, state.document().name_of(index)))
+        Some(state.document().name_of(index))
     }
 
     /// Copies the current curve's result. It is solved afresh, as for an export, so it is never stale.

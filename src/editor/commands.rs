@@ -2,10 +2,9 @@
 
 use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
-use super::canvas::Aid;
+use super::canvas::{Action, Aid};
 use super::edit::CurveAction;
-
-use super::canvas::Action;
+use super::state::State;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -221,7 +220,7 @@ impl Command {
     }
 
     /// Why the command can't be used, if there is more to say than that.
-    pub fn hindrance(self, state: &super::state::State) -> Option<&'static str> {
+    pub fn hindrance(self, state: &State) -> Option<&'static str> {
         if let Self::Curve(action) = self { action.hindrance(state) } else { None }
     }
 

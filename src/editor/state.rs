@@ -165,6 +165,11 @@ impl State {
         })
     }
 
+    /// Whether an entry's curve lags behind it.
+    pub fn is_building(&self, index: usize) -> bool {
+        self.built.get(index).is_some_and(|built| built.behind_since.is_some())
+    }
+
     /// Takes a curve from the builder. One of an older version is still newer than the one in hand.
     pub fn take_build(&mut self, of: Unbuilt, curve: Result<AnyCurve, String>) {
         if let Some(built) = self.built.iter_mut().find(|built| built.behind_since == Some(of.since)) {

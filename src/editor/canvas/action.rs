@@ -154,7 +154,7 @@ impl Canvas {
             }
             Action::Deselect => (state.selected, self.framed) = Default::default(),
             Action::Delete => self.delete(state),
-            Action::Smooth | Action::Corner => set_smooth(state, action == Action::Smooth),
+            Action::Smooth | Action::Corner => edit::smooth_selected(state, action == Action::Smooth),
             Action::Move => self.form = Some(Form::new(Kind::Move)),
             Action::Rotate => self.form = Some(Form::new(Kind::Rotate)),
             Action::Scale => self.form = Some(Form::new(Kind::Scale)),
@@ -172,9 +172,8 @@ impl Canvas {
     fn delete(&mut self, state: &mut State) {
         if let Some(draft) = &mut self.pen {
             draft.take_back();
-        } else if let Some(index) = state.current.filter(|_| state.selected.len() == self.skeleton.points.len()) {
-            state.selected.clear();
-            state.edit("Delete curve", |document| drop(document.curves.remove(index)));
+        } else if state.selected.len() == self.skeleton.points.len() {
+            edit::remove_curve(state, "Delete curve");
         } else {
             edit::remove_selected(state);
         }
@@ -255,17 +254,5 @@ impl Canvas {
                 }
             }
         });
-    }
-}
-
-fn set_smooth(state: &mut State, smooth: bool) {
-    let Some((index, entry)) = edit::current(state) else { return };
-    let mut entry = entry.clone();
-    match edit::set_smooth(&mut entry, &state.selected, smooth) {
-        Ok(selected) => {
-            state.edit(if smooth { "Make smooth" } else { "Make corner" }, |document| document.curves[index] = entry);
-            state.selected = selected;
-        }
-        Err(reason) => state.complain(reason),
     }
 }

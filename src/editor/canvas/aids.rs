@@ -4,9 +4,10 @@ use eframe::egui::{Context, CursorIcon, Key, Modifiers, Pos2, Response, Stroke, 
 
 use super::backdrop::Backdrop;
 use super::bending::Bending;
-use super::{Overlay, Scene, View, bring_into_view, view_id};
+use super::{Comb, Overlay, Scene, View, bring_into_view, view_id};
 use crate::Point;
 use crate::curve::AnyCurve;
+use crate::document::Tool;
 use crate::editor::edit::{self, CurveAction, Cut};
 use crate::editor::state::State;
 use crate::editor::theme;
@@ -121,6 +122,12 @@ impl Overlay for Aided<'_> {
 
     fn over_nothing(&mut self, response: &Response, state: &mut State, place: Point<3>) -> bool {
         self.tool.over_nothing(response, state, place)
+    }
+
+    fn margin(&self, state: &State) -> f64 {
+        // The Interpolate tab has a comb of its own, which arrives with its result, after the view is fitted.
+        let combed = self.aids.is_on(Aid::Comb) || state.document().settings.tool == Tool::Interpolate;
+        if combed { Comb::LONGEST + f64::from(theme::GAP) } else { 0.0 }
     }
 
     fn paint_behind(&mut self, scene: &Scene) {

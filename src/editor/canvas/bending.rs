@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use eframe::egui::{Align2, Pos2, Rect, Stroke, TextStyle, Vec2};
 
+use super::outline::Outline;
 use super::{Comb, Scene, Tooth};
 use crate::Point;
 use crate::curve::{AnyCurve, Curve, with_shape};
@@ -28,7 +29,7 @@ const TOOTH_REACH: f64 = 60.0;
 /// More teeth or marks than this could not be told apart.
 const MOST_MARKS: usize = 4000;
 /// The circle shows while the pointer is within this many screen points of the curve.
-const CIRCLE_REACH: f32 = 48.0;
+const CIRCLE_REACH: f64 = 48.0;
 const CIRCLE_SIDES: usize = 256;
 
 /// What is worked out once for each version of a curve.
@@ -36,8 +37,10 @@ pub(super) struct Bending {
     curve: AnyCurve,
     size: f64,
     outline: Vec<(f64, Point<3>)>,
+    /// For finding the place under the pointer.
+    coarse: Outline,
     comb: Option<Comb>,
-    pub inflections: Vec<Point<3>>,
+    inflections: Vec<Point<3>>,
 }
 
 /// The vector that points to the centre of curvature, and is as long as the curvature.
@@ -78,7 +81,14 @@ impl Bending {
             (smooth && flips).then(|| curve.point(wrapped(to)))
         };
         let inflections = pairs.filter(|(a, b)| a.1.dot(b.1) < 0.0).filter_map(inflection).collect();
-        Self { outline: t.into_iter().zip(points).collect(), curve, size, comb, inflections }
+        Self {
+            outline: t.into_iter().zip(points).collect(),
+            coarse: Outline::of(&curve),
+            curve,
+            size,
+            comb,
+            inflections,
+        }
     }
 
     /// The parameters of the teeth that can show, evenly spaced on screen, in unbroken runs.
@@ -133,12 +143,9 @@ impl Bending {
 
     /// Draws the circle that fits the curve best where it is nearest to `pointer`, and writes its radius.
     pub(super) fn paint_circle(&self, scene: &Scene, pointer: Pos2, unit: &str) {
-        let Some(t) = scene.nearest(&self.curve, pointer) else { return };
+        let Some((_, t)) = self.coarse.pick(&self.curve, &scene.view, pointer, CIRCLE_REACH) else { return };
         let (point, bend) = (self.curve.point(t), bend(&self.curve, t));
         let foot = scene.to_screen(point);
-        if foot.distance(pointer) > CIRCLE_REACH {
-            return;
-        }
         let colour = scene.palette.comparison;
         let mut text = "Straight".to_owned();
         if bend.length() * self.size > STRAIGHT {

@@ -6,8 +6,6 @@ use super::Scene;
 use crate::Point;
 use crate::editor::theme;
 
-/// The length of the longest tooth, in screen points.
-const LONGEST: f64 = 52.0;
 /// The opacity of the teeth. The line through their tips is solid.
 const TEETH_OPACITY: f32 = 0.45;
 
@@ -31,10 +29,12 @@ pub(crate) struct Comb {
 impl Comb {
     /// A good distance between teeth, in screen points.
     pub(crate) const SPACING: f64 = 7.0;
+    /// The length of the longest tooth, in screen points.
+    pub(super) const LONGEST: f64 = 52.0;
 
     /// Draws the teeth of one smooth stretch of a curve.
     pub(crate) fn paint(self, scene: &Scene, teeth: &[Tooth], colour: Color32) {
-        let unit = LONGEST / scene.scale() / (self.greatest / self.typical).asinh();
+        let unit = Self::LONGEST / scene.scale() / (self.greatest / self.typical).asinh();
         if !unit.is_finite() {
             return;
         }

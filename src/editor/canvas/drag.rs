@@ -102,7 +102,7 @@ impl Canvas {
                     self.select_within(state, Rect::from_two_pos(self.view.screen(*from), *to), modifiers.shift);
                 }
             }
-            (Drag::Points { curve, anchor, grip, offset, before }, Some(position)) if state.current == Some(*curve) => {
+            (Drag::Points { curve, anchor, grip, offset, before }, Some(position)) => {
                 let node = edit::node_of(&self.skeleton, *anchor).filter(|node| !grip.holds(*node));
                 let ray = modifiers.command.then(|| node.map_or(grip.origin(), |node| self.skeleton.points[node]));
                 // The handle across the node may be following, so a handle snaps to no other handle of its curve.
@@ -122,9 +122,7 @@ impl Canvas {
                 state.hint = format!("Moving point {} · Ctrl keeps an angle · Esc cancels", *anchor + 1);
                 lit = Target::Point(*anchor);
             }
-            (Drag::Shape { curve, subject, knob, held, pivot, offset }, Some(position))
-                if state.current == Some(*curve) =>
-            {
+            (Drag::Shape { curve, subject, knob, held, pivot, offset }, Some(position)) => {
                 let (label, map) = self.map_of_drag(state, *knob, [*held, *pivot], position + *offset, modifiers);
                 let moved = map.and_then(|map| subject.mapped(&map));
                 if let Some(moved) = moved.filter(|moved| *moved != state.document().curves[*curve].definition) {

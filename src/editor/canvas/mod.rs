@@ -28,10 +28,10 @@ use eframe::egui::{
 pub(crate) use action::Action;
 pub(crate) use aids::{Aid, Aided, Aids, reveal};
 pub(crate) use comb::{Comb, Tooth};
-use crowd::{CROWD, Crowd};
+use crowd::CROWD;
 use drag::Drag;
 pub(crate) use grid::{AXES, axis_title};
-use outline::Outlines;
+use outline::{Outline, Outlines};
 use pointer::Target;
 pub(crate) use scene::Scene;
 pub(crate) use view::bounds;
@@ -39,7 +39,7 @@ use view::{View, Viewpoint};
 
 use super::edit::{self, Skeleton};
 use super::state::State;
-use super::theme::{self, Palette};
+use super::theme;
 use crate::Point;
 
 /// A fitted view holds the control points within this share of the drawing's diagonal from its box.
@@ -56,6 +56,11 @@ pub(crate) trait Overlay {
     /// Gets the pointer while it is at `place`, over no point and no curve. Returns whether the tool took it.
     fn over_nothing(&mut self, _response: &Response, _state: &mut State, _place: Point<3>) -> bool {
         false
+    }
+
+    /// How far from a curve it draws, in screen points, which a fitted view leaves room for.
+    fn margin(&self, _state: &State) -> f64 {
+        0.0
     }
 
     /// Draws under the grid and the curves.
@@ -89,6 +94,8 @@ pub(crate) struct Canvas {
     skeleton: Skeleton,
     skeleton_revision: Option<u64>,
     drag: Option<Drag>,
+    /// The revision of the current entry as the drag left it.
+    dragged: Option<u64>,
     /// The path being drawn, while the pen is the tool in hand.
     pen: Option<pen::Draft>,
     snapping: bool,
@@ -108,8 +115,12 @@ impl Canvas {
         self.fit = Fit::Wanted;
     }
 
+    /// Lets go of all that was begun in another document, and fits the view to this one.
+    pub(crate) fn start_afresh(&mut self) {
+        (self.pen, self.form, self.framed, self.drag, self.fit) = Default::default();
+    }
+
     /// Where `point` was drawn in the last frame.
-    #[cfg(test)]
     pub(crate) fn to_screen(&self, point: Point<3>) -> eframe::egui::Pos2 {
         self.view.screen(point)
     }
@@ -129,42 +140,51 @@ impl Canvas {
             return;
         }
         self.catch_up(state);
-        let spatial = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
-        // The pen draws in the plane z = 0.
-        let spatial = spatial && self.pen.is_none();
-        self.view.look_from(if spatial { self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE) } else { Viewpoint::TOP });
-        if std::mem::replace(&mut self.was_spatial, spatial) != spatial && self.fit != Fit::Free {
-            self.fit = Fit::Wanted;
+        self.place_view(ui, rect, state, overlay.margin(state));
+        let hovered = self.take_input(ui, &response, state, overlay);
+        self.catch_up(state);
+        self.paint(ui, state, overlay, hovered);
+        if self.was_spatial {
+            self.viewpoint_switch(ui);
         }
-        self.place_view(rect, state);
-        if let Some(corners) = ui.data_mut(|data| data.remove_temp::<[Point<3>; 2]>(wanted_id())) {
-            self.view.fit(corners.into_iter());
-            self.fit = Fit::Free;
+        if !state.presenting {
+            self.tool_strip(ui, state);
         }
-        let has_keys = self.keys(ui, &response, state);
+        self.show_form(ui.ctx(), state);
+        ui.data_mut(|data| data.insert_temp(view_id(), self.view));
+    }
+
+    /// Gives the keys and the pointer to whichever comes first: the view, the pen, the tool or the curves. Returns
+    /// what to light up.
+    fn take_input(&mut self, ui: &mut Ui, response: &Response, state: &mut State, overlay: &mut dyn Overlay) -> Target {
+        let has_keys = self.keys(ui, response, state);
         let hand = has_keys && self.drag.is_none() && ui.input(|input| input.key_down(Key::Space));
-        self.navigate(ui, &response, hand);
+        self.navigate(ui, response, hand);
         self.cue = None;
 
-        let mut scene = Scene { palette: Palette::of(ui.visuals()), painter: ui.painter_at(rect), view: self.view };
+        let scene = Scene::new(ui, self.view);
         state.cursor = response.hover_pos().map(|position| scene.to_model(position));
         let drawing = self.pen.is_some();
         if drawing && !hand {
             // The tool is shown a pointer that is nowhere, so that it puts out what it had lit.
-            let idle = ui.interact(Rect::from_pos(rect.min), response.id.with("idle"), Sense::hover());
+            let idle = ui.interact(Rect::from_pos(self.view.rect.min), response.id.with("idle"), Sense::hover());
             overlay.interact(ui, &scene, &idle, state);
-            self.use_pen(ui, &response, state);
+            self.use_pen(ui, response, state);
         }
-        let taken = hand || drawing || (self.drag.is_none() && overlay.interact(ui, &scene, &response, state));
-        let hovered = if taken { Target::Nothing } else { self.interact(ui, &response, state, overlay) };
-        self.catch_up(state);
+        let taken = hand || drawing || (self.drag.is_none() && overlay.interact(ui, &scene, response, state));
+        if taken { Target::Nothing } else { self.interact(ui, response, state, overlay) }
+    }
 
-        scene.view = self.view;
+    fn paint(&self, ui: &Ui, state: &State, overlay: &mut dyn Overlay, hovered: Target) {
+        let (scene, rect) = (Scene::new(ui, self.view), self.view.rect);
+        let shows =
+            |(index, outline): &(usize, &Outline)| Some(*index) != state.current && outline.may_show(&self.view);
+        let others: Vec<_> = self.outlines.iter().filter(shows).collect();
         scene.painter.rect_filled(rect, 0, scene.palette.background);
         overlay.paint_behind(&scene);
         grid::lines(&scene);
-        self.paint_curves(&scene, state, hovered);
-        overlay.paint(&scene, state);
+        self.paint_curves(&scene, state, &others, hovered);
+        scene.gather(others.len(), || overlay.paint(&scene, state));
         handles::paint(&scene, &self.skeleton, &state.selected, hovered.point());
         grid::labels(&scene, &TextStyle::Small.resolve(ui.style()), state.unit());
         super::picture::offer_canvas(ui, rect);
@@ -180,14 +200,6 @@ impl Canvas {
             let font = TextStyle::Heading.resolve(ui.style());
             scene.painter.text(rect.center(), Align2::CENTER_BOTTOM, text, font, scene.palette.faint);
         }
-        if spatial {
-            self.viewpoint_switch(ui);
-        }
-        if !state.presenting {
-            self.tool_strip(ui, state);
-        }
-        self.show_form(ui.ctx(), state);
-        ui.data_mut(|data| data.insert_temp(view_id(), self.view));
     }
 
     fn catch_up(&mut self, state: &State) {
@@ -201,39 +213,46 @@ impl Canvas {
         }
     }
 
-    fn place_view(&mut self, rect: Rect, state: &State) {
+    fn place_view(&mut self, ui: &Ui, rect: Rect, state: &State, margin: f64) {
+        let spatial = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
+        // The pen draws in the plane z = 0.
+        let spatial = spatial && self.pen.is_none();
+        self.view.look_from(if spatial { self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE) } else { Viewpoint::TOP });
+        if std::mem::replace(&mut self.was_spatial, spatial) != spatial && self.fit != Fit::Free {
+            self.fit = Fit::Wanted;
+        }
         let before = std::mem::replace(&mut self.view.rect, rect);
         if self.fit == Fit::Wanted || (self.fit == Fit::Kept(state.revision()) && before != rect) {
             let curves = self.outlines.iter().flat_map(|(_, outline)| &outline.points);
             let around = view::bounds(curves.clone().copied());
             let near = self.skeleton.points.iter().filter(|point| around.is_none_or(|around| is_near(**point, around)));
-            self.view.fit(curves.chain(near).copied());
+            self.view.fit(curves.chain(near).copied(), margin);
             self.fit = Fit::Kept(state.revision());
         } else if before != rect {
             // The drawing stays where it is on the screen when a panel or a message takes some of the room.
             self.view.pan(before.center() - rect.center());
         }
+        if let Some(corners) = ui.data_mut(|data| data.remove_temp::<[Point<3>; 2]>(wanted_id())) {
+            self.view.fit(corners.into_iter(), margin);
+            self.fit = Fit::Free;
+        }
     }
 
-    fn paint_curves(&self, scene: &Scene, state: &State, hovered: Target) {
+    fn paint_curves(&self, scene: &Scene, state: &State, others: &[(usize, &Outline)], hovered: Target) {
         let paint = |index: usize, stroke: Stroke| {
             if let (Some(outline), Some(curve)) = (self.outlines.get(index), state.curve(index)) {
                 scene.outline(outline, curve, curve.domain(), stroke);
             }
         };
-        let shown = |(index, outline): &(usize, &outline::Outline)| {
-            Some(*index) != state.current && outline.may_show(&scene.view)
-        };
-        let others: Vec<_> = self.outlines.iter().filter(shown).collect();
         let stroke = Stroke::new(theme::LINE, scene.palette.other_curve);
-        let mut crowd = Crowd::new(stroke);
-        for &(index, outline) in &others {
-            match (others.len() >= CROWD).then(|| outline.rough(&scene.view)).flatten() {
-                Some(points) => crowd.add(scene, points),
-                None => paint(index, stroke),
+        scene.gather(others.len(), || {
+            for &(index, outline) in others {
+                match (others.len() >= CROWD).then(|| outline.rough(&scene.view)).flatten() {
+                    Some(points) => scene.polyline(points, stroke),
+                    None => paint(index, stroke),
+                }
             }
-        }
-        crowd.paint(scene);
+        });
         handles::paint_polygon(scene, &self.skeleton);
         if let Some(index) = state.current {
             paint(index, Stroke::new(theme::THICK_LINE, scene.palette.curve));

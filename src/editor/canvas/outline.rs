@@ -1,7 +1,7 @@
 //! Curves as polylines. A coarse one is kept for each curve, and only its visible part is refined to suit the zoom.
 
 use std::collections::HashMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use eframe::egui::Pos2;
 
@@ -94,7 +94,7 @@ impl Outline {
         let (mut best, mut last) = (None, None);
         self.trace(curve, view, curve.domain(), &mut |next| {
             let Some((t, point)) = last.replace(next) else { return };
-            let (distance, share) = to_segment(target, point, next.1);
+            let (distance, share) = target.nearest_on_segment(point, next.1);
             if distance <= best.map_or(reach, |(least, _)| least) {
                 best = Some((distance, t + share * (next.0 - t)));
             }
@@ -146,24 +146,17 @@ fn refine(
     *left -= 1;
     let middle = (t, view.project(curve.point(t)));
     // Halving a smooth arc quarters its error. Beside a corner it only halves it.
-    let error = f64::max(error / 4.0, to_segment(middle.1, a.1, b.1).0 / 2.0);
+    let error = f64::max(error / 4.0, middle.1.distance_to_segment(a.1, b.1) / 2.0);
     let error = error.min(a.1.distance(middle.1) + middle.1.distance(b.1));
     refine(curve, view, [a, middle], error, depth - 1, left, visit);
     refine(curve, view, [middle, b], error, depth - 1, left, visit);
-}
-
-/// The distance from `point` to a segment, and the share of the segment at which it is nearest.
-fn to_segment(point: Point<2>, from: Point<2>, to: Point<2>) -> (f64, f64) {
-    let side = to - from;
-    let share = ((point - from).dot(side) / side.dot(side).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    (from.lerp(to, share).distance(point), share)
 }
 
 /// The outlines of a document's curves, each made again only when its curve changes.
 #[derive(Default)]
 pub(super) struct Outlines {
     /// For each entry, the revision of its curve and the outline, unless it is hidden or has never been valid.
-    entries: Vec<Option<(u64, Arc<Outline>)>>,
+    entries: Vec<Option<(u64, Outline)>>,
 }
 
 impl Outlines {
@@ -178,18 +171,17 @@ impl Outlines {
         } else {
             (0..curves.len().max(self.entries.len())).collect()
         };
-        let mut known: HashMap<u64, Arc<Outline>> =
+        let mut known: HashMap<u64, Outline> =
             stale.iter().filter_map(|&index| self.entries.get_mut(index)?.take()).collect();
-        self.entries.resize(curves.len(), None);
+        self.entries.resize_with(curves.len(), || None);
         for index in stale.into_iter().filter(|&index| index < curves.len()) {
-            self.entries[index] = wanted(index).map(|(revision, curve)| {
-                (revision, known.remove(&revision).unwrap_or_else(|| Arc::new(Outline::of(curve))))
-            });
+            self.entries[index] = wanted(index)
+                .map(|(revision, curve)| (revision, known.remove(&revision).unwrap_or_else(|| Outline::of(curve))));
         }
     }
 
     pub(super) fn get(&self, index: usize) -> Option<&Outline> {
-        self.entries.get(index)?.as_ref().map(|(_, outline)| &**outline)
+        self.entries.get(index)?.as_ref().map(|(_, outline)| outline)
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &Outline)> + Clone {

@@ -130,12 +130,11 @@ impl Canvas {
                 }
                 (*closed, entry.chosen) = (closing, None);
             });
+            edit::choose_curve(state, index);
         } else {
-            let is_free = |name: &String| state.document().curves.iter().all(|entry| entry.name != *name);
-            let name = (1..=count + 1).map(|number| format!("path {number}")).find(is_free).unwrap_or_default();
-            state.edit("Draw path", |document| document.curves.push(Entry::new(name, drawn)));
+            let name = edit::free_name(state.document(), (1..).map(|number| format!("path {number}")));
+            edit::add_curve(state, "Draw path", Entry::new(name, drawn));
         }
-        edit::choose_curve(state, continued.map_or(count, |(index, _)| index));
     }
 
     /// The end of an open plane path that is under `position`. The current curve comes first.
@@ -143,10 +142,10 @@ impl Canvas {
         state.current.into_iter().chain(self.outlines.iter().map(|(index, _)| index)).find_map(|index| {
             let entry = state.document().curves.get(index).filter(|entry| !entry.spatial && !entry.hidden)?;
             let Definition::Path { start, segments, closed: false } = &entry.definition else { return None };
-            let (Segment::Line { to } | Segment::Arc { to, .. } | Segment::Bezier { to, .. }) = segments.last()?;
+            let (start, to) = (*start, edit::end_of(segments.last()?));
             let is_under = |end: Point<3>| start != to && self.view.screen(end).distance(position) <= REACH;
             let (end, other_end, from_start) =
-                [(*to, *start, false), (*start, *to, true)].into_iter().find(|end| is_under(end.0))?;
+                [(to, start, false), (start, to, true)].into_iter().find(|end| is_under(end.0))?;
             Some((end, Base { revision: state.entry_revision(index), from_start, other_end }))
         })
     }

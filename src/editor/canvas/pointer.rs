@@ -4,7 +4,7 @@ use eframe::egui::{CursorIcon, PointerButton, Pos2, Response, Ui, Vec2};
 
 use super::frame::Knob;
 use super::view::Viewpoint;
-use super::{Canvas, Fit, Overlay, handles};
+use super::{Canvas, Drag, Fit, Overlay, handles};
 use crate::Point;
 use crate::editor::edit;
 use crate::editor::state::State;
@@ -29,6 +29,11 @@ impl Target {
     pub(super) fn point(self) -> Option<usize> {
         if let Self::Point(index) = self { Some(index) } else { None }
     }
+}
+
+/// The revision of the current entry, if it is on view.
+fn held_revision(state: &State) -> Option<u64> {
+    edit::current(state).filter(|(_, entry)| !entry.hidden).map(|(index, _)| state.entry_revision(index))
 }
 
 impl Canvas {
@@ -64,11 +69,17 @@ impl Canvas {
         let (modifiers, origin) = ui.input(|input| (input.modifiers, input.pointer.press_origin()));
         if let Some(origin) = origin.filter(|_| response.drag_started_by(PointerButton::Primary)) {
             self.drag = self.start_drag(state, origin, modifiers);
+            self.dragged = held_revision(state);
         }
+        // A key can undo, reshape or remove the curve in mid-drag, and the drag would then write over what is there.
+        let is_edit = |drag: &mut Drag| matches!(drag, Drag::Points { .. } | Drag::Shape { .. });
+        self.drag.take_if(|drag| is_edit(drag) && self.dragged != held_revision(state));
         if self.drag.is_some() {
-            let is_box = matches!(self.drag, Some(super::Drag::Box(..)));
+            let is_box = matches!(self.drag, Some(Drag::Box(..)));
             ui.ctx().set_cursor_icon(if is_box { CursorIcon::Crosshair } else { CursorIcon::Grabbing });
-            return self.continue_drag(response, state, modifiers);
+            let lit = self.continue_drag(response, state, modifiers);
+            self.dragged = held_revision(state);
+            return lit;
         }
         let Some(position) = response.hover_pos().or(response.interact_pointer_pos()) else { return Target::Nothing };
         let target = self.target(state, position);

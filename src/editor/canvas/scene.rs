@@ -1,10 +1,12 @@
 //! Drawing in the model's coordinates, clipped and thinned to what the screen can show.
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 use std::f64::consts::PI;
 
-use eframe::egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke};
+use eframe::egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ui};
 
+use super::crowd::{CROWD, Crowd};
 use super::outline::{BLEED, Outline};
 use super::view::View;
 use crate::Point;
@@ -14,7 +16,7 @@ use crate::editor::theme::{self, Palette};
 /// Points of a line that are closer than this on screen are drawn as one.
 const GRAIN: f64 = 0.75;
 /// Fewer marks than this cost less to draw than to sort out.
-const CROWD: usize = 500;
+const MANY_MARKS: usize = 500;
 /// The opacity of the inside of a tube.
 const TUBE_FILL: f32 = 0.16;
 /// A tube's wall goes round a corner in steps of at most this many radians.
@@ -25,9 +27,28 @@ pub(crate) struct Scene {
     pub palette: Palette,
     pub painter: Painter,
     pub(super) view: View,
+    crowd: RefCell<Option<Crowd>>,
 }
 
 impl Scene {
+    pub(super) fn new(ui: &Ui, view: View) -> Self {
+        Self { palette: Palette::of(ui.visuals()), painter: ui.painter_at(view.rect), view, crowd: RefCell::new(None) }
+    }
+
+    /// Calls `paint`, which draws something for each of `curves`. If they are a crowd, its small polylines become one
+    /// mesh, which lies under the rest.
+    pub(super) fn gather(&self, curves: usize, paint: impl FnOnce()) {
+        if curves < CROWD {
+            return paint();
+        }
+        let place = self.painter.add(Shape::Noop);
+        self.crowd.replace(Some(Crowd::for_lines(curves)));
+        paint();
+        if let Some(mesh) = self.crowd.take().map(Crowd::into_mesh).filter(|mesh| !mesh.is_empty()) {
+            self.painter.set(place, Shape::mesh(mesh));
+        }
+    }
+
     pub(crate) fn to_screen(&self, point: Point<3>) -> Pos2 {
         self.view.screen(point)
     }
@@ -63,6 +84,9 @@ impl Scene {
     }
 
     pub(crate) fn polyline(&self, points: &[Point<3>], stroke: Stroke) {
+        if self.crowd.borrow_mut().as_mut().is_some_and(|crowd| crowd.add(&self.view, points, stroke)) {
+            return;
+        }
         let mut pen = Pen::new(self, stroke);
         points.iter().for_each(|point| pen.line_to(self.view.project(*point)));
         pen.lift();
@@ -162,14 +186,14 @@ impl Scene {
         }
     }
 
-    /// The numbers and positions of those `points` that are on the canvas. Of a crowd, one stays in each square of
+    /// The numbers and positions of those `points` that are on the canvas. Of many, one stays in each square of
     /// `spacing` screen points.
     pub(super) fn marks(
         &self,
         points: impl ExactSizeIterator<Item = Point<3>>,
         spacing: f64,
     ) -> impl Iterator<Item = (usize, Pos2)> {
-        let crowded = points.len() > CROWD;
+        let crowded = points.len() > MANY_MARKS;
         let (mut taken, mut last) = (HashSet::new(), None);
         points.enumerate().filter_map(move |(index, point)| {
             let seen = self.view.project(point);

@@ -5,7 +5,7 @@ use eframe::egui::{Align2, FontId, Pos2, Stroke, vec2};
 use super::view::Viewpoint;
 use super::{Canvas, Scene, grid};
 use crate::Point;
-use crate::editor::edit::{Role, Skeleton};
+use crate::editor::edit::{Role, Skeleton, sin_cos};
 use crate::editor::number;
 use crate::editor::state::State;
 use crate::editor::theme::{HANDLE, LINE, THIN_LINE, WIDE_GAP};
@@ -67,8 +67,7 @@ impl Canvas {
     fn along_ray(&self, from: Point<3>, position: Pos2) -> Cue {
         let seen = self.view.offset(position) - self.view.project(from);
         let degrees = (f64::atan2(-seen[1], seen[0]).to_degrees() / ANGLE_STEP).round() * ANGLE_STEP + 0.0;
-        let (sin, cos) = degrees.to_radians().sin_cos();
-        let [sin, cos] = if degrees % 90.0 == 0.0 { [sin.round(), cos.round()] } else { [sin, cos] };
+        let (sin, cos) = sin_cos(degrees);
         let length =
             number::round_to_power((seen[0] * cos - seen[1] * sin) / self.view.scale, self.view.last_decimal());
         let [right, up] = [vec2(1.0, 0.0), vec2(0.0, -1.0)].map(|way| self.view.shift(way).unit());

@@ -4,7 +4,6 @@ use eframe::egui::{self, CentralPanel, Event, Key, Modifiers, Panel, PointerButt
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use super::outline::Outline;
 use super::*;
 use crate::document::{Definition, Document, Entry};
 use crate::editor::edit::Starter;
@@ -225,7 +224,7 @@ fn a_million_points_and_five_thousand_rows_draw_no_more_than_the_screen_shows() 
 fn lines(view: View, draw: impl Fn(&Scene, Stroke)) -> Vec<Pos2> {
     let mut points = Vec::new();
     drop(Harness::new_ui(|ui| {
-        let scene = Scene { palette: Palette::of(ui.visuals()), painter: ui.painter().clone(), view };
+        let scene = Scene::new(ui, view);
         draw(&scene, Stroke::new(1.0, scene.palette.over));
         points.clear();
         scene.painter.for_each_shape(|clipped| {
@@ -271,4 +270,17 @@ fn five_thousand_curves_in_view_are_one_mesh_of_few_points() {
 #[test]
 fn a_chain_that_is_countless_steps_off_the_canvas_is_drawn_as_its_ends() {
     lines(View::default(), |scene, _| assert_eq!(scene.thinned(&[Point([1e25, 0.0, 0.0]); 9], 1e-9).len(), 2));
+}
+
+#[test]
+fn the_small_results_of_a_crowd_are_one_mesh_and_a_large_one_keeps_its_joints() {
+    let view = View::default();
+    let results = |curves: usize| {
+        lines(view, |scene, stroke| {
+            let result = |length: f64| [[0.0, 0.0, 0.0], [1.0, 1.0, 0.0], [length, 0.0, 0.0]].map(Point);
+            scene
+                .gather(curves, || [2.0, 3.0, 50.0].iter().for_each(|length| scene.polyline(&result(*length), stroke)));
+        })
+    };
+    assert_eq!([CROWD - 1, CROWD].map(|curves| results(curves).len()), [9, 3]);
 }

@@ -1,12 +1,12 @@
 //! Transforms by typed values.
 
-use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Button, Context, Frame, Grid, Id, Key, Modal, TextEdit, Ui};
+use eframe::egui::{Button, Context, Grid, Id, Key, Modal, TextEdit, Ui};
 
 use super::{AXES, Canvas};
 use crate::Point;
 use crate::document::Entry;
 use crate::editor::edit::{self, FARTHEST, Map, Subject};
+use crate::editor::panels::select_all;
 use crate::editor::state::State;
 use crate::editor::{number, theme};
 
@@ -69,10 +69,7 @@ impl Form {
             let id = Id::unique("transform value").with(row);
             // A grid is first laid out unseen, when its fields cannot take the focus.
             if !ui.is_sizing_pass() && std::mem::take(&mut self.is_new) {
-                let mut field = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-                let all = CCursorRange::two(CCursor::new(0), CCursor::new(self.texts[row].len()));
-                field.cursor.set_char_range(Some(all));
-                TextEdit::store_state(ui.ctx(), id, field);
+                select_all(ui, id, &self.texts[row]);
                 ui.memory_mut(|memory| memory.request_focus(id));
             }
             ui.label(&name);
@@ -103,11 +100,15 @@ impl Canvas {
         }
     }
 
+    /// Whether a transform's values are being asked for.
+    pub(crate) fn is_asking(&self) -> bool {
+        self.form.is_some()
+    }
+
     pub(super) fn show_form(&mut self, context: &Context, state: &mut State) {
         let Some(mut form) = self.form.take() else { return };
         let entered = context.text_edit_focused() && context.input(|input| input.key_pressed(Key::Enter));
-        let frame = Frame::popup(&context.global_style()).inner_margin(1.5 * theme::WIDE_GAP);
-        let modal = Modal::new(Id::unique("transform")).frame(frame).show(context, |ui| {
+        let modal = Modal::new(Id::unique("transform")).frame(theme::dialog(context)).show(context, |ui| {
             ui.set_width(WIDTH);
             let what = if state.selected.is_empty() { "the curve" } else { "the selected points" };
             ui.heading(format!("{} {what}", form.verb()));

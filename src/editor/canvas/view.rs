@@ -6,6 +6,8 @@ use crate::Point;
 
 /// The share of the canvas that a fitted drawing fills, leaving room for the axes' labels.
 const FILL: f64 = 0.84;
+/// It keeps this share, however wide a margin is wanted.
+const LEAST_FILL: f64 = 0.5;
 /// A screen point spans at least this share of the coordinates, some fifty roundings, or curves would turn to stairs.
 const FINEST: f64 = 1e-14;
 /// Scales at which squared screen distances stay finite.
@@ -156,8 +158,9 @@ impl View {
         self.centre += before - self.shift(offset);
     }
 
-    /// Shows all of `points`, or the neighbourhood of the origin if there are none.
-    pub(super) fn fit(&mut self, points: impl Iterator<Item = Point<3>> + Clone) {
+    /// Shows all of `points`, or the neighbourhood of the origin if there are none. What is drawn round them gets
+    /// `margin` screen points, as far as the canvas can spare them.
+    pub(super) fn fit(&mut self, points: impl Iterator<Item = Point<3>> + Clone, margin: f64) {
         let Some([low, high]) = bounds(points.clone()) else {
             (self.centre, self.scale) = (Point::ZERO, Self::default().scale);
             return;
@@ -167,8 +170,8 @@ impl View {
         let Some([low, high]) = bounds(points.map(|point| self.project(point))) else { return };
         let (middle, half) = (low.lerp(high, 0.5), (high - low) / 2.0);
         self.centre = self.centre + self.right * middle[0] - self.up * middle[1];
-        let [width, height] = self.half_size();
-        let scale = FILL * f64::min(width / half[0], height / half[1]);
+        let [width, height] = self.half_size().map(|half| (half - margin).clamp(LEAST_FILL * half, FILL * half));
+        let scale = f64::min(width / half[0], height / half[1]);
         self.set_scale(if scale.is_finite() { scale } else { before });
     }
 
@@ -179,7 +182,8 @@ impl View {
 
 /// The box round the finite ones among `points`.
 pub(crate) fn bounds<const D: usize>(points: impl Iterator<Item = Point<D>>) -> Option<[Point<D>; 2]> {
-    points.filter(|point| point.is_finite()).map(|point| [point; 2]).reduce(|[low, high], [point, _]| {
-        [Point(std::array::from_fn(|i| low[i].min(point[i]))), Point(std::array::from_fn(|i| high[i].max(point[i])))]
-    })
+    points
+        .filter(|point| point.is_finite())
+        .map(|point| [point; 2])
+        .reduce(|[low, high], [point, _]| [low.zip(point, f64::min), high.zip(point, f64::max)])
 }

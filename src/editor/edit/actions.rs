@@ -4,7 +4,7 @@ use eframe::egui::{Key, Modifiers};
 
 use super::cut::{self, Cut};
 use super::reshape::{self, NO_DEGREE, NO_LAST_PIECE};
-use super::{EditError, add_after, add_point, choose_curve, current, sketch};
+use super::{EditError, add_after_selected, choose_curve, current, free_name, sketch};
 use crate::curve::AnyCurve;
 use crate::document::{Definition, Document, Entry};
 use crate::editor::number;
@@ -55,7 +55,7 @@ impl CurveAction {
             (Self::Duplicate | Self::Hide, _) => return None,
             _ if state.curve_error(index).is_some() => "This curve is faulty. Mend it first.",
             _ if entry.hidden => "This curve is hidden. Show it first.",
-            _ if state.unbuilt().is_some_and(|(unbuilt, _)| unbuilt == index) => "This curve is still being built.",
+            _ if state.is_building(index) => "This curve is still being built.",
             (Self::Insert | Self::Split, Definition::Formula { .. }) => "A formula has no points.",
             (Self::Raise, Definition::Formula { .. } | Definition::Series { .. }) => NO_DEGREE,
             (Self::Split, _) if state.selected.len() != 1 => "Select one point first.",
@@ -77,10 +77,7 @@ impl CurveAction {
             (Self::Duplicate, _) => return duplicate(state, index),
             (Self::Hide, _) => return toggle_hidden(state, index),
             (Self::SplitAtClick, _) | (_, None) => return,
-            (Self::Insert, _) => {
-                let after = state.selected.last().copied().unwrap_or(entry.points().len().saturating_sub(1));
-                return add_point(state, |entry| add_after(entry, after));
-            }
+            (Self::Insert, _) => return add_after_selected(state),
             (Self::Split, _) => return split(state, Cut::Point(state.selected.first().copied().unwrap_or(0))),
             (Self::Join, _) => return join(state, index),
             (Self::Raise, _) => reshape::raise_degree(entry, &state.selected),
@@ -112,14 +109,13 @@ fn sound(entry: Entry) -> Result<Entry, EditError> {
 }
 
 /// `stem`, with a number after it if a curve has that name.
-fn free_name(document: &Document, stem: &str) -> String {
-    let names = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem} {number}")));
-    names.into_iter().find(|name| document.curves.iter().all(|entry| entry.name != *name)).unwrap_or_default()
+fn name_from(document: &Document, stem: &str) -> String {
+    free_name(document, std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem} {number}"))))
 }
 
 fn duplicate(state: &mut State, index: usize) {
     let document = state.document();
-    let name = free_name(document, &format!("{} copy", document.name_of(index)));
+    let name = name_from(document, &format!("{} copy", document.name_of(index)));
     let copy = Entry { name: name.clone(), hidden: false, ..document.curves[index].clone() };
     state.edit("Duplicate curve", |document| document.curves.insert(index + 1, copy));
     choose_curve(state, index + 1);
@@ -140,7 +136,7 @@ pub(crate) fn split(state: &mut State, cut: Cut) {
     match cut::split(entry, curve, cut).and_then(|[first, second]| Ok([sound(first)?, sound(second)?])) {
         Ok(mut parts) => {
             let name = state.document().name_of(index);
-            parts[1].name = free_name(state.document(), &format!("{name} part"));
+            parts[1].name = name_from(state.document(), &format!("{name} part"));
             let form = if parts[0].kind() == entry.kind() { "" } else { ", as paths to keep the shape" };
             let done = format!("Split into {name} and {}{form}", parts[1].name);
             state.selected.clear();
@@ -156,6 +152,7 @@ fn partners(state: &State) -> impl Iterator<Item = (usize, &AnyCurve)> {
     let entries = state.document().curves.iter().enumerate();
     entries
         .filter(|(index, entry)| Some(*index) != state.current && !entry.hidden && state.curve_error(*index).is_none())
+        .filter(|(index, _)| !state.is_building(*index))
         .filter_map(|(index, _)| Some((index, state.curve(index).filter(|curve| !curve.is_closed())?)))
 }
 

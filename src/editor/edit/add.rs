@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::skeleton::{end_of, point_count};
+use super::piece::{blend, elevated, end_of, node_numbers, point_count, reach, split_segment, weighted};
 use super::{EditError, Grip, Skeleton, series, sketch};
 use crate::Point;
 use crate::curve::MAX_DEGREE;
@@ -43,14 +43,8 @@ pub(crate) fn add_after(entry: &mut Entry, index: usize) -> Result<usize, EditEr
             Site { piece: piece.ok_or(EditError::TooFewPoints)?, share: 0.5 }
         }
         Definition::Path { segments, .. } => {
-            let ends = segments.iter().scan(0, |end, segment| {
-                *end += point_count(segment);
-                Some(*end)
-            });
-            Site {
-                piece: ends.take_while(|&end| end <= index).count().min(segments.len().saturating_sub(1)),
-                share: 0.5,
-            }
+            let before = node_numbers(segments)[1..].partition_point(|&end| end <= index);
+            Site { piece: before.min(segments.len().saturating_sub(1)), share: 0.5 }
         }
         Definition::Series { points, .. } => Site { piece: index.min(points.len().saturating_sub(2)), share: 0.5 },
         Definition::Formula { .. } => return Err(EditError::NoPoints),
@@ -102,15 +96,18 @@ pub(super) fn nearest_site(entry: &Entry, place: Point<3>) -> Result<Site, EditE
         Definition::Path { start, segments, closed } => {
             let closing = Segment::Line { to: *start };
             let starts = std::iter::once(*start).chain(segments.iter().map(end_of));
+            // Searching a piece is dear, and one that keeps further off than some node cannot be the nearest.
+            let nearest_node = starts.clone().map(|node| node.distance(place)).fold(f64::INFINITY, f64::min);
             let pieces = segments.iter().chain(closed.then_some(&closing)).zip(starts).enumerate();
-            pieces.map(|(piece, (segment, from))| search(piece, &|share| point_on(from, segment, share))).collect()
+            pieces
+                .filter(|(_, (segment, from))| from.distance(place) <= nearest_node + reach(*from, segment))
+                .map(|(piece, (segment, from))| search(piece, &|share| end_of(&split_segment(from, segment, share)[0])))
+                .collect()
         }
         Definition::Series { points, closed, .. } => (0..points.len() - usize::from(!closed))
             .map(|piece| {
-                let (from, to) = (points[piece], points[(piece + 1) % points.len()]);
-                let side = to - from;
-                let share = ((place - from).dot(side) / side.dot(side).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-                (from.lerp(to, share).distance(place), Site { piece, share })
+                let (distance, share) = place.nearest_on_segment(points[piece], points[(piece + 1) % points.len()]);
+                (distance, Site { piece, share })
             })
             .collect(),
         Definition::Formula { .. } => Vec::new(),
@@ -151,8 +148,7 @@ pub(super) fn split_exactly(entry: &mut Entry, Site { piece, share }: Site) -> R
             if degree > MAX_DEGREE {
                 return Err(EditError::DegreeLimit);
             }
-            let inner: Vec<_> = (1..degree).map(|i| points[i].lerp(points[i - 1], i as f64 / degree as f64)).collect();
-            points.splice(1..degree - 1, inner);
+            *points = elevated(&weighted(points.clone(), None)).into_iter().map(|(point, _)| point).collect();
             Ok(((share * degree as f64).round() as usize).clamp(1, degree - 1))
         }
         Definition::Nurbs { degree, points, knots, weights } => {
@@ -187,51 +183,5 @@ pub(super) fn split_exactly(entry: &mut Entry, Site { piece, share }: Site) -> R
             series::insert(entry, piece + 1, place)
         }
         Definition::Formula { .. } => Err(EditError::NoPoints),
-    }
-}
-
-/// Interpolates two weighted points in homogeneous coordinates.
-pub(super) fn blend((a, weight_a): (Point<3>, f64), (b, weight_b): (Point<3>, f64), share: f64) -> (Point<3>, f64) {
-    let weight = weight_a + share * (weight_b - weight_a);
-    (a.lerp(b, share * weight_b / weight), weight)
-}
-
-fn point_on(from: Point<3>, segment: &Segment, share: f64) -> Point<3> {
-    end_of(&split_segment(from, segment, share)[0])
-}
-
-fn split_segment(from: Point<3>, segment: &Segment, share: f64) -> [Segment; 2] {
-    match segment {
-        Segment::Line { to } => [Segment::Line { to: from.lerp(*to, share) }, segment.clone()],
-        Segment::Arc { via, to, sweep } => {
-            // 1 − cos φ is written as 2 sin²(φ/2), which keeps its digits on a flat arc.
-            let at = |share: f64| {
-                let angle = (share - 0.5) * sweep;
-                *via - (*via - from.lerp(*to, 0.5)) * ((angle / 2.0).sin() / (sweep / 4.0).sin()).powi(2)
-                    + (*to - from) * (angle.sin() / (2.0 * (sweep / 2.0).sin()))
-            };
-            [
-                Segment::Arc { via: at(share / 2.0), to: at(share), sweep: sweep * share },
-                Segment::Arc { via: at((1.0 + share) / 2.0), to: *to, sweep: sweep * (1.0 - share) },
-            ]
-        }
-        Segment::Bezier { controls, to, weights } => {
-            // De Casteljau's scheme: its two edges are the halves.
-            let points = std::iter::once(from).chain(controls.iter().copied()).chain([*to]);
-            let mut second: Vec<_> =
-                points.zip(weights.iter().flatten().copied().chain(std::iter::repeat(1.0))).collect();
-            let mut first = vec![second[0]];
-            for length in (1..second.len()).rev() {
-                for i in 0..length {
-                    second[i] = blend(second[i], second[i + 1], share);
-                }
-                first.push(second[0]);
-            }
-            [first, second].map(|half| Segment::Bezier {
-                controls: half[1..half.len() - 1].iter().map(|(point, _)| *point).collect(),
-                to: half[half.len() - 1].0,
-                weights: weights.as_ref().map(|_| half.iter().map(|(_, weight)| *weight).collect()),
-            })
-        }
     }
 }

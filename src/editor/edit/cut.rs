@@ -2,9 +2,9 @@
 
 use super::EditError;
 use super::add::{Site, nearest_site, split_exactly};
+use super::piece::{add_closing_line, end_of, node_numbers};
 use super::reshape::to_path;
 use super::series::renumber;
-use super::skeleton::{end_of, point_count};
 use crate::Point;
 use crate::curve::{AnyCurve, with_shape};
 use crate::document::{Definition, Entry, Segment, extent, reversed};
@@ -75,18 +75,14 @@ fn pieces_before(entry: &mut Entry, place: Point<3>) -> Result<usize, EditError>
 fn split_path(mut entry: Entry, place: Point<3>, cut: Cut) -> Result<[Entry; 2], EditError> {
     let mut node = None;
     if let Definition::Path { start, segments, closed } = &mut entry.definition {
-        if std::mem::take(closed) && segments.last().map(end_of) != Some(*start) {
-            segments.push(Segment::Line { to: *start });
+        if std::mem::take(closed) {
+            add_closing_line(*start, segments);
         }
         if let Cut::Point(index) = cut {
-            let mut end = 0;
-            node = segments.iter().position(|segment| {
-                end += point_count(segment);
-                end == index
-            });
+            node = node_numbers(segments).binary_search(&index).ok();
         }
     }
-    let count = node.map_or_else(|| pieces_before(&mut entry, place), |piece| Ok(piece + 1))?;
+    let count = node.map_or_else(|| pieces_before(&mut entry, place), Ok)?;
     let Definition::Path { segments, .. } = &mut entry.definition else { return Err(EditError::NoPoints) };
     if count == 0 || count >= segments.len() {
         return Err(AT_END);

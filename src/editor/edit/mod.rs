@@ -7,6 +7,7 @@ mod cut;
 mod formula;
 mod grip;
 mod nodes;
+mod piece;
 mod remove;
 mod reshape;
 #[cfg(test)]
@@ -21,15 +22,19 @@ mod weights;
 
 pub(crate) use actions::{CurveAction, split, toggle_hidden};
 pub(crate) use add::{add_after, add_at, add_on_curve};
-pub(crate) use apply::{add_point, choose_curve, current, remove_selected, select};
+pub(crate) use apply::{
+    add_after_selected, add_curve, add_point, choose_curve, current, free_name, remove_curve, remove_selected, select,
+    smooth_selected,
+};
 pub(crate) use cut::Cut;
 pub(crate) use formula::{set_formula, used_parameters};
 pub(crate) use grip::Grip;
-pub(crate) use nodes::{HANDLE_SHARE, keep_smooth, node_of, set_smooth};
+pub(crate) use nodes::{HANDLE_SHARE, keep_smooth, node_of};
+pub(crate) use piece::end_of;
 pub(crate) use series::{insert, sketch};
 pub(crate) use skeleton::{Role, Skeleton};
 pub(crate) use starter::Starter;
-pub(crate) use transform::{FARTHEST, Map, Subject};
+pub(crate) use transform::{FARTHEST, Map, Subject, sin_cos};
 pub(crate) use weights::{weights, with_knots, with_weight};
 
 use crate::curve::{CurveError, MAX_DEGREE};

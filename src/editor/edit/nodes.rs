@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::skeleton::{end_of, point_count};
-use super::{Role, Skeleton};
+use super::piece::{add_closing_line, end_of, node_numbers};
+use super::{EditError, Role, Skeleton};
 use crate::Point;
 use crate::document::{Definition, Entry, Segment};
 
@@ -46,11 +46,11 @@ pub(crate) fn keep_smooth(before: &Skeleton, moved: &BTreeSet<usize>, entry: &mu
 }
 
 /// Makes the `selected` nodes smooth or corners. Returns their new numbers, or why nothing can be done.
-pub(crate) fn set_smooth(
+pub(super) fn set_smooth(
     entry: &mut Entry,
     selected: &BTreeSet<usize>,
     smooth: bool,
-) -> Result<BTreeSet<usize>, &'static str> {
+) -> Result<BTreeSet<usize>, EditError> {
     match &mut entry.definition {
         Definition::Series { marks, .. } if !marks.polyline => {
             marks.corners.retain(|index| !selected.contains(index));
@@ -62,30 +62,23 @@ pub(crate) fn set_smooth(
             Ok(selected.clone())
         }
         Definition::Path { start, segments, closed } => {
-            if *closed && segments.last().is_some_and(|last| end_of(last) != *start) {
-                segments.push(Segment::Line { to: *start });
+            if *closed {
+                add_closing_line(*start, segments);
             }
             let numbers = node_numbers(segments);
             let nodes: Vec<usize> = (0..numbers.len()).filter(|&node| selected.contains(&numbers[node])).collect();
             let places: Vec<_> = std::iter::once(*start).chain(segments.iter().map(end_of)).collect();
             let done = nodes.iter().filter(|&&node| shape_node(segments, &places, node, smooth).is_some()).count();
             if done == 0 {
-                return Err("Select a square node that has a line or a Bézier piece on both sides.");
+                return Err(EditError::Refused(
+                    "Select a square node that has a line or a Bézier piece on both sides.",
+                ));
             }
             let numbers = node_numbers(segments);
             Ok(nodes.into_iter().map(|node| numbers[node]).collect())
         }
-        _ => Err("Only a path or a smooth series has nodes to make smooth or corners."),
+        _ => Err(EditError::Refused("Only a path or a smooth series has nodes to make smooth or corners.")),
     }
-}
-
-/// The point number of each node.
-fn node_numbers(segments: &[Segment]) -> Vec<usize> {
-    let mut numbers = vec![0];
-    for segment in segments {
-        numbers.push(numbers[numbers.len() - 1] + point_count(segment));
-    }
-    numbers
 }
 
 /// Aims the handles of `node` along one line, or at the neighbouring nodes.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::skeleton::{end_of, point_count};
+use super::piece::{end_of, point_count};
 use super::{EditError, Skeleton, series, sketch};
 use crate::Point;
 use crate::document::{Definition, Entry, Segment};
@@ -29,7 +29,7 @@ pub(crate) fn remove_points(entry: &mut Entry, indices: &BTreeSet<usize>) -> Res
             if let Some(weights) = weights {
                 *weights = remaining(weights, &gone, skeleton.overlap)?;
             }
-            if knots.len() == count + *degree + 1 {
+            if knots.len().checked_sub(count + 1) == Some(*degree) {
                 for &index in gone.range(..count - skeleton.overlap).rev() {
                     remove_knot(degree, knots, index);
                 }

@@ -3,17 +3,12 @@
 use std::collections::BTreeSet;
 use std::iter::{once, repeat_n};
 
-use super::add::blend;
+use super::piece::{Weighted, add_closing_line, elevated, end_of, point_count, weighted};
 use super::series::renumber;
-use super::skeleton::{end_of, point_count};
 use super::{EditError, sketch};
 use crate::Point;
 use crate::curve::{AnyCurve, MAX_DEGREE, Shape, with_shape};
 use crate::document::{Definition, Entry, Segment, as_path, reversed};
-
-type Weighted = (Point<3>, f64);
-
-const AT_LIMIT: EditError = EditError::HighestDegree;
 
 /// Keeps the start point and the chosen solution in their places, when `map` gives each parameter's new value.
 pub(super) fn carry(entry: &mut Entry, map: impl Fn(f64) -> f64) {
@@ -87,24 +82,13 @@ fn spline(degree: usize, weighted: Vec<Weighted>, knots: Vec<f64>) -> Definition
     Definition::Nurbs { degree, points, knots, weights: rational.then_some(weights) }
 }
 
-fn weighted(points: impl IntoIterator<Item = Point<3>>, weights: Option<&Vec<f64>>) -> Vec<Weighted> {
-    points.into_iter().zip(weights.into_iter().flatten().copied().chain(std::iter::repeat(1.0))).collect()
-}
-
-/// The control points of the same Bézier piece with one degree more.
-fn elevated(piece: &[Weighted]) -> Vec<Weighted> {
-    let degree = piece.len();
-    let inner = (1..degree).map(|i| blend(piece[i], piece[i - 1], i as f64 / degree as f64));
-    once(piece[0]).chain(inner).chain([piece[degree - 1]]).collect()
-}
-
 /// Raises the degree by one. Of a path it takes the pieces that have a `selected` point, or all if there is none.
 pub(super) fn raise_degree(entry: &Entry, selected: &BTreeSet<usize>) -> Result<Entry, EditError> {
     sketch(entry)?;
     let mut entry = entry.clone();
     match &mut entry.definition {
-        Definition::Bezier { points } if points.len() > MAX_DEGREE => return Err(AT_LIMIT),
-        Definition::Nurbs { degree, .. } if *degree >= MAX_DEGREE => return Err(AT_LIMIT),
+        Definition::Bezier { points } if points.len() > MAX_DEGREE => return Err(EditError::HighestDegree),
+        Definition::Nurbs { degree, .. } if *degree >= MAX_DEGREE => return Err(EditError::HighestDegree),
         Definition::Bezier { points } => {
             *points = elevated(&weighted(points.clone(), None)).into_iter().map(|(point, _)| point).collect();
         }
@@ -112,8 +96,7 @@ pub(super) fn raise_degree(entry: &Entry, selected: &BTreeSet<usize>) -> Result<
             entry.definition = raised_spline(*degree, &weighted(points.clone(), weights.as_ref()), knots);
         }
         Definition::Path { start, segments, closed } => {
-            let closing = *closed && segments.last().map(end_of) != Some(*start);
-            segments.extend(closing.then_some(Segment::Line { to: *start }));
+            let closing = *closed && add_closing_line(*start, segments);
             let (mut from, mut first, mut raised, count) = (*start, 0, false, segments.len());
             for (piece, segment) in segments.iter_mut().enumerate() {
                 let last = first + point_count(segment);
@@ -141,7 +124,7 @@ fn raise_segment(from: Point<3>, segment: &mut Segment) -> Result<bool, EditErro
     let (controls, weights) = match &*segment {
         Segment::Arc { .. } => return Ok(false),
         Segment::Line { .. } => (&[][..], None),
-        Segment::Bezier { controls, .. } if controls.len() + 1 >= MAX_DEGREE => return Err(AT_LIMIT),
+        Segment::Bezier { controls, .. } if controls.len() + 1 >= MAX_DEGREE => return Err(EditError::HighestDegree),
         Segment::Bezier { controls, weights, .. } => (&controls[..], weights.as_ref()),
     };
     let piece = weighted(once(from).chain(controls.iter().copied()).chain([to]), weights);

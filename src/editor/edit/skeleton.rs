@@ -1,5 +1,6 @@
 //! A curve's points, what each is for, and the lines that tie them together.
 
+use super::piece::point_count;
 use crate::Point;
 use crate::document::{Definition, Entry, Segment};
 
@@ -90,26 +91,11 @@ impl Skeleton {
     }
 }
 
-/// How many points `segment` adds to its path.
-pub(super) fn point_count(segment: &Segment) -> usize {
-    match segment {
-        Segment::Line { .. } => 1,
-        Segment::Arc { .. } => 2,
-        Segment::Bezier { controls, .. } => controls.len() + 1,
-    }
-}
-
-/// Where `segment` ends.
-pub(super) fn end_of(segment: &Segment) -> Point<3> {
-    let (Segment::Line { to } | Segment::Arc { to, .. } | Segment::Bezier { to, .. }) = segment;
-    *to
-}
-
 /// A periodic spline repeats as many points as its degree, and any other closed curve just one.
 fn overlap(points: &[Point<3>], longest: usize) -> usize {
     let size = points.iter().map(|point| point.distance(points[0])).fold(0.0, f64::max);
     let repeats = |count: &usize| {
-        points.len() >= (2 * count).max(3)
+        points.len() >= count.saturating_mul(2).max(3)
             && points.iter().zip(&points[points.len() - count..]).all(|(a, b)| a.distance(*b) <= SAME_POINT * size)
     };
     [longest, 1].into_iter().find(repeats).unwrap_or(0)

@@ -106,10 +106,8 @@ impl Starter {
                 spline(turn.iter().enumerate().map(|(step, &(x, y))| at(x, y) + lift(step)).collect())
             }
         };
-        let name = (1..)
-            .map(|count| format!("{} {count}", self.label()))
-            .find(|name| document.curves.iter().all(|entry| entry.name != *name));
-        let mut entry = Entry::new(name.unwrap_or_default(), definition);
+        let name = super::free_name(document, (1..).map(|count| format!("{} {count}", self.label())));
+        let mut entry = Entry::new(name, definition);
         entry.spatial = self == Self::Space;
         entry
     }

@@ -9,6 +9,12 @@ use crate::document::{Definition, Entry};
 /// No coordinate is taken past this, so that squared distances stay finite.
 pub(crate) const FARTHEST: f64 = 1e100;
 
+/// The sine and the cosine, which are exact at quarter turns.
+pub(crate) fn sin_cos(degrees: f64) -> (f64, f64) {
+    let (sin, cos) = (degrees % 360.0).to_radians().sin_cos();
+    if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) }
+}
+
 /// An affine map: a linear one about `pivot` in the plane of two axes, and then a shift.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Map {
@@ -28,10 +34,9 @@ impl Map {
         Self { axes, pivot, matrix: [[across, 0.0], [0.0, up]], shift: Point::ZERO }
     }
 
-    /// Anticlockwise. Quarter turns are exact.
+    /// Anticlockwise.
     pub(crate) fn turn(axes: [usize; 2], pivot: Point<3>, degrees: f64) -> Self {
-        let (sin, cos) = (degrees % 360.0).to_radians().sin_cos();
-        let [sin, cos] = if degrees % 90.0 == 0.0 { [sin.round(), cos.round()] } else { [sin, cos] };
+        let (sin, cos) = sin_cos(degrees);
         Self { axes, pivot, matrix: [[cos, -sin], [sin, cos]], shift: Point::ZERO }
     }
 

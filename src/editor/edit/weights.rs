@@ -1,7 +1,7 @@
 //! Retyping weights and knots. A value that would leave no curve is refused, with the reason.
 
+use super::piece::point_count;
 use super::reshape::carry;
-use super::skeleton::point_count;
 use crate::document::{Definition, Entry, Segment, excerpt};
 use crate::editor::number;
 

@@ -68,14 +68,18 @@ pub fn attach(app: &mut App, context: &Context, places: Places, preferences: Pre
 
 /// Does a frame's work, after its edits.
 pub fn update(app: &mut App, context: &Context) {
-    let Keeper { preferences, recovery, scribe, noted } = &mut app.keeper;
-    if let Some(recovery) = recovery {
-        if recovery.offer(context, &mut app.state, &mut app.files) {
-            app.solver.restart();
-            app.canvas.fit();
-        }
+    let recovery = app.keeper.recovery.as_mut();
+    if recovery.is_some_and(|recovery| recovery.offer(context, &mut app.state, &mut app.files)) {
+        app.start_afresh();
+    }
+    if let Some(recovery) = &mut app.keeper.recovery {
         recovery.keep(&mut app.state, &app.files);
     }
+    remember_preferences(app, context);
+}
+
+fn remember_preferences(app: &mut App, context: &Context) {
+    let Keeper { preferences, scribe, noted, .. } = &mut app.keeper;
     let file = app.files.source.saved_at.as_ref().or(app.files.source.imported_from.as_ref());
     if file != noted.as_ref() {
         *noted = file.cloned();

@@ -18,14 +18,22 @@ const ROW_GAP: f32 = 2.0;
 struct Memory {
     /// The curve that was current, so that the list can scroll to a new one.
     current: Option<usize>,
-    /// The curve being renamed, and the text so far.
-    renaming: Option<(usize, String)>,
+    renaming: Option<Renaming>,
     focus_name: bool,
+}
+
+#[derive(Clone)]
+struct Renaming {
+    index: usize,
+    /// Of the entry, so that the name goes to no other curve that takes its place.
+    revision: u64,
+    text: String,
 }
 
 impl Memory {
     fn rename(&mut self, state: &State, index: usize) {
-        self.renaming = Some((index, state.document().name_of(index)));
+        let (revision, text) = (state.entry_revision(index), state.document().name_of(index));
+        self.renaming = Some(Renaming { index, revision, text });
         self.focus_name = true;
     }
 }
@@ -33,6 +41,7 @@ impl Memory {
 pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     let id = ui.make_persistent_id("curve list");
     let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+    memory.renaming.take_if(|renaming| state.entry_revision(renaming.index) != renaming.revision);
     let count = state.document().curves.len();
     let title = if count > 1 { format!("Curves ({count})") } else { "Curves".to_owned() };
     title_row(ui, &title, |ui| add_menu(ui, state));
@@ -50,9 +59,7 @@ fn add_menu(ui: &mut Ui, state: &mut State) {
         for starter in Starter::ALL {
             if ui.button(starter.label()).on_hover_text(starter.description()).clicked() {
                 let (centre, reach) = canvas::room_in_view(ui.ctx());
-                let (index, entry) = (state.document().curves.len(), starter.entry(state.document(), centre, reach));
-                state.edit("Add curve", |document| document.curves.push(entry));
-                edit::choose_curve(state, index);
+                edit::add_curve(state, "Add curve", starter.entry(state.document(), centre, reach));
             }
         }
     });
@@ -70,7 +77,7 @@ fn list(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
             super::reveal_row(ui, rows.start, index);
         }
         for index in rows {
-            if memory.renaming.as_ref().is_some_and(|(renamed, _)| *renamed == index) {
+            if memory.renaming.as_ref().is_some_and(|renaming| renaming.index == index) {
                 name_field(ui, state, memory, id.with("name"));
             } else {
                 ui.push_id(index, |ui| ui.horizontal(|ui| row(ui, state, memory, index)));
@@ -134,10 +141,10 @@ fn kind(entry: &Entry) -> &'static str {
 }
 
 fn name_field(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
-    let Some((index, text)) = &mut memory.renaming else { return };
+    let Some(Renaming { index, text, .. }) = &mut memory.renaming else { return };
     if std::mem::take(&mut memory.focus_name) {
         ui.memory_mut(|memory| memory.request_focus(id));
-        super::field::select_all(ui, id, text);
+        super::select_all(ui, id, text);
     }
     let field = TextEdit::singleline(text).id(id).align(Align2::LEFT_CENTER);
     let response = ui.add_sized(vec2(ui.available_width(), ROW_HEIGHT), field).accessible_name("Curve name");
@@ -160,8 +167,6 @@ fn buttons(ui: &mut Ui, state: &mut State, memory: &mut Memory) {
         .on_hover_text("Delete the current curve. Undo brings it back.")
         .clicked()
     {
-        state.selected.clear();
-        memory.renaming = None;
-        state.edit("Delete curve", |document| drop(document.curves.remove(index)));
+        edit::remove_curve(state, "Delete curve");
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f
 }
 
 /// Selects all of `text` in the field `id`, so that typing replaces it.
-pub(super) fn select_all(ui: &Ui, id: Id, text: &str) {
+pub(crate) fn select_all(ui: &Ui, id: Id, text: &str) {
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
     state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
     TextEdit::store_state(ui.ctx(), id, state);

@@ -8,6 +8,8 @@ pub(crate) mod points;
 
 use eframe::egui::{Rect, Sides, Ui};
 
+pub(crate) use field::select_all;
+
 use super::theme;
 
 /// A title with buttons at the right, which are added from right to left.

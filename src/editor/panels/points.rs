@@ -49,7 +49,7 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     let count = memory.skeleton.points.len();
     let (summary, dimension) = (summary(entry, &memory.skeleton), if entry.spatial { 3 } else { 2 });
 
-    title_row(ui, "Points", |ui| buttons(ui, state, count));
+    title_row(ui, "Points", |ui| buttons(ui, state));
     ui.add(Label::new(RichText::new(summary).weak()).truncate());
     if let Some(error) = state.curve_error(curve) {
         error_label(ui, error);
@@ -103,7 +103,7 @@ fn summary(entry: &Entry, skeleton: &Skeleton) -> String {
     }
 }
 
-fn buttons(ui: &mut Ui, state: &mut State, count: usize) {
+fn buttons(ui: &mut Ui, state: &mut State) {
     let remove = ui.add_enabled(!state.selected.is_empty(), Button::new("Remove")).accessible_name("Remove points");
     if remove
         .on_hover_text("Remove the selected points (Delete)")
@@ -114,8 +114,7 @@ fn buttons(ui: &mut Ui, state: &mut State, count: usize) {
     }
     let add = ui.button("Add").accessible_name("Add point");
     if add.on_hover_text("Add a point after the selected one, or near the end. The shape stays as it is.").clicked() {
-        let after = state.selected.last().copied().unwrap_or(count.saturating_sub(1));
-        edit::add_point(state, |entry| edit::add_after(entry, after));
+        edit::add_after_selected(state);
     }
 }
 

@@ -118,3 +118,47 @@ fn a_picture_lies_to_scale_behind_the_curves_and_stays_out_of_the_document() {
     editor.click("Remove picture");
     assert!(!painted(&editor, is_picture));
 }
+
+#[test]
+fn a_fitted_view_has_room_for_the_comb() {
+    let mut editor = with_curves(r#"{"type": "formula", "x": "cos(t)", "y": "sin(t)", "range": [0, 6]}"#);
+    editor.press(Modifiers::SHIFT, Key::K);
+    editor.press(Modifiers::NONE, Key::F);
+    let canvas = editor.harness.get_by_label("Canvas").rect();
+    let tips = |editor: &Editor| {
+        editor.harness.output().shapes.iter().find_map(|clipped| match &clipped.shape {
+            Shape::Path(path) if clipped.shape.visual_bounding_rect().height() > 0.9 * canvas.height() => {
+                Some(path.points.clone())
+            }
+            _ => None,
+        })
+    };
+    editor.eventually(|editor| tips(editor).is_some());
+    assert!(tips(&editor).unwrap().iter().all(|tip| canvas.contains(*tip)));
+}
+
+#[test]
+fn a_half_typed_name_goes_to_no_curve_of_the_next_document() {
+    let mut editor = with_curves(ARCH);
+    editor.click("Rename");
+    editor.press(Modifiers::COMMAND, Key::N);
+    editor.menu(&["Add curve", "Circle"]);
+    assert_eq!(editor.document().curves[0].name, "Circle 1");
+}
+
+#[test]
+fn keys_do_not_reach_the_curve_behind_a_box() {
+    let mut editor = with_curves(ARCH);
+    editor.menu(&["Help", "About"]);
+    editor.press(Modifiers::SHIFT, Key::R);
+    assert!(editor.shows("Licence") && !editor.app().state.is_dirty());
+}
+
+#[test]
+fn a_spline_of_absurd_degree_is_shown_as_faulty() {
+    let points = r#""points": [[0, 0], [1, 1], [2, 0]], "knots": [0, 1]"#;
+    let mut editor = with_curves(&format!(r#"{{"type": "nurbs", "degree": 9223372036854775808, {points}}}"#));
+    editor.click("Point 2");
+    editor.click("Remove points");
+    assert!(editor.app().state.curve_error(0).is_some() && !editor.app().state.is_dirty());
+}

@@ -260,3 +260,29 @@ fn a_corner_is_made_smooth_and_a_corner_again() {
     editor.press(Modifiers::SHIFT, Key::V);
     assert_eq!((editor.selection(), &editor.document().curves), (vec![1], &vec![hook()]));
 }
+
+#[test]
+fn a_drag_ends_when_a_key_takes_its_curve_away() {
+    let Definition::Path { segments, .. } = hook().definition else { panic!() };
+    let other = Entry::new("other", Definition::Path { start: at(0.0, 10.0), segments, closed: false });
+    // A point, and the whole curve.
+    for place in [Point::ZERO, at(8.0, 0.0)] {
+        let mut editor = open(vec![hook(), other.clone()]);
+        let end = editor.hold_and_move(place, vec2(20.0, 20.0));
+        editor.harness.event(Event::Cut);
+        editor.harness.hover_at(end + Vec2::X * 30.0);
+        editor.release(end + Vec2::X * 30.0);
+        assert_eq!(editor.document().curves, std::slice::from_ref(&other));
+    }
+}
+
+#[test]
+fn a_half_drawn_path_stays_out_of_the_next_document() {
+    let mut editor = open(vec![hook()]);
+    editor.press(NONE, Key::P);
+    editor.tap(10.0, 10.0);
+    editor.tap(20.0, 15.0);
+    editor.menu(&["File", "Examples", "arch"]);
+    editor.press(NONE, Key::Enter);
+    assert_eq!(editor.document(), &crate::document::examples::get("arch").unwrap());
+}
