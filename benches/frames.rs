@@ -1,4 +1,5 @@
-//! What a frame of the editor costs while the canvas is panned: layout, painting and tessellation, with no window.
+//! What a frame of the editor costs while the canvas is panned or a point is dragged: layout, painting and
+//! tessellation, with no window.
 
 use std::error::Error;
 use std::time::Instant;
@@ -28,22 +29,22 @@ fn flattened(points: usize) -> Result<Headless, Box<dyn Error>> {
 }
 
 /// Small cubics in rows of a hundred.
-fn drawing(count: usize, tool: &str) -> Result<Headless, Box<dyn Error>> {
+fn drawing(count: usize, settings: &Value) -> Result<Headless, Box<dyn Error>> {
     let curve = |index: usize| {
         let (x, y) = (10 * (index % 100), 10 * (index / 100));
         json!({"type": "bezier", "points": [[x, y], [x + 2, y + 9], [x + 6, y + index % 7], [x + 8, y + 4]]})
     };
     let curves: Vec<_> = (0..count).map(curve).collect();
-    Ok(Headless::open(&json!({"version": 1, "curves": curves, "settings": {"tool": tool}}).to_string())?)
+    Ok(Headless::open(&json!({"version": 1, "curves": curves, "settings": settings}).to_string())?)
 }
 
 /// The median frame of each editor, in milliseconds. They take turns, so that other load falls on all alike.
-fn medians<const N: usize>(mut editors: [Headless; N]) -> [f64; N] {
+fn medians<const N: usize>(editors: &mut [Headless; N], frame: fn(&mut Headless)) -> [f64; N] {
     let mut times = [const { Vec::new() }; N];
     for _ in 0..FRAMES {
         for (editor, times) in editors.iter_mut().zip(&mut times) {
             let started = Instant::now();
-            editor.pan();
+            frame(editor);
             times.push(1e3 * started.elapsed().as_secs_f64());
         }
     }
@@ -52,21 +53,31 @@ fn medians<const N: usize>(mut editors: [Headless; N]) -> [f64; N] {
 
 fn main() -> Result<(), Box<dyn Error>> {
     for (tab, open) in [("Divide", divided as fn(_) -> _), ("Flatten", flattened)] {
-        let editors = [open(1_000)?, open(1_000_000)?];
+        let mut editors = [open(1_000)?, open(1_000_000)?];
         let [few, many] = editors.each_ref().map(Headless::points);
         if few < 900 || many < 900_000 {
             return Err(format!("{tab} gave only {few} and {many} points").into());
         }
-        let [small, large] = medians(editors);
+        let [small, large] = medians(&mut editors, Headless::pan);
         println!(
             "frame-million/thousand: {:.2} ({tab}: {large:.2} ms with {many} points, {small:.2} ms with {few}; \
              the target is at most {TARGET})",
             large / small
         );
     }
-    for tool in ["divide", "flatten"] {
-        let [time] = medians([drawing(5_000, tool)?]);
-        println!("frame-5000-curves: {time:.2} ms ({tool})");
+    // At the default tolerance the polylines have too many points between them, so only one is drawn.
+    for (name, settings) in [
+        ("Divide", json!({"tool": "divide"})),
+        ("Flatten", json!({"tool": "flatten", "flatten": {"tolerance": 0.1}})),
+        ("Flatten, one result", json!({"tool": "flatten"})),
+    ] {
+        let [panned] = medians(&mut [drawing(5_000, &settings)?], Headless::pan);
+        let mut editor = [drawing(5_000, &settings)?];
+        let [dragged] = medians(&mut editor, Headless::drag);
+        if !editor[0].is_editing() {
+            return Err("the drag moved no point".into());
+        }
+        println!("frame-5000-curves: {panned:.2} ms panning, {dragged:.2} ms dragging a point ({name})");
     }
     Ok(())
 }

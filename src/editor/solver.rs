@@ -1,7 +1,7 @@
 //! Keeps the active tool's results in step with the document.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use eframe::egui::Context;
 
@@ -38,13 +38,12 @@ struct Key {
 struct Lane {
     worker: Worker<Key, Arc<Outcome>>,
     wanted: Option<Question>,
-    asked_at: Instant,
     deviations: bool,
 }
 
 impl Lane {
     fn new(context: &Context, deviations: bool) -> Self {
-        Self { worker: Worker::new(context), wanted: None, asked_at: Instant::now(), deviations }
+        Self { worker: Worker::new(context), wanted: None, deviations }
     }
 
     fn ask(&mut self, state: &State, curves: Vec<usize>, task: Task, dragging: bool) {
@@ -56,14 +55,12 @@ impl Lane {
         self.wanted = Some(question.clone());
         if let Some(asked) = self.worker.asked() {
             let repeated = asked.question == question && (dragging || !asked.dragging);
-            let unanswered = self.worker.is_busy() && self.worker.reply().is_none_or(|reply| reply.key != *asked);
-            if repeated || (dragging && unanswered && self.asked_at.elapsed() < PATIENCE) {
+            if repeated || (dragging && self.worker.waited().is_some_and(|waited| waited < PATIENCE)) {
                 return;
             }
         }
         let (document, deviations, stale) = (state.snapshot(), self.deviations, self.is_stale());
         let mut previous = self.outcome().cloned();
-        self.asked_at = Instant::now();
         self.worker.request(Key { question, dragging }, move |link| {
             let mut request = Request { curves: Some(curves), deviations, ..Request::new(task) };
             if stale {
@@ -119,11 +116,20 @@ pub struct Solver {
     current: Lane,
     others: Lane,
     others_skipped: bool,
+    estimate: Option<Estimate>,
+}
+
+/// About how many points a curve's answer has. It is kept, as working it out may visit every curve.
+struct Estimate {
+    points: usize,
+    revision: u64,
+    settings: Settings,
 }
 
 impl Solver {
     pub fn new(context: &Context) -> Self {
-        Self { current: Lane::new(context, true), others: Lane::new(context, false), others_skipped: false }
+        let (current, others) = (Lane::new(context, true), Lane::new(context, false));
+        Self { current, others, others_skipped: false, estimate: None }
     }
 
     pub fn poll(&mut self) {
@@ -141,7 +147,14 @@ impl Solver {
         }
         let is_other = |&index: &usize| Some(index) != state.current && !document.curves[index].hidden;
         let others: Vec<usize> = (0..document.curves.len()).filter(is_other).collect();
-        self.others_skipped = others.len().saturating_mul(tool.points_per_curve(state)) > OTHERS_LIMIT;
+        // Dragging one curve leaves the others' answers as large as they were.
+        self.estimate.take_if(|old| old.revision != state.revision() && !(dragging && old.settings == *settings));
+        let estimate = self.estimate.get_or_insert_with(|| Estimate {
+            points: tool.points_per_curve(state),
+            revision: state.revision(),
+            settings: settings.clone(),
+        });
+        self.others_skipped = others.len().saturating_mul(estimate.points) > OTHERS_LIMIT;
         if others.is_empty() || self.others_skipped {
             self.others.clear();
         } else {

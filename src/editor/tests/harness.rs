@@ -11,6 +11,7 @@ use egui_kittest::kittest::Queryable;
 use crate::Point;
 use crate::document::Document;
 use crate::editor::app::App;
+use crate::editor::worker::crew::Crew;
 use crate::job::Answer;
 
 /// Only a hang takes this long, even on a busy machine.
@@ -29,15 +30,25 @@ impl Editor {
 
     /// The editor as `chordline FILE` opens it.
     pub fn launch_with(file: Option<PathBuf>) -> Self {
+        let mut editor = Self::start(file, None);
+        editor.settle();
+        editor
+    }
+
+    /// An editor whose workers move only when `crew` lets them.
+    pub fn in_step(crew: &Crew) -> Self {
+        Self::start(None, Some(crew))
+    }
+
+    fn start(file: Option<PathBuf>, crew: Option<&Crew>) -> Self {
         let builder = Harness::builder().with_size(crate::editor::WINDOW_SIZE).with_step_dt(0.05).with_max_steps(60);
         let harness = builder.build_eframe(|creation| {
+            crew.inspect(|crew| crew.attach(&creation.egui_ctx));
             let mut app = App::new(&creation.egui_ctx, file);
             app.files.chooser.system_dialogs = false;
             app
         });
-        let mut editor = Self { harness, folder: tempfile::tempdir().unwrap() };
-        editor.settle();
-        editor
+        Self { harness, folder: tempfile::tempdir().unwrap() }
     }
 
     pub fn app(&self) -> &App {

@@ -13,6 +13,7 @@ mod interpolating;
 mod keeping;
 mod measuring;
 mod monkey;
+mod panics;
 mod solutions;
 mod span_charts;
 mod window;

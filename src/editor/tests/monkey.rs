@@ -1,8 +1,9 @@
-//! Random clicks, drags, keys and text. What is checked holds whenever the workers' results arrive.
+//! Random clicks, drags, keys and text. The seed also decides in which frame each worker answers, so a run repeats.
 //!
-//! `CHORDLINE_MONKEY_SEED=7 cargo test --lib monkey` tries another seed.
+//! `CHORDLINE_MONKEY_SEED=7 cargo test --lib monkey` tries another seed. With `-- --nocapture` each run prints a hash of
+//! its trace.
 
-use std::time::{Duration, Instant};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, Vec2, pos2, vec2};
@@ -10,16 +11,24 @@ use egui_kittest::kittest::Queryable;
 use fastrand::Rng;
 
 use super::harness::Editor;
-use crate::document::{Document, Tool, examples};
+use super::panics;
+use crate::curve::AnyCurve;
+use crate::document::{Document, Spacing, Tool, examples, extent};
 use crate::editor::commands::{Command, Item, MENUS};
 use crate::editor::state::State;
-use crate::editor::worker;
+use crate::editor::worker::crew::{Crew, Pace};
 
 const ROUNDS: usize = 7;
 /// Far fewer than the history holds, so that a round can be undone to its start.
-const ACTIONS: usize = 75;
-/// How long a result is waited for. Slower work is interrupted, as an impatient user would.
-const PATIENCE: Duration = Duration::from_millis(20);
+const ACTIONS: usize = 60;
+/// Jobs are given up, as an impatient user would, past this many chords, or segments and nodes, for a curve.
+const MOST_CHORDS: usize = 12;
+const MOST_POINTS: usize = 1000;
+/// So are those of the Length tab, past this many levels of probes, or this ratio of a curve's size to the tolerance.
+const MOST_LEVELS: u32 = 3;
+const FINEST: f64 = 1e4;
+/// These workers are slow, so they seldom answer.
+const SELDOM: [&str; 4] = ["objective", "convergence.rs", "gallery.rs", "Comparison"];
 /// The monkey's name for the open document. Any other shows that it has been replaced or saved.
 const NAME: &str = "under test";
 
@@ -43,7 +52,10 @@ const FIELDS: &[Role] = &[Role::TextInput, Role::MultilineTextInput, Role::SpinB
 
 struct Monkey {
     editor: Editor,
+    crew: Crew,
     random: Rng,
+    /// Of every frame's input and widgets, and every version of the document.
+    trace: DefaultHasher,
     /// The document that undoing everything must give.
     first: Document,
     /// What has been done in this round, for the report of a failure.
@@ -62,6 +74,18 @@ fn key_events(modifiers: Modifiers, key: Key) -> [Event; 2] {
     [true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
 }
 
+/// What the worker called `name` does before the next frame.
+fn pace(name: &str, heavy: bool, random: &mut Rng) -> Pace {
+    match random.u8(..16) {
+        // A study takes seconds even of a plain curve.
+        _ if heavy || name.contains("study::") => Pace::GiveUp,
+        0 => Pace::Finish,
+        _ if SELDOM.iter().any(|seldom| name.contains(seldom)) => Pace::GiveUp,
+        1..=3 => Pace::Step,
+        _ => Pace::Wait,
+    }
+}
+
 /// Returns how many steps there were.
 fn undo_all(state: &mut State) -> usize {
     state.finish_edit();
@@ -69,15 +93,48 @@ fn undo_all(state: &mut State) -> usize {
 }
 
 impl Monkey {
+    fn new(seed: u64) -> Self {
+        panics::watch();
+        let (crew, random, trace) = (Crew::default(), Rng::with_seed(seed), DefaultHasher::new());
+        let editor = Editor::in_step(&crew);
+        std::fs::write(editor.path("table.csv"), "x,y\n0,0\n10,20\n30,30\n50,25\n").unwrap();
+        Self { editor, crew, random, trace, first: Document::default(), log: Vec::new() }
+    }
+
     fn any<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.random.usize(..choices.len())]
     }
 
     fn step(&mut self, events: impl IntoIterator<Item = Event>) {
         self.editor.harness.input_mut().events.extend(events);
+        format!("{:?}", self.editor.harness.input().events).hash(&mut self.trace);
+        let was_heavy = self.is_heavy();
         self.editor.harness.step();
+        self.editor.harness.ctx.viewport(|viewport| {
+            let widgets = viewport.prev_pass.widgets.layers().flat_map(|(_, widgets)| widgets);
+            let sides = widgets.flat_map(|widget| [widget.rect.min, widget.rect.max]).flat_map(<[f32; 2]>::from);
+            // The layers come in no fixed order.
+            sides.map(|side| u64::from(side.to_bits())).sum::<u64>().hash(&mut self.trace);
+        });
+        let heavy = was_heavy || self.is_heavy();
+        self.crew.work(&self.editor.harness.ctx, |name| pace(name, heavy, &mut self.random));
+        assert_eq!(panics::seen(), None);
         if self.editor.app().files.source.name != NAME {
             self.adopt();
+        }
+    }
+
+    fn is_heavy(&self) -> bool {
+        let (app, settings) = (self.editor.app(), &self.editor.document().settings);
+        let points = app.tools[app.active_tool()].points_per_curve(&app.state);
+        match settings.tool {
+            Tool::Divide if settings.divide.by == Spacing::Chord => points > MOST_CHORDS,
+            Tool::Length => {
+                let curves = (0..self.editor.document().curves.len()).filter_map(|index| app.state.curve(index));
+                let size = extent(curves.flat_map(AnyCurve::bounds));
+                settings.length.s > MOST_LEVELS || settings.length.tolerance.is_some_and(|it| size > FINEST * it)
+            }
+            _ => points > MOST_POINTS,
         }
     }
 
@@ -253,11 +310,6 @@ impl Monkey {
             let key = self.any(&[Key::Enter, Key::Escape, Key::Escape]);
             self.press(Modifiers::NONE, key);
         }
-        let (solver, started) = (&mut self.editor.app_mut().solver, Instant::now());
-        while solver.progress().is_some() && started.elapsed() < PATIENCE {
-            std::thread::sleep(Duration::from_millis(1));
-            solver.poll();
-        }
     }
 
     fn round(&mut self, document: Document) {
@@ -269,11 +321,11 @@ impl Monkey {
         let mut checked = None;
         for _ in 0..ACTIONS {
             self.act();
-            assert_eq!(worker::caught_panic(&self.editor.harness.ctx), None);
             let state = &self.editor.app().state;
             if checked.replace(state.revision()) != Some(state.revision()) {
-                let reopened = Document::from_json(&state.document().to_json()).unwrap();
-                assert_eq!(reopened.to_json(), state.document().to_json());
+                let text = state.document().to_json();
+                assert_eq!(Document::from_json(&text).unwrap().to_json(), text);
+                text.hash(&mut self.trace);
             }
         }
         let state = &mut self.editor.app_mut().state;
@@ -285,16 +337,16 @@ impl Monkey {
     }
 }
 
-fn let_loose(tool: Tool) {
+/// Returns the trace of the run.
+fn let_loose(tool: Tool, rounds: usize) -> u64 {
     let seed: u64 = std::env::var("CHORDLINE_MONKEY_SEED").map_or(2, |seed| seed.parse().unwrap());
-    let (editor, random) = (Editor::launch(), Rng::with_seed(4 * seed + tool as u64));
-    std::fs::write(editor.path("table.csv"), "x,y\n0,0\n10,20\n30,30\n50,25\n").unwrap();
-    let mut monkey = Monkey { editor, random, first: Document::default(), log: Vec::new() };
+    let mut monkey = Monkey::new(4 * seed + tool as u64);
     let names: Vec<_> = examples::names().collect();
-    for round in 0..ROUNDS {
-        // Each type takes its turn as the current curve, beside the others or an example.
+    for round in 0..rounds {
+        // Each type takes its turn as the current curve, beside two others or an example.
         let mut document = Document::from_json(EVERY_TYPE).unwrap();
         document.curves.rotate_left(round);
+        document.curves.truncate(3);
         if monkey.random.bool() {
             document.curves.truncate(1);
             document.curves.extend(examples::get(monkey.any(&names)).unwrap().curves);
@@ -302,24 +354,31 @@ fn let_loose(tool: Tool) {
         document.settings.tool = tool;
         monkey.round(document);
     }
+    println!("trace from {tool:?}: {:016x}", monkey.trace.finish());
+    monkey.trace.finish()
+}
+
+#[test]
+fn a_seed_gives_the_same_run_each_time() {
+    assert_eq!(let_loose(Tool::Divide, 1), let_loose(Tool::Divide, 1));
 }
 
 #[test]
 fn random_use_from_the_divide_tab_never_panics_and_can_be_saved_and_undone() {
-    let_loose(Tool::Divide);
+    let_loose(Tool::Divide, ROUNDS);
 }
 
 #[test]
 fn random_use_from_the_flatten_tab_never_panics_and_can_be_saved_and_undone() {
-    let_loose(Tool::Flatten);
+    let_loose(Tool::Flatten, ROUNDS);
 }
 
 #[test]
 fn random_use_from_the_length_tab_never_panics_and_can_be_saved_and_undone() {
-    let_loose(Tool::Length);
+    let_loose(Tool::Length, ROUNDS);
 }
 
 #[test]
 fn random_use_from_the_interpolate_tab_never_panics_and_can_be_saved_and_undone() {
-    let_loose(Tool::Interpolate);
+    let_loose(Tool::Interpolate, ROUNDS);
 }

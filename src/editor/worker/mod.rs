@@ -1,11 +1,15 @@
 //! A background thread on which the newest request wins.
 
+#[cfg(test)]
+pub mod crew;
+
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
-use eframe::egui::Context;
+use eframe::egui::{Context, Id};
 
 use crate::Control;
 
@@ -41,6 +45,23 @@ struct Order<K, T> {
     key: K,
     control: Control,
     job: Job<T>,
+    tally: Tally,
+}
+
+/// Each of a window's orders holds a clone until it is done or dropped.
+#[derive(Clone, Default)]
+struct Tally(Arc<()>);
+
+impl Tally {
+    fn of(context: &Context) -> Self {
+        context.data_mut(|data| data.get_temp_mut_or_default::<Self>(Id::unique("orders")).clone())
+    }
+}
+
+/// Whether none of the window's workers has a job.
+pub fn all_idle(context: &Context) -> bool {
+    // The window has one, and this is another.
+    Arc::strong_count(&Tally::of(context).0) == 2
 }
 
 enum News<K, T> {
@@ -60,17 +81,18 @@ pub struct Worker<K, T> {
     /// Replies to this ticket and older ones are ignored.
     forgotten: u64,
     asked: Option<K>,
+    /// The time of the latest request, by the window's clock.
+    asked_at: f64,
     running: Option<Control>,
     reply: Option<Reply<K, T>>,
 }
 
 impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
+    #[cfg_attr(test, track_caller)]
     pub fn new(context: &Context) -> Self {
         let (orders, inbox) = channel();
         let (outbox, news) = channel();
-        let waker = context.clone();
-        // If the thread can't start, the inbox is dropped, and each request reports that.
-        let _ = std::thread::Builder::new().name("worker".into()).spawn(move || serve(&inbox, &outbox, &waker));
+        start(inbox, outbox, context.clone());
         Self {
             context: context.clone(),
             orders,
@@ -78,6 +100,7 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
             ticket: 0,
             forgotten: 0,
             asked: None,
+            asked_at: 0.0,
             running: None,
             reply: None,
         }
@@ -87,9 +110,10 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
     pub fn request(&mut self, key: K, job: impl FnOnce(&Link<T>) + Send + 'static) {
         self.stop();
         self.ticket += 1;
-        self.asked = Some(key.clone());
-        let control = Control::default();
-        match self.orders.send(Order { ticket: self.ticket, key, control: control.clone(), job: Box::new(job) }) {
+        (self.asked, self.asked_at) = (Some(key.clone()), self.context.time());
+        let (control, tally) = (Control::default(), Tally::of(&self.context));
+        match self.orders.send(Order { ticket: self.ticket, key, control: control.clone(), job: Box::new(job), tally })
+        {
             Ok(()) => self.running = Some(control),
             Err(refused) => {
                 self.reply = Some(Reply { key: refused.0.key, result: Err("cannot start a thread".into()) });
@@ -120,6 +144,12 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
     /// The key of the latest request, also if it is done or was cancelled.
     pub fn asked(&self) -> Option<&K> {
         self.asked.as_ref()
+    }
+
+    /// How long the latest request has been without a result, if it still is and the job goes on.
+    pub fn waited(&self) -> Option<Duration> {
+        let unanswered = self.is_busy() && self.reply().map(|reply| &reply.key) != self.asked();
+        unanswered.then(|| Duration::from_secs_f64((self.context.time() - self.asked_at).max(0.0)))
     }
 
     /// The latest result. It is stale if its key is not the one wanted.
@@ -168,34 +198,36 @@ impl<K, T> Drop for Worker<K, T> {
     }
 }
 
-fn serve<K: Clone, T>(inbox: &Receiver<Order<K, T>>, outbox: &Sender<News<K, T>>, context: &Context) {
+#[cfg_attr(test, track_caller)]
+fn start<K: Clone + Send + 'static, T: Send + 'static>(
+    inbox: Receiver<Order<K, T>>,
+    outbox: Sender<News<K, T>>,
+    context: Context,
+) {
+    #[cfg(test)]
+    if let Some(crew) = crew::Crew::of(&context) {
+        return crew.hire(inbox, outbox);
+    }
+    // Each request cancels the one before it, so only the newest passes the filter.
+    let orders = inbox.into_iter().filter(|order| !order.control.is_cancelled());
+    let serve = move || orders.for_each(|order| carry_out(order, &outbox, &context));
+    // If the thread can't start, the inbox is dropped, and each request reports that.
+    let _ = std::thread::Builder::new().name("worker".into()).spawn(serve);
+}
+
+fn carry_out<K: Clone, T>(order: Order<K, T>, outbox: &Sender<News<K, T>>, context: &Context) {
+    let Order { ticket, key, control, job, tally: _tally } = order;
     let post = |news| {
         if outbox.send(news).is_ok() {
             context.request_repaint();
         }
     };
-    // Each request cancels the one before it, so only the newest passes the filter.
-    for Order { ticket, key, control, job } in inbox.iter().filter(|order| !order.control.is_cancelled()) {
-        let reply = |result| post(News::Reply(ticket, Reply { key: key.clone(), result }));
-        let link = Link { control: &control, deliver: &|value| reply(Ok(value)) };
-        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| job(&link))) {
-            #[cfg(test)]
-            context.data_mut(|data| data.insert_temp(caught_id(), panic_text(&*panic).to_owned()));
-            reply(Err(format!("internal error: {}", panic_text(&*panic))));
-        }
-        post(News::Finished(ticket));
+    let reply = |result| post(News::Reply(ticket, Reply { key: key.clone(), result }));
+    let link = Link { control: &control, deliver: &|value| reply(Ok(value)) };
+    if let Err(panic) = catch_unwind(AssertUnwindSafe(|| job(&link))) {
+        reply(Err(format!("internal error: {}", panic_text(&*panic))));
     }
-}
-
-#[cfg(test)]
-fn caught_id() -> eframe::egui::Id {
-    eframe::egui::Id::unique("caught panic")
-}
-
-/// The last panic in any of this window's workers, also if nobody read the reply.
-#[cfg(test)]
-pub fn caught_panic(context: &Context) -> Option<String> {
-    context.data(|data| data.get_temp(caught_id()))
+    post(News::Finished(ticket));
 }
 
 /// The message that a panic carries.
@@ -254,7 +286,7 @@ mod tests {
             worker.poll();
         }
         assert_eq!(worker.reply().unwrap().result, Ok("quick"));
-        assert!(worker.is_busy());
+        assert!(worker.is_busy() && !all_idle(&worker.context));
         release.send(()).unwrap();
         assert_eq!(finish(&mut worker), (1, Ok("thorough")));
     }
@@ -264,7 +296,6 @@ mod tests {
         let mut worker = Worker::new(&Context::default());
         worker.request(1, |_| panic!("out of cheese"));
         assert_eq!(finish(&mut worker), (1, Err("internal error: out of cheese".into())));
-        assert_eq!(caught_panic(&worker.context).as_deref(), Some("out of cheese"));
         worker.request(2, |link| link.send(4));
         assert_eq!(finish(&mut worker), (2, Ok(4)));
     }
