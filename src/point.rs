@@ -12,6 +12,8 @@ use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
 /// assert_eq!((corner * 2.0)[1], 8.0);
 /// assert_eq!(corner.dot(Point::ZERO.lerp(corner, 0.5)), 12.5);
 /// assert!(corner.is_finite());
+/// assert_eq!(<(f64, f64)>::from(corner), (3.0, 4.0));
+/// assert_eq!(Point::from((3.0, 4.0)), corner);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point<const D: usize>(pub [f64; D]);
@@ -98,6 +100,12 @@ impl<const D: usize> Point<D> {
         ((offset - chord * share).length(), share)
     }
 
+    /// The least and the greatest corner of the box round some points, if there are any.
+    pub(crate) fn bounds(points: impl IntoIterator<Item = Self>) -> Option<[Self; 2]> {
+        let boxes = points.into_iter().map(|point| [point; 2]);
+        boxes.reduce(|[low, high], [point, _]| [low.zip(point, f64::min), high.zip(point, f64::max)])
+    }
+
     /// Combines two points coordinate by coordinate.
     #[inline]
     pub(crate) fn zip(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
@@ -106,6 +114,14 @@ impl<const D: usize> Point<D> {
             result[axis] = combine(self[axis], other[axis]);
         }
         result
+    }
+}
+
+impl Point<2> {
+    /// The same vector a quarter turn to the left.
+    #[inline]
+    pub(crate) fn left(self) -> Self {
+        Self([-self[1], self[0]])
     }
 }
 
@@ -124,6 +140,18 @@ impl<const D: usize> From<[f64; D]> for Point<D> {
 impl<const D: usize> From<Point<D>> for [f64; D] {
     fn from(point: Point<D>) -> Self {
         point.0
+    }
+}
+
+impl From<(f64, f64)> for Point<2> {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self([x, y])
+    }
+}
+
+impl From<Point<2>> for (f64, f64) {
+    fn from(Point([x, y]): Point<2>) -> Self {
+        (x, y)
     }
 }
 

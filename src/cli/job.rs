@@ -10,6 +10,7 @@ use super::reading::ReadArguments;
 use super::writing::WriteArguments;
 use super::{Stop, console, counting_number, report};
 use crate::document::{Definition, Document, Entry};
+use crate::formats::number::counted;
 use crate::formats::{self, Format, WriteOptions};
 use crate::job::{self, Request};
 
@@ -166,7 +167,7 @@ impl JobArguments {
         match (self.curve, document.curves.len()) {
             (_, 0) => Err(Stop::Failed(format!("{name}: there are no curves in it"))),
             (Some(number), count) if number > count => {
-                Err(Stop::Usage(format!("--curve {number}: {name} has only {}", report::counted(count, "curve"))))
+                Err(Stop::Usage(format!("--curve {number}: {name} has only {}", counted(count, "curve"))))
             }
             (number, _) => Ok(number.map(|number| vec![number - 1])),
         }

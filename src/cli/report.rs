@@ -6,7 +6,7 @@ use std::path::Path;
 use super::console;
 use crate::divide::trees::Trees;
 use crate::document::excerpt;
-use crate::formats::number::short;
+use crate::formats::number::{counted, counted_as, short, significant};
 use crate::job::{Answer, CurveOutcome, Division, Flattening, Interpolated, Outcome};
 
 /// A drawing with thousands of faulty curves must not scroll its summary out of sight.
@@ -105,7 +105,7 @@ fn segments(flattenings: &[&Flattening], unit: &str) -> String {
 fn nodes(fits: &[&Interpolated], unit: &str) -> String {
     let total = |count: fn(&Interpolated) -> usize| fits.iter().map(|found| count(found)).sum();
     let most = |length: fn(&Interpolated) -> f64| fits.iter().map(|found| length(found)).fold(0.0, f64::max);
-    let extrema = |count: usize| format!("{count} {}", if count == 1 { "extremum" } else { "extrema" });
+    let extrema = |count: usize| counted_as(count, ["extremum", "extrema"]);
     let mut text = format!(
         "{}, {}, {}, error bound {}{unit}",
         counted(total(|found| found.fit.nodes.len()), "node"),
@@ -169,22 +169,15 @@ fn cells(curve: &CurveOutcome, answer: &Answer, unit: &str) -> Vec<(String, Stri
             (format!("max{unit}"), corner(&info.bounds[1])),
         ],
         Answer::Length(found) => vec![
-            (format!("length{unit}"), crate::formats::number::significant(found.length.value, found.digits())),
+            (format!("length{unit}"), significant(found.length.value, found.digits())),
             ("method".into(), found.method.name().into()),
             ("evaluations".into(), found.length.evaluations.to_string()),
         ],
-        Answer::Interpolate(found) => vec![(format!("result{unit}"), nodes(&[found], ""))],
-        Answer::Trees(trees) => vec![(format!("result{unit}"), branches(trees, ""))],
-        Answer::Flatten(flattening) => vec![(format!("result{unit}"), segments(&[flattening], ""))],
-        Answer::Divide(division) => vec![(format!("result{unit}"), chords(&[division], ""))],
+        // The other jobs write points, so they have no table.
+        Answer::Interpolate(_) | Answer::Trees(_) | Answer::Flatten(_) | Answer::Divide(_) => Vec::new(),
     }
 }
 
 fn unit(outcome: &Outcome) -> Option<String> {
     outcome.units.as_deref().filter(|unit| !unit.is_empty()).map(|unit| excerpt(unit, NAME_WIDTH))
-}
-
-/// Such as "1 curve" or "3 curves".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use clap::ValueEnum;
 
 use super::job::JobArguments;
-use super::{Stop, console, counting_number, positive_number, report};
+use super::{Stop, console, counting_number, positive_number};
 use crate::document::Solver;
+use crate::formats::number::counted;
 use crate::formats::tables;
 use crate::job::{self, study};
 
@@ -75,7 +76,7 @@ impl Arguments {
         let runs = console::with_progress(|control| study::run(&curve, &plan, control, |_| {})).map_err(failed)?;
         console::deliver(self.job.output(), |out| Ok(out.write_all(tables::study(method, &runs).as_bytes())?))?;
         let failures = runs.iter().filter(|run| run.chord.is_err()).count();
-        console::note(&format!("{name}: {}, of which {failures} failed", report::counted(runs.len(), "run")));
+        console::note(&format!("{name}: {}, of which {failures} failed", counted(runs.len(), "run")));
         Ok(())
     }
 }

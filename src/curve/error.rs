@@ -8,6 +8,9 @@ pub(super) const MAX_COORDINATE: f64 = 1e30;
 /// The smallest size of a curve, for the same reason.
 pub(super) const MIN_SIZE: f64 = 1e-30;
 
+/// The most control points in the Bézier pieces of a path or a NURBS, which then take about a gigabyte.
+pub(super) const MAX_CONTROL_POINTS: usize = 20_000_000;
+
 /// Why a curve cannot be made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -27,6 +30,9 @@ pub enum CurveError {
     /// The degree is zero, or above [`MAX_DEGREE`].
     #[error("degree {0} is outside the limits, 1 to {MAX_DEGREE}")]
     Degree(usize),
+    /// The curve has too many pieces for its degree.
+    #[error("its Bézier pieces are past the limit of {MAX_CONTROL_POINTS} control points")]
+    TooLarge,
     /// A coordinate is infinite, NaN or beyond 10³⁰.
     #[error("a coordinate, {0:e}, is not finite or is past the limit of {MAX_COORDINATE:e}")]
     Coordinate(f64),

@@ -1,5 +1,6 @@
 //! Non-uniform rational B-splines.
 
+use super::error::MAX_CONTROL_POINTS;
 use super::shape::check_point;
 use super::span::check_weights;
 use super::{CurveError, MAX_DEGREE, Shape, Span, wraps_shape};
@@ -45,8 +46,12 @@ impl<const D: usize> Nurbs<D> {
         check_knots(knots, degree, points.len()).map_err(CurveError::Knots)?;
         weights.map_or(Ok(()), |weights| check_weights(weights, points.len()))?;
 
+        let intervals = (degree..points.len()).filter(|i| knots[i + 1] - knots[*i] > 1.0 / MAX_KNOT);
+        if intervals.clone().count() * (degree + 1) > MAX_CONTROL_POINTS {
+            return Err(CurveError::TooLarge);
+        }
         let (mut spans, mut breaks, mut previous) = (Vec::<Span<D>>::new(), vec![knots[degree]], None);
-        for last in (degree..points.len()).filter(|i| knots[i + 1] - knots[*i] > 1.0 / MAX_KNOT) {
+        for last in intervals {
             let first = last - degree;
             if previous.is_some_and(|previous: usize| previous < first && points[previous] != points[first]) {
                 let knot = knots[last];

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use super::error::MAX_CONTROL_POINTS;
 use super::span::check_weights;
 use super::{CurveError, Shape, Span, wraps_shape};
 use crate::Point;
@@ -27,20 +28,19 @@ impl<const D: usize> Path<D> {
     /// Begins a path at `start`.
     pub fn builder(start: impl Into<Point<D>>) -> PathBuilder<D> {
         let start = start.into();
-        PathBuilder { start, current: start, spans: Vec::new(), breaks: vec![0.0], error: None }
+        PathBuilder { start, current: start, spans: Vec::new(), breaks: vec![0.0], points: 0, error: None }
     }
 }
 
 /// A [`Path`] in the making. A faulty piece is reported by [`build`](Self::build).
 ///
 /// ```
-/// use chordline::Point;
 /// use chordline::curve::{Curve, Path};
 ///
 /// let path = Path::builder([0.0, 0.0])
 ///     .line_to([1.0, 0.0])
-///     .bezier_to(&[Point([2.0, 0.0])], [2.0, 1.0])
-///     .rational_to(&[Point([2.0, 2.0])], [1.0, 2.0], &[1.0, 0.5, 1.0])
+///     .bezier_to([[2.0, 0.0]], [2.0, 1.0])
+///     .rational_to([[2.0, 2.0]], [1.0, 2.0], &[1.0, 0.5, 1.0])
 ///     .build()?;
 /// assert_eq!(path.domain(), [0.0, 3.0]);
 /// # Ok::<(), chordline::curve::CurveError>(())
@@ -51,24 +51,35 @@ pub struct PathBuilder<const D: usize> {
     current: Point<D>,
     spans: Vec<Span<D>>,
     breaks: Vec<f64>,
+    /// How many control points the spans have.
+    points: usize,
     error: Option<CurveError>,
 }
 
 impl<const D: usize> PathBuilder<D> {
     /// Adds a straight line.
     pub fn line_to(&mut self, to: impl Into<Point<D>>) -> &mut Self {
-        self.bezier_to(&[], to)
+        self.bezier_to(std::iter::empty::<Point<D>>(), to)
     }
 
     /// Adds a Bézier piece with these inner control points: one for a quadratic, two for a cubic.
-    pub fn bezier_to(&mut self, controls: &[Point<D>], to: impl Into<Point<D>>) -> &mut Self {
-        let span = Span::new([&[self.current], controls, &[to.into()]].concat(), Vec::new());
+    pub fn bezier_to(
+        &mut self,
+        controls: impl IntoIterator<Item: Into<Point<D>>>,
+        to: impl Into<Point<D>>,
+    ) -> &mut Self {
+        let span = Span::new(self.through(controls, to.into()), Vec::new());
         self.add(span.map(|span| vec![span]))
     }
 
     /// Adds a rational Bézier piece. `weights` has one entry for each end and each control point, in order.
-    pub fn rational_to(&mut self, controls: &[Point<D>], to: impl Into<Point<D>>, weights: &[f64]) -> &mut Self {
-        let points = [&[self.current], controls, &[to.into()]].concat();
+    pub fn rational_to(
+        &mut self,
+        controls: impl IntoIterator<Item: Into<Point<D>>>,
+        to: impl Into<Point<D>>,
+        weights: &[f64],
+    ) -> &mut Self {
+        let points = self.through(controls, to.into());
         let span = check_weights(weights, points.len()).and_then(|()| Span::new(points, weights.to_vec()));
         self.add(span.map(|span| vec![span]))
     }
@@ -98,14 +109,21 @@ impl<const D: usize> PathBuilder<D> {
         }
     }
 
+    fn through(&self, controls: impl IntoIterator<Item: Into<Point<D>>>, to: Point<D>) -> Vec<Point<D>> {
+        std::iter::once(self.current).chain(controls.into_iter().map(Into::into)).chain([to]).collect()
+    }
+
     fn add(&mut self, piece: Result<Vec<Span<D>>, CurveError>) -> &mut Self {
         match piece {
-            Err(error) => self.error = self.error.take().or(Some(error)),
+            _ if self.error.is_some() => {}
+            Err(error) => self.error = Some(error),
             Ok(spans) if spans.iter().flat_map(|span| &span.points).all(|point| *point == self.current) => {}
             Ok(spans) => {
                 let (start, count) = (self.breaks[self.spans.len()], spans.len());
                 self.breaks.extend((1..=count).map(|i| start + i as f64 / count as f64));
                 self.current = spans[count - 1].ends()[1];
+                self.points += spans.iter().map(|span| span.points.len()).sum::<usize>();
+                self.error = (self.points > MAX_CONTROL_POINTS).then_some(CurveError::TooLarge);
                 self.spans.extend(spans);
             }
         }

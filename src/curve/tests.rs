@@ -142,6 +142,7 @@ fn a_narrow_bump_in_a_formula_is_seen() {
 
 #[test]
 fn faulty_curves_are_refused_with_their_cause() {
+    let long: Vec<f64> = (0..700_000).map(f64::from).collect();
     let of_formula = |text: &str| Formula::new(["t", text], [-1.0, 2.0], &[]).unwrap_err().to_string();
     let points = [[0.0, 0.0], [1.0, 2.0], [3.0, 2.0], [4.0, 0.0]];
     let of_nurbs = |degree, knots: &[f64], weights| Nurbs::new(degree, points, knots, weights).unwrap_err().to_string();
@@ -151,6 +152,10 @@ fn faulty_curves_are_refused_with_their_cause() {
         (of_formula("sqrt(t)"), "finite"),
         (of_formula("atan2(t, -1)"), "jumps"),
         (of_formula("sin(1e9*t)"), "limit"),
+        (
+            Nurbs::new(32, long.iter().map(|x| [*x, 0.0]).skip(33), &long, None).unwrap_err().to_string(),
+            "limit of 2000",
+        ),
         (of_formula("foo(t)"), "\"foo\" at character 1"),
         (of_formula("2 t"), "\"t\" at character 3"),
         (of_formula("sin(t"), "ends"),

@@ -59,7 +59,14 @@ fn with_t_negated(formula: &str) -> String {
         Some(rest) if !rest.starts_with(in_name) => format!("(-t){rest}"),
         _ => part.to_owned(),
     });
-    negated.collect::<String>().replace("(-(-t))", "t")
+    let negated: String = negated.collect();
+    let mut parts = negated.split("(-(-t))");
+    let first = parts.next().unwrap_or_default().to_owned();
+    // After a name the outer brackets are a function's own, as in exp(-t).
+    parts.fold(first, |text, rest| {
+        let t = if text.trim_end().ends_with(in_name) { "(t)" } else { "t" };
+        text + t + rest
+    })
 }
 
 /// The same curve as a path. A NURBS gives its exact rational pieces, and a formula the pieces that are fitted to it.
@@ -110,9 +117,5 @@ impl Definition {
 
 /// The diagonal of the box round some points.
 pub(crate) fn extent(points: impl IntoIterator<Item = Point<3>>) -> f64 {
-    let mut points = points.into_iter();
-    let Some(first) = points.next() else { return 0.0 };
-    let grow = |[low, high]: [Point<3>; 2], point| [low.zip(point, f64::min), high.zip(point, f64::max)];
-    let [low, high] = points.fold([first; 2], grow);
-    low.distance(high)
+    Point::bounds(points).map_or(0.0, |[low, high]| low.distance(high))
 }

@@ -170,10 +170,10 @@ fn path<const D: usize>(start: Point<3>, segments: &[Segment], closed: bool) -> 
         match segment {
             Segment::Line { to } => builder.line_to(to.resized::<D>()),
             Segment::Bezier { controls, to, weights: None } => {
-                builder.bezier_to(&resized::<D>(controls), to.resized::<D>())
+                builder.bezier_to(resized::<D>(controls), to.resized::<D>())
             }
             Segment::Bezier { controls, to, weights: Some(weights) } => {
-                builder.rational_to(&resized::<D>(controls), to.resized::<D>(), weights)
+                builder.rational_to(resized::<D>(controls), to.resized::<D>(), weights)
             }
             Segment::Arc { via, to, sweep } => builder.arc_to(via.resized::<D>(), to.resized::<D>(), *sweep),
         };

@@ -3,6 +3,7 @@
 mod convert;
 mod entry;
 pub(crate) mod examples;
+mod fault;
 mod finite;
 mod join;
 mod layout;
@@ -15,8 +16,8 @@ mod tests;
 
 pub(crate) use convert::{as_path, extent, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};
+pub(crate) use fault::Fault;
 pub(crate) use join::join;
-pub(crate) use parse::DocumentError;
 pub(crate) use series::Marks;
 pub(crate) use settings::*;
 
@@ -45,7 +46,7 @@ pub(crate) struct Page {
 
 impl Document {
     /// Reads a document. Its curves are not built, so one that is unsound can still be opened and mended.
-    pub fn from_json(text: &str) -> Result<Self, DocumentError> {
+    pub fn from_json(text: &str) -> Result<Self, Fault> {
         parse::document(text)
     }
 

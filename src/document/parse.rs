@@ -1,49 +1,27 @@
 //! Reads a document's text, and says in a user's words where and why it is wrong.
 
-use std::fmt;
-
 use serde::Deserialize;
 use serde_json::Value;
 use serde_path_to_error::Segment;
 
 use super::stored::StoredDocument;
-use super::{Document, VERSION, excerpt};
+use super::{Document, Fault, VERSION, excerpt};
 
 /// Room for any message of ours; only one that quotes a huge value from the file is cut.
 const MESSAGE_LIMIT: usize = 300;
 
-/// Why a text is not a document.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct DocumentError {
-    /// Counted from 1.
-    pub line: Option<usize>,
-    pub message: String,
-}
-
-impl fmt::Display for DocumentError {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(formatter, "line {line}: {}", self.message),
-            None => formatter.write_str(&self.message),
-        }
-    }
-}
-
-impl std::error::Error for DocumentError {}
-
-pub(super) fn document(text: &str) -> Result<Document, DocumentError> {
-    let unplaced = |message| DocumentError { line: None, message };
+pub(super) fn document(text: &str) -> Result<Document, Fault> {
     if !text.trim_start().starts_with('{') {
-        return Err(unplaced("not a Chordline document, which starts with {\"version\": 1, \"curves\": [".into()));
+        return Err(Fault::new("not a Chordline document, which starts with {\"version\": 1, \"curves\": ["));
     }
-    check_version(text).map_err(unplaced)?;
+    check_version(text).map_err(Fault::new)?;
     let mut reader = serde_json::Deserializer::from_str(text);
     let stored: StoredDocument = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let path: Vec<_> = error.path().iter().collect();
         explain(text, error.inner(), &path)
     })?;
     reader.end().map_err(|error| explain(text, &error, &[]))?;
-    stored.into_document().map_err(|(index, fault)| unplaced(format!("{}: {fault}", curve_label(text, index))))
+    stored.into_document().map_err(|(index, fault)| Fault::new(format!("{}: {fault}", curve_label(text, index))))
 }
 
 /// The version is read on its own first, since a newer file may differ in any other field.
@@ -65,10 +43,10 @@ fn check_version(text: &str) -> Result<(), String> {
     }
 }
 
-fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> DocumentError {
+fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> Fault {
     let line = Some(error.line().max(1));
     if error.is_eof() {
-        return DocumentError { line, message: "the file is cut off: it ends in the middle of the document".into() };
+        return Fault { line, message: "the file is cut off: it ends in the middle of the document".into() };
     }
     let full = error.to_string();
     let cause = full.rsplit_once(" at line ").map_or(full.as_str(), |(cause, _)| cause);
@@ -86,7 +64,7 @@ fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> Document
         place if place.is_empty() => cause,
         place => format!("{place}: {cause}"),
     };
-    DocumentError { line, message: excerpt(&message, MESSAGE_LIMIT) }
+    Fault { line, message: excerpt(&message, MESSAGE_LIMIT) }
 }
 
 /// The text from the character that the parser stopped at, or from the one before if that starts a word.

@@ -143,3 +143,17 @@ fn a_paths_points_run_in_order_and_can_be_moved() {
     }
     assert_eq!(path.points().iter().map(|point| point[0]).collect::<Vec<_>>(), [0.0, 2.0, 4.0, 6.0, 8.0, 10.0]);
 }
+
+#[test]
+fn a_reversed_formula_runs_through_the_same_points_however_its_t_is_written() {
+    for y in ["exp(-t)", "sin (-t) * (-t)", "atan2(-t, 2) + tau*t^2", "(-(-t)) + cos(-(-t))", "-t^2 + t_0"] {
+        let text =
+            format!(r#"{{"type": "formula", "x": "t", "y": "{y}", "range": [1, 3], "parameters": {{"t_0": 2}}}}"#);
+        let there = entry(&text);
+        let back = reversed(&there);
+        let [there, back, again] = [&there, &back, &reversed(&back)].map(|entry| entry.build().unwrap());
+        for t in [1.0, 1.7, 3.0] {
+            assert_eq!([back.point(-t), again.point(t)], [there.point(t); 2], "{y}");
+        }
+    }
+}

@@ -1,26 +1,11 @@
 //! Numbers as the editor shows and reads them.
 
-pub(crate) use crate::formats::number::{exact, short, significant};
+pub(crate) use crate::formats::number::{counted, counted_as, exact, grouped, short, significant};
 
 /// `value` rounded to a multiple of ten to the power `exponent`, as the double nearest to that decimal.
 pub(crate) fn round_to_power(value: f64, exponent: i32) -> f64 {
     let steps = (value / 10f64.powi(exponent)).round();
     format!("{steps}e{exponent}").parse().ok().filter(|rounded: &f64| rounded.is_finite()).unwrap_or(value) + 0.0
-}
-
-/// A count with its thousands set off, as in `1,000,000`.
-pub(crate) fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
-}
-
-/// A count and a noun whose plural takes an s, as in `1,200 points`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    counted_as(count, [noun, &format!("{noun}s")])
-}
-
-/// A count and the singular or the plural of a noun.
-pub(crate) fn counted_as(count: usize, [one, many]: [&str; 2]) -> String {
-    format!("{} {}", grouped(count), if count == 1 { one } else { many })
 }
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `size`.

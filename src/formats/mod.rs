@@ -5,6 +5,7 @@
 
 mod atomic;
 mod bulk;
+mod conic;
 mod convert;
 mod csv;
 mod drawing;
@@ -12,11 +13,13 @@ mod dxf;
 mod figure;
 mod gcode;
 mod json;
+mod namesakes;
 pub(crate) mod number;
 mod read;
 mod svg;
 pub(crate) mod table;
 pub(crate) mod tables;
+mod tally;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;

@@ -27,3 +27,18 @@ pub(crate) fn exact(value: f64) -> String {
         format!("{value:e}")
     }
 }
+
+/// A count with its thousands set off, as in `1,000,000`.
+pub(crate) fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// A count and a noun whose plural takes an s, as in `1,200 points`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    counted_as(count, [noun, &format!("{noun}s")])
+}
+
+/// A count and the singular or the plural of a noun.
+pub(crate) fn counted_as(count: usize, [one, many]: [&str; 2]) -> String {
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}

@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 
 use super::table::{Decimal, Separator};
 use super::{bulk, dxf, io_cause, svg, table, text};
-use crate::document::{Document, join};
+use crate::document::{Document, Fault, join};
 
 /// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
 const SIZE_LIMIT: u64 = 256 << 20;
@@ -34,6 +34,12 @@ pub(crate) struct Import {
     pub warnings: Vec<String>,
     /// Whether it was a Chordline document, which saving may overwrite.
     pub native: bool,
+}
+
+impl Import {
+    fn foreign((document, warnings): (Document, Vec<String>)) -> Self {
+        Self { document, warnings, native: false }
+    }
 }
 
 /// Why a file could not be read, such as `rib.json, line 14: …`.
@@ -116,48 +122,33 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
         return Err(too_large(name));
     }
     // A DXF file may be binary, and names its own code page.
-    let mut import =
-        if dxf::is_drawing(bytes) { read_dxf(bytes, name, options)? } else { read_text(bytes, name, options)? };
+    let import = if dxf::is_drawing(bytes) {
+        dxf::read(bytes, options.encoding).map(Import::foreign)
+    } else {
+        read_text(bytes, name, options)
+    };
+    let mut import = import.map_err(|Fault { line, message }| ReadError { name: name.into(), line, message })?;
     if options.join {
         join(&mut import.document);
     }
     Ok(import)
 }
 
-fn read_dxf(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
-    let (document, warnings) = dxf::read(bytes, options.encoding)
-        .map_err(|error| ReadError { line: error.line, ..ReadError::new(name, error.message) })?;
-    Ok(Import { document, warnings, native: false })
-}
-
-fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
-    let (text, guess) = text::decode(bytes, options.encoding).map_err(|message| ReadError::new(name, message))?;
+fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, Fault> {
+    let (text, guess) = text::decode(bytes, options.encoding).map_err(Fault::new)?;
     if text.trim().is_empty() {
-        return Err(ReadError::new(name, "the file is empty"));
+        return Err(Fault::new("the file is empty"));
     }
-    let at = |line, message| ReadError { name: name.into(), line, message };
-    let mut import = match Source::detect(&text, name, options) {
-        Some(Source::Document) => {
-            bulk::check_document(&text).map_err(|message| at(None, message))?;
-            let document = Document::from_json(&text).map_err(|error| at(error.line, error.message))?;
-            Import { document, warnings: Vec::new(), native: true }
+    let unknown =
+        || Fault::new("unknown format: Chordline reads its own documents (JSON), SVG, DXF and tables of points");
+    let mut import = match Source::detect(&text, name, options).ok_or_else(unknown)? {
+        Source::Document => {
+            bulk::check_document(&text)?;
+            Import { document: Document::from_json(&text)?, warnings: Vec::new(), native: true }
         }
-        Some(Source::Svg) => {
-            let (document, warnings) =
-                svg::read(&text).map_err(|error| at(error.line.map(|line| line as usize), error.message))?;
-            Import { document, warnings, native: false }
-        }
-        Some(Source::Dxf) => read_dxf(text.as_bytes(), name, options)?,
-        Some(Source::Table) => {
-            let (document, warnings) = table::read(&text, options).map_err(|error| at(error.line, error.message))?;
-            Import { document, warnings, native: false }
-        }
-        None => {
-            return Err(at(
-                None,
-                "unknown format: Chordline reads its own documents (JSON), SVG, DXF and tables of points".into(),
-            ));
-        }
+        Source::Svg => Import::foreign(svg::read(&text)?),
+        Source::Dxf => Import::foreign(dxf::read(text.as_bytes(), options.encoding)?),
+        Source::Table => Import::foreign(table::read(&text, options)?),
     };
     import.warnings.extend(guess);
     Ok(import)

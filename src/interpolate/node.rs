@@ -37,8 +37,7 @@ impl Node {
 
     /// The unit normal to the left of the tangent.
     pub(crate) fn normal(&self) -> Point<2> {
-        let tangent = self.tangent();
-        Point([-tangent[1], tangent[0]])
+        self.tangent().left()
     }
 }
 

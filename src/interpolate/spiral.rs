@@ -137,7 +137,7 @@ impl Spiral {
 
     /// A point of the frame in which the chord runs from (0, 0) to (1, 0).
     fn placed(&self, local: Point<2>) -> Point<2> {
-        self.start + self.chord * local[0] + Point([-self.chord[1], self.chord[0]]) * local[1]
+        self.start + self.chord * local[0] + self.chord.left() * local[1]
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::document::{ContourKind, Definition, Entry, InterpolateSettings};
 use crate::interpolate::contour::Contour;
-use crate::interpolate::{Interpolation, interpolate};
+use crate::interpolate::{InterpolateError, Interpolation, interpolate};
 use crate::{Control, Point};
 
 #[derive(Clone, Debug)]
@@ -32,11 +32,12 @@ pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Contr
     (options.fair, options.control) = (fair, control.clone());
     let given: Arc<[_]> = points.iter().map(|point| point.resized::<2>()).collect();
     let fit = interpolate(given.iter().copied(), tolerance, &options).map_err(|error| error.to_string())?;
+    let made = |contour: Option<Contour>| contour.ok_or_else(|| InterpolateError::Cancelled.to_string());
     let contour = match contour {
         ContourKind::Points => None,
-        ContourKind::Arcs => Some(Contour::arcs(&fit, tolerance)),
-        ContourKind::Ellipses => Some(Contour::ellipses(&fit, tolerance)),
-        ContourKind::Spline => Some(Contour::spline(&fit, tolerance)),
+        ContourKind::Arcs => Some(made(Contour::arcs(&fit, tolerance, control))?),
+        ContourKind::Ellipses => Some(made(Contour::ellipses(&fit, tolerance, control))?),
+        ContourKind::Spline => Some(made(Contour::spline(&fit, tolerance, control))?),
     };
     Ok(Interpolated { fit: Arc::new(fit), given, tolerance, contour: contour.map(Arc::new) })
 }

@@ -19,6 +19,7 @@ mod study_tests;
 pub(crate) mod survey;
 mod trees;
 
+use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -147,11 +148,14 @@ pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> 
         }
         _ => 0,
     };
+    let earlier = request.previous.iter().flat_map(|outcome| &outcome.curves);
+    let previous: HashMap<usize, &Answer> =
+        earlier.filter_map(|curve| Some((curve.index, curve.answer.as_ref().ok()?))).collect();
     let (done, points) = (AtomicUsize::new(0), AtomicUsize::new(0));
     let too_many = || points.load(Ordering::Relaxed).max(foreseen) > MAX_POINTS;
     let one = |index: &usize| {
         let part = if indices.len() == 1 { control.clone() } else { control.part() };
-        let outcome = run_curve(document, *index, request, part, too_many());
+        let outcome = run_curve(document, *index, request, previous.get(index).copied(), part, too_many());
         points.fetch_add(outcome.answer.as_ref().map_or(0, Answer::points), Ordering::Relaxed);
         control.report((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / indices.len() as f64);
         outcome
@@ -166,39 +170,46 @@ pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> 
     Outcome { units: document.units.clone(), page: document.page, curves }
 }
 
-fn run_curve(document: &Document, index: usize, request: &Request, control: Control, skip: bool) -> CurveOutcome {
+fn run_curve(
+    document: &Document,
+    index: usize,
+    request: &Request,
+    previous: Option<&Answer>,
+    control: Control,
+    skip: bool,
+) -> CurveOutcome {
     let entry = &document.curves[index];
     let (mut dimension, mut closed, mut warnings) = (if entry.spatial { 3 } else { 2 }, false, Vec::new());
-    let previous = request.previous.as_ref().and_then(|outcome| {
-        let at_index = outcome.curves.get(index).filter(|curve| curve.index == index);
-        at_index.or_else(|| outcome.curves.iter().find(|curve| curve.index == index))?.answer.as_ref().ok()
-    });
     let answer = catch_unwind(AssertUnwindSafe(|| {
         if skip || control.is_cancelled() {
             return Err("cancelled".to_owned());
         }
-        // Interpolating starts from the points, so the curve that the other jobs see is not made for it.
-        if let Task::Interpolate(settings) = &request.task {
-            let found = interpolate::run(entry, settings, &control)?;
-            (dimension, closed) = (2, found.fit.closed);
-            return Ok(Answer::Interpolate(found));
+        let mut on_curve = |job: &dyn Fn(Work) -> Result<Answer, String>| {
+            warnings.extend(entry.warning().map(String::from));
+            let curve = entry.build().map_err(|error| error.to_string())?;
+            (dimension, closed) = (curve.dimension(), curve.is_closed());
+            let control = control.clone();
+            let mut answer = job(Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings })?;
+            if request.details {
+                details::add(&curve, &mut answer);
+            }
+            Ok(answer)
+        };
+        match &request.task {
+            Task::Info => on_curve(&|work| Ok(Answer::Info(info::run(&work)))),
+            Task::Length(settings) => on_curve(&|work| length::run(work, settings).map(Answer::Length)),
+            Task::Trees { settings, radius } => {
+                on_curve(&|work| trees::run(&work, settings, *radius).map(Answer::Trees))
+            }
+            Task::Flatten(settings) => on_curve(&|work| flatten::run(work, settings).map(Answer::Flatten)),
+            Task::Divide(settings) => on_curve(&|work| divide::run(work, settings).map(Answer::Divide)),
+            // Interpolating starts from the points, so the curve that the other jobs see is not made for it.
+            Task::Interpolate(settings) => {
+                let found = interpolate::run(entry, settings, &control)?;
+                (dimension, closed) = (2, found.fit.closed);
+                Ok(Answer::Interpolate(found))
+            }
         }
-        warnings.extend(entry.warning().map(String::from));
-        let curve = entry.build().map_err(|error| error.to_string())?;
-        (dimension, closed) = (curve.dimension(), curve.is_closed());
-        let work = Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings };
-        let mut answer = match &request.task {
-            Task::Interpolate(settings) => interpolate::run(entry, settings, &work.control).map(Answer::Interpolate),
-            Task::Info => Ok(Answer::Info(info::run(&work))),
-            Task::Length(settings) => length::run(work, settings).map(Answer::Length),
-            Task::Trees { settings, radius } => trees::run(&work, settings, *radius).map(Answer::Trees),
-            Task::Flatten(settings) => flatten::run(work, settings).map(Answer::Flatten),
-            Task::Divide(settings) => divide::run(work, settings).map(Answer::Divide),
-        }?;
-        if request.details {
-            details::add(&curve, &mut answer);
-        }
-        Ok(answer)
     }));
     let answer = answer.unwrap_or_else(|_| Err("an internal fault stopped the work on this curve".to_owned()));
     CurveOutcome { index, name: document.name_of(index), dimension, closed, warnings, answer }

@@ -3,6 +3,7 @@
 pub(crate) mod bernstein;
 pub(crate) mod chebyshev;
 pub(crate) mod cochran;
+pub(crate) mod degrees;
 pub(crate) mod gauss;
 pub(crate) mod least_squares;
 pub(crate) mod minimise;

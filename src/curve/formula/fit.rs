@@ -41,8 +41,7 @@ pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec
     let between = |[a, b]: [f64; 2], u: f64| if u >= 1.0 { b } else { (a + (b - a) * u).min(b) };
     let places = (0..=SAMPLES).map(|i| between(exact.range, i as f64 / SAMPLES as f64));
     let samples = places.map(|t| Ok((t, value(exact, t)?))).collect::<Result<Vec<_>, _>>()?;
-    let corner = |pick: fn(f64, f64) -> f64| samples.iter().fold(samples[0].1, |corner, (_, p)| corner.zip(*p, pick));
-    let (low, high) = (corner(f64::min), corner(f64::max));
+    let [low, high] = Point::bounds(samples.iter().map(|(_, point)| *point)).unwrap_or_default();
     let (size, magnitude) = (low.distance(high), low.magnitude().max(high.magnitude()));
     let floor = ROUNDINGS * f64::EPSILON * magnitude;
     let cost = (DEGREE + CHECKS.len()) * exact.programs.iter().map(|program| program.0.len()).sum::<usize>();

@@ -209,13 +209,13 @@ impl Arc {
 
     fn centre(&self) -> Point<2> {
         let half = (self.to - self.from) * 0.5;
-        self.from + half + Point([-half[1], half[0]]) / (0.5 * self.sweep).tan()
+        self.from + half + half.left() / (0.5 * self.sweep).tan()
     }
 
     /// Found from the chord, since the centre of a flat arc is too far away to be exact.
     fn point(&self, share: f64) -> Point<2> {
         let chord = (self.to - self.from) * ((0.5 * share * self.sweep).sin() / (0.5 * self.sweep).sin());
         let (sin, cos) = (0.5 * (share - 1.0) * self.sweep).sin_cos();
-        self.from + chord * cos + Point([-chord[1], chord[0]]) * sin
+        self.from + chord * cos + chord.left() * sin
     }
 }

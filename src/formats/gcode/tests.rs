@@ -182,9 +182,9 @@ fn other_contours_and_lines_only_give_lines_within_the_tolerance() {
     let points = (0..9).map(|i| Point([f64::from(i) * 5.0, 10.0 * (f64::from(i) * 0.6).sin()]));
     let fit = interpolate(points, 0.01, &Default::default()).unwrap();
     for (contour, lines_only) in [
-        (Contour::arcs(&fit, 0.01), true),
-        (Contour::ellipses(&fit, 0.01), false),
-        (Contour::spline(&fit, 0.01), false),
+        (Contour::arcs(&fit, 0.01, &Default::default()).unwrap(), true),
+        (Contour::ellipses(&fit, 0.01, &Default::default()).unwrap(), false),
+        (Contour::spline(&fit, 0.01, &Default::default()).unwrap(), false),
     ] {
         let options = WriteOptions { lines_only, ..options(GcodeOptions::default()) };
         let moves = moves(vec![outline(&contour, 0.01)], "mm", &options);

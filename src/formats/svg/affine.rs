@@ -3,6 +3,7 @@
 use std::ops::Mul;
 
 use crate::Point;
+use crate::numeric::degrees::sin_cos;
 
 /// SVG's `matrix(a b c d e f)`. In a product, the map on the right acts first.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,10 +20,8 @@ impl Affine {
         Self([x, 0.0, 0.0, y, 0.0, 0.0])
     }
 
-    /// Quarter turns are exact, so that what was level stays level.
     pub fn rotate(degrees: f64) -> Self {
-        let (sin, cos) = (degrees % 360.0).to_radians().sin_cos();
-        let (sin, cos) = if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) };
+        let (sin, cos) = sin_cos(degrees);
         Self([cos, sin, -sin, cos, 0.0, 0.0])
     }
 

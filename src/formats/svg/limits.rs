@@ -1,6 +1,7 @@
 //! How much a drawing may ask for. A few lines of `use` or of entities can stand for terabytes.
 
-use super::SvgError;
+use crate::document::Fault;
+use crate::formats::bulk::exceeded;
 
 /// Levels of groups and copies. Real drawings stay under a hundred.
 pub(super) const MAX_DEPTH: usize = 1024;
@@ -8,12 +9,21 @@ pub(super) const MAX_DEPTH: usize = 1024;
 pub(super) const MAX_NODES: u32 = 2_000_000;
 /// The XML parser reserves about eighty bytes for an attribute at each `=` in the file.
 pub(super) const MAX_ATTRIBUTES: usize = 8_000_000;
+/// The XML parser compares each attribute of an element with all before it. Real elements have under a hundred.
+pub(super) const MAX_OWN_ATTRIBUTES: usize = 500;
+/// At each element that declares a namespace, the XML parser copies every prefix in scope, in two bytes each.
+pub(super) const MAX_BINDINGS: usize = 200_000_000;
 /// Selectors and declarations in style sheets, which take up to a few hundred bytes each.
 pub(super) const MAX_STYLE_PARTS: usize = 2_000_000;
 /// Entity declarations. Illustrator writes one for each namespace and style.
 pub(super) const MAX_ENTITIES: usize = 10_000;
 /// Bytes that entity references may add to the file.
 pub(super) const MAX_ENTITY_BYTES: usize = 32_000_000;
+
+/// The XML parser follows entities this deep, and no deeper.
+pub(super) const ENTITY_DEPTH: usize = 10;
+/// The XML parser searches its list of entities at each reference. This many comparisons take seconds.
+pub(super) const MAX_ENTITY_LOOKUPS: usize = 1_000_000_000;
 
 /// Elements drawn through `use`. A dense scatter plot has one for each marker.
 pub(super) const COPIES: Budget = Budget::new(1_000_000, "elements copied by <use>");
@@ -37,12 +47,8 @@ impl Budget {
         Self { spent: 0, limit, what }
     }
 
-    pub fn spend(&mut self, amount: usize) -> Result<(), SvgError> {
+    pub fn spend(&mut self, amount: usize) -> Result<(), Fault> {
         self.spent = self.spent.saturating_add(amount);
         if self.spent > self.limit { Err(exceeded(self.limit, self.what)) } else { Ok(()) }
     }
-}
-
-pub(super) fn exceeded(limit: usize, what: &str) -> SvgError {
-    SvgError::new(format!("the drawing passes the limit of {limit} {what}"))
 }

@@ -5,6 +5,7 @@ mod arc;
 mod css;
 mod length;
 mod limits;
+mod markup;
 mod omissions;
 mod outline;
 mod path_data;
@@ -18,32 +19,15 @@ mod walk;
 pub(super) mod write;
 mod xml;
 
-use crate::document::{Document, Page};
+use crate::document::{Document, Fault, Page};
 use crate::formats::bulk::MAX_CURVES;
+use crate::formats::bulk::exceeded;
 use affine::Affine;
 use omissions::Omissions;
 use viewport::Sheet;
 
-/// Why a drawing could not be read.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("{}{message}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
-pub(crate) struct SvgError {
-    pub line: Option<u32>,
-    pub message: String,
-}
-
-impl SvgError {
-    fn new(message: impl Into<String>) -> Self {
-        Self { line: None, message: message.into() }
-    }
-
-    fn at(self, node: roxmltree::Node) -> Self {
-        Self { line: Some(xml::line_at(node, node.range().start)), ..self }
-    }
-}
-
 /// Reads a curve for each subpath or shape. The warnings count whatever was left out.
-pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), SvgError> {
+pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
     xml::with_root(text, |root| {
         let mut omissions = Omissions::default();
         let styles = style::Styles::of(root, &mut omissions)?;
@@ -53,7 +37,7 @@ pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), SvgError> {
             return Err(no_curves(root, &omissions));
         }
         if drawn.len() > MAX_CURVES {
-            return Err(limits::exceeded(MAX_CURVES, "curves"));
+            return Err(exceeded(MAX_CURVES, "curves"));
         }
 
         // A drawing that states no size is its own page.
@@ -70,11 +54,11 @@ pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), SvgError> {
     })
 }
 
-fn no_curves(root: roxmltree::Node, omissions: &Omissions) -> SvgError {
+fn no_curves(root: roxmltree::Node, omissions: &Omissions) -> Fault {
     let mut reasons = omissions.warnings();
     if reasons.is_empty() && root.descendants().filter_map(xml::tag).any(shapes::is_shape) {
         reasons.push("its shapes are all in definitions or symbols that nothing uses".to_owned());
     }
     let colon = if reasons.is_empty() { "" } else { ": " };
-    SvgError::new(format!("the drawing has no curves{colon}{}", reasons.join("; ")))
+    Fault::new(format!("the drawing has no curves{colon}{}", reasons.join("; ")))
 }

@@ -1,10 +1,9 @@
-//! The count of what a drawing holds and the document does not.
-
-use std::collections::BTreeMap;
+//! What an SVG drawing can hold that a document does not.
 
 use roxmltree::Node;
 
 use super::xml;
+use crate::formats::tally::{Kind, Tally};
 
 /// In the order of the warnings: faults in the file first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,8 +23,7 @@ pub(super) enum Omission {
     Clipping,
 }
 
-impl Omission {
-    /// The subject in the singular and in the plural, and what became of it.
+impl Kind for Omission {
     fn words(self) -> [&'static str; 3] {
         match self {
             Self::BrokenData => ["shape with broken data", "shapes with broken data", "read only up to the fault"],
@@ -47,18 +45,16 @@ impl Omission {
     }
 }
 
-/// Each kind's count, and the place of its first case.
-#[derive(Default)]
-pub(super) struct Omissions(BTreeMap<Omission, (usize, String)>);
+pub(super) type Omissions = Tally<Omission>;
 
 impl Omissions {
     pub fn count(&mut self, kind: Omission, node: Node) {
-        self.count_with(kind, || format!("line {}", xml::line_at(node, node.range().start)));
+        self.count_with(kind, || format!("line {}", xml::line_of(node)));
     }
 
     /// Counts a case that `text` helps to find.
     pub fn quote(&mut self, kind: Omission, node: Node, text: &str) {
-        self.count_with(kind, || format!("line {}: {}", xml::line_at(node, node.range().start), xml::quoted(text)));
+        self.count_with(kind, || format!("line {}: {}", xml::line_of(node), xml::quoted(text)));
     }
 
     pub fn bad_value(&mut self, node: Node, name: &str, value: &str) {
@@ -66,18 +62,5 @@ impl Omissions {
             let byte = xml::attribute_node(node, name).map_or(node.range(), |attribute| attribute.range()).start;
             format!("line {}: {name}={}", xml::line_at(node, byte), xml::quoted(value))
         });
-    }
-
-    /// Finding a line reads the file, so `place` is asked for the first case alone.
-    pub fn count_with(&mut self, kind: Omission, place: impl FnOnce() -> String) {
-        self.0.entry(kind).or_insert_with(|| (0, place())).0 += 1;
-    }
-
-    pub fn warnings(&self) -> Vec<String> {
-        let warning = |(kind, (count, place)): (&Omission, &(usize, String))| match (kind.words(), count) {
-            ([one, _, fate], 1) => format!("1 {one} ({place}) was {fate}"),
-            ([_, many, fate], _) => format!("{count} {many} (the first on {place}) were {fate}"),
-        };
-        self.0.iter().map(warning).collect()
     }
 }

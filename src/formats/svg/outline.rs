@@ -57,10 +57,7 @@ pub(super) fn bounds<'a>(outlines: impl Iterator<Item = &'a Outline>) -> Frame {
     let boxes = outlines.map(|outline| {
         outline.clone().into_entry(String::new()).build().map_or([outline.start; 2], |curve| curve.bounds())
     });
-    let union = |[a, b]: [Point<3>; 2], [c, d]: [Point<3>; 2]| {
-        [Point([a[0].min(c[0]), a[1].min(c[1]), 0.0]), Point([b[0].max(d[0]), b[1].max(d[1]), 0.0])]
-    };
-    let [min, max] = boxes.reduce(union).unwrap_or([Point::ZERO; 2]);
+    let [min, max] = Point::bounds(boxes.flatten()).unwrap_or_default();
     Frame { min: [min[0], min[1]], size: [max[0] - min[0], max[1] - min[1]] }
 }
 

@@ -2,14 +2,14 @@
 
 use svgtypes::{Error, PathParser, PathSegment as Command};
 
-use super::SvgError;
 use super::arc::Arc;
 use super::limits::Budget;
 use super::outline::Pen;
 use crate::Point;
+use crate::document::Fault;
 
 /// Draws `data` as far as it is valid, as SVG requires. Gives the number of characters before a fault.
-pub(super) fn draw(data: &str, pen: &mut Pen, pieces: &mut Budget) -> Result<Option<usize>, SvgError> {
+pub(super) fn draw(data: &str, pen: &mut Pen, pieces: &mut Budget) -> Result<Option<usize>, Fault> {
     // The last control point of the command before, if that was a cubic or a quadratic.
     let (mut cubic, mut quadratic) = (None, None);
     for command in PathParser::from(data) {

@@ -10,8 +10,9 @@ use super::limits::Budget;
 use super::omissions::{Omission, Omissions};
 use super::outline::{Outline, Pen};
 use super::style::Style;
-use super::{SvgError, path_data, xml};
+use super::{path_data, xml};
 use crate::Point;
+use crate::document::Fault;
 
 pub(super) fn is_shape(tag: &str) -> bool {
     matches!(tag, "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon")
@@ -23,7 +24,7 @@ pub(super) fn outlines(
     basis: &Basis,
     pieces: &mut Budget,
     omissions: &mut Omissions,
-) -> Result<Vec<Outline>, SvgError> {
+) -> Result<Vec<Outline>, Fault> {
     let (node, mut pen) = (style.node, Pen::new());
     let mut fault = None;
     match node.tag_name().name() {
@@ -106,7 +107,7 @@ fn quarter(centre: Point<2>, from: Point<2>, to: Point<2>, pen: &mut Pen) {
 }
 
 /// Draws the valid pairs in `data`, and gives the number of characters before a fault.
-fn polyline(data: &str, pen: &mut Pen, pieces: &mut Budget) -> Result<Option<usize>, SvgError> {
+fn polyline(data: &str, pen: &mut Pen, pieces: &mut Budget) -> Result<Option<usize>, Fault> {
     let (mut x, mut started) = (None, false);
     for number in NumberListParser::from(data) {
         match (number, x.take()) {

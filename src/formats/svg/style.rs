@@ -11,7 +11,8 @@ use super::css::{self, Declaration};
 use super::length::{Axis, Basis};
 use super::limits::{Budget, MAX_STYLE_PARTS, SELECTOR_STEPS};
 use super::omissions::{Omission, Omissions};
-use super::{SvgError, xml};
+use super::xml;
+use crate::document::Fault;
 
 /// The properties that say whether a shape is drawn, and where. Paint plays no part.
 #[rustfmt::skip]
@@ -41,7 +42,7 @@ pub(super) struct Styles<'a> {
 }
 
 impl<'a> Styles<'a> {
-    pub fn of(root: Node<'a, 'a>, omissions: &mut Omissions) -> Result<Self, SvgError> {
+    pub fn of(root: Node<'a, 'a>, omissions: &mut Omissions) -> Result<Self, Fault> {
         let mut parts = Budget::new(MAX_STYLE_PARTS, "selectors and declarations in its style sheet");
         let mut styles =
             Self { rules: Vec::new(), by_name: HashMap::new(), others: Vec::new(), steps: Cell::new(SELECTOR_STEPS) };
@@ -105,7 +106,7 @@ impl<'a> Styles<'a> {
         }
     }
 
-    pub fn style(&self, node: Node<'a, 'a>) -> Result<Style<'a>, SvgError> {
+    pub fn style(&self, node: Node<'a, 'a>) -> Result<Style<'a>, Fault> {
         let mut declarations = Vec::new();
         if !self.rules.is_empty() {
             let classes = xml::attribute(node, "class").unwrap_or("").split_whitespace().map(|class| ('.', class));
@@ -127,7 +128,7 @@ impl<'a> Styles<'a> {
         Ok(Style { node, declarations })
     }
 
-    fn spend(&self, amount: usize) -> Result<(), SvgError> {
+    fn spend(&self, amount: usize) -> Result<(), Fault> {
         let mut steps = self.steps.get();
         let outcome = steps.spend(amount);
         self.steps.set(steps);

@@ -11,8 +11,11 @@ use super::omissions::{Omission, Omissions};
 use super::outline::{self, Outline};
 use super::style::{Style, Styles};
 use super::viewport::{self, Sheet};
-use super::{SvgError, shapes, transform, xml};
+use super::{shapes, transform, xml};
 use crate::document::Entry;
+use crate::document::Fault;
+use crate::formats::bulk::exceeded;
+use crate::formats::namesakes;
 
 /// A title can be a paragraph, and a name has to fit in a list.
 const NAME_CHARACTERS: usize = 120;
@@ -107,7 +110,7 @@ pub(super) fn draw<'a>(
     sheet: &Sheet,
     styles: &Styles<'a>,
     omissions: &mut Omissions,
-) -> Result<Vec<Drawn<'a>>, SvgError> {
+) -> Result<Vec<Drawn<'a>>, Fault> {
     let basis = Basis { size: sheet.view.size, font_size: DEFAULT_FONT_SIZE };
     let map = sheet.map * transform::of(&styles.style(root)?, sheet.view.min, &basis, omissions);
     let context = Context { map, basis, visible: true, name: "", depth: 0, in_copy: false, copy: None };
@@ -125,7 +128,9 @@ pub(super) fn draw<'a>(
     };
     while let Some(task) = walk.tasks.pop() {
         match task {
-            Task::Visit(node, context) => walk.visit(node, context).map_err(|error| error.at(node))?,
+            Task::Visit(node, context) => {
+                walk.visit(node, context).map_err(|fault| Fault::at(xml::line_of(node), fault.message))?
+            }
             Task::Place { first, style, context } => walk.place(first, &style, &context)?,
         }
     }
@@ -141,21 +146,14 @@ pub(super) fn draw<'a>(
 
 /// The curves as the document holds them. Those that share a name are numbered.
 pub(super) fn entries(drawn: Vec<Drawn>) -> Vec<Entry> {
-    let names: Vec<_> = drawn.iter().map(|drawn| xml::shortened(drawn.name, NAME_CHARACTERS)).collect();
-    let mut counts: HashMap<&str, [usize; 2]> = HashMap::new();
-    names.iter().for_each(|name| counts.entry(name).or_default()[0] += 1);
-    let mut entries = Vec::with_capacity(drawn.len());
-    for (drawn, name) in drawn.into_iter().zip(&names) {
-        let [total, seen] = counts.entry(name).or_default();
-        *seen += 1;
-        let name = if *total > 1 && !name.is_empty() { format!("{name} ({seen})") } else { name.clone() };
-        entries.push(drawn.outline.into_entry(name));
-    }
+    let entry = |drawn: Drawn| drawn.outline.into_entry(xml::shortened(drawn.name, NAME_CHARACTERS));
+    let mut entries: Vec<Entry> = drawn.into_iter().map(entry).collect();
+    namesakes::number(&mut entries);
     entries
 }
 
 impl<'a> Walk<'a, '_> {
-    fn visit(&mut self, node: Node<'a, 'a>, mut context: Context<'a>) -> Result<(), SvgError> {
+    fn visit(&mut self, node: Node<'a, 'a>, mut context: Context<'a>) -> Result<(), Fault> {
         self.enter(node, &context)?;
         let (copy, is_root) = (context.copy.take(), context.depth == 0);
         let is_symbol = copy.is_some() && xml::tag(node) == Some("symbol");
@@ -214,9 +212,9 @@ impl<'a> Walk<'a, '_> {
     }
 
     /// Checks the limits on the way into an element.
-    fn enter(&mut self, node: Node, context: &Context) -> Result<(), SvgError> {
+    fn enter(&mut self, node: Node, context: &Context) -> Result<(), Fault> {
         if context.depth > MAX_DEPTH {
-            return Err(limits::exceeded(MAX_DEPTH, "levels of nesting"));
+            return Err(exceeded(MAX_DEPTH, "levels of nesting"));
         }
         self.trail.truncate(context.depth);
         self.trail.push(node.id());
@@ -234,7 +232,7 @@ impl<'a> Walk<'a, '_> {
     }
 
     /// Draws the target of a `<use>`, if that is in this file.
-    fn follow(&mut self, style: &Style<'a>, mut context: Context<'a>) -> Result<(), SvgError> {
+    fn follow(&mut self, style: &Style<'a>, mut context: Context<'a>) -> Result<(), Fault> {
         let link = xml::any_attribute(style.node, "href").unwrap_or("").trim();
         let id = link.strip_prefix('#');
         let Some(&target) = id.and_then(|id| self.ids.get(id).or_else(|| self.ids.get(unescaped(id)?.as_str()))) else {
@@ -244,7 +242,7 @@ impl<'a> Walk<'a, '_> {
         };
         if self.trail.contains(&target.id()) {
             let link = xml::quoted(link);
-            return Err(SvgError::new(format!(
+            return Err(Fault::new(format!(
                 "{link} holds a copy of itself, so it nests past the limit of {MAX_DEPTH} levels"
             )));
         }
@@ -255,7 +253,7 @@ impl<'a> Walk<'a, '_> {
         Ok(())
     }
 
-    fn place(&mut self, first: usize, style: &Style, context: &Context) -> Result<(), SvgError> {
+    fn place(&mut self, first: usize, style: &Style, context: &Context) -> Result<(), Fault> {
         let drawn = &mut self.drawn[first..];
         self.pieces.spend(drawn.iter().map(|drawn| 1 + drawn.outline.segments.len()).sum())?;
         let frame = outline::bounds(drawn.iter().map(|drawn| &drawn.outline));

@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use crate::Point;
 use crate::curve::{Curve, Span};
 use crate::document::Page;
+use crate::formats::conic::Conic;
 use crate::formats::drawing::{Drawing, Figure, Polyline};
 use crate::formats::number::{exact, significant};
 use crate::formats::{Unit, WriteError, WriteOptions};
@@ -82,9 +83,7 @@ fn fitted_page(drawing: &Drawing, outlines: &[Option<Outline>]) -> Page {
     let polylines = drawing.figures.iter().flat_map(|figure| &figure.polylines);
     let points = polylines.flat_map(|polyline| polyline.points.iter()).map(|point| point.resized::<2>());
     let points = points.chain(outlines.iter().flatten().flat_map(|outline| outline.bounds));
-    let boxes = points.map(|point| [point, point]);
-    let [low, high] =
-        boxes.reduce(|a, b| [a[0].zip(b[0], f64::min), a[1].zip(b[1], f64::max)]).unwrap_or([Point::ZERO; 2]);
+    let [low, high] = Point::bounds(points).unwrap_or_default();
     // A vertical line in space is a single point from above.
     let margin = Some(MARGIN * (high - low).magnitude()).filter(|margin| *margin > 0.0).unwrap_or(1.0);
     Page { min: low.0.map(|value| value - margin), size: (high - low).0.map(|side| side + 2.0 * margin) }
@@ -126,12 +125,13 @@ fn add_piece(from: Point<2>, piece: Piece, steps: &mut Vec<Step>) -> Point<2> {
             return to;
         }
     };
-    // The piece is via + u (cos θ − 1) + v sin θ for θ within ±half, where u and v are conjugate radii.
     let half = sweep.abs() / 2.0;
-    let u = (via - from.lerp(to, 0.5)) / (2.0 * (half / 2.0).sin().powi(2));
-    let v = (to - from) / (2.0 * half.sin());
+    let conic @ Conic { u, v } = Conic::new([from, via, to], half);
     let (radii, tilt) = match piece {
-        Piece::Ellipse { .. } => axes(u, v),
+        Piece::Ellipse { .. } => {
+            let [major, minor] = conic.axes();
+            ([major.length(), minor.length()], major[1].atan2(major[0]))
+        }
         _ => ([if half < MAX_SWEEP { v.length() } else { u.length() }; 2], 0.0),
     };
     let parts = (sweep.abs() / MAX_SWEEP).ceil();
@@ -141,13 +141,6 @@ fn add_piece(from: Point<2>, piece: Piece, steps: &mut Vec<Step>) -> Point<2> {
     });
     steps.extend(between.chain([to]).map(|to| Step::Arc { radii, tilt, left: sweep > 0.0, to }));
     to
-}
-
-/// The radii of the ellipse with conjugate radii `u` and `v`, and the direction of the first.
-fn axes(u: Point<2>, v: Point<2>) -> ([f64; 2], f64) {
-    let (sin, cos) = ((2.0 * u.dot(v)).atan2(u.dot(u) - v.dot(v)) / 2.0).sin_cos();
-    let major = u * cos + v * sin;
-    ([major.length(), (v * cos - u * sin).length()], major[1].atan2(major[0]))
 }
 
 /// Visits cubics, less their first points, that are within `allowed` of a polynomial span and share its tangents.

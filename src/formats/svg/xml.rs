@@ -1,18 +1,15 @@
 //! From text to a tree of elements, and how to ask that tree about SVG.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 use roxmltree::{Attribute, Document, Error, Node, ParsingOptions};
 
-use super::SvgError;
-use super::limits::{MAX_ATTRIBUTES, MAX_ENTITIES, MAX_ENTITY_BYTES, MAX_NODES, exceeded};
+use super::limits::{ENTITY_DEPTH, MAX_NODES};
+use super::markup;
+use crate::document::Fault;
+use crate::formats::bulk::exceeded;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
-/// The XML parser follows entities this deep, and no deeper.
-const ENTITY_DEPTH: usize = 10;
-/// The XML parser searches its list of entities at each reference. This many comparisons take seconds.
-const MAX_ENTITY_LOOKUPS: usize = 1_000_000_000;
 /// Each repair parses the file again, and editors use only a handful of prefixes.
 const MAX_REPAIRS: usize = 8;
 /// Enough of a value to recognise it in a message.
@@ -21,15 +18,12 @@ const QUOTED_CHARACTERS: usize = 40;
 const MESSAGE_CHARACTERS: usize = 160;
 
 /// Parses `text` and hands its `<svg>` element to `read`. External entities are never resolved.
-pub(super) fn with_root<T>(text: &str, read: impl FnOnce(Node) -> Result<T, SvgError>) -> Result<T, SvgError> {
+pub(super) fn with_root<T>(text: &str, read: impl FnOnce(Node) -> Result<T, Fault>) -> Result<T, Fault> {
     let mut text = tidy(text);
     if text.is_empty() {
-        return Err(SvgError::new("the file is empty"));
+        return Err(Fault::new("the file is empty"));
     }
-    if text.bytes().filter(|&byte| byte == b'=').count() > MAX_ATTRIBUTES {
-        return Err(exceeded(MAX_ATTRIBUTES, "attributes"));
-    }
-    check_entities(&text)?;
+    markup::check(&text)?;
     let mut repairs = 0;
     loop {
         let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
@@ -64,77 +58,37 @@ fn tidy(text: &str) -> Cow<'_, str> {
     }
 }
 
-fn svg_root<'a>(tree: &'a Document) -> Result<Node<'a, 'a>, SvgError> {
+fn svg_root<'a>(tree: &'a Document) -> Result<Node<'a, 'a>, Fault> {
     let root = tree.root_element();
     match root.tag_name().name() {
         "svg" => Ok(root),
         other => {
-            Err(SvgError::new(format!("not an SVG drawing: it starts with {}, not <svg>", quoted(other))).at(root))
+            Err(Fault::at(line_of(root), format!("not an SVG drawing: it starts with {}, not <svg>", quoted(other))))
         }
     }
 }
 
-fn explain(error: &Error, text: &str) -> SvgError {
+fn explain(error: &Error, text: &str) -> Fault {
     let (line, message) = match error {
         Error::NodesLimitReached => return exceeded(MAX_NODES as usize, "XML nodes"),
-        Error::AttributesLimitReached => return exceeded(u16::MAX.into(), "attributes in one element"),
         Error::NamespacesLimitReached => return exceeded(usize::from(u16::MAX) + 1, "namespaces"),
         Error::NoRootNode => (None, "not an SVG drawing: it has no <svg> element".to_owned()),
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream => {
-            (u32::try_from(text.lines().count()).ok(), "the file is cut off: it ends before </svg>".to_owned())
+            (Some(text.lines().count()), "the file is cut off: it ends before </svg>".to_owned())
         }
         Error::EntityReferenceLoop(at) => {
-            (Some(at.row), format!("entities nest past the limit of {ENTITY_DEPTH} levels or 255 references"))
+            (Some(at.row as usize), format!("entities nest past the limit of {ENTITY_DEPTH} levels or 255 references"))
         }
-        Error::UnknownEntityReference(name, at) => {
-            (Some(at.row), format!("the entity {} is not defined in this file, and no other is opened", quoted(name)))
-        }
-        _ => (Some(error.pos().row), format!("not valid XML: {}", shortened(&error.to_string(), MESSAGE_CHARACTERS))),
+        Error::UnknownEntityReference(name, at) => (
+            Some(at.row as usize),
+            format!("the entity {} is not defined in this file, and no other is opened", quoted(name)),
+        ),
+        _ => (
+            Some(error.pos().row as usize),
+            format!("not valid XML: {}", shortened(&error.to_string(), MESSAGE_CHARACTERS)),
+        ),
     };
-    SvgError { line, message }
-}
-
-/// Bounds what entities expand to, before the parser spends the memory.
-fn check_entities(text: &str) -> Result<(), SvgError> {
-    let declared: Vec<_> =
-        text.match_indices("<!ENTITY").take(MAX_ENTITIES + 1).map(|(at, word)| &text[at + word.len()..]).collect();
-    if declared.len() > MAX_ENTITIES {
-        return Err(exceeded(MAX_ENTITIES, "entities"));
-    }
-    let entities: Vec<_> = declared.into_iter().filter_map(declaration).collect();
-    if entities.is_empty() {
-        return Ok(());
-    }
-    let mut sizes: HashMap<&str, usize> = HashMap::new();
-    for _ in 0..ENTITY_DEPTH {
-        for &(name, value) in &entities {
-            let size = expansion(value, &sizes).saturating_add(value.len());
-            sizes.entry(name).and_modify(|known| *known = size.max(*known)).or_insert(size);
-        }
-    }
-    if expansion(text, &sizes) > MAX_ENTITY_BYTES {
-        return Err(exceeded(MAX_ENTITY_BYTES, "bytes of expanded entities"));
-    }
-    let allowed = MAX_ENTITY_LOOKUPS / entities.len();
-    if references(text).count() > allowed {
-        return Err(exceeded(allowed, "references for so many entities"));
-    }
-    Ok(())
-}
-
-/// The name and value at the start of `text`, which follows `<!ENTITY`.
-fn declaration(text: &str) -> Option<(&str, &str)> {
-    let (name, rest) = text.split_at(text.find(['"', '\'', '<'])?);
-    let quote = rest.chars().next().filter(|&c| c != '<')?;
-    Some((name.trim(), rest[1..].split(quote).next()?))
-}
-
-fn references(text: &str) -> impl Iterator<Item = &str> {
-    text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0))
-}
-
-fn expansion(text: &str, sizes: &HashMap<&str, usize>) -> usize {
-    references(text).filter_map(|name| sizes.get(name)).fold(0, |sum, &size| size.saturating_add(sum))
+    Fault { line, message }
 }
 
 /// The name of an SVG element. Drawings that lack or misspell the namespace count as SVG too.
@@ -159,9 +113,13 @@ pub(super) fn any_attribute<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a st
 }
 
 /// The line of a byte in the file that holds `node`. This reads the file up to there.
-pub(super) fn line_at(node: Node, byte: usize) -> u32 {
-    let breaks = node.document().input_text().bytes().take(byte).filter(|&byte| byte == b'\n').count();
-    u32::try_from(breaks + 1).unwrap_or(u32::MAX)
+pub(super) fn line_at(node: Node, byte: usize) -> usize {
+    1 + node.document().input_text().bytes().take(byte).filter(|&byte| byte == b'\n').count()
+}
+
+/// The line on which `node` starts.
+pub(super) fn line_of(node: Node) -> usize {
+    line_at(node, node.range().start)
 }
 
 /// The start of `text` on one line.

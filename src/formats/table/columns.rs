@@ -4,7 +4,8 @@ use super::header::{Heading, Match};
 use super::layout::SAMPLE;
 use super::number::{is_number, is_whole, value};
 use super::rows::Separator;
-use super::{QUOTE_LIMIT, Table, TableError};
+use super::{QUOTE_LIMIT, Table};
+use crate::document::Fault;
 use crate::document::excerpt;
 
 /// A message lists this many characters of column names.
@@ -12,7 +13,7 @@ const LIST_LIMIT: usize = 120;
 
 impl Table<'_> {
     /// The columns, from 0, that the user calls by these names or by these numbers from 1.
-    pub fn named_columns(&self, names: &[String]) -> Result<Vec<usize>, TableError> {
+    pub fn named_columns(&self, names: &[String]) -> Result<Vec<usize>, Fault> {
         let headers = self.headers();
         let find = |name: &String| {
             let matching = |test: &dyn Fn(&Heading) -> bool| -> Vec<usize> {
@@ -27,17 +28,15 @@ impl Table<'_> {
             let (name, all) = (excerpt(name, QUOTE_LIMIT), self.list(0..headers.len()));
             match found[..] {
                 [column] => Ok(column),
-                [] => Err(TableError::new(format!("there is no column \"{name}\": the columns are {all}"))),
-                _ => {
-                    Err(TableError::new(format!("several columns are called \"{name}\": give --columns their numbers")))
-                }
+                [] => Err(Fault::new(format!("there is no column \"{name}\": the columns are {all}"))),
+                _ => Err(Fault::new(format!("several columns are called \"{name}\": give --columns their numbers"))),
             }
         };
         names.iter().map(find).collect()
     }
 
     /// The columns, from 0, that hold x, y and perhaps z, going by the table alone.
-    pub fn columns(&self) -> Result<Vec<usize>, TableError> {
+    pub fn columns(&self) -> Result<Vec<usize>, Fault> {
         self.refuse_doubtful_shapes()?;
         let (headings, numeric) = (&self.layout.headings, &self.layout.numeric);
         if headings.is_empty() {
@@ -52,7 +51,7 @@ impl Table<'_> {
             [Some((one, _)), None, Some((other, _))] | [None, Some((one, _)), Some((other, _))] => {
                 Ok(vec![one.min(other), one.max(other)])
             }
-            _ if self.is_export() => Err(TableError::new("there are no points in it: no column is x or y")),
+            _ if self.is_export() => Err(Fault::new("there are no points in it: no column is x or y")),
             _ => {
                 let index = numeric.len() > 2 && headings.get(numeric[0]).is_some_and(Heading::is_index);
                 Ok(numeric[usize::from(index)..][..2].to_vec())
@@ -61,7 +60,7 @@ impl Table<'_> {
     }
 
     /// The column whose heading best names an axis.
-    fn axis(&self, axis: usize) -> Result<Option<(usize, Match)>, TableError> {
+    fn axis(&self, axis: usize) -> Result<Option<(usize, Match)>, Fault> {
         let named = self.layout.headings.iter().enumerate().filter_map(|(column, heading)| {
             heading.axis().filter(|&(found, _)| found == axis).map(|(_, quality)| (column, quality))
         });
@@ -70,7 +69,7 @@ impl Table<'_> {
         match rivals.len() {
             1 => Ok(Some(best)),
             _ if axis == 2 && best.1 == Match::Loose => Ok(None),
-            _ => Err(TableError::new(format!(
+            _ => Err(Fault::new(format!(
                 "several columns could be {} ({}): choose with --columns, by name or number",
                 ["x", "y", "z"][axis],
                 self.list(rivals.into_iter())
@@ -79,7 +78,7 @@ impl Table<'_> {
     }
 
     /// Tables with no header that would read without a fault, and most likely as the wrong points.
-    fn refuse_doubtful_shapes(&self) -> Result<(), TableError> {
+    fn refuse_doubtful_shapes(&self) -> Result<(), Fault> {
         let (rows, width) = (self.first_rows(SAMPLE), self.layout.numeric.len());
         if width < 4 || !self.layout.headings.is_empty() {
             return Ok(());
@@ -93,7 +92,7 @@ impl Table<'_> {
         } else {
             return Ok(());
         };
-        Err(TableError::new(format!("{cause}, or give --columns to read it as it is")))
+        Err(Fault::new(format!("{cause}, or give --columns to read it as it is")))
     }
 
     /// Whether a column counts the rows, from 0 or 1.

@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use super::QUOTE_LIMIT;
 use super::header::{self, Heading};
 use super::number::{is_meant_as_number, is_number, is_whole, value};
 use super::rows::{Cells, DELIMITERS, Row, Separator};
-use super::{QUOTE_LIMIT, TableError};
+use crate::document::Fault;
 use crate::document::excerpt;
 
 /// The layout is judged by this many rows, which is more than any preamble has.
@@ -229,16 +230,16 @@ fn is_domain(cells: &Cells) -> bool {
 }
 
 /// Why a table with no row of two numbers cannot be read.
-pub(super) fn no_points(rows: &[Row]) -> TableError {
+pub(super) fn no_points(rows: &[Row]) -> Fault {
     let message = "there are no points in it: no row has two numbers";
     match rows.iter().find(|row| row.comment(Separator::Spaces).is_none() && is_meant_as_number(row.text.trim())) {
         Some(row) => {
             let text = excerpt(row.text, QUOTE_LIMIT);
             if is_number(row.text.trim_matches(|c: char| c.is_whitespace() || DELIMITERS.contains(&c))) {
-                return TableError::at(row.line, format!("{message}, and \"{text}\" has only one"));
+                return Fault::at(row.line, format!("{message}, and \"{text}\" has only one"));
             }
-            TableError::at(row.line, format!("{message}; if \"{text}\" does, give --in-separator"))
+            Fault::at(row.line, format!("{message}; if \"{text}\" does, give --in-separator"))
         }
-        None => TableError::new(message),
+        None => Fault::new(message),
     }
 }

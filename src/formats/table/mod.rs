@@ -17,7 +17,8 @@ pub(crate) use number::Decimal;
 pub(crate) use rows::Separator;
 
 use super::ReadOptions;
-use crate::document::{Definition, Document, Entry, Marks, excerpt};
+use crate::document::{Definition, Document, Entry, Fault, Marks, excerpt};
+use crate::formats::number::counted;
 use layout::Layout;
 use points::Run;
 use rows::Row;
@@ -28,25 +29,8 @@ const QUOTE_LIMIT: usize = 40;
 /// A title is cut to this many characters when it names a curve.
 const NAME_LIMIT: usize = 80;
 
-#[derive(Debug)]
-pub(crate) struct TableError {
-    /// Counted from 1.
-    pub line: Option<usize>,
-    pub message: String,
-}
-
-impl TableError {
-    fn new(message: impl Into<String>) -> Self {
-        Self { line: None, message: message.into() }
-    }
-
-    fn at(line: usize, message: String) -> Self {
-        Self { line: Some(line), message }
-    }
-}
-
 /// The series in a table's text, and warnings of what was left out or guessed.
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<String>), TableError> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<String>), Fault> {
     let table = Table::scan(text, options)?;
     let columns = options.columns.as_ref().map_or_else(|| table.columns(), |names| table.named_columns(names))?;
     table.read(&columns)
@@ -65,7 +49,7 @@ pub(crate) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn scan(text: &'a str, options: &'a ReadOptions) -> Result<Self, TableError> {
+    pub fn scan(text: &'a str, options: &'a ReadOptions) -> Result<Self, Fault> {
         let mut rows = rows::rows(text)?;
         let declared = rows.first().and_then(layout::declared_separator);
         rows.drain(..usize::from(declared.is_some()));
@@ -88,9 +72,9 @@ impl<'a> Table<'a> {
     }
 
     /// The series whose x, y and perhaps z are in these columns, counted from 0, and the warnings.
-    pub fn read(&self, columns: &[usize]) -> Result<(Document, Vec<String>), TableError> {
+    pub fn read(&self, columns: &[usize]) -> Result<(Document, Vec<String>), Fault> {
         if !(2..=3).contains(&columns.len()) || (1..columns.len()).any(|i| columns[..i].contains(&columns[i])) {
-            return Err(TableError::new("the points need two or three different columns"));
+            return Err(Fault::new("the points need two or three different columns"));
         }
         let (decimal, guess) = self.decimal(columns)?;
         let (mut runs, notes) = self.runs(columns, decimal)?;
@@ -132,7 +116,7 @@ impl<'a> Table<'a> {
         columns: &[usize],
         runs: &mut [Run],
         warnings: &mut Vec<String>,
-    ) -> Result<Option<String>, TableError> {
+    ) -> Result<Option<String>, Fault> {
         let unit = |column: usize| self.layout.headings.get(column)?.unit;
         let Some(common) = columns.iter().find_map(|&column| unit(column)) else { return Ok(None) };
         for (axis, &column) in columns.iter().enumerate() {
@@ -143,7 +127,7 @@ impl<'a> Table<'a> {
                     for point in runs.iter_mut().flat_map(|run| &mut run.points) {
                         point.0[axis] = point[axis] * from / to;
                         if !point[axis].is_finite() {
-                            return Err(TableError::new(format!("column {label} is too large to convert to {symbol}")));
+                            return Err(Fault::new(format!("column {label} is too large to convert to {symbol}")));
                         }
                     }
                     warnings.push(format!("column {label} was converted to {symbol}"));
@@ -202,7 +186,7 @@ impl<'a> Table<'a> {
 }
 
 /// A series for each run that has two different points.
-fn series(mut runs: Vec<Run>, warnings: &mut Vec<String>) -> Result<Vec<Entry>, TableError> {
+fn series(mut runs: Vec<Run>, warnings: &mut Vec<String>) -> Result<Vec<Entry>, Fault> {
     let mut repeats = 0;
     for run in &mut runs {
         let count = run.points.len();
@@ -212,7 +196,7 @@ fn series(mut runs: Vec<Run>, warnings: &mut Vec<String>) -> Result<Vec<Entry>, 
     let count = runs.len();
     runs.retain(|run| run.points.len() >= 2);
     if runs.is_empty() {
-        return Err(TableError::new("a curve needs at least two different points"));
+        return Err(Fault::new("a curve needs at least two different points"));
     }
     if repeats > 0 {
         warnings.push(left_out(repeats, "repeated point", ""));
@@ -228,8 +212,5 @@ fn series(mut runs: Vec<Run>, warnings: &mut Vec<String>) -> Result<Vec<Entry>, 
 }
 
 fn left_out(count: usize, noun: &str, detail: &str) -> String {
-    match count {
-        1 => format!("1 {noun}{detail} was left out"),
-        _ => format!("{count} {noun}s{detail} were left out"),
-    }
+    format!("{}{detail} {} left out", counted(count, noun), if count == 1 { "was" } else { "were" })
 }

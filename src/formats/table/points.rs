@@ -3,8 +3,9 @@
 use super::layout::SAMPLE;
 use super::number::{Decimal, Evidence, is_meant_as_number, is_number, is_whole};
 use super::rows::{Cells, Row, Separator};
-use super::{QUOTE_LIMIT, Table, TableError};
+use super::{QUOTE_LIMIT, Table};
 use crate::Point;
+use crate::document::Fault;
 use crate::document::excerpt;
 use crate::formats::bulk::MAX_CURVES;
 
@@ -21,7 +22,7 @@ pub(super) struct Run {
 
 impl<'a> Table<'a> {
     /// The runs of points, and the rows among and below them that hold none.
-    pub(super) fn runs(&self, columns: &[usize], decimal: Decimal) -> Result<(Vec<Run>, Vec<Row<'a>>), TableError> {
+    pub(super) fn runs(&self, columns: &[usize], decimal: Decimal) -> Result<(Vec<Run>, Vec<Row<'a>>), Fault> {
         let keys = self.key_columns();
         let own = |name| self.column_called(name).filter(|_| self.is_export());
         let (name, closed, kind) = (own("name"), own("closed"), own("type"));
@@ -56,7 +57,7 @@ impl<'a> Table<'a> {
             }
             if runs.is_empty() || keys.iter().any(|&key| cell(&cells, key) != cell(&previous, key)) {
                 if runs.len() == MAX_CURVES {
-                    return Err(TableError::new(format!("the table has more curves than the limit of {MAX_CURVES}")));
+                    return Err(Fault::new(format!("the table has more curves than the limit of {MAX_CURVES}")));
                 }
                 let closed = text(kind) == "series" && text(closed) == "true";
                 runs.push(Run { name: plain_name(text(name)), closed, points: Vec::new() });
@@ -79,7 +80,7 @@ impl<'a> Table<'a> {
         names.iter().filter_map(|name| self.column_called(name)).filter(labels).collect()
     }
 
-    fn point(&self, row: &Row, cells: &Cells, columns: &[usize], decimal: Decimal) -> Result<Point<3>, TableError> {
+    fn point(&self, row: &Row, cells: &Cells, columns: &[usize], decimal: Decimal) -> Result<Point<3>, Fault> {
         let mut point = [0.0; 3];
         for (coordinate, &column) in point.iter_mut().zip(columns) {
             let text = cell(cells, column);
@@ -94,7 +95,7 @@ impl<'a> Table<'a> {
                 } else {
                     format!("\"{quoted}\" is not a number (column {label})")
                 };
-                TableError::at(row.line, message)
+                Fault::at(row.line, message)
             })?;
         }
         // A cell too many or too few may have moved the others out of their columns.
@@ -111,7 +112,7 @@ impl<'a> Table<'a> {
             "the row has {} cells where the table has {expected} columns: mend it, or give --columns to read it as it is",
             cells.len()
         );
-        Err(TableError::at(row.line, message))
+        Err(Fault::at(row.line, message))
     }
 
     /// Whether a row that holds no point is a remark, and not a damaged point.
@@ -133,7 +134,7 @@ impl<'a> Table<'a> {
     }
 
     /// The decimal mark, and a warning if it rests on custom alone.
-    pub(super) fn decimal(&self, columns: &[usize]) -> Result<(Decimal, Option<String>), TableError> {
+    pub(super) fn decimal(&self, columns: &[usize]) -> Result<(Decimal, Option<String>), Fault> {
         if let Some(decimal) = self.options.decimal {
             return Ok((decimal, None));
         }
@@ -163,7 +164,7 @@ impl<'a> Table<'a> {
             [None, Some(doubt)] if semicolons => assume(Decimal::Comma, doubt),
             [Some(doubt), None] if semicolons && !evidence.whole => assume(Decimal::Point, doubt),
             [_, None] if !semicolons => Ok((Decimal::Point, None)),
-            [_, Some((line, text))] | [Some((line, text)), None] => Err(TableError::at(
+            [_, Some((line, text))] | [Some((line, text)), None] => Err(Fault::at(
                 *line,
                 format!("\"{text}\" may be a fraction or thousands: give --in-decimal point or --in-decimal comma"),
             )),

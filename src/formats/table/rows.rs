@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::TableError;
 use super::number::{is_fixed_space, is_number, is_spreadsheet_error};
+use crate::document::Fault;
 
 /// Rows and their points then take under a gigabyte.
 pub(super) const ROW_LIMIT: usize = 10_000_000;
@@ -47,7 +47,7 @@ impl<'a> Row<'a> {
 }
 
 /// The rows of a text with any line ends, without those that hold only separators or a ruled line.
-pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>, TableError> {
+pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>, Fault> {
     let (mut rows, mut start, mut line) = (Vec::new(), 0, 1);
     while start < text.len() {
         let rest = &text[start..];
@@ -62,7 +62,7 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>, TableError> {
         let content = rest[..end].trim_matches(['\u{feff}', '\u{1a}', '\0']);
         if !is_empty(content) {
             if rows.len() == ROW_LIMIT {
-                return Err(TableError::new(format!("the table has more rows than the limit of {ROW_LIMIT}")));
+                return Err(Fault::new(format!("the table has more rows than the limit of {ROW_LIMIT}")));
             }
             rows.push(Row { line, text: content });
         }

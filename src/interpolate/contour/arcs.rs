@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::ellipse::Ellipse;
 use super::middle::{Middle, Round, stretches};
 use super::{Contour, Form, Piece};
+use crate::Control;
 use crate::interpolate::Interpolation;
 
 /// Arcs are merged up to half a turn, and a rounding more. Beyond that their ends say ever less about their circle.
@@ -13,26 +14,30 @@ const WIDEST_SWEEP: f64 = PI + 1e-6;
 /// Merging may move the contour by this share of the tolerance.
 const MERGING: f64 = 0.01;
 
-pub(super) fn contour(fit: &Interpolation, tolerance: f64, ellipses: bool) -> Contour {
+pub(super) fn contour(fit: &Interpolation, tolerance: f64, ellipses: bool, control: &Control) -> Option<Contour> {
     let rounding = fit.rounding();
     let mut pen = Pen { tolerance, rounding, ..Pen::default() };
     let mut runs = Vec::new();
     for run in fit.smooth_runs() {
-        let spans: Vec<_> = run.windows(2).map(|pair| Middle::between(&pair[0], &pair[1], rounding)).collect();
-        if ellipses {
-            stretches(&spans).for_each(|spans| pen.ellipses(spans));
-        } else {
-            spans.iter().flat_map(Middle::arcs).for_each(|arc| pen.arc(arc));
+        for spans in stretches(run, rounding) {
+            if control.is_cancelled() {
+                return None;
+            }
+            if ellipses {
+                pen.ellipses(&spans);
+            } else {
+                spans.iter().flat_map(Middle::arcs).for_each(|arc| pen.arc(arc));
+            }
         }
         pen.flush();
         runs.push(std::mem::take(&mut pen.curvatures));
     }
     let start = fit.nodes.first().map(|node| node.point).unwrap_or_default();
-    Contour {
+    Some(Contour {
         form: Form::Pieces { start, pieces: pen.pieces },
         distance: pen.distance,
         extrema: fit.extrema_among(runs),
-    }
+    })
 }
 
 #[derive(Default)]

@@ -117,9 +117,13 @@ pub(super) fn distance_from(spans: &[Middle], point: Point<2>) -> f64 {
     spans[spans[1..].partition_point(|span| is_past(point, &span.ends[0]))].distance(point)
 }
 
-/// The stretches that one piece may cover. They stop at the fitted nodes, so that a contour passes through those.
-pub(super) fn stretches(spans: &[Middle]) -> impl Iterator<Item = &[Middle]> {
-    spans.chunk_by(|span, _| span.ends[1].level > 0 && !span.ends[1].inflection)
+/// The stretches of a smooth run that one piece may cover.
+/// They stop at the fitted nodes, so that a contour passes through those.
+pub(super) fn stretches(run: &[Node], rounding: f64) -> impl Iterator<Item = Vec<Middle>> {
+    let is_stop = move |i: &usize| [0, run.len() - 1].contains(i) || run[*i].level == 0 || run[*i].inflection;
+    let stops = (0..run.len()).filter(is_stop);
+    let span = move |i: usize| Middle::between(&run[i], &run[i + 1], rounding);
+    stops.clone().zip(stops.skip(1)).map(move |(from, to)| (from..to).map(span).collect())
 }
 
 fn is_past(point: Point<2>, node: &Node) -> bool {

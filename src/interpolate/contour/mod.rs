@@ -11,9 +11,9 @@ mod quintic;
 mod tests;
 
 use super::Interpolation;
-use crate::Point;
 use crate::curve::spline::Spline;
 use crate::curve::{CurveError, Path, Shape};
+use crate::{Control, Point};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Contour {
@@ -54,19 +54,19 @@ pub(crate) enum Piece {
 }
 
 impl Contour {
-    /// Circular arcs and lines.
-    pub fn arcs(fit: &Interpolation, tolerance: f64) -> Self {
-        arcs::contour(fit, tolerance, false)
+    /// Circular arcs and lines. Like the other two, it gives nothing if it is cancelled.
+    pub fn arcs(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
+        arcs::contour(fit, tolerance, false, control)
     }
 
     /// Elliptical arcs, with circular arcs and lines where no ellipse fits.
-    pub fn ellipses(fit: &Interpolation, tolerance: f64) -> Self {
-        arcs::contour(fit, tolerance, true)
+    pub fn ellipses(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
+        arcs::contour(fit, tolerance, true, control)
     }
 
     /// A B-spline of continuous curvature.
-    pub fn spline(fit: &Interpolation, tolerance: f64) -> Self {
-        quintic::contour(fit, tolerance)
+    pub fn spline(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
+        quintic::contour(fit, tolerance, control)
     }
 
     /// The number of pieces, or of a spline's spans.

@@ -7,10 +7,10 @@ use std::iter::repeat_n;
 
 use super::middle::{Middle, PROBES, QUARTER_TURN, distance_from, greatest, in_order, stretches};
 use super::{Contour, Form};
-use crate::Point;
 use crate::curve::Span;
 use crate::curve::spline::Spline;
 use crate::interpolate::{Interpolation, Node};
+use crate::{Control, Point};
 
 /// Halving cuts the gap at least fourfold, even at a step in curvature, so this covers every digit there is.
 const MAX_DEPTH: u32 = 26;
@@ -87,15 +87,19 @@ fn cover(spans: &[Middle], tolerance: f64, out: &mut Vec<Quintic>) -> f64 {
     spans.chunks(spans.len().div_ceil(2)).map(|half| cover(half, tolerance, out)).fold(0.0, f64::max)
 }
 
-pub(super) fn contour(fit: &Interpolation, tolerance: f64) -> Contour {
+pub(super) fn contour(fit: &Interpolation, tolerance: f64, cancel: &Control) -> Option<Contour> {
     let rounding = fit.rounding();
     let points = fit.nodes.first().map(|node| node.point).into_iter().collect();
     let (mut spline, mut distance, mut runs) = (Spline { degree: 5, knots: vec![0.0; 6], points }, 0.0, Vec::new());
     let mut knot = 0.0;
     for run in fit.smooth_runs() {
         let mut quintics = Vec::new();
-        let spans: Vec<_> = run.windows(2).map(|pair| Middle::between(&pair[0], &pair[1], rounding)).collect();
-        stretches(&spans).for_each(|spans| distance = cover(spans, tolerance, &mut quintics).max(distance));
+        for spans in stretches(run, rounding) {
+            if cancel.is_cancelled() {
+                return None;
+            }
+            distance = cover(&spans, tolerance, &mut quintics).max(distance);
+        }
         let mut before = 0.0;
         for &Quintic { ends: [from, to], length } in &quintics {
             spline.points.extend([
@@ -112,5 +116,5 @@ pub(super) fn contour(fit: &Interpolation, tolerance: f64) -> Contour {
         runs.push(quintics.iter().flat_map(|quintic| quintic.curvatures(rounding)).chain([last.curvature]).collect());
     }
     spline.knots.push(knot);
-    Contour { form: Form::Spline(spline), distance, extrema: fit.extrema_among(runs) }
+    Some(Contour { form: Form::Spline(spline), distance, extrema: fit.extrema_among(runs) })
 }

@@ -53,10 +53,14 @@ fn every_contour_is_as_far_from_the_arcs_as_it_says_and_turns_only_at_corners() 
     for (points, closed) in samples() {
         let fit = fitted(&points, 0.01, closed);
         let corners = fit.nodes.windows(2).filter(|pair| pair[0].point == pair[1].point).count();
-        let arcs = Contour::arcs(&fit, 0.01);
+        let arcs = Contour::arcs(&fit, 0.01, &Default::default()).unwrap();
         assert!(arcs.distance < 1e-7 && arcs.extrema <= fit.extrema, "{} {}", arcs.distance, arcs.extrema);
         let middle = arcs.to_curve().unwrap();
-        for contour in [arcs, Contour::ellipses(&fit, 0.01), Contour::spline(&fit, 0.01)] {
+        for contour in [
+            arcs,
+            Contour::ellipses(&fit, 0.01, &Default::default()).unwrap(),
+            Contour::spline(&fit, 0.01, &Default::default()).unwrap(),
+        ] {
             let curve = contour.to_curve().unwrap();
             let probes = curve.spans().iter().flat_map(|span| (0..40).map(|i| span.point(f64::from(i) / 40.0)));
             let found = probes.map(|point| gap(&middle, curve.placed(point))).fold(0.0, f64::max);
@@ -78,7 +82,7 @@ fn every_contour_is_as_far_from_the_arcs_as_it_says_and_turns_only_at_corners() 
 #[test]
 fn the_spline_has_each_given_points_curvature_on_both_sides() {
     let fit = fitted(&oval(50.0, 30.0, 12), 1e-4, true);
-    let curve = Contour::spline(&fit, 1e-4).to_curve().unwrap();
+    let curve = Contour::spline(&fit, 1e-4, &Default::default()).unwrap().to_curve().unwrap();
     for node in fit.nodes[1..fit.nodes.len() - 1].iter().filter(|node| node.given.is_some()) {
         let t = curve.breaks().iter().find(|t| curve.point(**t).distance(node.point) < 1e-9).unwrap();
         assert!([t - 1e-9, t + 1e-9].iter().all(|t| (curve.curvature(*t) - node.curvature).abs() < 1e-8));
@@ -87,9 +91,14 @@ fn the_spline_has_each_given_points_curvature_on_both_sides() {
 
 #[test]
 fn a_line_is_one_piece_and_a_circle_is_two() {
-    let line = Contour::ellipses(&fitted(&[[0.0, 0.0], [0.3, 0.4], [3.0, 4.0], [6.0, 8.0]], 1e-6, false), 1e-6);
+    let line = Contour::ellipses(
+        &fitted(&[[0.0, 0.0], [0.3, 0.4], [3.0, 4.0], [6.0, 8.0]], 1e-6, false),
+        1e-6,
+        &Default::default(),
+    )
+    .unwrap();
     assert_eq!(line.form, Form::Pieces { start: Point::ZERO, pieces: vec![Piece::Line { to: Point([6.0, 8.0]) }] });
-    let circle = Contour::arcs(&fitted(&oval(20.0, 20.0, 40), 1e-6, true), 1e-6);
+    let circle = Contour::arcs(&fitted(&oval(20.0, 20.0, 40), 1e-6, true), 1e-6, &Default::default()).unwrap();
     assert_eq!((circle.count(), circle.extrema), (2, 0));
     assert!((circle.to_curve().unwrap().length() - 40.0 * PI).abs() < 1e-9);
 }
@@ -97,7 +106,10 @@ fn a_line_is_one_piece_and_a_circle_is_two() {
 #[test]
 fn an_oval_takes_fewer_ellipses_than_arcs() {
     let fit = fitted(&oval(50.0, 30.0, 12), 1e-3, true);
-    let (arcs, ellipses) = (Contour::arcs(&fit, 1e-3), Contour::ellipses(&fit, 1e-3));
+    let (arcs, ellipses) = (
+        Contour::arcs(&fit, 1e-3, &Default::default()).unwrap(),
+        Contour::ellipses(&fit, 1e-3, &Default::default()).unwrap(),
+    );
     assert!(2 * ellipses.count() < arcs.count(), "{} {}", ellipses.count(), arcs.count());
     assert_eq!(arcs.extrema, 4);
 }
@@ -108,7 +120,8 @@ fn the_curve_is_at_each_given_point_when_t_is_its_index() {
         let curve = fitted(&points, 1e-5, closed).to_curve().unwrap();
         assert_eq!(curve.domain(), [0.0, (points.len() - usize::from(!closed)) as f64]);
         assert!(points.iter().enumerate().all(|(i, point)| curve.point(i as f64).0 == *point));
-        let arcs = Contour::arcs(&fitted(&points, 1e-5, closed), 1e-5).to_curve().unwrap();
+        let arcs =
+            Contour::arcs(&fitted(&points, 1e-5, closed), 1e-5, &Default::default()).unwrap().to_curve().unwrap();
         assert!((curve.length() - arcs.length()).abs() < 1e-4);
     }
 }
@@ -132,4 +145,13 @@ fn the_airfoil_keeps_its_trailing_edge_and_has_fewer_extrema_than_a_cubic_spline
     let ordinary = turns(&curvatures, cubic.length(), false).extrema.len();
     println!("extrema: {ordinary} cubic, {} exact, {} faired", exact.extrema, faired.extrema);
     assert!(faired.extrema < exact.extrema && exact.extrema < ordinary);
+}
+
+#[test]
+fn a_cancelled_contour_is_not_made() {
+    let (fit, control) = (fitted(&oval(30.0, 20.0, 12), 1e-3, true), crate::Control::default());
+    control.cancel();
+    for make in [Contour::arcs, Contour::ellipses, Contour::spline] {
+        assert_eq!(make(&fit, 1e-3, &control), None);
+    }
 }

@@ -109,7 +109,7 @@ pub(crate) fn triangle(from: &Node, to: &Node) -> Result<Triangle, NoTriangle> {
 pub(crate) fn over_base(triangle: &Triangle, point: Point<2>) -> Point<2> {
     let [first, second] = triangle.centres;
     let along = (second - first).unit();
-    let up = Point([-along[1], along[0]]);
+    let up = along.left();
     Point([(point - first).dot(along), (point - first).dot(up) * (triangle.apex - first).dot(up).signum()])
 }
 

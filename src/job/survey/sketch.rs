@@ -22,7 +22,7 @@ impl Sketch {
         ends.dedup();
         let joint = |t: f64| {
             let tangent = curve.jet(t)[1].unit();
-            [curve.point(t), Point([-tangent[1], tangent[0]])]
+            [curve.point(t), tangent.left()]
         };
         let joints = ends.into_iter().map(joint).collect();
         Ok(Self { breaks: curve.breaks().iter().map(|t| (*t, curve.point(*t))).collect(), joints, curve })

@@ -79,7 +79,9 @@ fn the_comparison_spline_goes_through_the_points_as_given_however_they_are_faire
 #[test]
 fn a_sketch_has_a_joint_at_the_end_of_each_piece() {
     let fit = parabola().fit;
-    for contour in [Contour::arcs, Contour::ellipses, Contour::spline].map(|make| make(&fit, 0.001)) {
+    for contour in
+        [Contour::arcs, Contour::ellipses, Contour::spline].map(|make| make(&fit, 0.001, &Default::default()).unwrap())
+    {
         let joints = Sketch::of(&contour).unwrap().joints;
         assert_eq!(joints.len(), contour.count() + 1);
         assert!(joints.iter().all(|[_, normal]| (normal.length() - 1.0).abs() < 1e-9));

@@ -4,13 +4,16 @@ use encoding_rs::Encoding;
 
 use super::names::{self, Named};
 use super::omissions::Omission;
-use super::placement::{Placement, sin_cos};
+use super::placement::Placement;
 use super::record::{Record, Records};
-use super::{DxfError, MAX_ENTITIES, MAX_POINTS, shapes, spline};
+use super::{MAX_ENTITIES, MAX_POINTS, shapes, spline};
 use crate::Point;
 use crate::curve::CurveError;
+use crate::document::Fault;
 use crate::document::{Entry, excerpt};
+use crate::formats::bulk::exceeded;
 use crate::formats::unit::Unit;
+use crate::numeric::degrees::sin_cos;
 
 /// The index of the layer "0", whose entities take the layer of the INSERT that places them.
 pub(super) const LAYER_ZERO: usize = 0;
@@ -67,7 +70,7 @@ pub(super) struct Drawing {
 
 impl Drawing {
     /// `chosen` overrules the code page that the file names.
-    pub fn parse(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<Self, DxfError> {
+    pub fn parse(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<Self, Fault> {
         let mut drawing = Self { code_page: chosen, ..Self::default() };
         drawing.layers.index("0");
         let (mut records, mut section, mut block) = (Records::new(bytes)?, Vec::new(), None);
@@ -97,7 +100,7 @@ impl Drawing {
                 _ => {}
             }
             if drawing.entity_count.max(drawing.layers.items.len() + drawing.blocks.items.len()) > MAX_ENTITIES {
-                return Err(DxfError::limit(MAX_ENTITIES, "entities"));
+                return Err(exceeded(MAX_ENTITIES, "entities"));
             }
         }
         drawing.cut_off = !complete && records.ahead.is_none();
@@ -119,20 +122,20 @@ impl Drawing {
     }
 
     /// A layer is switched off by a negative colour.
-    fn read_layer(&mut self, record: &Record) -> Result<(), DxfError> {
+    fn read_layer(&mut self, record: &Record) -> Result<(), Fault> {
         let index = self.layers.index(&self.name(record, 2));
         self.layers.items[index].1 = Layer { off: record.whole(62)? < 0, frozen: record.whole(70)? & 1 != 0 };
         Ok(())
     }
 
-    fn begin_block(&mut self, record: &Record) -> Result<usize, DxfError> {
+    fn begin_block(&mut self, record: &Record) -> Result<usize, Fault> {
         let index = self.blocks.index(&self.name(record, 2));
         let (external, base) = (record.whole(70)? & (4 | 8) != 0, record.vector(10)?);
         self.blocks.items[index].1 = Block { defined: true, external, base, items: Vec::new() };
         Ok(index)
     }
 
-    fn item(&mut self, record: &Record, records: &mut Records) -> Result<Item, DxfError> {
+    fn item(&mut self, record: &Record, records: &mut Records) -> Result<Item, Fault> {
         let kind = excerpt(&record.kind(), 40);
         let curve = |definition| Content::Curve(Box::new(Entry::new("", definition)));
         let content = match kind.as_str() {
@@ -153,21 +156,21 @@ impl Drawing {
             self.point_count += entry.points().len();
         }
         if self.point_count > MAX_POINTS {
-            return Err(DxfError::limit(MAX_POINTS, "points"));
+            return Err(exceeded(MAX_POINTS, "points"));
         }
         let layer = if record.text(8).is_empty() { LAYER_ZERO } else { self.layers.index(&self.name(record, 8)) };
         let content = if record.whole(67)? == 1 { Content::Omitted(Omission::Paper) } else { content };
         Ok(Item { kind, line: record.head.line, layer, invisible: record.whole(60)? == 1, content })
     }
 
-    fn insert(&mut self, record: &Record) -> Result<Insert, DxfError> {
+    fn insert(&mut self, record: &Record) -> Result<Insert, Fault> {
         let (own, (sine, cosine)) = (shapes::own_coordinates(record)?, sin_cos(record.number(50, 0.0)?));
         let [x, y] = [[cosine, sine, 0.0], [-sine, cosine, 0.0]].map(|axis| own.turn(Point(axis)));
         // CAD programs have no scale of zero, and writers put it for a scale that they never set.
         let scale = |code| record.number(code, 1.0).map(|scale| if scale == 0.0 { 1.0 } else { scale });
         let axes = [x * scale(41)?, y * scale(42)?, own.axes[2] * scale(43)?];
         // An array turns with the block but is not scaled. Copies at no spacing would lie on one another.
-        let side = |count, spacing, axis: Point<3>| -> Result<_, DxfError> {
+        let side = |count, spacing, axis: Point<3>| -> Result<_, Fault> {
             let spacing = record.number(spacing, 0.0)?;
             Ok((if spacing == 0.0 { 1 } else { record.whole(count)?.max(1) as usize }, axis * spacing))
         };
@@ -180,14 +183,14 @@ impl Drawing {
 }
 
 /// The vertices after a POLYLINE. Those of a spline's frame are not on the curve, which is drawn through the others.
-fn vertices(records: &mut Records) -> Result<Vec<shapes::Vertex>, DxfError> {
+fn vertices(records: &mut Records) -> Result<Vec<shapes::Vertex>, Fault> {
     let (mut drawn, mut frame) = (Vec::new(), Vec::new());
     while records.ahead.is_some_and(|head| head.is("VERTEX")) {
         let Some(record) = records.next()?.filter(|_| records.ahead.is_some()) else { break };
         let list = if record.whole(70)? & 16 == 0 { &mut drawn } else { &mut frame };
         list.push((record.point(10)?, record.number(42, 0.0)?));
         if list.len() > MAX_POINTS {
-            return Err(DxfError::limit(MAX_POINTS, "points"));
+            return Err(exceeded(MAX_POINTS, "points"));
         }
     }
     Ok(if drawn.is_empty() { frame } else { drawn })

@@ -3,12 +3,14 @@
 use super::drawing::{Content, Drawing, Insert, Item, LAYER_ZERO};
 use super::omissions::{Omission, Omissions};
 use super::placement::Placement;
-use super::{DxfError, MAX_DEPTH, MAX_ENTITIES, MAX_POINTS};
+use super::{MAX_DEPTH, MAX_ENTITIES, MAX_POINTS};
 use crate::curve::CurveError;
 use crate::document::Entry;
+use crate::document::Fault;
+use crate::formats::bulk::exceeded;
 
 /// The curves of model space, each named after its layer, or after its kind on layer "0".
-pub(super) fn expand(drawing: &Drawing) -> Result<(Vec<Entry>, Omissions), DxfError> {
+pub(super) fn expand(drawing: &Drawing) -> Result<(Vec<Entry>, Omissions), Fault> {
     cost(drawing, &drawing.entities, 0, &mut vec![Visit::Never; drawing.blocks.items.len()])?;
     let mut walk = Walk { drawing, curves: Vec::new(), omissions: Omissions::default() };
     walk.draw(&drawing.entities, &Placement::WORLD, LAYER_ZERO);
@@ -36,7 +38,7 @@ enum Visit {
 }
 
 /// Each block is looked at once, so a few lines that stand for terabytes are refused at once.
-fn cost(drawing: &Drawing, items: &[Item], depth: usize, visits: &mut [Visit]) -> Result<Cost, DxfError> {
+fn cost(drawing: &Drawing, items: &[Item], depth: usize, visits: &mut [Visit]) -> Result<Cost, Fault> {
     let mut total = Cost::default();
     for item in items {
         let (each, copies) = match &item.content {
@@ -45,7 +47,9 @@ fn cost(drawing: &Drawing, items: &[Item], depth: usize, visits: &mut [Visit]) -
                 let (name, block) = &drawing.blocks.items[insert.block];
                 let inner = match visits[insert.block] {
                     Visit::Done(inner) => inner,
-                    Visit::Begun => return Err(DxfError::at(item.line, format!("the block \"{name}\" holds itself"))),
+                    Visit::Begun => {
+                        return Err(Fault::at(item.line as usize, format!("the block \"{name}\" holds itself")));
+                    }
                     Visit::Never if depth >= MAX_DEPTH => Cost::default(),
                     Visit::Never => {
                         visits[insert.block] = Visit::Begun;
@@ -66,7 +70,7 @@ fn cost(drawing: &Drawing, items: &[Item], depth: usize, visits: &mut [Visit]) -
             (total.points, MAX_POINTS, "points, with the copies of blocks"),
         ] {
             if amount > limit {
-                return Err(DxfError::limit(limit, what));
+                return Err(exceeded(limit, what));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The pairs of a code and a value that a DXF file is made of, in text or in binary.
 
-use super::DxfError;
+use crate::document::Fault;
 use crate::document::excerpt;
 
 pub(super) const SENTINEL: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
@@ -30,7 +30,7 @@ impl<'a> Group<'a> {
         self.text().eq_ignore_ascii_case(word.as_bytes())
     }
 
-    pub fn number(&self) -> Result<f64, DxfError> {
+    pub fn number(&self) -> Result<f64, Fault> {
         let number = match self.value {
             Value::Number(number) => Some(number),
             // Some programs write their locale's decimal comma. None writes thousands.
@@ -43,7 +43,7 @@ impl<'a> Group<'a> {
                 Value::Number(number) => number.to_string(),
                 Value::Text(text) => quoted(text),
             };
-            DxfError::at(self.line, format!("{value} is not a finite number (group code {})", self.code))
+            Fault::at(self.line as usize, format!("{value} is not a finite number (group code {})", self.code))
         })
     }
 }
@@ -84,7 +84,7 @@ impl<'a> Groups<'a> {
     }
 
     /// The next group that is no comment. A file that stops inside a group ends before it.
-    pub fn next(&mut self) -> Result<Option<Group<'a>>, DxfError> {
+    pub fn next(&mut self) -> Result<Option<Group<'a>>, Fault> {
         loop {
             let group = match self.form {
                 Form::Text { line_end } => self.text_group(line_end)?,
@@ -96,7 +96,7 @@ impl<'a> Groups<'a> {
         }
     }
 
-    fn text_group(&mut self, line_end: u8) -> Result<Option<Group<'a>>, DxfError> {
+    fn text_group(&mut self, line_end: u8) -> Result<Option<Group<'a>>, Fault> {
         let Some(code) = std::iter::from_fn(|| self.text_line(line_end)).find(|line| !line.is_empty()) else {
             return Ok(None);
         };
@@ -107,7 +107,7 @@ impl<'a> Groups<'a> {
         }
         match str::from_utf8(code).ok().and_then(|code| code.parse().ok()) {
             Some(code) => Ok(Some(Group { code, line: self.line, value: Value::Text(value) })),
-            None => Err(DxfError::at(self.line - 1, format!("{} is not a DXF group code", quoted(code)))),
+            None => Err(Fault::at(self.line as usize - 1, format!("{} is not a DXF group code", quoted(code)))),
         }
     }
 

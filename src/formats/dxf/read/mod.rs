@@ -12,11 +12,10 @@ mod spline;
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashMap;
-
 use encoding_rs::Encoding;
 
-use crate::document::{Document, Entry, extent};
+use crate::document::{Document, Entry, Fault, extent};
+use crate::formats::namesakes;
 
 /// Levels of blocks within blocks. Real drawings stay under twenty.
 const MAX_DEPTH: usize = 256;
@@ -25,24 +24,6 @@ const MAX_ENTITIES: usize = 1_000_000;
 const MAX_POINTS: usize = 5_000_000;
 /// Heights that differ by this share of a curve's size are the noise that turning a drawing in space leaves behind.
 const FLAT: f64 = 1e-9;
-
-/// Why a drawing could not be read.
-#[derive(Debug)]
-pub(crate) struct DxfError {
-    pub line: Option<usize>,
-    pub message: String,
-}
-
-impl DxfError {
-    /// Line 0 stands for none.
-    fn at(line: u32, message: impl Into<String>) -> Self {
-        Self { line: (line > 0).then_some(line as usize), message: message.into() }
-    }
-
-    fn limit(limit: usize, what: &str) -> Self {
-        Self::at(0, format!("the drawing passes the limit of {limit} {what}"))
-    }
-}
 
 /// Whether the bytes start as a DXF file does, or as a DWG file, which [`read`] refuses by name.
 pub(crate) fn is_drawing(bytes: &[u8]) -> bool {
@@ -54,9 +35,9 @@ fn is_dwg(bytes: &[u8]) -> bool {
 }
 
 /// Reads a curve for each entity. The warnings count whatever was left out.
-pub(crate) fn read(bytes: &[u8], code_page: Option<&'static Encoding>) -> Result<(Document, Vec<String>), DxfError> {
+pub(crate) fn read(bytes: &[u8], code_page: Option<&'static Encoding>) -> Result<(Document, Vec<String>), Fault> {
     if is_dwg(bytes) {
-        return Err(DxfError::at(0, "the file is a DWG drawing: save it as DXF"));
+        return Err(Fault::new("the file is a DWG drawing: save it as DXF"));
     }
     let drawing = drawing::Drawing::parse(bytes, code_page)?;
     let (mut curves, omissions) = expand::expand(&drawing)?;
@@ -65,10 +46,10 @@ pub(crate) fn read(bytes: &[u8], code_page: Option<&'static Encoding>) -> Result
     let mut warnings: Vec<String> = cut_off.into_iter().chain(omissions.warnings()).collect();
     if curves.is_empty() {
         let colon = if warnings.is_empty() { "" } else { ": " };
-        return Err(DxfError::at(0, format!("the drawing has no curves in model space{colon}{}", warnings.join("; "))));
+        return Err(Fault::new(format!("the drawing has no curves in model space{colon}{}", warnings.join("; "))));
     }
     warnings.extend(settle_planes(&mut curves));
-    number_namesakes(&mut curves);
+    namesakes::number(&mut curves);
     Ok((
         Document { units: drawing.units.map(|unit| unit.symbol().to_owned()), curves, ..Document::default() },
         warnings,
@@ -89,15 +70,4 @@ fn settle_planes(curves: &mut [Entry]) -> Option<String> {
         entry.points_mut().into_iter().for_each(|point| point[2] = 0.0);
     }
     raised.then(|| format!("the drawing lies in the plane z = {height}, and was read without its z"))
-}
-
-fn number_namesakes(curves: &mut [Entry]) {
-    let mut counts: HashMap<String, [usize; 2]> = HashMap::new();
-    curves.iter().for_each(|entry| counts.entry(entry.name.clone()).or_default()[0] += 1);
-    for entry in curves {
-        if let Some([_, seen]) = counts.get_mut(&entry.name).filter(|[total, _]| *total > 1) {
-            *seen += 1;
-            entry.name = format!("{} ({seen})", entry.name);
-        }
-    }
 }

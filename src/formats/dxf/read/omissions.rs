@@ -1,6 +1,7 @@
-//! The count of what a drawing holds and the document does not.
+//! What a DXF drawing can hold that a document does not.
 
-use std::collections::BTreeMap;
+use crate::document::Fault;
+use crate::formats::tally::{Kind, Tally};
 
 /// In the order of the warnings: faults in the file first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,9 +34,11 @@ impl Omission {
             _ => Self::Other,
         }
     }
+}
 
-    fn words(self) -> [&'static str; 2] {
-        match self {
+impl Kind for Omission {
+    fn words(self) -> [&'static str; 3] {
+        let [one, many] = match self {
             Self::Unsound => ["curve with broken data", "curves with broken data"],
             Self::MissingBlock => ["copy of a missing block", "copies of missing blocks"],
             Self::External => ["reference to another drawing", "references to other drawings"],
@@ -50,24 +53,15 @@ impl Omission {
                 ["entity that is invisible or on a hidden layer", "entities that are invisible or on hidden layers"]
             }
             Self::Paper => ["entity in paper space", "entities in paper space"],
-        }
+        };
+        [one, many, "left out"]
     }
 }
 
-/// Each kind's count, and a description of its first case.
-#[derive(Default)]
-pub(super) struct Omissions(BTreeMap<Omission, (usize, String)>);
+pub(super) type Omissions = Tally<Omission>;
 
 impl Omissions {
     pub fn count(&mut self, kind: Omission, line: u32, what: &str) {
-        let place = || if line > 0 { format!("line {line}: {what}") } else { what.to_owned() };
-        self.0.entry(kind).or_insert_with(|| (0, place())).0 += 1;
-    }
-
-    pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(|(kind, (count, place))| match (kind.words(), count) {
-            ([one, _], 1) => format!("1 {one} ({place}) was left out"),
-            ([_, many], _) => format!("{count} {many} (first, {place}) were left out"),
-        })
+        self.count_with(kind, || Fault::at(line as usize, what).to_string());
     }
 }

@@ -43,9 +43,3 @@ impl Placement {
 pub(super) fn cross(a: Point<3>, b: Point<3>) -> Point<3> {
     Point([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
 }
-
-/// The sine and cosine, exact at right angles, so that corners which should meet do.
-pub(super) fn sin_cos(degrees: f64) -> (f64, f64) {
-    let (sine, cosine) = (degrees % 360.0).to_radians().sin_cos();
-    if degrees % 90.0 == 0.0 { (sine.round(), cosine.round()) } else { (sine, cosine) }
-}

@@ -1,8 +1,10 @@
 //! The groups from one code 0 to the next: an entity, a table's row, or the head of a section or block.
 
+use super::MAX_POINTS;
 use super::groups::{Group, Groups};
-use super::{DxfError, MAX_POINTS};
 use crate::Point;
+use crate::document::Fault;
+use crate::formats::bulk::exceeded;
 
 /// A spline's control point takes three groups, with one for its weight and one for its knot.
 const MAX_GROUPS: usize = 3 * MAX_POINTS;
@@ -25,32 +27,32 @@ impl<'a> Record<'a> {
         self.all(code).next().map_or(b"", Group::text)
     }
 
-    pub fn number(&self, code: i32, default: f64) -> Result<f64, DxfError> {
+    pub fn number(&self, code: i32, default: f64) -> Result<f64, Fault> {
         self.all(code).next().map_or(Ok(default), Group::number)
     }
 
-    pub fn numbers(&self, code: i32) -> Result<Vec<f64>, DxfError> {
+    pub fn numbers(&self, code: i32) -> Result<Vec<f64>, Fault> {
         self.all(code).map(Group::number).collect()
     }
 
-    pub fn whole(&self, code: i32) -> Result<i64, DxfError> {
+    pub fn whole(&self, code: i32) -> Result<i64, Fault> {
         self.number(code, 0.0).map(|number| number as i64)
     }
 
     /// The vector whose x has this code. Its y and z have the codes 10 and 20 higher.
-    pub fn vector(&self, code: i32) -> Result<Point<3>, DxfError> {
+    pub fn vector(&self, code: i32) -> Result<Point<3>, Fault> {
         Ok(Point([self.number(code, 0.0)?, self.number(code + 10, 0.0)?, self.number(code + 20, 0.0)?]))
     }
 
     /// A point without a z lies at the entity's elevation, as all did before R11.
-    pub fn point(&self, code: i32) -> Result<Point<3>, DxfError> {
+    pub fn point(&self, code: i32) -> Result<Point<3>, Fault> {
         let mut point = self.vector(code)?;
         point[2] = self.number(code + 20, self.number(38, 0.0)?)?;
         Ok(point)
     }
 
     /// Every point whose x has this code.
-    pub fn points(&self, code: i32) -> Result<Vec<Point<3>>, DxfError> {
+    pub fn points(&self, code: i32) -> Result<Vec<Point<3>>, Fault> {
         let mut points: Vec<Point<3>> = Vec::new();
         for group in &self.groups {
             match (group.code.wrapping_sub(code), points.last_mut()) {
@@ -71,16 +73,18 @@ pub(super) struct Records<'a> {
 }
 
 impl<'a> Records<'a> {
-    pub fn new(bytes: &'a [u8]) -> Result<Self, DxfError> {
+    pub fn new(bytes: &'a [u8]) -> Result<Self, Fault> {
         let mut groups = Groups::new(bytes);
         match groups.next()? {
             Some(head) if head.code == 0 && head.is("SECTION") => Ok(Self { groups, ahead: Some(head) }),
-            other => Err(DxfError::at(other.map_or(0, |group| group.line), "a DXF file must start with a SECTION")),
+            other => {
+                Err(Fault::at(other.map_or(0, |group| group.line as usize), "a DXF file must start with a SECTION"))
+            }
         }
     }
 
     /// The next record, up to EOF, after which there may be anything.
-    pub fn next(&mut self) -> Result<Option<Record<'a>>, DxfError> {
+    pub fn next(&mut self) -> Result<Option<Record<'a>>, Fault> {
         let Some(head) = self.ahead.filter(|head| !head.is("EOF")) else { return Ok(None) };
         let (mut groups, mut in_braces, mut foreign) = (Vec::new(), false, false);
         loop {
@@ -95,7 +99,7 @@ impl<'a> Records<'a> {
                 _ => {}
             }
             if groups.len() > MAX_GROUPS {
-                return Err(DxfError::limit(MAX_GROUPS, "groups in one entity"));
+                return Err(exceeded(MAX_GROUPS, "groups in one entity"));
             }
         }
         Ok(Some(Record { head, groups }))

@@ -1,10 +1,11 @@
 //! Lines, arcs, ellipses and polylines as exact paths.
 
-use super::DxfError;
-use super::placement::{Placement, cross, sin_cos};
+use super::placement::{Placement, cross};
 use super::record::Record;
 use crate::Point;
+use crate::document::Fault;
 use crate::document::{Definition, Segment};
+use crate::numeric::degrees::sin_cos;
 
 /// An arc of more than three quarters is split. Near a full turn its ends no longer fix its width.
 const MAX_DEGREES: f64 = 270.0;
@@ -17,25 +18,25 @@ const ROUNDING: f64 = 256.0 * f64::EPSILON;
 /// A bulge under this is the rounding of a straight piece.
 const STRAIGHT: f64 = 1e-12;
 
-pub(super) fn own_coordinates(record: &Record) -> Result<Placement, DxfError> {
+pub(super) fn own_coordinates(record: &Record) -> Result<Placement, Fault> {
     let direction = Point([record.number(210, 0.0)?, record.number(220, 0.0)?, record.number(230, 1.0)?]);
     Ok(Placement::of_extrusion(direction))
 }
 
 /// A line's ends are in world coordinates, whatever its extrusion direction.
-pub(super) fn line(record: &Record) -> Result<Definition, DxfError> {
+pub(super) fn line(record: &Record) -> Result<Definition, Fault> {
     Ok(Definition::path(record.point(10)?, vec![Segment::Line { to: record.point(11)? }], false))
 }
 
 /// A CIRCLE too, which has no angles.
-pub(super) fn arc(record: &Record, whole: bool) -> Result<Definition, DxfError> {
+pub(super) fn arc(record: &Record, whole: bool) -> Result<Definition, Fault> {
     let (own, radius) = (own_coordinates(record)?, record.number(40, 0.0)?.abs());
     let range = if whole { [0.0, 360.0] } else { [record.number(50, 0.0)?, record.number(51, 360.0)?] };
     Ok(conic(own.apply(record.point(10)?), [own.axes[0] * radius, own.axes[1] * radius], range, ARC_SLACK))
 }
 
 /// An ellipse's centre and major axis are in world coordinates. Its extrusion direction says which way it turns.
-pub(super) fn ellipse(record: &Record) -> Result<Definition, DxfError> {
+pub(super) fn ellipse(record: &Record) -> Result<Definition, Fault> {
     let major = record.vector(11)?;
     let minor = cross(own_coordinates(record)?.axes[2], major).unit() * (major.length() * record.number(40, 1.0)?);
     let range = [record.number(41, 0.0)?, record.number(42, std::f64::consts::TAU)?].map(f64::to_degrees);
@@ -64,7 +65,7 @@ fn conic(centre: Point<3>, axes: [Point<3>; 2], [from, to]: [f64; 2], slack: f64
 /// A polyline's point, and the bulge of the piece that starts there.
 pub(super) type Vertex = (Point<3>, f64);
 
-pub(super) fn light_polyline(record: &Record) -> Result<Definition, DxfError> {
+pub(super) fn light_polyline(record: &Record) -> Result<Definition, Fault> {
     let (mut vertices, elevation) = (Vec::<Vertex>::new(), record.number(38, record.number(30, 0.0)?)?);
     for group in &record.groups {
         match (group.code, vertices.last_mut()) {
@@ -77,7 +78,7 @@ pub(super) fn light_polyline(record: &Record) -> Result<Definition, DxfError> {
     Ok(through(&vertices, record.whole(70)? & 1 != 0, &own_coordinates(record)?))
 }
 
-pub(super) fn polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Definition, DxfError> {
+pub(super) fn polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Definition, Fault> {
     let flags = record.whole(70)?;
     let (closed, spatial) = (flags & 1 != 0, flags & 8 != 0);
     // Scripts often leave out the flag for space, and their heights would be lost.

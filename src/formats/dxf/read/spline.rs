@@ -1,10 +1,10 @@
 //! SPLINE, and the spline that a HELIX carries. All their points are in world coordinates.
 
-use super::DxfError;
 use super::record::Record;
 use crate::Point;
 use crate::curve::spline::{Ends, Spline};
 use crate::curve::{CurveError, MAX_DEGREE};
+use crate::document::Fault;
 use crate::document::{Definition, extent};
 
 /// The ends of a spline that is flagged as closed may be rounded apart by this share of its size.
@@ -13,7 +13,7 @@ const CLOSING_GAP: f64 = 1e-6;
 const SAME_KNOT: f64 = 1e-12;
 
 /// The outer error is a fault in the file, and the inner one a fault in this curve alone.
-pub(super) fn spline(record: &Record) -> Result<Result<Definition, CurveError>, DxfError> {
+pub(super) fn spline(record: &Record) -> Result<Result<Definition, CurveError>, Fault> {
     let (points, closed) = (record.points(10)?, record.whole(70)? & 3 != 0);
     if points.is_empty() {
         // The tangents are directions, and zero stands for none.

@@ -6,6 +6,7 @@ use std::io;
 use super::frame::MODEL_SPACE;
 use super::tags::Tags;
 use crate::Point;
+use crate::formats::conic::Conic;
 use crate::interpolate::contour::{Form, Piece};
 
 /// AutoCAD refuses an ellipse whose axes have a ratio under 1e-6, and one near that has lost its digits.
@@ -105,23 +106,25 @@ impl Pen<'_, '_> {
         Ok(())
     }
 
-    /// The arc `centre + u cos t + v sin t` for t from `-half` to `half`.
+    /// `half` is half the sweep.
     fn ellipse(&mut self, [from, via, to]: [Point<2>; 3], half: f64) -> io::Result<()> {
-        let rise = (via - from).lerp(via - to, 0.5);
-        let (u, v) = (rise / (2.0 * (0.5 * half).sin().powi(2)), (to - from) / (2.0 * half.sin()));
-        // The parameter at the end of the major axis.
-        let apex = 0.5 * (2.0 * u.dot(v)).atan2(u.dot(u) - v.dot(v));
-        let major = u * apex.cos() + v * apex.sin();
-        let signed_ratio = u.cross(v) / major.dot(major);
+        let conic = Conic::new([from, via, to], half);
+        let (apex, [major, _]) = (conic.apex(), conic.axes());
+        let signed_ratio = conic.u.cross(conic.v) / major.dot(major);
         let sound = signed_ratio.abs() >= LEAST_RATIO;
         if !sound && half < 0.5 * PI {
             let (knots, weight) = ([0.0, 0.0, 0.0, 1.0, 1.0, 1.0], half.cos());
-            return self.spline(2, &knots, &[from, via + rise / weight, to], &[1.0, weight, 1.0]);
+            return self.spline(
+                2,
+                &knots,
+                &[from, via + (via - from).lerp(via - to, 0.5) / weight, to],
+                &[1.0, weight, 1.0],
+            );
         }
         // An arc to the right is written from its end: many programs misread a normal that points down.
         let middle = if signed_ratio > 0.0 { -apex } else { apex };
         self.begin("ELLIPSE", "AcDbEllipse")?;
-        self.tags.point(10, (via - u).resized::<3>())?;
+        self.tags.point(10, (via - conic.u).resized::<3>())?;
         self.tags.point(11, major.resized::<3>())?;
         self.tags.fixed("210=0 220=0 230=1")?;
         self.tags.real(40, signed_ratio.abs().min(1.0))?;

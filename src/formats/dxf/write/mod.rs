@@ -25,10 +25,7 @@ pub(crate) fn write(drawing: &Drawing, options: &WriteOptions, out: &mut dyn Wri
     let (mut layers, mut plans) = (Layers::default(), Vec::new());
     let mut bounds: Option<[Point<3>; 2]> = None;
     for figure in &drawing.figures {
-        for point in figure.extremes()? {
-            let [low, high] = bounds.unwrap_or([point; 2]);
-            bounds = Some([low.zip(point, f64::min), high.zip(point, f64::max)]);
-        }
+        bounds = Point::bounds(figure.extremes()?.chain(bounds.into_iter().flatten()));
         let lines = if options.lines_only { figure.contour_lines(figure.slack())? } else { Vec::new() };
         let layer = layers.add(figure.name, "");
         let marker_layer = (!figure.markers.is_empty()).then(|| layers.add(figure.name, " points"));

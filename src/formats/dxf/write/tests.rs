@@ -108,7 +108,10 @@ fn every_kind_of_contour_reads_back_as_the_same_curve() {
     let mut contours = Vec::new();
     for (points, closed) in [(wave, false), (oval.collect(), true)] {
         let fit = interpolate(points, 0.01, &Default::default()).unwrap();
-        contours.extend([Contour::arcs, Contour::ellipses, Contour::spline].map(|make| (make(&fit, 0.01), closed)));
+        contours.extend(
+            [Contour::arcs, Contour::ellipses, Contour::spline]
+                .map(|make| (make(&fit, 0.01, &Default::default()).unwrap(), closed)),
+        );
     }
     let needle = Piece::Ellipse { via: Point([0.6, 1e-5]), to: Point([1.0, 0.0]), sweep: -1e-4 };
     let (via, sweep) = (Point([-1.0 - 0.5f64.sqrt(), 0.5f64.sqrt()]), 1.5 * std::f64::consts::PI);

@@ -7,7 +7,7 @@ fn refusal(text: &str) -> String {
 #[test]
 fn whatever_is_left_out_is_counted() {
     for (body, expected) in [
-        ("<text>a<tspan>b</tspan></text><flowRoot/>", "2 text elements (the first on line 2)"),
+        ("<text>a<tspan>b</tspan></text><flowRoot/>", "2 text elements (first, line 2)"),
         (r#"<image href="photo.png"/>"#, "1 image"),
         (r#"<path d="M1 1z"/><path/><rect width="5"/><circle r="-1"/><line/>"#, "5 shapes of no length"),
         (r#"<circle r="1" transform="scale(0)"/>"#, "1 hidden"),
@@ -99,4 +99,20 @@ fn damaged_drawings_give_finite_curves_or_an_error() {
             Err(error) => assert!(!error.to_string().contains('\n')),
         }
     }
+}
+
+#[test]
+fn markup_that_the_parser_is_slow_on_is_refused_before_it_is_parsed() {
+    let attributes = |name: &str, count| (0..count).map(|i| format!(" {name}{i} = '>=\"'")).collect::<String>();
+    let line = |count| page(&format!("<line x2='1'{}/>", attributes("a", count)));
+    assert!(read(&line(499)).is_ok());
+    assert!(refusal(&line(500)).contains("limit of 500 attributes"));
+    // Text that only looks like attributes does not count.
+    let data = attributes("a", 600);
+    assert!(
+        read(&page(&format!("<!--{data}--><script>{data}<![CDATA[a<b; i=0;{data}]]></script><line x2='1'/>"))).is_ok()
+    );
+
+    let nested: String = (0..200).map(|level| format!("<g{}>", attributes(&format!("xmlns:n{level}-"), 100))).collect();
+    assert!(refusal(&page(&(nested + &"</g>".repeat(200)))).contains("namespace prefixes"));
 }

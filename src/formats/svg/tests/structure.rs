@@ -32,7 +32,7 @@ fn the_cascade_decides_what_is_hidden() {
         <g visibility="hidden"><circle r="1"/><circle r="1" id="e" visibility="visible"/></g>
         <g style="font-family:;display: none"><circle r="1" id="f" display="inline"/></g><use href="#f"/>"##;
     assert_eq!(names(body), ["a", "b", "c", "d", "e", "f"]);
-    assert_eq!(warnings(body), ["6 hidden elements (the first on line 6) were left out"]);
+    assert_eq!(warnings(body), ["6 hidden elements (first, line 6) were left out"]);
 }
 
 #[test]
