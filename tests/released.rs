@@ -14,6 +14,19 @@ const FREE: [&str; 8] =
 /// A series stands for a curve that a better fit may move a little.
 const SERIES_SLACK: f64 = 0.05;
 
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/v1");
+
+fn fixture(name: &str) -> String {
+    fs::read_to_string(Path::new(FOLDER).join(name)).unwrap()
+}
+
+fn printed(words: &str) -> String {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_chordline"));
+    let done = command.args(words.split(' ')).current_dir(FOLDER).output().unwrap();
+    assert!(done.status.success(), "{words}: {}", String::from_utf8_lossy(&done.stderr));
+    String::from_utf8(done.stdout).unwrap()
+}
+
 /// Every field of `old` is in `new`, with the same type and, given a slack, the same value.
 fn assert_satisfies(old: &Value, new: &Value, slack: Option<f64>, place: &str) {
     match (old, new) {
@@ -44,13 +57,29 @@ fn assert_satisfies(old: &Value, new: &Value, slack: Option<f64>, place: &str) {
 
 #[test]
 fn every_job_gives_what_version_1_gave_on_every_type_of_curve() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1");
-    for line in fs::read_to_string(folder.join("commands.txt")).unwrap().lines() {
+    for line in fixture("commands.txt").lines() {
         let (name, words) = line.split_once(' ').unwrap();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_chordline"));
-        let done = command.args(words.split(' ')).args(["--format", "json"]).current_dir(&folder).output().unwrap();
-        assert!(done.status.success(), "{words}: {}", String::from_utf8_lossy(&done.stderr));
-        let old = serde_json::from_slice(&fs::read(folder.join(name)).unwrap()).unwrap();
-        assert_satisfies(&old, &serde_json::from_slice(&done.stdout).unwrap(), Some(1e-7), name);
+        let [old, new] = [fixture(name), printed(&format!("{words} --format json"))].map(|text| text.parse().unwrap());
+        assert_satisfies(&old, &new, Some(1e-7), name);
+    }
+}
+
+#[test]
+fn every_column_of_version_1_is_still_written() {
+    for line in fixture("columns.txt").lines() {
+        let (columns, words) = line.split_once(' ').unwrap();
+        let table = printed(&format!("{words} --format csv"));
+        let header: Vec<_> = table.lines().next().unwrap().split(',').collect();
+        assert_eq!(columns.split(',').find(|column| !header.contains(column)), None, "{words}");
+    }
+}
+
+#[test]
+fn every_flag_and_choice_of_version_1_is_still_offered() {
+    for line in fixture("flags.txt").lines() {
+        let (command, flags) = line.split_once(' ').unwrap();
+        let help = printed(&format!("{command} --help"));
+        let words: Vec<_> = help.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
+        assert_eq!(flags.split(' ').find(|flag| !words.contains(flag)), None, "{command}");
     }
 }

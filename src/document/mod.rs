@@ -42,6 +42,9 @@ pub(crate) struct Document {
 pub(crate) struct Page {
     pub min: [f64; 2],
     pub size: [f64; 2],
+    /// The width and height at which a page in `px` is shown, if they are not its `size`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shown: Option<[f64; 2]>,
 }
 
 impl Document {

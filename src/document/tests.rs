@@ -40,7 +40,11 @@ fn every_kind_of_curve_reads_back_bit_for_bit() {
         let mut document = Document {
             units: Some("µm".into()),
             curves: definitions.map(|definition| Entry::new("\"ребро\"\n", definition)).into(),
-            page: Some(Page { min: [number(), number()], size: [number(), number()] }),
+            page: Some(Page {
+                min: [number(), number()],
+                size: [number(), number()],
+                shown: Some([number(), number()]),
+            }),
             settings: Settings { tool: Tool::Length, ..Settings::default() },
         };
         document.curves[1].hidden = true;
@@ -155,5 +159,16 @@ fn a_reversed_formula_runs_through_the_same_points_however_its_t_is_written() {
         for t in [1.0, 1.7, 3.0] {
             assert_eq!([back.point(-t), again.point(t)], [there.point(t); 2], "{y}");
         }
+    }
+}
+
+#[test]
+fn a_document_of_version_1_is_saved_again_with_all_that_it_held() {
+    for text in
+        [include_str!("../../tests/fixtures/v1/curves.json"), include_str!("../../tests/fixtures/v1/formulas.json")]
+    {
+        let saved = Document::from_json(text).unwrap().to_json();
+        let [old, new] = [text, &saved].map(|text| text.parse::<serde_json::Value>().unwrap());
+        assert_eq!(old, new);
     }
 }

@@ -8,14 +8,12 @@ use crate::Point;
 use crate::curve::Curve;
 use crate::document::excerpt;
 use crate::flatten::{FlattenOptions, flatten};
-
-/// Lines get at least this share of the tolerance, or a contour that uses all of it would need endlessly many.
-const LEAST_SLACK: f64 = 0.1;
+use crate::interpolate::contour::SPARE;
 
 impl Figure<'_> {
     /// How far lines may be from the contour: what the contour has left of the tolerance.
     pub fn slack(&self) -> f64 {
-        (self.tolerance - self.contour.map_or(0.0, |contour| contour.distance)).max(LEAST_SLACK * self.tolerance)
+        (self.tolerance - self.contour.map_or(0.0, |contour| contour.distance)).max(SPARE * self.tolerance)
     }
 
     /// The corners of a polyline within `slack` of the contour. There are none without a contour.

@@ -32,7 +32,7 @@ fn divided(document: &Document, count: usize) -> Outcome {
 
 fn interpolated(points: &[[f64; 2]], contour: ContourKind) -> Outcome {
     let mut series = document(None, json!({"type": "series", "points": points}));
-    series.page = Some(crate::document::Page { min: [-70.0, -30.0], size: [150.0, 110.0] });
+    series.page = Some(crate::document::Page { min: [-70.0, -30.0], size: [150.0, 110.0], shown: None });
     run(&series, Task::Interpolate(InterpolateSettings { tolerance: 1e-3, contour, ..InterpolateSettings::default() }))
 }
 
@@ -220,5 +220,22 @@ fn svg_holds_arcs_and_ellipses_exactly_and_splines_within_the_tolerance() {
         let worst = gaps.fold(0.0, f64::max);
         assert!(drawing.contains(command) && worst < allowed, "{kind:?}: {worst}");
         assert!((copy.length() - contour.length()).abs() < 10.0 * allowed, "{kind:?}");
+    }
+}
+
+#[test]
+fn a_drawing_in_pixels_is_written_as_large_as_its_source_is_shown() {
+    for (size, source_units, expected) in [
+        (r#"width="96" height="48""#, None, r#"width="96" height="48""#),
+        (r#"height="36px""#, None, r#"width="72" height="36""#),
+        (r#"width="100%""#, None, r#"width="24" height="12""#),
+        (r#"width="96" height="48""#, Some(Unit::MM), r#"width="24mm" height="12mm""#),
+    ] {
+        let source = format!(r#"<svg {size} viewBox="0 0 24 12"><path d="M1 1Q9 9 20 1"/></svg>"#);
+        let document = read(source.as_bytes(), "a.svg", &ReadOptions::default()).unwrap().document;
+        let outcome = crate::job::run(&document, &Request::new(Task::Divide(Default::default())), &Default::default());
+        let mut out = Vec::new();
+        write(&outcome, Format::Svg, &WriteOptions { source_units, ..Default::default() }, &mut out).unwrap();
+        assert!(String::from_utf8(out).unwrap().contains(&format!(r#"{expected} viewBox="0 0 24 12""#)), "{size}");
     }
 }

@@ -46,7 +46,7 @@ pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
         drawn.iter_mut().for_each(|drawn| drawn.outline.transform(upright));
         let document = Document {
             units: Some(sheet.units.to_owned()),
-            page: Some(Page { min: page.min, size: page.size }),
+            page: Some(Page { min: page.min, size: page.size, shown: sheet.shown }),
             curves: walk::entries(drawn),
             ..Document::default()
         };

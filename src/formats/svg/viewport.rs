@@ -22,6 +22,8 @@ pub(super) struct Sheet {
     pub units: &'static str,
     /// In `units`, if the drawing states a size.
     pub page: Option<Frame>,
+    /// The size in pixels that a page in `px` is stretched to.
+    pub shown: Option<[f64; 2]>,
     /// From user units to `units`, with y still pointing down.
     pub map: Affine,
     /// The viewport in user units.
@@ -44,21 +46,28 @@ impl Sheet {
 
         if !sides.iter().flatten().any(|side| millimetres(side).is_some()) {
             let page = (view_box.is_some() || in_pixels.iter().all(Option::is_some)).then_some(view);
-            return Self { units: "px", page, map: Affine::IDENTITY, view };
+            let shown = completed(in_pixels, view_box).filter(|shown| *shown != view.size);
+            return Self { units: "px", page, shown, map: Affine::IDENTITY, view };
         }
         let in_mm = sides.map(|side| side.and_then(|side| millimetres(side).or(Some(pixels(side)? * MM_PER_PX))));
-        let size = match (in_mm, view_box) {
-            ([Some(width), Some(height)], _) => Some([width, height]),
-            ([Some(width), None], Some(view)) => Some([width, width * view.size[1] / view.size[0]]),
-            ([None, Some(height)], Some(view)) => Some([height * view.size[0] / view.size[1], height]),
-            _ => None,
-        };
+        let size = completed(in_mm, view_box);
         let map = match (size, view_box) {
             (Some(size), Some(view)) => fit(view, size, root, omissions),
             _ => Affine::scale([MM_PER_PX; 2]),
         };
-        Self { units: "mm", page: size.map(|size| Frame { min: [0.0; 2], size }), map, view }
+        Self { units: "mm", page: size.map(|size| Frame { min: [0.0; 2], size }), shown: None, map, view }
     }
+}
+
+/// A width and a height, of which a missing one follows from the shape of the `viewBox`.
+fn completed(sides: [Option<f64>; 2], view_box: Option<Frame>) -> Option<[f64; 2]> {
+    let size = match (sides, view_box) {
+        ([Some(width), Some(height)], _) => Some([width, height]),
+        ([Some(width), None], Some(view)) => Some([width, width * view.size[1] / view.size[0]]),
+        ([None, Some(height)], Some(view)) => Some([height * view.size[0] / view.size[1], height]),
+        _ => None,
+    };
+    size.filter(|size| size.iter().all(|side| side.is_finite()))
 }
 
 /// The map into a nested `<svg>` or a `<symbol>`, and the size of its viewport from inside.

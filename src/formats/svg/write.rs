@@ -45,7 +45,8 @@ pub(crate) fn write(drawing: &Drawing, options: &WriteOptions, out: &mut dyn Wri
     let outlines = drawing.figures.iter().map(outline_of).collect::<Result<Vec<_>, _>>()?;
     let sound = |page: &Page| page.size.iter().all(|side| *side > 0.0);
     let page = drawing.page.filter(sound).unwrap_or_else(|| fitted_page(drawing, &outlines));
-    let [width, height] = page.size.map(|side| true_size(side, drawing.unit));
+    let shown = page.shown.filter(|shown| drawing.unit == Some(Unit::PX) && shown.iter().all(|side| *side > 0.0));
+    let [width, height] = shown.unwrap_or(page.size).map(|side| true_size(side, drawing.unit));
     let view = [page.min, page.size].as_flattened().iter().map(|value| exact(*value)).collect::<Vec<_>>().join(" ");
     let line = LINE_WIDTH * page.size[0].max(page.size[1]);
     let [line, dot] = [line, DOT_WIDTH * line].map(|width| significant(width, 2));
@@ -86,7 +87,7 @@ fn fitted_page(drawing: &Drawing, outlines: &[Option<Outline>]) -> Page {
     let [low, high] = Point::bounds(points).unwrap_or_default();
     // A vertical line in space is a single point from above.
     let margin = Some(MARGIN * (high - low).magnitude()).filter(|margin| *margin > 0.0).unwrap_or(1.0);
-    Page { min: low.0.map(|value| value - margin), size: (high - low).0.map(|side| side + 2.0 * margin) }
+    Page { min: low.0.map(|value| value - margin), size: (high - low).0.map(|side| side + 2.0 * margin), shown: None }
 }
 
 fn outline(figure: &Figure, contour: &Contour, options: &WriteOptions) -> Result<Outline, WriteError> {

@@ -23,6 +23,7 @@ impl Decimal {
             '０'..='９' => char::from_digit(c as u32 - '０' as u32, 10),
             // Fortran writes D for double precision.
             'e' | 'E' | 'd' | 'D' => Some('e'),
+            '．' if self == Self::Point => Some('.'),
             _ if c == mark => Some('.'),
             _ => (c == grouping || matches!(c, ' ' | '\'' | '’') || is_fixed_space(c)).then_some('_'),
         });

@@ -53,6 +53,7 @@ fn numbers_are_read_however_they_are_spelled() {
     let german = CLEAN.replace(',', ";").replace('.', ",");
     let forms = [
         CLEAN.replace('-', "\u{2212}"),
+        CLEAN.replace('.', "．").replace('5', "５"),
         CLEAN.replace("2048.75", "\"2,048.75\""),
         CLEAN.replace("2048.75", "2'048.75"),
         CLEAN.replace("2048.75", "+0.204875D+04").replace("0.25", ".25"),

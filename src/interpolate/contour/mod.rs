@@ -15,6 +15,9 @@ use crate::curve::spline::Spline;
 use crate::curve::{CurveError, Path, Shape};
 use crate::{Control, Point};
 
+/// A contour leaves this share of its tolerance to the lines or cubics that a writer may put in its place.
+pub(crate) const SPARE: f64 = 0.1;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Contour {
     pub form: Form,
@@ -56,17 +59,17 @@ pub(crate) enum Piece {
 impl Contour {
     /// Circular arcs and lines. Like the other two, it gives nothing if it is cancelled.
     pub fn arcs(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
-        arcs::contour(fit, tolerance, false, control)
+        arcs::contour(fit, (1.0 - SPARE) * tolerance, false, control)
     }
 
     /// Elliptical arcs, with circular arcs and lines where no ellipse fits.
     pub fn ellipses(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
-        arcs::contour(fit, tolerance, true, control)
+        arcs::contour(fit, (1.0 - SPARE) * tolerance, true, control)
     }
 
     /// A B-spline of continuous curvature.
     pub fn spline(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
-        quintic::contour(fit, tolerance, control)
+        quintic::contour(fit, (1.0 - SPARE) * tolerance, control)
     }
 
     /// The number of pieces, or of a spline's spans.
