@@ -1,21 +1,24 @@
 //! The window as a class sees it: everything magnified, and one strip in place of the side panels.
 
-use eframe::egui::{Align, Context, Frame, Key, Layout, Margin, Modifiers, Panel, Sides, Ui, Vec2, vec2};
+use eframe::egui::{Align, Context, Frame, Key, Layout, Margin, Modifiers, Panel, PanelState, Sides, Ui, Vec2, vec2};
 
 use super::commands::Command;
 use super::solver::Results;
 use super::state::State;
 use super::tools::Tool;
+use super::tools::widgets::sentence;
 use super::{edit, theme};
 
 /// The window is magnified until only this much fits in it, which is what the menu bar and a chart need.
-const STAGE: Vec2 = vec2(800.0, 500.0);
+const STAGE: Vec2 = vec2(880.0, 550.0);
 /// Magnification goes in steps of this, so that rounding of the window's size cannot make it tremble.
 const ZOOM_STEP: f32 = 0.125;
 /// The panels have slid into place after this many seconds.
 const SETTLING_TIME: f64 = 0.4;
 /// The share of the height that the charts start with.
-pub const CHARTS_SHARE: f32 = 0.42;
+pub const CHARTS_SHARE: f32 = 0.46;
+/// The name that the layout gives their panel.
+const CHARTS_PANEL: &str = "presented charts";
 
 #[derive(Default)]
 pub struct Presenter {
@@ -66,9 +69,9 @@ impl Presenter {
 pub fn strip(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Results) {
     let suits = edit::current(state).is_some_and(|(_, entry)| tool.suits(entry));
     let line = match (results.failure, results.current.map(|curve| &curve.answer)) {
-        _ if !suits => Ok("Choose or draw a curve".to_owned()),
-        (Some(failure), _) => Err(failure.to_owned()),
-        (_, Some(Err(message))) => Err(message.to_string()),
+        _ if !suits => Ok(tool.invitation(state).to_owned()),
+        (Some(failure), _) => Err(sentence(failure)),
+        (_, Some(Err(message))) => Err(sentence(message)),
         (_, Some(Ok(answer))) => Ok(tool.headline(state, answer).unwrap_or_default()),
         (_, None) => Ok("Working…".to_owned()),
     };
@@ -92,6 +95,18 @@ pub fn strip(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
         Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8));
     Panel::top("presentation").frame(frame).show(ui, |ui| {
         Sides::new().height(theme::ROW_HEIGHT).shrink_left().truncate().show(ui, answer, setting);
+    });
+    share_height(ui);
+}
+
+/// A panel keeps its height in points, of which magnifying the window or opening a lesson leaves far fewer.
+/// So the charts start again from their share whenever the room under the strip changes.
+fn share_height(ui: &Ui) {
+    let (id, room) = (ui.scope_id().with(CHARTS_PANEL), ui.available_height().round());
+    ui.data_mut(|data| {
+        if std::mem::replace(data.get_temp_mut_or(id, room), room) != room {
+            data.remove::<PanelState>(id);
+        }
     });
 }
 

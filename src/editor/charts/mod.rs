@@ -5,12 +5,13 @@
 mod axis;
 pub mod bars;
 pub mod tree;
+pub mod work;
 
 use eframe::egui::accesskit::Role;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{
-    Align, Color32, Label, Layout, Painter, PopupCloseBehavior, Pos2, ProgressBar, Rect, RichText, Sense, Shape,
-    Stroke, TextStyle, Ui, Vec2, WidgetInfo, vec2,
+    Align, Color32, Label, Layout, Painter, PopupCloseBehavior, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle,
+    TextWrapMode, Ui, UiBuilder, Vec2, WidgetInfo, WidgetText, vec2,
 };
 use egui_plot::{AxisHints, HoverPosition, Plot};
 
@@ -19,11 +20,34 @@ pub use axis::{Axis, with_unit};
 pub use super::picture::offer_chart as offer;
 use super::state::State;
 use super::theme::{self, Palette};
+use super::tools::widgets::{Choice, sentence};
 
-const PROGRESS_WIDTH: f32 = 48.0;
 const SWATCH_WIDTH: f32 = 14.0;
 /// The share of each axis that is left free at both ends.
 const MARGIN: Vec2 = vec2(0.03, 0.07);
+
+/// A row that chooses one of a tool's charts. Returns the rest of the row, laid out from the right.
+pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, charts: &[Choice<T>]) -> Ui {
+    let row = ui.horizontal(|ui| {
+        for &(chart, name, tip) in charts {
+            ui.selectable_value(chosen, chart, name).on_hover_text(tip);
+        }
+    });
+    let row = row.response.rect;
+    corner(ui, row.with_min_x(row.right()).with_max_x(ui.max_rect().right()))
+}
+
+/// A place for controls, laid out from the right.
+pub fn corner(ui: &mut Ui, room: Rect) -> Ui {
+    ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::right_to_left(Align::Center)))
+}
+
+/// The rest of `ui` as two places side by side, of which the left has this share of the width.
+pub fn side_by_side(ui: &mut Ui, share: f32) -> [Ui; 2] {
+    let (left, right) = ui.available_rect_before_wrap().split_left_right_at_fraction(share);
+    let left = left.with_max_x((left.right() - 2.0 * theme::WIDE_GAP).max(left.left()));
+    [("left", left), ("right", right)].map(|(name, room)| ui.new_child(UiBuilder::new().id_salt(name).max_rect(room)))
+}
 
 /// The title row. `controls` are laid out from the right, and the title gets what they leave.
 ///
@@ -57,14 +81,6 @@ pub fn save_table(ui: &mut Ui, state: &mut State, topic: &str, table: impl FnOnc
         state.offer_table(topic, text);
         ui.ctx().request_repaint();
     }
-}
-
-/// A progress bar and a Cancel button for the header. Returns whether the button was clicked.
-pub fn progress(ui: &mut Ui, share: f32) -> bool {
-    let cancelled = ui.button("Cancel").on_hover_text("Stop, and keep what there is so far").clicked();
-    let bar = ProgressBar::new(share).desired_width(PROGRESS_WIDTH).desired_height(theme::GAP);
-    ui.add(bar.fill(Palette::of(ui.visuals()).accent));
-    cancelled
 }
 
 /// The colour of the `index`-th of several series that differ only in a setting.
@@ -119,14 +135,14 @@ fn key(ui: &mut Ui, mark: Mark, colour: Color32, text: String) {
 
 /// One line about trouble with the data. If it does not fit, its tooltip has the rest.
 pub fn remark(ui: &mut Ui, text: &str) {
-    ui.add(Label::new(RichText::new(text).small().color(ui.visuals().warn_fg_color)).truncate());
+    ui.add(Label::new(RichText::new(sentence(text)).small().color(ui.visuals().warn_fg_color)).truncate());
 }
 
 /// Stands in for a plot that has nothing to show.
 pub fn placeholder(ui: &mut Ui, text: &str) {
     // A label would spread the letters of a wrapped line to fill the width.
-    let text = eframe::egui::WidgetText::from(RichText::new(text).weak());
-    let text = text.into_galley(ui, Some(eframe::egui::TextWrapMode::Wrap), ui.available_width(), TextStyle::Body);
+    let text = WidgetText::from(RichText::new(text).weak());
+    let text = text.into_galley(ui, Some(TextWrapMode::Wrap), ui.available_width(), TextStyle::Body);
     ui.centered_and_justified(|ui| ui.label(text));
 }
 

@@ -1,6 +1,5 @@
 //! The Flatten tab, from its settings to its charts.
 
-use eframe::egui::accesskit::Role;
 use eframe::egui::{Key, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
@@ -22,12 +21,6 @@ fn arch(tolerance: &str) -> Editor {
 fn enter(editor: &mut Editor, label: &str, text: &str) {
     editor.type_into(label, text);
     editor.settle();
-}
-
-fn choose(editor: &mut Editor, list: &str, choice: &str) {
-    editor.harness.get_by_role_and_label(Role::ComboBox, list).click();
-    editor.settle();
-    editor.menu(&[choice]);
 }
 
 fn flattening(editor: &Editor) -> Flattening {
@@ -52,7 +45,7 @@ fn a_tolerance_that_is_too_fine_is_refused_with_the_least_that_would_do() {
 #[test]
 fn a_number_of_segments_starts_from_the_result_on_show() {
     let mut editor = arch("0.001");
-    choose(&mut editor, "Given", "A number of segments");
+    editor.pick("Given", "A number of segments");
     assert_eq!(flattening(&editor).errors.len(), 121);
     editor.click("One segment fewer");
     assert!(editor.shows("120 segments within") && flattening(&editor).max_error() > 0.001);
@@ -61,12 +54,12 @@ fn a_number_of_segments_starts_from_the_result_on_show() {
 #[test]
 fn the_table_of_methods_chooses_one_and_a_coarse_table_puts_bars_over_the_line() {
     let mut editor = arch("0.001");
-    editor.wait_for("Worst error");
+    editor.wait_for("LRBS");
     editor.click("Linear");
     assert_eq!(editor.document().settings.flatten.method, Placement::Linear);
     assert!(editor.shows("122 segments within 0.001"));
     editor.click("Method");
-    choose(&mut editor, "N from", "Your number");
+    editor.pick("N from", "Your number");
     enter(&mut editor, "N", "3");
     assert_eq!(editor.document().settings.flatten.samples, Samples::Count(3));
     let over = flattening(&editor).errors.iter().filter(|error| **error > 0.001).count();

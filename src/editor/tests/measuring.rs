@@ -33,9 +33,10 @@ fn unshifted_probes_are_fooled_by_the_sine_and_the_panel_says_so() {
         document.curves = examples::get("sine").unwrap().curves;
         document.settings.length.method = Ruler::TwoChord;
     });
+    editor.settle();
     editor.click("Probes");
-    assert!(!editor.shows("the probes missed"));
+    assert!(!editor.shows("The probes missed"));
     editor.type_into("Shift q", "0");
     editor.settle();
-    assert!(editor.shows("the probes missed") && editor.shows("80 mm"));
+    assert!(editor.shows("The probes missed") && editor.shows("80 mm"));
 }

@@ -161,3 +161,17 @@ fn a_helix_is_orbited_and_a_space_bezier_is_edited_in_each_plane() {
         assert!((points[0].distance(points[1]) / points[2].distance(points[3]) - 1.0).abs() < 1e-8);
     }
 }
+
+#[test]
+fn a_click_on_a_faint_solution_on_the_canvas_chooses_it() {
+    let mut editor = Editor::launch();
+    let points = &division(&editor).solutions[4].points;
+    let at = editor.app().canvas.to_screen(points[2].lerp(points[3], 0.4));
+    editor.harness.hover_at(at);
+    editor.settle();
+    assert!(editor.shows("Click to choose solution 5"));
+    editor.harness.drag_at(at);
+    editor.harness.step();
+    editor.release(at);
+    assert_eq!(division(&editor).chosen, 4);
+}

@@ -64,10 +64,18 @@ pub trait Tool {
         true
     }
 
-    /// Stands in for the result while no curve that suits the tool is current.
+    /// What to do, in a line, while no curve that suits the tool is current.
+    fn invitation(&self, state: &State) -> &'static str {
+        if state.document().curves.is_empty() {
+            "Add a curve, or open a drawing"
+        } else {
+            "Click a curve to see its result"
+        }
+    }
+
+    /// Stands in for the result meanwhile.
     fn invite(&mut self, ui: &mut Ui, state: &mut State) {
-        let empty = state.document().curves.is_empty();
-        ui.weak(if empty { "Add a curve, or open a drawing." } else { "Click a curve to see its result." });
+        ui.weak(self.invitation(state));
     }
 
     /// Called in each frame before anything is drawn, whichever panels are open.

@@ -2,6 +2,7 @@
 
 use eframe::egui::{Context, Id, Response, Ui};
 
+use super::widgets::sentence;
 use super::{Look, Tool};
 use crate::Point;
 use crate::editor::canvas::{Overlay, Scene};
@@ -41,14 +42,14 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
         ui.multiply_opacity(opacity(ui.ctx(), "current", results.stale));
         let (error, warning) = (ui.visuals().error_fg_color, ui.visuals().warn_fg_color);
         if let Some(failure) = results.failure {
-            ui.colored_label(error, failure);
+            ui.colored_label(error, sentence(failure));
         } else if let Some(curve) = results.current {
             match &curve.answer {
                 Ok(answer) => tool.result(ui, state, answer),
-                Err(message) => drop(ui.colored_label(error, message)),
+                Err(message) => drop(ui.colored_label(error, sentence(message))),
             }
             for text in &curve.warnings {
-                ui.colored_label(warning, text);
+                ui.colored_label(warning, sentence(text));
             }
         } else if results.busy {
             ui.label("Working…");

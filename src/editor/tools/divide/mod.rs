@@ -9,9 +9,11 @@ mod solutions;
 mod start;
 mod study;
 
-use eframe::egui::{Color32, Context, Response, Stroke, Ui, UiBuilder};
+use eframe::egui::{Color32, Context, Response, Stroke, Ui};
 
+use super::widgets::Choice;
 use super::{Look, Tool, ToolView};
+use crate::Point;
 use crate::document::{self, Settings, Spacing};
 use crate::editor::canvas::Scene;
 use crate::editor::solver::Results;
@@ -31,6 +33,11 @@ const DOT_SPACING: f64 = 3.0;
 const LENGTH_PER_SIZE: f64 = 2.0;
 /// The trees get this share of the charts' width, and the objective function the rest.
 const TREE_SHARE: f32 = 0.43;
+
+const CHARTS: [Choice<bool>; 2] = [
+    (false, "Trees and objective", "How the circle's walks branch, and the radii at which they meet"),
+    (true, "Study", "The work that dividing this curve takes, against n and n₁"),
+];
 
 pub struct Divide {
     solutions: Solutions,
@@ -88,7 +95,9 @@ impl Tool for Divide {
     fn update(&mut self, state: &mut State, results: &Results) {
         self.solutions.in_list = None;
         self.comparison.update(state);
+        let clicked = self.solutions.clicked.take();
         if let Some(division) = division(results) {
+            clicked.into_iter().for_each(|index| solutions::choose(state, division, index));
             solutions::keep_chosen(state, division);
             self.explorer.chord = division.solutions.get(division.chosen).map(|solution| solution.chord);
         }
@@ -164,8 +173,12 @@ impl Tool for Divide {
     fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
         let taken = self.start.interact(ui, scene, response, state)
             || (by_equal_chords(state) && self.explorer.interact(ui, scene, response, state));
-        self.solutions.pointer = response.hover_pos().filter(|_| !taken && !ui.input(|input| input.pointer.any_down()));
+        self.solutions.pointer = response.hover_pos().filter(|_| !taken && !response.dragged());
         taken
+    }
+
+    fn over_nothing(&mut self, response: &Response, state: &mut State, _place: Point<3>) -> bool {
+        self.solutions.offer(response, state)
     }
 
     fn has_charts(&self) -> bool {
@@ -179,21 +192,21 @@ impl Tool for Divide {
                 "The charts show how equal chords are found. Divide by equal chords to see them.",
             );
         }
-        ui.horizontal(|ui| {
-            ui.selectable_value(&mut self.studying, false, "Trees and objective")
-                .on_hover_text("How the circle's walks branch, and the radii at which they meet");
-            ui.selectable_value(&mut self.studying, true, "Study")
-                .on_hover_text("The work that dividing this curve takes, against n and n₁");
-        });
+        if state.current.is_none() {
+            self.study.rest();
+            return charts::placeholder(ui, "Choose a curve to see how it is divided.");
+        }
+        // Magnified, these charts need the height of the row for themselves.
+        if !state.presenting || self.studying {
+            charts::tabs(ui, &mut self.studying, &CHARTS);
+        }
         if self.studying {
             return self.study.show(ui, state);
         }
         self.study.rest();
-        let area = ui.available_rect_before_wrap();
-        let (left, right) = area.split_left_right_at_fraction(TREE_SHARE);
-        let mut part = |name, rect| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
-        self.explorer.tree_chart(&mut part("trees", left.with_max_x(left.max.x - 2.0 * theme::WIDE_GAP)), state);
-        let root = self.objective.show(&mut part("objective", right), state, results, &mut self.explorer.radius);
+        let [left, right] = &mut charts::side_by_side(ui, TREE_SHARE);
+        self.explorer.tree_chart(left, state);
+        let root = self.objective.show(right, state, results, &mut self.explorer.radius);
         self.solutions.in_list = self.objective.hovered.or(self.solutions.in_list);
         if let (Some(index), Some(division)) = (root, division(results)) {
             solutions::choose(state, division, index);

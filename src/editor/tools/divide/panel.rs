@@ -1,16 +1,19 @@
 //! The figures of the chosen partition.
 
-use eframe::egui::{CollapsingHeader, Grid, RichText, Ui};
+use eframe::egui::{CollapsingHeader, RichText, Ui};
 
 use crate::document::Spacing;
 use crate::editor::number::{self, counted, grouped};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::row;
+use crate::editor::tools::widgets::{figures, quantity, row};
 use crate::job::{Division, Solution};
 
+/// A curve this many chords away from its chords has been skipped rather than divided, as when its ends nearly meet.
+const SKIPPING_GAP: f64 = 2.0;
+
 fn length(state: &State, value: f64) -> String {
-    format!("{} {}", number::short(value), state.unit()).trim_end().to_owned()
+    quantity(value, 6, state.unit())
 }
 
 pub fn headline(state: &State, division: &Division) -> String {
@@ -33,7 +36,7 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
     let count = solution.points.len().saturating_sub(1);
     theme::headline(ui, headline(state, division));
 
-    Grid::new("figures").num_columns(2).min_row_height(0.0).show(ui, |ui| {
+    figures(ui, "figures", |ui| {
         if let Some(remainder) = division.remainder {
             row(ui, "Remainder", length(remainder), "The distance from the last point to the end of the curve");
         }
@@ -45,15 +48,20 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
         let gap = solution.deviation.map_or_else(|| "…".to_owned(), length);
         row(ui, "Largest gap", gap, "The greatest distance between the curve and its chords");
     });
+    if division.by == Spacing::Chord && solution.deviation.is_some_and(|gap| gap > SKIPPING_GAP * solution.chord) {
+        ui.weak("These chords skip much of the curve. Try another number of them.");
+    }
     if let Some([shortest, longest]) = arcs.and_then(|arcs| arcs.chord_range) {
-        let text = format!("Equal arcs have chords of {} to {}", number::short(shortest), length(longest));
+        let from = number::short(shortest);
+        let from = if from == number::short(longest) { String::new() } else { format!("{from} to ") };
+        let text = format!("Equal arcs have chords of {from}{}", length(longest));
         ui.label(RichText::new(text).color(Palette::of(ui.visuals()).comparison));
     }
 }
 
 pub fn workings(ui: &mut Ui, division: &Division) {
     CollapsingHeader::new("Workings").show(ui, |ui| {
-        Grid::new("workings").num_columns(2).min_row_height(0.0).show(ui, |ui| {
+        figures(ui, "workings", |ui| {
             row(ui, "Found by", division.method.to_owned(), "The method that found this partition");
             row(ui, "Iterations", grouped(division.iterations), "How many steps the method took");
         });

@@ -1,12 +1,11 @@
 //! The Divide tab's settings.
 
-use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, SliderClamping, Ui};
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
 
 use crate::document::{DivideSettings, Solver, Spacing};
 use crate::editor::number;
 use crate::editor::state::State;
-use crate::editor::theme;
-use crate::editor::tools::widgets::{Choice, choose, count_field, length_field};
+use crate::editor::tools::widgets::{Choice, choose, count_field, curve_size, length_field, log_slider, named_field};
 
 /// The slider's end. Larger counts can be typed.
 const SLIDER_END: usize = 1_000_000;
@@ -34,15 +33,13 @@ const METHODS: [Choice<Solver>; 4] = [
 /// `compare` is whether equal arcs are drawn beside equal chords.
 pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     let mut settings = state.document().settings.divide.clone();
-    let size = size(state);
+    let size = curve_size(state);
     let was_stepping = settings.by == Spacing::Step;
     Grid::new("spacing").num_columns(2).show(ui, |ui| {
         choose(ui, "Divide by", "What is to be the same from one point to the next", &mut settings.by, &SPACINGS);
-        if settings.by == Spacing::Step {
-            // The default chord knows nothing of the drawing's scale.
-            if !was_stepping && settings.chord == DivideSettings::default().chord {
-                settings.chord = number::round_step(size / settings.count.max(1) as f64 / 2.0);
-            }
+        // The default chord knows nothing of the drawing's scale.
+        if settings.by == Spacing::Step && !was_stepping && settings.chord == DivideSettings::default().chord {
+            settings.chord = number::round_step(size / settings.count.max(1) as f64 / 2.0);
         }
         amount(ui, &mut settings, state.unit());
         ui.end_row();
@@ -51,7 +48,10 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     if settings.by == Spacing::Chord {
         ui.checkbox(compare, "Compare with equal arcs")
             .on_hover_text("Also draw as many points at equal lengths along the curve. They are not exported.");
-        CollapsingHeader::new("Solver").show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
+        // A method of the user's own choosing explains the result, so it shows with the fold shut.
+        let method = METHODS.iter().find(|choice| choice.0 == settings.method && choice.0 != Solver::Auto);
+        let title = method.filter(|_| !settings.all).map_or("Solver".into(), |choice| format!("Solver: {}", choice.1));
+        CollapsingHeader::new(title).id_salt("solver").show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
     }
     change(state, settings);
 }
@@ -60,34 +60,24 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
 pub fn main(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.divide.clone();
     amount(ui, &mut settings, state.unit());
-    slider(ui, &mut settings, size(state));
+    slider(ui, &mut settings, curve_size(state));
     change(state, settings);
-}
-
-fn size(state: &State) -> f64 {
-    state.current.and_then(|index| state.curve(index)).map_or(1.0, |curve| {
-        let [low, high] = curve.bounds();
-        low.distance(high)
-    })
 }
 
 fn amount(ui: &mut Ui, settings: &mut DivideSettings, unit: &str) {
     if settings.by == Spacing::Step {
-        let label = ui.label("Chord").on_hover_text(CHORD_TIP);
-        ui.add(length_field(&mut settings.chord, unit)).labelled_by(label.id).on_hover_text(CHORD_TIP);
+        named_field(ui, "Chord", CHORD_TIP, length_field(&mut settings.chord, unit));
     } else {
         count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count);
     }
 }
 
 fn slider(ui: &mut Ui, settings: &mut DivideSettings, size: f64) {
-    ui.spacing_mut().slider_width = ui.available_width();
     let (slider, name, tip) = match settings.by {
         Spacing::Step => (Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size), "Chord length", CHORD_TIP),
         _ => (Slider::new(&mut settings.count, 1..=SLIDER_END), "Number of chords", COUNT_TIP),
     };
-    let slider = slider.logarithmic(true).clamping(SliderClamping::Never).show_value(false);
-    theme::slider(ui, slider).accessible_name(name).on_hover_text(tip);
+    log_slider(ui, name, tip, slider);
 }
 
 fn change(state: &mut State, mut settings: DivideSettings) {
@@ -101,7 +91,7 @@ fn change(state: &mut State, mut settings: DivideSettings) {
 }
 
 fn solver(ui: &mut Ui, settings: &mut DivideSettings, size: f64, unit: &str) {
-    ui.checkbox(&mut settings.all, "All solutions")
+    ui.checkbox(&mut settings.all, "Find and export all")
         .on_hover_text("Search for every solution, however many chords there are, and export them all");
     Grid::new("solver").num_columns(2).show(ui, |ui| {
         if !settings.all {

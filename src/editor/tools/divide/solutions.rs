@@ -1,15 +1,17 @@
 //! The equal-chord partitions of the current curve: their list, and their lines on the canvas.
 
 use eframe::egui::{
-    Align2, Pos2, Rect, Response, Role, ScrollArea, Sense, Sides, Stroke, TextStyle, Ui, WidgetInfo, pos2, vec2,
+    Align2, CursorIcon, Pos2, Rect, Response, Role, ScrollArea, Sense, Sides, Stroke, TextStyle, Ui, WidgetInfo, pos2,
+    vec2,
 };
 
 use crate::Point;
 use crate::document::{Solver, Spacing};
 use crate::editor::canvas::Scene;
-use crate::editor::number::{self, counted, grouped};
+use crate::editor::number::{counted, grouped};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
+use crate::editor::tools::widgets::quantity;
 use crate::job::{self, Division, Solution};
 
 const ROW_HEIGHT: f32 = 1.6 * theme::ROW_HEIGHT;
@@ -30,13 +32,17 @@ pub struct Solutions {
     pub in_list: Option<usize>,
     /// The solution under the pointer on the canvas, which is drawn after the list.
     on_canvas: Option<usize>,
+    /// Whether that is another than the chosen one.
+    offered: bool,
+    /// The solution that was clicked on the canvas, until the next frame chooses it.
+    pub clicked: Option<usize>,
     /// Where the pointer rests on the canvas.
     pub pointer: Option<Pos2>,
 }
 
 impl Default for Solutions {
     fn default() -> Self {
-        Self { show_others: true, in_list: None, on_canvas: None, pointer: None }
+        Self { show_others: true, in_list: None, on_canvas: None, offered: false, clicked: None, pointer: None }
     }
 }
 
@@ -82,7 +88,7 @@ impl Solutions {
         if !division.complete {
             ui.weak(match division.all {
                 true => "The search is incomplete, so there may be more.",
-                false => "There may be more. “All solutions”, under Solver, searches further.",
+                false => "There may be more. “Find and export all”, under Solver, searches further.",
             });
         }
     }
@@ -97,7 +103,7 @@ impl Solutions {
                 let response = self.row(ui, division, index, sketch.as_ref(), state.unit());
                 if response.hovered() {
                     self.in_list = Some(index);
-                    state.hint = format!("Click to choose solution {} for export", index + 1);
+                    state.hint = invitation(index);
                 }
                 if response.clicked() {
                     choose(state, division, index);
@@ -109,7 +115,7 @@ impl Solutions {
     fn row(&self, ui: &mut Ui, division: &Division, index: usize, sketch: Option<&Sketch>, unit: &str) -> Response {
         let (solution, chosen) = (&division.solutions[index], index == division.chosen);
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-        let length = |digits, value| format!("{} {unit}", number::significant(value, digits)).trim_end().to_owned();
+        let length = |digits, value| quantity(value, digits, unit);
         let chord = length(6, solution.chord);
         let gap = format!("largest gap {}", solution.deviation.map_or_else(|| "…".into(), |gap| length(3, gap)));
         let name = || format!("Solution {}: chord {chord}, {gap}", index + 1);
@@ -158,15 +164,34 @@ impl Solutions {
                 (nearest, under) = (distance, Some(index));
             }
         }
+        self.offered = under.is_some_and(|index| index != division.chosen);
         if std::mem::replace(&mut self.on_canvas, under) != under {
             scene.painter.ctx().request_repaint();
         }
+    }
+
+    /// Lets a click on the canvas choose the solution under the pointer. Returns whether there is one to choose.
+    pub fn offer(&mut self, response: &Response, state: &mut State) -> bool {
+        // Only a drawing of the solutions renews the offer, so it cannot outlast them.
+        let offered = std::mem::take(&mut self.offered);
+        let Some(index) = self.on_canvas.filter(|_| offered) else { return false };
+        state.hint = invitation(index);
+        response.ctx.set_cursor_icon(CursorIcon::PointingHand);
+        if response.clicked() {
+            self.clicked = Some(index);
+            response.ctx.request_repaint();
+        }
+        true
     }
 
     /// The solution under the pointer, in the list or on the canvas.
     pub fn lit(&self) -> Option<usize> {
         self.in_list.or(self.on_canvas)
     }
+}
+
+fn invitation(index: usize) -> String {
+    format!("Click to choose solution {} for export", index + 1)
 }
 
 /// The distance on screen from `position` to the nearest chord.

@@ -4,7 +4,7 @@ use eframe::egui::{Context, DragValue, Ui};
 use egui_plot::{Line, MarkerShape, Points};
 
 use crate::document::Solver;
-use crate::editor::charts::{self, Axis, Mark};
+use crate::editor::charts::{self, Axis, Mark, work};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
 use crate::editor::worker::Worker;
@@ -80,10 +80,7 @@ impl Study {
 
     /// Gives up unfinished work, for when the chart is put away.
     pub fn rest(&mut self) {
-        self.worker.receive();
-        if self.worker.is_busy() {
-            self.worker.reset();
-        }
+        work::rest(&mut self.worker);
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State) {
@@ -102,7 +99,7 @@ impl Study {
             Some(Ok(Ok(runs))) if runs.is_empty() => charts::placeholder(ui, "Tick a tolerance under Setup."),
             Some(Ok(Ok(runs))) => self.plot(ui, &key.plan, runs),
             Some(Ok(Err(message)) | Err(message)) => charts::placeholder(ui, &format!("No study: {message}.")),
-            None => charts::placeholder(ui, if self.cancelled { "Cancelled." } else { "Working…" }),
+            None => work::waiting(ui, self.cancelled),
         }
     }
 
@@ -137,19 +134,10 @@ impl Study {
                     ui.vertical(|ui| self.runs(ui, state.unit()));
                 });
             });
-            if let Some(share) = self.worker.progress() {
-                if charts::progress(ui, share) {
-                    self.cancelled = true;
-                    self.worker.cancel();
-                }
-                return;
-            }
-            if let Some(Ok(Ok(runs))) = self.worker.reply().filter(|reply| reply.key == *key).map(|reply| &reply.result)
-            {
+            work::controls(ui, &mut self.worker, &mut self.cancelled);
+            let reply = self.worker.reply().filter(|reply| reply.key == *key && !self.worker.is_busy());
+            if let Some(Ok(Ok(runs))) = reply.map(|reply| &reply.result) {
                 charts::save_table(ui, state, "study", || Some(formats::tables::study(key.plan.method, runs)));
-            }
-            if self.cancelled && ui.button("Restart").on_hover_text("The study was cancelled. Run it again").clicked() {
-                self.worker.reset();
             }
         });
     }

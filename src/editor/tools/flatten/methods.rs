@@ -40,7 +40,7 @@ fn table(ui: &mut Ui, state: &mut State, comparison: &Comparison) {
     Grid::new("methods").num_columns(3).min_row_height(0.0).spacing([theme::WIDE_GAP, 0.0]).show(ui, |ui| {
         ui.label("");
         ui.weak("Segments");
-        ui.weak("Worst error");
+        ui.weak("Largest gap");
         ui.end_row();
         for ((method, name, tip), (_, score)) in settings::METHODS.into_iter().zip(&comparison.methods) {
             let in_use = settings.segments.map_or(settings.method, |_| Placement::Minimal) == method;

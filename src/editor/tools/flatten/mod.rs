@@ -8,10 +8,10 @@ mod settings;
 mod study;
 mod tube;
 
-use eframe::egui::{Align, Context, Label, Layout, Pos2, Response, Ui, UiBuilder};
+use eframe::egui::{Context, Label, Pos2, Response, Ui};
 
 use super::staging::ChartTab;
-use super::widgets::Choice;
+use super::widgets::{Choice, resting_pointer};
 use super::{Look, Tool, ToolView};
 use crate::document::{self, Settings};
 use crate::editor::canvas::Scene;
@@ -135,8 +135,8 @@ impl Tool for Flatten {
         self.methods.show(ui, state, results);
     }
 
-    fn interact(&mut self, ui: &mut Ui, _scene: &Scene, response: &Response, _state: &mut State) -> bool {
-        self.pointer = response.hover_pos().filter(|_| !ui.input(|input| input.pointer.any_down()));
+    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, response: &Response, _state: &mut State) -> bool {
+        self.pointer = resting_pointer(response);
         false
     }
 
@@ -168,11 +168,7 @@ impl Tool for Flatten {
 
     fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
         let flattening = flattening(results);
-        let row = ui.horizontal(|ui| {
-            for (chart, name, tip) in CHARTS {
-                ui.selectable_value(&mut self.chart, chart, name).on_hover_text(tip);
-            }
-        });
+        let mut corner = charts::tabs(ui, &mut self.chart, &CHARTS);
         if self.chart != Chart::Study {
             self.study.rest();
         }
@@ -182,7 +178,7 @@ impl Tool for Flatten {
         match self.chart {
             Chart::Errors => {
                 let (values, limit) = (&flattening.errors[..], flattening.tolerance);
-                let (name, measure) = ("Errors of the segments", "γ = error / tolerance");
+                let (name, measure) = ("Errors of the segments", "Error / tolerance");
                 let (extremes, lit) = (&flattening.digest().errors, self.on_canvas);
                 self.in_chart = Bars { name, item: "Segment", measure, values, extremes, limit, lit }.show(ui);
             }
@@ -193,9 +189,7 @@ impl Tool for Flatten {
             let length = flattening.points[index].distance(flattening.points[index + 1]);
             let [length, error] = [length, flattening.errors[index]].map(|value| panel::length(value, state));
             let text = format!("Segment {}: {length} long, {error} from the curve", grouped(index + 1));
-            let room = row.response.rect.with_min_x(row.response.rect.right()).with_max_x(ui.max_rect().right());
-            let layout = Layout::right_to_left(Align::Center);
-            ui.new_child(UiBuilder::new().max_rect(room).layout(layout)).add(Label::new(text).truncate());
+            corner.add(Label::new(text).truncate());
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The figures of a polyline.
 
-use eframe::egui::{Grid, Ui};
+use eframe::egui::{CollapsingHeader, Ui};
 
-use crate::editor::number::{self, counted, grouped, significant};
+use crate::editor::number::{counted, grouped};
 use crate::editor::state::State;
 use crate::editor::theme;
-use crate::editor::tools::widgets::{Choice, row};
+use crate::editor::tools::widgets::{Choice, figures, quantity, row};
 use crate::job::{Flattening, Statistics};
 
 type Statistic = fn(&Statistics) -> f64;
@@ -27,28 +27,37 @@ pub fn share(value: f64) -> String {
 
 /// A length with its unit.
 pub fn length(value: f64, state: &State) -> String {
-    format!("{} {}", significant(value, 4), state.unit()).trim_end().to_owned()
+    quantity(value, 4, state.unit())
+}
+
+fn worst_error(flattening: &Flattening) -> f64 {
+    flattening.digest().errors.within(&flattening.errors, 0..flattening.errors.len()).most
 }
 
 pub fn headline(state: &State, flattening: &Flattening) -> String {
-    let count = flattening.errors.len();
     // "Within" is a promise, so it names the worst error where that passes the tolerance.
-    let worst = flattening.digest().errors.within(&flattening.errors, 0..count).most;
-    let bound = number::short(worst.max(flattening.tolerance));
-    format!("{} within {bound}\u{a0}{}", counted(count, "segment"), state.unit()).trim_end().to_owned()
+    let bound = quantity(worst_error(flattening).max(flattening.tolerance), 6, state.unit());
+    format!("{} within {}", counted(flattening.errors.len(), "segment"), bound.replace(' ', "\u{a0}"))
 }
 
 pub fn result(ui: &mut Ui, state: &State, flattening: &Flattening) {
     theme::headline(ui, headline(state, flattening));
-    Grid::new("statistics").num_columns(2).min_row_height(0.0).spacing([theme::WIDE_GAP, theme::GAP / 2.0]).show(
-        ui,
-        |ui| {
+    figures(ui, "figures", |ui| {
+        let total = flattening.digest().along.last().copied().unwrap_or(0.0);
+        row(ui, "Total length", quantity(total, 6, state.unit()), "The length of all the segments together");
+        let gap = length(worst_error(flattening), state);
+        row(ui, "Largest gap", gap, "The greatest distance between the curve and its segments");
+    });
+    let fold = CollapsingHeader::new("Statistics").show(ui, |ui| {
+        ui.weak("γ is a segment's error, as a share of the tolerance.");
+        figures(ui, "statistics", |ui| {
             for (statistic, name, tip) in STATISTICS {
                 row(ui, name, share(statistic(&flattening.statistics)), tip);
             }
             if let Some(samples) = flattening.samples {
                 row(ui, "Intervals N", grouped(samples), "The size of the table of Ψ from which the nodes were read");
             }
-        },
-    );
+        });
+    });
+    fold.header_response.on_hover_text("How evenly the segments use the tolerance");
 }

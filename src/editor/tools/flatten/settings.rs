@@ -1,12 +1,12 @@
 //! The Flatten tab's settings.
 
-use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, SliderClamping, Ui};
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
 
 use crate::document::{FlattenSettings, Placement, Samples};
-use crate::editor::number;
 use crate::editor::state::State;
-use crate::editor::theme;
-use crate::editor::tools::widgets::{Choice, choose, count_field, length_field};
+use crate::editor::tools::widgets::{
+    Choice, choose, count_field, length_field, log_slider, named_field, tolerance_slider,
+};
 use crate::flatten::MAX_SAMPLES;
 
 /// The slider's ends, as shares of the curve's size. The finer gives a circle about 60,000 segments.
@@ -66,9 +66,7 @@ fn amount(ui: &mut Ui, settings: &mut FlattenSettings, unit: &str) {
     if let Some(count) = &mut settings.segments {
         count_field(ui, ["Segments", "segment"], COUNT_TIP, count);
     } else {
-        let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
-        let field = length_field(&mut settings.tolerance, unit);
-        ui.add(field).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
+        named_field(ui, "Tolerance", TOLERANCE_TIP, length_field(&mut settings.tolerance, unit));
     }
 }
 
@@ -82,23 +80,10 @@ pub fn change(state: &mut State, settings: FlattenSettings) {
 }
 
 fn slider(ui: &mut Ui, state: &State, settings: &mut FlattenSettings) {
-    let bounds = state.current.and_then(|index| state.curve(index)).map(|curve| curve.bounds());
-    let size = bounds.map(|[low, high]| low.distance(high)).filter(|size| *size > 0.0).unwrap_or(1.0);
-    let [finest, coarsest] = TOLERANCE_SHARES.map(|share| number::round_step(share * size));
-    let tolerance = &mut settings.tolerance;
-    let two_digits = |dragged: Option<f64>| {
-        if let Some(value) = dragged.filter(|value| *value > 0.0 && value != tolerance) {
-            *tolerance = number::round_to_power(value, value.log10().floor() as i32 - 1);
-        }
-        *tolerance
-    };
-    let (slider, name, tip) = match &mut settings.segments {
-        Some(count) => (Slider::new(count, 1..=MOST_SEGMENTS), "Number of segments", COUNT_TIP),
-        None => (Slider::from_get_set(finest..=coarsest, two_digits), "Size of the tolerance", TOLERANCE_TIP),
-    };
-    ui.spacing_mut().slider_width = ui.available_width();
-    let slider = slider.logarithmic(true).clamping(SliderClamping::Never).show_value(false);
-    theme::slider(ui, slider).accessible_name(name).on_hover_text(tip);
+    match &mut settings.segments {
+        Some(count) => log_slider(ui, "Number of segments", COUNT_TIP, Slider::new(count, 1..=MOST_SEGMENTS)),
+        None => tolerance_slider(ui, state, TOLERANCE_TIP, TOLERANCE_SHARES, &mut settings.tolerance),
+    }
 }
 
 fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
@@ -123,21 +108,15 @@ fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
     match &mut settings.samples {
         Samples::Count(count) => {
             let field = DragValue::new(count).range(1..=MAX_SAMPLES).clamp_existing_to_range(false);
-            figure(ui, "N", "The number of intervals in the table of Ψ", field.update_while_editing(false));
+            named_field(ui, "N", "The number of intervals in the table of Ψ", field.update_while_editing(false));
         }
         Samples::Linear { delta } | Samples::Quadratic { delta } => {
             let shown = delta.unwrap_or(settings.tolerance);
             let mut value = shown;
             let tip = "The error allowed in Ψ. It follows the tolerance until you change it.";
-            figure(ui, "δ", tip, length_field(&mut value, ""));
+            named_field(ui, "δ", tip, length_field(&mut value, ""));
             *delta = if value == shown { *delta } else { Some(value) };
         }
         Samples::Auto | Samples::Reciprocal => {}
     }
-}
-
-fn figure(ui: &mut Ui, name: &str, tip: &str, field: DragValue) {
-    let label = ui.label(name).on_hover_text(tip);
-    ui.add(field).labelled_by(label.id).on_hover_text(tip);
-    ui.end_row();
 }

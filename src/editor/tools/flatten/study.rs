@@ -6,7 +6,7 @@ use egui_plot::{Line, Points};
 use super::inquiry::Inquiry;
 use super::panel;
 use crate::document::{FlattenSettings, Placement};
-use crate::editor::charts::{self, Axis, Mark};
+use crate::editor::charts::{self, Axis, Mark, work};
 use crate::editor::number::{grouped, significant};
 use crate::editor::solver::Results;
 use crate::editor::state::State;
@@ -30,10 +30,7 @@ impl Study {
 
     /// Gives up unfinished work, for when the chart is put away.
     pub fn rest(&mut self) {
-        self.inquiry.worker.receive();
-        if self.inquiry.worker.is_busy() {
-            self.inquiry.worker.reset();
-        }
+        work::rest(&mut self.inquiry.worker);
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
@@ -45,10 +42,9 @@ impl Study {
             });
         }
         self.inquiry.worker.poll();
-        self.cancelled &= !self.inquiry.worker.is_busy();
         self.header(ui, state, &question);
         let Some(finding) = self.inquiry.finding(state, &question) else {
-            return charts::placeholder(ui, if self.cancelled { "Cancelled." } else { "Working…" });
+            return work::waiting(ui, self.cancelled);
         };
         ui.multiply_opacity(if finding.fresh { 1.0 } else { theme::STALE_OPACITY });
         match (finding.value, self.table) {
@@ -65,19 +61,13 @@ impl Study {
                     .on_hover_text("The six statistics of γ for each error δ allowed in Ψ");
             }
             ui.selectable_value(&mut self.table, None, "Plot").on_hover_text("The variance of γ for both inverses");
-            if let Some(share) = self.inquiry.worker.progress() {
-                if charts::progress(ui, share) {
-                    self.cancelled = true;
-                    self.inquiry.worker.cancel();
-                }
+            work::controls(ui, &mut self.inquiry.worker, &mut self.cancelled);
+            if self.inquiry.worker.is_busy() {
                 return;
             }
             let fresh = self.inquiry.finding(state, question).filter(|finding| finding.fresh);
             if let Some(Ok(rows)) = fresh.map(|finding| finding.value) {
                 charts::save_table(ui, state, "variance", || Some(formats::tables::flatten_study(rows)));
-            }
-            if self.cancelled && ui.button("Restart").on_hover_text("The study was cancelled. Run it again").clicked() {
-                self.inquiry.worker.reset();
             }
         });
     }

@@ -1,10 +1,9 @@
 //! The contour that an export would hold, drawn over the curve with a tick at each joint.
 
-use std::sync::Arc;
-
 use eframe::egui::{Color32, Context, Stroke};
 
 use super::figure::{lifted, shows, spaced};
+use super::same::Same;
 use crate::Point;
 use crate::curve::Curve;
 use crate::editor::canvas::Scene;
@@ -23,16 +22,7 @@ const DEEPEST: u8 = 48;
 /// With more joints than this in sight, their ticks would be a fringe that says nothing.
 const MOST_TICKS: usize = 400;
 
-#[derive(Clone)]
-struct Key(Arc<Contour>);
-
-impl PartialEq for Key {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-pub struct Sketcher(Worker<Key, Option<Sketch>>);
+pub struct Sketcher(Worker<Same<Contour>, Option<Sketch>>);
 
 impl Sketcher {
     pub fn new(context: &Context) -> Self {
@@ -41,7 +31,7 @@ impl Sketcher {
 
     pub fn ask(&mut self, answer: &Interpolated) {
         self.0.receive();
-        let Some(key) = answer.contour.clone().map(Key) else { return self.0.reset() };
+        let Some(key) = answer.contour.clone().map(Same) else { return self.0.reset() };
         if self.0.asked() != Some(&key) {
             self.0.request(key.clone(), move |link| link.send(Sketch::of(&key.0).ok()));
         }

@@ -6,21 +6,13 @@ use std::sync::Arc;
 use eframe::egui::Context;
 
 use super::marks::series;
+use super::same::Same;
 use crate::editor::state::State;
 use crate::editor::worker::Worker;
 use crate::interpolate::{InterpolateOptions, Interpolation, interpolate};
 use crate::job::Interpolated;
 
-#[derive(Clone)]
-struct Key(Arc<Interpolation>);
-
-impl PartialEq for Key {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-pub struct Forced(Worker<Key, Vec<usize>>);
+pub struct Forced(Worker<Same<Interpolation>, Vec<usize>>);
 
 impl Forced {
     pub fn new(context: &Context) -> Self {
@@ -30,7 +22,7 @@ impl Forced {
     /// `answer` must be that of the current curve as it is.
     pub fn ask(&mut self, state: &State, answer: &Interpolated) {
         self.0.receive();
-        let key = Key(Arc::clone(&answer.fit));
+        let key = Same(Arc::clone(&answer.fit));
         let Some(series) = series(state).filter(|_| self.0.asked() != Some(&key)) else { return };
         if series.marks.corners.len() + series.marks.smooth.len() + series.marks.tangents.len() == 0 {
             return self.0.reset();

@@ -10,10 +10,11 @@ mod layers;
 mod marks;
 mod panel;
 mod place;
+mod same;
 
 use std::sync::Arc;
 
-use eframe::egui::{Context, Key, Response, Ui};
+use eframe::egui::{Context, Key, Response, Sides, Ui};
 
 use super::{Look, Tool, ToolView};
 use crate::Point;
@@ -89,8 +90,13 @@ impl Tool for Interpolate {
         marks::is_series(entry)
     }
 
+    fn invitation(&self, state: &State) -> &'static str {
+        if self.placer.waiting(state).is_some() { "Now the second point" } else { "Click to place points" }
+    }
+
     fn invite(&mut self, ui: &mut Ui, state: &mut State) {
-        panel::invitation(ui, state, self.placer.waiting(state).is_some());
+        theme::headline(ui, self.invitation(state));
+        panel::invitation(ui, state);
     }
 
     fn update(&mut self, state: &mut State, results: &Results) {
@@ -133,10 +139,12 @@ impl Tool for Interpolate {
     fn exploration(&mut self, ui: &mut Ui, _state: &mut State, _results: &Results) {
         let Some(figure) = &self.figure else { return };
         ui.separator();
-        theme::section(ui, "Layers");
-        self.layers.show(ui);
         let tip = "Bring the centres of curvature into view, with their triangles. F goes back to the curve.";
-        if ui.button("Zoom to the evolute").on_hover_text(tip).clicked() {
+        let zoom = |ui: &mut Ui| ui.button("Zoom to the evolute").on_hover_text(tip).clicked();
+        let (_, zoomed) =
+            Sides::new().height(theme::ROW_HEIGHT).show(ui, |ui| ui.label(theme::section_title("Layers")), zoom);
+        self.layers.show(ui);
+        if zoomed {
             self.layers.switch_on(Layer::Evolute);
             self.layers.switch_on(Layer::Triangles);
             canvas::bring_into_view(ui.ctx(), figure.with_evolute());

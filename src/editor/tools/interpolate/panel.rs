@@ -4,9 +4,11 @@ use eframe::egui::{Grid, Id, Ui};
 
 use super::curve;
 use crate::document::{self, ContourKind, examples};
-use crate::editor::number::{self, counted, counted_as, grouped, significant};
+use crate::editor::number::{self, counted, counted_as, grouped};
 use crate::editor::state::State;
-use crate::editor::tools::widgets::{choose, length_field, row};
+use crate::editor::tools::widgets::{
+    choose, curve_size, figures, length_field, named_field, quantity, row, tolerance_slider,
+};
 use crate::editor::{edit, theme};
 use crate::job::Interpolated;
 
@@ -14,6 +16,8 @@ const EXTREMA: [&str; 2] = ["extremum", "extrema"];
 const EXAMPLE: &str = "parabola";
 /// Fairing starts at this share of the curve's size, which is about the rounding of four digits.
 const FIRST_FAIRING: f64 = 1e-4;
+/// The slider's ends, as shares of the curve's size.
+const TOLERANCE_SHARES: [f64; 2] = [1e-9, 0.01];
 const TOLERANCE_TIP: &str = "Nodes are added until the region where the curve can lie is narrower than this";
 const FAIR_TIP: &str = "Let each point move by up to this much, to remove the extrema that are only noise";
 const BOUND_TIP: &str = "The greatest width of the region that holds every curve of monotone curvature through \
@@ -27,9 +31,7 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
 
         let mut fairing = settings.fair > 0.0;
         if ui.checkbox(&mut fairing, "Fairing").on_hover_text(FAIR_TIP).changed() {
-            let bounds = state.current.and_then(|index| Some(state.curve(index)?.bounds()));
-            let size = bounds.map_or(1.0, |[low, high]| low.distance(high));
-            settings.fair = if fairing { number::round_step(FIRST_FAIRING * size) } else { 0.0 };
+            settings.fair = if fairing { number::round_step(FIRST_FAIRING * curve_size(state)) } else { 0.0 };
         }
         let field = ui.add_enabled(fairing, length_field(&mut settings.fair, state.unit()));
         field.accessible_name("Farthest move allowed").on_hover_text(FAIR_TIP);
@@ -45,12 +47,12 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
 pub fn main(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.interpolate;
     tolerance(ui, &mut settings.tolerance, state.unit());
+    tolerance_slider(ui, state, TOLERANCE_TIP, TOLERANCE_SHARES, &mut settings.tolerance);
     change(state, settings);
 }
 
 fn tolerance(ui: &mut Ui, tolerance: &mut f64, unit: &str) {
-    let label = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
-    ui.add(length_field(tolerance, unit)).labelled_by(label.id).on_hover_text(TOLERANCE_TIP);
+    named_field(ui, "Tolerance", TOLERANCE_TIP, length_field(tolerance, unit));
 }
 
 fn change(state: &mut State, settings: document::InterpolateSettings) {
@@ -76,44 +78,31 @@ pub fn headline(Interpolated { fit, .. }: &Interpolated) -> String {
 /// `forced` is the number of extrema that the user's marks add.
 pub fn result(ui: &mut Ui, state: &State, answer: &Interpolated, forced: usize) {
     let fit = &answer.fit;
-    let length = |value: f64| format!("{} {}", significant(value, 3), state.unit()).trim_end().to_owned();
+    let length = |value: f64| quantity(value, 3, state.unit());
     theme::headline(ui, headline(answer));
     if forced > 0 {
         let text = format!("Your pins and corners force {}.", counted_as(forced, EXTREMA));
         ui.colored_label(theme::Palette::of(ui.visuals()).over, text)
             .on_hover_text("The same points have that many fewer without your marks. The canvas shows where.");
     }
-    Grid::new("figures").num_columns(2).min_row_height(0.0).spacing([theme::WIDE_GAP, theme::GAP / 2.0]).show(
-        ui,
-        |ui| {
-            row(ui, "Error bound", length(fit.error_bound), BOUND_TIP);
-            row(ui, "Nodes", grouped(fit.nodes.len()), "The given points, and those added to meet the tolerance");
-            if state.document().settings.interpolate.fair > 0.0 {
-                row(
-                    ui,
-                    "Points moved",
-                    format!("up to {}", length(fit.moved)),
-                    "The farthest that fairing moved a point",
-                );
-            }
-            if let Some(contour) = &answer.contour {
-                let text = format!("{}, {}", counted(contour.count(), "piece"), counted_as(contour.extrema, EXTREMA));
-                row(ui, "Contour", text, "The contour's pieces, and the extrema of its own curvature");
-                row(
-                    ui,
-                    "Its distance",
-                    length(contour.distance),
-                    "The contour's greatest distance from the region's middle",
-                );
-            }
-        },
-    );
+    figures(ui, "figures", |ui| {
+        row(ui, "Error bound", length(fit.error_bound), BOUND_TIP);
+        row(ui, "Nodes", grouped(fit.nodes.len()), "The given points, and those added to meet the tolerance");
+        if state.document().settings.interpolate.fair > 0.0 {
+            row(ui, "Points moved", format!("up to {}", length(fit.moved)), "The farthest that fairing moved a point");
+        }
+        if let Some(contour) = &answer.contour {
+            let text = format!("{}, {}", counted(contour.count(), "piece"), counted_as(contour.extrema, EXTREMA));
+            row(ui, "Contour", text, "The contour's pieces, and the extrema of its own curvature");
+            let tip = "The contour's greatest distance from the region's middle";
+            row(ui, "Its distance", length(contour.distance), tip);
+        }
+    });
     curve::legend(ui);
 }
 
 /// What to do while the current curve is no series in the plane.
-pub fn invitation(ui: &mut Ui, state: &mut State, started: bool) {
-    theme::headline(ui, if started { "Now the second point" } else { "Click to place points" });
+pub fn invitation(ui: &mut Ui, state: &mut State) {
     ui.label("Each click on the canvas adds a point, and a curve with no needless wiggle runs through them all.");
     if let Some((index, _)) = edit::current(state) {
         let name = state.document().name_of(index);

@@ -31,18 +31,19 @@ impl Convergence {
         }
         let lines = match self.0.reply().map(|reply| (&reply.result, reply.key == key)) {
             Some((Ok(lines), fresh)) => {
-                ui.multiply_opacity(if fresh { 1.0 } else { charts::tree::FAINT });
+                ui.multiply_opacity(if fresh { 1.0 } else { theme::STALE_OPACITY });
                 lines
             }
             Some((Err(message), _)) => return charts::placeholder(ui, message),
             None => return charts::placeholder(ui, "Working…"),
         };
         let colours = [0, 1, 2].map(|series| charts::series(ui, series));
-        charts::legend(ui, (0..3).map(|i| (Mark::Line, colours[i], label(Ruler::ALL[i]).to_owned())));
+        let mark = Palette::of(ui.visuals()).selection;
+        let keys = (0..3).map(|i| (Mark::Line, colours[i], label(Ruler::ALL[i]).to_owned()));
+        charts::legend(ui, keys.chain([(Mark::Ring, mark, "drawn".to_owned())]));
         let (x, y) = (Axis::log("Evaluations"), Axis::log(charts::with_unit("Error", state.unit())));
         let place = |&(evaluations, error): &(usize, f64)| Some([x.place(evaluations as f64)?, y.place(error)?]);
         let current = shown.and_then(|shown| place(&(shown.length.evaluations, shown.shortfall?)));
-        let mark = Palette::of(ui.visuals()).selection;
         charts::plot(ui, "convergence", &x, &y).include_x(1.0).include_x(2.0).show(ui, |plot| {
             for (i, runs) in lines.iter().enumerate() {
                 let points: Vec<[f64; 2]> = runs.iter().filter_map(place).collect();

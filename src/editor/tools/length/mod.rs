@@ -5,15 +5,16 @@ mod panel;
 mod recursion;
 mod tree;
 
-use eframe::egui::{Context, Pos2, Response, Ui, UiBuilder};
+use eframe::egui::{Context, Pos2, Response, Ui};
 
+use super::widgets::resting_pointer;
 use super::{Look, Tool};
 use crate::document::{self, LengthSettings, Ruler, Settings};
 use crate::editor::canvas::Scene;
+use crate::editor::charts;
 use crate::editor::solver::Results;
 use crate::editor::state::State;
 use crate::editor::worker::Worker;
-use crate::editor::{charts, theme};
 use crate::job::{self, Answer, Task};
 use convergence::Convergence;
 use recursion::Recursion;
@@ -114,8 +115,8 @@ impl Tool for Length {
         panel::result(ui, state.unit(), measurement, drawn);
     }
 
-    fn interact(&mut self, ui: &mut Ui, _scene: &Scene, response: &Response, _state: &mut State) -> bool {
-        self.pointer = response.hover_pos().filter(|_| !ui.input(|input| input.pointer.any_down()));
+    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, response: &Response, _state: &mut State) -> bool {
+        self.pointer = resting_pointer(response);
         false
     }
 
@@ -134,9 +135,7 @@ impl Tool for Length {
 
     fn charts(&mut self, ui: &mut Ui, state: &mut State, _results: &Results) {
         let Some(key) = key(state) else { return charts::placeholder(ui, "Choose a curve to see how it is measured.") };
-        let (left, right) = ui.available_rect_before_wrap().split_left_right_at_fraction(TREE_SHARE);
-        let mut part = |name, rect| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
-        let left = &mut part("tree", left.with_max_x(left.max.x - 2.0 * theme::WIDE_GAP));
+        let [left, right] = &mut charts::side_by_side(ui, TREE_SHARE);
         let mut shown = None;
         match self.grown.as_mut().map(|(_, grown)| grown) {
             Some(Ok(recursion)) => {
@@ -146,6 +145,6 @@ impl Tool for Length {
             Some(Err(message)) => charts::placeholder(left, &format!("No tree: {message}.")),
             None => charts::placeholder(left, "Working…"),
         }
-        self.convergence.show(&mut part("convergence", right), state, key, shown);
+        self.convergence.show(right, state, key, shown);
     }
 }

@@ -1,19 +1,22 @@
 //! The Length tab's settings and figures.
 
-use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, SliderClamping, Ui};
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Ui};
 
 use crate::document::{LengthSettings, Ruler};
-use crate::editor::number::{self, grouped, significant};
+use crate::editor::number::{self, grouped};
 use crate::editor::state::State;
 use crate::editor::theme;
-use crate::editor::tools::widgets::{choose, length_field, row};
+use crate::editor::tools::widgets::{
+    choose, curve_size, figures, length_field, named_field, quantity, row, tolerance_slider,
+};
 use crate::job::length::Measurement;
 use crate::length::MAX_LEVELS;
 
-/// The slider reaches down to this share of the curve's size. Finer tolerances can be typed.
-const FINEST_SHARE: f64 = 1e-8;
-const TOLERANCE_TIP: &str = "The most by which the chords together may fall short of the curve. \
-    Gauss quadrature always gives 12 digits.";
+/// The slider's ends, as shares of the curve's size. Other tolerances can be typed.
+const TOLERANCE_SHARES: [f64; 2] = [1e-8, 0.5];
+/// The share that the recursion takes for its tolerance if it is given none.
+const DEFAULT_SHARE: f64 = 1e-6;
+const TOLERANCE_TIP: &str = "The most by which the chords together may fall short of the curve";
 
 pub fn label(method: Ruler) -> &'static str {
     match method {
@@ -23,17 +26,18 @@ pub fn label(method: Ruler) -> &'static str {
     }
 }
 
-pub fn quantity(number: String, unit: &str) -> String {
-    format!("{number} {unit}").trim_end().to_owned()
-}
-
 pub fn settings(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.length;
     Grid::new("length").num_columns(2).show(ui, |ui| {
         let methods = Ruler::ALL.map(|method| (method, label(method), method.about()));
         choose(ui, "Method", "How the length is found", &mut settings.method, &methods);
+        with_tolerance(state, &mut settings, |tolerance| field(ui, state, tolerance));
+        ui.end_row();
     });
-    ui.horizontal(|ui| tolerance(ui, state, &mut settings));
+    with_tolerance(state, &mut settings, |tolerance| slider(ui, state, tolerance));
+    if settings.method == Ruler::Gauss {
+        ui.weak("Gauss always gives 12 digits. The tolerance is for the chords on the canvas.");
+    }
     CollapsingHeader::new("Probes").show(ui, |ui| probes(ui, &mut settings));
     change(state, settings);
 }
@@ -41,26 +45,29 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
 /// The tolerance alone.
 pub fn main(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.length;
-    tolerance(ui, state, &mut settings);
+    with_tolerance(state, &mut settings, |tolerance| {
+        field(ui, state, tolerance);
+        slider(ui, state, tolerance);
+    });
     change(state, settings);
 }
 
-/// A row with the tolerance's name, field and slider.
-fn tolerance(ui: &mut Ui, state: &State, settings: &mut LengthSettings) {
-    let bounds = state.current.and_then(|index| Some(state.curve(index)?.bounds()));
-    let size = bounds.map_or(1.0, |[low, high]| low.distance(high));
-    let shown = settings.tolerance.unwrap_or(1e-6 * size);
+/// Lets `edit` have the tolerance in force, which follows the curve's size until it is changed.
+fn with_tolerance(state: &State, settings: &mut LengthSettings, edit: impl FnOnce(&mut f64)) {
+    let shown = settings.tolerance.unwrap_or(DEFAULT_SHARE * curve_size(state));
     let mut tolerance = shown;
-    let name = ui.label("Tolerance").on_hover_text(TOLERANCE_TIP);
-    ui.add(length_field(&mut tolerance, state.unit())).labelled_by(name.id).on_hover_text(TOLERANCE_TIP);
-    ui.spacing_mut().slider_width = ui.available_width();
-    let slider = Slider::new(&mut tolerance, FINEST_SHARE * size..=size).logarithmic(true).show_value(false);
-    theme::slider(ui, slider.clamping(SliderClamping::Never))
-        .accessible_name("Length tolerance")
-        .on_hover_text(TOLERANCE_TIP);
+    edit(&mut tolerance);
     if tolerance != shown {
         settings.tolerance = Some(tolerance);
     }
+}
+
+fn field(ui: &mut Ui, state: &State, tolerance: &mut f64) {
+    named_field(ui, "Tolerance", TOLERANCE_TIP, length_field(tolerance, state.unit()));
+}
+
+fn slider(ui: &mut Ui, state: &State, tolerance: &mut f64) {
+    tolerance_slider(ui, state, TOLERANCE_TIP, TOLERANCE_SHARES, tolerance);
 }
 
 fn change(state: &mut State, settings: LengthSettings) {
@@ -73,9 +80,8 @@ fn change(state: &mut State, settings: LengthSettings) {
 fn probes(ui: &mut Ui, settings: &mut LengthSettings) {
     Grid::new("probes").num_columns(2).show(ui, |ui| {
         let mut field = |name: &str, tip: &str, field: DragValue| {
-            let label = ui.label(name).on_hover_text(tip);
             let field = field.clamp_existing_to_range(false).update_while_editing(false).custom_parser(number::parse);
-            ui.add(field).labelled_by(label.id).on_hover_text(tip);
+            named_field(ui, name, tip, field);
             ui.end_row();
         };
         let tip = "Each level doubles the probes on an arc: 1, 3, 7, 15 and so on";
@@ -88,24 +94,24 @@ fn probes(ui: &mut Ui, settings: &mut LengthSettings) {
 }
 
 pub fn headline(unit: &str, of: &Measurement) -> String {
-    quantity(significant(of.length.value, of.digits()), unit)
+    quantity(of.length.value, of.digits(), unit)
 }
 
 /// `drawn` is the recursion on the canvas, which is set beside the quadrature's result.
 pub fn result(ui: &mut Ui, unit: &str, measurement: &Measurement, drawn: Option<&Measurement>) {
     let value = |of| headline(unit, of);
     theme::headline(ui, value(measurement));
-    figures(ui, "figures", unit, measurement);
+    details(ui, "figures", unit, measurement);
     if let Some(drawn) = drawn.filter(|_| measurement.method == Ruler::Gauss) {
         theme::section(ui, "Chords on the canvas");
         ui.label(format!("{} by the {} test", value(drawn), drawn.method.name()));
-        figures(ui, "drawn", unit, drawn);
+        details(ui, "drawn", unit, drawn);
     }
 }
 
-fn figures(ui: &mut Ui, id: &str, unit: &str, Measurement { length, shortfall, .. }: &Measurement) {
-    let small = |value: f64| quantity(significant(value, 3), unit);
-    Grid::new(id).num_columns(2).min_row_height(0.0).show(ui, |ui| {
+fn details(ui: &mut Ui, id: &str, unit: &str, Measurement { length, shortfall, .. }: &Measurement) {
+    let small = |value: f64| quantity(value, 3, unit);
+    figures(ui, id, |ui| {
         if let Some((chords, shortfall)) = length.chords.zip(*shortfall) {
             row(ui, "Short by", small(shortfall.max(0.0)), "How far the chords' sum is below the quadrature's value");
             row(ui, "Chords", grouped(chords), "How many chords were added up");

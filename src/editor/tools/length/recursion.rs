@@ -17,6 +17,8 @@ const REACH: f64 = 9.0;
 const MARK_SPACING: f64 = 5.0;
 /// The most probes that are drawn in a frame.
 const MOST_PROBES: usize = 4000;
+/// Up to this many probes are large, as each of them then matters.
+const FEW_PROBES: usize = 31;
 
 pub struct Recursion {
     pub measurement: Measurement,
@@ -78,7 +80,8 @@ impl Recursion {
                 && scene.rect().intersects(Rect::from_points(&node.ends.map(|end| scene.to_screen(end))))
         });
         let probes: Vec<_> = roomy.flat_map(|node| self.probes(node)).take(MOST_PROBES).collect();
-        scene.dots(&probes, theme::HANDLE / 2.0, palette.forward.gamma_multiply(opacity));
+        let radius = if probes.len() <= FEW_PROBES { theme::HANDLE } else { theme::HANDLE / 2.0 };
+        scene.dots(&probes, radius, palette.forward.gamma_multiply(opacity));
         if self.measurement.length.value > 1.5 * room * self.leaves.len() as f64 {
             scene.dots(&points, 0.8 * theme::HANDLE, colour);
         }

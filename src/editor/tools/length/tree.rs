@@ -2,13 +2,13 @@
 
 use eframe::egui::{Align2, Role, Sense, Stroke, StrokeKind, TextStyle, Ui, WidgetInfo, pos2, vec2};
 
-use super::panel::quantity;
 use super::recursion::Recursion;
 use crate::editor::charts::tree::{Placement, ring};
 use crate::editor::charts::{self, Mark};
 use crate::editor::number::{grouped, round_step, short};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
+use crate::editor::tools::widgets::quantity;
 use crate::length::{Node, Verdict};
 
 /// Fills `ui`, with `lit` singled out. Returns the node that the pointer is on.
@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, state: &mut State, recursion: &mut Recursion, lit: Opti
     diagram
         .paint(&painter, |node| if nodes[node].verdict == Verdict::Accepted { palette.result } else { palette.faint });
     let merged = if diagram.is_thinned() { " (close nodes merged)" } else { "" };
-    let axes = format!("Depth down, arcs from start to end across{merged}");
+    let axes = format!("Arcs from start to end, by depth{merged}");
     painter.text(pos2(frame.center().x, rect.bottom()), Align2::CENTER_BOTTOM, axes, font, palette.faint);
 
     let hovered = response.hover_pos().and_then(|pointer| diagram.node_at(pointer));
@@ -66,6 +66,6 @@ fn describe(node: &Node, unit: &str) -> String {
         Verdict::Failed(probe) => format!("halved, as probe {} failed", probe + 1),
         Verdict::Rippled => "halved, as the probes' tangents show a ripple".to_owned(),
     };
-    let chord = quantity(short(node.ends[0].distance(node.ends[1])), unit);
+    let chord = quantity(node.ends[0].distance(node.ends[1]), 6, unit);
     format!("Chord of {chord} from t = {} to {}: {verdict}", short(node.t[0]), short(node.t[1]))
 }

@@ -5,12 +5,13 @@ use eframe::egui::{
 };
 
 use super::Explorer;
-use super::grown::{Grown, SIDE_NAMES, SIDES, Spot, length, side_colour};
+use super::grown::{Grown, LABEL_DIGITS, SIDE_NAMES, SIDES, Spot, side_colour};
 use crate::editor::charts::tree::{Placement, ring};
 use crate::editor::charts::{self, Mark};
 use crate::editor::number::{grouped, round_step};
 use crate::editor::state::State;
 use crate::editor::theme::{self, Palette};
+use crate::editor::tools::widgets::quantity;
 
 /// The least room between the two trees' leaves, in screen points.
 const LEAST_GAP: f32 = 56.0;
@@ -30,7 +31,7 @@ impl Explorer {
         charts::header(ui, title, |ui| {
             if let Some(grown) = self.grown() {
                 ui.colored_label(grown.residual_colour(&palette), grown.residual_text(state.unit()));
-                ui.weak(format!("r = {}", length(grown.trees.radius, state.unit())));
+                ui.weak(format!("r = {}", quantity(grown.trees.radius, LABEL_DIGITS, state.unit())));
             }
         });
         let grown = match self.found.as_mut().map(|found| &mut found.grown) {

@@ -1,15 +1,18 @@
 //! The two trees at one radius, made ready for drawing on the worker's thread.
 
+use eframe::egui::Color32;
+
 use crate::Point;
 use crate::divide::trees::{Tree, Trees};
 use crate::editor::charts::tree::TreeDiagram;
 use crate::editor::number::{self, counted, counted_as, grouped};
 use crate::editor::theme::Palette;
-
-use eframe::egui::Color32;
+use crate::editor::tools::widgets::quantity;
 
 /// A residual under this share of the radius is what rounding leaves of zero.
 const SOLVED: f64 = 1e-7;
+/// The digits of a length that fit a label.
+pub const LABEL_DIGITS: usize = 4;
 
 /// The forward tree is side 0, and the backward tree side 1.
 pub const SIDES: [usize; 2] = [0, 1];
@@ -94,7 +97,7 @@ impl Grown {
         match self.trees.residual {
             None => "No Δ: a tree dies out".to_owned(),
             Some(_) if self.is_solved() => "Δ ≈ 0".to_owned(),
-            Some(residual) => format!("Δ = {}", length(residual, unit)),
+            Some(residual) => format!("Δ = {}", quantity(residual, LABEL_DIGITS, unit)),
         }
     }
 
@@ -114,7 +117,7 @@ impl Grown {
             None if step == 0 => "the two ends".to_owned(),
             None => "the closing chord".to_owned(),
         };
-        format!("Step {} of {}: {what}", grouped(step.min(self.steps())), grouped(self.steps()))
+        format!("Chord {} of {}: {what}", grouped(step.min(self.steps())), grouped(self.steps()))
     }
 
     pub fn describe(&self, Spot { side, node }: Spot) -> String {
@@ -128,11 +131,6 @@ impl Grown {
         let t = number::short(self.tree(side).nodes[node].t);
         format!("{} tree, depth {}, t = {t}, {fate}", SIDE_NAMES[side], grouped(shape.depth))
     }
-}
-
-/// A length to the few digits that fit a label.
-pub fn length(value: f64, unit: &str) -> String {
-    format!("{} {unit}", number::significant(value, 4)).trim_end().to_owned()
 }
 
 fn diagram(tree: &Tree) -> TreeDiagram {

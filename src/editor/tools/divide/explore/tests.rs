@@ -119,11 +119,11 @@ fn a_node_under_the_pointer_is_lit_in_the_other_view() {
 #[test]
 fn the_walk_steps_and_plays_to_its_end_and_then_the_window_rests() {
     let mut window = open("circle", 4, 0.1);
-    for text in ["Step 1 of 4: forward", "Step 2 of 4: forward", "Step 3 of 4: backward"] {
-        click(&mut window, "Next");
+    for text in ["Chord 1 of 4: forward", "Chord 2 of 4: forward", "Chord 3 of 4: backward"] {
+        click(&mut window, "Next chord");
         window.get_by_label_contains(text);
     }
-    click(&mut window, "Back");
+    click(&mut window, "Previous chord");
     click(&mut window, "Play");
     let mut seen = Vec::new();
     for _ in 0..60 {

@@ -9,16 +9,17 @@ mod triangle;
 
 use std::sync::Arc;
 
-use eframe::egui::{Align, Context, Label, Layout, Stroke, Ui};
+use eframe::egui::{Context, Label, Stroke, Ui};
 
+use super::same::Same;
 use crate::Point;
 use crate::editor::canvas::Scene;
 use crate::editor::charts::{self, bars::Bars};
-use crate::editor::number::{grouped, significant};
+use crate::editor::number::grouped;
 use crate::editor::state::State;
 use crate::editor::theme;
 use crate::editor::tools::staging::{ChartTab, ToolView};
-use crate::editor::tools::widgets::Choice;
+use crate::editor::tools::widgets::{Choice, quantity};
 use crate::editor::worker::Worker;
 use crate::formats::tables;
 use crate::interpolate::spiral::Spiral;
@@ -47,16 +48,6 @@ const CHARTS: [Choice<Chart>; 4] = [
     (Chart::Radii, "Radii", "The radii at each point, and the ranges in the span that leaves it"),
 ];
 
-/// An interpolation, compared by identity.
-#[derive(Clone)]
-struct Key(Arc<Interpolation>);
-
-impl PartialEq for Key {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
 /// In less room than this, the steppers of a span get a row of their own under the tabs.
 const ONE_ROW_WIDTH: f32 = 660.0;
 
@@ -71,14 +62,25 @@ pub struct Charts {
     part: usize,
     /// The span under the pointer in a chart, until the canvas has drawn it.
     in_chart: Option<usize>,
+    /// Whether the charts have been drawn since the canvas was.
+    on_view: bool,
     chart: Chart,
-    worker: Worker<Key, Arc<Survey>>,
+    worker: Worker<Same<Interpolation>, Arc<Survey>>,
 }
 
 impl Charts {
     pub fn new(context: &Context) -> Self {
         let worker = Worker::new(context);
-        Self { span: None, hovered: None, level: 0, part: 0, in_chart: None, chart: Chart::Span, worker }
+        Self {
+            span: None,
+            hovered: None,
+            level: 0,
+            part: 0,
+            in_chart: None,
+            on_view: false,
+            chart: Chart::Span,
+            worker,
+        }
     }
 
     pub fn set_view(&mut self, view: &ToolView) {
@@ -97,7 +99,7 @@ impl Charts {
     /// The latest survey. One in hand is left to finish, so that the charts keep moving during a drag.
     fn survey(&mut self, answer: &Interpolated) -> Result<Arc<Survey>, String> {
         self.worker.receive();
-        let key = Key(answer.fit.clone());
+        let key = Same(answer.fit.clone());
         let answered = self.worker.asked() == self.worker.reply().map(|reply| &reply.key);
         if answered && self.worker.asked() != Some(&key) {
             let given = Arc::clone(&answer.given);
@@ -110,23 +112,17 @@ impl Charts {
     pub fn show(&mut self, ui: &mut Ui, state: &mut State, answer: &Interpolated) {
         let survey = self.survey(answer);
         self.in_chart = None;
-        let header = ui.horizontal(|ui| {
-            for (chart, name, tip) in CHARTS {
-                ui.selectable_value(&mut self.chart, chart, name).on_hover_text(tip);
-            }
-        });
+        self.on_view = true;
+        let mut corner = charts::tabs(ui, &mut self.chart, &CHARTS);
         let survey = match survey {
             Ok(survey) => survey,
             Err(message) => return charts::placeholder(ui, &message),
         };
         self.span = self.span.filter(|span| *span < survey.spans.len());
-        let room = if self.chart == Chart::Span && ui.available_width() < ONE_ROW_WIDTH {
-            ui.allocate_space([ui.available_width(), theme::ROW_HEIGHT].into()).1
-        } else {
-            header.response.rect.with_min_x(header.response.rect.right()).with_max_x(ui.max_rect().right())
-        };
-        let builder = eframe::egui::UiBuilder::new().max_rect(room).layout(Layout::right_to_left(Align::Center));
-        let mut corner = ui.new_child(builder);
+        if self.chart == Chart::Span && ui.available_width() < ONE_ROW_WIDTH {
+            let (_, row) = ui.allocate_space([ui.available_width(), theme::ROW_HEIGHT].into());
+            corner = charts::corner(ui, row);
+        }
         let lit = self.hovered.or(self.span);
         self.in_chart = match self.chart {
             Chart::Span => return self.show_span(ui, &mut corner, &survey, state.unit()),
@@ -147,13 +143,17 @@ impl Charts {
             (self.span, self.part) = (self.in_chart, 0);
         }
         if let Some((span, bound)) = self.in_chart.or(lit).and_then(|span| Some((span, survey.bounds.get(span)?))) {
-            let text = format!("Span {}: error bound {}", grouped(span + 1), length(*bound, 4, state.unit()));
+            let text = format!("Span {}: error bound {}", grouped(span + 1), quantity(*bound, 4, state.unit()));
             corner.add(Label::new(text).truncate());
         }
     }
 
-    /// Lights up the selected span or the part of it on view, and the span under the pointer.
+    /// Lights up the selected span or the part of it on view, and the span under the pointer. With the charts put
+    /// away, there is nothing that they would stand for.
     pub fn paint(&mut self, scene: &Scene, answer: &Interpolated) {
+        if !std::mem::take(&mut self.on_view) {
+            return;
+        }
         let pointed = self.in_chart.take().or(self.hovered);
         let Ok(survey) = self.survey(answer) else { return };
         if let Some(nodes) = self.span.or((self.chart == Chart::Span).then_some(0)).and_then(|span| survey.nodes(span))
@@ -176,8 +176,4 @@ fn band(scene: &Scene, nodes: &[Node]) {
     line.extend(nodes.last().map(|node| node.point.resized()));
     let colour = scene.palette.selection.gamma_multiply(BAND_OPACITY);
     scene.polyline(&line, Stroke::new(2.0 * theme::HANDLE, colour));
-}
-
-fn length(value: f64, digits: usize, unit: &str) -> String {
-    format!("{}\u{a0}{unit}", significant(value, digits)).trim_end().to_owned()
 }

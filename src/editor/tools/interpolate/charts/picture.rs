@@ -12,6 +12,8 @@ use crate::editor::theme::{self, Palette};
 
 /// The lines of figures under a picture.
 const LINES: usize = 3;
+/// Lines after the first give way to the picture, if it would be lower than this.
+const LEAST_HEIGHT: f32 = 90.0;
 /// The opacity of an area.
 const FILL: f32 = 0.2;
 /// The size of a subscript, as a share of its letter's.
@@ -39,7 +41,8 @@ impl Picture {
         let line = ui.text_style_height(&TextStyle::Small) + theme::THICK_LINE;
         let mut rect = ui.available_rect_before_wrap();
         rect.min.y += line + theme::THICK_LINE;
-        rect.max.y = (rect.max.y - LINES as f32 * line - theme::THICK_LINE).max(rect.min.y);
+        let count = (((rect.height() - LEAST_HEIGHT) / line) as usize).clamp(1, LINES);
+        rect.max.y = (rect.max.y - count as f32 * line - theme::THICK_LINE).max(rect.min.y);
         let room = (rect.size() - 2.0 * margin).max(Vec2::splat(1.0));
         let (along, across) = (f64::from(room.x) / (high[0] - low[0]), f64::from(room.y) / (high[1] - low[1]));
         let factor = round_down(across / along).filter(|_| stretched).unwrap_or(1.0);
@@ -53,7 +56,7 @@ impl Picture {
         };
         let heading = if extent.is_empty() { title.to_owned() } else { format!("{title}, {scale}") };
         write(rect.top() - line - theme::THICK_LINE, Label::new(RichText::new(heading).small().strong()));
-        for (index, text) in lines.iter().enumerate() {
+        for (index, text) in lines.iter().take(count).enumerate() {
             let top = rect.bottom() + theme::THICK_LINE + index as f32 * line;
             write(top, Label::new(RichText::new(text).small()));
         }

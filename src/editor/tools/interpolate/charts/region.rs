@@ -2,9 +2,9 @@
 
 use eframe::egui::{Align2, Ui, Vec2, vec2};
 
-use super::length;
 use super::picture::Picture;
 use crate::editor::theme;
+use crate::editor::tools::widgets::quantity;
 use crate::job::survey::detail::Detail;
 
 /// Room for the labels of the ends.
@@ -17,11 +17,11 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
     let (start, end) = (upper[0], upper[upper.len() - 1]);
     let wide = detail.width > NO_WIDTH * (end[0] - start[0]);
     let lines = [
-        format!("{} wide, {} long", length(detail.width, 4, unit), length(end[0] - start[0], 4, unit)),
+        format!("{} wide, {} long", quantity(detail.width, 4, unit), quantity(end[0] - start[0], 4, unit)),
         match (wide, detail.inner.is_empty()) {
             (false, _) => "Only one curve fits here".into(),
             (true, true) => "Within the tolerance".into(),
-            (true, false) => format!("With P: {} wide", length(detail.inner_width, 4, unit)),
+            (true, false) => format!("With P: {} wide", quantity(detail.inner_width, 4, unit)),
         },
         "Middle line drawn straight".into(),
     ];

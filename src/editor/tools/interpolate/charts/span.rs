@@ -1,11 +1,11 @@
 //! The detail view: stepping through spans, levels and parts, with the two pictures of the part on view.
 
 use eframe::egui::accesskit::Role;
-use eframe::egui::{Align, Button, Label, Layout, Rect, RichText, Ui, UiBuilder, WidgetInfo, vec2};
+use eframe::egui::{Button, Label, RichText, Ui, WidgetInfo, vec2};
 
 use super::{Charts, region, triangle};
 use crate::editor::number::grouped;
-use crate::editor::theme;
+use crate::editor::{charts, theme};
 use crate::job::survey::detail::Detail;
 use crate::job::survey::{Survey, parts};
 
@@ -40,11 +40,9 @@ impl Charts {
             (self.span, self.part) = (Some(span - 1), 0);
         }
 
-        let (detail, room) = (Detail::of(part, level), ui.available_rect_before_wrap());
-        let (left, right) = room.split_left_right_at_fraction(TRIANGLE_SHARE);
-        let mut side = |rect: Rect| ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::top_down(Align::Min)));
-        triangle::show(&mut side(left.with_max_x(left.right() - theme::WIDE_GAP)), &detail, unit);
-        region::show(&mut side(right), &detail, unit);
+        let (detail, [left, right]) = (Detail::of(part, level), &mut charts::side_by_side(ui, TRIANGLE_SHARE));
+        triangle::show(left, &detail, unit);
+        region::show(right, &detail, unit);
     }
 }
 

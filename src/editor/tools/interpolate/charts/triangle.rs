@@ -4,11 +4,11 @@ use std::f64::consts::PI;
 
 use eframe::egui::{Align, Align2, Label, Layout, RichText, Ui, UiBuilder, Vec2, pos2, vec2};
 
-use super::length;
 use super::picture::Picture;
 use crate::Point;
 use crate::editor::number::significant;
 use crate::editor::theme;
+use crate::editor::tools::widgets::quantity;
 use crate::interpolate::triangle::Construction;
 use crate::job::survey::detail::{Detail, Next, NoTriangle, over_base};
 
@@ -32,19 +32,19 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
     let [base, rise, sides] = triangle.measures();
     // Enough digits to tell the three apart.
     let digits = ((rise / (rise - base).min(sides - rise)).log10() as usize).saturating_add(3).clamp(5, 11);
-    let [c, r, ab] = [base, rise, sides].map(|value| length(value, digits, unit));
+    let [c, r, ab] = [base, rise, sides].map(|value| quantity(value, digits, unit));
     let mut lines = vec![format!("c {c}  ≤  ΔR {r}  ≤  a + b {ab}")];
     let mut extent = vec![first, second, apex];
     if let Some(step) = &detail.step {
         let stretch = step.stretch[0].distance(step.stretch[1]);
-        let [low, high, stretch] = [step.heights[0], step.heights[1], stretch].map(|value| length(value, 4, unit));
+        let [low, high, stretch] = [step.heights[0], step.heights[1], stretch].map(|value| quantity(value, 4, unit));
         lines.push(format!("h from {low} to {high},  |C₁C₂| {stretch}"));
         extent.push(Point([0.5 * base, step.heights[1]]));
     }
     lines.push(match (detail.next, &detail.step) {
         (Next::Constructed, Some(step)) => {
             let (radius, range) = (1.0 / step.node.curvature.abs(), step.radii[1] - step.radii[0]);
-            format!("New centre C, radius {} in a range of {}", length(radius, 6, unit), length(range, 3, unit))
+            format!("New centre C, radius {} in a range of {}", quantity(radius, 6, unit), quantity(range, 3, unit))
         }
         (Next::Done, _) => "No node is needed. The next would have its centre in this triangle.".into(),
         _ => "Too tight to construct in: the new node is solved for.".into(),
