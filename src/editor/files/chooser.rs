@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use eframe::egui::{Button, Context, Id, Key, Modal, TextEdit, Ui};
+use eframe::egui::{Button, Context, Id, Key, Modal, Modifiers, TextEdit, Ui};
 
 use super::disk::file_name;
 use crate::editor::picture::Kind;
@@ -153,7 +153,8 @@ impl Field {
         ui.add_space(theme::GAP);
         let label = ui.label("Path");
         let field = ui.add(TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY)).labelled_by(label.id);
-        let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        // A small file is read within the frame, and its dialog must not take the same key for its answer.
+        let entered = field.lost_focus() && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
         if !std::mem::replace(&mut self.focused, true) || entered {
             field.request_focus();
         }

@@ -5,7 +5,7 @@ use eframe::egui::{
 };
 
 use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::Choice;
+use crate::editor::tools::widgets::{Choice, sentence};
 use crate::formats::Unit;
 
 /// With their margins, these fit the smallest window.
@@ -89,10 +89,10 @@ fn messages(ui: &mut Ui, dialog: &impl Dialog) {
     let area = ScrollArea::vertical().id_salt("messages").auto_shrink(false);
     area.max_height(MESSAGES_HEIGHT).min_scrolled_height(MESSAGES_HEIGHT).show(ui, |ui| {
         if let Some(error) = dialog.error() {
-            ui.colored_label(ui.visuals().error_fg_color, error);
+            ui.colored_label(ui.visuals().error_fg_color, sentence(error));
         }
         for warning in dialog.warnings() {
-            ui.colored_label(ui.visuals().warn_fg_color, warning);
+            ui.colored_label(ui.visuals().warn_fg_color, sentence(warning));
         }
     });
 }

@@ -10,6 +10,7 @@ use crate::document::Document;
 use crate::editor::number::{counted, grouped};
 use crate::editor::picture::Picture;
 use crate::editor::state::State;
+use crate::editor::tools::widgets::sentence;
 use crate::formats::{self, Import, Separator};
 use crate::job::Outcome;
 
@@ -53,7 +54,7 @@ pub fn open(path: &Path, import: Import) -> Opened {
     *place = Some(path.to_owned());
     let mut state = State::new(import.document);
     state.notify(format!("Opened {}: {}", source.name, counted(state.document().curves.len(), "curve")));
-    Opened { state, source, warnings: import.warnings }
+    Opened { state, source, warnings: import.warnings.iter().map(|warning| sentence(warning)).collect() }
 }
 
 pub fn save(path: &Path, document: &Document) -> Result<(), String> {

@@ -5,36 +5,33 @@ mod dialog;
 mod disk;
 mod export;
 mod import;
+mod leaving;
 mod merge;
+mod outgoing;
+mod sketch;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use eframe::egui::{Button, Context, Id, Modal, ViewportCommand};
+use eframe::egui::Context;
 
 use super::canvas;
-use super::picture::{self, Picture};
+use super::picture;
 use super::state::State;
-use super::theme;
 use super::worker::Worker;
 use crate::curve::AnyCurve;
 use crate::document::Document;
 use crate::job::Task;
-pub use chooser::DIALOG_WIDTH;
-pub use chooser::{Chooser, Purpose};
+pub use chooser::{Chooser, DIALOG_WIDTH, Purpose};
 use disk::{Opened, same_file};
 pub use disk::{Source, file_name, save_text};
+use export::Exporter;
 pub use export::has_points;
-use export::{Export, Exporter};
 use import::{Arrived, Importer};
 pub use import::{Destination, Input};
+use leaving::Leaving;
 pub use merge::join;
-
-/// What waits to happen until unsaved work is saved or given up.
-enum Leaving {
-    Quit,
-    For(Box<Opened>),
-}
+use outgoing::Outgoing;
 
 pub struct Files {
     pub source: Source,
@@ -43,15 +40,11 @@ pub struct Files {
     pub chooser: Chooser,
     importer: Importer,
     exporter: Exporter,
-    /// The export that a path is being asked for.
-    export: Option<Export>,
+    /// What a path is being asked for.
+    outgoing: Option<Outgoing>,
     opening: Worker<(), Opened>,
     saving: Worker<PathBuf, Result<Arc<Document>, String>>,
     exporting: Worker<(), Result<String, String>>,
-    /// The table that a path is being asked for.
-    table: String,
-    /// The picture that a path is being asked for.
-    picture: Option<Picture>,
     leaving: Option<Leaving>,
     may_close: bool,
 }
@@ -64,12 +57,10 @@ impl Files {
             chooser: Chooser::new(context),
             importer: Importer::new(context),
             exporter: Exporter::new(context),
-            export: None,
+            outgoing: None,
             opening: Worker::new(context),
             saving: Worker::new(context),
             exporting: Worker::new(context),
-            table: String::new(),
-            picture: None,
             leaving: None,
             may_close: false,
         }
@@ -145,23 +136,6 @@ impl Files {
         self.chooser.is_open() || self.importer.is_open() || self.exporter.is_open() || self.leaving.is_some()
     }
 
-    /// Whether the window is closing, with its work saved or given up.
-    pub fn is_closing(&self) -> bool {
-        self.may_close
-    }
-
-    /// Turns a request to close the window into a wish that waits for unsaved work. Returns whether there was one.
-    pub fn hold_close(&mut self, context: &Context) -> bool {
-        let held = context.input(|input| input.viewport().close_requested()) && !self.may_close;
-        if held {
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.exporter.close();
-            self.importer.reset();
-            self.leaving = Some(Leaving::Quit);
-        }
-        held
-    }
-
     /// Does a frame's work. `task` is what an export would run. Returns whether `state` is another document.
     pub fn update(&mut self, context: &Context, state: &mut State, task: &Task) -> bool {
         if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
@@ -169,33 +143,23 @@ impl Files {
             self.read(path, Destination::Open);
         }
         self.hold_close(context);
-        // A table shares the export's worker, so it waits its turn.
-        if let Some(table) = state.offered.take_if(|_| !self.chooser.is_open() && !self.exporting.is_busy()) {
-            self.chooser.ask(Purpose::Table, self.suggestion(&format!("-{}.csv", table.topic)));
-            self.table = table.text;
-        }
-        if !self.chooser.is_open()
-            && !self.exporting.is_busy()
-            && let Some(picture) = picture::take(context)
-        {
-            self.chooser.ask(Purpose::Picture(picture.kind()), self.suggestion(&picture.ending()));
-            self.picture = Some(picture);
+        // Tables and pictures share the export's worker, so they wait their turn.
+        if !self.chooser.is_open() && !self.exporting.is_busy() {
+            let table = state.offered.take().map(Outgoing::Table);
+            if let Some(outgoing) = table.or_else(|| picture::take(context).map(Outgoing::Picture)) {
+                self.ask_where(outgoing);
+            }
         }
         match self.chooser.update(context) {
-            Some((Purpose::Picture(_), path)) => self.save_picture(path, state),
-            Some((Purpose::Table, path)) => self.save_table(path, state),
             Some((Purpose::Open, path)) => self.read(path, Destination::Open),
             Some((Purpose::Import, path)) => self.read(path, Destination::Import),
             Some((Purpose::Save, path)) => self.save_to(path, state),
-            Some((Purpose::Export(_), path)) => self.export_to(path, state),
+            Some((Purpose::Export(_) | Purpose::Table | Purpose::Picture(_), path)) => self.export_to(path, state),
             Some((Purpose::Backdrop, _)) | None => {}
         }
-        self.export.take_if(|_| !self.chooser.is_open());
+        self.outgoing.take_if(|_| !self.chooser.is_open());
         if let Some(export) = self.exporter.update(context, state, task) {
-            let format = export.order.format;
-            let topic = if format.is_drawing() || !has_points(task) { "result" } else { "points" };
-            self.chooser.ask(Purpose::Export(format), self.suggestion(&format!("-{topic}.{}", format.extension())));
-            self.export = Some(export);
+            self.ask_where(Outgoing::Result(Box::new(export)));
         }
         if let Some(Err(message)) = self.importer.update(context).map(|arrived| self.admit(context, state, arrived?)) {
             state.complain(message);
@@ -206,10 +170,15 @@ impl Files {
 
     /// Opens the curves that were read, or adds them to the open document.
     fn admit(&mut self, context: &Context, state: &mut State, arrived: Arrived) -> Result<(), String> {
-        let Arrived { input, destination, import } = arrived;
+        let Arrived { input, destination, mut import } = arrived;
         if let (Destination::Launch | Destination::Open, Some(path)) = (destination, input.path.clone()) {
             self.opening.request((), move |link| link.send(disk::open(&path, import)));
             return Ok(());
+        }
+        if let (Some(stem), [only]) = (input.path.as_deref().and_then(Path::file_stem), &mut import.document.curves[..])
+            && only.name.is_empty()
+        {
+            only.name = stem.to_string_lossy().into_owned();
         }
         let label = if destination == Destination::Paste { "Paste" } else { "Import" };
         let named = |text: String| format!("{}: {text}", input.name);
@@ -240,36 +209,18 @@ impl Files {
         self.saving.request(path.clone(), move |link| link.send(disk::save(&path, &document).map(|()| document)));
     }
 
+    fn ask_where(&mut self, outgoing: Outgoing) {
+        self.chooser.ask(outgoing.purpose(), self.suggestion(&outgoing.ending()));
+        self.outgoing = Some(outgoing);
+    }
+
     fn export_to(&mut self, path: PathBuf, state: &mut State) {
-        let Some(export) = self.export.take() else { return };
-        if self.is_open_file(&path) {
+        let Some(outgoing) = self.outgoing.take() else { return };
+        if [&self.source.saved_at, &self.source.imported_from].into_iter().flatten().any(|own| same_file(own, &path)) {
             return state
                 .complain(format!("Not exported: {} is the open file. Choose another name.", file_name(&path)));
         }
-        self.exporting.request((), move |link| link.send(disk::export(&path, &export, link.control)));
-    }
-
-    fn save_table(&mut self, path: PathBuf, state: &mut State) {
-        if self.is_open_file(&path) {
-            return state.complain(format!("Not saved: {} is the open file. Choose another name.", file_name(&path)));
-        }
-        let text = std::mem::take(&mut self.table);
-        self.exporting.request((), move |link| {
-            link.send(disk::save_text(&path, &text).map(|()| format!("Saved {}", file_name(&path))));
-        });
-    }
-
-    fn save_picture(&mut self, path: PathBuf, state: &mut State) {
-        let Some(picture) = self.picture.take() else { return };
-        if self.is_open_file(&path) {
-            return state
-                .complain(format!("Not exported: {} is the open file. Choose another name.", file_name(&path)));
-        }
-        self.exporting.request((), move |link| link.send(disk::save_picture(&path, &picture)));
-    }
-
-    fn is_open_file(&self, path: &Path) -> bool {
-        [&self.source.saved_at, &self.source.imported_from].into_iter().flatten().any(|own| same_file(own, path))
+        self.exporting.request((), move |link| link.send(outgoing.write(&path, link.control)));
     }
 
     /// Acts on the work that has finished.
@@ -303,47 +254,5 @@ impl Files {
             }
             None => {}
         }
-    }
-
-    /// Quits or goes over to another document, if that is waiting and nothing would be lost.
-    fn leave(&mut self, context: &Context, state: &mut State) -> bool {
-        let quitting = matches!(self.leaving, Some(Leaving::Quit));
-        let waiting = self.saving.is_busy() || self.chooser.is_open() || (quitting && self.exporting.is_busy());
-        if self.leaving.is_none() || waiting || (state.is_dirty() && !self.ask_to_discard(context, state)) {
-            return false;
-        }
-        if let Some(Leaving::For(opened)) = self.leaving.take() {
-            Opened { state: *state, source: self.source, warnings: self.warnings } = *opened;
-            self.exporter.forget_units();
-            return true;
-        }
-        self.may_close = true;
-        context.send_viewport_cmd(ViewportCommand::Close);
-        false
-    }
-
-    /// Asks about unsaved work. Returns whether the user gave it up.
-    fn ask_to_discard(&mut self, context: &Context, state: &mut State) -> bool {
-        let modal = Modal::new(Id::unique("unsaved work")).frame(theme::dialog(context)).show(context, |ui| {
-            ui.set_width(DIALOG_WIDTH);
-            ui.heading(format!("Save the changes to {}?", self.source.name));
-            ui.label("They are lost if you don't.");
-            ui.add_space(theme::GAP);
-            let buttons = ui.horizontal(|ui| {
-                if ui.add(Button::new("Save").selected(true)).clicked() {
-                    self.save(state);
-                }
-                let discard = ui.button("Discard").clicked();
-                if ui.button("Cancel").clicked() {
-                    ui.close();
-                }
-                discard
-            });
-            buttons.inner
-        });
-        if modal.should_close() {
-            self.leaving = None;
-        }
-        modal.inner
     }
 }

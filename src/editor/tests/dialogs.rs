@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use eframe::egui::{Event, Key, Modifiers, OutputCommand};
+use eframe::egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Role};
 use egui_kittest::kittest::Queryable;
 
 use super::dividing::partition;
@@ -59,6 +59,7 @@ fn a_dropped_table_opens_with_the_columns_and_the_unit_that_are_chosen() {
     editor.click("Open");
     assert_eq!(points(&editor, 0), [[1.5, 2.0], [2.5, 4.0], [4.5, 5.0]]);
     assert_eq!(editor.app().state.unit(), "cm");
+    assert!(editor.app().files.warnings.is_empty());
 }
 
 #[test]
@@ -205,4 +206,32 @@ fn the_copied_result_is_the_partition_on_screen() {
     assert!(cells.lines().all(|row| row.contains('\t')));
     paste(&mut editor, &cells);
     assert_eq!(points(&editor, 1), expected);
+}
+
+#[test]
+fn a_list_opens_above_its_dialog_however_quickly_it_is_tapped() {
+    let mut editor = Editor::launch();
+    for format in ["SVG", "DXF"] {
+        editor.click("Export…");
+        let pos = editor.harness.get_by_role_and_label(Role::ComboBox, "Format").rect().center();
+        editor.harness.hover_at(pos);
+        editor.settle();
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        let tap = [true, false].map(|pressed| Event::PointerButton { pos, button, pressed, modifiers });
+        editor.harness.input_mut().events.extend(tap);
+        editor.settle();
+        editor.menu(&[format]);
+        assert!(editor.shows(&format!("1 curve as {format}")) && editor.shows("Picture of the curves"));
+        editor.press(Modifiers::NONE, Key::Escape);
+    }
+}
+
+#[test]
+fn an_imported_table_is_named_after_its_file() {
+    let mut editor = Editor::launch();
+    fs::write(editor.path("keel.csv"), "0,0\n10,20\n30,30\n").unwrap();
+    editor.menu(&["File", "Import"]);
+    editor.choose(&editor.path("keel.csv"));
+    editor.click("Import");
+    assert_eq!(editor.document().curves[1].name, "keel");
 }

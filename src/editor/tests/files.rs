@@ -144,7 +144,7 @@ fn unsaved_work_is_asked_about_before_another_document_opens() {
     assert_eq!(editor.document(), &work);
 
     editor.menu(&["File", "Examples", "snail"]);
-    editor.click("Save");
+    editor.press(Modifiers::NONE, Key::Enter);
     editor.choose(&editor.path("work.json"));
     assert_eq!(Document::from_json(&fs::read_to_string(editor.path("work.json")).unwrap()).unwrap(), work);
     assert_eq!(editor.document(), &examples::get("snail").unwrap());

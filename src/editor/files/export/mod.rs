@@ -57,6 +57,13 @@ pub struct Export {
 }
 
 impl Export {
+    /// What follows the document's name in the name of the file, such as `-points.csv`.
+    pub fn ending(&self) -> String {
+        let Order { format, question, .. } = &self.order;
+        let topic = if format.is_drawing() || !has_points(&question.task) { "result" } else { "points" };
+        format!("-{topic}.{}", format.extension())
+    }
+
     pub fn outcome(&self, control: &Control) -> Arc<Outcome> {
         self.outcome.clone().unwrap_or_else(|| self.order.question.solve(&self.document, control))
     }

@@ -3,6 +3,7 @@
 use super::Order;
 use crate::editor::files::dialog::reworded;
 use crate::editor::files::disk::failures;
+use crate::editor::files::sketch::Sketch;
 use crate::editor::number::counted;
 use crate::formats;
 use crate::job::Outcome;
@@ -15,6 +16,8 @@ const LINE_LIMIT: usize = 240;
 #[derive(Default)]
 pub struct Preview {
     pub lines: Vec<String>,
+    /// The result as a picture, for a format that is a drawing.
+    pub sketch: Option<Sketch>,
     pub summary: String,
     pub error: Option<String>,
     pub warnings: Vec<String>,
@@ -51,7 +54,8 @@ impl Preview {
             format!("No result for {}, which the file will lack. {first}", counted(failed.len(), "curve"))
         });
         let warnings = warnings.into_iter().chain(formats::write_warnings(outcome, order.format)).collect();
-        Self { lines, summary, error: None, warnings }
+        let sketch = order.format.is_drawing().then(|| Sketch::of_outcome(outcome));
+        Self { lines, sketch, summary, error: None, warnings }
     }
 }
 

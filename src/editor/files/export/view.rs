@@ -81,15 +81,20 @@ impl Dialog for View<'_> {
     }
 
     fn preview(&self, ui: &mut Ui) {
-        dialog::well(ui, BODY_HEIGHT, |ui| {
-            let latest = self.exporter.writing.reply().and_then(|reply| reply.result.as_ref().ok());
-            let Some(Preview { lines, .. }) = latest.filter(|shown| !shown.lines.is_empty() && self.error().is_none())
-            else {
-                let text = if self.error().is_some() { "Nothing can be written yet" } else { "Working…" };
-                ui.centered_and_justified(|ui| ui.weak(text));
-                return;
-            };
-            ui.multiply_opacity(if self.fresh().is_some() { 1.0 } else { theme::STALE_OPACITY });
+        let latest = self.exporter.writing.reply().and_then(|reply| reply.result.as_ref().ok());
+        let Some(Preview { lines, sketch, .. }) =
+            latest.filter(|shown| !shown.lines.is_empty() && self.error().is_none())
+        else {
+            let text = if self.error().is_some() { "Nothing can be written yet" } else { "Working…" };
+            return dialog::well(ui, BODY_HEIGHT, |ui| drop(ui.centered_and_justified(|ui| ui.weak(text))));
+        };
+        ui.multiply_opacity(if self.fresh().is_some() { 1.0 } else { theme::STALE_OPACITY });
+        let mut height = BODY_HEIGHT;
+        if let Some(sketch) = sketch {
+            height = (height - ui.spacing().item_spacing.y) / 2.0;
+            dialog::well(ui, height, |ui| sketch.show(ui, self.state.unit()));
+        }
+        dialog::well(ui, height, |ui| {
             ui.spacing_mut().item_spacing.y = theme::GAP / 3.0;
             let area = ScrollArea::both().id_salt(self.order.format.name()).auto_shrink(false);
             area.show_rows(ui, ui.text_style_height(&TextStyle::Monospace), lines.len(), |ui, rows| {

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::picture::Picture;
 use crate::document::{self, Document};
 use crate::editor::files::dialog::reworded;
 use crate::editor::files::disk::file_name;
+use crate::editor::files::sketch::Sketch;
 use crate::editor::number::counted;
 use crate::formats::table::Table;
 use crate::formats::{self, Import, ReadOptions};
@@ -72,7 +72,7 @@ pub struct Draft {
     pub doubtful: bool,
     /// How many curves would be left if the pieces of a drawing were joined, if that is fewer.
     pub joined: Option<usize>,
-    pub picture: Picture,
+    pub sketch: Sketch,
     pub summary: String,
 }
 
@@ -81,7 +81,7 @@ impl Draft {
         let sheet = Sheet::of(input, options);
         let import = formats::read(&input.bytes, &input.name, options).map_err(|error| reworded(&error.to_string()));
         let mut draft =
-            Self { import, sheet, doubtful: true, joined: None, picture: Picture::default(), summary: String::new() };
+            Self { import, sheet, doubtful: true, joined: None, sketch: Sketch::default(), summary: String::new() };
         let Ok(Import { document, warnings, native }) = &mut draft.import else { return draft };
         if input.bare {
             (document.units, document.page) = (None, None);
@@ -99,7 +99,7 @@ impl Draft {
             draft.joined = joined(document).map(|document| document.curves.len());
         }
         if draft.sheet.is_some() || draft.joined.is_some() || options.join {
-            draft.picture = Picture::of(document);
+            draft.sketch = Sketch::of_document(document);
         }
         draft
     }

@@ -1,7 +1,6 @@
 //! Brings in a file or the clipboard, through a dialog if there is something to choose.
 
 mod draft;
-mod picture;
 mod view;
 
 use std::sync::Arc;
@@ -140,7 +139,11 @@ impl Importer {
             let (input, options) = (Arc::clone(&arrival.input), arrival.options.clone());
             self.rereading.request(options.clone(), move |link| link.send(Draft::read(&input, &options)));
         }
-        let arrival = self.arrival.take_if(|_| verdict != Verdict::Undecided)?;
+        let mut arrival = self.arrival.take_if(|_| verdict != Verdict::Undecided)?;
+        // A table's warnings are about the very choices that the user has just seen and accepted.
+        if let (Some(_), Ok(import)) = (&arrival.draft.sheet, &mut arrival.draft.import) {
+            import.warnings.clear();
+        }
         self.rereading.reset();
         (verdict == Verdict::Accepted).then(|| arrival.finish())
     }

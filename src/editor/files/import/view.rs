@@ -1,6 +1,6 @@
 //! The import dialog's settings and its preview.
 
-use eframe::egui::{ComboBox, Grid, RichText, ScrollArea, TextWrapMode, Ui};
+use eframe::egui::{Grid, RichText, ScrollArea, TextWrapMode, Ui};
 use encoding_rs::Encoding;
 
 use super::draft::Sheet;
@@ -10,7 +10,7 @@ use crate::editor::canvas::AXES;
 use crate::editor::files::dialog::{self, BODY_HEIGHT, Dialog};
 use crate::editor::number::counted;
 use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::{Choice, choose};
+use crate::editor::tools::widgets::{Choice, choose, list};
 use crate::formats::table::{Decimal, Separator};
 use crate::formats::{ReadOptions, Unit};
 
@@ -90,7 +90,7 @@ impl Dialog for Arrival {
         }
         if self.own_unit().is_none() {
             let units = dialog::units_or(["None", "The numbers have no unit"]);
-            choose(ui, "Unit", "The unit that the numbers are in, which is not stated", &mut self.unit, &units);
+            choose(ui, "Unit", "The unit that the numbers are in. The file does not say.", &mut self.unit, &units);
         }
     }
 
@@ -102,7 +102,7 @@ impl Dialog for Arrival {
             dialog::well(ui, height, |ui| rows(ui, sheet));
         }
         dialog::well(ui, height, |ui| {
-            self.draft.picture.show(ui, self.own_unit().or(self.unit.map(Unit::symbol)).unwrap_or_default())
+            self.draft.sketch.show(ui, self.own_unit().or(self.unit.map(Unit::symbol)).unwrap_or_default())
         });
     }
 
@@ -131,15 +131,12 @@ fn columns(ui: &mut Ui, sheet: &Sheet, options: &mut ReadOptions) {
     };
     for (axis, letter) in AXES.into_iter().enumerate() {
         let tip = format!("The column that holds each point's {letter}");
-        let (label, mut column) = (ui.label(format!("Column for {letter}")).on_hover_text(&tip), sheet.columns[axis]);
-        let list = ComboBox::from_id_salt(letter).selected_text(name(column, axis)).width(ui.available_width());
-        let list = list.truncate().show_ui(ui, |ui| {
+        let mut column = sheet.columns[axis];
+        list(ui, &format!("Column for {letter}"), &tip, &name(column, axis), |ui| {
             for choice in (axis == 2).then_some(None).into_iter().chain((0..sheet.headers.len()).map(Some)) {
                 ui.selectable_value(&mut column, choice, name(choice, axis));
             }
         });
-        list.response.labelled_by(label.id).on_hover_text(tip);
-        ui.end_row();
         if column != sheet.columns[axis] {
             let chosen = assigned(sheet.columns, axis, column);
             options.columns = Some(chosen.iter().flatten().map(|column| (column + 1).to_string()).collect());

@@ -1,4 +1,4 @@
-//! A small picture of the curves that are about to come in, seen from the top.
+//! A small picture of the curves that are about to come in or go out, seen from the top.
 
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Align2, Pos2, Sense, Shape, Stroke, TextStyle, Ui, Vec2, WidgetInfo, vec2};
@@ -8,6 +8,8 @@ use crate::document::{Definition, Document, Entry};
 use crate::editor::canvas::bounds;
 use crate::editor::number::significant;
 use crate::editor::theme::{self, Palette};
+use crate::formats::written_solutions;
+use crate::job::{Answer, Outcome};
 
 /// A picture this small has no room for more curves or points.
 const MOST_CURVES: usize = 2000;
@@ -18,7 +20,7 @@ const MOST_DOTS: usize = 300;
 const FINENESS: f64 = 1e-3;
 
 #[derive(Default)]
-pub struct Picture {
+pub struct Sketch {
     /// From the middle, with y down, in shares of the longer side.
     lines: Vec<Vec<Vec2>>,
     dots: Vec<Vec2>,
@@ -27,10 +29,30 @@ pub struct Picture {
     ranges: [String; 2],
 }
 
-impl Picture {
-    pub fn of(document: &Document) -> Self {
-        let entries = document.curves.iter().step_by(document.curves.len().div_ceil(MOST_CURVES).max(1));
-        let lines: Vec<_> = entries.map(|entry| (outline(entry), is_series(entry))).collect();
+impl Sketch {
+    pub fn of_document(document: &Document) -> Self {
+        Self::of(some(&document.curves).map(|entry| (outline(entry), is_series(entry))).collect())
+    }
+
+    pub fn of_outcome(outcome: &Outcome) -> Self {
+        let mut lines = Vec::new();
+        for answer in some(&outcome.curves).flat_map(|curve| &curve.answer) {
+            match answer {
+                Answer::Divide(division) => {
+                    lines.extend(written_solutions(division).map(|(_, solution)| (solution.points.clone(), true)));
+                }
+                Answer::Flatten(flattening) => lines.push((flattening.points.clone(), true)),
+                Answer::Interpolate(found) => {
+                    lines.push((found.fit.nodes.iter().map(|node| node.point.resized()).collect(), false))
+                }
+                Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => {}
+            }
+        }
+        Self::of(lines)
+    }
+
+    /// Each line says whether all its points are marked, or only its ends.
+    fn of(lines: Vec<(Vec<Point<3>>, bool)>) -> Self {
         let Some([low, high]) = bounds(lines.iter().flat_map(|(line, _)| line).copied()) else {
             return Self::default();
         };
@@ -42,10 +64,9 @@ impl Picture {
         let place = |point: &Point<3>| vec2(share(point, 0), -share(point, 1));
         let step = lines.iter().map(|(line, _)| line.len()).sum::<usize>().div_ceil(MOST_POINTS).max(1);
         let thinned = |line: &[Point<3>]| line.iter().step_by(step).chain(line.last()).map(place).collect();
-        // A table's points are marked, and so are the ends of a drawing's pieces.
-        let marked = lines.iter().flat_map(|(line, series)| {
-            line.iter().step_by(if *series { 1 } else { line.len().saturating_sub(1).max(1) })
-        });
+        let marked = lines
+            .iter()
+            .flat_map(|(line, all)| line.iter().step_by(if *all { 1 } else { line.len().saturating_sub(1).max(1) }));
         let range = |axis: usize| format!("{} to {}", significant(low[axis], 5), significant(high[axis], 5));
         Self {
             lines: lines.iter().map(|(line, _)| thinned(line)).collect(),
@@ -75,6 +96,11 @@ impl Picture {
             painter.circle_filled(place(dot), theme::HANDLE / 2.0, palette.control);
         }
     }
+}
+
+/// An even choice of as many as there is room for.
+fn some<T>(curves: &[T]) -> impl Iterator<Item = &T> {
+    curves.iter().step_by(curves.len().div_ceil(MOST_CURVES).max(1))
 }
 
 fn is_series(entry: &Entry) -> bool {
