@@ -2,16 +2,19 @@
 
 use eframe::egui::{Button, Frame, Key, Label, Margin, Modifiers, Panel, RichText, Sides, Ui, vec2};
 
-use super::script::Lesson;
+use super::script::{self, Lesson};
 use crate::editor::theme::{self, Palette};
 
 /// The text has room for this many lines even if it needs fewer, so that the canvas stays still between steps.
 const LINES: f32 = 2.0;
 /// The height of a line, in sizes of its type.
 const LEADING: f32 = 1.3;
+/// Wide enough for the longest label, so that the buttons stay under the mouse from step to step.
+const BUTTON_WIDTH: f32 = 4.0 * theme::ROW_HEIGHT;
 
 pub enum Turn {
     To(usize),
+    Lesson(&'static Lesson),
     Close,
 }
 
@@ -26,22 +29,28 @@ pub fn show(ui: &mut Ui, lesson: &Lesson, step: usize, presenting: bool, keys: b
     };
     let buttons = |ui: &mut Ui| {
         let mut button = |name: &str, tip: &str, enabled: bool, key: Option<Key>| {
-            let leads = enabled && key == Some(Key::PageDown);
+            let leads = enabled && name.starts_with("Next");
             let button = if leads {
                 Button::new(RichText::new(name).color(palette.background)).fill(palette.accent)
             } else {
                 Button::new(name)
             };
-            let response = ui.add_enabled(enabled, button.min_size(vec2(3.0 * theme::ROW_HEIGHT, 0.0)));
+            let response = ui.add_enabled(enabled, button.min_size(vec2(BUTTON_WIDTH, 0.0)));
             let pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
             response.accessible_name(tip).on_hover_text(tip).clicked() || (enabled && keys && key.is_some_and(pressed))
         };
         let close = button("Close", "Close the lesson", true, None);
-        let next = button("Next", "Next step (Page Down)", step + 1 < count, Some(Key::PageDown));
+        let next = match script::after(lesson).filter(|_| step + 1 == count) {
+            // It has no key, so that one press too many does not end the lesson.
+            Some(other) => button("Next lesson", &format!("Next lesson: {}", other.title), true, None)
+                .then_some(Turn::Lesson(other)),
+            None => button("Next", "Next step (Page Down)", step + 1 < count, Some(Key::PageDown))
+                .then_some(Turn::To(step + 1)),
+        };
         let back = button("Back", "Back a step (Page Up)", step > 0, Some(Key::PageUp));
         ui.add_space(theme::GAP);
         ui.label(format!("Step {} of {count}", step + 1));
-        close.then_some(Turn::Close).or(next.then(|| Turn::To(step + 1))).or(back.then(|| Turn::To(step - 1)))
+        close.then_some(Turn::Close).or(next).or(back.then(|| Turn::To(step - 1)))
     };
     let card = Panel::top("lesson").frame(frame).resizable(false).show(ui, |ui| {
         let turn = Sides::new().height(theme::ROW_HEIGHT).shrink_left().show(ui, title, buttons).1;

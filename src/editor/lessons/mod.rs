@@ -31,8 +31,6 @@ impl Lessons {
 struct Running {
     lesson: &'static Lesson,
     step: usize,
-    /// Whether the curves panel and the charts were on view before the lesson.
-    panels: [bool; 2],
     /// The room under the card when the step was last framed, and the time until which panels may still be sliding.
     framed: Option<(Vec2, f64)>,
 }
@@ -41,13 +39,17 @@ struct Running {
 pub fn menu(ui: &mut Ui, app: &mut App) {
     for lesson in script::all() {
         let on = app.lessons.running.as_ref().is_some_and(|running| running.lesson.title == lesson.title);
-        if ui.add(Button::new(&lesson.title).selected(on)).on_hover_text(&lesson.about).clicked()
-            && let Some(first) = lesson.steps.first()
-        {
-            app.lessons.asked = Some(lesson);
-            app.files.start_with(&lesson.title, first.document());
+        if ui.add(Button::new(&lesson.title).selected(on)).on_hover_text(&lesson.about).clicked() {
+            ask_for(app, lesson);
             ui.ctx().request_repaint();
         }
+    }
+}
+
+fn ask_for(app: &mut App, lesson: &'static Lesson) {
+    if let Some(first) = lesson.steps.first() {
+        app.lessons.asked = Some(lesson);
+        app.files.start_with(&lesson.title, first.document());
     }
 }
 
@@ -55,8 +57,8 @@ pub fn menu(ui: &mut Ui, app: &mut App) {
 pub fn document_opened(app: &mut App) {
     close(app);
     if let Some(lesson) = app.lessons.asked.take().filter(|lesson| lesson.title == app.files.source.name) {
-        let panels = [std::mem::take(&mut app.layout.curves), app.layout.charts];
-        app.lessons.running = Some(Running { lesson, step: 0, panels, framed: None });
+        app.layout.curves = false;
+        app.lessons.running = Some(Running { lesson, step: 0, framed: None });
         go_to(app, 0);
     }
 }
@@ -68,6 +70,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     running.frame(ui);
     match turn {
         Some(Turn::To(step)) => go_to(app, step),
+        Some(Turn::Lesson(lesson)) => ask_for(app, lesson),
         Some(Turn::Close) => close(app),
         None => return,
     }
@@ -111,10 +114,12 @@ fn go_to(app: &mut App, index: usize) {
     app.canvas.fit();
 }
 
-/// Leaves the document as it is, to go on with.
+/// Leaves the document as it is, to go on with. The tools forget what they had on view, such as a radius or a span.
 fn close(app: &mut App) {
-    if let Some(running) = app.lessons.running.take() {
-        [app.layout.curves, app.layout.charts] = running.panels;
-        app.tools.iter_mut().for_each(|tool| tool.set_view(&Default::default()));
+    if app.lessons.running.take().is_some() {
+        // The preferences follow neither a lesson nor a presentation, so they hold the user's own layout.
+        let own = &app.keeper.preferences;
+        (app.layout.curves, app.layout.charts) = (own.curves_open, own.charts_open && !app.state.presenting);
     }
+    app.tools.iter_mut().for_each(|tool| tool.set_view(&Default::default()));
 }

@@ -59,3 +59,8 @@ pub fn all() -> &'static [Lesson] {
         LazyLock::new(|| TEXTS.iter().filter_map(|text| serde_json::from_str(text).ok()).collect());
     &ALL
 }
+
+/// The lesson that follows `lesson` in the menu.
+pub fn after(lesson: &Lesson) -> Option<&'static Lesson> {
+    all().iter().skip_while(|other| other.title != lesson.title).nth(1)
+}

@@ -58,3 +58,42 @@ fn a_step_is_live_and_undo_brings_back_what_the_next_step_replaced() {
     editor.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(editor.document(), &dragged);
 }
+
+#[test]
+fn the_last_step_leads_to_the_next_lesson_but_its_key_does_not() {
+    let mut editor = Editor::launch();
+    editor.menu(&["Lessons", "One circle"]);
+    (0..4).for_each(|_| editor.press(Modifiers::NONE, Key::PageDown));
+    assert!(editor.shows("Step 3 of 3"));
+    editor.click("Next lesson: How the trees grow");
+    assert!(editor.shows("We want 4 chords") && !editor.app().layout.curves);
+}
+
+#[test]
+fn a_lesson_begun_in_a_presentation_keeps_it_and_leaves_the_layout_as_it_was() {
+    let mut editor = Editor::launch();
+    editor.press(Modifiers::NONE, Key::F5);
+    for label in ["Lessons", "One circle, several crossings"] {
+        editor.harness.get_by_label(label).click_accesskit();
+        editor.settle();
+    }
+    assert!(editor.app().lessons.is_running() && editor.app().state.presenting);
+    editor.press(Modifiers::NONE, Key::Escape);
+    let remembered = |editor: &Editor| {
+        let preferences = &editor.app().keeper.preferences;
+        preferences.curves_open && preferences.charts_open
+    };
+    assert!(remembered(&editor) && !editor.app().layout.curves);
+    editor.click("Close the lesson");
+    assert!(remembered(&editor) && editor.app().layout.curves && editor.app().layout.charts);
+}
+
+#[test]
+fn another_document_is_not_explored_at_the_last_ones_radius() {
+    let mut editor = Editor::launch();
+    editor.type_into("Radius", "6");
+    editor.wait_for("r = 6 mm");
+    editor.menu(&["File", "Examples", "circle"]);
+    editor.eventually(|editor| editor.shows("r = ") && !editor.shows("r = 6 mm"));
+    assert!(editor.shows("r = 17.32 mm"));
+}
