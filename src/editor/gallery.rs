@@ -8,7 +8,7 @@ use eframe::egui::{
 use super::theme::{self, Palette};
 use super::worker::Worker;
 use crate::document::{Definition, Document, Tool, examples};
-use crate::job::{self, Answer, Request, Task};
+use crate::job::{self, Answer, Request, Solution, Task};
 use crate::{Control, Point};
 
 /// Five of these side by side, in three rows, fit the smallest window.
@@ -19,6 +19,9 @@ const PICTURE_HEIGHT: f32 = 92.0;
 const FINENESS: f64 = 1e-3;
 /// A curve in space is seen from the front and a little above, which shortens y to this share.
 const FORESHORTENING: f64 = 0.35;
+
+/// Chords that add up to less than this share of their curve would only hide its shape.
+const LEAST_COVER: f64 = 0.5;
 
 /// In the example's units, with y down.
 #[derive(Clone, Default)]
@@ -45,12 +48,17 @@ impl Thumbnail {
         };
         let answer = task.and_then(|task| job::run(document, &Request::new(task), control).curves.pop()?.answer.ok());
         let dots = match (&answer, &entry.definition) {
-            (Some(Answer::Divide(division)), _) => flat(&division.solutions.get(division.chosen)?.points),
+            (Some(Answer::Divide(division)), _) => {
+                let Solution { points, chord, .. } = division.solutions.get(division.chosen)?;
+                let covers = chord * (points.len() - 1) as f64 >= LEAST_COVER * curve.length();
+                if covers { flat(points) } else { Vec::new() }
+            }
             (Some(Answer::Flatten(flattening)), _) => flat(&flattening.points),
             (_, Definition::Series { .. }) => flat(&entry.points()),
             _ => Vec::new(),
         };
-        Some(Self { outline: flat(&curve.outline(FINENESS * low.distance(high)).1), dots, joined: answer.is_some() })
+        let joined = answer.is_some() && !dots.is_empty();
+        Some(Self { outline: flat(&curve.outline(FINENESS * low.distance(high)).1), dots, joined })
     }
 
     fn paint(&self, ui: &Ui, room: Rect) {
