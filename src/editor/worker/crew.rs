@@ -18,10 +18,12 @@ pub enum Pace {
     GiveUp,
 }
 
+type Turn = Box<dyn FnMut(Pace, &Context) + Send>;
+
 struct Hand {
     /// The file that made the worker, and the type of its results.
     name: String,
-    work: Box<dyn FnMut(Pace, &Context) + Send>,
+    work: Turn,
 }
 
 /// All the workers of one window.
