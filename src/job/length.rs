@@ -47,8 +47,11 @@ pub(super) fn run(work: Work, settings: &LengthSettings) -> Result<Measurement, 
         with_shape!(work.curve, shape => length::length(shape, &options)).map_err(|error| error.to_string())?;
     let measurement = Measurement::new(work.curve, settings.method, length);
     if let Some(shortfall) = measurement.shortfall.filter(|shortfall| *shortfall > length.tolerance) {
+        // A share holds in any unit that the result is converted to.
+        let percent = 100.0 * shortfall / (length.value + shortfall);
+        let decimals = (1.0 - percent.log10().floor()).max(0.0) as usize;
         work.warnings.push(format!(
-            "the probes missed part of the curve, and the length is {shortfall:.2e} short: raise s, change q or lower alpha"
+            "the probes missed part of the curve, and the length is {percent:.decimals$}% short: raise s, change q or lower alpha"
         ));
     }
     Ok(measurement)
