@@ -2,7 +2,7 @@
 
 use super::{Definition, Entry, Segment};
 use crate::Point;
-use crate::curve::{CurveError, Shape, with_shape};
+use crate::curve::{AnyCurve, CurveError, Shape, with_shape};
 
 /// The same curve from its end to its start. The chosen partition and start are parameters, so they are dropped.
 pub(crate) fn reversed(entry: &Entry) -> Entry {
@@ -74,9 +74,13 @@ pub(crate) fn as_path(entry: &Entry) -> Result<Entry, CurveError> {
     if matches!(entry.definition, Definition::Path { .. }) {
         return Ok(entry.clone());
     }
-    let curve = entry.build()?;
-    let definition = with_shape!(&curve, shape => pieces(shape, curve.is_closed()));
-    Ok(Entry { hidden: entry.hidden, spatial: curve.dimension() == 3, ..Entry::new(entry.name.clone(), definition) })
+    Ok(path_of(entry, &entry.build()?))
+}
+
+/// The pieces of `curve`, which is built from `entry`, as a path.
+pub(crate) fn path_of(entry: &Entry, curve: &AnyCurve) -> Entry {
+    let definition = with_shape!(curve, shape => pieces(shape, curve.is_closed()));
+    Entry { hidden: entry.hidden, spatial: curve.dimension() == 3, ..Entry::new(entry.name.clone(), definition) }
 }
 
 fn pieces<const D: usize>(shape: &Shape<D>, closed: bool) -> Definition {

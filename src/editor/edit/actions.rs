@@ -82,9 +82,9 @@ impl CurveAction {
             (Self::Join, _) => return join(state, index),
             (Self::Raise, _) => reshape::raise_degree(entry, &state.selected),
             (Self::Reverse, Some(curve)) => Ok(reshape::reverse(entry, curve)),
-            (Self::Close, Some(curve)) => reshape::close(entry, curve),
+            (Self::Close, Some(curve)) => Ok(reshape::close(entry, curve)),
             (Self::Open, _) => reshape::open(entry),
-            (Self::ToPath, Some(curve)) => reshape::to_path(entry, curve),
+            (Self::ToPath, Some(curve)) => Ok(reshape::to_path(entry, curve)),
             (Self::ToNurbs, Some(curve)) => Ok(reshape::to_nurbs(entry, curve)),
         };
         match changed.and_then(sound) {

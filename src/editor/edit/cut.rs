@@ -44,7 +44,7 @@ pub(super) fn split(entry: &Entry, curve: &AnyCurve, cut: Cut) -> Result<[Entry;
     match &entry.definition {
         Definition::Path { .. } => split_path(entry, place, cut),
         Definition::Series { marks, .. } if marks.polyline => split_polyline(entry, place, cut),
-        Definition::Series { .. } => split_path(to_path(&entry, curve)?, place, Cut::Parameter(t)),
+        Definition::Series { .. } => split_path(to_path(&entry, curve), place, Cut::Parameter(t)),
         _ if !inside => Err(AT_END),
         Definition::Nurbs { .. } => split_spline(entry, t),
         Definition::Bezier { .. } => Ok([[0.0, t], [t, 1.0]].map(|range| {
@@ -159,7 +159,7 @@ pub(super) fn nearest_ends(own: &AnyCurve, other: &AnyCurve) -> (f64, [usize; 2]
 pub(super) fn join(own: (&Entry, &AnyCurve), other: (&Entry, &AnyCurve)) -> Result<Entry, EditError> {
     let (gap, [own_end, other_end]) = nearest_ends(own.1, other.1);
     let reach = TOUCHING * extent(own.1.bounds().into_iter().chain(other.1.bounds()));
-    let mut parts = [to_path(own.0, own.1)?, to_path(other.0, other.1)?];
+    let mut parts = [to_path(own.0, own.1), to_path(other.0, other.1)];
     if own_end == other_end {
         parts[1] = reversed(&parts[1]);
     }

@@ -8,7 +8,7 @@ use super::series::renumber;
 use super::{EditError, sketch};
 use crate::Point;
 use crate::curve::{AnyCurve, MAX_DEGREE, Shape, with_shape};
-use crate::document::{Definition, Entry, Segment, as_path, reversed};
+use crate::document::{Definition, Entry, Segment, path_of, reversed};
 
 /// Keeps the start point and the chosen solution in their places, when `map` gives each parameter's new value.
 pub(super) fn carry(entry: &mut Entry, map: impl Fn(f64) -> f64) {
@@ -36,9 +36,10 @@ pub(super) fn reverse(entry: &Entry, curve: &AnyCurve) -> Entry {
 }
 
 /// The curve as a path, with no stray z if it is plane.
-pub(super) fn to_path(entry: &Entry, curve: &AnyCurve) -> Result<Entry, EditError> {
-    let mut path = Entry { start: entry.start, chosen: entry.chosen.clone(), ..as_path(entry)? };
+pub(super) fn to_path(entry: &Entry, curve: &AnyCurve) -> Entry {
+    let mut path = entry.clone();
     if !matches!(entry.definition, Definition::Path { .. }) {
+        path = Entry { start: path.start, chosen: path.chosen, ..path_of(entry, curve) };
         let breaks = with_shape!(curve, shape => shape.breaks());
         carry(&mut path, |t| {
             let span = breaks[1..breaks.len() - 1].partition_point(|start| *start <= t);
@@ -48,7 +49,7 @@ pub(super) fn to_path(entry: &Entry, curve: &AnyCurve) -> Result<Entry, EditErro
     if !path.spatial {
         path.points_mut().into_iter().for_each(|point| point[2] = 0.0);
     }
-    Ok(path)
+    path
 }
 
 /// The curve as a NURBS with the same parameter: its pieces, raised to one degree, between full knots.
@@ -169,13 +170,13 @@ fn raised_spline(degree: usize, points: &[Weighted], knots: &[f64]) -> Definitio
 }
 
 /// A series goes on to its first point. Any other curve gets a line back to its start, and so becomes a path.
-pub(super) fn close(entry: &Entry, curve: &AnyCurve) -> Result<Entry, EditError> {
+pub(super) fn close(entry: &Entry, curve: &AnyCurve) -> Entry {
     let mut entry =
-        if let Definition::Series { .. } = entry.definition { entry.clone() } else { to_path(entry, curve)? };
+        if let Definition::Series { .. } = entry.definition { entry.clone() } else { to_path(entry, curve) };
     if let Definition::Series { closed, .. } | Definition::Path { closed, .. } = &mut entry.definition {
         *closed = true;
     }
-    Ok(Entry { start: None, chosen: None, ..entry })
+    Entry { start: None, chosen: None, ..entry }
 }
 
 pub(super) const NO_LAST_PIECE: &str = "This curve has no last piece to take out. Split it, and delete a part.";

@@ -68,7 +68,7 @@ fn reversing_converting_and_raising_keep_the_shape_the_start_and_the_chosen_poin
         back.chosen.as_mut().unwrap().reverse();
         let raised = raise_degree(&entry, &BTreeSet::new());
         assert_eq!(raised.is_err(), matches!(entry.kind(), "formula" | "series"));
-        for new in [back, to_path(&entry, &curve).unwrap(), to_nurbs(&entry, &curve)].into_iter().chain(raised) {
+        for new in [back, to_path(&entry, &curve), to_nurbs(&entry, &curve)].into_iter().chain(raised) {
             let changed = built(&new);
             assert!(changed.point(new.start.unwrap()).distance(curve.point(t[2])) < 1e-6, "{new:?}");
             for (old, new) in t.iter().zip(new.chosen.as_ref().unwrap()) {
@@ -107,7 +107,7 @@ fn the_parts_of_a_split_curve_make_up_the_whole_and_join_to_it_again() {
 fn closing_adds_the_line_that_opening_takes_out() {
     for entry in entries().into_iter().filter(|entry| !built(entry).is_closed()) {
         let curve = built(&entry);
-        let closed = close(&entry, &curve).unwrap();
+        let closed = close(&entry, &curve);
         assert!(built(&closed).is_closed());
         assert_same_shape(&curve, &[open(&closed).unwrap()]);
     }
