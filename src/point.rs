@@ -1,4 +1,6 @@
 //! A point, or a vector, in the plane or in space.
+//!
+//! Its arithmetic is always inlined, which the vectorised loops need and which makes debug builds several times faster.
 
 use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
 
@@ -23,25 +25,25 @@ impl<const D: usize> Point<D> {
     pub const ZERO: Self = Self([0.0; D]);
 
     /// The dot product.
-    #[inline]
+    #[inline(always)]
     pub fn dot(self, other: Self) -> f64 {
         (1..D).fold(self[0] * other[0], |sum, axis| sum + self[axis] * other[axis])
     }
 
     /// The distance from the origin.
-    #[inline]
+    #[inline(always)]
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
     /// The distance from `other`.
-    #[inline]
+    #[inline(always)]
     pub fn distance(self, other: Self) -> f64 {
         (self - other).length()
     }
 
     /// The point that lies `share` of the way from this one to `other`.
-    #[inline]
+    #[inline(always)]
     pub fn lerp(self, other: Self, share: f64) -> Self {
         self + (other - self) * share
     }
@@ -52,7 +54,7 @@ impl<const D: usize> Point<D> {
     }
 
     /// The same point with coordinates dropped, or with zeros added.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn resized<const E: usize>(self) -> Point<E> {
         Point(std::array::from_fn(|axis| if axis < D { self[axis] } else { 0.0 }))
     }
@@ -63,7 +65,7 @@ impl<const D: usize> Point<D> {
     }
 
     /// The vector of length 1 in the same direction, or zero if there is no direction.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn unit(self) -> Self {
         let length = self.length();
         if length > 0.0 { self / length } else { Self::ZERO }
@@ -76,7 +78,7 @@ impl<const D: usize> Point<D> {
     }
 
     /// The length of the cross product: the area that the two vectors span.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn area(self, other: Self) -> f64 {
         let minor = |i: usize, j: usize| self[i] * other[j] - self[j] * other[i];
         if D == 2 {
@@ -86,13 +88,13 @@ impl<const D: usize> Point<D> {
     }
 
     /// The distance from the nearest point of the segment between `from` and `to`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
         self.nearest_on_segment(from, to).0
     }
 
     /// [`Self::distance_to_segment`], and the share of the segment at which it is nearest.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn nearest_on_segment(self, from: Self, to: Self) -> (f64, f64) {
         let (chord, offset) = (to - from, self - from);
         let squared = chord.dot(chord);
@@ -107,11 +109,14 @@ impl<const D: usize> Point<D> {
     }
 
     /// Combines two points coordinate by coordinate.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn zip(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
         let mut result = self;
-        for axis in 0..D {
+        // A debug build does not see through a range.
+        let mut axis = 0;
+        while axis < D {
             result[axis] = combine(self[axis], other[axis]);
+            axis += 1;
         }
         result
     }
@@ -158,14 +163,14 @@ impl From<Point<2>> for (f64, f64) {
 impl<const D: usize> Index<usize> for Point<D> {
     type Output = f64;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, axis: usize) -> &f64 {
         &self.0[axis]
     }
 }
 
 impl<const D: usize> IndexMut<usize> for Point<D> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, axis: usize) -> &mut f64 {
         &mut self.0[axis]
     }
@@ -174,14 +179,14 @@ impl<const D: usize> IndexMut<usize> for Point<D> {
 impl<const D: usize> Add for Point<D> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
         self.zip(other, |a, b| a + b)
     }
 }
 
 impl<const D: usize> AddAssign for Point<D> {
-    #[inline]
+    #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
@@ -190,7 +195,7 @@ impl<const D: usize> AddAssign for Point<D> {
 impl<const D: usize> Sub for Point<D> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn sub(self, other: Self) -> Self {
         self.zip(other, |a, b| a - b)
     }
@@ -199,7 +204,7 @@ impl<const D: usize> Sub for Point<D> {
 impl<const D: usize> Mul<f64> for Point<D> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, factor: f64) -> Self {
         self.zip(self, |value, _| value * factor)
     }
@@ -208,7 +213,7 @@ impl<const D: usize> Mul<f64> for Point<D> {
 impl<const D: usize> Div<f64> for Point<D> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn div(self, divisor: f64) -> Self {
         self.zip(self, |value, _| value / divisor)
     }
@@ -217,7 +222,7 @@ impl<const D: usize> Div<f64> for Point<D> {
 impl<const D: usize> Neg for Point<D> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Self {
         self * -1.0
     }

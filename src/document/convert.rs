@@ -70,7 +70,7 @@ fn with_t_negated(formula: &str) -> String {
 }
 
 /// The same curve as a path. A NURBS gives its exact rational pieces, and a formula the pieces that are fitted to it.
-pub(crate) fn as_path(entry: &Entry) -> Result<Entry, CurveError> {
+pub(super) fn as_path(entry: &Entry) -> Result<Entry, CurveError> {
     if matches!(entry.definition, Definition::Path { .. }) {
         return Ok(entry.clone());
     }

@@ -100,6 +100,13 @@ impl Entry {
         }
     }
 
+    /// Sets the z that a plane curve ignores to zero, so that it can be joined to a curve in space.
+    pub fn clear_unused_z(&mut self) {
+        if !self.spatial {
+            self.points_mut().into_iter().for_each(|point| point[2] = 0.0);
+        }
+    }
+
     /// What the user should know of the curve that [`Self::build`] makes.
     pub fn warning(&self) -> Option<&'static str> {
         let Definition::Series { points, marks, .. } = &self.definition else { return None };

@@ -1,6 +1,7 @@
 //! Makes one path of pieces that meet end to end.
 
-use super::{Definition, Document, Entry, Segment, as_path, extent, reversed};
+use super::convert::as_path;
+use super::{Definition, Document, Entry, Segment, extent, reversed};
 use crate::Point;
 
 /// Ends meet within this share of the drawing's size, which covers coordinates saved to six digits.
@@ -58,9 +59,7 @@ fn open_path(entry: &Entry) -> Option<Entry> {
         return None;
     }
     let mut path = as_path(entry).ok()?;
-    if !path.spatial {
-        path.points_mut().into_iter().for_each(|point| point[2] = 0.0);
-    }
+    path.clear_unused_z();
     matches!(path.definition, Definition::Path { closed: false, .. }).then_some(path)
 }
 

@@ -14,7 +14,7 @@ mod stored;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use convert::{as_path, extent, path_of, reversed};
+pub(crate) use convert::{extent, path_of, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};
 pub(crate) use fault::Fault;
 pub(crate) use join::join;

@@ -269,7 +269,7 @@ impl App {
         if tool.has_charts() {
             let most = 0.6 * ui.available_height();
             let (name, height) = match state.presenting {
-                true => ("presented charts", &mut (present::CHARTS_SHARE * ui.available_height())),
+                true => (present::CHARTS_PANEL, &mut (present::CHARTS_SHARE * ui.available_height())),
                 false => ("charts", &mut sizes.charts),
             };
             let charts = Panel::bottom(name).frame(frame).resizable(true).default_size(*height);

@@ -18,7 +18,7 @@ const SETTLING_TIME: f64 = 0.4;
 /// The share of the height that the charts start with.
 pub const CHARTS_SHARE: f32 = 0.46;
 /// The name that the layout gives their panel.
-const CHARTS_PANEL: &str = "presented charts";
+pub(super) const CHARTS_PANEL: &str = "presented charts";
 
 #[derive(Default)]
 pub struct Presenter {

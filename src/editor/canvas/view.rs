@@ -182,8 +182,5 @@ impl View {
 
 /// The box round the finite ones among `points`.
 pub(crate) fn bounds<const D: usize>(points: impl Iterator<Item = Point<D>>) -> Option<[Point<D>; 2]> {
-    points
-        .filter(|point| point.is_finite())
-        .map(|point| [point; 2])
-        .reduce(|[low, high], [point, _]| [low.zip(point, f64::min), high.zip(point, f64::max)])
+    Point::bounds(points.filter(|point| point.is_finite()))
 }

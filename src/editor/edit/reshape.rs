@@ -46,9 +46,7 @@ pub(super) fn to_path(entry: &Entry, curve: &AnyCurve) -> Entry {
             span as f64 + (t - breaks[span]) / (breaks[span + 1] - breaks[span])
         });
     }
-    if !path.spatial {
-        path.points_mut().into_iter().for_each(|point| point[2] = 0.0);
-    }
+    path.clear_unused_z();
     path
 }
 

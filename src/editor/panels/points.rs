@@ -10,6 +10,7 @@ use super::{error_label, formula, knots, reveal_row, title_row};
 use crate::document::{Definition, Entry};
 use crate::editor::canvas::{AXES, axis_title};
 use crate::editor::edit::{self, Grip, Role, Skeleton};
+use crate::editor::number::counted;
 use crate::editor::state::State;
 use crate::editor::theme::{GAP, ROW_HEIGHT};
 
@@ -96,7 +97,7 @@ fn summary(entry: &Entry, skeleton: &Skeleton) -> String {
         Definition::Nurbs { degree, .. } => format!("NURBS of degree {degree}, {count} points"),
         Definition::Path { segments, closed: flag, .. } => {
             let pieces = segments.len() + usize::from(*flag && skeleton.overlap == 0);
-            format!("Path of {pieces} piece{}{}", if pieces == 1 { "" } else { "s" }, closed(flag))
+            format!("Path of {}{}", counted(pieces, "piece"), closed(flag))
         }
         Definition::Series { closed: flag, .. } => format!("Series of {count} points{}", closed(flag)),
         Definition::Formula { .. } => String::new(),

@@ -67,7 +67,7 @@ fn settle_planes(curves: &mut [Entry]) -> Option<String> {
     let raised = !lies_at(&curves[0], 0.0) && curves.iter().all(|entry| lies_at(entry, height));
     for entry in curves.iter_mut().filter(|entry| raised || lies_at(entry, 0.0)) {
         entry.spatial = false;
-        entry.points_mut().into_iter().for_each(|point| point[2] = 0.0);
+        entry.clear_unused_z();
     }
     raised.then(|| format!("the drawing lies in the plane z = {height}, and was read without its z"))
 }

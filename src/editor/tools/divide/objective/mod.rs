@@ -35,6 +35,7 @@ impl Overlay {
     fn variants(self, settings: &DivideSettings) -> Vec<DivideSettings> {
         let (count, own) = (settings.count, settings.n1.unwrap_or(settings.count / 2));
         let mut others = match self {
+            _ if count > objective::MAX_CHORDS => Vec::new(),
             Self::None => Vec::new(),
             Self::Depths => (0..4).map(|third| (count, third * count.saturating_sub(1) / 3)).collect(),
             Self::Counts => [count + count.div_ceil(2), 2 * count, 3 * count].map(|count| (count, count / 2)).to_vec(),
@@ -232,4 +233,19 @@ fn compute(entry: &Entry, key: &Key, control: &Control) -> Result<Picture, Strin
         graphs: graphs.collect::<Result<_, _>>()?,
         trail: objective::trail(&curve, &key.variants[0], control),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_count_past_the_limit_has_no_other_graphs() {
+        let variants =
+            |overlay: Overlay, count| overlay.variants(&DivideSettings { count, ..Default::default() }).len();
+        for overlay in [Overlay::Depths, Overlay::Counts] {
+            assert!(variants(overlay, 9) > 1);
+            assert_eq!(variants(overlay, usize::MAX), 1);
+        }
+    }
 }

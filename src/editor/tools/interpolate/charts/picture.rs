@@ -36,8 +36,7 @@ impl Picture {
     /// Fits `extent` into `ui` with `margin` to spare for labels. Without `stretched` both scales are equal.
     pub fn new(ui: &mut Ui, title: &str, extent: &[Point<2>], stretched: bool, margin: Vec2, lines: &[String]) -> Self {
         crate::editor::charts::offer(ui, title);
-        let low = extent.iter().fold(Point([f64::MAX; 2]), |low, point| low.zip(*point, f64::min));
-        let high = extent.iter().fold(Point([f64::MIN; 2]), |high, point| high.zip(*point, f64::max));
+        let [low, high] = Point::bounds(extent.iter().copied()).unwrap_or_default();
         let line = ui.text_style_height(&TextStyle::Small) + theme::THICK_LINE;
         let mut rect = ui.available_rect_before_wrap();
         rect.min.y += line + theme::THICK_LINE;
