@@ -202,6 +202,10 @@ fn set_sizes(style: &mut Style) {
     spacing.icon_spacing = GAP;
     spacing.indent = 16.0;
     spacing.tooltip_width = 320.0;
+    // A scroll bar has a lane of its own, so it covers no control, and it always shows that there is more.
+    spacing.scroll.bar_width = GAP;
+    spacing.scroll.floating_allocated_width = GAP + 2.0;
+    spacing.scroll.dormant_handle_opacity = 0.4;
 }
 
 fn visuals(mut visuals: Visuals, surfaces: &Surfaces) -> Visuals {
