@@ -40,7 +40,8 @@ impl Powers {
 
     /// The greatest distance of an arc from its segment, or −1 if the arc may turn back along it.
     ///
-    /// With w from −½ to ½, the arc is (w² − ¼)(s + g·w) off the chord, which is greatest at a root of a quadratic.
+    /// With w from −½ to ½, the arc is (w² − ¼)(s + g·w) off the chord. With r² = s² + ¾g², the greatest
+    /// size of that is (2s + r)² / 18(s + r).
     #[inline(always)]
     fn error(&self, from: f64, to: f64) -> f64 {
         let h = to - from;
@@ -48,8 +49,9 @@ impl Powers {
         let (bend, twist) = (half_second * h, self.d * (h * h));
         let chord = first + twist * 0.25;
         let (s, g, squared) = (chord.cross(bend).abs(), chord.cross(twist).abs(), chord.dot(chord));
-        let w = 0.25 * g / (s + (s * s + 0.75 * g * g).sqrt() + f64::MIN_POSITIVE);
-        let error = (0.25 - w * w) * (s + g * w) * h / squared.sqrt();
+        let r = (s * s + 0.75 * g * g).sqrt();
+        let sum = 2.0 * s + r;
+        let error = sum / (s + f64::MIN_POSITIVE + r) * (sum * (h / (18.0 * squared.sqrt())));
         let onward = squared > chord.dot(bend).abs() + 0.5 * chord.dot(twist).abs();
         if onward & (h > 0.0) { error } else { -1.0 }
     }
@@ -78,7 +80,7 @@ impl<'a, 'b, const D: usize> Cubic<'a, 'b, D> {
 impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
     const REGULATED: f64 = 0.5;
 
-    #[inline]
+    #[inline(always)]
     fn error(&mut self, from: f64, to: f64) -> f64 {
         let error = self.powers.error(from, to);
         if error >= 0.0 { error } else { self.general.error(from, to) }
