@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use eframe::egui::accesskit::Role;
-use eframe::egui::{Mesh, Rect, Shape, Stroke, Ui, WidgetInfo, vec2};
+use eframe::egui::{Mesh, Rect, Shape, Stroke, Ui, vec2};
 
 use super::{Axis, Mark};
 use crate::editor::number::{grouped, significant};
@@ -74,7 +73,7 @@ impl Bars<'_> {
         let plot = super::plot(ui, self.name, &Axis::count(self.item), &Axis::linear(self.measure));
         let plot = plot.include_x(0.5).include_x(self.values.len() as f64 + 0.5).include_y(0.0).include_y(highest);
         let shown = plot.show_grid([false, true]).show(ui, |_| ());
-        shown.response.widget_info(|| WidgetInfo::labeled(Role::Image, true, self.name));
+        super::name(&shown.response, self.name);
         let (transform, frame) = (&shown.transform, *shown.transform.frame());
         let edge = |item: usize| transform.position_from_point_x(item as f64 + 0.5);
         let level = |value: f64| transform.position_from_point_y(value / self.limit);

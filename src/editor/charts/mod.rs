@@ -10,8 +10,8 @@ pub mod work;
 use eframe::egui::accesskit::Role;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{
-    Align, Color32, Label, Layout, Painter, PopupCloseBehavior, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle,
-    TextWrapMode, Ui, UiBuilder, Vec2, WidgetInfo, WidgetText, vec2,
+    Align, Color32, Label, Layout, Painter, PopupCloseBehavior, Pos2, Rect, Response, RichText, Sense, Shape, Stroke,
+    TextStyle, TextWrapMode, Ui, UiBuilder, Vec2, WidgetInfo, WidgetText, vec2,
 };
 use egui_plot::{AxisHints, HoverPosition, Plot};
 
@@ -144,6 +144,11 @@ pub fn placeholder(ui: &mut Ui, text: &str) {
     let text = WidgetText::from(RichText::new(text).weak());
     let text = text.into_galley(ui, Some(TextWrapMode::Wrap), ui.available_width(), TextStyle::Body);
     ui.centered_and_justified(|ui| ui.label(text));
+}
+
+/// Tells a screen reader what a drawn [`plot`] shows.
+pub fn name(plot: &Response, name: &str) {
+    plot.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
 }
 
 /// A plot that fills the rest of `ui` and fits its data. It neither pans nor zooms unless the caller allows that.

@@ -10,6 +10,8 @@ use super::files::drop_file;
 use super::harness::Editor;
 
 const TABS: [Key; 4] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4];
+/// Each tab's charts, but for the one that it opens with.
+const OTHER_CHARTS: [&[&str]; 4] = [&["Study"], &["Φ and Ψ", "Study"], &[], &["Curvature", "Error bounds", "Radii"]];
 
 /// Goes to the tab with this index, with a curve that suits it, and waits for its headline.
 fn go_to(editor: &mut Editor, index: usize) {
@@ -21,6 +23,11 @@ fn go_to(editor: &mut Editor, index: usize) {
     assert_eq!(editor.app().active_tool(), index);
     let app = editor.app();
     assert!(editor.shows(&app.tools[index].headline(&app.state, editor.answer()).unwrap()));
+}
+
+fn finish_charts(editor: &mut Editor) {
+    editor.eventually(|editor| !editor.shows("Working…") && !editor.shows("Cancel"));
+    editor.settle();
 }
 
 struct Control {
@@ -87,7 +94,13 @@ fn every_control_of_every_tab_has_a_name_and_is_reached_by_the_tab_key() {
         let mut editor = smallest_window();
         go_to(&mut editor, index);
         editor.click(fold);
+        finish_charts(&mut editor);
         all.extend(faults(&format!("tab {index}"), &mut editor, &[]));
+        for chart in OTHER_CHARTS[index] {
+            editor.click(chart);
+            finish_charts(&mut editor);
+            all.extend(faults(&format!("tab {index}, {chart}"), &mut editor, &[]));
+        }
     }
     assert!(all.is_empty(), "{all:#?}");
 }

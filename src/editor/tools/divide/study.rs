@@ -228,6 +228,7 @@ impl Study {
             let crosses = Points::new("", crosses).shape(MarkerShape::Cross).radius(theme::HANDLE);
             plot.points(crosses.color(palette.over).allow_hover(false));
         });
+        charts::name(&shown.response, "Plot of the study");
         let at = |run: &Run| shown.transform.position_from_point(&[across(run), floor].into());
         let pointer = shown.response.hover_pos();
         if let Some(run) =

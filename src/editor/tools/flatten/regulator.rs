@@ -1,7 +1,6 @@
 //! Plots of the regulator Φ and its integral Ψ, with the polyline's nodes on them.
 
-use eframe::egui::accesskit::Role;
-use eframe::egui::{Context, Ui, WidgetInfo};
+use eframe::egui::{Context, Ui};
 use egui_plot::{Line, Points};
 
 use super::inquiry::Inquiry;
@@ -73,6 +72,6 @@ fn plot(
         }
         hovered
     });
-    shown.response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Plot of {symbol}")));
+    charts::name(&shown.response, &format!("Plot of {symbol}"));
     shown.inner
 }

@@ -102,7 +102,7 @@ fn plot(ui: &mut Ui, rows: &[Row]) {
     let plot = places.iter().fold(charts::plot(ui, "variance", &x, &y), |plot, [x, y]| {
         plot.include_x(x.floor()).include_x(x.ceil()).include_y(y.floor()).include_y(y.ceil())
     });
-    plot.show(ui, |plot| {
+    let shown = plot.show(ui, |plot| {
         for ((inverse, name), colour) in series() {
             let points: Vec<_> = rows.iter().filter(|row| row.inverse == inverse).filter_map(place).collect();
             plot.line(Line::new("", points.clone()).color(colour).width(theme::LINE).allow_hover(false));
@@ -111,6 +111,7 @@ fn plot(ui: &mut Ui, rows: &[Row]) {
             plot.points(Points::new("", ring).color(colour).filled(false).radius(theme::GAP).allow_hover(false));
         }
     });
+    charts::name(&shown.response, "Plot of the study");
 }
 
 /// A column for each δ and a row for each statistic. The columns that have settled are coloured.

@@ -44,7 +44,7 @@ impl Convergence {
         let (x, y) = (Axis::log("Evaluations"), Axis::log(charts::with_unit("Error", state.unit())));
         let place = |&(evaluations, error): &(usize, f64)| Some([x.place(evaluations as f64)?, y.place(error)?]);
         let current = shown.and_then(|shown| place(&(shown.length.evaluations, shown.shortfall?)));
-        charts::plot(ui, "convergence", &x, &y).include_x(1.0).include_x(2.0).show(ui, |plot| {
+        let drawn = charts::plot(ui, "convergence", &x, &y).include_x(1.0).include_x(2.0).show(ui, |plot| {
             for (i, runs) in lines.iter().enumerate() {
                 let points: Vec<[f64; 2]> = runs.iter().filter_map(place).collect();
                 plot.line(Line::new("", points.clone()).color(colours[i]).width(theme::LINE).allow_hover(false));
@@ -55,5 +55,6 @@ impl Convergence {
             let current = Points::new("On the canvas", Vec::from_iter(current));
             plot.points(current.color(mark).filled(false).radius(1.5 * theme::HANDLE));
         });
+        charts::name(&drawn.response, "Plot of error against work");
     }
 }

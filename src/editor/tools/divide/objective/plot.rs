@@ -59,7 +59,8 @@ impl Plot<'_> {
             }
         });
         self.number_iterates(ui, &shown.transform, &picture.trail);
-        (shown.response.accessible_name("Objective plot"), shown.transform)
+        charts::name(&shown.response, "Objective plot");
+        (shown.response, shown.transform)
     }
 
     /// The part of the plot that is on view, unless that is all of it.

@@ -1,7 +1,6 @@
 //! The plot of curvature against arc length, beside that of an ordinary cubic spline.
 
-use eframe::egui::accesskit::Role;
-use eframe::egui::{Rect, Sense, Ui, WidgetInfo};
+use eframe::egui::{Rect, Sense, Ui};
 use egui_plot::{Line, Points};
 
 use crate::editor::charts::{self, Axis, Mark};
@@ -37,7 +36,7 @@ pub fn show(ui: &mut Ui, profile: &Profile, unit: &str, lit: Option<usize>) -> O
             plot.points(Points::new(name, graph.marks.clone()).color(colour).radius(theme::HANDLE - theme::LINE));
         }
     });
-    shown.response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Plot of curvature"));
+    charts::name(&shown.response, "Plot of curvature");
     let (transform, starts) = (&shown.transform, &profile.starts);
     let pointer = shown.response.hover_pos().map(|at| transform.value_from_position(at).x);
     let hovered = pointer.and_then(|at| starts.partition_point(|s| *s <= at).checked_sub(1));
