@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use eframe::egui::epaint::ClippedShape;
-use eframe::egui::{Color32, ColorImage, Context, Event, Id, LayerId, Order, Plugin, RawInput, Rect, Shape, Ui};
+use eframe::egui::{ColorImage, Context, Event, Id, LayerId, Order, Plugin, RawInput, Rect, Shape, Ui};
 use image::ImageEncoder;
 use image::codecs::png::PngEncoder;
 
@@ -81,6 +81,7 @@ impl Picture {
 }
 
 /// A view that was drawn in this frame.
+#[derive(Clone)]
 struct View {
     title: String,
     rect: Rect,
@@ -96,7 +97,8 @@ impl View {
     }
 
     /// The view's shapes on a plain ground, less its buttons.
-    fn shapes(&self, context: &Context, ground: Color32) -> Vec<ClippedShape> {
+    fn shapes(&self, ui: &Ui) -> Vec<ClippedShape> {
+        let (context, ground) = (ui.ctx(), ui.visuals().panel_fill);
         let buttons: Vec<Rect> = context.viewport(|viewport| {
             let widgets = viewport.this_pass.widgets.get_layer(self.layer);
             let clickable = widgets.filter(|widget| widget.sense.senses_click() && widget.sense.is_focusable());
@@ -120,6 +122,26 @@ impl View {
             }
         });
         shapes
+    }
+
+    fn picture(&self, content: Content) -> Picture {
+        Picture { title: self.title.clone(), area: self.area(), content }
+    }
+
+    /// Drawn again on top, the view hides its own buttons and any menu that is still fading.
+    fn draw_on_top(&self, ui: &Ui) {
+        let top = ui.ctx().layer_painter(LayerId::new(Order::Debug, Id::unique("picture")));
+        for ClippedShape { clip_rect, shape, .. } in self.shapes(ui) {
+            top.with_clip_rect(clip_rect).add(shape);
+        }
+    }
+
+    fn ask_for_pixels(&self, context: &Context) {
+        let (view, scale, later) = (self.clone(), context.pixels_per_point(), context.clone());
+        context.request_screenshot(move |window| {
+            later.with_plugin(|camera: &mut Camera| camera.taken = Some(view.picture(Content::Pixels(window, scale))));
+            later.request_repaint();
+        });
     }
 }
 
@@ -156,35 +178,20 @@ impl Plugin for Camera {
             wish.frames_left -= 1;
             ui.ctx().request_repaint();
         }
-        if let Some(wish) = self.wish.take_if(|wish| wish.frames_left == 0)
-            && let Some(view) = views.iter().find(|view| view.title == wish.title)
+        if let Some(Wish { title, kind, frames_left }) = &self.wish
+            && let Some(view) = views.iter().find(|view| view.title == *title)
         {
-            self.shoot(ui, view, wish.kind);
+            match (kind, frames_left) {
+                (Kind::Svg, 0) => self.taken = Some(view.picture(Content::Shapes(view.shapes(ui)))),
+                // The window's pixels are read in the frame after the one that asks for them.
+                (Kind::Png, 1) => view.ask_for_pixels(ui.ctx()),
+                (Kind::Png, 0) => view.draw_on_top(ui),
+                _ => {}
+            }
         }
+        self.wish.take_if(|wish| wish.frames_left == 0);
         self.titles = views.into_iter().map(|view| view.title).collect();
         self.titles.sort_by_key(|title| title != CANVAS);
-    }
-}
-
-impl Camera {
-    fn shoot(&mut self, ui: &Ui, view: &View, kind: Kind) {
-        let (context, title, area) = (ui.ctx().clone(), view.title.clone(), view.area());
-        let shapes = view.shapes(&context, ui.visuals().panel_fill);
-        if kind == Kind::Svg {
-            self.taken = Some(Picture { title, area, content: Content::Shapes(shapes) });
-            return;
-        }
-        // Drawn again on top, the view hides its own buttons and any menu that is still fading.
-        let top = context.layer_painter(LayerId::new(Order::Debug, Id::unique("picture")));
-        for ClippedShape { clip_rect, shape, .. } in shapes {
-            top.with_clip_rect(clip_rect).add(shape);
-        }
-        let scale = context.pixels_per_point();
-        ui.ctx().request_screenshot(move |window| {
-            let picture = Picture { title, area, content: Content::Pixels(window, scale) };
-            context.with_plugin(|camera: &mut Self| camera.taken = Some(picture));
-            context.request_repaint();
-        });
     }
 }
 

@@ -1,4 +1,4 @@
-use eframe::egui::{Align2, FontId, Pos2, pos2};
+use eframe::egui::{Align2, Color32, FontId, Pos2, ViewportCommand, pos2};
 
 use super::*;
 use crate::editor::tests::harness::Editor;
@@ -40,6 +40,32 @@ fn a_chart_as_svg_has_its_title_and_axes_but_neither_its_buttons_nor_its_neighbo
     let has = |text: &str| texts.iter().any(|own| own == text);
     assert!(has("Objective function") && has("Radius r (mm)"), "{texts:?}");
     assert!(!has("CSV…") && !has("Partition trees") && !has("Study"), "{texts:?}");
+}
+
+#[test]
+fn a_charts_buttons_are_covered_in_the_frame_after_its_pixels_are_asked_for() {
+    let context = Context::default();
+    install(&context);
+    let wish = Wish { title: "Chart".into(), kind: Kind::Png, frames_left: QUIET_FRAMES + 1 };
+    context.with_plugin(|camera: &mut Camera| camera.wish = Some(wish));
+    // Whether a frame asks for the pixels, and whether its last shape hides the button.
+    let frame = |_| {
+        let mut button = Rect::NOTHING;
+        let mut output = context.run_ui(RawInput::default(), |ui| {
+            offer_chart(ui, "Chart");
+            button = ui.button("CSV…").rect;
+        });
+        output.textures_delta.clear();
+        let mut commands = output.viewport_output.values().flat_map(|viewport| &viewport.commands);
+        let top = &output.shapes.last().unwrap().shape;
+        (
+            commands.any(|command| matches!(command, ViewportCommand::Screenshot(_))),
+            matches!(top, Shape::Rect(ground) if ground.fill.is_opaque() && ground.rect.contains_rect(button)),
+        )
+    };
+    let frames: Vec<_> = (0..2 * QUIET_FRAMES).map(frame).collect();
+    let asked = frames.iter().position(|(asks, _)| *asks).unwrap();
+    assert_eq!(frames[asked + 1..asked + 3], [(false, true), (false, false)]);
 }
 
 #[test]
