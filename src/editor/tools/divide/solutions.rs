@@ -14,7 +14,8 @@ use crate::editor::theme::{self, Palette};
 use crate::editor::tools::widgets::quantity;
 use crate::job::{self, Division, Solution};
 
-const ROW_HEIGHT: f32 = 1.6 * theme::ROW_HEIGHT;
+/// A whole number, or rounding would give a list that just fits a scroll bar.
+const ROW_HEIGHT: f32 = (1.6 * theme::ROW_HEIGHT).round();
 /// The list scrolls beyond this many rows. The half row shows that there is more.
 const ROWS_IN_VIEW: f32 = 5.5;
 const THUMBNAIL_WIDTH: f32 = 2.5 * theme::ROW_HEIGHT;
