@@ -1,7 +1,7 @@
 //! The interpolated curve as a curve like any other.
 
-use super::middle::Middle;
-use super::quintic::Quintic;
+use super::hermite::{Hermite, turns_one_way};
+use super::middle::{Middle, stretches};
 use crate::Point;
 use crate::curve::{CurveError, Shape, Span, arc_spans};
 use crate::interpolate::Interpolation;
@@ -9,7 +9,8 @@ use crate::interpolate::Interpolation;
 impl Interpolation {
     /// The curve through the nodes, to divide, flatten or measure. Its parameter at a given point is that point's index.
     ///
-    /// It stays within [`error_bound`](Self::error_bound) of the middle of the region, and lines and circles are exact.
+    /// It stays within [`error_bound`](Self::error_bound) of the middle of the region, and within a hundredth of the
+    /// chord between two given points. Lines and circles are exact, and it is convex where the nodes are.
     ///
     /// ```
     /// use chordline::curve::Curve;
@@ -27,11 +28,9 @@ impl Interpolation {
     pub fn to_curve(&self) -> Result<Shape<2>, CurveError> {
         let rounding = self.rounding();
         let (mut spans, mut breaks, mut lengths) = (Vec::new(), vec![0.0], Vec::new());
-        for pair in self.smooth_runs().flat_map(|run| run.windows(2)) {
-            let middle = Middle::between(&pair[0], &pair[1], rounding);
-            let quintic = Quintic { ends: middle.ends, length: middle.length() };
-            if middle.second.is_some() && quintic.distance(&[middle]) <= self.error_bound {
-                spans.push(quintic.span(Point::ZERO));
+        for middle in self.smooth_runs().flat_map(|run| stretches(run, rounding)).flatten() {
+            if let Some(quintic) = quintic(&middle, self.error_bound) {
+                spans.extend(quintic.spans(Point::ZERO));
                 lengths.push(quintic.length);
             } else {
                 for arc in middle.arcs() {
@@ -43,7 +42,7 @@ impl Interpolation {
                     spans.extend(parts);
                 }
             }
-            if let Some(index) = pair[1].given {
+            if let Some(index) = middle.ends[1].given {
                 extend_breaks(&mut breaks, &lengths, index as f64);
                 lengths.clear();
             }
@@ -51,6 +50,15 @@ impl Interpolation {
         extend_breaks(&mut breaks, &lengths, 0.0);
         Shape::new(spans, breaks)
     }
+}
+
+/// The quintic between two nodes, unless they lie on one circle, or it strays, or it turns a way that neither does.
+fn quintic(middle: &Middle, tolerance: f64) -> Option<Hermite> {
+    middle.second?;
+    let (quintic, [from, to]) = (Hermite { ends: middle.ends, length: middle.length(), knots: None }, middle.ends);
+    let (sign, noise) = ((from.curvature + to.curvature).signum(), f64::EPSILON * quintic.length.powi(2));
+    let keeps_side = from.curvature * to.curvature < 0.0 || turns_one_way(&quintic.spans(from.point)[0], sign, noise);
+    (keeps_side && quintic.distance(std::slice::from_ref(middle)) <= middle.allowed(tolerance)).then_some(quintic)
 }
 
 /// Shares out the parameter up to `index` by length. Where a closed curve returns to point 0, it grows by one.

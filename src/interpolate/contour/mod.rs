@@ -5,10 +5,18 @@
 mod arcs;
 mod curve;
 mod ellipse;
+mod gap;
+mod guide;
+mod hermite;
 mod middle;
-mod quintic;
+#[cfg(test)]
+mod properties;
+mod ramp;
+mod route;
+mod spline;
 #[cfg(test)]
 mod tests;
+mod wiggle;
 
 use super::Interpolation;
 use crate::curve::spline::Spline;
@@ -21,9 +29,10 @@ pub(crate) const SPARE: f64 = 0.1;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Contour {
     pub form: Form,
-    /// The greatest distance from the middle curve, as found by probing.
+    /// The greatest distance from the middle curve. For ellipses and splines it is a bound, about 1% too high.
     pub distance: f64,
-    /// The extrema of the contour's own curvature, steps included. Ends and corners do not count.
+    /// The extrema of the contour's own curvature, steps included. Ends and corners do not count, nor does a
+    /// spline's ripple of under 10⁻⁴ of its greatest curvature.
     pub extrema: usize,
 }
 
@@ -31,7 +40,8 @@ pub(crate) struct Contour {
 pub(crate) enum Form {
     /// Pieces end to end, which share a tangent except at corners.
     Pieces { start: Point<2>, pieces: Vec<Piece> },
-    /// A quintic that is C² at its triple knots. A knot that stands five times is a corner.
+    /// A quintic with triple knots or a cubic with simple ones, and so C². A knot that stands as often as the degree
+    /// is a corner.
     Spline(Spline<2>),
 }
 
@@ -57,7 +67,7 @@ pub(crate) enum Piece {
 }
 
 impl Contour {
-    /// Circular arcs and lines. Like the other two, it gives nothing if it is cancelled.
+    /// Circular arcs and lines. Like the others, it gives nothing if it is cancelled.
     pub fn arcs(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
         arcs::contour(fit, (1.0 - SPARE) * tolerance, false, control)
     }
@@ -67,9 +77,15 @@ impl Contour {
         arcs::contour(fit, (1.0 - SPARE) * tolerance, true, control)
     }
 
-    /// A B-spline of continuous curvature.
+    /// A B-spline of degree 5 with continuous curvature, which is monotone wherever that of the nodes is.
     pub fn spline(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
-        quintic::contour(fit, (1.0 - SPARE) * tolerance, control)
+        spline::contour(fit, 5, (1.0 - SPARE) * tolerance, control)
+    }
+
+    /// The same of degree 3, with simple knots.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn cubic_spline(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
+        spline::contour(fit, 3, (1.0 - SPARE) * tolerance, control)
     }
 
     /// The number of pieces, or of a spline's spans.
