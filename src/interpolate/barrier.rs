@@ -1,40 +1,49 @@
-//! Newton's method on a chain: a weighted energy of the change of curvature, and logarithmic barriers.
+//! Newton's method on a chain: an energy of the change of curvature, and logarithmic barriers.
 //!
-//! A span's moments must lie in a cone. Each span has a slack that moves the cone until it holds them, and
-//! the slack has a price. Raising the price either brings every span inside, or shows which cannot get there.
+//! A span's three [moments](super::spiral) m = (a, c, b) are nearly linear in its six unknowns: the angle, the curvature
+//! and the offset at each end. For each span the objective has
+//!
+//! ```text
+//! weight · energy(m − towards) + price · s − ln s − Σ ln(clearance + s)
+//! ```
+//!
+//! The clearances say how far m is inside the cone of monotone curvature. The *slack* s moves the cone until it holds m,
+//! so any start will do. It has a price, and raising that either brings every span inside or shows which cannot get
+//! there. This is the elastic form of a barrier method (Boyd and Vandenberghe, *Convex Optimization*, 11.4). Angles and
+//! offsets have plain barriers at their bounds.
+//!
+//! Every term's Hessian is a sum of squares of rows, once the moments are taken as linear (Gauss–Newton). So a step is
+//! a banded least-squares problem, which costs time in proportion to the spans. The method finds a local minimum, and
+//! promises nothing where the angles are so wide that the moments are far from linear.
 
-use super::chain::{CURVATURE, Chain, OFFSET};
+use super::bounds::Bounds;
+use super::chain::{ANGLE, CURVATURE, Chain, Knot, OFFSET};
 use super::series::WIDEST_ANGLE;
-use super::spiral::Spiral;
+use super::spiral::{LEGENDRE, Spiral, dot, energy};
+use crate::Control;
 use crate::numeric::least_squares::ChainSolver;
 
 const ROOT_3: f64 = 1.732_050_807_568_877_2;
-const ROOT_5: f64 = 2.236_067_977_499_79;
 
-/// The first three Legendre coefficients of the change of curvature, from the moments. Their squares add up to the
-/// least integral of its square that those moments allow.
-const LEGENDRE: [[f64; 3]; 3] = [[1.0, 2.0, 1.0], [-ROOT_3, 0.0, ROOT_3], [ROOT_5, -4.0 * ROOT_5, ROOT_5]];
-
-/// Coordinates in which the cone is round: the height along its axis, and two across it. The axis is an even change.
+/// Coordinates (h, u, v) in which the cone is round: h² − u² − v² = 12(ab − c²). An even change of curvature has the
+/// moments (1/3, 1/6, 1/3), and that is the axis u = v = 0, so the barrier draws a span towards an even change.
 const ROUND: [[f64; 3]; 3] = [[2.0, -2.0, 2.0], [-1.0, 4.0, -1.0], [ROOT_3, 0.0, -ROOT_3]];
 
-/// The cone ab ≥ c² is cut off at c = 0. This is the height above that cut.
+/// The cone ab ≥ c² is cut off at c = 0. This is the height above that cut, scaled to equal h on the axis.
 const CUT: [f64; 3] = [0.0, 6.0, 0.0];
 
 /// Two or three points leave a circle undetermined, so the first knot is held by this share of its span's weight.
 const DAMPING: f64 = 1e-14;
 
 /// A step is halved at most this often.
-const HALVINGS: usize = 24;
+const HALVINGS: i32 = 16;
 
-fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
+/// One step takes an angle or an offset at most this share of the way to its bound. Each is cut short by itself, so
+/// that one knot does not hold a whole chain back.
+const TO_BOUND: f64 = 0.9;
 
-/// The integral of the squared change of curvature, with the chord as the unit, for these moments.
-pub(super) fn energy(moments: [f64; 3]) -> f64 {
-    LEGENDRE.iter().map(|row| dot(*row, moments).powi(2)).sum()
-}
+/// What it costs to point an end back along its chord, where the moments mean nothing. It outweighs any real energy.
+const BACKWARDS: f64 = 1e9;
 
 /// How far a span is inside each of its walls: the cone's near and far side, the cut, and the sign of its curvature.
 fn clearances(chain: &Chain, span: usize, spiral: &Spiral) -> [f64; 4] {
@@ -51,10 +60,13 @@ pub(super) fn violation(chain: &Chain, span: usize) -> f64 {
 }
 
 /// The slack that costs least at this price, and the clearances with it added.
+///
+/// The derivative by s vanishes where the reciprocals of s and of the four clearances add up to the price. In units of
+/// 1/price the least of the five is then between 1 and 5. Their harmonic mean is concave in s, so Newton's method rises
+/// to the root from 1, and six steps are plenty.
 fn with_slack(clearances: [f64; 4], price: f64) -> (f64, [f64; 4]) {
     let least = clearances.into_iter().fold(0.0, f64::min);
     let gaps = [0.0, clearances[0], clearances[1], clearances[2], clearances[3]].map(|value| (value - least) * price);
-    // The reciprocals of the five must add up to the price. Their harmonic mean is concave, so Newton's method rises to it.
     let mut extra = 1.0;
     for _ in 0..6 {
         let inverses = gaps.map(|gap| 1.0 / (gap + extra));
@@ -68,76 +80,106 @@ fn with_slack(clearances: [f64; 4], price: f64) -> (f64, [f64; 4]) {
     (slack, walls)
 }
 
-/// What one span's moments are drawn to, and how strongly.
-#[derive(Clone, Copy)]
-pub(super) struct Pull {
-    pub towards: [f64; 3],
-    pub weight: f64,
+/// How far a span's moments are from what they are drawn to.
+fn miss(knot: &Knot, spiral: &Spiral) -> [f64; 3] {
+    std::array::from_fn(|i| spiral.moments[i] - knot.pull.towards[i])
 }
 
-#[derive(Default)]
+/// A span's weighted energy.
+pub(super) fn strain(chain: &Chain, span: usize) -> f64 {
+    chain.knots[span].pull.weight * energy(miss(&chain.knots[span], &chain.spiral(span)))
+}
+
 pub(super) struct Newton {
-    pub pulls: Vec<Pull>,
-    /// The price of slack. At zero there are no cones.
-    pub price: f64,
+    pub control: Control,
+    /// The factor on each span's price of slack. At zero there are no cones, and no barriers on the angles.
+    markup: f64,
     solver: ChainSolver,
     steps: Vec<[f64; 3]>,
     start: Vec<[f64; 3]>,
 }
 
 impl Newton {
-    fn miss(&self, span: usize, spiral: &Spiral) -> [f64; 3] {
-        std::array::from_fn(|i| spiral.moments[i] - self.pulls[span].towards[i])
+    pub fn new(control: &Control) -> Self {
+        let (steps, start) = Default::default();
+        Self { control: control.clone(), markup: 0.0, solver: ChainSolver::default(), steps, start }
     }
 
-    /// The energy alone.
-    pub fn strain(&self, chain: &Chain) -> f64 {
-        (0..chain.spans()).map(|span| self.pulls[span].weight * energy(self.miss(span, &chain.spiral(span)))).sum()
+    /// The unknowns of a knot that have a barrier, each with its bounds.
+    fn barriers(&self, knot: &Knot) -> impl Iterator<Item = (usize, Bounds)> + use<> {
+        let offset = Bounds { low: -knot.reach, high: knot.reach };
+        [
+            (self.markup > 0.0 && knot.free[ANGLE] && knot.bounds.width().is_finite()).then_some((ANGLE, knot.bounds)),
+            (knot.free[OFFSET] && knot.reach.is_finite()).then_some((OFFSET, offset)),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    fn has_cone(&self, knot: &Knot) -> bool {
+        self.markup > 0.0 && !knot.loose
     }
 
     fn objective(&self, chain: &Chain) -> f64 {
         let mut sum = 0.0;
-        for knot in chain.knots.iter().filter(|knot| knot.free[OFFSET] && knot.reach.is_finite()) {
-            sum -= (1.0 - (knot.values[OFFSET] / knot.reach).powi(2)).ln();
-        }
-        for span in 0..chain.spans() {
-            let spiral = chain.spiral(span);
-            if spiral.angles.iter().any(|angle| angle.abs() > WIDEST_ANGLE) {
-                return f64::INFINITY;
+        for (i, knot) in chain.knots.iter().enumerate() {
+            // All the barriers of a knot and its span share one logarithm.
+            let mut product = 1.0;
+            for (unknown, bounds) in self.barriers(knot) {
+                let share = (knot.values[unknown] - bounds.low) / bounds.width();
+                product *= share * (1.0 - share);
             }
-            sum += self.pulls[span].weight * energy(self.miss(span, &spiral));
-            if self.price > 0.0 && !chain.knots[span].loose {
-                let (slack, walls) = with_slack(clearances(chain, span, &spiral), self.price);
-                sum +=
-                    self.price * slack - (slack * walls.iter().filter(|wall| wall.is_finite()).product::<f64>()).ln();
+            if i < chain.spans() {
+                let spiral = chain.spiral(i);
+                sum += knot.pull.weight * energy(miss(knot, &spiral));
+                if spiral.angles.iter().any(|angle| angle.abs() > WIDEST_ANGLE) {
+                    sum += BACKWARDS;
+                }
+                if self.has_cone(knot) {
+                    let price = self.markup * knot.pull.price;
+                    let (slack, walls) = with_slack(clearances(chain, i, &spiral), price);
+                    sum += price * slack;
+                    product *= slack * walls.iter().filter(|wall| wall.is_finite()).product::<f64>();
+                }
             }
+            sum -= product.ln();
         }
         sum
     }
 
-    /// Takes up to `steps` steps, until one promises to gain less than `enough` and `share` of the objective.
-    pub fn minimise(&mut self, chain: &mut Chain, steps: usize, enough: f64, share: f64) {
+    /// Works out the Newton step, and returns what it promises to gain.
+    fn find_step(&mut self, chain: &Chain) -> f64 {
+        self.solver.begin(chain.spans(), chain.ring);
+        (0..chain.spans()).for_each(|span| self.add_span(chain, span));
+        self.solver.solve(&mut self.steps)
+    }
+
+    /// The step of each knot towards the least energy, with no regard to the cones or the angles' bounds.
+    pub fn smoothing_step(&mut self, chain: &Chain) -> &[[f64; 3]] {
+        self.markup = 0.0;
+        self.find_step(chain);
+        &self.steps
+    }
+
+    /// Takes up to `steps` steps at `markup` times the prices, until one promises to gain less than `enough`.
+    pub fn minimise(&mut self, chain: &mut Chain, markup: f64, steps: usize, enough: f64) {
+        self.markup = markup;
         let mut value = self.objective(chain);
         for _ in 0..steps {
-            self.solver.begin(chain.spans(), chain.ring);
-            (0..chain.spans()).for_each(|span| self.add_span(chain, span));
-            let promised = self.solver.solve(&mut self.steps);
+            if self.control.is_cancelled() {
+                return;
+            }
+            let is_last = self.find_step(chain) <= enough;
             self.start.clear();
             self.start.extend(chain.knots.iter().map(|knot| knot.values));
-            let last = promised <= enough + share * value.abs();
-            let found = (0..if last { 1 } else { HALVINGS }).any(|halvings| {
-                self.shift(chain, 0.5f64.powi(halvings as i32));
-                let trial = self.objective(chain);
-                trial < value && {
-                    value = trial;
-                    true
-                }
+            let lower = (0..if is_last { 1 } else { HALVINGS }).find_map(|halvings| {
+                self.shift(chain, 0.5f64.powi(halvings));
+                Some(self.objective(chain)).filter(|trial| *trial < value)
             });
-            if !found {
-                chain.knots.iter_mut().zip(&self.start).for_each(|(knot, start)| knot.values = *start);
-            }
-            if last || !found {
-                return;
+            match lower {
+                Some(_) if is_last => return,
+                Some(lower) => value = lower,
+                None => return chain.knots.iter_mut().zip(&self.start).for_each(|(knot, start)| knot.values = *start),
             }
         }
     }
@@ -145,17 +187,25 @@ impl Newton {
     fn shift(&self, chain: &mut Chain, share: f64) {
         for ((knot, start), step) in chain.knots.iter_mut().zip(&self.start).zip(&self.steps) {
             knot.values = std::array::from_fn(|i| start[i] + share * step[i]);
+            for (unknown, bounds) in self.barriers(knot) {
+                let [low, high] =
+                    [bounds.low, bounds.high].map(|end| start[unknown] + TO_BOUND * (end - start[unknown]));
+                knot.values[unknown] = Bounds { low, high }.clamp(knot.values[unknown]);
+            }
         }
     }
 
     /// Adds the rows whose least squares is this span's share of the Newton step.
+    ///
+    /// A term f(r·x) with f″ > 0 is the row r with the weight f″ and the target −f′/f″. For −ln w that is the weight 1/w²
+    /// and the target w. The slack is the link's own unknown.
     fn add_span(&mut self, chain: &Chain, span: usize) {
         let (ends, spiral) = ([&chain.knots[span], &chain.knots[chain.far(span)]], chain.spiral(span));
         let ([alpha, beta], [k0, k1], length) = (spiral.angles, spiral.curvatures, spiral.length);
         // How each end's offset stretches and turns the chord.
         let along = spiral.chord / (length * length);
         let [s0, s1] = ends.map(|knot| along.dot(knot.normal));
-        let [t0, t1] = ends.map(|knot| along[0] * knot.normal[1] - along[1] * knot.normal[0]);
+        let [t0, t1] = ends.map(|knot| along.cross(knot.normal));
         let (ca, cc, cb) = (2.0 * alpha.cos(), (0.5 * (alpha + beta)).cos(), 2.0 * beta.cos());
         let gradients = [
             [-ca, -length, k0 * s0 - ca * t0, 0.0, 0.0, ca * t1 - k0 * s1],
@@ -166,30 +216,33 @@ impl Newton {
         let row = |mix: [f64; 3]| std::array::from_fn(|j| is_free(j) * dot(mix, gradients.map(|gradient| gradient[j])));
         let only = |j: usize, value: f64| std::array::from_fn(|i| if i == j { is_free(j) * value } else { 0.0 });
 
-        let (miss, weight) = (self.miss(span, &spiral), 2.0 * self.pulls[span].weight);
+        let (miss, weight) = (miss(ends[0], &spiral), 2.0 * ends[0].pull.weight);
         LEGENDRE.into_iter().for_each(|mix| self.solver.add(weight, 0.0, row(mix), -dot(mix, miss)));
         if span == 0 && chain.spans() <= 3 {
-            [only(0, 1.0), only(1, length)]
-                .into_iter()
-                .for_each(|row| self.solver.add(DAMPING * weight, 0.0, row, 0.0));
-        }
-        for (end, knot) in ends.iter().enumerate().take(if span + 1 == chain.spans() && !chain.ring { 2 } else { 1 }) {
-            if knot.free[OFFSET] && knot.reach.is_finite() {
-                let [up, down] = [knot.reach - knot.values[OFFSET], knot.reach + knot.values[OFFSET]].map(f64::recip);
-                let stiffness = up * up + down * down;
-                self.solver.add(stiffness, 0.0, only(3 * end + OFFSET, 1.0), (down - up) / stiffness);
+            for row in [only(ANGLE, 1.0), only(CURVATURE, length)] {
+                self.solver.add(DAMPING * weight, 0.0, row, 0.0);
             }
         }
-        if self.price > 0.0 && !ends[0].loose {
-            let (slack, walls) = with_slack(clearances(chain, span, &spiral), self.price);
+        for (end, knot) in ends.iter().enumerate().take(if span + 1 == chain.spans() && !chain.ring { 2 } else { 1 }) {
+            for (unknown, bounds) in self.barriers(knot) {
+                let [up, down] =
+                    [bounds.high - knot.values[unknown], knot.values[unknown] - bounds.low].map(f64::recip);
+                let stiffness = up * up + down * down;
+                self.solver.add(stiffness, 0.0, only(3 * end + unknown, 1.0), (down - up) / stiffness);
+            }
+        }
+        if self.has_cone(ends[0]) {
+            let price = self.markup * ends[0].pull.price;
+            let (slack, walls) = with_slack(clearances(chain, span, &spiral), price);
             let signed = |mix: [f64; 3]| row(mix.map(|value| value * ends[0].trend));
             let [u, v] = [1, 2].map(|i| ends[0].trend * dot(ROUND[i], spiral.moments));
             let [u, v] = if u == 0.0 && v == 0.0 { [1.0, 0.0] } else { crate::Point([u, v]).unit().0 };
             let mixed = |factors: [f64; 3]| std::array::from_fn(|i| dot(factors, ROUND.map(|row| row[i])));
-            self.solver.add(slack.powi(-2), 1.0, [0.0; 6], slack * (1.0 - self.price * slack));
+            self.solver.add(slack.powi(-2), 1.0, [0.0; 6], slack * (1.0 - price * slack));
             for (wall, mix) in walls.into_iter().zip([mixed([1.0, -u, -v]), mixed([1.0, u, v]), CUT]) {
                 self.solver.add(wall.powi(-2), 1.0, signed(mix), wall);
             }
+            // The cone's own curvature, across the direction (u, v).
             self.solver.add(2.0 / (walls[0] * walls[1]), 0.0, signed(mixed([0.0, -v, u])), 0.0);
             if let Some((end, sign)) = chain.signed_end(span) {
                 self.solver.add(walls[3].powi(-2), 1.0, only(3 * end + CURVATURE, sign * length), walls[3]);

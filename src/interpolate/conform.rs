@@ -1,214 +1,188 @@
-//! Bringing every span into its cone, and adding the fewest extrema where that cannot be done.
+//! Bringing every span into its cone of monotone curvature, and excusing those that cannot get there.
 //!
-//! The smoothest curve already suits most spans, so only windows round the others are solved.
+//! The smoothest curve already suits most spans, so only windows round the others are solved. Nothing here goes from one
+//! end to the other: each stage treats all spans at once, so reversed or symmetric points get the same curve.
 
-use super::InterpolateError;
-use super::barrier::{Newton, Pull, energy, violation};
-use super::chain::{ANGLE, Chain, Window};
-use crate::Control;
-
-/// The spans on either side of a trouble spot that may change: at first, and if that is not enough.
-const MARGINS: [usize; 2] = [5, 20];
-
-/// The most troubled spans in one window.
-const WINDOW: usize = 24;
+use super::barrier::{Newton, strain, violation};
+use super::bounds::Bounds;
+use super::chain::{ANGLE, Chain, Pull, Stretch};
+use super::spiral::energy;
 
 /// How strongly a span is held to its first shape, relative to its own change of curvature, against barriers of 1.
 const HOLD: f64 = 3.0;
 
-/// The price of slack rises by this factor from stage to stage, for at most this many stages.
+/// A span's change of curvature counts for its neighbour by this share, and for the next by the square of it.
+const SHARED: f64 = 0.1;
+
+/// A span with no change of curvature may still change by this many times its noise, or the objective would be noise.
+const LEAST_CHANGE: f64 = 30.0;
+
+/// An angle that starts on a bound is moved off it by this share of its room, since the barrier is infinite there.
+const OFF_BOUND: f64 = 0.02;
+
+/// The price of slack starts at this over a span's change of curvature. It rises tenfold from stage to stage, and the
+/// stages cover every digit there is.
+const FIRST_PRICE: f64 = 30.0;
 const RISE: f64 = 10.0;
-const STAGES: usize = 18;
+const STAGES: usize = 14;
 
-/// Newton steps in one stage.
+/// Newton steps in one stage, and the gain for each span that is not worth another.
 const STEPS: usize = 25;
+const ENOUGH: f64 = 0.03;
 
-/// At the best slack, its cost is within 5 for each span, and a little for the energy, of the least possible.
-/// A cost far above that cannot be brought to zero.
-const HOPELESS: [f64; 2] = [12.0, 3.0];
+/// The spans on either side of a failing one that may change in the first stage, and how many more in each that follows.
+const MARGIN: usize = 4;
 
-/// An energy of this for each span is a spike of curvature, which is worse than one more extremum.
-const SPIKE: f64 = 100.0;
-
-/// An extremum or an end within this many spans of a failing one may be its cause.
+/// A span's neighbourhood reaches this far.
 const NEARBY: isize = 3;
 
-fn fails(chain: &Chain, span: usize) -> bool {
+/// If a neighbourhood can be brought inside, its slack costs at most about 5 for each span (one for each barrier) and
+/// twice its strain. A cost above this, and three times the strain, will not come down.
+const HOPELESS_COST: f64 = 100.0;
+
+/// This much strain in a neighbourhood is a spike of curvature, which is worse than one more extremum.
+const SPIKE: f64 = 1500.0;
+
+/// Figures that differ by under this share are a tie, as those of mirror images are.
+pub(super) const TIE: f64 = 1e-4;
+
+/// What to do about a span that cannot be brought inside.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum IfHopeless {
+    Loosen,
+    GiveUp,
+}
+
+pub(super) fn fails(chain: &Chain, span: usize) -> bool {
     !chain.knots[span].loose && violation(chain, span) > chain.knots[span].noise
 }
 
-/// Tries to bring every span that is not loose into its cone, changing the chain as little as it can.
-pub(super) fn solve(chain: &mut Chain, newton: &mut Newton) -> bool {
-    let (spans, count) = (0..chain.spans(), chain.spans() as f64);
-    let moments: Vec<[f64; 3]> = spans.clone().map(|span| chain.spiral(span).moments).collect();
-    let misses = |chain: &Chain| -> Vec<f64> {
-        spans.clone().map(|span| if fails(chain, span) { violation(chain, span) } else { 0.0 }).collect()
-    };
-    let worst = misses(chain).into_iter().fold(0.0, f64::max);
-    if worst == 0.0 {
-        return true;
-    }
-    newton.pulls.clear();
-    newton.pulls.extend(spans.clone().map(|span| {
+/// Ties each span to the shape that it has, so that solving changes the chain as little as it can.
+pub(super) fn anchor(chain: &mut Chain) {
+    let spirals: Vec<_> = (0..chain.spans()).map(|span| chain.spiral(span)).collect();
+    let energies: Vec<f64> = spirals.iter().map(|spiral| energy(spiral.moments)).collect();
+    for (span, spiral) in spirals.iter().enumerate() {
         let nearby = (-2..=2isize).filter_map(|steps| Some((steps, chain.span_after(span, steps)?)));
-        let scale: f64 = nearby.map(|(steps, other)| energy(moments[other]) * 0.1f64.powi(steps.abs() as i32)).sum();
-        Pull { towards: moments[span], weight: HOLD / (scale + (1e-4 * worst + chain.knots[span].noise).powi(2)) }
-    }));
-    newton.price = 3.0 / worst;
-    let mut inside = false;
-    for _ in 0..STAGES {
-        newton.minimise(chain, STEPS, 0.2 + 0.02 * count, 0.0);
-        let missed: f64 = misses(chain).into_iter().sum();
-        // One stage more than is needed moves the spans away from their walls.
-        if missed == 0.0 && inside {
+        // What a short span lends to a long one is a distance, not an angle.
+        let lent = |other: usize| energies[other] * (spirals[other].length / spiral.length).min(1.0).powi(2);
+        let change: f64 = nearby.map(|(steps, other)| lent(other) * SHARED.powi(steps.abs() as i32)).sum();
+        let knot = &mut chain.knots[span];
+        let scale =
+            knot.primitive.map_or(change, |doubt| change.min(doubt * doubt)) + (LEAST_CHANGE * knot.noise).powi(2);
+        knot.pull = Pull { towards: spiral.moments, weight: HOLD / scale, price: FIRST_PRICE / scale.sqrt() };
+    }
+}
+
+/// Moves the free angles strictly inside their bounds.
+fn leave_bounds(chain: &mut Chain) {
+    for i in 0..chain.knots.len() {
+        let spans = [-1, 0].into_iter().filter_map(|steps| chain.span_after(i, steps));
+        let room = spans.map(|span| chain.knots[span].pull.weight.sqrt().recip()).fold(f64::MAX, f64::min);
+        let knot = &mut chain.knots[i];
+        let (Bounds { low, high }, angle) = (knot.bounds, knot.values[ANGLE]);
+        if knot.free[ANGLE] && (angle - low).min(high - angle) < 0.1 * knot.noise {
+            let gap = (OFF_BOUND * room.min(high - low)).max(0.2 * knot.noise);
+            knot.values[ANGLE] = Bounds::spanning(low, high, -gap).clamp(angle);
+        }
+    }
+}
+
+/// A span, and those that may change for its sake. An extremum frees the curvature, so there is little to gain beyond two.
+fn surroundings(chain: &Chain, span: usize, stage: usize) -> Stretch {
+    let margin = |way: isize| {
+        let (mut trend, mut extrema) = (chain.knots[span].trend, 0);
+        let others = (1..=(MARGIN * (stage + 1)) as isize).map_while(|steps| chain.span_after(span, way * steps));
+        let useful = others.take_while(|other| {
+            extrema += usize::from(std::mem::replace(&mut trend, chain.knots[*other].trend) != trend);
+            extrema <= 2
+        });
+        useful.count().max(MARGIN)
+    };
+    chain.widened(Stretch { first: span, count: 1 }, [margin(-1), margin(1)])
+}
+
+/// The failing spans that more stages will not bring inside: those that pay most in their neighbourhood.
+fn hopeless(chain: &Chain, misses: &[f64], markup: f64) -> Vec<usize> {
+    let cost = |span: usize| markup * chain.knots[span].pull.price * misses[span].max(0.0);
+    let is_hopeless = |span: &usize| {
+        let nearby = chain.around(*span, NEARBY);
+        let strain = || nearby.clone().map(|other| strain(chain, other)).sum::<f64>();
+        misses[*span] > chain.knots[*span].noise
+            && chain.around(*span, 2).all(|other| cost(other) <= (1.0 + TIE) * cost(*span))
+            && (strain() > SPIKE || nearby.clone().map(cost).sum::<f64>() > HOPELESS_COST + 3.0 * strain())
+    };
+    (0..chain.spans()).filter(is_hopeless).collect()
+}
+
+/// Brings the spans of an [anchored](anchor) chain into their cones, and says whether all that are not loose are there.
+pub(super) fn solve(chain: &mut Chain, newton: &mut Newton, if_hopeless: IfHopeless) -> bool {
+    let spans = chain.spans();
+    let mut failing: Vec<bool> = (0..spans).map(|span| fails(chain, span)).collect();
+    let mut active: Vec<usize> = (0..spans).filter(|span| failing[*span]).collect();
+    for stage in 0..STAGES {
+        if active.is_empty() || newton.control.is_cancelled() {
             break;
         }
-        inside = missed == 0.0;
-        let strain = newton.strain(chain);
-        if !inside && (newton.price * missed > HOPELESS[0] * count + HOPELESS[1] * strain || strain > SPIKE * count) {
-            break;
-        }
-        newton.price *= RISE;
-    }
-    inside
-}
-
-/// Solves a window, and adopts it if all its spans come inside.
-pub(super) fn try_window(chain: &mut Chain, mut window: Window, newton: &mut Newton) -> bool {
-    let solved = solve(&mut window.chain, newton);
-    if solved {
-        chain.adopt(&window);
-    }
-    solved
-}
-
-/// Afterwards every span is in its cone, or is loose.
-pub(super) fn conform(chain: &mut Chain, control: &Control) -> Result<(), InterpolateError> {
-    let (mut newton, mut span) = (Newton::default(), 0);
-    let failing: Vec<bool> = (0..chain.spans()).map(|span| fails(chain, span)).collect();
-    // Trouble that has not been reached yet must not spoil a window.
-    chain.knots.iter_mut().zip(&failing).for_each(|(knot, fails)| knot.loose = *fails);
-    while let Some(first) = (span..chain.spans()).find(|span| failing[*span]) {
-        if control.is_cancelled() {
-            return Err(InterpolateError::Cancelled);
-        }
-        control.report(first as f64 / chain.spans() as f64);
-        span = first + 1;
-        while let Some(next) =
-            (span..(span + 2 * MARGINS[0]).min(first + WINDOW).min(failing.len())).find(|i| failing[*i])
-        {
-            span = next + 1;
-        }
-        chain.knots[first..span].iter_mut().for_each(|knot| knot.loose = false);
-        settle(chain, first, span - first, &mut newton);
-    }
-    for span in 0..chain.spans() {
-        if control.is_cancelled() {
-            return Err(InterpolateError::Cancelled);
-        }
-        if chain.knots[span].loose {
-            relabel(chain, span, &mut newton);
-        }
-    }
-    Ok(())
-}
-
-/// Solves round a stretch of spans, excusing the worst until the rest can be solved.
-fn settle(chain: &mut Chain, first: usize, count: usize, newton: &mut Newton) {
-    let mut window = chain.window(first, count, MARGINS[0]);
-    loop {
-        let mut trial = window.clone();
-        if solve(&mut trial.chain, newton) {
-            return chain.adopt(&trial);
-        }
-        let solved = &trial.chain;
-        let miss = |span: usize| if fails(solved, span) { violation(solved, span) } else { 0.0 };
-        let misses: Vec<f64> = (0..solved.spans()).map(miss).collect();
-        let worst = misses.iter().copied().fold(0.0, f64::max);
-        for (span, miss) in misses.iter().enumerate() {
-            let is_peak =
-                (-2..=2).filter_map(|steps| solved.span_after(span, steps)).all(|other| misses[other] <= *miss);
-            window.chain.knots[span].loose |= is_peak && *miss >= 0.03 * worst;
-        }
-    }
-}
-
-/// A change to what is asked of the spans near a failing one, which are counted from it.
-#[derive(Clone, Copy)]
-enum Change {
-    None,
-    /// Reverses the trend of this many spans from this one on.
-    Flip(isize, isize),
-    /// Allows inflections.
-    Waive,
-}
-
-/// Tries changes that add no extremum, then one, then two, until the loose span can be brought inside.
-fn relabel(chain: &mut Chain, span: usize, newton: &mut Newton) {
-    let trend = |steps: isize| chain.span_after(span, steps).map(|other| chain.knots[other].trend);
-    // An extremum frees the curvature, so a wider window helps only along an unbroken part.
-    let unbroken = |way: isize| (1..=MARGINS[0] as isize).all(|steps| trend(way * steps) == trend(0));
-    let mut changes = vec![(MARGINS[usize::from(unbroken(-1) || unbroken(1))], Change::None)];
-    let turns =
-        (1 - NEARBY..=NEARBY).filter(|i| trend(i - 1).zip(trend(*i)).is_some_and(|(before, after)| before != after));
-    let mut shifts: Vec<Change> = Vec::new();
-    for turn in turns {
-        shifts.extend(
-            [1, 2].into_iter().flat_map(|count| [Change::Flip(turn, count), Change::Flip(turn - count, count)]),
-        );
-    }
-    let ends = (-NEARBY..=NEARBY).filter(|i| trend(*i).is_some() && (trend(i - 1).is_none() || trend(i + 1).is_none()));
-    let wiggles =
-        [Change::Flip(0, 1), Change::Flip(-1, 1), Change::Flip(1, 1), Change::Flip(-1, 2), Change::Flip(0, 2)];
-    let others = shifts.into_iter().chain([Change::Waive]).chain(ends.map(|end| Change::Flip(end, 1))).chain(wiggles);
-    changes.extend(others.map(|change| (MARGINS[0] + 2, change)));
-
-    for (margin, change) in changes {
-        let mut window = chain.window(span, 1, margin);
-        let (middle, local) = (chain.place_in(&window, span), &mut window.chain);
-        local.knots[middle].loose = false;
-        let spans = |local: &Chain, from: isize, count: isize| -> Vec<usize> {
-            (from..from + count).filter_map(|steps| local.span_after(middle, steps)).collect()
-        };
-        match change {
-            Change::None => {}
-            Change::Flip(from, count) => {
-                spans(local, from, count).into_iter().for_each(|i| local.knots[i].trend *= -1.0)
-            }
-            Change::Waive => {
-                let signed =
-                    spans(local, -NEARBY, 2 * NEARBY + 1).into_iter().filter(|i| local.signed_end(*i).is_some());
-                let knots: Vec<usize> = signed.flat_map(|i| [i, local.far(i)]).collect();
-                if knots.is_empty() {
-                    continue;
+        let markup = RISE.powi(stage as i32);
+        let stretches = chain.merged(active.drain(..).map(|span| surroundings(chain, span, stage)).collect());
+        for stretch in stretches {
+            let mut window = chain.window(stretch);
+            let local = &mut window.chain;
+            leave_bounds(local);
+            newton.minimise(local, markup, STEPS, ENOUGH * (stretch.count + 8) as f64);
+            let miss = |span: usize| if local.knots[span].loose { f64::MIN } else { violation(local, span) };
+            let misses: Vec<f64> = (0..stretch.count).map(miss).collect();
+            for span in hopeless(local, &misses, markup) {
+                if if_hopeless == IfHopeless::GiveUp {
+                    return false;
                 }
-                knots.into_iter().for_each(|i| local.knots[i].keeps_sign = [false; 2]);
+                local.knots[span].loose = true;
             }
+            for (i, (knot, miss)) in local.knots.iter().zip(misses).enumerate() {
+                let span = (window.first + i) % spans;
+                // A span that has only just come inside takes one more stage, which moves it away from its wall.
+                let is_close = failing[span] && miss * markup * knot.pull.price > -1.0;
+                failing[span] = miss > knot.noise;
+                if failing[span] || is_close {
+                    active.push(span);
+                }
+            }
+            chain.adopt(&window);
         }
-        if !contradicts_means(local) && try_window(chain, window, newton) {
-            return;
-        }
+    }
+    // Loosening a span gives its neighbours a sign to keep, so every span is looked at again.
+    let left: Vec<usize> = (0..spans).filter(|span| fails(chain, *span)).collect();
+    if if_hopeless == IfHopeless::Loosen {
+        left.iter().for_each(|span| chain.knots[*span].loose = true);
+    }
+    left.is_empty()
+}
+
+/// Makes a change within `extents`, and keeps it in each of their windows that can then be solved.
+pub(super) fn attempt(chain: &mut Chain, extents: Vec<Stretch>, newton: &mut Newton, change: impl FnOnce(&mut Chain)) {
+    let before: Vec<_> = chain.merged(extents).into_iter().map(|stretch| (stretch, chain.window(stretch))).collect();
+    change(chain);
+    for (stretch, before) in before {
+        let mut window = chain.window(stretch);
+        anchor(&mut window.chain);
+        let is_solved = solve(&mut window.chain, newton, IfHopeless::GiveUp);
+        chain.adopt(if is_solved { &window } else { &before });
     }
 }
 
-/// Whether three spans in a row have a trend that the adjacent circles between them rule out, so that
-/// there is no need to try. That is known only of points that cannot move.
-fn contradicts_means(chain: &Chain) -> bool {
-    let (mut first, mut last) = (0, None);
-    (1..chain.spans()).any(|i| {
-        let (before, knot) = (&chain.knots[i - 1], &chain.knots[i]);
-        if before.trend != knot.trend || before.loose || knot.loose {
-            (first, last) = (i, None);
+/// Sorts items by a figure that does not depend on the way that the points run, and groups the ties. Changes that are
+/// made a group at a time treat mirror images alike.
+pub(super) fn in_groups<T>(mut items: Vec<(f64, T)>) -> Vec<Vec<T>> {
+    items.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut groups, mut first) = (Vec::<Vec<T>>::new(), f64::NAN);
+    for (figure, item) in items {
+        match groups.last_mut().filter(|_| (figure - first).abs() <= TIE * first.abs()) {
+            Some(group) => group.push(item),
+            None => {
+                groups.push(vec![item]);
+                first = figure;
+            }
         }
-        if first == i || knot.given.is_none() {
-            return false;
-        }
-        let is_known = knot.reach == 0.0
-            && knot.free[ANGLE]
-            && before.given.is_some()
-            && chain.knots[chain.far(i)].given.is_some();
-        let earlier = std::mem::replace(&mut last, is_known.then_some(knot.mean));
-        let noise = knot.noise / chain.chord(i).length();
-        is_known && earlier.is_some_and(|earlier| (knot.mean - earlier) * knot.trend < -noise)
-    })
+    }
+    groups
 }

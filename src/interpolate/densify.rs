@@ -2,13 +2,12 @@
 
 use super::barrier::Newton;
 use super::chain::{CURVATURE, Chain, Knot};
-use super::spiral::{Spiral, arc_middle};
+use super::conform::{IfHopeless, anchor, fails, solve};
+use super::polygon::angle_noise;
+use super::spiral::Spiral;
 use super::triangle::Triangle;
-use super::{InterpolateError, Interpolation, MAX_NODES, Node, conform};
+use super::{InterpolateError, Interpolation, MAX_NODES, Node};
 use crate::Control;
-
-/// A span counts as feasible if it misses by no more than this many times its noise.
-const ROOM: f64 = 6.0;
 
 /// The basis triangle is used while the radii at a span's ends are within this ratio. Beyond it the centres
 /// run off to infinity, and the construction would hardly shorten the span.
@@ -23,24 +22,21 @@ const APART: f64 = 1e-4;
 /// Each level narrows the region about eightfold, so this is far more than any tolerance needs.
 const MAX_LEVEL: u8 = 48;
 
-/// Adds a section's nodes to the result.
+/// Adds a section's fitted nodes to the result, with as many between them as the tolerance needs.
 pub(super) fn densify(
-    chain: &Chain,
+    fitted: &[Node],
     tolerance: f64,
+    splitter: &mut Splitter,
     control: &Control,
     result: &mut Interpolation,
 ) -> Result<(), InterpolateError> {
-    let (mut splitter, mut waiting) = (Splitter::new(chain.rounding), Vec::new());
-    let mut from = chain.knots[0].node();
+    let (mut from, mut waiting) = (fitted[0], Vec::new());
     result.nodes.push(from);
-    for span in 0..chain.spans() {
+    for next in &fitted[1..] {
         if control.is_cancelled() {
             return Err(InterpolateError::Cancelled);
         }
-        waiting.push(chain.knots[chain.far(span)].node());
-        if !chain.spiral(span).is_feasible(ROOM * chain.knots[span].noise) {
-            waiting.extend(detour(&from, &waiting[0]).into_iter().rev());
-        }
+        waiting.push(*next);
         while let Some(to) = waiting.last().copied() {
             let (spiral, level) = (Spiral::between(&from, &to), from.level.max(to.level));
             let width = spiral.width();
@@ -68,23 +64,6 @@ pub(super) fn densify(
     Ok(())
 }
 
-/// Nodes that make any span feasible, at the cost of extrema: those of the biarc that adds the fewest.
-fn detour(from: &Node, to: &Node) -> [Node; 3] {
-    let spiral = Spiral::between(from, to);
-    let [a, c, b] = spiral.moments;
-    // A joint that leaves along one end's circle, or arrives along the other's, saves an extremum.
-    let ratio = [a / c, c / b].into_iter().find(|ratio| (0.05..20.0).contains(ratio));
-    let biarc = spiral.biarc(ratio.unwrap_or(1.0));
-    let joint = Node::new(biarc.joint, biarc.angle, biarc.curvatures[0].midpoint(biarc.curvatures[1]));
-    let mut middles = [arc_middle(from.point, from.angle, joint.point), arc_middle(joint.point, joint.angle, to.point)];
-    match ratio {
-        Some(ratio) if ratio == a / c => middles[0].curvature = from.curvature,
-        Some(_) => middles[1].curvature = to.curvature,
-        None => {}
-    }
-    [middles[0], joint, middles[1]]
-}
-
 /// Finds new nodes that leave both parts of a span feasible.
 pub(crate) struct Splitter {
     pair: Chain,
@@ -94,7 +73,7 @@ pub(crate) struct Splitter {
 impl Splitter {
     /// `rounding` is one rounding of the nodes' coordinates.
     pub fn new(rounding: f64) -> Self {
-        Self { pair: Chain { knots: Vec::new(), ring: false, rounding }, newton: Newton::default() }
+        Self { pair: Chain { knots: Vec::new(), ring: false, rounding }, newton: Newton::new(&Control::default()) }
     }
 
     /// The next node of a span: by the papers' construction, or from the span's condition where there is no
@@ -139,12 +118,15 @@ impl Splitter {
 
     fn solved(&mut self, from: &Node, guess: Node, to: &Node, curvature_is_free: bool) -> Option<Node> {
         let trend = (to.curvature - from.curvature).signum();
-        let held = |node: &Node| Knot { free: [false; 3], trend, ..Knot::new(node, 0.0) };
+        let held = |node: &Node| Knot { trend, ..Knot::held(node) };
         let mut middle = Knot { trend, ..Knot::new(&guess, f64::INFINITY) };
         middle.free[CURVATURE] = curvature_is_free;
         self.pair.knots.clear();
         self.pair.knots.extend([held(from), middle, held(to)]);
-        let solved = conform::solve(&mut self.pair, &mut self.newton);
+        let solved = (0..2).all(|span| !fails(&self.pair, span)) || {
+            anchor(&mut self.pair);
+            solve(&mut self.pair, &mut self.newton, IfHopeless::GiveUp)
+        };
         Some(self.pair.knots[1].node()).filter(|node| solved && self.fits(from, node, to, APART))
     }
 
@@ -152,8 +134,9 @@ impl Splitter {
     fn fits(&self, from: &Node, node: &Node, to: &Node, apart: f64) -> bool {
         let least = (apart * from.point.distance(to.point)).max(64.0 * self.pair.rounding);
         let in_order = (node.curvature - from.curvature) * (to.curvature - node.curvature) >= 0.0;
-        let feasible =
-            |part: Spiral| part.length > least && part.is_feasible(self.pair.noise(part.length, part.length));
+        let feasible = |part: Spiral| {
+            part.length > least && part.is_feasible(angle_noise(self.pair.rounding, part.length, part.length))
+        };
         in_order && feasible(Spiral::between(from, node)) && feasible(Spiral::between(node, to))
     }
 }

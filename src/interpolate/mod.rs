@@ -11,6 +11,7 @@
 //! ```
 
 mod barrier;
+mod bounds;
 mod chain;
 mod conform;
 pub(crate) mod contour;
@@ -21,17 +22,24 @@ mod fit;
 mod node;
 mod options;
 mod parts;
+mod polygon;
+mod primitives;
+mod relabel;
+mod repair;
 mod series;
+mod smooth;
 pub(crate) mod spiral;
 #[cfg(test)]
 mod tests;
 pub(crate) mod triangle;
+mod warning;
 
 pub use error::InterpolateError;
 pub(crate) use node::turns;
 pub use node::{Interpolation, Node};
 pub use options::InterpolateOptions;
 pub(crate) use series::Series;
+pub use warning::InterpolateWarning;
 
 use crate::Point;
 
@@ -41,9 +49,11 @@ pub const MAX_POINTS: usize = 1_000_000;
 /// The most nodes in a result.
 const MAX_NODES: usize = 5_000_000;
 
-/// Gives each point a tangent and a curvature so that curvature has the fewest extrema and inflections that can be
-/// found, then adds nodes between them until the region where such a curve can lie is narrower than `tolerance`.
+/// Gives each point a tangent and a curvature so that the curve stays by its points, turns the way that they do, and
+/// within that has the fewest extrema of curvature that can be found. Then it adds nodes between them until the region where such a curve can lie is narrower than `tolerance`.
 ///
+/// No span strays from the chord between its two points by more than 0.3 of that chord, unless four or more points put
+/// it on a circle, and then there is a [warning](Interpolation::warnings).
 /// A point repeated at once counts once, and the curve is closed if the last point repeats the first.
 /// The method is that of Havrylenko and others, and its cost is linear in the number of points.
 ///
@@ -62,12 +72,17 @@ pub fn interpolate(
         return Err(InterpolateError::Tolerance { least: 1.1 * least });
     }
     let mut result = Interpolation::empty(series.closed);
+    let (mut newton, mut splitter) = (barrier::Newton::new(&options.control), densify::Splitter::new(series.rounding));
     for section in series.sections() {
-        let chain = fit::fit(&series, &section, options)?;
+        let fitted = fit::fit(&section, series.rounding, &mut newton, &mut result.warnings)?;
         let first = result.nodes.len();
-        densify::densify(&chain, tolerance, &options.control, &mut result)?;
-        result.count_turns(first, chain.ring);
+        densify::densify(&fitted, tolerance, &mut splitter, &options.control, &mut result)?;
+        result.count_turns(first, section.ring);
     }
+    result.warnings.extend(series.near_repeats());
+    // A point that almost repeats another is the cause of any tight turn at either.
+    result.warnings.sort_by_key(|warning| (warning.point(), !matches!(warning, InterpolateWarning::NearRepeat { .. })));
+    result.warnings.dedup_by_key(|warning| warning.point());
     series.restore(&mut result);
     Ok(result)
 }

@@ -1,5 +1,6 @@
 //! The result of interpolating, and the count of its extrema and inflections.
 
+use super::InterpolateWarning;
 use crate::Point;
 
 /// Curvatures, and changes of curvature, under this share of the largest are rounding.
@@ -58,11 +59,21 @@ pub struct Interpolation {
     pub moved: f64,
     /// Whether the curve ends where it starts.
     pub closed: bool,
+    /// The places where the points force the curve to do something odd, in the order of the points.
+    pub warnings: Vec<InterpolateWarning>,
 }
 
 impl Interpolation {
     pub(super) fn empty(closed: bool) -> Self {
-        Self { nodes: Vec::new(), extrema: 0, inflections: 0, error_bound: 0.0, moved: 0.0, closed }
+        Self {
+            nodes: Vec::new(),
+            extrema: 0,
+            inflections: 0,
+            error_bound: 0.0,
+            moved: 0.0,
+            closed,
+            warnings: Vec::new(),
+        }
     }
 
     /// Marks and counts the extrema and inflections of the section that starts at node `first`.

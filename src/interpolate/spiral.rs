@@ -1,14 +1,40 @@
 //! The span between two nodes, and the arcs of monotone curvature that can join them.
 //!
 //! With the chord as the unit of length, let α and β be the end angles from the chord, and k₀ and k₁ the end
-//! curvatures. The three *moments* a = −2 sin α − k₀, c = 2 sin((α + β)/2) and b = k₁ − 2 sin β are, for small angles,
-//! the integrals of (1 − x)², x(1 − x) and x² against the change of curvature. So an arc of rising curvature
-//! exists exactly when a, b, c ≥ 0 and ab ≥ c², and that holds for larger angles too.
+//! curvatures. The span's three *moments* are
+//!
+//! ```text
+//! a = −2 sin α − k₀,   c = 2 sin((α + β)/2),   b = k₁ − 2 sin β.
+//! ```
+//!
+//! For small angles the curve is a graph y(x) with y″ = k and y(0) = y(1) = 0, so α = −∫(1 − x)k and β = ∫xk. By parts,
+//! a, c and b are then the integrals of (1 − x)², x(1 − x) and x² against the change of curvature dk. If that never
+//! falls they are not negative, and ab ≥ c² by the Cauchy–Schwarz inequality. Conversely two steps of curvature can give
+//! any such moments. So an arc of rising curvature exists exactly when a, b, c ≥ 0 and ab ≥ c². With the sines this holds
+//! for any arc that does not wind round its ends: c ≥ 0 is Vogt's theorem, and ab ≥ c² says that the osculating circles
+//! at the two ends do not cross (Tait and Kneser). All three are zero on a circle.
 
 use std::f64::consts::{PI, TAU};
 
 use super::Node;
 use crate::Point;
+
+const ROOT_3: f64 = 1.732_050_807_568_877_2;
+const ROOT_5: f64 = 2.236_067_977_499_79;
+
+/// The first three coefficients of k′ in the orthonormal Legendre polynomials on (0, 1), from the moments (a, c, b). Those
+/// polynomials are 1, √3(2x − 1) and √5(6x² − 6x + 1), and each row writes one of them in (1 − x)², x(1 − x) and x².
+pub(super) const LEGENDRE: [[f64; 3]; 3] = [[1.0, 2.0, 1.0], [-ROOT_3, 0.0, ROOT_3], [ROOT_5, -4.0 * ROOT_5, ROOT_5]];
+
+pub(super) fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+/// The least integral of k′² that these moments allow. By Parseval's identity it is that of the quadratic k′, which
+/// makes the *smoothest curve* of the span: a quintic.
+pub(super) fn energy(moments: [f64; 3]) -> f64 {
+    LEGENDRE.iter().map(|row| dot(*row, moments).powi(2)).sum()
+}
 
 /// An angle brought within half a turn of zero.
 pub(crate) fn wrapped(angle: f64) -> f64 {
@@ -116,6 +142,34 @@ impl Spiral {
         } else {
             0.0
         }
+    }
+
+    /// The coefficients of the smoothest curve's change of curvature, as in [`LEGENDRE`].
+    pub(super) fn legendre(&self) -> [f64; 3] {
+        LEGENDRE.map(|row| dot(row, self.moments))
+    }
+
+    /// The smoothest curve's curvature a share `x` of the way, for small angles and with the chord as the unit.
+    pub(super) fn smoothest_curvature(&self, x: f64) -> f64 {
+        let [even, tilt, bow] = self.legendre();
+        self.curvatures[0] + x * (even + (x - 1.0) * (ROOT_3 * tilt + ROOT_5 * bow * (2.0 * x - 1.0)))
+    }
+
+    /// The shares of the way, in order, at which that curvature has an extremum.
+    pub(super) fn smoothest_extrema(&self) -> impl Iterator<Item = f64> + use<> {
+        // In u = 2x − 1 the change of curvature is a·u² + b·u + c. This form of its roots loses no digits.
+        let [even, tilt, bow] = self.legendre();
+        let (a, b, c) = (1.5 * ROOT_5 * bow, ROOT_3 * tilt, even - 0.5 * ROOT_5 * bow);
+        let q = -0.5 * (b + (b * b - 4.0 * a * c).sqrt().copysign(b));
+        let roots = if q / a < c / q { [q / a, c / q] } else { [c / q, q / a] };
+        roots.into_iter().filter(|u| u.abs() < 1.0).map(|u| 0.5 * (u + 1.0))
+    }
+
+    /// The smoothest curve's distance to the left of the chord, likewise: the quintic Hermite polynomial.
+    pub(super) fn offset(&self, x: f64) -> f64 {
+        let from_end =
+            |x: f64, slope: f64, bend: f64| x * (1.0 - x).powi(3) * (slope * (1.0 + 3.0 * x) + 0.5 * bend * x);
+        from_end(x, self.angles[0], self.curvatures[0]) + from_end(1.0 - x, -self.angles[1], self.curvatures[1])
     }
 
     /// About where the smoothest curve between the nodes is, a share `x` of the way: a circular arc with a quintic

@@ -63,7 +63,8 @@ fn counts(result: &Interpolation) -> (usize, usize) {
 fn the_adjacent_circles_of_the_parabola_are_those_of_the_papers_table() {
     let points = PARABOLA.map(|x| on_parabola(x).point);
     for (three, radius) in points.windows(3).zip([188.58, 238.73, 348.37, 570.09, 1002.64]) {
-        assert_close(1.0 / parts::adjacent_circle(three[1] - three[0], three[2] - three[1]).1, radius, 0.006);
+        let polygon = polygon::Polygon::new(three.windows(2).map(|pair| pair[1] - pair[0]), vec![None; 3], false, 0.0);
+        assert_close(1.0 / polygon.mean_curvature(1), radius, 0.006);
     }
 }
 

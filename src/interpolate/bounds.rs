@@ -1,0 +1,162 @@
+//! The bounds on each point's tangent that keep the curve by its chords, and turning the way that its points do.
+//!
+//! An arc of monotone curvature lies between the two circular arcs that share its chord and one of its end tangents.
+//! A circular arc with the half-angle γ strays tan(γ/2)/2 of its chord, so bounding the angles bounds the curve.
+
+use std::f64::consts::FRAC_PI_3;
+
+use super::chain::{ANGLE, CURVATURE, Chain, Knot};
+use super::polygon::Polygon;
+use super::primitives::Primitives;
+use super::spiral::wrapped;
+
+/// The widest angle between a tangent and its chord. It lets three points go right round a circle, and strays 0.289.
+pub(super) const WIDEST_HALF_ANGLE: f64 = FRAC_PI_3 + 1e-3;
+
+/// Near an inflection a tangent may leave the wedge between its two chords by this share of the turns nearby.
+/// On a cubic it leaves it by a sixth of them at even spacing, and by up to a half at uneven.
+const BEYOND_WEDGE: f64 = 0.75;
+
+/// Four points lie on one circle if their two adjacent circles differ by under this, in radians. It admits points that
+/// are rounded to a thousandth of their spacing.
+const SAME_CIRCLE: f64 = 2e-3;
+
+/// A range of angles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Bounds {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Bounds {
+    pub const NONE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+
+    /// From one angle to another, in either order, and `margin` more on both sides.
+    pub fn spanning(a: f64, b: f64, margin: f64) -> Self {
+        Self { low: a.min(b) - margin, high: a.max(b) + margin }
+    }
+
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    pub fn clamp(self, angle: f64) -> f64 {
+        angle.max(self.low).min(self.high)
+    }
+
+    /// The part that lies in `outer`, or else the nearest angle of `outer`.
+    pub fn within(self, outer: Self) -> Self {
+        Self { low: outer.clamp(self.low), high: outer.clamp(self.high) }
+    }
+}
+
+/// `angle`, give or take whole turns, as near to a knot's own as it can be.
+pub(super) fn near(knot: &Knot, angle: f64) -> f64 {
+    knot.values[ANGLE] + wrapped(angle - knot.values[ANGLE])
+}
+
+/// Whether four points, or as many points and pins, put a span on one circle.
+fn is_on_circle(polygon: &Polygon, span: usize) -> bool {
+    let from_beyond = |end: usize, half: f64| {
+        let next =
+            polygon.span_after(span, [-1, 1][end]).filter(|_| polygon.pins[polygon.ends(span)[end]].is_none())?;
+        let curvature = polygon.curvature(next, polygon.suggested(next, end)?);
+        Some(0.5 * (curvature - polygon.curvature(span, half)) * polygon.lengths[span])
+    };
+    let gap = match [0, 1].map(|end| polygon.suggested(span, end)) {
+        // Round a ring of three, both circles are those of the same three points.
+        _ if polygon.ring && polygon.spans() == 3 && polygon.pins.iter().all(Option::is_none) => None,
+        [Some(near), Some(far)] => Some(far - near),
+        [Some(half), None] => from_beyond(0, half),
+        [None, Some(half)] => from_beyond(1, half),
+        [None, None] => None,
+    };
+    gap.is_some_and(|gap| gap.abs() <= SAME_CIRCLE)
+}
+
+/// The way that the points turn on the spans beside a point: 1 to the left, −1 to the right, and 0 if both or neither.
+fn side(polygon: &Polygon, point: usize) -> f64 {
+    let spans = polygon.spans_at(point).into_iter().flatten();
+    let (mut left, mut right) = (false, false);
+    for (span, half) in spans.flat_map(|span| [0, 1].map(|end| (span, polygon.suggested(span, end).unwrap_or(0.0)))) {
+        (left, right) = (left || half > polygon.noise[span], right || half < -polygon.noise[span]);
+    }
+    f64::from(left) - f64::from(right)
+}
+
+/// The tangents at a point with which the curve can turn as the points do. A convex curve has its tangent in the wedge
+/// between the two chords. `freedom` is the angle by which fairing may yet turn those.
+pub(super) fn wedge(polygon: &Polygon, point: usize, knot: &Knot) -> Bounds {
+    let nearby = || (-1..=1).filter_map(|steps| polygon.inner_after(point, steps)).map(|i| polygon.turns[i].abs());
+    let pinned = polygon.spans_at(point).into_iter().flatten().flat_map(|span| polygon.ends(span));
+    let margin = match knot.side == 0.0 {
+        true if pinned.into_iter().any(|end| polygon.pins[end].is_some()) => f64::INFINITY,
+        true => BEYOND_WEDGE * nearby().fold(0.0, f64::max),
+        false => 0.0,
+    };
+    let heading = |span: usize| near(knot, polygon.headings[span]);
+    let [from, to] = match polygon.spans_at(point) {
+        [Some(before), Some(_)] => [heading(before), heading(before) + polygon.turns[point]],
+        [Some(before), None] => [heading(before), heading(before) + 3.0 * knot.side],
+        [None, Some(after)] => [heading(after), heading(after) - 3.0 * knot.side],
+        [None, None] => return Bounds::NONE,
+    };
+    Bounds::spanning(from, to, margin + fairing_freedom(polygon, point, knot))
+}
+
+/// The angle by which fairing may yet turn the chords at a point.
+pub(super) fn fairing_freedom(polygon: &Polygon, point: usize, knot: &Knot) -> f64 {
+    let spans = polygon.spans_at(point).into_iter().flatten();
+    spans.map(|span| 2.0 * knot.reach / polygon.lengths[span]).fold(0.0, f64::max)
+}
+
+/// Starts each knot on its adjacent circle, gives it its bounds, and holds those that a pin or a primitive settles.
+pub(super) fn set(chain: &mut Chain, polygon: &Polygon, primitives: &Primitives) {
+    for span in 0..polygon.spans() {
+        let knot = &mut chain.knots[span];
+        knot.primitive = primitives.doubt(span);
+        knot.is_circular = knot.primitive.is_some() || is_on_circle(polygon, span);
+    }
+    for point in 0..polygon.points() {
+        let spans = polygon.spans_at(point);
+        let sides = || (0..2).filter_map(|i| Some((spans[i]?, 1 - i)));
+        let half = |span, end: usize| polygon.suggested(span, end).or(polygon.suggested(span, 1 - end)).unwrap_or(0.0);
+        let mut knot = chain.knots[point];
+        knot.values[CURVATURE] = 0.0;
+        for (span, end) in sides() {
+            knot.values[ANGLE] = polygon.pins[point].unwrap_or(polygon.tangent(span, end, half(span, end)));
+            knot.values[CURVATURE] += polygon.curvature(span, half(span, end)) / sides().count() as f64;
+        }
+        knot.side = side(polygon, point);
+
+        let by_chord = |(span, end): (usize, usize)| {
+            let circle = if chain.knots[span].is_circular { half(span, end).abs() + 0.1 } else { 0.0 };
+            let heading = near(&knot, polygon.headings[span]);
+            Bounds::spanning(heading, heading, WIDEST_HALF_ANGLE.max(circle))
+        };
+        let [low, high] =
+            sides().map(by_chord).fold([f64::MIN, f64::MAX], |[a, b], by| [a.max(by.low), b.min(by.high)]);
+        // A turn that is too sharp for both chords is shared between them, and its spans are made to turn tightly.
+        let by_chords = if low < high {
+            Bounds { low, high }
+        } else {
+            Bounds::spanning(low.midpoint(high), low.midpoint(high), 0.0)
+        };
+        let wedge = wedge(polygon, point, &knot);
+        knot.bounds = wedge.within(by_chords);
+
+        if let Some(claim) = primitives.claim(polygon, point) {
+            let angle = polygon.pins[point].unwrap_or(wedge.clamp(near(&knot, claim.angle)));
+            let is_exact = sides().any(|(span, _)| claim.doubt <= 2.0 * polygon.noise[span]);
+            (knot.values[ANGLE], knot.values[CURVATURE]) = (angle, claim.curvature);
+            knot.bounds = Bounds::spanning(angle, angle, claim.doubt).within(wedge);
+            (knot.free[ANGLE], knot.free[CURVATURE], knot.is_settled) = (!is_exact, !is_exact, true);
+        }
+        if let Some(pin) = polygon.pins[point] {
+            (knot.bounds, knot.is_pinned) = (Bounds::spanning(pin, pin, 0.0), true);
+        }
+        knot.values[ANGLE] = knot.bounds.clamp(knot.values[ANGLE]);
+        knot.free[ANGLE] &= knot.bounds.width() > knot.noise;
+        chain.knots[point] = knot;
+    }
+}
