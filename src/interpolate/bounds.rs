@@ -3,23 +3,17 @@
 //! An arc of monotone curvature lies between the two circular arcs that share its chord and one of its end tangents.
 //! A circular arc with the half-angle γ strays tan(γ/2)/2 of its chord, so bounding the angles bounds the curve.
 
-use std::f64::consts::FRAC_PI_3;
-
 use super::chain::{ANGLE, CURVATURE, Chain, Knot};
-use super::polygon::Polygon;
+use super::polygon::{Polygon, WIDEST_HALF_ANGLE};
 use super::primitives::Primitives;
 use super::spiral::wrapped;
-
-/// The widest angle between a tangent and its chord. It lets three points go right round a circle, and strays 0.289.
-pub(super) const WIDEST_HALF_ANGLE: f64 = FRAC_PI_3 + 1e-3;
 
 /// Near an inflection a tangent may leave the wedge between its two chords by this share of the turns nearby.
 /// On a cubic it leaves it by a sixth of them at even spacing, and by up to a half at uneven.
 const BEYOND_WEDGE: f64 = 0.75;
 
-/// Four points lie on one circle if their two adjacent circles differ by under this, in radians. It admits points that
-/// are rounded to a thousandth of their spacing.
-const SAME_CIRCLE: f64 = 2e-3;
+/// A span between faired points counts as part of a circle only with this many more spans on either side.
+const FAIRED_WITNESSES: isize = 3;
 
 /// A range of angles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,25 +47,6 @@ impl Bounds {
 /// `angle`, give or take whole turns, as near to a knot's own as it can be.
 pub(super) fn near(knot: &Knot, angle: f64) -> f64 {
     knot.values[ANGLE] + wrapped(angle - knot.values[ANGLE])
-}
-
-/// Whether four points, or as many points and pins, put a span on one circle.
-fn is_on_circle(polygon: &Polygon, span: usize) -> bool {
-    let from_beyond = |end: usize, half: f64| {
-        let next =
-            polygon.span_after(span, [-1, 1][end]).filter(|_| polygon.pins[polygon.ends(span)[end]].is_none())?;
-        let curvature = polygon.curvature(next, polygon.suggested(next, end)?);
-        Some(0.5 * (curvature - polygon.curvature(span, half)) * polygon.lengths[span])
-    };
-    let gap = match [0, 1].map(|end| polygon.suggested(span, end)) {
-        // Round a ring of three, both circles are those of the same three points.
-        _ if polygon.ring && polygon.spans() == 3 && polygon.pins.iter().all(Option::is_none) => None,
-        [Some(near), Some(far)] => Some(far - near),
-        [Some(half), None] => from_beyond(0, half),
-        [None, Some(half)] => from_beyond(1, half),
-        [None, None] => None,
-    };
-    gap.is_some_and(|gap| gap.abs() <= SAME_CIRCLE)
 }
 
 /// The way that the points turn on the spans beside a point: 1 to the left, −1 to the right, and 0 if both or neither.
@@ -115,7 +90,10 @@ pub(super) fn set(chain: &mut Chain, polygon: &Polygon, primitives: &Primitives)
     for span in 0..polygon.spans() {
         let knot = &mut chain.knots[span];
         knot.primitive = primitives.doubt(span);
-        knot.is_circular = knot.primitive.is_some() || is_on_circle(polygon, span);
+        // Fairing puts a few points on a circle whether they belong there or not.
+        let is_witnessed = knot.reach == 0.0
+            || [-FAIRED_WITNESSES, FAIRED_WITNESSES].iter().all(|steps| polygon.span_after(span, *steps).is_some());
+        knot.is_circular = knot.primitive.is_some() || (is_witnessed && polygon.is_on_circle(span));
     }
     for point in 0..polygon.points() {
         let spans = polygon.spans_at(point);

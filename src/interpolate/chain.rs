@@ -174,6 +174,8 @@ impl Chain {
             far.keeps_sign[1 - low_first] && far.free[CURVATURE] && ends_part(1),
         ];
         match is_signed {
+            // Both ends cannot have their way, so the one that turns more does.
+            [true, true] if far.mean.abs() > near.mean.abs() => Some((1, -near.trend)),
             [true, _] => Some((0, near.trend)),
             [_, true] => Some((1, -near.trend)),
             _ => None,

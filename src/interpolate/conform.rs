@@ -43,6 +43,9 @@ const HOPELESS_COST: f64 = 100.0;
 /// This much strain in a neighbourhood is a spike of curvature, which is worse than one more extremum.
 const SPIKE: f64 = 1500.0;
 
+/// A loose span may change by this much for the sake of another, which is as much as its own change of curvature.
+const LOOSE_STRAIN: f64 = HOLD;
+
 /// Figures that differ by under this share are a tie, as those of mirror images are.
 pub(super) const TIE: f64 = 1e-4;
 
@@ -158,14 +161,20 @@ pub(super) fn solve(chain: &mut Chain, newton: &mut Newton, if_hopeless: IfHopel
     left.is_empty()
 }
 
+/// Anchors a chain and solves it, unless that fails or only shifts the trouble into a span that is loose.
+pub(super) fn try_solve(chain: &mut Chain, newton: &mut Newton) -> bool {
+    anchor(chain);
+    solve(chain, newton, IfHopeless::GiveUp)
+        && (0..chain.spans()).all(|span| !chain.knots[span].loose || strain(chain, span) <= LOOSE_STRAIN)
+}
+
 /// Makes a change within `extents`, and keeps it in each of their windows that can then be solved.
 pub(super) fn attempt(chain: &mut Chain, extents: Vec<Stretch>, newton: &mut Newton, change: impl FnOnce(&mut Chain)) {
     let before: Vec<_> = chain.merged(extents).into_iter().map(|stretch| (stretch, chain.window(stretch))).collect();
     change(chain);
     for (stretch, before) in before {
         let mut window = chain.window(stretch);
-        anchor(&mut window.chain);
-        let is_solved = solve(&mut window.chain, newton, IfHopeless::GiveUp);
+        let is_solved = try_solve(&mut window.chain, newton);
         chain.adopt(if is_solved { &window } else { &before });
     }
 }

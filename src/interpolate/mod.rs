@@ -41,7 +41,7 @@ pub use options::InterpolateOptions;
 pub(crate) use series::Series;
 pub use warning::InterpolateWarning;
 
-use crate::Point;
+use crate::{Control, Point};
 
 /// The most points to interpolate.
 pub const MAX_POINTS: usize = 1_000_000;
@@ -71,18 +71,33 @@ pub fn interpolate(
         // The message rounds its figure, so it names one with room to spare.
         return Err(InterpolateError::Tolerance { least: 1.1 * least });
     }
+    let result = through(&series, tolerance, &options.control)?;
+    if options.fair > 0.0 {
+        // Fairing looks for no lines and arcs, so exact ones can do better left alone.
+        let unmoved = Series::new(&points, &InterpolateOptions { fair: 0.0, ..options.clone() })?;
+        if unmoved.least_extrema() < result.extrema {
+            let other = through(&unmoved, tolerance, &options.control)?;
+            return Ok(if other.extrema < result.extrema { other } else { result });
+        }
+    }
+    Ok(result)
+}
+
+fn through(series: &Series, tolerance: f64, control: &Control) -> Result<Interpolation, InterpolateError> {
     let mut result = Interpolation::empty(series.closed);
-    let (mut newton, mut splitter) = (barrier::Newton::new(&options.control), densify::Splitter::new(series.rounding));
+    let (mut newton, mut splitter) = (barrier::Newton::new(control), densify::Splitter::new(series.rounding));
     for section in series.sections() {
         let fitted = fit::fit(&section, series.rounding, &mut newton, &mut result.warnings)?;
         let first = result.nodes.len();
-        densify::densify(&fitted, tolerance, &mut splitter, &options.control, &mut result)?;
+        densify::densify(&fitted, tolerance, &mut splitter, control, &mut result)?;
         result.count_turns(first, section.ring);
     }
     result.warnings.extend(series.near_repeats());
     // A point that almost repeats another is the cause of any tight turn at either.
     result.warnings.sort_by_key(|warning| (warning.point(), !matches!(warning, InterpolateWarning::NearRepeat { .. })));
-    result.warnings.dedup_by_key(|warning| warning.point());
+    result
+        .warnings
+        .dedup_by(|later, first| matches!(later, InterpolateWarning::TightTurn { point } if *point == first.point()));
     series.restore(&mut result);
     Ok(result)
 }

@@ -3,8 +3,17 @@
 //! An *adjacent circle* passes through a point and both its neighbours. A circle is described here by its *half-angle*
 //! on a chord: the angle between the chord and the circle at either end, which is positive if the circle turns left.
 
+use std::f64::consts::FRAC_PI_3;
+
 use super::spiral::{direction, wrapped};
 use crate::Point;
+
+/// The widest angle between a tangent and its chord. It lets three points go right round a circle, and strays 0.289.
+pub(super) const WIDEST_HALF_ANGLE: f64 = FRAC_PI_3 + 1e-3;
+
+/// Four points lie on one circle if their two adjacent circles differ by under this, in radians. It admits points that
+/// are rounded to a thousandth of their spacing.
+const SAME_CIRCLE: f64 = 2e-3;
 
 /// A span may miss its condition by this, in radians, besides what the rounding of the coordinates explains.
 pub(super) const LEAST_NOISE: f64 = 2e-11;
@@ -38,6 +47,8 @@ pub(super) fn adjacent_circle(lengths: [f64; 2], turn: f64) -> [f64; 2] {
 /// Span `i` leads from point `i` to the next one.
 pub(super) struct Polygon {
     pub ring: bool,
+    /// Whether it ends where it starts, as a ring does, or a loop from a corner.
+    closes: bool,
     pub lengths: Vec<f64>,
     pub headings: Vec<f64>,
     /// The angle that rounding can explain on each span.
@@ -51,9 +62,12 @@ pub(super) struct Polygon {
 
 impl Polygon {
     pub fn new(chords: impl Iterator<Item = Point<2>>, pins: Vec<Option<f64>>, ring: bool, rounding: f64) -> Self {
-        let (lengths, headings) = chords.map(|chord| (chord.length(), direction(chord))).unzip();
+        let mut sum = Point::ZERO;
+        let (lengths, headings): (Vec<f64>, _) =
+            chords.inspect(|chord| sum += *chord).map(|chord| (chord.length(), direction(chord))).unzip();
+        let closes = ring || sum.length() <= 4.0 * rounding * lengths.len() as f64;
         let (turns, circles) = (vec![0.0; pins.len()], vec![[0.0; 2]; pins.len()]);
-        let mut polygon = Self { ring, lengths, headings, noise: Vec::new(), turns, circles, pins };
+        let mut polygon = Self { ring, closes, lengths, headings, noise: Vec::new(), turns, circles, pins };
         for span in 0..polygon.spans() {
             let nearby = (-1..=1).filter_map(|steps| polygon.span_after(span, steps));
             let shortest = nearby.map(|other| polygon.lengths[other]).fold(f64::MAX, f64::min);
@@ -119,5 +133,25 @@ impl Polygon {
         let point = self.ends(span)[end];
         let pinned = self.pins[point].map(|pin| self.half_angle(span, end, pin));
         pinned.or_else(|| self.inner_after(point, 0).map(|point| self.circles[point][1 - end]))
+    }
+
+    /// Whether four points, or as many points and pins, put a span on one circle.
+    pub fn is_on_circle(&self, span: usize) -> bool {
+        let from_beyond = |end: usize, half: f64| {
+            let next = self.span_after(span, [-1, 1][end]).filter(|_| self.pins[self.ends(span)[end]].is_none())?;
+            let curvature = self.curvature(next, self.suggested(next, end)?);
+            Some(0.5 * (curvature - self.curvature(span, half)) * self.lengths[span])
+        };
+        let gap = match [0, 1].map(|end| self.suggested(span, end)) {
+            // Round a loop of three, both circles are those of the same three points.
+            _ if self.closes && self.spans() == 3 && self.pins.iter().all(Option::is_none) => None,
+            [Some(near), Some(far)] => Some(far - near),
+            [Some(half), None] => from_beyond(0, half),
+            [None, Some(half)] => from_beyond(1, half),
+            [None, None] => None,
+        };
+        // The nearer an arc is to a whole circle, the more its size depends on its half-angle.
+        let half = self.suggested(span, 0).or(self.suggested(span, 1)).unwrap_or(0.0);
+        gap.is_some_and(|gap| gap.abs() <= SAME_CIRCLE * (0.5 * half).cos())
     }
 }

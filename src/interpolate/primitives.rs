@@ -7,7 +7,7 @@
 //! - A chain of *joints*: points at which the circle or the chord on one side touches the one on the other.
 //!   This finds arcs of only three points, and lines of only two.
 
-use super::polygon::Polygon;
+use super::polygon::{Polygon, WIDEST_HALF_ANGLE};
 use super::spiral::wrapped;
 
 /// A run's curvature changes by under this share of the fastest change nearby. On a smooth curve two spans in a row
@@ -64,7 +64,12 @@ impl Primitives {
                 let pins = polygon.ends(*span).map(|point| polygon.pins[point]);
                 (0..2).all(|end| pins[end].is_none_or(|pin| wrapped(pin - ends[end].angle).abs() <= primitive.doubt))
             });
-            if respects_pins {
+            // An arc that strays far from a chord needs the stricter evidence of four points on its circle.
+            let is_credible = found.iter().all(|(span, ends)| {
+                let is_near = |end: usize| polygon.half_angle(*span, end, ends[end].angle).abs() <= WIDEST_HALF_ANGLE;
+                (is_near(0) && is_near(1)) || polygon.is_on_circle(*span)
+            });
+            if respects_pins && is_credible {
                 found.into_iter().for_each(|(span, ends)| claims[span] = Some(ends));
             }
         }
@@ -159,7 +164,12 @@ fn runs(polygon: &Polygon) -> Vec<Primitive> {
     };
     let slopes: Vec<f64> = (0..spans).map(slope).collect();
     let slope_after = |span: usize, steps: isize| polygon.span_after(span, steps).map_or(0.0, |other| slopes[other]);
-    let is_tie = |span: usize| disagreement(polygon, span).is_some_and(|gap| gap.abs() <= polygon.noise[span]);
+    let is_tie = |span: usize| {
+        // Beside long chords a short one has small half-angles on any circle, and rounding moves them that much less.
+        let beside = [-1, 1].into_iter().filter_map(|steps| polygon.span_after(span, steps));
+        let share = beside.map(|other| 2.0 * polygon.lengths[span] / polygon.lengths[other]).fold(0.0, f64::max);
+        disagreement(polygon, span).is_some_and(|gap| gap.abs() <= polygon.noise[span] * share.min(1.0))
+    };
     let is_level = |span: usize| {
         let fastest = || (-NEARBY..=NEARBY).map(|steps| slope_after(span, steps).abs()).fold(0.0, f64::max);
         is_tie(span) || (disagreement(polygon, span).is_some() && slopes[span].abs() <= RUN_CONTRAST * fastest())

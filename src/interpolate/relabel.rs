@@ -4,7 +4,7 @@
 
 use super::barrier::{Newton, strain};
 use super::chain::{Chain, Stretch, Window};
-use super::conform::{IfHopeless, TIE, anchor, attempt, in_groups, solve};
+use super::conform::{TIE, attempt, in_groups, try_solve};
 
 /// An extremum or an end within this many spans of a loose one may be its cause.
 const NEARBY: isize = 3;
@@ -79,8 +79,7 @@ fn cures(chain: &Chain, span: usize, newton: &mut Newton) -> Vec<Cure> {
         if contradicts_means(local) {
             return None;
         }
-        anchor(local);
-        let is_solved = solve(local, newton, IfHopeless::GiveUp);
+        let is_solved = try_solve(local, newton);
         let strain = (0..local.spans()).map(|i| strain(local, i)).sum();
         is_solved.then_some(Cure { span, flip, solved: window, strain })
     };

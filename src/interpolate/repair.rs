@@ -1,9 +1,9 @@
 //! The last word on each span between two given points: it is measured, and made anew if it strays or has no trend.
 
 use super::barrier::Newton;
-use super::bounds::WIDEST_HALF_ANGLE;
 use super::chain::{CURVATURE, Chain, Knot};
 use super::conform::{IfHopeless, anchor, solve};
+use super::polygon::WIDEST_HALF_ANGLE;
 use super::spiral::{Spiral, arc_middle, wrapped};
 use super::{InterpolateWarning, Node};
 use crate::Point;

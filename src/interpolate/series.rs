@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::polygon::{Polygon, index_after};
 use super::primitives::Primitives;
 use super::spiral::{direction, wrapped};
-use super::{InterpolateError, InterpolateOptions, InterpolateWarning, Interpolation, MAX_POINTS, fair};
+use super::{InterpolateError, InterpolateOptions, InterpolateWarning, Interpolation, MAX_POINTS, fair, turns};
 use crate::Point;
 
 /// The largest coordinate and the smallest size, so that powers of lengths stay finite.
@@ -74,6 +74,14 @@ pub(crate) struct Section {
     pub ring: bool,
     /// The place of its first point in the series.
     first: usize,
+}
+
+impl Section {
+    fn polygon(&self, rounding: f64) -> Polygon {
+        let (points, count) = (&self.points, self.points.len());
+        let chords = (0..count - usize::from(!self.ring)).map(|i| points[(i + 1) % count].local - points[i].local);
+        Polygon::new(chords, points.iter().map(|point| point.pin).collect(), self.ring, rounding)
+    }
 }
 
 impl<'a> Series<'a> {
@@ -166,11 +174,7 @@ impl<'a> Series<'a> {
     /// Makes a corner of each point at which two lines or arcs meet without touching, however gently.
     fn detect_kinks(&mut self, fair: f64) {
         for section in self.sections().into_iter().filter(|section| section.points.len() > 4) {
-            let (points, count) = (&section.points, section.points.len());
-            let chords =
-                (0..count - usize::from(!section.ring)).map(|i| points[(i + 1) % count].local - points[i].local);
-            let polygon =
-                Polygon::new(chords, points.iter().map(|point| point.pin).collect(), section.ring, self.rounding);
+            let (points, polygon) = (&section.points, section.polygon(self.rounding));
             let primitives = Primitives::find(&polygon);
             for (i, point) in points.iter().enumerate().filter(|(_, point)| !point.is_smooth) {
                 let lengths = polygon.spans_at(i).into_iter().flatten().map(|span| polygon.lengths[span]);
@@ -240,6 +244,17 @@ impl<'a> Series<'a> {
     fn turn(&self, i: usize) -> f64 {
         let mut chords = self.chords_at(i);
         chords.next().zip(chords.next()).map_or(0.0, |(before, after)| wrapped(after - before))
+    }
+
+    /// The extrema of the adjacent circles. A curve through the points as they are has at least as many.
+    pub(super) fn least_extrema(&self) -> usize {
+        let of_section = |section: &Section| {
+            let polygon = section.polygon(self.rounding);
+            let inner = (0..=polygon.spans()).filter_map(|point| polygon.inner_after(point, 0));
+            let curvatures: Vec<f64> = inner.map(|point| polygon.mean_curvature(point)).collect();
+            turns(&curvatures, polygon.lengths.iter().sum(), section.ring).extrema.len()
+        };
+        self.sections().iter().map(of_section).sum()
     }
 
     pub(super) fn least_tolerance(&self) -> f64 {

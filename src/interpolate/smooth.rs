@@ -7,7 +7,7 @@
 use super::barrier::Newton;
 use super::bounds::{self, Bounds};
 use super::chain::{ANGLE, CURVATURE, Chain, Pull};
-use super::polygon::Polygon;
+use super::polygon::{Polygon, WIDEST_HALF_ANGLE};
 
 /// The most Gauss–Newton steps in a row. The problem is nearly linear, so two or three are usual.
 const STEPS: usize = 8;
@@ -184,8 +184,12 @@ fn swings_out(chain: &Chain, polygon: &Polygon, span: usize) -> bool {
     if [0.25, 0.5, 0.75].into_iter().all(|x| spiral.offset(x).abs() <= ALLOWANCE * usual) {
         return false;
     }
-    // The points and pins, other than its own ends, that have a say in the span's shape.
-    let beyond = |end: usize| (1..=2).filter_map(|steps| polygon.span_after(span, [-steps, steps][end])).count();
+    // The points and pins, other than its own ends, that have a say in the span's shape. A chord that
+    // fairing can turn at will has none.
+    let beyond = |end: usize| {
+        let others = (1..=2).filter_map(|steps| polygon.span_after(span, [-steps, steps][end]));
+        others.filter(|other| polygon.lengths[*other] > chain.knots[*other].reach).count()
+    };
     let pins = polygon.ends(span).iter().filter(|point| polygon.pins[**point].is_some()).count();
     let witnesses = (beyond(0) + beyond(1)).min(polygon.points() - 2) + pins;
     let angles = spiral.angles[0].abs() + spiral.angles[1].abs();
@@ -219,7 +223,7 @@ fn restrain(chain: &mut Chain, polygon: &Polygon, span: usize) {
             let margin = margin + 2.0 * knot.reach / polygon.lengths[span];
             let circle = tangent(own[1 - end]);
             let wanted = Bounds::spanning(if is_sliver { circle } else { tangent(0.0) }, circle, margin);
-            let by_chord = Bounds::spanning(tangent(0.0), tangent(0.0), bounds::WIDEST_HALF_ANGLE);
+            let by_chord = Bounds::spanning(tangent(0.0), tangent(0.0), WIDEST_HALF_ANGLE);
             knot.bounds = wanted.within(bounds::wedge(polygon, ends[end], knot)).within(by_chord);
             knot.values[ANGLE] = knot.bounds.clamp(knot.values[ANGLE]);
         }

@@ -151,8 +151,8 @@ impl Spiral {
 
     /// The smoothest curve's curvature a share `x` of the way, for small angles and with the chord as the unit.
     pub(super) fn smoothest_curvature(&self, x: f64) -> f64 {
-        let [even, tilt, bow] = self.legendre();
-        self.curvatures[0] + x * (even + (x - 1.0) * (ROOT_3 * tilt + ROOT_5 * bow * (2.0 * x - 1.0)))
+        let ([_, tilt, bow], [k0, k1]) = (self.legendre(), self.curvatures);
+        k0 + x * (k1 - k0 + (x - 1.0) * (ROOT_3 * tilt + ROOT_5 * bow * (2.0 * x - 1.0)))
     }
 
     /// The shares of the way, in order, at which that curvature has an extremum.

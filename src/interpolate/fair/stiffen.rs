@@ -16,14 +16,14 @@ const RISE: f64 = 4.0;
 const STAGES: usize = 30;
 
 /// Newton steps in a stage, and the gain for each span that is not worth another.
-const STEPS: usize = 12;
+const STEPS: usize = 8;
 const ENOUGH: f64 = 0.05;
 
 /// The stiffness stops rising where the points of a neighbourhood have used this share of their reach, as a mean square.
 /// Noise that is spread evenly over the whole reach has a third.
 const MEAN_SQUARE_USED: f64 = 0.4;
 
-/// It also stops where one of them has used this share.
+/// It also stops where one point has used this share, as far off as the curve is smoothed.
 const MOST_USED: f64 = 0.9;
 
 /// The spans on either side of a span that make its neighbourhood.
@@ -41,6 +41,7 @@ pub(in crate::interpolate) fn stiffen(chain: &mut Chain, pins: &[Option<f64>], n
     let spans = chain.spans();
     let spirals: Vec<_> = (0..spans).map(|span| chain.spiral(span)).collect();
     let reach = chain.knots.iter().map(|knot| knot.reach).fold(0.0, f64::max);
+    let mut freedoms = Vec::with_capacity(spans);
     for (span, spiral) in spirals.iter().enumerate() {
         let nearby = chain.around(span, NEIGHBOURS);
         let mean =
@@ -49,6 +50,7 @@ pub(in crate::interpolate) fn stiffen(chain: &mut Chain, pins: &[Option<f64>], n
         let (freedom, change) = (reach / length, mean(&|i| energy(spirals[i].moments)).sqrt());
         let weight = FIRST_STIFFNESS / (freedom * (freedom + change)) * (length / spiral.length).powi(3);
         chain.knots[span].pull = Pull { weight, ..Pull::default() };
+        freedoms.push(freedom * (spiral.length / length).powf(1.5));
     }
     let mut levels = vec![0; spans];
     for stage in 0..STAGES {
@@ -57,11 +59,15 @@ pub(in crate::interpolate) fn stiffen(chain: &mut Chain, pins: &[Option<f64>], n
         let shares =
             chain.knots.iter().map(|knot| if knot.reach > 0.0 { knot.values[OFFSET] / knot.reach } else { 0.0 });
         let used: Vec<f64> = shares.map(|share| share * share).collect();
+        let clear = spans_to_nearest(chain, |knot| used[knot] >= MOST_USED * MOST_USED);
         let can_rise = |span: &usize| {
+            // The roughness has a third derivative, so the curve is smoothed over about the sixth root of the stiffness.
+            let stiffness = chain.knots[*span].pull.weight * freedoms[*span].powi(2);
             let ends = chain.around(*span, NEIGHBOURS).flat_map(|i| [used[i], used[chain.far(i)]]);
             // A sudden change of stiffness would show as a kink in the curvature.
             chain.around(*span, 1).all(|i| levels[i] >= levels[*span])
-                && ends.clone().all(|share| share < MOST_USED * MOST_USED)
+                && clear[*span] > NEIGHBOURS as f64
+                && clear[*span].powi(6) > stiffness
                 && ends.clone().sum::<f64>() < MEAN_SQUARE_USED * ends.count() as f64
         };
         let rising: Vec<usize> = (0..spans).filter(can_rise).collect();
@@ -73,6 +79,19 @@ pub(in crate::interpolate) fn stiffen(chain: &mut Chain, pins: &[Option<f64>], n
             chain.knots[span].pull.weight *= RISE;
         }
     }
+}
+
+/// For each span, the number of spans between it and the nearest knot that is marked.
+fn spans_to_nearest(chain: &Chain, is_marked: impl Fn(usize) -> bool) -> Vec<f64> {
+    let spans = chain.spans();
+    let own = |span: usize| if is_marked(span) || is_marked(chain.far(span)) { 0.0 } else { f64::INFINITY };
+    let mut distances: Vec<f64> = (0..spans).map(own).collect();
+    for step in 1..if chain.ring { 2 * spans } else { spans } {
+        let (on, back) = (step % spans, spans - 1 - step % spans);
+        distances[on] = distances[on].min(distances[(on + spans - 1) % spans] + 1.0);
+        distances[back] = distances[back].min(distances[(back + 1) % spans] + 1.0);
+    }
+    distances
 }
 
 /// Gives Newton's method a start from which no chord points far from the tangents at its ends.

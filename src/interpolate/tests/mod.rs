@@ -1,3 +1,5 @@
+mod shape;
+
 use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;
