@@ -16,7 +16,7 @@ const RISE: f64 = 4.0;
 const STAGES: usize = 30;
 
 /// Newton steps in a stage, and the gain for each span that is not worth another.
-const STEPS: usize = 8;
+const STEPS: usize = 12;
 const ENOUGH: f64 = 0.05;
 
 /// The stiffness stops rising where the points of a neighbourhood have used this share of their reach, as a mean square.

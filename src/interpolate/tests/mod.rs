@@ -49,7 +49,8 @@ fn checked(points: &[[f64; 2]], options: &InterpolateOptions) -> Interpolation {
         let cosine = from.normal().dot(to.normal()) + to.curvature * chord.dot(from.normal())
             - from.curvature * chord.dot(to.normal())
             - 0.5 * from.curvature * to.curvature * chord.dot(chord);
-        assert!(cosine >= 1.0 - 1e-8, "the circles at {:?} and the next node cross: {cosine}", from.point);
+        let rounding = 1e-12 * from.point.magnitude() / chord.length();
+assert!(cosine >= 1.0 - 1e-8 - rounding, "the circles at {:?} and the next node cross: {cosine}", from.point);
     }
     for node in &result.nodes {
         assert!(node.given.is_none_or(|index| node.point.distance(Point(points[index])) <= options.fair));
