@@ -16,7 +16,7 @@ const STEPS: usize = 8;
 const SETTLED: f64 = 1e-4;
 
 /// Restraining a span changes its neighbours, so they are looked at again, up to this often.
-const ROUNDS: usize = 4;
+const ROUNDS: usize = 8;
 
 /// A chord is short beside one that is this many times as long.
 const UNEVEN: f64 = 1.5;
@@ -42,6 +42,11 @@ const SLIVER: f64 = 4.0;
 /// The trend at an open end is trusted if a term of its series falls to this share of the largest before it.
 const CONVERGING: f64 = 0.4;
 
+/// A polynomial overshoots a curvature that dies away. That shows as a fall that slows by this factor from one point to
+/// the next, and an end curvature under this share of what a steady decay would leave.
+const SLOWING: f64 = 1.3;
+const OVERSHOOT: f64 = 0.8;
+
 pub(super) fn smooth(chain: &mut Chain, polygon: &Polygon, newton: &mut Newton) {
     let unit = polygon.lengths[0];
     for (knot, length) in chain.knots.iter_mut().zip(&polygon.lengths) {
@@ -56,27 +61,23 @@ pub(super) fn smooth(chain: &mut Chain, polygon: &Polygon, newton: &mut Newton) 
         [0, 1].into_iter().for_each(|end| carry_trend(chain, polygon, end));
     }
     let mut restrained = vec![false; polygon.spans()];
-    for _ in 0..ROUNDS {
-        let is_clear = iterate(chain, newton, false);
+    let mut hold = false;
+    for round in 1..=ROUNDS {
+        let is_clear = iterate(chain, newton, hold);
         let swinging: Vec<usize> =
             (0..polygon.spans()).filter(|span| !restrained[*span] && swings_out(chain, polygon, *span)).collect();
-        if swinging.is_empty() && is_clear {
-            return release(chain, &free);
-        } else if swinging.is_empty() {
+        if swinging.is_empty() && (is_clear || hold) {
             break;
         }
+        // Holding a tangent at its bound can make another span swing out, so that is looked at too.
+        hold |= swinging.is_empty() || round >= ROUNDS / 2;
         for span in swinging {
             restrain(chain, polygon, span);
             restrained[span] = true;
         }
     }
-    iterate(chain, newton, true);
-    release(chain, &free);
-}
-
-fn release(chain: &mut Chain, free: &[[bool; 3]]) {
     for (knot, free) in chain.knots.iter_mut().zip(free) {
-        knot.free = *free;
+        knot.free = free;
         knot.free[ANGLE] &= knot.bounds.width() > knot.noise;
     }
 }
@@ -154,7 +155,23 @@ fn carry_trend(chain: &mut Chain, polygon: &Polygon, end: usize) {
         knot.values[ANGLE] = knot.bounds.clamp(angle);
         knot.values[CURVATURE] = if curvature * knot.side < 0.0 { 0.0 } else { curvature };
         (knot.free[ANGLE], knot.free[CURVATURE]) = (false, false);
+        let means = [1, 2, 3].map(|steps| polygon.inner_after(point_at(0), way as isize * steps));
+        if let ([Some(a), Some(b), Some(c)], true) = (means, count > 4) {
+            let decayed = decay([a, b, c].map(|point| polygon.mean_curvature(point)), &along);
+            if let Some(decayed) = decayed.filter(|decayed| curvature / decayed < OVERSHOOT) {
+                (knot.values[CURVATURE], knot.free[ANGLE]) = (decayed, true);
+            }
+        }
     }
+}
+
+/// The curvature at an end, if the adjacent circles before it flatten ever more slowly, as on a parabola's arm. It goes
+/// on falling by the same factor for each length. Each circle's curvature belongs to the mean place of its three points.
+fn decay(means: [f64; 3], along: &[f64]) -> Option<f64> {
+    let places = [0, 1, 2].map(|i| along[i..i + 3].iter().sum::<f64>() / 3.0);
+    let [near, far] = [0, 1].map(|i| (means[i + 1] - means[i]) / (means[0] * (places[i + 1] - places[i])));
+    (near > 0.0 && far > SLOWING * near)
+        .then(|| means[0] * (means[0] / means[1]).powf(places[0] / (places[1] - places[0])))
 }
 
 /// A span's length over that of its neighbour at one end.

@@ -112,8 +112,8 @@ fn level_dips(chain: &mut Chain, newton: &mut Newton) {
     let dip = |(knot, sign): (usize, f64)| {
         let is_over = |i: &usize| sign * chain.knots[*i].values[CURVATURE] < 0.0;
         let [before, after] = [-1, 1].map(|way| {
-            let others =
-                (1..=MOST_MARGIN.min(count) as isize).map_while(|steps| index_after(knot, way * steps, count, chain.ring));
+            let others = (1..=MOST_MARGIN.min(count) as isize)
+                .map_while(|steps| index_after(knot, way * steps, count, chain.ring));
             others.take_while(is_over).count()
         });
         let stretch = Stretch { first: (knot + count - before) % count, count: before + after };

@@ -50,7 +50,7 @@ fn checked(points: &[[f64; 2]], options: &InterpolateOptions) -> Interpolation {
             - from.curvature * chord.dot(to.normal())
             - 0.5 * from.curvature * to.curvature * chord.dot(chord);
         let rounding = 1e-12 * from.point.magnitude() / chord.length();
-assert!(cosine >= 1.0 - 1e-8 - rounding, "the circles at {:?} and the next node cross: {cosine}", from.point);
+        assert!(cosine >= 1.0 - 1e-8 - rounding, "the circles at {:?} and the next node cross: {cosine}", from.point);
     }
     for node in &result.nodes {
         assert!(node.given.is_none_or(|index| node.point.distance(Point(points[index])) <= options.fair));

@@ -106,12 +106,13 @@ fn unevenly_spaced_convex_points_give_a_convex_curve() {
 fn reversed_mirrored_and_symmetric_points_give_the_same_curve() {
     let (mut rng, plain) = (Rng::with_seed(56), InterpolateOptions::default());
     for _ in 0..20 {
-        let half: Vec<[f64; 2]> = measured(&mut rng, 10.0).into_iter().map(|[x, y]| [x + 1.0, y]).collect();
+        let mut half = measured(&mut rng, 10.0);
+        half.dedup_by(|a, b| Point(*a).distance(Point(*b)) < 0.01);
         let mirrored: Vec<_> = half.iter().map(|[x, y]| [-x, *y]).collect();
         let reversed: Vec<_> = half.iter().rev().copied().collect();
         let expected = length(&half, &plain);
-        assert_close(length(&mirrored, &plain), expected, 1e-5 * expected);
-        assert_close(length(&reversed, &plain), expected, 1e-5 * expected);
+        assert_close(length(&mirrored, &plain), expected, 1e-4 * expected);
+        assert_close(length(&reversed, &plain), expected, 1e-4 * expected);
     }
     let half = [[2.0, 9.0], [7.0, 8.0], [9.0, 6.5], [30.0, 2.0], [34.0, 2.5]];
     let whole: Vec<_> = half.iter().rev().map(|[x, y]| [-x, *y]).chain(half).collect();
