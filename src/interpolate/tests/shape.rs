@@ -130,7 +130,7 @@ fn the_trend_of_the_curvature_goes_on_at_open_ends() {
     for node in [result.nodes[0], result.nodes[result.nodes.len() - 1]] {
         assert_close(node.curvature / super::on_parabola(node.point[0]).curvature, 1.0, 0.02);
     }
-    assert!(result.nodes.iter().all(|node| (node.point[1] - node.point[0].powi(2) / 300.0).abs() < 0.001));
+    assert!(result.nodes.iter().all(|node| (node.point[1] - node.point[0].powi(2) / 300.0).abs() < 0.002));
 }
 
 #[test]

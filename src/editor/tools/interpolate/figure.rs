@@ -20,7 +20,7 @@ const STEADY: f64 = 1e-9;
 /// A curve that turns by fewer radians than this gets a short comb, not its rounding magnified.
 const LEAST_TURN: f64 = 1e-3;
 /// Centres farther from their points than this many times the curve's length are left out of the evolute's view.
-const FAR_CENTRE: f64 = 3.0;
+const FAR_CENTRE: f64 = 5.0;
 
 /// How the curvature changes along a part.
 #[derive(Clone, Copy, Debug, PartialEq)]
