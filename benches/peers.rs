@@ -37,6 +37,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         dividing(&cubics[..1000], &curves[..1000]);
         dividing_tangled(&tangled);
         interpolating();
+        fairing(2500);
+        fairing(20_000);
     });
     let flatten_all = || -> usize {
         let count = |flattener: &mut Flattener<2>, curve| {
@@ -242,4 +244,20 @@ fn interpolating() {
     // The wave's second derivative is −y/100, and the chords are nearly level.
     assert!((ordinary_spline(&points)[21][1] / points[21][1] + 0.01).abs() < 1e-3);
     report("interpolate/spline", race(BOUT, ours, || ordinary_spline(black_box(&points))));
+}
+
+/// Fairing two waves with noise on them, against interpolating them with none.
+fn fairing(count: u32) {
+    let mut rng = fastrand::Rng::with_seed(2027);
+    let wave = |s: f64| [9000.0 * s, 300.0 * (40.0 * s).sin() + 100.0 * (130.0 * s).sin()];
+    let clean: Vec<[f64; 2]> = (0..count).map(|i| wave(f64::from(i) / 2500.0)).collect();
+    let noisy: Vec<_> = clean.iter().map(|point| point.map(|value| value + 2.0 * (rng.f64() - 0.5))).collect();
+    let mut options = InterpolateOptions::default();
+    options.fair = 3.0;
+    let extrema = |points: &[[f64; 2]], options: &InterpolateOptions| {
+        interpolate(points.iter().copied(), 0.1, options).map_or(usize::MAX, |curve| curve.extrema)
+    };
+    let (faired, plain) = (|| extrema(&noisy, &options), || extrema(&clean, &InterpolateOptions::default()));
+    assert!(faired() <= 2 * plain());
+    report(&format!("fair-{count}/clean"), race(BOUT, faired, plain));
 }
