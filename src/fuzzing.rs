@@ -3,7 +3,7 @@
 use crate::Control;
 use crate::document::{
     ContourKind, Definition, DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings,
-    Placement, Ruler, Solver, Spacing,
+    Placement, Ruler, Solver, Spacing, SplineDegree,
 };
 use crate::formats::{self, Format, ReadOptions, WriteOptions};
 use crate::job::{self, Request, Task};
@@ -69,11 +69,14 @@ fn exercise(mut document: Document, choice: usize) {
         }),
         5 => Task::Trees { settings: DivideSettings::default(), radius: 90.0 * tolerance },
         _ => {
-            let fair = if variant % 3 == 0 { tolerance } else { 0.0 };
-            Task::Interpolate(InterpolateSettings { tolerance, fair, contour: ContourKind::ALL[variant % 4] })
+            let (contour, degree) = (ContourKind::ALL[variant % 4], Some(SplineDegree::ALL[variant / 4 % 2]));
+            Task::Interpolate(InterpolateSettings { tolerance, contour, degree, ..InterpolateSettings::default() })
         }
     };
     document.curves.truncate(1);
+    if let (Definition::Series { marks, .. }, 0) = (&mut document.curves[0].definition, variant % 3) {
+        marks.fair = tolerance;
+    }
     let request = Request { deviations: true, details: true, ..Request::new(task) };
     let outcome = job::run(&document, &request, &Control::default());
     let answers = format!("{:?}", outcome.curves.iter().map(|curve| curve.answer.as_ref().ok()).collect::<Vec<_>>());

@@ -4,8 +4,8 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use super::job::{Fallback, JobArguments};
-use super::{Stop, counting_number, finite_number, positive_number};
-use crate::document::{ContourKind, Definition, Entry, InterpolateSettings};
+use super::{Stop, console, counting_number, finite_number, positive_number};
+use crate::document::{ContourKind, Definition, Entry, InterpolateSettings, SplineDegree};
 use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\
@@ -22,15 +22,12 @@ pub(super) struct Arguments {
     /// The greatest width of the region that holds the curve, in the file's unit
     #[arg(long, value_name = "E", value_parser = positive_number, allow_hyphen_values = true)]
     tolerance: f64,
-    /// Return from the last point to the first
-    #[arg(long)]
-    closed: bool,
-    /// Let each point move by up to D, to remove extrema that are only noise
-    #[arg(long, value_name = "D", default_value_t = 0.0, value_parser = distance, allow_hyphen_values = true)]
-    fair: f64,
     /// What to draw through the nodes
     #[arg(long, default_value = "points")]
     contour: ContourKind,
+    /// The degree of --contour spline [default: 5]
+    #[arg(long)]
+    degree: Option<SplineDegree>,
     /// Make point K a corner
     #[arg(long, value_name = "K", value_parser = index, allow_negative_numbers = true)]
     corner: Vec<usize>,
@@ -54,8 +51,14 @@ impl ValueEnum for ContourKind {
     }
 }
 
-fn distance(text: &str) -> Result<f64, String> {
-    finite_number(text).ok().filter(|value| *value >= 0.0).ok_or_else(|| "it must be a number, 0 or more".into())
+impl ValueEnum for SplineDegree {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()).help(self.about()))
+    }
 }
 
 fn index(text: &str) -> Result<usize, String> {
@@ -70,14 +73,23 @@ fn pin(text: &str) -> Result<(usize, f64), String> {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
-        if self.job.polyline {
+        if self.job.shaping.polyline {
             return Err(Stop::Usage("--polyline is for the other jobs: interpolate makes a smooth curve".into()));
         }
         if let Some(point) = self.corner.iter().find(|point| self.is_smooth(**point)) {
             let number = point + 1;
             return Err(Stop::Usage(format!("point {number} cannot be a corner and also be smooth or have a tangent")));
         }
-        let settings = InterpolateSettings { tolerance: self.tolerance, fair: self.fair, contour: self.contour };
+        if self.degree.is_some() && self.contour != ContourKind::Spline {
+            console::warning("--degree has no effect without --contour spline");
+        }
+        let degree = self.degree.or(Some(SplineDegree::Quintic));
+        let settings = InterpolateSettings {
+            tolerance: self.tolerance,
+            contour: self.contour,
+            degree,
+            ..InterpolateSettings::default()
+        };
         self.job.run_edited(Request::new(Task::Interpolate(settings)), Fallback::Csv, |entry| self.mark(entry))
     }
 
@@ -86,8 +98,7 @@ impl Arguments {
     }
 
     fn mark(&self, entry: &mut Entry) {
-        let Definition::Series { closed, marks, .. } = &mut entry.definition else { return };
-        *closed |= self.closed;
+        let Definition::Series { marks, .. } = &mut entry.definition else { return };
         marks.corners.retain(|point| !self.is_smooth(*point));
         marks.corners.extend(&self.corner);
         marks.smooth.extend(&self.smooth);

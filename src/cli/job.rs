@@ -7,12 +7,13 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use super::reading::ReadArguments;
+use super::shaping::ShapeArguments;
 use super::writing::WriteArguments;
 use super::{Stop, console, counting_number, report};
-use crate::document::{Definition, Document, Entry};
+use crate::document::{Document, Entry};
 use crate::formats::number::counted;
 use crate::formats::{self, Format, WriteOptions};
-use crate::job::{self, Request};
+use crate::job::{self, Answer, Request};
 
 #[derive(Args)]
 pub(super) struct JobArguments {
@@ -27,11 +28,10 @@ pub(super) struct JobArguments {
     /// Work on the K-th curve only, counting from 1 [default: every curve]
     #[arg(long, value_name = "K", value_parser = counting_number, allow_negative_numbers = true)]
     curve: Option<usize>,
-    /// Join the points of a series by straight lines, not by a smooth curve
-    #[arg(long)]
-    pub polyline: bool,
     #[command(flatten)]
     reading: ReadArguments,
+    #[command(flatten)]
+    pub shaping: ShapeArguments,
     #[command(flatten)]
     writing: WriteArguments,
 }
@@ -68,9 +68,16 @@ impl JobArguments {
         formats::source_unit(document.units.as_deref(), &options).map_err(refused)?;
         document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
+        let chosen = request.curves.clone().unwrap_or_else(|| (0..document.curves.len()).collect());
+        let shaped: Vec<_> = chosen.iter().map(|index| self.shaping.apply(&mut document.curves[*index])).collect();
         request.deviations = format.is_some_and(Format::has_deviations);
         request.details = options.details;
-        let outcome = console::with_progress(|control| job::run(&document, &request, control));
+        let mut outcome = console::with_progress(|control| job::run(&document, &request, control));
+        for (curve, warnings) in outcome.curves.iter_mut().zip(shaped).filter(|(curve, _)| curve.answer.is_ok()) {
+            // Before any change of unit, so that a typo's numbers are those in the user's file.
+            let typos = if let Ok(Answer::Interpolate(found)) = &curve.answer { &found.typos[..] } else { &[] };
+            curve.warnings.splice(..0, warnings.into_iter().chain(typos.iter().map(ToString::to_string)));
+        }
         // Converted here, so that the table and the summary are in the same unit as a file.
         let outcome = formats::in_units(&outcome, &options).map_err(refused)?;
         let options = WriteOptions { source_units: options.units.or(options.source_units), ..options };
@@ -80,7 +87,9 @@ impl JobArguments {
         if failures == outcome.curves.len() {
             return Err(Stop::Reported);
         }
-        format.iter().flat_map(|format| formats::write_warnings(&outcome, *format)).for_each(|w| console::warning(&w));
+        for warning in format.iter().flat_map(|format| formats::write_warnings(&outcome, *format, &options)) {
+            console::warning(&warning);
+        }
         let delivered = console::deliver(self.output(), |out| match format {
             Some(format) => formats::write(&outcome, format, &options, out),
             None => Ok(out.write_all(report::table(&outcome).as_bytes())?),
@@ -107,7 +116,11 @@ impl JobArguments {
                 return Err(Stop::Usage(format!("{} has {count} curves: choose one with --curve", self.input_name())));
             }
         };
-        Ok((document.name_of(index), document.curves.swap_remove(index)))
+        let (name, mut entry) = (document.name_of(index), document.curves.swap_remove(index));
+        let mut warnings = self.shaping.apply(&mut entry);
+        warnings.extend(entry.build_with_warnings().into_iter().flat_map(|(_, warnings)| warnings));
+        warnings.iter().for_each(|warning| console::warning(&format!("{}: {warning}", self.input_name())));
+        Ok((name, entry))
     }
 
     fn input(&self) -> Option<&Path> {
@@ -153,13 +166,7 @@ impl JobArguments {
         for warning in &import.warnings {
             console::warning(&format!("{name}: {warning}"));
         }
-        let mut document = import.document;
-        for entry in &mut document.curves {
-            if let Definition::Series { marks, .. } = &mut entry.definition {
-                marks.polyline |= self.polyline;
-            }
-        }
-        Ok(document)
+        Ok(import.document)
     }
 
     fn selection(&self, document: &Document) -> Result<Option<Vec<usize>>, Stop> {

@@ -11,6 +11,7 @@ mod job;
 mod length;
 mod reading;
 mod report;
+mod shaping;
 mod study;
 mod trees;
 mod writing;

@@ -118,9 +118,10 @@ fn nodes(fits: &[&Interpolated], unit: &str) -> String {
     }
     if let pieces @ 1.. = total(|found| found.contour.as_ref().map_or(0, |contour| contour.count())) {
         text += &format!(
-            "; contour of {} with {}, within {}{unit}",
+            "; contour of {} with {} ({} added), within {}{unit}",
             counted(pieces, "piece"),
             extrema(total(|found| found.contour.as_ref().map_or(0, |contour| contour.extrema))),
+            total(Interpolated::added_extrema),
             short(most(|found| found.contour.as_ref().map_or(0.0, |contour| contour.distance))),
         );
     }

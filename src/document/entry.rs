@@ -107,23 +107,37 @@ impl Entry {
         }
     }
 
-    /// What the user should know of the curve that [`Self::build`] makes.
-    pub fn warning(&self) -> Option<&'static str> {
-        let Definition::Series { points, marks, .. } = &self.definition else { return None };
-        (self.spatial && !marks.polyline && !series::is_flat(points))
-            .then_some("a series in space is an ordinary cubic spline, whose curvature may wiggle")
+    /// Whether it is a series that leaves the plane z = 0.
+    pub fn is_series_in_space(&self) -> bool {
+        matches!(&self.definition, Definition::Series { points, .. } if self.spatial && !series::is_flat(points))
+    }
+
+    /// How far fairing may move a series' points. It is 0 for any other curve.
+    pub fn fairing(&self) -> f64 {
+        if let Definition::Series { marks, .. } = &self.definition { marks.fair } else { 0.0 }
     }
 
     /// Checks the definition and makes its curve.
     pub fn build(&self) -> Result<AnyCurve, CurveError> {
+        self.build_with_warnings().map(|(curve, _)| curve)
+    }
+
+    /// The curve, and what the user should know of it.
+    pub fn build_with_warnings(&self) -> Result<(AnyCurve, Vec<String>), CurveError> {
+        let mut warnings = Vec::new();
         let spatial = match &self.definition {
             Definition::Formula { z, .. } => z.is_some(),
             _ => self.spatial,
         };
-        if spatial { self.shape().map(AnyCurve::Space) } else { self.shape().map(AnyCurve::Plane) }
+        let curve = if spatial {
+            AnyCurve::Space(self.shape(&mut warnings)?)
+        } else {
+            AnyCurve::Plane(self.shape(&mut warnings)?)
+        };
+        Ok((curve, warnings))
     }
 
-    fn shape<const D: usize>(&self) -> Result<Shape<D>, CurveError> {
+    fn shape<const D: usize>(&self, warnings: &mut Vec<String>) -> Result<Shape<D>, CurveError> {
         Ok(match &self.definition {
             Definition::Bezier { points } => Bezier::<D>::new(resized::<D>(points))?.into(),
             Definition::Nurbs { degree, points, knots, weights } => {
@@ -136,9 +150,12 @@ impl Entry {
             }
             Definition::Path { start, segments, closed } => path::<D>(*start, segments, *closed)?.into(),
             Definition::Series { points, closed, marks } if !marks.polyline => {
-                series::smooth_curve(points, *closed, marks)?
+                series::smooth_curve(points, *closed, marks, warnings)?
             }
-            Definition::Series { points, closed, .. } => {
+            Definition::Series { points, closed, marks } => {
+                if marks.fair != 0.0 {
+                    warnings.push("the fairing has no effect on a polyline, which joins the points as given".into());
+                }
                 let (start, rest) = points.split_first().ok_or(CurveError::NoLength)?;
                 let lines: Vec<_> = rest.iter().map(|&to| Segment::Line { to }).collect();
                 path::<D>(*start, &lines, *closed)?.into()

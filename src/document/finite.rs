@@ -24,7 +24,9 @@ impl Entry {
             Definition::Bezier { .. } => {}
             Definition::Nurbs { knots, weights, .. } => numbers.extend(knots.iter().chain(weights.iter().flatten())),
             Definition::Formula { range, parameters, .. } => numbers.extend(range.iter().chain(parameters.values())),
-            Definition::Series { marks, .. } => numbers.extend(marks.tangents.iter().map(|(_, angle)| angle)),
+            Definition::Series { marks, .. } => {
+                numbers.extend(marks.tangents.iter().map(|(_, angle)| angle).chain([&marks.fair]))
+            }
             Definition::Path { segments, .. } => segments.iter().for_each(|segment| match segment {
                 Segment::Line { .. } => {}
                 Segment::Bezier { weights, .. } => numbers.extend(weights.iter().flatten()),

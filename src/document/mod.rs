@@ -13,6 +13,7 @@ mod settings;
 mod stored;
 #[cfg(test)]
 mod tests;
+mod version;
 
 pub(crate) use convert::{extent, path_of, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};
@@ -22,9 +23,6 @@ pub(crate) use series::Marks;
 pub(crate) use settings::*;
 
 use serde::{Deserialize, Serialize};
-
-/// The version of the file format that this program writes, and the newest that it reads.
-const VERSION: usize = 1;
 
 /// All that the user edits and saves.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -55,7 +53,16 @@ impl Document {
 
     /// The document as text that reads back exactly, with a point to a line.
     pub fn to_json(&self) -> String {
-        layout::to_string(&stored::StoredDocument::from(self))
+        layout::to_string(&stored::StoredDocument::new(self, version::NEWEST))
+    }
+
+    /// Like [`Self::to_json`], but in version 1 if that can hold it all, so that every release can read it.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub fn to_compatible_json(&self) -> String {
+        match self.in_oldest_version() {
+            Some(document) => layout::to_string(&stored::StoredDocument::new(&document, version::OLDEST)),
+            None => self.to_json(),
+        }
     }
 
     /// The name of the curve at `index`, or "curve 3" if the third has none.

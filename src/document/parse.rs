@@ -5,7 +5,8 @@ use serde_json::Value;
 use serde_path_to_error::Segment;
 
 use super::stored::StoredDocument;
-use super::{Document, Fault, VERSION, excerpt};
+use super::version::{NEWEST, OLDEST};
+use super::{Document, Fault, excerpt};
 
 /// Room for any message of ours; only one that quotes a huge value from the file is cut.
 const MESSAGE_LIMIT: usize = 300;
@@ -34,12 +35,14 @@ fn check_version(text: &str) -> Result<(), String> {
     let Ok(head) = serde_json::from_str::<Head>(text) else { return Ok(()) };
     match head.version {
         None => Err("not a Chordline document: the field \"version\" is missing".into()),
-        Some(version) if version.as_f64() == Some(VERSION as f64) => Ok(()),
-        Some(version) if version.as_f64().is_some_and(|number| number > VERSION as f64) => Err(format!(
-            "the document has format version {version}, but this Chordline reads up to version {VERSION}: \
+        Some(version) if (OLDEST..=NEWEST).any(|known| version.as_f64() == Some(known as f64)) => Ok(()),
+        Some(version) if version.as_f64().is_some_and(|number| number > NEWEST as f64) => Err(format!(
+            "the document has format version {version}, but this Chordline reads up to version {NEWEST}: \
              open it with a newer Chordline"
         )),
-        Some(version) => Err(format!("\"version\" must be {VERSION}, not {}", excerpt(&version.to_string(), 40))),
+        Some(version) => {
+            Err(format!("\"version\" must be {OLDEST} or {NEWEST}, not {}", excerpt(&version.to_string(), 40)))
+        }
     }
 }
 

@@ -25,12 +25,14 @@ pub(crate) struct Marks {
     pub tangents: Vec<(usize, f64)>,
     /// Whether the points are joined by straight lines, for every job but interpolating.
     pub polyline: bool,
+    /// How far each point may move, to remove extrema that are only noise.
+    pub fair: f64,
 }
 
 impl Marks {
     pub fn options(&self, closed: bool) -> InterpolateOptions {
-        let Self { corners, smooth, tangents, .. } = self.clone();
-        InterpolateOptions { closed, corners, smooth, tangents, ..InterpolateOptions::default() }
+        let Self { corners, smooth, tangents, fair, .. } = self.clone();
+        InterpolateOptions { closed, fair, corners, smooth, tangents, ..InterpolateOptions::default() }
     }
 }
 
@@ -39,8 +41,13 @@ pub(super) fn smooth_curve<const D: usize>(
     points: &[Point<3>],
     closed: bool,
     marks: &Marks,
+    warnings: &mut Vec<String>,
 ) -> Result<Shape<D>, CurveError> {
     if D == 3 && !is_flat(points) {
+        warnings.push("a series in space is an ordinary cubic spline, whose curvature may wiggle".into());
+        if marks.fair != 0.0 {
+            warnings.push("the fairing has no effect: only a series in the plane can be faired".into());
+        }
         return ordinary(points, closed)?.resized();
     }
     let flat: Vec<Point<2>> = points.iter().map(|point| point.resized()).collect();
@@ -92,6 +99,7 @@ mod tests {
         let entry = arch(2.0, false);
         let curve = entry.build().unwrap();
         assert!(entry.points().iter().enumerate().all(|(i, point)| curve.point(i as f64).distance(*point) < 1e-12));
-        assert!(entry.warning().is_some() && arch(0.0, false).warning().is_none());
+        assert!(entry.build_with_warnings().unwrap().1[0].contains("cubic spline"));
+        assert!(arch(0.0, false).build_with_warnings().unwrap().1.is_empty());
     }
 }

@@ -171,14 +171,64 @@ impl Ruler {
 pub(crate) struct InterpolateSettings {
     /// The greatest width of the region of location.
     pub tolerance: f64,
-    /// How far each point may move.
+    /// Version 1's fairing of every series, which no job reads: see [`super::Document::adopt_fairing_setting`].
     pub fair: f64,
     pub contour: ContourKind,
+    /// That of the spline contour, if one was chosen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degree: Option<SplineDegree>,
 }
 
 impl Default for InterpolateSettings {
     fn default() -> Self {
-        Self { tolerance: 0.001, fair: 0.0, contour: ContourKind::Points }
+        Self { tolerance: 0.001, fair: 0.0, contour: ContourKind::Points, degree: None }
+    }
+}
+
+impl InterpolateSettings {
+    pub fn degree(&self) -> SplineDegree {
+        self.degree.unwrap_or(SplineDegree::Cubic)
+    }
+}
+
+/// The degree of the spline contour. A file holds it as a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "u8")]
+pub(crate) enum SplineDegree {
+    Cubic = 3,
+    Quintic = 5,
+}
+
+impl SplineDegree {
+    pub const ALL: [Self; 2] = [Self::Cubic, Self::Quintic];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cubic => "3",
+            Self::Quintic => "5",
+        }
+    }
+
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::Cubic => "Cubic, which drawing programs read most widely",
+            Self::Quintic => "Quintic, which LibreCAD drops from a DXF file",
+        }
+    }
+}
+
+impl From<SplineDegree> for u8 {
+    fn from(degree: SplineDegree) -> Self {
+        degree as Self
+    }
+}
+
+impl TryFrom<f64> for SplineDegree {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|degree| f64::from(u8::from(*degree)) == number);
+        found.ok_or_else(|| format!("found {number}, expected 3 or 5"))
     }
 }
 
@@ -209,7 +259,7 @@ impl ContourKind {
             Self::Points => "The nodes alone, each with its tangent and curvature",
             Self::Arcs => "Circular arcs and lines that share their tangents",
             Self::Ellipses => "Elliptical arcs that share their tangents; circular arcs or lines where none fits",
-            Self::Spline => "A B-spline of degree 5 whose curvature is continuous",
+            Self::Spline => "A B-spline whose curvature is continuous",
         }
     }
 }

@@ -8,7 +8,7 @@ use std::fmt;
 use serde::de::{self, SeqAccess};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Definition, Document, Entry, Marks, Page, Segment, Settings, VERSION};
+use super::{Definition, Document, Entry, Marks, Page, Segment, Settings};
 use crate::Point;
 
 #[derive(Serialize, Deserialize)]
@@ -70,6 +70,7 @@ record! {
     smooth: Vec<Whole>,
     tangents: Vec<(Whole, f64)>,
     polyline: bool,
+    fair: f64,
     start_at: f64,
     chosen: Vec<f64>,
 }
@@ -142,10 +143,10 @@ impl<'de> de::Visitor<'de> for PointVisitor {
     }
 }
 
-impl From<&Document> for StoredDocument {
-    fn from(document: &Document) -> Self {
+impl StoredDocument {
+    pub(super) fn new(document: &Document, version: usize) -> Self {
         Self {
-            version: Whole(VERSION),
+            version: Whole(version),
             units: document.units.clone(),
             page: document.page,
             curves: document.curves.iter().map(StoredCurve::from).collect(),
@@ -209,6 +210,7 @@ impl From<&Entry> for StoredCurve {
                 smooth: listed(&marks.smooth, |index| Whole(*index)),
                 tangents: listed(&marks.tangents, |(index, angle)| (Whole(*index), *angle)),
                 polyline: marks.polyline.then_some(true),
+                fair: (marks.fair != 0.0).then_some(marks.fair),
                 ..common
             },
         }
@@ -225,12 +227,14 @@ impl StoredDocument {
     pub(super) fn into_document(self) -> Result<Document, (usize, String)> {
         let entries = self.curves.into_iter().enumerate();
         let curves = entries.map(|(index, curve)| curve.into_entry().map_err(|fault| (index, fault)));
-        Ok(Document {
+        let mut document = Document {
             curves: curves.collect::<Result<_, _>>()?,
             units: self.units,
             page: self.page,
             settings: self.settings,
-        })
+        };
+        document.upgrade_from(self.version.0);
+        Ok(document)
     }
 }
 
@@ -309,6 +313,7 @@ impl StoredCurve {
                         .map(|(index, angle)| (index.0, angle))
                         .collect(),
                     polyline: self.polyline.take().unwrap_or(false),
+                    fair: self.fair.take().unwrap_or(0.0),
                 },
             },
             other => return Err(unknown_type(other, "bezier, nurbs, formula, path and series")),

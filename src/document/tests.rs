@@ -29,7 +29,13 @@ fn every_kind_of_curve_reads_back_bit_for_bit() {
             Segment::Arc { via: points[2], to: points[3], sweep: number() },
         ];
         let parameters = [("a".into(), number())].into();
-        let marks = Marks { corners: vec![0, 2], smooth: vec![1], tangents: vec![(3, number())], polyline: true };
+        let marks = Marks {
+            corners: vec![0, 2],
+            smooth: vec![1],
+            tangents: vec![(3, number())],
+            polyline: true,
+            fair: number(),
+        };
         let definitions = [
             Definition::Bezier { points: vec![Point([-0.0, 1e15, 0.0]), Point([-7.0, 5e-324, 0.0])] },
             Definition::Nurbs { degree: 2, points: points.clone(), knots: vec![number(); 7], weights: None },
@@ -59,7 +65,7 @@ fn every_example_builds_and_is_laid_out_as_saving_would() {
         let document = examples::get(name).unwrap();
         assert_eq!(document.name_of(0), name);
         assert!(document.curves[0].build().is_ok(), "{name}");
-        assert_eq!(document.to_json(), examples::text(name).unwrap());
+        assert_eq!(document.to_compatible_json(), examples::text(name).unwrap());
     }
 }
 
@@ -96,8 +102,8 @@ fn a_faulty_curve_is_refused_with_its_place_and_cause() {
 
 #[test]
 fn a_newer_version_is_refused_before_its_unknown_fields() {
-    let message = refusal(r#"{"layers": [], "version": 2}"#);
-    assert!(message.contains("version 2") && message.contains("newer"), "{message}");
+    let message = refusal(r#"{"layers": [], "version": 3}"#);
+    assert!(message.contains("version 3") && message.contains("newer"), "{message}");
     assert!(refusal(r#"{"curves": []}"#).contains("\"version\" is missing"));
 }
 
@@ -167,8 +173,49 @@ fn a_document_of_version_1_is_saved_again_with_all_that_it_held() {
     for text in
         [include_str!("../../tests/fixtures/v1/curves.json"), include_str!("../../tests/fixtures/v1/formulas.json")]
     {
-        let saved = Document::from_json(text).unwrap().to_json();
+        let saved = Document::from_json(text).unwrap().to_compatible_json();
         let [old, new] = [text, &saved].map(|text| text.parse::<serde_json::Value>().unwrap());
         assert_eq!(old, new);
     }
+}
+
+#[test]
+fn a_document_of_version_2_opens_with_its_fields_and_cannot_be_written_as_version_1() {
+    let mut document = Document::from_json(include_str!("../../tests/fixtures/v2/series.json")).unwrap();
+    assert_eq!(document.curves.iter().map(Entry::fairing).collect::<Vec<_>>(), [0.05, 0.0]);
+    assert_eq!(document.settings.interpolate.degree, Some(SplineDegree::Cubic));
+    let version = |document: &Document| {
+        let text = document.to_compatible_json();
+        assert_eq!(Document::from_json(&text).unwrap(), *document);
+        text.parse::<serde_json::Value>().unwrap()["version"].clone()
+    };
+    let faired = document.curves.remove(0);
+    assert_eq!(version(&document), 2, "for the cubic spline");
+    document.settings.interpolate.degree = Some(SplineDegree::Quintic);
+    assert_eq!(version(&document), 1);
+    assert!(!document.to_compatible_json().contains("degree") && document.to_json().contains("\"version\": 2"));
+    document.curves.push(faired);
+    assert_eq!(version(&document), 2, "for the fairing");
+}
+
+#[test]
+fn a_spline_contour_with_no_degree_is_quintic_in_version_1_and_cubic_in_version_2() {
+    let text = r#"{"version": 1, "curves": [], "settings": {"interpolate": {"contour": "spline"}}}"#;
+    let degree = |text: &str| Document::from_json(text).unwrap().settings.interpolate.degree();
+    assert_eq!(degree(text), SplineDegree::Quintic);
+    assert_eq!(degree(&Document::from_json(text).unwrap().to_json()), SplineDegree::Quintic);
+    assert_eq!(degree(&text.replace('1', "2")), SplineDegree::Cubic);
+    assert_eq!(degree(&text.replace("spline", "arcs")), SplineDegree::Cubic);
+    assert!(refusal(&text.replace("\"spline\"", "\"spline\", \"degree\": 4")).contains("expected 3 or 5"));
+}
+
+#[test]
+fn the_fairing_setting_goes_to_every_plane_series_and_only_when_asked() {
+    let mut document = Document::from_json(include_str!("../../tests/fixtures/v1/curves.json")).unwrap();
+    assert!(document.curves.iter().all(|entry| entry.fairing() == 0.0));
+    document.curves.push(entry(r#"{"type": "series", "points": [[0, 0, 0], [1, 1, 1], [2, 0, 0]]}"#));
+    document.curves.push(entry(r#"{"type": "series", "points": [[0, 0], [1, 1], [2, 0]], "fair": 0.3}"#));
+    document.adopt_fairing_setting();
+    assert_eq!(document.curves[5..].iter().map(Entry::fairing).collect::<Vec<_>>(), [0.0, 0.1, 0.1, 0.0, 0.3]);
+    assert_eq!(document.settings.interpolate.fair, 0.0);
 }

@@ -49,7 +49,7 @@ impl Clipboard {
         let (index, entry) = edit::current(state)?;
         let (units, curves) = (state.document().units.clone(), vec![Entry { hidden: false, ..entry.clone() }]);
         self.copying.reset();
-        context.copy_text(Document { units, curves, ..Document::default() }.to_json());
+        context.copy_text(Document { units, curves, ..Document::default() }.to_compatible_json());
         Some(state.document().name_of(index))
     }
 

@@ -112,7 +112,8 @@ pub struct State {
 
 impl State {
     /// Builds every curve, so a large document is best opened off the UI thread.
-    pub fn new(document: Document) -> Self {
+    pub fn new(mut document: Document) -> Self {
+        document.adopt_fairing_setting();
         let document = Arc::new(document);
         Self {
             saved: Some(Arc::clone(&document)),

@@ -110,6 +110,7 @@ impl Scale {
         self.lengths([&mut found.tolerance, &mut fit.error_bound, &mut fit.moved]);
         self.points(fit.nodes.iter_mut().map(|node| &mut node.point));
         self.curvatures(fit.nodes.iter_mut().map(|node| &mut node.curvature));
+        self.points(found.typos.iter_mut().flat_map(|typo| [&mut typo.given, &mut typo.suggested]));
         let Some(Contour { form, distance, .. }) = found.contour.as_mut().map(Arc::make_mut) else { return };
         self.lengths([distance]);
         match form {

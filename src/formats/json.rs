@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use super::{WriteOptions, written_solutions};
 use crate::Point;
 use crate::divide::trees::Tree;
+use crate::interpolate::Typo;
 use crate::interpolate::contour::{Contour, Form, Piece};
 use crate::job::details::Detail;
 use crate::job::{Answer, CurveOutcome, Outcome, Statistics};
@@ -80,10 +81,12 @@ enum Body<'a> {
         inflections: usize,
         error_bound: f64,
         moved: f64,
+        #[serde(serialize_with = "suspected_typos")]
+        typos: &'a [Typo],
         #[serde(serialize_with = "fitted_nodes")]
         nodes: &'a [crate::interpolate::Node],
-        #[serde(serialize_with = "drawn_contour", skip_serializing_if = "Option::is_none")]
-        contour: Option<&'a Contour>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        contour: Option<DrawnContour<'a>>,
     },
     Trees {
         radius: f64,
@@ -117,20 +120,43 @@ fn fitted_nodes<S: Serializer>(nodes: &[crate::interpolate::Node], serializer: S
     }))
 }
 
-fn drawn_contour<S: Serializer>(contour: &Option<&Contour>, serializer: S) -> Result<S::Ok, S::Error> {
+fn suspected_typos<S: Serializer>(typos: &[Typo], serializer: S) -> Result<S::Ok, S::Error> {
     #[derive(Serialize)]
-    #[serde(untagged)]
-    enum Record<'a> {
-        Pieces { distance: f64, extrema: usize, start: Point<2>, pieces: &'a [Piece] },
-        Spline { distance: f64, extrema: usize, degree: usize, knots: &'a [f64], points: &'a [Point<2>] },
+    struct Record {
+        point: usize,
+        given: Point<2>,
+        suggested: Point<2>,
     }
-    let record = contour.map(|&Contour { ref form, distance, extrema }| match form {
-        Form::Pieces { start, pieces } => Record::Pieces { distance, extrema, start: *start, pieces },
-        Form::Spline(spline) => {
-            Record::Spline { distance, extrema, degree: spline.degree, knots: &spline.knots, points: &spline.points }
-        }
-    });
-    record.serialize(serializer)
+    let record = |typo: &Typo| Record { point: typo.point + 1, given: typo.given, suggested: typo.suggested };
+    serializer.collect_seq(typos.iter().map(record))
+}
+
+#[derive(Serialize)]
+struct DrawnContour<'a> {
+    distance: f64,
+    extrema: usize,
+    added_extrema: usize,
+    #[serde(flatten)]
+    form: DrawnForm<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum DrawnForm<'a> {
+    Pieces { start: Point<2>, pieces: &'a [Piece] },
+    Spline { degree: usize, knots: &'a [f64], points: &'a [Point<2>] },
+}
+
+impl<'a> DrawnContour<'a> {
+    fn new(contour: &'a Contour, added_extrema: usize) -> Self {
+        let form = match &contour.form {
+            Form::Pieces { start, pieces } => DrawnForm::Pieces { start: *start, pieces },
+            Form::Spline(spline) => {
+                DrawnForm::Spline { degree: spline.degree, knots: &spline.knots, points: &spline.points }
+            }
+        };
+        Self { distance: contour.distance, extrema: contour.extrema, added_extrema, form }
+    }
 }
 
 struct Nodes<'a> {
@@ -234,8 +260,9 @@ fn body<'a>(curve: &'a CurveOutcome, options: &WriteOptions) -> Body<'a> {
             inflections: found.fit.inflections,
             error_bound: found.fit.error_bound,
             moved: found.fit.moved,
+            typos: &found.typos,
             nodes: &found.fit.nodes,
-            contour: found.contour.as_deref(),
+            contour: found.contour.as_deref().map(|contour| DrawnContour::new(contour, found.added_extrema())),
         },
         Ok(Answer::Trees(trees)) => Body::Trees {
             radius: trees.radius,

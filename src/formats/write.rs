@@ -5,7 +5,8 @@ use std::path::Path;
 
 use super::drawing::Drawing;
 use super::{Unit, convert, csv, io_cause, json, svg};
-use crate::job::{Answer, Outcome, Task};
+use crate::interpolate::contour::Form;
+use crate::job::{Answer, CurveOutcome, Interpolated, Outcome, Task};
 
 /// Large enough that system calls cost little beside turning numbers into text.
 const BUFFER_SIZE: usize = 1 << 16;
@@ -146,11 +147,21 @@ pub(crate) enum WriteError {
 }
 
 /// What `format` loses of `outcome`, for the user to be told.
-pub(crate) fn write_warnings(outcome: &Outcome, format: Format) -> Vec<String> {
+pub(crate) fn write_warnings(outcome: &Outcome, format: Format, options: &WriteOptions) -> Vec<String> {
+    let has_high_spline = |curve: &CurveOutcome| {
+        let Ok(Answer::Interpolate(Interpolated { contour: Some(contour), .. })) = &curve.answer else { return false };
+        matches!(&contour.form, Form::Spline(spline) if spline.degree > 3)
+    };
     let in_space = outcome.curves.iter().filter(|curve| curve.dimension == 3 && curve.answer.is_ok()).count();
     match (format, in_space) {
         (Format::Svg, 1) => vec!["SVG has no z, so a curve in space is drawn as seen from above".to_owned()],
         (Format::Svg, 2..) => vec![format!("SVG has no z, so {in_space} curves in space are drawn as seen from above")],
+        (Format::Dxf, _) if !options.lines_only && outcome.curves.iter().any(has_high_spline) => {
+            vec![
+                "LibreCAD drops splines above degree 3 without a word: choose degree 3 if the file is for it"
+                    .to_owned(),
+            ]
+        }
         _ => Vec::new(),
     }
 }

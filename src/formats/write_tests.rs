@@ -132,7 +132,7 @@ fn a_helix_has_its_own_curvature_and_is_drawn_from_above_with_a_warning() {
     let found = &details(&helix, 5)[2];
     assert_near(&found["curvature"], 3.0 / 25.0);
     assert_near(&found["tangent"][2], 0.8);
-    assert!(write_warnings(&divided(&helix, 5), Format::Svg)[0].contains("from above"));
+    assert!(write_warnings(&divided(&helix, 5), Format::Svg, &WriteOptions::default())[0].contains("from above"));
 }
 
 #[test]

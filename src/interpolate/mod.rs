@@ -32,6 +32,7 @@ pub(crate) mod spiral;
 #[cfg(test)]
 mod tests;
 pub(crate) mod triangle;
+mod typo;
 mod warning;
 
 pub use error::InterpolateError;
@@ -39,6 +40,7 @@ pub(crate) use node::turns;
 pub use node::{Interpolation, Node};
 pub use options::InterpolateOptions;
 pub(crate) use series::Series;
+pub use typo::{Typo, find_typos};
 pub use warning::InterpolateWarning;
 
 use crate::{Control, Point};

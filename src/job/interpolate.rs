@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::document::{ContourKind, Definition, Entry, InterpolateSettings};
+use crate::document::{ContourKind, Definition, Entry, InterpolateSettings, SplineDegree};
 use crate::interpolate::contour::Contour;
-use crate::interpolate::{InterpolateError, Interpolation, interpolate};
+use crate::interpolate::{InterpolateError, Interpolation, Typo, find_typos, interpolate};
 use crate::{Control, Point};
 
 #[derive(Clone, Debug)]
@@ -15,6 +15,14 @@ pub(crate) struct Interpolated {
     pub tolerance: f64,
     /// `None` for [`ContourKind::Points`].
     pub contour: Option<Arc<Contour>>,
+    pub typos: Vec<Typo>,
+}
+
+impl Interpolated {
+    /// How many more extrema of curvature the contour has than the curve.
+    pub fn added_extrema(&self) -> usize {
+        self.contour.as_ref().map_or(0, |contour| contour.extrema.saturating_sub(self.fit.extrema))
+    }
 }
 
 pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Control) -> Result<Interpolated, String> {
@@ -24,12 +32,12 @@ pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Contr
             entry.kind()
         ));
     };
-    if entry.spatial && points.iter().any(|point| point[2] != 0.0) {
+    if entry.is_series_in_space() {
         return Err("only points in the plane can be interpolated, and these have a z: give x and y alone".into());
     }
-    let InterpolateSettings { tolerance, fair, contour } = *settings;
+    let InterpolateSettings { tolerance, contour, .. } = *settings;
     let mut options = marks.options(*closed);
-    (options.fair, options.control) = (fair, control.clone());
+    options.control = control.clone();
     let given: Arc<[_]> = points.iter().map(|point| point.resized::<2>()).collect();
     let fit = interpolate(given.iter().copied(), tolerance, &options).map_err(|error| error.to_string())?;
     let made = |contour: Option<Contour>| contour.ok_or_else(|| InterpolateError::Cancelled.to_string());
@@ -37,7 +45,11 @@ pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Contr
         ContourKind::Points => None,
         ContourKind::Arcs => Some(made(Contour::arcs(&fit, tolerance, control))?),
         ContourKind::Ellipses => Some(made(Contour::ellipses(&fit, tolerance, control))?),
-        ContourKind::Spline => Some(made(Contour::spline(&fit, tolerance, control))?),
+        ContourKind::Spline => Some(made(match settings.degree() {
+            SplineDegree::Cubic => Contour::cubic_spline(&fit, tolerance, control),
+            SplineDegree::Quintic => Contour::spline(&fit, tolerance, control),
+        })?),
     };
-    Ok(Interpolated { fit: Arc::new(fit), given, tolerance, contour: contour.map(Arc::new) })
+    let typos = find_typos(given.iter().copied(), &options).map_err(|error| error.to_string())?;
+    Ok(Interpolated { fit: Arc::new(fit), given, tolerance, contour: contour.map(Arc::new), typos })
 }

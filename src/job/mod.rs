@@ -185,8 +185,8 @@ fn run_curve(
             return Err("cancelled".to_owned());
         }
         let mut on_curve = |job: &dyn Fn(Work) -> Result<Answer, String>| {
-            warnings.extend(entry.warning().map(String::from));
-            let curve = entry.build().map_err(|error| error.to_string())?;
+            let (curve, of_curve) = entry.build_with_warnings().map_err(|error| error.to_string())?;
+            warnings.extend(of_curve);
             (dimension, closed) = (curve.dimension(), curve.is_closed());
             let control = control.clone();
             let mut answer = job(Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings })?;

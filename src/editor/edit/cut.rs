@@ -28,7 +28,11 @@ pub(crate) enum Cut {
 pub(super) fn split(entry: &Entry, curve: &AnyCurve, cut: Cut) -> Result<[Entry; 2], EditError> {
     let entry = Entry { start: None, chosen: None, ..entry.clone() };
     let points = entry.points();
+    let is_faired =
+        matches!(&entry.definition, Definition::Series { marks, .. } if marks.fair > 0.0 && !marks.polyline);
     let place = match cut {
+        // Fairing takes the curve off its points, and t at each is its index.
+        Cut::Point(index) if is_faired && index < points.len() => curve.point(index as f64),
         Cut::Point(index) => *points.get(index).ok_or(EditError::NoPoints)?,
         Cut::Parameter(t) => curve.point(t),
     };

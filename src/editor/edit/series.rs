@@ -27,6 +27,16 @@ pub(crate) fn insert(entry: &mut Entry, index: usize, place: Point<3>) -> Result
     Ok(index)
 }
 
+/// Moves point `index` of a series to `place`, with the copies of it that count as the same point.
+pub(crate) fn move_with_repeats(entry: &mut Entry, index: usize, place: Point<3>) {
+    let Definition::Series { points, .. } = &mut entry.definition else { return };
+    let Some(old) = points.get(index).copied() else { return };
+    points[index..].iter_mut().take_while(|point| **point == old).for_each(|point| *point = place);
+    if index == 0 {
+        points.iter_mut().rev().take_while(|point| **point == old).for_each(|point| *point = place);
+    }
+}
+
 /// Gives each mark its point's new number, and drops those of points that have none.
 pub(super) fn renumber(marks: &mut Marks, number: impl Fn(usize) -> Option<usize>) {
     let keep = |index: &mut usize| number(*index).map(|new| *index = new).is_some();

@@ -57,6 +57,16 @@ impl Map {
         Point(std::array::from_fn(pick)) + self.shift
     }
 
+    /// The factor on lengths, or the geometric mean of the two if they differ, so that the inverse map undoes it.
+    fn stretch(&self) -> f64 {
+        match self.matrix {
+            [[across, 0.0], [0.0, up]] if across.abs() == up.abs() => across.abs(),
+            [[across, 0.0], [0.0, up]] => across.abs().sqrt() * up.abs().sqrt(),
+            // The only other map is a turn.
+            _ => 1.0,
+        }
+    }
+
     /// The text of coordinate `axis` of the mapped formula.
     fn formula(&self, texts: &[String], axis: usize) -> String {
         let factor = |from: usize| self.direction(Point(std::array::from_fn(|i| f64::from(i == from))))[axis];
@@ -103,6 +113,9 @@ impl Subject {
                 reached.extend([Point::ZERO, Point([1.0; 3])].map(|point| map.point(point)));
             }
             Definition::Series { marks, .. } => {
+                if self.chosen.len() == self.skeleton.points.len() {
+                    marks.fair *= map.stretch();
+                }
                 let turned = |index: &usize| self.chosen.contains(index) && map.matrix != [[1.0, 0.0], [0.0, 1.0]];
                 for (_, angle) in marks.tangents.iter_mut().filter(|(index, _)| turned(index)) {
                     let way = map.direction(Point([angle.cos(), angle.sin(), 0.0]));

@@ -14,6 +14,7 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
     if other.curves.is_empty() {
         return Err("there are no curves in it".into());
     }
+    other.adopt_fairing_setting();
     let first = state.document().curves.len();
     let adopts = first == 0 && state.unit().is_empty();
     let (from, to) = (other.units.as_deref().unwrap_or_default(), state.unit());
@@ -49,6 +50,9 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
 fn convert(entry: &mut Entry, from: Unit, to: Unit) {
     for point in entry.points_mut() {
         point.0 = point.0.map(|length| from.convert(length, to));
+    }
+    if let Definition::Series { marks, .. } = &mut entry.definition {
+        marks.fair = from.convert(marks.fair, to);
     }
     if let Definition::Formula { x, y, z, .. } = &mut entry.definition {
         for formula in [x, y].into_iter().chain(z) {

@@ -47,6 +47,7 @@ impl Step {
     pub fn document(&self) -> Document {
         let mut document = examples::get(&self.example).unwrap_or_default();
         document.settings = self.settings.clone();
+        document.adopt_fairing_setting();
         if let Some(entry) = document.curves.first_mut() {
             entry.chosen.clone_from(&self.chosen);
         }

@@ -90,7 +90,7 @@ fn smallest_window() -> Editor {
 #[test]
 fn every_control_of_every_tab_has_a_name_and_is_reached_by_the_tab_key() {
     let mut all = Vec::new();
-    for (index, fold) in ["Solver", "Method", "Probes", "Fairing"].into_iter().enumerate() {
+    for (index, fold) in ["Solver", "Method", "Probes", "Fair this series"].into_iter().enumerate() {
         let mut editor = smallest_window();
         go_to(&mut editor, index);
         editor.click(fold);

@@ -8,6 +8,7 @@ use crate::document::{Definition, Document, Entry, Marks};
 use crate::editor::state::State;
 use crate::editor::{canvas, edit};
 use crate::interpolate::Interpolation;
+use crate::interpolate::contour::Form;
 use crate::job::Answer;
 
 fn parabola() -> Editor {
@@ -165,6 +166,21 @@ fn a_click_on_the_curve_selects_a_span_and_passing_over_another_does_not() {
     editor.harness.hover_at(sixth);
     editor.harness.run_steps(3);
     assert!(editor.shows("Span 6: error bound"));
+}
+
+#[test]
+fn a_spline_contour_is_cubic_until_another_degree_is_chosen() {
+    let mut editor = parabola();
+    let degree = |editor: &Editor| {
+        let Answer::Interpolate(answer) = editor.answer() else { panic!() };
+        let Form::Spline(spline) = &answer.contour.as_ref().unwrap().form else { panic!() };
+        spline.degree
+    };
+    assert!(!editor.shows("Degree"));
+    editor.pick("Contour", "B-spline");
+    assert!(degree(&editor) == 3 && editor.shows("It adds"));
+    editor.pick("Degree", "5");
+    assert_eq!(degree(&editor), 5);
 }
 
 #[test]

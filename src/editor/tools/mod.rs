@@ -1,6 +1,7 @@
 //! The tabs of the editor. Each tool has a folder here and a line in [`all`].
 
 mod divide;
+mod fairing;
 mod flatten;
 mod interpolate;
 mod length;

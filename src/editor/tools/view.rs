@@ -7,6 +7,7 @@ use super::{Look, Tool};
 use crate::Point;
 use crate::editor::canvas::{Overlay, Scene};
 use crate::editor::commands::Command;
+use crate::editor::number::grouped;
 use crate::editor::solver::Results;
 use crate::editor::state::State;
 use crate::editor::{edit, theme};
@@ -15,6 +16,8 @@ use crate::editor::{edit, theme};
 const OTHERS_OPACITY: f32 = 0.7;
 /// Dimming takes this many seconds, so that a result that is stale for a frame or two doesn't flicker.
 const FADE_TIME: f32 = 0.25;
+/// A noisy series can have a warning at every few points, which would push the rest of the panel out of sight.
+const MOST_WARNINGS: usize = 3;
 
 fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
     1.0 - (1.0 - theme::STALE_OPACITY) * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
@@ -23,6 +26,7 @@ fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
 /// The tool's side panel. Returns what the user asked for in it.
 pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Results) -> Option<Command> {
     theme::section(ui, "Settings");
+    super::fairing::show(ui, state);
     tool.settings(ui, state);
     ui.add_space(theme::GAP);
     ui.separator();
@@ -48,8 +52,12 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
                 Ok(answer) => tool.result(ui, state, answer),
                 Err(message) => drop(ui.colored_label(error, sentence(message))),
             }
-            for text in &curve.warnings {
+            let (shown, rest) = curve.warnings.split_at(curve.warnings.len().min(MOST_WARNINGS));
+            for text in shown {
                 ui.colored_label(warning, sentence(text));
+            }
+            if !rest.is_empty() {
+                ui.weak(format!("{} more, which a JSON export lists", grouped(rest.len())));
             }
         } else if results.busy {
             ui.label("Working…");

@@ -83,7 +83,6 @@ impl Contour {
     }
 
     /// The same of degree 3, with simple knots.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn cubic_spline(fit: &Interpolation, tolerance: f64, control: &Control) -> Option<Self> {
         spline::contour(fit, 3, (1.0 - SPARE) * tolerance, control)
     }

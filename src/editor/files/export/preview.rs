@@ -53,7 +53,8 @@ impl Preview {
         let warnings = failed.first().map(|first| {
             format!("No result for {}, which the file will lack. {first}", counted(failed.len(), "curve"))
         });
-        let warnings = warnings.into_iter().chain(formats::write_warnings(outcome, order.format)).collect();
+        let warnings =
+            warnings.into_iter().chain(formats::write_warnings(outcome, order.format, &order.options)).collect();
         let sketch = order.format.is_drawing().then(|| Sketch::of_outcome(outcome));
         Self { lines, sketch, summary, error: None, warnings }
     }

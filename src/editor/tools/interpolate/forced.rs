@@ -28,7 +28,7 @@ impl Forced {
             return self.0.reset();
         }
         let points: Vec<_> = series.points.iter().map(|point| point.resized::<2>()).collect();
-        let (closed, fair, tolerance) = (series.closed, state.document().settings.interpolate.fair, answer.tolerance);
+        let (closed, fair, tolerance) = (series.closed, series.marks.fair, answer.tolerance);
         self.0.request(key.clone(), move |link| {
             let options = InterpolateOptions { closed, fair, control: link.control.clone(), ..Default::default() };
             link.send(interpolate(points, tolerance, &options).map_or(Vec::new(), |free| surplus(&key.0, &free)));

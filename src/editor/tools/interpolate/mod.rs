@@ -11,6 +11,7 @@ mod marks;
 mod panel;
 mod place;
 mod same;
+mod suspects;
 
 use std::sync::Arc;
 
@@ -199,6 +200,7 @@ impl Tool for Interpolate {
             contour::paint(scene, sketch, scene.palette.result.gamma_multiply(look.opacity));
         }
         curve::signs(scene, figure, self.forced.of(&answer.fit), look.opacity);
+        suspects::paint(scene, answer, look.opacity);
         self.tangents.paint(scene, state, Some(figure));
     }
 

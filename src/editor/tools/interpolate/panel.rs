@@ -2,24 +2,19 @@
 
 use eframe::egui::{Grid, Id, Ui};
 
-use super::curve;
-use crate::document::{self, ContourKind, examples};
-use crate::editor::number::{self, counted, counted_as, grouped};
+use super::{curve, suspects};
+use crate::document::{self, ContourKind, SplineDegree, examples};
+use crate::editor::number::{counted, counted_as, grouped};
 use crate::editor::state::State;
-use crate::editor::tools::widgets::{
-    choose, curve_size, figures, length_field, named_field, quantity, row, tolerance_slider,
-};
+use crate::editor::tools::widgets::{choose, figures, length_field, named_field, quantity, row, tolerance_slider};
 use crate::editor::{edit, theme};
 use crate::job::Interpolated;
 
 const EXTREMA: [&str; 2] = ["extremum", "extrema"];
 const EXAMPLE: &str = "parabola";
-/// Fairing starts at this share of the curve's size, which is about the rounding of four digits.
-const FIRST_FAIRING: f64 = 1e-4;
 /// The slider's ends, as shares of the curve's size.
 const TOLERANCE_SHARES: [f64; 2] = [1e-9, 0.01];
 const TOLERANCE_TIP: &str = "Nodes are added until the region where the curve can lie is narrower than this";
-const FAIR_TIP: &str = "Let each point move by up to this much, to remove the extrema that are only noise";
 const BOUND_TIP: &str = "The greatest width of the region that holds every curve of monotone curvature through \
     these nodes. It says nothing of the distance from the shape that the points were taken from.";
 
@@ -29,16 +24,16 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
         tolerance(ui, &mut settings.tolerance, state.unit());
         ui.end_row();
 
-        let mut fairing = settings.fair > 0.0;
-        if ui.checkbox(&mut fairing, "Fairing").on_hover_text(FAIR_TIP).changed() {
-            settings.fair = if fairing { number::round_step(FIRST_FAIRING * curve_size(state)) } else { 0.0 };
-        }
-        let field = ui.add_enabled(fairing, length_field(&mut settings.fair, state.unit()));
-        field.accessible_name("Farthest move allowed").on_hover_text(FAIR_TIP);
-        ui.end_row();
-
         let contours = ContourKind::ALL.map(|kind| (kind, title(kind), kind.about()));
         choose(ui, "Contour", "What an export draws through the nodes", &mut settings.contour, &contours);
+        if settings.contour == ContourKind::Spline {
+            let degrees = SplineDegree::ALL.map(|degree| (degree, degree_title(degree), degree.about()));
+            let mut degree = settings.degree();
+            choose(ui, "Degree", "The degree of the B-spline", &mut degree, &degrees);
+            if degree != settings.degree() {
+                settings.degree = Some(degree);
+            }
+        }
     });
     change(state, settings);
 }
@@ -71,15 +66,23 @@ fn title(kind: ContourKind) -> &'static str {
     }
 }
 
+fn degree_title(degree: SplineDegree) -> &'static str {
+    match degree {
+        SplineDegree::Cubic => "3 (cubic)",
+        SplineDegree::Quintic => "5 (quintic)",
+    }
+}
+
 pub fn headline(Interpolated { fit, .. }: &Interpolated) -> String {
     [counted_as(fit.extrema, EXTREMA), counted(fit.inflections, "inflection")].join(", ")
 }
 
 /// `forced` is the number of extrema that the user's marks add.
-pub fn result(ui: &mut Ui, state: &State, answer: &Interpolated, forced: usize) {
+pub fn result(ui: &mut Ui, state: &mut State, answer: &Interpolated, forced: usize) {
+    theme::headline(ui, headline(answer));
+    suspects::show(ui, state, &answer.typos);
     let fit = &answer.fit;
     let length = |value: f64| quantity(value, 3, state.unit());
-    theme::headline(ui, headline(answer));
     if forced > 0 {
         let text = format!("Your pins and corners force {}.", counted_as(forced, EXTREMA));
         ui.colored_label(theme::Palette::of(ui.visuals()).over, text)
@@ -88,12 +91,13 @@ pub fn result(ui: &mut Ui, state: &State, answer: &Interpolated, forced: usize) 
     figures(ui, "figures", |ui| {
         row(ui, "Error bound", length(fit.error_bound), BOUND_TIP);
         row(ui, "Nodes", grouped(fit.nodes.len()), "The given points, and those added to meet the tolerance");
-        if state.document().settings.interpolate.fair > 0.0 {
+        if edit::current(state).is_some_and(|(_, entry)| entry.fairing() > 0.0) {
             row(ui, "Points moved", format!("up to {}", length(fit.moved)), "The farthest that fairing moved a point");
         }
         if let Some(contour) = &answer.contour {
-            let text = format!("{}, {}", counted(contour.count(), "piece"), counted_as(contour.extrema, EXTREMA));
-            row(ui, "Contour", text, "The contour's pieces, and the extrema of its own curvature");
+            row(ui, "Contour", counted(contour.count(), "piece"), "The contour's arcs and lines, or a spline's spans");
+            let tip = "How many more extrema of curvature the contour has than the curve";
+            row(ui, "It adds", counted_as(answer.added_extrema(), EXTREMA), tip);
             let tip = "The contour's greatest distance from the region's middle";
             row(ui, "Its distance", length(contour.distance), tip);
         }

@@ -1,0 +1,47 @@
+//! The versions of the file format: what an older one means, and when it is enough.
+
+use super::{ContourKind, Definition, Document, Entry, SplineDegree, series};
+
+/// The first version of the file format.
+pub(super) const OLDEST: usize = 1;
+
+/// The version that the editor saves, and the newest that this program reads.
+pub(super) const NEWEST: usize = 2;
+
+impl Document {
+    /// Spells out what a file of `version` meant by leaving a field out.
+    pub(super) fn upgrade_from(&mut self, version: usize) {
+        let settings = &mut self.settings.interpolate;
+        if version == OLDEST && settings.contour == ContourKind::Spline {
+            settings.degree.get_or_insert(SplineDegree::Quintic);
+        }
+    }
+
+    /// The document in the fields of version 1, if they can hold it all. Every later field must be looked at here.
+    pub(super) fn in_oldest_version(&self) -> Option<Self> {
+        let settings = self.settings.interpolate;
+        let degree_is_implied =
+            (settings.contour == ContourKind::Spline) == (settings.degree() == SplineDegree::Quintic);
+        (degree_is_implied && self.curves.iter().all(|entry| entry.fairing() == 0.0)).then(|| {
+            let mut document = self.clone();
+            document.settings.interpolate.degree = None;
+            document
+        })
+    }
+
+    /// Moves the fairing of `settings`, which is where version 1 has it, to each plane series that has none.
+    ///
+    /// The editor does this to whatever it opens. Reading does not, since the command line ignores `settings`.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub fn adopt_fairing_setting(&mut self) {
+        let fair = std::mem::take(&mut self.settings.interpolate.fair).max(0.0);
+        for Entry { definition, spatial, .. } in &mut self.curves {
+            if let Definition::Series { points, marks, .. } = definition
+                && marks.fair == 0.0
+                && (!*spatial || series::is_flat(points))
+            {
+                marks.fair = fair;
+            }
+        }
+    }
+}
