@@ -447,3 +447,17 @@ fn a_contour_says_how_many_extrema_it_adds() {
         assert!(run.err.contains(&format!("({added} added)")), "{}", run.err);
     }
 }
+
+#[test]
+fn every_job_warns_once_of_a_point_clicked_twice() {
+    let desk = Desk::with(
+        json!([{"type": "series", "points": [[0, 0], [10, 0], [20, 0], [20.001, 0.001], [30, 0], [40, 0]]}]),
+    );
+    let words = "point 4 almost repeats point 3";
+    for job in ["length", "info", "divide -n 3", "flatten --tolerance 0.01", "interpolate --tolerance 0.01"] {
+        let run = desk.run(&format!("{job} in.json --format json"));
+        assert!(run.status == 0 && run.err.matches(words).count() == 1, "{job}: {}", run.err);
+        assert!(run.curves()[0]["warnings"].to_string().contains(words), "{job}");
+    }
+    assert!(!desk.run("length in.json --polyline").err.contains(words));
+}

@@ -58,7 +58,10 @@ pub(super) fn smooth_curve<const D: usize>(
         fit => fit,
     };
     match fit {
-        Ok(fit) => fit.to_curve()?.resized(),
+        Ok(fit) => {
+            warnings.extend(fit.warnings.iter().map(ToString::to_string));
+            fit.to_curve()?.resized()
+        }
         Err(InterpolateError::TooFewPoints) => Err(CurveError::NoLength),
         Err(error) => Err(CurveError::Series(error.to_string())),
     }

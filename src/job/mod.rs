@@ -207,6 +207,7 @@ fn run_curve(
             Task::Interpolate(settings) => {
                 let found = interpolate::run(entry, settings, &control)?;
                 (dimension, closed) = (2, found.fit.closed);
+                warnings.extend(found.fit.warnings.iter().map(ToString::to_string));
                 Ok(Answer::Interpolate(found))
             }
         }

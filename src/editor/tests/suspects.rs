@@ -45,3 +45,13 @@ fn mending_the_first_point_of_a_ring_keeps_it_closed() {
     let points = editor.document().curves[0].points();
     assert_eq!([points[0], points[24]], [Point([50.0, 0.0, 0.0]); 2]);
 }
+
+#[test]
+fn every_tab_warns_of_a_point_clicked_twice() {
+    let mut editor = series([[0.0, 0.0], [10.0, 0.0], [20.0, 0.0], [20.001, 0.001], [30.0, 0.0], [40.0, 0.0]]);
+    assert!(has_caption(&editor, "point 4"));
+    for tab in ["Divide", "Flatten", "Length", "Interpolate"] {
+        editor.menu(&[tab]);
+        assert!(editor.shows("Point 4 almost repeats point 3"), "{tab}");
+    }
+}

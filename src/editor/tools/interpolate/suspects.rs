@@ -59,7 +59,10 @@ pub fn paint(scene: &Scene, answer: &Interpolated, opacity: f32) {
     let colour: Color32 = style.visuals.warn_fg_color.gamma_multiply(opacity);
     let stroke = Stroke::new(theme::LINE, colour);
     let typos = answer.typos.iter().map(|typo| (typo.point, Some(typo.suggested)));
-    let seen = typos.filter(|(point, _)| shows(scene, answer.given[*point], 0.0));
+    let is_typo = |point: &usize| answer.typos.binary_search_by_key(point, |typo| typo.point).is_ok();
+    let warned = answer.fit.warnings.iter().map(|warning| warning.point()).filter(|point| !is_typo(point));
+    let seen =
+        typos.chain(warned.map(|point| (point, None))).filter(|(point, _)| shows(scene, answer.given[*point], 0.0));
     let marks: Vec<_> = seen.take(MOST_MARKS).collect();
     for (point, suggested) in &marks {
         let given = lifted(answer.given[*point]);
