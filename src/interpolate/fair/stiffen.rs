@@ -96,10 +96,9 @@ fn spans_to_nearest(chain: &Chain, is_marked: impl Fn(usize) -> bool) -> Vec<f64
 
 /// Gives Newton's method a start from which no chord points far from the tangents at its ends.
 fn start(chain: &mut Chain, pins: &[Option<f64>]) {
-    let count = chain.knots.len();
     let spans_at = |chain: &Chain, i: usize| [-1, 0].map(|steps| chain.span_after(i, steps));
     let mut crowded = Vec::new();
-    for i in 0..count {
+    for (i, pin) in pins.iter().enumerate() {
         let chords = spans_at(chain, i).into_iter().flatten().map(|span| chain.chord(span));
         let (sum, lengths) = (
             chords.clone().fold(crate::Point::ZERO, |sum, chord| sum + chord.unit()),
@@ -114,7 +113,7 @@ fn start(chain: &mut Chain, pins: &[Option<f64>]) {
             crowded.push(i);
         }
         knot.reach = knot.reach.min(CROWDING * farthest);
-        if let Some(pin) = pins[i] {
+        if let Some(pin) = *pin {
             (knot.values[ANGLE], knot.free[ANGLE]) = (wrapped(pin), false);
         }
     }
