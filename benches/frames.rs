@@ -24,7 +24,9 @@ fn divided(points: usize) -> Result<Headless, Box<dyn Error>> {
 /// The count goes with the inverse root of the tolerance, so one trial finds the tolerance for about `points`.
 fn flattened(points: usize) -> Result<Headless, Box<dyn Error>> {
     const TRIAL: f64 = 1e-6;
-    let within = |tolerance| wavy(json!({"tool": "flatten", "flatten": {"tolerance": tolerance, "method": "fast"}}));
+    let within = |tolerance| {
+        wavy(json!({"tool": "flatten", "flatten": {"tolerance": tolerance, "method": "fast"}}))
+    };
     within(TRIAL * (within(TRIAL)?.points() as f64 / points as f64).powi(2))
 }
 
@@ -35,7 +37,9 @@ fn drawing(count: usize, settings: &Value) -> Result<Headless, Box<dyn Error>> {
         json!({"type": "bezier", "points": [[x, y], [x + 2, y + 9], [x + 6, y + index % 7], [x + 8, y + 4]]})
     };
     let curves: Vec<_> = (0..count).map(curve).collect();
-    Ok(Headless::open(&json!({"version": 1, "curves": curves, "settings": settings}).to_string())?)
+    Ok(Headless::open(
+        &json!({"version": 1, "curves": curves, "settings": settings}).to_string(),
+    )?)
 }
 
 /// The median frame of each editor, in milliseconds. They take turns, so that other load falls on all alike.
@@ -68,7 +72,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     // At the default tolerance the polylines have too many points between them, so only one is drawn.
     for (name, settings) in [
         ("Divide", json!({"tool": "divide"})),
-        ("Flatten", json!({"tool": "flatten", "flatten": {"tolerance": 0.1}})),
+        (
+            "Flatten",
+            json!({"tool": "flatten", "flatten": {"tolerance": 0.1}}),
+        ),
         ("Flatten, one result", json!({"tool": "flatten"})),
     ] {
         let [panned] = medians(&mut [drawing(5_000, &settings)?], Headless::pan);
@@ -77,7 +84,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         if !editor[0].is_editing() {
             return Err("the drag moved no point".into());
         }
-        println!("frame-5000-curves: {panned:.2} ms panning, {dragged:.2} ms dragging a point ({name})");
+        println!(
+            "frame-5000-curves: {panned:.2} ms panning, {dragged:.2} ms dragging a point ({name})"
+        );
     }
     Ok(())
 }

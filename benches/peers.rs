@@ -24,11 +24,18 @@ type Cubic = [[f64; 2]; 4];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut rng = fastrand::Rng::with_seed(2026);
-    let cubics: Vec<Cubic> =
-        (0..20_000).map(|_| std::array::from_fn(|_| [1000.0 * rng.f64(), 1000.0 * rng.f64()])).collect();
-    let curves = cubics.iter().map(|points| Bezier::new(*points)).collect::<Result<Vec<_>, _>>()?;
-    let example: serde_json::Value = serde_json::from_str(include_str!("../assets/examples/tangled.json"))?;
-    let tangled = Bezier::new(serde_json::from_value::<Vec<[f64; 2]>>(example["curves"][0]["points"].clone())?)?;
+    let cubics: Vec<Cubic> = (0..20_000)
+        .map(|_| std::array::from_fn(|_| [1000.0 * rng.f64(), 1000.0 * rng.f64()]))
+        .collect();
+    let curves = cubics
+        .iter()
+        .map(|points| Bezier::new(*points))
+        .collect::<Result<Vec<_>, _>>()?;
+    let example: serde_json::Value =
+        serde_json::from_str(include_str!("../assets/examples/tangled.json"))?;
+    let tangled = Bezier::new(serde_json::from_value::<Vec<[f64; 2]>>(
+        example["curves"][0]["points"].clone(),
+    )?)?;
     let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let (one, two) = (pool(1)?, pool(2)?);
     one.install(|| {
@@ -42,17 +49,33 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     });
     let flatten_all = || -> usize {
         let count = |flattener: &mut Flattener<2>, curve| {
-            flattener.flatten(curve, TOLERANCE).map_or(0, |line| line.errors.len())
+            flattener
+                .flatten(curve, TOLERANCE)
+                .map_or(0, |line| line.errors.len())
         };
-        curves.par_iter().map_init(|| flattener(FlattenMethod::Minimal), count).sum()
+        curves
+            .par_iter()
+            .map_init(|| flattener(FlattenMethod::Minimal), count)
+            .sum()
     };
     assert_eq!(one.install(flatten_all), two.install(flatten_all));
-    report("two-threads/one", race(BOUT, || two.install(flatten_all), || one.install(flatten_all)));
+    report(
+        "two-threads/one",
+        race(
+            BOUT,
+            || two.install(flatten_all),
+            || one.install(flatten_all),
+        ),
+    );
     Ok(())
 }
 
 /// The best time of each side, in seconds.
-fn race<A, B>(bout: Duration, mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B) -> [f64; 2] {
+fn race<A, B>(
+    bout: Duration,
+    mut ours: impl FnMut() -> A,
+    mut theirs: impl FnMut() -> B,
+) -> [f64; 2] {
     fn time<T>(work: &mut impl FnMut() -> T) -> f64 {
         let start = Instant::now();
         black_box(work());
@@ -83,16 +106,30 @@ fn in_kurbo(cubic: &Cubic) -> CubicBez {
 
 fn by_kurbo(cubic: &Cubic, points: &mut Vec<Point<2>>) {
     let cubic = in_kurbo(cubic);
-    kurbo::flatten([PathEl::MoveTo(cubic.p0), PathEl::CurveTo(cubic.p1, cubic.p2, cubic.p3)], TOLERANCE, |element| {
-        points.extend(element.end_point().map(|point| Point([point.x, point.y])));
-    });
+    kurbo::flatten(
+        [
+            PathEl::MoveTo(cubic.p0),
+            PathEl::CurveTo(cubic.p1, cubic.p2, cubic.p3),
+        ],
+        TOLERANCE,
+        |element| {
+            points.extend(element.end_point().map(|point| Point([point.x, point.y])));
+        },
+    );
 }
 
 fn by_lyon(cubic: &Cubic, points: &mut Vec<Point<2>>) {
     let [from, ctrl1, ctrl2, to] = cubic.map(|[x, y]| lyon_geom::point(x, y));
     points.push(Point(cubic[0]));
-    let curve = lyon_geom::CubicBezierSegment { from, ctrl1, ctrl2, to };
-    curve.for_each_flattened(TOLERANCE, &mut |line| points.push(Point([line.to.x, line.to.y])));
+    let curve = lyon_geom::CubicBezierSegment {
+        from,
+        ctrl1,
+        ctrl2,
+        to,
+    };
+    curve.for_each_flattened(TOLERANCE, &mut |line| {
+        points.push(Point([line.to.x, line.to.y]))
+    });
 }
 
 /// Prints the segments of a flattener, and its worst error: the greatest distance of 1,000 samples of each
@@ -104,14 +141,27 @@ fn audit(name: &str, cubics: &[Cubic], mut flatten: impl FnMut(usize, &mut Vec<P
         flatten(index, &mut points);
         let gap = |sample: Point<2>, pair: &[Point<2>]| {
             let chord = pair[1] - pair[0];
-            sample.distance(pair[0] + chord * ((sample - pair[0]).dot(chord) / chord.dot(chord)).clamp(0.0, 1.0))
+            sample.distance(
+                pair[0]
+                    + chord * ((sample - pair[0]).dot(chord) / chord.dot(chord)).clamp(0.0, 1.0),
+            )
         };
-        let samples = (0..=1000).map(|i| in_kurbo(cubic).eval(f64::from(i) / 1000.0)).map(|p| Point([p.x, p.y]));
+        let samples = (0..=1000)
+            .map(|i| in_kurbo(cubic).eval(f64::from(i) / 1000.0))
+            .map(|p| Point([p.x, p.y]));
         let error = samples
-            .map(|sample| points.windows(2).map(|pair| gap(sample, pair)).fold(f64::MAX, f64::min))
+            .map(|sample| {
+                points
+                    .windows(2)
+                    .map(|pair| gap(sample, pair))
+                    .fold(f64::MAX, f64::min)
+            })
             .fold(0.0, f64::max);
-        (segments, worst, over) =
-            (segments + points.len() - 1, worst.max(error), over + usize::from(error > TOLERANCE));
+        (segments, worst, over) = (
+            segments + points.len() - 1,
+            worst.max(error),
+            over + usize::from(error > TOLERANCE),
+        );
     }
     println!(
         "    {name}: {segments} segments, worst error {:.3} of the tolerance, {over} curves over it",
@@ -121,10 +171,17 @@ fn audit(name: &str, cubics: &[Cubic], mut flatten: impl FnMut(usize, &mut Vec<P
 }
 
 fn flattening(cubics: &[Cubic], curves: &[Bezier<2>]) {
-    let (mut fast, mut minimal) = (flattener(FlattenMethod::Fast), flattener(FlattenMethod::Minimal));
+    let (mut fast, mut minimal) = (
+        flattener(FlattenMethod::Fast),
+        flattener(FlattenMethod::Minimal),
+    );
     for (name, ours) in [("fast", &mut fast), ("minimal", &mut minimal)] {
         let worst = audit(name, cubics, |i, points| {
-            points.extend(ours.flatten(&curves[i], TOLERANCE).iter().flat_map(|line| &line.points))
+            points.extend(
+                ours.flatten(&curves[i], TOLERANCE)
+                    .iter()
+                    .flat_map(|line| &line.points),
+            )
         });
         assert!(worst <= TOLERANCE);
     }
@@ -132,7 +189,9 @@ fn flattening(cubics: &[Cubic], curves: &[Bezier<2>]) {
     audit("lyon", cubics, |i, points| by_lyon(&cubics[i], points));
 
     let ours = |flattener: &mut Flattener<2>| {
-        curves.iter().for_each(|curve| _ = black_box(flattener.flatten(curve, TOLERANCE)))
+        curves
+            .iter()
+            .for_each(|curve| _ = black_box(flattener.flatten(curve, TOLERANCE)))
     };
     let mut points = Vec::new();
     let mut theirs = |peer: fn(&Cubic, &mut Vec<Point<2>>)| {
@@ -142,9 +201,18 @@ fn flattening(cubics: &[Cubic], curves: &[Bezier<2>]) {
             black_box(&points);
         }
     };
-    report("flatten-fast/kurbo", race(BOUT, || ours(&mut fast), || theirs(by_kurbo)));
-    report("flatten-fast/lyon", race(BOUT, || ours(&mut fast), || theirs(by_lyon)));
-    report("flatten-minimal/kurbo", race(BOUT, || ours(&mut minimal), || theirs(by_kurbo)));
+    report(
+        "flatten-fast/kurbo",
+        race(BOUT, || ours(&mut fast), || theirs(by_kurbo)),
+    );
+    report(
+        "flatten-fast/lyon",
+        race(BOUT, || ours(&mut fast), || theirs(by_lyon)),
+    );
+    report(
+        "flatten-minimal/kurbo",
+        race(BOUT, || ours(&mut minimal), || theirs(by_kurbo)),
+    );
 }
 
 fn lengths(cubics: &[Cubic], curves: &[Bezier<2>]) {
@@ -152,16 +220,25 @@ fn lengths(cubics: &[Cubic], curves: &[Bezier<2>]) {
     let ours = |curve| length(curve, &options).map_or(f64::NAN, |length| length.value);
     let theirs = |cubic| in_kurbo(cubic).arclen(ACCURACY);
     let gaps = curves.iter().zip(cubics).map(|(curve, cubic)| {
-        let exact =
-            in_kurbo(cubic).subsegment(0.0..0.5).arclen(1e-14) + in_kurbo(cubic).subsegment(0.5..1.0).arclen(1e-14);
+        let exact = in_kurbo(cubic).subsegment(0.0..0.5).arclen(1e-14)
+            + in_kurbo(cubic).subsegment(0.5..1.0).arclen(1e-14);
         [(ours(curve) - exact).abs(), (theirs(cubic) - exact).abs()]
     });
-    let worst = gaps.fold([0.0; 2], |worst, gap| [gap[0].max(worst[0]), gap[1].max(worst[1])]);
-    println!("    worst error of a length: ours {:.1e}, kurbo {:.1e}", worst[0], worst[1]);
+    let worst = gaps.fold([0.0; 2], |worst, gap| {
+        [gap[0].max(worst[0]), gap[1].max(worst[1])]
+    });
+    println!(
+        "    worst error of a length: ours {:.1e}, kurbo {:.1e}",
+        worst[0], worst[1]
+    );
     assert!(worst[0] <= ACCURACY);
     report(
         "length/kurbo",
-        race(BOUT, || curves.iter().map(ours).sum::<f64>(), || cubics.iter().map(theirs).sum::<f64>()),
+        race(
+            BOUT,
+            || curves.iter().map(ours).sum::<f64>(),
+            || cubics.iter().map(theirs).sum::<f64>(),
+        ),
     );
 }
 
@@ -174,7 +251,8 @@ fn by(method: DivideMethod) -> DivideOptions {
 fn assert_equal_chords(partition: Option<&Partition<2>>, count: usize) {
     let equal = |partition: &Partition<2>| {
         let error = |pair: &[Point<2>]| (pair[0].distance(pair[1]) / partition.chord - 1.0).abs();
-        partition.points.len() == count + 1 && partition.points.windows(2).all(|pair| error(pair) < 1e-9)
+        partition.points.len() == count + 1
+            && partition.points.windows(2).all(|pair| error(pair) < 1e-9)
     };
     assert!(partition.is_some_and(equal));
 }
@@ -193,7 +271,11 @@ fn dividing(cubics: &[Cubic], curves: &[Bezier<2>]) {
         assert_equal_chords(equal_chords(curve, 100, &options).ok().as_ref(), 100);
         let half = cubic.subsegment(0.0..equal_arcs()[50].0).arclen(ACCURACY);
         assert!((half / cubic.arclen(ACCURACY) - 0.5).abs() < 1e-6);
-        race(BOUT / 600, || equal_chords(curve, 100, &options), equal_arcs)
+        race(
+            BOUT / 600,
+            || equal_chords(curve, 100, &options),
+            equal_arcs,
+        )
     };
     let mut times: Vec<[f64; 2]> = curves.iter().zip(cubics).map(time_one).collect();
     times.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
@@ -202,31 +284,61 @@ fn dividing(cubics: &[Cubic], curves: &[Bezier<2>]) {
 
 fn dividing_tangled(tangled: &Bezier<2>) {
     let (newton, brent) = (by(DivideMethod::Newton), by(DivideMethod::Brent));
-    for (count, options) in [(10_000, &newton), (100, &newton), (100, &brent), (28, &brent)] {
+    for (count, options) in [
+        (10_000, &newton),
+        (100, &newton),
+        (100, &brent),
+        (28, &brent),
+    ] {
         assert_equal_chords(equal_chords(tangled, count, options).ok().as_ref(), count);
     }
-    let all = all_partitions(tangled, 28, &newton).ok().filter(|all| all.complete).map_or(Vec::new(), |all| all.list);
+    let all = all_partitions(tangled, 28, &newton)
+        .ok()
+        .filter(|all| all.complete)
+        .map_or(Vec::new(), |all| all.list);
     assert!(all.len() % 2 == 1);
-    all.iter().for_each(|partition| assert_equal_chords(Some(partition), 28));
+    all.iter()
+        .for_each(|partition| assert_equal_chords(Some(partition), 28));
 
-    let evaluations = || (0..10_000).for_each(|i| _ = black_box(tangled.point(black_box(f64::from(i) / 10_000.0))));
-    report("divide/evaluations", race(BOUT, || equal_chords(tangled, 10_000, &newton), evaluations));
-    report("newton/brent", race(BOUT, || equal_chords(tangled, 100, &newton), || equal_chords(tangled, 100, &brent)));
+    let evaluations = || {
+        (0..10_000).for_each(|i| _ = black_box(tangled.point(black_box(f64::from(i) / 10_000.0))))
+    };
+    report(
+        "divide/evaluations",
+        race(BOUT, || equal_chords(tangled, 10_000, &newton), evaluations),
+    );
+    report(
+        "newton/brent",
+        race(
+            BOUT,
+            || equal_chords(tangled, 100, &newton),
+            || equal_chords(tangled, 100, &brent),
+        ),
+    );
     report(
         "all-solutions/brent",
-        race(BOUT, || all_partitions(tangled, 28, &newton), || equal_chords(tangled, 28, &brent)),
+        race(
+            BOUT,
+            || all_partitions(tangled, 28, &newton),
+            || equal_chords(tangled, 28, &brent),
+        ),
     );
 }
 
 /// The second derivatives of the natural cubic spline through the points, at chord-length parameters.
 fn ordinary_spline(points: &[Point<2>]) -> Vec<Point<2>> {
-    let steps: Vec<f64> = points.windows(2).map(|pair| pair[0].distance(pair[1])).collect();
+    let steps: Vec<f64> = points
+        .windows(2)
+        .map(|pair| pair[0].distance(pair[1]))
+        .collect();
     let slope = |i: usize| (points[i + 1] - points[i]) / steps[i];
     let (mut factors, mut bends) = (vec![0.0; points.len()], vec![Point::ZERO; points.len()]);
     for i in 1..steps.len() {
         let pivot = 2.0 * (steps[i - 1] + steps[i]) - steps[i - 1] * factors[i - 1];
-        (factors[i], bends[i]) =
-            (steps[i] / pivot, ((slope(i) - slope(i - 1)) * 6.0 - bends[i - 1] * steps[i - 1]) / pivot);
+        (factors[i], bends[i]) = (
+            steps[i] / pivot,
+            ((slope(i) - slope(i - 1)) * 6.0 - bends[i - 1] * steps[i - 1]) / pivot,
+        );
     }
     for i in (1..steps.len()).rev() {
         bends[i] = bends[i] - bends[i + 1] * factors[i];
@@ -236,28 +348,44 @@ fn ordinary_spline(points: &[Point<2>]) -> Vec<Point<2>> {
 
 /// 200 points of a wave, as while one of them is dragged.
 fn interpolating() {
-    let mut points: Vec<Point<2>> =
-        (0..200).map(|i| 0.37 * f64::from(i)).map(|x| Point([10.0 * x, 4.0 * x.sin()])).collect();
+    let mut points: Vec<Point<2>> = (0..200)
+        .map(|i| 0.37 * f64::from(i))
+        .map(|x| Point([10.0 * x, 4.0 * x.sin()]))
+        .collect();
     points[100][1] += 1.5;
     let ours = || interpolate(points.iter().copied(), 1e-3, &InterpolateOptions::default());
     assert!(ours().is_ok_and(|curve| curve.error_bound <= 1e-3));
     // The wave's second derivative is −y/100, and the chords are nearly level.
     assert!((ordinary_spline(&points)[21][1] / points[21][1] + 0.01).abs() < 1e-3);
-    report("interpolate/spline", race(BOUT, ours, || ordinary_spline(black_box(&points))));
+    report(
+        "interpolate/spline",
+        race(BOUT, ours, || ordinary_spline(black_box(&points))),
+    );
 }
 
 /// Fairing two waves with noise on them, against interpolating them with none.
 fn fairing(count: u32) {
     let mut rng = fastrand::Rng::with_seed(2027);
-    let wave = |s: f64| [9000.0 * s, 300.0 * (40.0 * s).sin() + 100.0 * (130.0 * s).sin()];
+    let wave = |s: f64| {
+        [
+            9000.0 * s,
+            300.0 * (40.0 * s).sin() + 100.0 * (130.0 * s).sin(),
+        ]
+    };
     let clean: Vec<[f64; 2]> = (0..count).map(|i| wave(f64::from(i) / 2500.0)).collect();
-    let noisy: Vec<_> = clean.iter().map(|point| point.map(|value| value + 2.0 * (rng.f64() - 0.5))).collect();
+    let noisy: Vec<_> = clean
+        .iter()
+        .map(|point| point.map(|value| value + 2.0 * (rng.f64() - 0.5)))
+        .collect();
     let mut options = InterpolateOptions::default();
     options.fair = 3.0;
     let extrema = |points: &[[f64; 2]], options: &InterpolateOptions| {
         interpolate(points.iter().copied(), 0.1, options).map_or(usize::MAX, |curve| curve.extrema)
     };
-    let (faired, plain) = (|| extrema(&noisy, &options), || extrema(&clean, &InterpolateOptions::default()));
+    let (faired, plain) = (
+        || extrema(&noisy, &options),
+        || extrema(&clean, &InterpolateOptions::default()),
+    );
     assert!(faired() <= 2 * plain());
     report(&format!("fair-{count}/clean"), race(BOUT, faired, plain));
 }

@@ -4,7 +4,10 @@ use chordline::divide::{DivideOptions, step_by_chord};
 use chordline::interpolate::{InterpolateOptions, interpolate};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let points: Vec<[f64; 2]> = (0..40).map(f64::from).map(|x| [x, (x * x / 3.0).round() / 10.0]).collect();
+    let points: Vec<[f64; 2]> = (0..40)
+        .map(f64::from)
+        .map(|x| [x, (x * x / 3.0).round() / 10.0])
+        .collect();
     let mut options = InterpolateOptions::default();
     let exact = interpolate(points.iter().copied(), 1e-4, &options)?;
     options.fair = 0.1;
@@ -15,6 +18,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     );
 
     let links = step_by_chord(&fair.to_curve()?, 12.7, &DivideOptions::default())?;
-    println!("{} links of 12.7 fit, and {:.3} is left", links.points.len() - 1, links.remainder.unwrap_or(0.0));
+    println!(
+        "{} links of 12.7 fit, and {:.3} is left",
+        links.points.len() - 1,
+        links.remainder.unwrap_or(0.0)
+    );
     Ok(())
 }

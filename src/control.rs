@@ -34,11 +34,15 @@ impl Control {
     }
 
     pub(crate) fn report(&self, share: f64) {
-        self.progress.store((share.clamp(0.0, 1.0) as f32).to_bits(), Ordering::Relaxed);
+        self.progress
+            .store((share.clamp(0.0, 1.0) as f32).to_bits(), Ordering::Relaxed);
     }
 
     /// A handle for one part of the work: it stops with this one, but keeps its progress to itself.
     pub(crate) fn part(&self) -> Self {
-        Self { cancelled: self.cancelled.clone(), progress: Arc::default() }
+        Self {
+            cancelled: self.cancelled.clone(),
+            progress: Arc::default(),
+        }
     }
 }

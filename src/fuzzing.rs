@@ -2,8 +2,8 @@
 
 use crate::Control;
 use crate::document::{
-    ContourKind, Definition, DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings,
-    Placement, Ruler, Solver, Spacing, SplineDegree,
+    ContourKind, Definition, DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings,
+    LengthSettings, Placement, Ruler, Solver, Spacing, SplineDegree,
 };
 use crate::formats::{self, Format, ReadOptions, WriteOptions};
 use crate::job::{self, Request, Task};
@@ -15,7 +15,14 @@ const POINTS: usize = 60;
 /// Reads `bytes` as the file called `name`.
 pub fn file(bytes: &[u8], name: &str) {
     let choice = checksum(bytes);
-    if let Ok(import) = formats::read(bytes, name, &ReadOptions { join: choice % 5 == 0, ..ReadOptions::default() }) {
+    if let Ok(import) = formats::read(
+        bytes,
+        name,
+        &ReadOptions {
+            join: choice % 5 == 0,
+            ..ReadOptions::default()
+        },
+    ) {
         exercise(import.document, choice);
     }
 }
@@ -23,10 +30,32 @@ pub fn file(bytes: &[u8], name: &str) {
 /// Takes the lines of `text` as the formulas for y, x and z.
 pub fn formula(text: &str) {
     let mut lines = text.lines().map(str::to_owned);
-    let (y, x, z) = (lines.next().unwrap_or_default(), lines.next().unwrap_or("t".to_owned()), lines.next());
-    let parameters = crate::curve::parameter_names(text).into_iter().map(|name| (name, 1.5)).collect();
-    let entry = Entry::new("", Definition::Formula { x, y, z, range: [-1.0, 2.0], parameters });
-    exercise(Document { curves: vec![entry], ..Document::default() }, checksum(text.as_bytes()));
+    let (y, x, z) = (
+        lines.next().unwrap_or_default(),
+        lines.next().unwrap_or("t".to_owned()),
+        lines.next(),
+    );
+    let parameters = crate::curve::parameter_names(text)
+        .into_iter()
+        .map(|name| (name, 1.5))
+        .collect();
+    let entry = Entry::new(
+        "",
+        Definition::Formula {
+            x,
+            y,
+            z,
+            range: [-1.0, 2.0],
+            parameters,
+        },
+    );
+    exercise(
+        Document {
+            curves: vec![entry],
+            ..Document::default()
+        },
+        checksum(text.as_bytes()),
+    );
 }
 
 fn checksum(bytes: &[u8]) -> usize {
@@ -34,21 +63,38 @@ fn checksum(bytes: &[u8]) -> usize {
 }
 
 fn exercise(mut document: Document, choice: usize) {
-    document.curves.retain(|entry| entry.points().len() <= POINTS);
+    document
+        .curves
+        .retain(|entry| entry.points().len() <= POINTS);
     document.curves.truncate(CURVES);
     let saved = document.to_json();
-    assert!(Document::from_json(&saved).is_ok(), "a saved document does not open: {saved}");
+    assert!(
+        Document::from_json(&saved).is_ok(),
+        "a saved document does not open: {saved}"
+    );
 
-    let Some([low, high]) = document.curves.first().and_then(|entry| entry.build().ok()).map(|curve| curve.bounds())
+    let Some([low, high]) = document
+        .curves
+        .first()
+        .and_then(|entry| entry.build().ok())
+        .map(|curve| curve.bounds())
     else {
         return;
     };
     let (tolerance, variant) = (0.003 * low.distance(high), choice / 7);
     let task = match choice % 7 {
         0 => Task::Info,
-        1 => Task::Divide(DivideSettings { count: 1 + variant % 6, ..DivideSettings::default() }),
+        1 => Task::Divide(DivideSettings {
+            count: 1 + variant % 6,
+            ..DivideSettings::default()
+        }),
         2 => {
-            let by = [Spacing::Chord, Spacing::Arc, Spacing::Parameter, Spacing::Step][variant % 4];
+            let by = [
+                Spacing::Chord,
+                Spacing::Arc,
+                Spacing::Parameter,
+                Spacing::Step,
+            ][variant % 4];
             Task::Divide(DivideSettings {
                 count: 11,
                 by,
@@ -67,22 +113,52 @@ fn exercise(mut document: Document, choice: usize) {
             method: Ruler::ALL[variant % 3],
             ..LengthSettings::default()
         }),
-        5 => Task::Trees { settings: DivideSettings::default(), radius: 90.0 * tolerance },
+        5 => Task::Trees {
+            settings: DivideSettings::default(),
+            radius: 90.0 * tolerance,
+        },
         _ => {
-            let (contour, degree) = (ContourKind::ALL[variant % 4], Some(SplineDegree::ALL[variant / 4 % 2]));
-            Task::Interpolate(InterpolateSettings { tolerance, contour, degree, ..InterpolateSettings::default() })
+            let (contour, degree) = (
+                ContourKind::ALL[variant % 4],
+                Some(SplineDegree::ALL[variant / 4 % 2]),
+            );
+            Task::Interpolate(InterpolateSettings {
+                tolerance,
+                contour,
+                degree,
+                ..InterpolateSettings::default()
+            })
         }
     };
     document.curves.truncate(1);
-    if let (Definition::Series { marks, .. }, 0) = (&mut document.curves[0].definition, variant % 3) {
+    if let (Definition::Series { marks, .. }, 0) = (&mut document.curves[0].definition, variant % 3)
+    {
         marks.fair = tolerance;
     }
-    let request = Request { deviations: true, details: true, ..Request::new(task) };
+    let request = Request {
+        deviations: true,
+        details: true,
+        ..Request::new(task)
+    };
     let outcome = job::run(&document, &request, &Control::default());
-    let answers = format!("{:?}", outcome.curves.iter().map(|curve| curve.answer.as_ref().ok()).collect::<Vec<_>>());
+    let answers = format!(
+        "{:?}",
+        outcome
+            .curves
+            .iter()
+            .map(|curve| curve.answer.as_ref().ok())
+            .collect::<Vec<_>>()
+    );
     let mut words = answers.split(|c: char| !c.is_alphanumeric());
-    assert!(!words.any(|word| word == "NaN" || word == "inf"), "a result is not finite: {answers}");
-    let options = WriteOptions { details: true, feed: Some(100.0), ..WriteOptions::default() };
+    assert!(
+        !words.any(|word| word == "NaN" || word == "inf"),
+        "a result is not finite: {answers}"
+    );
+    let options = WriteOptions {
+        details: true,
+        feed: Some(100.0),
+        ..WriteOptions::default()
+    };
     for format in Format::ALL {
         // A refusal is an answer too. Only a panic or a hang is a fault.
         let _ = formats::write(&outcome, format, &options, &mut std::io::sink());

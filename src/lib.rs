@@ -55,6 +55,7 @@ pub fn main() -> std::process::ExitCode {
     #[cfg(feature = "gui")]
     let open_editor = editor::run;
     #[cfg(not(feature = "gui"))]
-    let open_editor = |_| Err("this build has no editor: run `chordline --help` for the commands".to_owned());
+    let open_editor =
+        |_| Err("this build has no editor: run `chordline --help` for the commands".to_owned());
     cli::run(open_editor)
 }

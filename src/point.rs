@@ -27,7 +27,9 @@ impl<const D: usize> Point<D> {
     /// The dot product.
     #[inline(always)]
     pub fn dot(self, other: Self) -> f64 {
-        (1..D).fold(self[0] * other[0], |sum, axis| sum + self[axis] * other[axis])
+        (1..D).fold(self[0] * other[0], |sum, axis| {
+            sum + self[axis] * other[axis]
+        })
     }
 
     /// The distance from the origin.
@@ -56,19 +58,27 @@ impl<const D: usize> Point<D> {
     /// The same point with coordinates dropped, or with zeros added.
     #[inline(always)]
     pub(crate) fn resized<const E: usize>(self) -> Point<E> {
-        Point(std::array::from_fn(|axis| if axis < D { self[axis] } else { 0.0 }))
+        Point(std::array::from_fn(
+            |axis| if axis < D { self[axis] } else { 0.0 },
+        ))
     }
 
     /// The largest coordinate, without its sign.
     pub(crate) fn magnitude(self) -> f64 {
-        self.0.iter().fold(0.0, |largest, value| value.abs().max(largest))
+        self.0
+            .iter()
+            .fold(0.0, |largest, value| value.abs().max(largest))
     }
 
     /// The vector of length 1 in the same direction, or zero if there is no direction.
     #[inline(always)]
     pub(crate) fn unit(self) -> Self {
         let length = self.length();
-        if length > 0.0 { self / length } else { Self::ZERO }
+        if length > 0.0 {
+            self / length
+        } else {
+            Self::ZERO
+        }
     }
 
     /// The cross product in the plane of x and y: positive if `other` points to the left.
@@ -84,7 +94,10 @@ impl<const D: usize> Point<D> {
         if D == 2 {
             return minor(0, 1).abs();
         }
-        (0..D).flat_map(|j| (0..j).map(move |i| minor(i, j).powi(2))).sum::<f64>().sqrt()
+        (0..D)
+            .flat_map(|j| (0..j).map(move |i| minor(i, j).powi(2)))
+            .sum::<f64>()
+            .sqrt()
     }
 
     /// The distance from the nearest point of the segment between `from` and `to`.
@@ -98,14 +111,19 @@ impl<const D: usize> Point<D> {
     pub(crate) fn nearest_on_segment(self, from: Self, to: Self) -> (f64, f64) {
         let (chord, offset) = (to - from, self - from);
         let squared = chord.dot(chord);
-        let share = if squared > 0.0 { (offset.dot(chord) / squared).clamp(0.0, 1.0) } else { 0.0 };
+        let share = if squared > 0.0 {
+            (offset.dot(chord) / squared).clamp(0.0, 1.0)
+        } else {
+            0.0
+        };
         ((offset - chord * share).length(), share)
     }
 
     /// The least and the greatest corner of the box round some points, if there are any.
     pub(crate) fn bounds(points: impl IntoIterator<Item = Self>) -> Option<[Self; 2]> {
         let boxes = points.into_iter().map(|point| [point; 2]);
-        boxes.reduce(|[low, high], [point, _]| [low.zip(point, f64::min), high.zip(point, f64::max)])
+        boxes
+            .reduce(|[low, high], [point, _]| [low.zip(point, f64::min), high.zip(point, f64::max)])
     }
 
     /// Combines two points coordinate by coordinate.

@@ -8,7 +8,9 @@ fn sources(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
     for entry in fs::read_dir(folder)? {
         match entry?.path() {
             path if path.is_dir() => sources(&path, found)?,
-            path if path.file_name().is_some_and(|name| name.to_string_lossy().contains("test")) => {}
+            path if path
+                .file_name()
+                .is_some_and(|name| name.to_string_lossy().contains("test")) => {}
             path => found.push(path),
         }
     }
@@ -22,7 +24,12 @@ fn roots(code: &str) -> Vec<&str> {
         let mut depth = 0;
         for (at, character) in rest.char_indices() {
             if at == 0 || (depth == 1 && rest[..at].ends_with(['{', ','])) {
-                names.extend(rest[at..].trim_start().split(|c: char| !c.is_alphanumeric()).next());
+                names.extend(
+                    rest[at..]
+                        .trim_start()
+                        .split(|c: char| !c.is_alphanumeric())
+                        .next(),
+                );
             }
             depth += i32::from(character == '{') - i32::from(character == '}');
             if depth == 0 {
@@ -35,10 +42,16 @@ fn roots(code: &str) -> Vec<&str> {
 
 #[test]
 fn no_folder_uses_one_below_it() -> Result<()> {
-    assert_eq!(roots("crate::a::b; crate::{c, d::{e, f}, g};"), ["a", "", "c", "d", "g"]);
+    assert_eq!(
+        roots("crate::a::b; crate::{c, d::{e, f}, g};"),
+        ["a", "", "c", "d", "g"]
+    );
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let page = fs::read_to_string(root.join("docs/architecture.md"))?;
-    let rows = page.lines().skip_while(|line| !line.starts_with("| Folder")).take_while(|line| line.starts_with('|'));
+    let rows = page
+        .lines()
+        .skip_while(|line| !line.starts_with("| Folder"))
+        .take_while(|line| line.starts_with('|'));
     let order: Vec<&str> = rows.filter_map(|row| row.split('`').nth(1)).collect();
     for entry in fs::read_dir(root.join("src"))? {
         let folder = entry?.path();
@@ -46,7 +59,8 @@ fn no_folder_uses_one_below_it() -> Result<()> {
             continue;
         }
         let place = order.iter().position(|name| folder.ends_with(name));
-        let below = &order[place.unwrap_or_else(|| panic!("{} is not in the table", folder.display())) + 1..];
+        let below = &order
+            [place.unwrap_or_else(|| panic!("{} is not in the table", folder.display())) + 1..];
         let mut files = Vec::new();
         sources(&folder, &mut files)?;
         for file in files {

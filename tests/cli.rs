@@ -21,7 +21,10 @@ impl Desk {
     /// With `in.json`, which holds `curves`.
     fn with(curves: Value) -> Self {
         let desk = Self(tempfile::tempdir().unwrap());
-        desk.put("in.json", &json!({"version": 1, "units": "mm", "curves": curves}).to_string());
+        desk.put(
+            "in.json",
+            &json!({"version": 1, "units": "mm", "curves": curves}).to_string(),
+        );
         desk
     }
 
@@ -35,18 +38,35 @@ impl Desk {
 
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_chordline"));
-        command.args(words.split_whitespace()).current_dir(self.0.path());
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(words.split_whitespace())
+            .current_dir(self.0.path());
+        command
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY")
+            .env_remove("WAYLAND_SOCKET");
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
     fn pipe(&self, input: &str, words: &str) -> Run {
         let mut child = self.command(words).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         let done = child.wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { status: done.status.code().unwrap(), out: text(done.stdout), err: text(done.stderr) }
+        Run {
+            status: done.status.code().unwrap(),
+            out: text(done.stdout),
+            err: text(done.stderr),
+        }
     }
 
     fn run(&self, words: &str) -> Run {
@@ -61,12 +81,23 @@ impl Run {
 
     fn column(&self, name: &str) -> Vec<String> {
         let mut table = csv::Reader::from_reader(self.out.as_bytes());
-        let column = table.headers().unwrap().iter().position(|header| header == name).expect(&self.err);
-        table.records().map(|row| row.unwrap()[column].to_owned()).collect()
+        let column = table
+            .headers()
+            .unwrap()
+            .iter()
+            .position(|header| header == name)
+            .expect(&self.err);
+        table
+            .records()
+            .map(|row| row.unwrap()[column].to_owned())
+            .collect()
     }
 
     fn numbers(&self, name: &str) -> Vec<f64> {
-        self.column(name).iter().map(|cell| cell.parse().unwrap()).collect()
+        self.column(name)
+            .iter()
+            .map(|cell| cell.parse().unwrap())
+            .collect()
     }
 }
 
@@ -83,9 +114,21 @@ fn a_piped_circle_divides_into_a_regular_heptagon_in_both_formats() {
     let desk = Desk::with(json!([]));
     let circle = desk.run("example circle").out;
     let table = desk.pipe(&circle, "divide - -n 7");
-    assert!(table.out.starts_with("curve,name,solution,chord,point,t,x,y\n"), "{}", table.err);
-    assert!(table.err.starts_with("circle: 7 chords of 8.67767 mm") && table.err.lines().count() == 1);
-    let points: Vec<_> = table.numbers("x").into_iter().zip(table.numbers("y")).collect();
+    assert!(
+        table
+            .out
+            .starts_with("curve,name,solution,chord,point,t,x,y\n"),
+        "{}",
+        table.err
+    );
+    assert!(
+        table.err.starts_with("circle: 7 chords of 8.67767 mm") && table.err.lines().count() == 1
+    );
+    let points: Vec<_> = table
+        .numbers("x")
+        .into_iter()
+        .zip(table.numbers("y"))
+        .collect();
     assert_eq!(points.len(), 8);
     for (index, (x, y)) in points.iter().enumerate() {
         let angle = 2.0 * PI * index as f64 / 7.0;
@@ -93,13 +136,17 @@ fn a_piped_circle_divides_into_a_regular_heptagon_in_both_formats() {
     }
     let solution = &desk.pipe(&circle, "divide - -n 7 --format json").curves()[0]["solutions"][0];
     assert_eq!(solution["points"], json!(points));
-    assert!((solution["deviation"].as_f64().unwrap() - 10.0 * (1.0 - (PI / 7.0).cos())).abs() < 1e-6);
+    assert!(
+        (solution["deviation"].as_f64().unwrap() - 10.0 * (1.0 - (PI / 7.0).cos())).abs() < 1e-6
+    );
 }
 
 #[test]
 fn a_piped_drawing_is_known_by_its_content() {
     let drawing = r#"<svg xmlns="http://www.w3.org/2000/svg"><rect width="30" height="10"/></svg>"#;
-    let curve = &Desk::with(json!([])).pipe(drawing, "info - --format json").curves()[0];
+    let curve = &Desk::with(json!([]))
+        .pipe(drawing, "info - --format json")
+        .curves()[0];
     assert_eq!(curve["closed"], true);
     assert!((curve["length"].as_f64().unwrap() - 80.0).abs() < 1e-9);
 }
@@ -111,19 +158,34 @@ fn every_listed_example_can_be_divided() {
     assert_eq!(list.lines().count(), 14);
     for name in list.lines().filter_map(|line| line.split(' ').next()) {
         let run = desk.pipe(&desk.run(&format!("example {name}")).out, "divide - -n 40");
-        assert_eq!((run.status, run.column("name")), (0, vec![name.to_owned(); 41]));
+        assert_eq!(
+            (run.status, run.column("name")),
+            (0, vec![name.to_owned(); 41])
+        );
     }
 }
 
 #[test]
 fn only_curves_in_space_bring_a_third_coordinate() {
-    let desk = Desk::with(json!([line(), {"type": "formula", "x": "t", "y": "0", "z": "2*t", "range": [0, 1]}]));
-    assert_eq!(desk.run("divide in.json -n 1").numbers("z"), [0.0, 0.0, 0.0, 2.0]);
-    assert!(desk.run("divide in.json -n 1 --curve 1").out.contains(",x,y\n"));
+    let desk = Desk::with(
+        json!([line(), {"type": "formula", "x": "t", "y": "0", "z": "2*t", "range": [0, 1]}]),
+    );
+    assert_eq!(
+        desk.run("divide in.json -n 1").numbers("z"),
+        [0.0, 0.0, 0.0, 2.0]
+    );
+    assert!(
+        desk.run("divide in.json -n 1 --curve 1")
+            .out
+            .contains(",x,y\n")
+    );
     let curves = desk.run("info in.json --format json").curves();
     assert_eq!(curves[0]["bounds"], json!([[0.0, 0.0], [30.0, 40.0]]));
     assert_eq!(curves[1]["bounds"][1], json!([1.0, 0.0, 2.0]));
-    assert_eq!(desk.run("info in.json --format csv").column("x"), ["0.0", "30.0", ""]);
+    assert_eq!(
+        desk.run("info in.json --format csv").column("x"),
+        ["0.0", "30.0", ""]
+    );
 }
 
 #[test]
@@ -138,20 +200,36 @@ fn info_prints_a_table() {
 #[test]
 fn the_format_comes_from_the_option_then_the_extension() {
     let desk = Desk::with(json!([line()]));
-    for (words, file, start) in [("", "a.JSON", "{"), ("", "b.txt", "curve,"), ("--format csv", "c.json", "curve,")] {
+    for (words, file, start) in [
+        ("", "a.JSON", "{"),
+        ("", "b.txt", "curve,"),
+        ("--format csv", "c.json", "curve,"),
+    ] {
         let run = desk.run(&format!("divide in.json -n 2 -o {file} {words}"));
-        assert!(run.status == 0 && run.out.is_empty() && desk.get(file).starts_with(start), "{file}: {}", run.err);
+        assert!(
+            run.status == 0 && run.out.is_empty() && desk.get(file).starts_with(start),
+            "{file}: {}",
+            run.err
+        );
     }
 }
 
 #[test]
 fn names_stay_text_in_a_spreadsheet() {
-    for (name, cell) in [("=1+1", "'=1+1"), (" @a", " '@a"), ("a;-b", "a;'-b"), ("a-1, \"b\"\nc", "a-1, \"b\" c")] {
+    for (name, cell) in [
+        ("=1+1", "'=1+1"),
+        (" @a", " '@a"),
+        ("a;-b", "a;'-b"),
+        ("a-1, \"b\"\nc", "a-1, \"b\" c"),
+    ] {
         let mut curve = line();
         curve["name"] = name.into();
         let desk = Desk::with(json!([curve]));
         assert_eq!(desk.run("divide in.json -n 1").column("name"), [cell; 2]);
-        assert_eq!(desk.run("info in.json --format json").curves()[0]["name"], name);
+        assert_eq!(
+            desk.run("info in.json --format json").curves()[0]["name"],
+            name
+        );
     }
 }
 
@@ -160,9 +238,23 @@ fn one_failing_curve_does_not_hold_back_the_others() {
     let desk = Desk::with(json!([dot(), line(), dot()]));
     let run = desk.run("divide in.json -n 5 --format json");
     assert_eq!(run.status, 1);
-    assert!(run.err.starts_with("error: in.json, curve 1 (\"dot\") and 1 more: "), "{}", run.err);
-    assert!(run.err.contains("1 of 3 curves: 5 chords of 10 mm"), "{}", run.err);
-    assert!(run.curves()[0]["error"].as_str().unwrap().contains("length"));
+    assert!(
+        run.err
+            .starts_with("error: in.json, curve 1 (\"dot\") and 1 more: "),
+        "{}",
+        run.err
+    );
+    assert!(
+        run.err.contains("1 of 3 curves: 5 chords of 10 mm"),
+        "{}",
+        run.err
+    );
+    assert!(
+        run.curves()[0]["error"]
+            .as_str()
+            .unwrap()
+            .contains("length")
+    );
     assert_eq!(desk.run("divide in.json -n 1").column("curve"), ["2", "2"]);
     assert_eq!(desk.run("divide in.json -n 1 --curve 2").status, 0);
 }
@@ -189,24 +281,48 @@ fn bad_input_gets_one_line_and_leaves_files_alone() {
         ("out.csv -n 3", 2, "is the input"),
     ] {
         let run = desk.run(&format!("divide {words} -o out.csv"));
-        assert!(run.err.contains(cause) && run.err.lines().count() == 1, "{words}: {}", run.err);
-        assert_eq!((run.status, desk.get("out.csv").as_str()), (status, "earlier work"), "{words}");
+        assert!(
+            run.err.contains(cause) && run.err.lines().count() == 1,
+            "{words}: {}",
+            run.err
+        );
+        assert_eq!(
+            (run.status, desk.get("out.csv").as_str()),
+            (status, "earlier work"),
+            "{words}"
+        );
     }
-    assert!(desk.run("divide in.json -n 3 -o absent/out.csv").err.contains("no folder absent"));
+    assert!(
+        desk.run("divide in.json -n 3 -o absent/out.csv")
+            .err
+            .contains("no folder absent")
+    );
 }
 
 #[test]
 fn a_misspelt_command_gets_a_suggestion() {
     let run = Desk::with(json!([])).run("divde in.json -n 3");
-    assert!(run.status == 2 && run.err.contains("'divide'"), "{}", run.err);
+    assert!(
+        run.status == 2 && run.err.contains("'divide'"),
+        "{}",
+        run.err
+    );
 }
 
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let desk = Desk::with(json!([line()]));
     for format in ["csv", "json"] {
-        let mut child = desk.command(&format!("divide in.json -n 20000 --format {format}")).spawn().unwrap();
-        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+        let mut child = desk
+            .command(&format!("divide in.json -n 20000 --format {format}"))
+            .spawn()
+            .unwrap();
+        child
+            .stdout
+            .take()
+            .unwrap()
+            .read_exact(&mut [0; 10])
+            .unwrap();
         let done = child.wait_with_output().unwrap();
         assert!(done.status.success() && done.stderr.is_empty(), "{done:?}");
     }
@@ -220,8 +336,18 @@ fn dev_stdout_is_written_to_rather_than_replaced() {
     let table = desk.run(words);
     assert_eq!(table.numbers("x"), [0.0, 30.0]);
     desk.put("log", "earlier\n");
-    let log = fs::File::options().append(true).open(desk.0.path().join("log")).unwrap();
-    assert!(desk.command(words).stdout(log).output().unwrap().status.success());
+    let log = fs::File::options()
+        .append(true)
+        .open(desk.0.path().join("log"))
+        .unwrap();
+    assert!(
+        desk.command(words)
+            .stdout(log)
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
     assert_eq!(desk.get("log"), format!("earlier\n{}", table.out));
 }
 
@@ -229,13 +355,24 @@ fn dev_stdout_is_written_to_rather_than_replaced() {
 #[test]
 fn with_no_display_the_program_shows_a_command_that_needs_none() {
     let run = Desk::with(json!([line()])).run("in.json");
-    assert!(run.status == 1 && run.err.contains("chordline divide"), "{}", run.err);
+    assert!(
+        run.status == 1 && run.err.contains("chordline divide"),
+        "{}",
+        run.err
+    );
 }
 
 #[test]
 fn help_has_examples_and_completions_know_the_options() {
     let desk = Desk::with(json!([]));
-    for words in ["--help", "help", "divide --help", "info -h", "help example", "completions -h"] {
+    for words in [
+        "--help",
+        "help",
+        "divide --help",
+        "info -h",
+        "help example",
+        "completions -h",
+    ] {
         let run = desk.run(words);
         assert!(run.status == 0 && run.out.contains("Examples:"), "{words}");
     }
@@ -250,20 +387,28 @@ fn example(name: &str) -> Desk {
 
 #[test]
 fn flatten_gives_a_circle_the_regular_polygon_for_a_tolerance_or_a_count() {
-    let desk = Desk::with(json!([{"type": "formula", "x": "10*cos(t)", "y": "10*sin(t)", "range": [0, 2.0 * PI]}]));
+    let desk = Desk::with(
+        json!([{"type": "formula", "x": "10*cos(t)", "y": "10*sin(t)", "range": [0, 2.0 * PI]}]),
+    );
     let sagitta = 10.0 * (1.0 - (PI / 23.0).cos());
     for words in ["--tolerance 0.1", "--segments 23"] {
         let run = desk.run(&format!("flatten in.json {words}"));
         let errors = run.numbers("error");
         assert_eq!((errors.len(), errors[0]), (24, 0.0));
-        assert!(errors[1..].iter().all(|error| (error - sagitta).abs() < 1e-3), "{errors:?}");
+        assert!(
+            errors[1..]
+                .iter()
+                .all(|error| (error - sagitta).abs() < 1e-3),
+            "{errors:?}"
+        );
         assert!(run.err.contains("23 segments"), "{}", run.err);
     }
 }
 
 #[test]
 fn flatten_warns_when_the_published_method_passes_the_tolerance() {
-    let run = example("snail").run("flatten in.json --tolerance 0.01 --method linear --samples 28 --format json");
+    let run = example("snail")
+        .run("flatten in.json --tolerance 0.01 --method linear --samples 28 --format json");
     let curve = &run.curves()[0];
     assert_eq!((run.status, &curve["samples"]), (0, &json!(28)));
     assert!((curve["statistics"]["max"].as_f64().unwrap() - 1.031872).abs() < 5e-5);
@@ -275,35 +420,74 @@ fn flatten_refuses_a_bad_tolerance_with_one_that_would_do_and_options_that_do_no
     let desk = Desk::with(json!([line()]));
     for tolerance in ["0", "-1e-3", "1e-300"] {
         let run = desk.run(&format!("flatten in.json --tolerance {tolerance}"));
-        let least = run.err.split("at least ").nth(1).expect(&run.err).split(':').next().unwrap();
-        assert_eq!((run.status, desk.run(&format!("flatten in.json --tolerance {least}")).status), (1, 0));
+        let least = run
+            .err
+            .split("at least ")
+            .nth(1)
+            .expect(&run.err)
+            .split(':')
+            .next()
+            .unwrap();
+        assert_eq!(
+            (
+                run.status,
+                desk.run(&format!("flatten in.json --tolerance {least}"))
+                    .status
+            ),
+            (1, 0)
+        );
     }
     for words in ["--segments 3", "--samples 9", "--method lrbs --delta 1"] {
-        assert_eq!(desk.run(&format!("flatten in.json --tolerance 1 {words}")).status, 2, "{words}");
+        assert_eq!(
+            desk.run(&format!("flatten in.json --tolerance 1 {words}"))
+                .status,
+            2,
+            "{words}"
+        );
     }
-    assert!(desk.run("flatten in.json --tolerance 1 --method lrbs --samples 999999999").err.contains("limit"));
+    assert!(
+        desk.run("flatten in.json --tolerance 1 --method lrbs --samples 999999999")
+            .err
+            .contains("limit")
+    );
 }
 
 #[test]
 fn study_has_a_row_for_each_count_with_the_chord_of_a_line() {
     let run = Desk::with(json!([line()])).run("study in.json --chords 4..6 --tolerance 1e-6");
     assert_eq!(run.numbers("n"), [4.0, 5.0, 6.0]);
-    assert!(run.numbers("chord").iter().zip([4.0, 5.0, 6.0]).all(|(chord, n)| (chord - 50.0 / n).abs() < 1e-5));
+    assert!(
+        run.numbers("chord")
+            .iter()
+            .zip([4.0, 5.0, 6.0])
+            .all(|(chord, n)| (chord - 50.0 / n).abs() < 1e-5)
+    );
 }
 
 #[test]
 fn the_trees_of_a_line_are_two_chains_that_leave_the_rest_as_residual() {
-    let curve = &Desk::with(json!([line()])).run("trees in.json -n 5 --radius 8 --format json").curves()[0];
+    let curve = &Desk::with(json!([line()]))
+        .run("trees in.json -n 5 --radius 8 --format json")
+        .curves()[0];
     assert_eq!(curve["branches"], json!([1, 1]));
-    assert!((curve["residual"].as_f64().unwrap().abs() - 10.0).abs() < 1e-9, "{curve}");
+    assert!(
+        (curve["residual"].as_f64().unwrap().abs() - 10.0).abs() < 1e-9,
+        "{curve}"
+    );
 }
 
 #[test]
 fn divide_all_lists_several_partitions_with_the_longest_chord_first() {
     let desk = example("wavy");
-    let (all, one) = (desk.run("divide in.json -n 3 --all"), desk.run("divide in.json -n 3"));
+    let (all, one) = (
+        desk.run("divide in.json -n 3 --all"),
+        desk.run("divide in.json -n 3"),
+    );
     let chords: Vec<f64> = all.numbers("chord").into_iter().step_by(4).collect();
-    assert!(chords.len() > 1 && chords.is_sorted_by(|a, b| a > b), "{chords:?}");
+    assert!(
+        chords.len() > 1 && chords.is_sorted_by(|a, b| a > b),
+        "{chords:?}"
+    );
     assert_eq!(one.numbers("chord"), [chords[0]; 4]);
 }
 
@@ -312,17 +496,36 @@ fn interpolate_obeys_marks_and_names_what_it_cannot_take() {
     let arch = json!({"type": "series", "points": [[5, 0], [4, 3], [0, 5], [-4, 3], [-5, 0]]});
     let desk = Desk::with(json!([arch, line()]));
     let run = desk.run("interpolate in.json --tolerance 1e-6 --contour arcs --format json");
-    assert!(run.status == 1 && run.err.contains("only a series"), "{}", run.err);
+    assert!(
+        run.status == 1 && run.err.contains("only a series"),
+        "{}",
+        run.err
+    );
     let pieces = run.curves()[0]["contour"]["pieces"].take();
     assert_eq!(pieces.as_array().unwrap().len(), 1);
     assert!((pieces[0]["sweep"].as_f64().unwrap() - PI).abs() < 1e-9);
 
-    let marked = desk.run("interpolate in.json --curve 1 --tolerance 1e-3 --corner 3 --tangent 1:80");
+    let marked =
+        desk.run("interpolate in.json --curve 1 --tolerance 1e-3 --corner 3 --tangent 1:80");
     assert!((marked.numbers("angle")[0].to_degrees() - 80.0).abs() < 1e-9);
-    assert_eq!(marked.column("given").iter().filter(|given| *given == "true").count(), 6);
-    assert_eq!(desk.run("interpolate in.json --tolerance 1e-3 --corner 3 --smooth 3").status, 2);
+    assert_eq!(
+        marked
+            .column("given")
+            .iter()
+            .filter(|given| *given == "true")
+            .count(),
+        6
+    );
+    assert_eq!(
+        desk.run("interpolate in.json --tolerance 1e-3 --corner 3 --smooth 3")
+            .status,
+        2
+    );
 
-    let length = |flag| desk.run(&format!("length in.json --curve 1 --format csv {flag}")).numbers("length")[0];
+    let length = |flag| {
+        desk.run(&format!("length in.json --curve 1 --format csv {flag}"))
+            .numbers("length")[0]
+    };
     assert!((length("") - 5.0 * PI).abs() < 1e-9);
     assert!((length("--polyline") - 2.0 * (10f64.sqrt() + 20f64.sqrt())).abs() < 1e-9);
 }
@@ -332,22 +535,37 @@ fn the_options_for_writing_reach_the_file_and_a_refusal_leaves_it_alone() {
     let desk = Desk::with(json!([line()]));
     let run = desk.run("divide in.json -n 2 -o out.tsv --decimal comma --to-units cm --details");
     let table = desk.get("out.tsv");
-    assert!(run.err.contains("2.5 cm") && table.contains("\tturn_degrees\t") && table.ends_with("\t\t3,0\t4,0\n"));
+    assert!(
+        run.err.contains("2.5 cm")
+            && table.contains("\tturn_degrees\t")
+            && table.ends_with("\t\t3,0\t4,0\n")
+    );
     for (words, status, cause) in [
         ("divide in.json -n 2 --units in", 1, "--to-units"),
-        ("divide in.json -n 2 --decimal comma --separator comma", 2, "both"),
+        (
+            "divide in.json -n 2 --decimal comma --separator comma",
+            2,
+            "both",
+        ),
         ("divide in.json -n 2 --format gcode", 2, "--feed"),
         ("length in.json --format svg", 2, "CSV or JSON"),
     ] {
         let run = desk.run(&format!("{words} -o out.tsv"));
-        assert!(run.status == status && run.err.contains(cause) && desk.get("out.tsv") == table, "{}", run.err);
+        assert!(
+            run.status == status && run.err.contains(cause) && desk.get("out.tsv") == table,
+            "{}",
+            run.err
+        );
     }
 }
 
 /// Points of a circle of radius 50, in and out by 0.02 in turn, with the last step left open.
 fn rough_ring() -> Vec<[f64; 2]> {
     let point = |i: i32| {
-        let (radius, (sin, cos)) = (50.0 + 0.02 * (-1f64).powi(i), (f64::from(i) * PI / 30.0).sin_cos());
+        let (radius, (sin, cos)) = (
+            50.0 + 0.02 * (-1f64).powi(i),
+            (f64::from(i) * PI / 30.0).sin_cos(),
+        );
         [radius * cos, radius * sin]
     };
     (0..60).map(point).collect()
@@ -357,17 +575,37 @@ fn rough_ring() -> Vec<[f64; 2]> {
 fn every_job_takes_the_fairing_from_the_flag_or_else_from_the_series() {
     let desk = Desk::with(json!([{"type": "series", "points": rough_ring()}]));
     let saved = json!([{"type": "series", "points": rough_ring(), "closed": true, "fair": 0.05}]);
-    desk.put("saved.json", &json!({"version": 2, "units": "mm", "curves": saved}).to_string());
-    for job in ["length", "info", "divide -n 7", "flatten --tolerance 0.01", "interpolate --tolerance 0.01"] {
+    desk.put(
+        "saved.json",
+        &json!({"version": 2, "units": "mm", "curves": saved}).to_string(),
+    );
+    for job in [
+        "length",
+        "info",
+        "divide -n 7",
+        "flatten --tolerance 0.01",
+        "interpolate --tolerance 0.01",
+    ] {
         let out = |words: &str| desk.run(&format!("{job} {words} --format json")).curves();
         let (exact, faired) = (out("in.json --closed"), out("in.json --closed --fair 0.05"));
         assert!(exact != faired && exact != out("in.json"), "{job}");
-        assert!(out("saved.json") == faired && out("saved.json --fair 0") == exact, "{job}");
+        assert!(
+            out("saved.json") == faired && out("saved.json --fair 0") == exact,
+            "{job}"
+        );
     }
     let wobble = |words: &str| {
         let run = desk.run(&format!("divide {words} -n 97 --by arc"));
-        let radii = run.numbers("x").into_iter().zip(run.numbers("y")).map(|(x, y)| x.hypot(y)).collect::<Vec<_>>();
-        radii.windows(2).map(|pair| (pair[0] - pair[1]).abs()).fold(0.0, f64::max)
+        let radii = run
+            .numbers("x")
+            .into_iter()
+            .zip(run.numbers("y"))
+            .map(|(x, y)| x.hypot(y))
+            .collect::<Vec<_>>();
+        radii
+            .windows(2)
+            .map(|pair| (pair[0] - pair[1]).abs())
+            .fold(0.0, f64::max)
     };
     assert!(wobble("saved.json") < 0.005 && wobble("saved.json --fair 0") > 0.02);
 }
@@ -377,9 +615,15 @@ fn the_command_line_ignores_the_fairing_among_the_settings() {
     let curves = json!([{"type": "series", "points": rough_ring()}]);
     let desk = Desk::with(curves.clone());
     let settings = json!({"interpolate": {"fair": 0.05}});
-    desk.put("set.json", &json!({"version": 1, "units": "mm", "curves": curves, "settings": settings}).to_string());
+    desk.put(
+        "set.json",
+        &json!({"version": 1, "units": "mm", "curves": curves, "settings": settings}).to_string(),
+    );
     for job in ["length", "interpolate --tolerance 0.01"] {
-        let [plain, set] = ["in", "set"].map(|name| desk.run(&format!("{job} {name}.json --format json")).curves());
+        let [plain, set] = ["in", "set"].map(|name| {
+            desk.run(&format!("{job} {name}.json --format json"))
+                .curves()
+        });
         assert_eq!(plain, set);
     }
 }
@@ -396,15 +640,37 @@ fn closed_and_fair_say_what_they_do_to_curves_that_they_are_not_made_for() {
     ]));
     let closed = desk.run("info in.json --closed --format json").curves();
     for (index, length) in [(0, 12.0), (1, 100.0), (2, 12.0), (4, 2.0 * PI)] {
-        assert!((closed[index]["length"].as_f64().unwrap() - length).abs() < 1e-9, "{}", closed[index]);
-        assert_eq!(closed[index]["warnings"].to_string().contains("adds a line"), index == 1);
+        assert!(
+            (closed[index]["length"].as_f64().unwrap() - length).abs() < 1e-9,
+            "{}",
+            closed[index]
+        );
+        assert_eq!(
+            closed[index]["warnings"]
+                .to_string()
+                .contains("adds a line"),
+            index == 1
+        );
     }
     assert!((0..5).all(|index| closed[index]["closed"] == true) && closed[4]["type"] == "formula");
     let faired = desk.run("length in.json --fair 0.1 --format json");
-    for (index, words) in ["type path", "type bezier", "on a polyline", "in the plane"].into_iter().enumerate() {
-        assert!(faired.curves()[index]["warnings"].to_string().contains(words) && faired.err.contains(words));
+    for (index, words) in ["type path", "type bezier", "on a polyline", "in the plane"]
+        .into_iter()
+        .enumerate()
+    {
+        assert!(
+            faired.curves()[index]["warnings"]
+                .to_string()
+                .contains(words)
+                && faired.err.contains(words)
+        );
     }
-    assert!(!desk.run("length in.json --fair 0").err.contains("no effect"));
+    assert!(
+        !desk
+            .run("length in.json --fair 0")
+            .err
+            .contains("no effect")
+    );
     assert_eq!(desk.run("length in.json --fair -1").status, 2);
 }
 
@@ -414,10 +680,25 @@ fn a_miscopied_offset_is_named_in_a_warning_and_in_json() {
     let table = "x,y\n0,0\n10,1.81\n20,3.24\n30,4.29\n40,4.96\n50,5.52\n60,5.16\n70,4.69\n80,3.84\n90,2.61\n100,1\n";
     let words = "interpolate - --tolerance 0.001 --units m --to-units mm --format json";
     let run = desk.pipe(table, words);
-    assert!(run.status == 0 && run.err.contains("point 6 may be a typo: its neighbours suggest y = 5.25, not 5.52"));
-    assert_eq!(run.curves()[0]["typos"], json!([{"point": 6, "given": [5e4, 5520.0], "suggested": [5e4, 5250.0]}]));
-    for quiet in [desk.pipe(&table.replace("5.52", "5.25"), words), desk.pipe(table, &format!("{words} --fair 0.3"))] {
-        assert!(!quiet.err.contains("typo") && quiet.curves()[0]["typos"] == json!([]), "{}", quiet.err);
+    assert!(
+        run.status == 0
+            && run
+                .err
+                .contains("point 6 may be a typo: its neighbours suggest y = 5.25, not 5.52")
+    );
+    assert_eq!(
+        run.curves()[0]["typos"],
+        json!([{"point": 6, "given": [5e4, 5520.0], "suggested": [5e4, 5250.0]}])
+    );
+    for quiet in [
+        desk.pipe(&table.replace("5.52", "5.25"), words),
+        desk.pipe(table, &format!("{words} --fair 0.3")),
+    ] {
+        assert!(
+            !quiet.err.contains("typo") && quiet.curves()[0]["typos"] == json!([]),
+            "{}",
+            quiet.err
+        );
     }
 }
 
@@ -425,25 +706,54 @@ fn a_miscopied_offset_is_named_in_a_warning_and_in_json() {
 fn a_spline_has_degree_5_unless_asked_and_only_that_is_warned_of_in_dxf() {
     let desk = Desk::with(json!([]));
     let parabola = desk.run("example parabola").out;
-    let run = |words: &str| desk.pipe(&parabola, &format!("interpolate - --tolerance 0.001 --contour {words}"));
+    let run = |words: &str| {
+        desk.pipe(
+            &parabola,
+            &format!("interpolate - --tolerance 0.001 --contour {words}"),
+        )
+    };
     for (flag, degree) in [("", 5), ("--degree 5", 5), ("--degree 3", 3)] {
         let json = run(&format!("spline {flag} --format json"));
-        assert!(json.curves()[0]["contour"]["degree"] == degree && !json.err.contains("warning"), "{}", json.err);
-        assert_eq!(run(&format!("spline {flag} --format dxf")).err.contains("LibreCAD"), degree == 5);
+        assert!(
+            json.curves()[0]["contour"]["degree"] == degree && !json.err.contains("warning"),
+            "{}",
+            json.err
+        );
+        assert_eq!(
+            run(&format!("spline {flag} --format dxf"))
+                .err
+                .contains("LibreCAD"),
+            degree == 5
+        );
     }
-    assert!(!run("spline --lines-only --format dxf").err.contains("LibreCAD"));
-    assert!(run("arcs --degree 3").err.contains("--degree has no effect") && run("spline --degree 4").status == 2);
+    assert!(
+        !run("spline --lines-only --format dxf")
+            .err
+            .contains("LibreCAD")
+    );
+    assert!(
+        run("arcs --degree 3")
+            .err
+            .contains("--degree has no effect")
+            && run("spline --degree 4").status == 2
+    );
 }
 
 #[test]
 fn a_contour_says_how_many_extrema_it_adds() {
     let desk = Desk::with(json!([{"type": "series", "points": rough_ring()}]));
     for contour in ["arcs", "ellipses", "spline"] {
-        let run = desk.run(&format!("interpolate in.json --tolerance 0.0001 --contour {contour} --format json"));
+        let run = desk.run(&format!(
+            "interpolate in.json --tolerance 0.0001 --contour {contour} --format json"
+        ));
         let curve = &run.curves()[0];
-        let [own, drawn] = [&curve["extrema"], &curve["contour"]["extrema"]].map(|count| count.as_u64().unwrap());
+        let [own, drawn] =
+            [&curve["extrema"], &curve["contour"]["extrema"]].map(|count| count.as_u64().unwrap());
         let added = drawn.saturating_sub(own);
-        assert!(own > 0 && curve["contour"]["added_extrema"] == added, "{contour}");
+        assert!(
+            own > 0 && curve["contour"]["added_extrema"] == added,
+            "{contour}"
+        );
         assert!(run.err.contains(&format!("({added} added)")), "{}", run.err);
     }
 }
@@ -454,10 +764,23 @@ fn every_job_warns_once_of_a_point_clicked_twice() {
         json!([{"type": "series", "points": [[0, 0], [10, 0], [20, 0], [20.001, 0.001], [30, 0], [40, 0]]}]),
     );
     let words = "point 4 almost repeats point 3";
-    for job in ["length", "info", "divide -n 3", "flatten --tolerance 0.01", "interpolate --tolerance 0.01"] {
+    for job in [
+        "length",
+        "info",
+        "divide -n 3",
+        "flatten --tolerance 0.01",
+        "interpolate --tolerance 0.01",
+    ] {
         let run = desk.run(&format!("{job} in.json --format json"));
-        assert!(run.status == 0 && run.err.matches(words).count() == 1, "{job}: {}", run.err);
-        assert!(run.curves()[0]["warnings"].to_string().contains(words), "{job}");
+        assert!(
+            run.status == 0 && run.err.matches(words).count() == 1,
+            "{job}: {}",
+            run.err
+        );
+        assert!(
+            run.curves()[0]["warnings"].to_string().contains(words),
+            "{job}"
+        );
     }
     assert!(!desk.run("length in.json --polyline").err.contains(words));
 }

@@ -75,10 +75,14 @@ impl Arguments {
     /// The settings saved in a document are the editor's: a command does what its arguments say, whatever the file.
     pub fn run(self) -> Result<(), Stop> {
         if self.by != By::Chord && (self.all || self.method != Method::Auto) {
-            return Err(Stop::Usage("--all and --method apply to equal chords only, so they need --by chord".into()));
+            return Err(Stop::Usage(
+                "--all and --method apply to equal chords only, so they need --by chord".into(),
+            ));
         }
         if self.all && self.method != Method::Auto {
-            return Err(Stop::Usage("--all runs its own search, so it cannot be used with another --method".into()));
+            return Err(Stop::Usage(
+                "--all runs its own search, so it cannot be used with another --method".into(),
+            ));
         }
         let defaults = DivideSettings::default();
         let settings = DivideSettings {
@@ -100,6 +104,12 @@ impl Arguments {
             tolerance: self.tolerance,
             all: self.all,
         };
-        self.job.run(Request { start: self.start, ..Request::new(Task::Divide(settings)) }, Fallback::Csv)
+        self.job.run(
+            Request {
+                start: self.start,
+                ..Request::new(Task::Divide(settings))
+            },
+            Fallback::Csv,
+        )
     }
 }

@@ -25,7 +25,12 @@ impl Arguments {
             return console::print(text.as_bytes());
         }
         let width = examples::names().map(str::len).max().unwrap_or(0);
-        let line = |name| format!("{name:width$}  {}\n", examples::about(name).unwrap_or_default());
+        let line = |name| {
+            format!(
+                "{name:width$}  {}\n",
+                examples::about(name).unwrap_or_default()
+            )
+        };
         console::print(examples::names().map(line).collect::<String>().as_bytes())
     }
 }

@@ -80,15 +80,29 @@ impl Arguments {
         let samples = match (self.rule, self.delta) {
             (Rule::Linear, delta) => Samples::Linear { delta },
             (Rule::Quadratic, delta) => Samples::Quadratic { delta },
-            (_, Some(_)) => return Err(Stop::Usage("--delta needs --rule linear or --rule quadratic".into())),
+            (_, Some(_)) => {
+                return Err(Stop::Usage(
+                    "--delta needs --rule linear or --rule quadratic".into(),
+                ));
+            }
             (Rule::Reciprocal, None) => Samples::Reciprocal,
             (Rule::Auto, None) => self.samples.map_or(Samples::Auto, Samples::Count),
         };
         if samples != Samples::Auto && !method.is_published() {
-            return Err(Stop::Usage("--samples and --rule need --method linear or --method lrbs".into()));
+            return Err(Stop::Usage(
+                "--samples and --rule need --method linear or --method lrbs".into(),
+            ));
         }
-        let tolerance = self.tolerance.unwrap_or(FlattenSettings::default().tolerance);
-        let settings = FlattenSettings { tolerance, segments: self.segments, method, samples };
-        self.job.run(Request::new(Task::Flatten(settings)), Fallback::Csv)
+        let tolerance = self
+            .tolerance
+            .unwrap_or(FlattenSettings::default().tolerance);
+        let settings = FlattenSettings {
+            tolerance,
+            segments: self.segments,
+            method,
+            samples,
+        };
+        self.job
+            .run(Request::new(Task::Flatten(settings)), Fallback::Csv)
     }
 }

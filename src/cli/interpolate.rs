@@ -66,19 +66,26 @@ fn index(text: &str) -> Result<usize, String> {
 }
 
 fn pin(text: &str) -> Result<(usize, f64), String> {
-    let parsed = text.split_once(':').and_then(|(point, angle)| index(point).ok().zip(finite_number(angle).ok()));
-    let (point, degrees) = parsed.ok_or("it must be a point's number, a colon and an angle, such as 1:90")?;
+    let parsed = text
+        .split_once(':')
+        .and_then(|(point, angle)| index(point).ok().zip(finite_number(angle).ok()));
+    let (point, degrees) =
+        parsed.ok_or("it must be a point's number, a colon and an angle, such as 1:90")?;
     Ok((point, degrees.to_radians()))
 }
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
         if self.job.shaping.polyline {
-            return Err(Stop::Usage("--polyline is for the other jobs: interpolate makes a smooth curve".into()));
+            return Err(Stop::Usage(
+                "--polyline is for the other jobs: interpolate makes a smooth curve".into(),
+            ));
         }
         if let Some(point) = self.corner.iter().find(|point| self.is_smooth(**point)) {
             let number = point + 1;
-            return Err(Stop::Usage(format!("point {number} cannot be a corner and also be smooth or have a tangent")));
+            return Err(Stop::Usage(format!(
+                "point {number} cannot be a corner and also be smooth or have a tangent"
+            )));
         }
         if self.degree.is_some() && self.contour != ContourKind::Spline {
             console::warning("--degree has no effect without --contour spline");
@@ -90,7 +97,11 @@ impl Arguments {
             degree,
             ..InterpolateSettings::default()
         };
-        self.job.run_edited(Request::new(Task::Interpolate(settings)), Fallback::Csv, |entry| self.mark(entry))
+        self.job.run_edited(
+            Request::new(Task::Interpolate(settings)),
+            Fallback::Csv,
+            |entry| self.mark(entry),
+        )
     }
 
     fn is_smooth(&self, point: usize) -> bool {
@@ -98,7 +109,9 @@ impl Arguments {
     }
 
     fn mark(&self, entry: &mut Entry) {
-        let Definition::Series { marks, .. } = &mut entry.definition else { return };
+        let Definition::Series { marks, .. } = &mut entry.definition else {
+            return;
+        };
         marks.corners.retain(|point| !self.is_smooth(*point));
         marks.corners.extend(&self.corner);
         marks.smooth.extend(&self.smooth);

@@ -59,7 +59,12 @@ impl JobArguments {
     }
 
     /// Like [`Self::run`], with a change to each curve first.
-    pub fn run_edited(&self, mut request: Request, fallback: Fallback, edit: impl Fn(&mut Entry)) -> Result<(), Stop> {
+    pub fn run_edited(
+        &self,
+        mut request: Request,
+        fallback: Fallback,
+        edit: impl Fn(&mut Entry),
+    ) -> Result<(), Stop> {
         let format = self.format(fallback);
         let options = self.writing.options(&request.task, format, self.output())?;
         self.protect_input()?;
@@ -68,26 +73,56 @@ impl JobArguments {
         formats::source_unit(document.units.as_deref(), &options).map_err(refused)?;
         document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
-        let chosen = request.curves.clone().unwrap_or_else(|| (0..document.curves.len()).collect());
-        let shaped: Vec<_> = chosen.iter().map(|index| self.shaping.apply(&mut document.curves[*index])).collect();
+        let chosen = request
+            .curves
+            .clone()
+            .unwrap_or_else(|| (0..document.curves.len()).collect());
+        let shaped: Vec<_> = chosen
+            .iter()
+            .map(|index| self.shaping.apply(&mut document.curves[*index]))
+            .collect();
         request.deviations = format.is_some_and(Format::has_deviations);
         request.details = options.details;
         let mut outcome = console::with_progress(|control| job::run(&document, &request, control));
-        for (curve, warnings) in outcome.curves.iter_mut().zip(shaped).filter(|(curve, _)| curve.answer.is_ok()) {
+        for (curve, warnings) in outcome
+            .curves
+            .iter_mut()
+            .zip(shaped)
+            .filter(|(curve, _)| curve.answer.is_ok())
+        {
             // Before any change of unit, so that a typo's numbers are those in the user's file.
-            let typos = if let Ok(Answer::Interpolate(found)) = &curve.answer { &found.typos[..] } else { &[] };
-            curve.warnings.splice(..0, warnings.into_iter().chain(typos.iter().map(ToString::to_string)));
+            let typos = if let Ok(Answer::Interpolate(found)) = &curve.answer {
+                &found.typos[..]
+            } else {
+                &[]
+            };
+            curve.warnings.splice(
+                ..0,
+                warnings
+                    .into_iter()
+                    .chain(typos.iter().map(ToString::to_string)),
+            );
         }
         // Converted here, so that the table and the summary are in the same unit as a file.
         let outcome = formats::in_units(&outcome, &options).map_err(refused)?;
-        let options = WriteOptions { source_units: options.units.or(options.source_units), ..options };
+        let options = WriteOptions {
+            source_units: options.units.or(options.source_units),
+            ..options
+        };
 
-        let failures = outcome.curves.iter().filter(|curve| curve.answer.is_err()).count();
+        let failures = outcome
+            .curves
+            .iter()
+            .filter(|curve| curve.answer.is_err())
+            .count();
         report::problems(&self.input_name(), &outcome);
         if failures == outcome.curves.len() {
             return Err(Stop::Reported);
         }
-        for warning in format.iter().flat_map(|format| formats::write_warnings(&outcome, *format, &options)) {
+        for warning in format
+            .iter()
+            .flat_map(|format| formats::write_warnings(&outcome, *format, &options))
+        {
             console::warning(&warning);
         }
         let delivered = console::deliver(self.output(), |out| match format {
@@ -99,13 +134,19 @@ impl JobArguments {
             Err(Stop::PipeClosed) => {}
             Err(stop) => return Err(stop),
         }
-        if failures == 0 { Ok(()) } else { Err(Stop::Reported) }
+        if failures == 0 {
+            Ok(())
+        } else {
+            Err(Stop::Reported)
+        }
     }
 
     /// The name and the entry of the one curve that a command makes a CSV table of.
     pub fn curve_for_table(&self) -> Result<(String, Entry), Stop> {
         if self.format(Fallback::Csv) != Some(Format::Csv) || self.writing.any() {
-            return Err(Stop::Usage("this command writes CSV only, and takes none of the options for writing".into()));
+            return Err(Stop::Usage(
+                "this command writes CSV only, and takes none of the options for writing".into(),
+            ));
         }
         self.protect_input()?;
         let mut document = self.read()?;
@@ -113,13 +154,23 @@ impl JobArguments {
             (Some(indices), _) => indices[0],
             (None, 1) => 0,
             (None, count) => {
-                return Err(Stop::Usage(format!("{} has {count} curves: choose one with --curve", self.input_name())));
+                return Err(Stop::Usage(format!(
+                    "{} has {count} curves: choose one with --curve",
+                    self.input_name()
+                )));
             }
         };
         let (name, mut entry) = (document.name_of(index), document.curves.swap_remove(index));
         let mut warnings = self.shaping.apply(&mut entry);
-        warnings.extend(entry.build_with_warnings().into_iter().flat_map(|(_, warnings)| warnings));
-        warnings.iter().for_each(|warning| console::warning(&format!("{}: {warning}", self.input_name())));
+        warnings.extend(
+            entry
+                .build_with_warnings()
+                .into_iter()
+                .flat_map(|(_, warnings)| warnings),
+        );
+        warnings
+            .iter()
+            .for_each(|warning| console::warning(&format!("{}: {warning}", self.input_name())));
         Ok((name, entry))
     }
 
@@ -128,19 +179,24 @@ impl JobArguments {
     }
 
     pub fn output(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| *path != Path::new("-"))
+        self.output
+            .as_deref()
+            .filter(|path| *path != Path::new("-"))
     }
 
     fn input_name(&self) -> String {
-        self.input().map_or("standard input".into(), |path| path.display().to_string())
+        self.input()
+            .map_or("standard input".into(), |path| path.display().to_string())
     }
 
     /// `None` stands for the readable table.
     fn format(&self, fallback: Fallback) -> Option<Format> {
-        self.format.or_else(|| Format::from_path(self.output()?)).or(match fallback {
-            Fallback::Csv => Some(Format::Csv),
-            Fallback::Table => None,
-        })
+        self.format
+            .or_else(|| Format::from_path(self.output()?))
+            .or(match fallback {
+                Fallback::Csv => Some(Format::Csv),
+                Fallback::Table => None,
+            })
     }
 
     /// A result cannot be turned back into its curves, so it must not replace them.
@@ -173,9 +229,10 @@ impl JobArguments {
         let name = self.input_name();
         match (self.curve, document.curves.len()) {
             (_, 0) => Err(Stop::Failed(format!("{name}: there are no curves in it"))),
-            (Some(number), count) if number > count => {
-                Err(Stop::Usage(format!("--curve {number}: {name} has only {}", counted(count, "curve"))))
-            }
+            (Some(number), count) if number > count => Err(Stop::Usage(format!(
+                "--curve {number}: {name} has only {}",
+                counted(count, "curve")
+            ))),
             (number, _) => Ok(number.map(|number| vec![number - 1])),
         }
     }

@@ -52,7 +52,23 @@ impl ValueEnum for Ruler {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
-        let Self { method, tolerance, s, q, alpha, job } = self;
-        job.run(Request::new(Task::Length(LengthSettings { method, tolerance, s, q, alpha })), Fallback::Table)
+        let Self {
+            method,
+            tolerance,
+            s,
+            q,
+            alpha,
+            job,
+        } = self;
+        job.run(
+            Request::new(Task::Length(LengthSettings {
+                method,
+                tolerance,
+                s,
+                q,
+                alpha,
+            })),
+            Fallback::Table,
+        )
     }
 }

@@ -108,12 +108,24 @@ pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> Exi
 fn parse() -> Result<Arguments, Stop> {
     // A bare word that names no file is a command, perhaps misspelt, and clap can then suggest the right one.
     let first = std::env::args_os().nth(1).map(PathBuf::from);
-    let is_word = |path: &Path| path.to_str().is_some_and(|text| text.chars().all(|c| c.is_ascii_alphabetic()));
+    let is_word = |path: &Path| {
+        path.to_str()
+            .is_some_and(|text| text.chars().all(|c| c.is_ascii_alphabetic()))
+    };
     let parsed = match first {
         Some(first) if is_word(&first) && !first.exists() => CommandOnly::try_parse()
-            .map(|CommandOnly::Command(command)| Arguments { file: None, command: Some(command) })
+            .map(|CommandOnly::Command(command)| Arguments {
+                file: None,
+                command: Some(command),
+            })
             // The full parser has the whole of the help.
-            .or_else(|error| if error.use_stderr() { Err(error) } else { Arguments::try_parse() }),
+            .or_else(|error| {
+                if error.use_stderr() {
+                    Err(error)
+                } else {
+                    Arguments::try_parse()
+                }
+            }),
         _ => Arguments::try_parse(),
     };
     parsed.map_err(|error| {
@@ -122,17 +134,28 @@ fn parse() -> Result<Arguments, Stop> {
         }
         // Our own reason says it all, so clap's pointer to the help is left off.
         let text = error.to_string();
-        Stop::Usage(text.lines().next().unwrap_or_default().trim_start_matches("error: ").into())
+        Stop::Usage(
+            text.lines()
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches("error: ")
+                .into(),
+        )
     })
 }
 
 /// A mistyped name is better told in the terminal where it was typed than in a window.
 fn check_editable(file: &Path) -> Result<(), Stop> {
     if file == Path::new("-") {
-        return Err(Stop::Usage("the editor cannot read standard input: give it a file".into()));
+        return Err(Stop::Usage(
+            "the editor cannot read standard input: give it a file".into(),
+        ));
     }
     match file.try_exists() {
-        Ok(false) => Err(Stop::Failed(format!("{}: No such file or directory", file.display()))),
+        Ok(false) => Err(Stop::Failed(format!(
+            "{}: No such file or directory",
+            file.display()
+        ))),
         _ => Ok(()),
     }
 }
@@ -141,15 +164,24 @@ fn check_editable(file: &Path) -> Result<(), Stop> {
 fn counting_number(text: &str) -> Result<usize, String> {
     match text.trim().parse::<usize>() {
         Ok(number @ 1..) => Ok(number),
-        Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => Err("it is far past the limit".into()),
+        Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => {
+            Err("it is far past the limit".into())
+        }
         _ => Err("it must be a whole number, 1 or more".into()),
     }
 }
 
 fn finite_number(text: &str) -> Result<f64, String> {
-    text.trim().parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| "it must be a number".into())
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .ok_or_else(|| "it must be a number".into())
 }
 
 fn positive_number(text: &str) -> Result<f64, String> {
-    finite_number(text).ok().filter(|value| *value > 0.0).ok_or_else(|| "it must be a number above 0".into())
+    finite_number(text)
+        .ok()
+        .filter(|value| *value > 0.0)
+        .ok_or_else(|| "it must be a number above 0".into())
 }

@@ -42,8 +42,11 @@ impl ReadArguments {
 
 fn columns(text: &str) -> Result<Columns, &'static str> {
     let names: Columns = text.split(',').map(|name| name.trim().to_owned()).collect();
-    let sound = (2..=3).contains(&names.len()) && !names.iter().any(|name| name.is_empty() || name == "0");
-    sound.then_some(names).ok_or("give two or three headings or numbers from 1, such as x,y or 2,3")
+    let sound =
+        (2..=3).contains(&names.len()) && !names.iter().any(|name| name.is_empty() || name == "0");
+    sound
+        .then_some(names)
+        .ok_or("give two or three headings or numbers from 1, such as x,y or 2,3")
 }
 
 fn separator(text: &str) -> Result<Separator, &'static str> {
@@ -53,7 +56,10 @@ fn separator(text: &str) -> Result<Separator, &'static str> {
         "tab" | "\\t" => Separator::Mark('\t'),
         "pipe" => Separator::Mark('|'),
         "space" | "spaces" | " " => Separator::Spaces,
-        _ => Separator::Mark(text.parse().map_err(|_| "give comma, semicolon, tab, pipe, space, or one character")?),
+        _ => Separator::Mark(
+            text.parse()
+                .map_err(|_| "give comma, semicolon, tab, pipe, space, or one character")?,
+        ),
     })
 }
 

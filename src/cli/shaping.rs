@@ -19,7 +19,10 @@ pub(super) struct ShapeArguments {
 }
 
 fn distance(text: &str) -> Result<f64, String> {
-    finite_number(text).ok().filter(|value| *value >= 0.0).ok_or_else(|| "it must be a number, 0 or more".into())
+    finite_number(text)
+        .ok()
+        .filter(|value| *value >= 0.0)
+        .ok_or_else(|| "it must be a number, 0 or more".into())
 }
 
 impl ShapeArguments {
@@ -30,19 +33,27 @@ impl ShapeArguments {
             marks.polyline |= self.polyline;
             marks.fair = self.fair.unwrap_or(marks.fair);
         } else if self.fair.is_some_and(|fair| fair > 0.0) {
-            warnings.push(format!("--fair has no effect on the type {kind}: it is for a series of points"));
+            warnings.push(format!(
+                "--fair has no effect on the type {kind}: it is for a series of points"
+            ));
         }
         if !self.closed {
             return warnings;
         }
         // A curve that does not build is left for the job to report.
-        if !matches!(entry.definition, Definition::Series { .. } | Definition::Path { .. })
-            && let Some(curve) = entry.build().ok().filter(|curve| !curve.is_closed())
+        if !matches!(
+            entry.definition,
+            Definition::Series { .. } | Definition::Path { .. }
+        ) && let Some(curve) = entry.build().ok().filter(|curve| !curve.is_closed())
         {
             *entry = path_of(entry, &curve);
-            warnings.push(format!("--closed adds a line to this {kind}, which makes it a path: t counts its pieces"));
+            warnings.push(format!(
+                "--closed adds a line to this {kind}, which makes it a path: t counts its pieces"
+            ));
         }
-        if let Definition::Series { closed, .. } | Definition::Path { closed, .. } = &mut entry.definition {
+        if let Definition::Series { closed, .. } | Definition::Path { closed, .. } =
+            &mut entry.definition
+        {
             *closed = true;
         }
         warnings

@@ -58,7 +58,11 @@ enum Against {
 fn counts(text: &str) -> Result<RangeInclusive<usize>, String> {
     let (least, most) = text.split_once("..").unwrap_or((text, text));
     let range = counting_number(least)?..=counting_number(most)?;
-    if range.is_empty() { Err("the smaller number goes first, as in 3..28".into()) } else { Ok(range) }
+    if range.is_empty() {
+        Err("the smaller number goes first, as in 3..28".into())
+    } else {
+        Ok(range)
+    }
 }
 
 impl Arguments {
@@ -69,14 +73,25 @@ impl Arguments {
             Method::Newton => Solver::Newton,
         };
         let every_n1 = self.against == Against::N1;
-        let plan = study::Plan { counts: self.chords, every_n1, tolerances: self.tolerance, method };
+        let plan = study::Plan {
+            counts: self.chords,
+            every_n1,
+            tolerances: self.tolerance,
+            method,
+        };
         let (name, entry) = self.job.curve_for_table()?;
         let failed = |cause: String| Stop::Failed(format!("{name}: {cause}"));
         let curve = job::started(&entry).map_err(|error| failed(error.to_string()))?;
-        let runs = console::with_progress(|control| study::run(&curve, &plan, control, |_| {})).map_err(failed)?;
-        console::deliver(self.job.output(), |out| Ok(out.write_all(tables::study(method, &runs).as_bytes())?))?;
+        let runs = console::with_progress(|control| study::run(&curve, &plan, control, |_| {}))
+            .map_err(failed)?;
+        console::deliver(self.job.output(), |out| {
+            Ok(out.write_all(tables::study(method, &runs).as_bytes())?)
+        })?;
         let failures = runs.iter().filter(|run| run.chord.is_err()).count();
-        console::note(&format!("{name}: {}, of which {failures} failed", counted(runs.len(), "run")));
+        console::note(&format!(
+            "{name}: {}, of which {failures} failed",
+            counted(runs.len(), "run")
+        ));
         Ok(())
     }
 }

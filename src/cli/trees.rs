@@ -31,8 +31,21 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
-        let settings = DivideSettings { count: self.count, n1: self.n1, ..DivideSettings::default() };
-        let task = Task::Trees { settings, radius: self.radius };
-        self.job.run(Request { start: self.start, ..Request::new(task) }, Fallback::Csv)
+        let settings = DivideSettings {
+            count: self.count,
+            n1: self.n1,
+            ..DivideSettings::default()
+        };
+        let task = Task::Trees {
+            settings,
+            radius: self.radius,
+        };
+        self.job.run(
+            Request {
+                start: self.start,
+                ..Request::new(task)
+            },
+            Fallback::Csv,
+        )
     }
 }

@@ -57,26 +57,52 @@ pub(super) struct WriteArguments {
 
 impl WriteArguments {
     /// The options for writing `task`'s result to `output`. With no `format` it is the readable table.
-    pub fn options(&self, task: &Task, format: Option<Format>, output: Option<&Path>) -> Result<WriteOptions, Stop> {
-        let options =
-            WriteOptions { separator: self.separator.or_else(|| Separator::from_path(output?)), ..self.given() };
+    pub fn options(
+        &self,
+        task: &Task,
+        format: Option<Format>,
+        output: Option<&Path>,
+    ) -> Result<WriteOptions, Stop> {
+        let options = WriteOptions {
+            separator: self.separator.or_else(|| Separator::from_path(output?)),
+            ..self.given()
+        };
         if let Some(format) = format {
-            format.suits(task).and_then(|()| options.check(format)).map_err(|error| Stop::Usage(error.to_string()))?;
+            format
+                .suits(task)
+                .and_then(|()| options.check(format))
+                .map_err(|error| Stop::Usage(error.to_string()))?;
         }
         let (csv, gcode) = (format == Some(Format::Csv), format == Some(Format::Gcode));
-        let lists_points = matches!(task, Task::Divide(_) | Task::Flatten(_)) && (csv || format == Some(Format::Json));
+        let lists_points = matches!(task, Task::Divide(_) | Task::Flatten(_))
+            && (csv || format == Some(Format::Json));
         let idle = [
             (self.separator.is_some() && !csv, "--separator", "CSV"),
             (self.decimal.is_some() && !csv, "--decimal", "CSV"),
-            (self.details && !lists_points, "--details", "the CSV or JSON of divide and flatten"),
+            (
+                self.details && !lists_points,
+                "--details",
+                "the CSV or JSON of divide and flatten",
+            ),
             (self.feed.is_some() && !gcode, "--feed", "G-code"),
-            (self.lines_only && !format.is_some_and(Format::is_drawing), "--lines-only", "SVG, DXF and G-code"),
-            (options.gcode != GcodeOptions::default() && !gcode, "an option of the tool", "G-code"),
+            (
+                self.lines_only && !format.is_some_and(Format::is_drawing),
+                "--lines-only",
+                "SVG, DXF and G-code",
+            ),
+            (
+                options.gcode != GcodeOptions::default() && !gcode,
+                "an option of the tool",
+                "G-code",
+            ),
         ];
         for (_, option, purpose) in idle.into_iter().filter(|(idle, ..)| *idle) {
             console::warning(&format!("{option} has no effect here: it is for {purpose}"));
         }
-        Ok(WriteOptions { details: self.details && lists_points, ..options })
+        Ok(WriteOptions {
+            details: self.details && lists_points,
+            ..options
+        })
     }
 
     /// Whether any of them asks for more than plain CSV in the input's unit.
@@ -85,7 +111,14 @@ impl WriteArguments {
     }
 
     fn given(&self) -> WriteOptions {
-        let Self { depth, safe_height, plunge_feed, spindle, laser, .. } = *self;
+        let Self {
+            depth,
+            safe_height,
+            plunge_feed,
+            spindle,
+            laser,
+            ..
+        } = *self;
         WriteOptions {
             separator: self.separator,
             decimal_comma: self.decimal == Some(Decimal::Comma),
@@ -94,7 +127,13 @@ impl WriteArguments {
             units: self.to_units,
             feed: self.feed,
             lines_only: self.lines_only,
-            gcode: GcodeOptions { depth, safe_height, plunge_feed, spindle, laser },
+            gcode: GcodeOptions {
+                depth,
+                safe_height,
+                plunge_feed,
+                spindle,
+                laser,
+            },
         }
     }
 }
@@ -109,5 +148,10 @@ fn separator(text: &str) -> Result<Separator, &'static str> {
 }
 
 fn unit(text: &str) -> Result<Unit, String> {
-    Unit::named(text).ok_or_else(|| format!("give a unit such as {}", Unit::COMMON.map(Unit::symbol).join(", ")))
+    Unit::named(text).ok_or_else(|| {
+        format!(
+            "give a unit such as {}",
+            Unit::COMMON.map(Unit::symbol).join(", ")
+        )
+    })
 }

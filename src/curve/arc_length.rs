@@ -42,7 +42,9 @@ impl<const D: usize> Shape<D> {
             let mut from = 0.0;
             let mut advance = |to: f64| {
                 if to > from {
-                    gauss::adaptive(&counted, [from, to], tolerance, &mut |range, length| visit(index, range, length));
+                    gauss::adaptive(&counted, [from, to], tolerance, &mut |range, length| {
+                        visit(index, range, length)
+                    });
                     from = to;
                 }
             };
@@ -83,15 +85,25 @@ impl<'a, const D: usize> ArcLengths<'a, D> {
             intervals.push((span, range, [total, total + length]));
             total += length;
         });
-        Self { shape, intervals, total }
+        Self {
+            shape,
+            intervals,
+            total,
+        }
     }
 
     /// The parameter at arc length `s` from the start.
     pub fn parameter(&self, s: f64) -> f64 {
-        let i = self.intervals.partition_point(|interval| interval.2[1] < s).min(self.intervals.len() - 1);
+        let i = self
+            .intervals
+            .partition_point(|interval| interval.2[1] < s)
+            .min(self.intervals.len() - 1);
         let (span, [a, b], [from, to]) = self.intervals[i];
         let speed = speed(&self.shape.spans()[span]);
         let missing = |u| (from + gauss::once(&speed, a, u) - s, speed(u));
-        self.shape.parameter(span, roots::bracketed(missing, (a, from - s), (b, to - s), 2.0 * f64::EPSILON * s))
+        self.shape.parameter(
+            span,
+            roots::bracketed(missing, (a, from - s), (b, to - s), 2.0 * f64::EPSILON * s),
+        )
     }
 }

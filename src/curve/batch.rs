@@ -16,7 +16,10 @@ impl<const D: usize> Span<D> {
         let (mut base, mut step, mut power) = ([[0.0; LANES]; D], [[0.0; LANES]; D], [1.0; LANES]);
         for (pair, binomial) in self.points.windows(2).zip(binomials(self.degree() - 1)) {
             for axis in 0..D {
-                let (start, leg) = (binomial * pair[0][axis], binomial * (pair[1][axis] - pair[0][axis]));
+                let (start, leg) = (
+                    binomial * pair[0][axis],
+                    binomial * (pair[1][axis] - pair[0][axis]),
+                );
                 for i in 0..LANES {
                     base[axis][i] = base[axis][i] * (1.0 - u[i]) + start * power[i];
                     step[axis][i] = step[axis][i] * (1.0 - u[i]) + leg * power[i];
@@ -42,7 +45,11 @@ impl<const D: usize> Shape<D> {
     #[inline(always)]
     pub(crate) fn motions(&self, t: &Lanes) -> [[Lanes; D]; 2] {
         let index = self.span_at(t[0]);
-        let (span, from, to) = (&self.spans()[index], self.breaks()[index], self.breaks()[index + 1]);
+        let (span, from, to) = (
+            &self.spans()[index],
+            self.breaks()[index],
+            self.breaks()[index + 1],
+        );
         let on_one_span = t[LANES - 1] < to || index + 1 == self.spans().len();
         if on_one_span && !span.is_rational() && !self.is_formula() {
             let (rate, mut u) = (1.0 / (to - from), *t);
@@ -71,8 +78,15 @@ mod tests {
     #[test]
     fn a_batch_agrees_with_single_evaluations_and_with_scalar_instructions() {
         let mut rng = fastrand::Rng::with_seed(8);
-        let mut curves: Vec<Shape<2>> = (1..=32).map(|degree| random_bezier(&mut rng, degree)).collect();
-        curves.extend(awkward().into_iter().map(|(_, curve)| curve).chain([random_nurbs(&mut rng)]));
+        let mut curves: Vec<Shape<2>> = (1..=32)
+            .map(|degree| random_bezier(&mut rng, degree))
+            .collect();
+        curves.extend(
+            awkward()
+                .into_iter()
+                .map(|(_, curve)| curve)
+                .chain([random_nurbs(&mut rng)]),
+        );
         for curve in curves {
             let [start, end] = curve.domain();
             let t = std::array::from_fn(|i| start + (end - start) * (0.55 + 0.012 * i as f64));

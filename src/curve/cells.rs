@@ -33,7 +33,10 @@ pub(super) fn cut<const D: usize>(shape: &Shape<D>) -> Vec<Cell<D>> {
             // On a cell as short as the noise in its points, directions mean nothing.
             let noise = length <= 1e4 * shape.local_rounding();
             if straightness < GENTLE && depth < MAX_DEPTH && !noise {
-                waiting.extend([([f64::midpoint(a, b), b], depth + 1), ([a, f64::midpoint(a, b)], depth + 1)]);
+                waiting.extend([
+                    ([f64::midpoint(a, b), b], depth + 1),
+                    ([a, f64::midpoint(a, b)], depth + 1),
+                ]);
                 continue;
             }
             let (t, [from, to]) = ([a, b].map(|u| shape.parameter(index, u)), span.ends());
@@ -62,9 +65,12 @@ impl<const D: usize> Cell<D> {
         let weighted = |i: usize| (span.points[i] - centre) * span.weight(i);
         let difference = |i: usize| {
             let of_weights = span.weight(i - 1) - 2.0 * span.weight(i) + span.weight(i + 1);
-            (weighted(i - 1) - weighted(i) * 2.0 + weighted(i + 1)).length() + radius * of_weights.abs()
+            (weighted(i - 1) - weighted(i) * 2.0 + weighted(i + 1)).length()
+                + radius * of_weights.abs()
         };
-        let lightest = (0..=span.degree()).map(|i| span.weight(i)).fold(f64::MAX, f64::min);
+        let lightest = (0..=span.degree())
+            .map(|i| span.weight(i))
+            .fold(f64::MAX, f64::min);
         let n = span.degree() as f64;
         n * (n - 1.0) * (1..span.degree()).map(difference).fold(0.0, f64::max) / (8.0 * lightest)
     }

@@ -27,7 +27,11 @@ fn quotient(a: Point<2>, b: Point<2>) -> Point<2> {
 fn square_root(z: Point<2>) -> Point<2> {
     let large = (0.5 * (z.length() + z[0].abs())).sqrt();
     let small = 0.5 * z[1] / (large + f64::MIN_POSITIVE);
-    Point(if z[0] >= 0.0 { [large, small] } else { [small, large] })
+    Point(if z[0] >= 0.0 {
+        [large, small]
+    } else {
+        [small, large]
+    })
 }
 
 impl<const D: usize> Span<D> {
@@ -39,7 +43,11 @@ impl<const D: usize> Span<D> {
             _ if D != 2 || self.is_rational() => None,
             1 => Some([leg(0), Point::ZERO, Point::ZERO]),
             2 => Some([leg(0) * 2.0, leg(1) - leg(0), Point::ZERO]),
-            3 => Some([leg(0) * 3.0, (leg(1) - leg(0)) * 3.0, leg(2) - leg(1) * 2.0 + leg(0)]),
+            3 => Some([
+                leg(0) * 3.0,
+                (leg(1) - leg(0)) * 3.0,
+                leg(2) - leg(1) * 2.0 + leg(0),
+            ]),
             _ => None,
         }
     }
@@ -47,7 +55,11 @@ impl<const D: usize> Span<D> {
 
 /// Gives `visit` each interval of [0, 1] and its length, in order, for the polynomial with these [`Span::powers`].
 #[inline]
-pub(super) fn integrate([b, c, d]: [Point<2>; 3], arch: Arch, visit: &mut impl FnMut([f64; 2], f64)) {
+pub(super) fn integrate(
+    [b, c, d]: [Point<2>; 3],
+    arch: Arch,
+    visit: &mut impl FnMut([f64; 2], f64),
+) {
     let (nodes, weights) = &*RULE;
     let root = square_root(product(c, c) - product(b, d) * 3.0);
     let sum = -(c + if c.dot(root) >= 0.0 { root } else { -root });
@@ -59,17 +71,23 @@ pub(super) fn integrate([b, c, d]: [Point<2>; 3], arch: Arch, visit: &mut impl F
         || {
             let mut from = 0.0;
             while from < 1.0 {
-                let reach = |root: Point<2>| ELLIPSE * root.distance(Point([from, 0.0])) - (root[0] - from);
-                let width = reach(roots[0]).min(reach(roots[1])).min(1.0) * (2.0 / (ELLIPSE * ELLIPSE - 1.0));
+                let reach =
+                    |root: Point<2>| ELLIPSE * root.distance(Point([from, 0.0])) - (root[0] - from);
+                let width = reach(roots[0]).min(reach(roots[1])).min(1.0)
+                    * (2.0 / (ELLIPSE * ELLIPSE - 1.0));
                 let to = (from + width.max(NARROWEST)).min(1.0);
                 let mut terms = [0.0; ORDER];
                 for ((term, node), weight) in terms.iter_mut().zip(nodes).zip(weights) {
                     let u = from + (to - from) * node;
                     *term = weight * (b + (c * 2.0 + d * 3.0 * u) * u).length();
                 }
-                let quarters: [f64; 4] =
-                    std::array::from_fn(|i| (terms[i] + terms[i + 4]) + (terms[i + 8] + terms[i + 12]));
-                visit([from, to], (to - from) * ((quarters[0] + quarters[1]) + (quarters[2] + quarters[3])));
+                let quarters: [f64; 4] = std::array::from_fn(|i| {
+                    (terms[i] + terms[i + 4]) + (terms[i + 8] + terms[i + 12])
+                });
+                visit(
+                    [from, to],
+                    (to - from) * ((quarters[0] + quarters[1]) + (quarters[2] + quarters[3])),
+                );
                 from = to;
             }
         },
@@ -94,11 +112,17 @@ mod tests {
             if case % 7 == 0 {
                 points[1] = points[0];
             }
-            let (plane, space) =
-                (bezier(&points), bezier(&points.iter().map(|p| [p[0], 0.0, p[1]]).collect::<Vec<_>>()));
+            let (plane, space) = (
+                bezier(&points),
+                bezier(&points.iter().map(|p| [p[0], 0.0, p[1]]).collect::<Vec<_>>()),
+            );
             assert_close(plane.length(), space.length(), 2e-13 * space.length());
             let mut scalar = 0.0;
-            integrate(plane.spans()[0].powers().unwrap(), Arch::Scalar, &mut |_, length| scalar += length);
+            integrate(
+                plane.spans()[0].powers().unwrap(),
+                Arch::Scalar,
+                &mut |_, length| scalar += length,
+            );
             assert_eq!(scalar, plane.length());
         }
     }

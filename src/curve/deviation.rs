@@ -11,7 +11,10 @@ pub(crate) struct Gauge<'a, const D: usize> {
 
 impl<'a, const D: usize> Gauge<'a, D> {
     pub fn new(shape: &'a Shape<D>) -> Self {
-        Self { shape, part: Span::default() }
+        Self {
+            shape,
+            part: Span::default(),
+        }
     }
 
     /// The greater of `floor` and the distance of the arc over `range` from its segment.
@@ -28,16 +31,26 @@ impl<'a, const D: usize> Gauge<'a, D> {
             if part.hull_distance(from, to) <= worst {
                 continue;
             }
-            let mut try_at = |u: f64| worst = worst.max(part.point(u).distance_to_segment(from, to));
+            let mut try_at =
+                |u: f64| worst = worst.max(part.point(u).distance_to_segment(from, to));
             try_at(1.0);
             if D == 2 {
-                part.extrema(|point| along[0] * (point[1] - from[1]) - along[1] * (point[0] - from[0]), &mut try_at);
+                part.extrema(
+                    |point| along[0] * (point[1] - from[1]) - along[1] * (point[0] - from[0]),
+                    &mut try_at,
+                );
             } else {
-                part.length_extrema(|point| point - from - along * (point - from).dot(along), &mut try_at);
+                part.length_extrema(
+                    |point| point - from - along * (point - from).dot(along),
+                    &mut try_at,
+                );
             }
             let passes = |end: Point<D>, outward: Point<D>| {
                 length == 0.0
-                    || part.points.iter().any(|point| (*point - end).dot(outward) > self.shape.local_rounding())
+                    || part
+                        .points
+                        .iter()
+                        .any(|point| (*point - end).dot(outward) > self.shape.local_rounding())
             };
             for (end, outward) in [(from, -along), (to, along)] {
                 if passes(end, outward) {

@@ -49,7 +49,9 @@ pub enum CurveError {
     #[error("an arc's sweep must be more than 0 and less than a full turn, and is {0} radians")]
     Sweep(f64),
     /// A formula's range does not rise, or is not finite.
-    #[error("the range of t must run from a smaller number to a larger one, and runs from {0} to {1}")]
+    #[error(
+        "the range of t must run from a smaller number to a larger one, and runs from {0} to {1}"
+    )]
     Range(f64, f64),
     /// A formula cannot be read, or does not describe a continuous curve.
     #[error("formula for {axis}: {message}")]

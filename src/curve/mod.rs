@@ -98,8 +98,16 @@ pub trait Curve<const D: usize> {
     fn curvature(&self, t: f64) -> f64 {
         let [_, first, second] = self.shape().jet(t);
         let (tangent, squared_speed) = (first.unit(), first.dot(first));
-        let turn = if D == 2 { tangent.cross(second) } else { tangent.area(second) };
-        if squared_speed > 0.0 { turn / squared_speed } else { 0.0 }
+        let turn = if D == 2 {
+            tangent.cross(second)
+        } else {
+            tangent.area(second)
+        };
+        if squared_speed > 0.0 {
+            turn / squared_speed
+        } else {
+            0.0
+        }
     }
 
     /// The length, by adaptive Gauss quadrature, to a relative error of 10⁻¹².

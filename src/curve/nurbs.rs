@@ -40,20 +40,27 @@ impl<const D: usize> Nurbs<D> {
             return Err(CurveError::Degree(degree));
         }
         if points.len() <= degree {
-            return Err(CurveError::TooFewPoints { needed: degree + 1, found: points.len() });
+            return Err(CurveError::TooFewPoints {
+                needed: degree + 1,
+                found: points.len(),
+            });
         }
         points.iter().try_for_each(|point| check_point(*point))?;
         check_knots(knots, degree, points.len()).map_err(CurveError::Knots)?;
         weights.map_or(Ok(()), |weights| check_weights(weights, points.len()))?;
 
-        let intervals = (degree..points.len()).filter(|i| knots[i + 1] - knots[*i] > 1.0 / MAX_KNOT);
+        let intervals =
+            (degree..points.len()).filter(|i| knots[i + 1] - knots[*i] > 1.0 / MAX_KNOT);
         if intervals.clone().count() * (degree + 1) > MAX_CONTROL_POINTS {
             return Err(CurveError::TooLarge);
         }
-        let (mut spans, mut breaks, mut previous) = (Vec::<Span<D>>::new(), vec![knots[degree]], None);
+        let (mut spans, mut breaks, mut previous) =
+            (Vec::<Span<D>>::new(), vec![knots[degree]], None);
         for last in intervals {
             let first = last - degree;
-            if previous.is_some_and(|previous: usize| previous < first && points[previous] != points[first]) {
+            if previous.is_some_and(|previous: usize| {
+                previous < first && points[previous] != points[first]
+            }) {
                 let knot = knots[last];
                 return Err(CurveError::Knots(format!(
                     "the curve breaks at knot {knot}, which repeats more than {degree} times"
@@ -76,16 +83,34 @@ impl<const D: usize> Nurbs<D> {
 fn check_knots(knots: &[f64], degree: usize, points: usize) -> Result<(), String> {
     let needed = points + degree + 1;
     if knots.len() != needed {
-        return Err(format!("{points} points of degree {degree} need {needed} knots, and there are {}", knots.len()));
+        return Err(format!(
+            "{points} points of degree {degree} need {needed} knots, and there are {}",
+            knots.len()
+        ));
     }
-    if let Some(i) = knots.iter().position(|knot| knot.is_nan() || knot.abs() > MAX_KNOT) {
-        return Err(format!("knot {} is not finite or is past the limit of {MAX_KNOT:e}", i + 1));
+    if let Some(i) = knots
+        .iter()
+        .position(|knot| knot.is_nan() || knot.abs() > MAX_KNOT)
+    {
+        return Err(format!(
+            "knot {} is not finite or is past the limit of {MAX_KNOT:e}",
+            i + 1
+        ));
     }
     if let Some(i) = knots.windows(2).position(|pair| pair[1] < pair[0]) {
-        return Err(format!("knots must not fall, and knot {} is {} after {}", i + 2, knots[i + 1], knots[i]));
+        return Err(format!(
+            "knots must not fall, and knot {} is {} after {}",
+            i + 2,
+            knots[i + 1],
+            knots[i]
+        ));
     }
     if knots[points] == knots[degree] {
-        return Err(format!("knots {} to {} are all equal, so the parameter has no range", degree + 1, points + 1));
+        return Err(format!(
+            "knots {} to {} are all equal, so the parameter has no range",
+            degree + 1,
+            points + 1
+        ));
     }
     Ok(())
 }

@@ -28,7 +28,14 @@ impl<const D: usize> Path<D> {
     /// Begins a path at `start`.
     pub fn builder(start: impl Into<Point<D>>) -> PathBuilder<D> {
         let start = start.into();
-        PathBuilder { start, current: start, spans: Vec::new(), breaks: vec![0.0], points: 0, error: None }
+        PathBuilder {
+            start,
+            current: start,
+            spans: Vec::new(),
+            breaks: vec![0.0],
+            points: 0,
+            error: None,
+        }
     }
 }
 
@@ -80,7 +87,8 @@ impl<const D: usize> PathBuilder<D> {
         weights: &[f64],
     ) -> &mut Self {
         let points = self.through(controls, to.into());
-        let span = check_weights(weights, points.len()).and_then(|()| Span::new(points, weights.to_vec()));
+        let span =
+            check_weights(weights, points.len()).and_then(|()| Span::new(points, weights.to_vec()));
         self.add(span.map(|span| vec![span]))
     }
 
@@ -89,7 +97,12 @@ impl<const D: usize> PathBuilder<D> {
     /// On an ellipse both are meant in the eccentric angle: that of the circle of which the ellipse is an
     /// affine image. An affine map of the three points is therefore the same map of the arc.
     /// The sweep is positive and under a full turn, so a whole ellipse takes two arcs.
-    pub fn arc_to(&mut self, via: impl Into<Point<D>>, to: impl Into<Point<D>>, sweep: f64) -> &mut Self {
+    pub fn arc_to(
+        &mut self,
+        via: impl Into<Point<D>>,
+        to: impl Into<Point<D>>,
+        sweep: f64,
+    ) -> &mut Self {
         self.add(arc_spans([self.current, via.into(), to.into()], sweep))
     }
 
@@ -109,18 +122,30 @@ impl<const D: usize> PathBuilder<D> {
         }
     }
 
-    fn through(&self, controls: impl IntoIterator<Item: Into<Point<D>>>, to: Point<D>) -> Vec<Point<D>> {
-        std::iter::once(self.current).chain(controls.into_iter().map(Into::into)).chain([to]).collect()
+    fn through(
+        &self,
+        controls: impl IntoIterator<Item: Into<Point<D>>>,
+        to: Point<D>,
+    ) -> Vec<Point<D>> {
+        std::iter::once(self.current)
+            .chain(controls.into_iter().map(Into::into))
+            .chain([to])
+            .collect()
     }
 
     fn add(&mut self, piece: Result<Vec<Span<D>>, CurveError>) -> &mut Self {
         match piece {
             _ if self.error.is_some() => {}
             Err(error) => self.error = Some(error),
-            Ok(spans) if spans.iter().flat_map(|span| &span.points).all(|point| *point == self.current) => {}
+            Ok(spans)
+                if spans
+                    .iter()
+                    .flat_map(|span| &span.points)
+                    .all(|point| *point == self.current) => {}
             Ok(spans) => {
                 let (start, count) = (self.breaks[self.spans.len()], spans.len());
-                self.breaks.extend((1..=count).map(|i| start + i as f64 / count as f64));
+                self.breaks
+                    .extend((1..=count).map(|i| start + i as f64 / count as f64));
                 self.current = spans[count - 1].ends()[1];
                 self.points += spans.iter().map(|span| span.points.len()).sum::<usize>();
                 self.error = (self.points > MAX_CONTROL_POINTS).then_some(CurveError::TooLarge);
@@ -143,7 +168,8 @@ pub(crate) fn arc_spans<const D: usize>(
     let (rise, reach) = (via - from.lerp(to, 0.5), (to - from) / 2.0);
     // 1 − cos is written with a sine, which keeps its digits on a nearly straight arc.
     let at = |angle: f64| {
-        via - rise * ((angle / 2.0).sin() / (half / 2.0).sin()).powi(2) + reach * (angle.sin() / half.sin())
+        via - rise * ((angle / 2.0).sin() / (half / 2.0).sin()).powi(2)
+            + reach * (angle.sin() / half.sin())
     };
     // The margin keeps a quarter turn that was rounded upward in one span.
     let count = (sweep / FRAC_PI_2 - 1e-9).ceil().max(1.0) as usize;
@@ -156,7 +182,14 @@ pub(crate) fn arc_spans<const D: usize>(
     let weight = (step / 2.0).cos();
     let span = |i: usize| {
         let (start, middle, end) = (node(i), at(step * (i as f64 + 0.5) - half), node(i + 1));
-        Span::new(vec![start, middle + (middle - start.lerp(end, 0.5)) / weight, end], vec![1.0, weight, 1.0])
+        Span::new(
+            vec![
+                start,
+                middle + (middle - start.lerp(end, 0.5)) / weight,
+                end,
+            ],
+            vec![1.0, weight, 1.0],
+        )
     };
     (0..count).map(span).collect()
 }

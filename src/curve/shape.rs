@@ -73,8 +73,17 @@ impl<const D: usize> Shape<D> {
             return Err(CurveError::NoLength);
         }
         // Subtraction is exact between numbers within a factor of two, and elsewhere there is nothing to gain.
-        let origin = low.zip(high, |low, high| if high - low <= low.abs().min(high.abs()) { low } else { 0.0 });
-        spans.iter_mut().flat_map(|span| &mut span.points).for_each(|point| *point = *point - origin);
+        let origin = low.zip(high, |low, high| {
+            if high - low <= low.abs().min(high.abs()) {
+                low
+            } else {
+                0.0
+            }
+        });
+        spans
+            .iter_mut()
+            .flat_map(|span| &mut span.points)
+            .for_each(|point| *point = *point - origin);
         let mut ends = [spans[0].ends()[0], spans[spans.len() - 1].ends()[1]];
         if ends[0].distance(ends[1]) <= CLOSED * size + 2.0 * f64::EPSILON * magnitude {
             ends[1] = ends[0];
@@ -85,7 +94,16 @@ impl<const D: usize> Shape<D> {
                 .into_iter()
                 .for_each(|last| *last = ends[0]);
         }
-        Ok(Self(Arc::new(Pieces { spans, breaks, origin, exact, ends, size, magnitude, cells: OnceLock::new() })))
+        Ok(Self(Arc::new(Pieces {
+            spans,
+            breaks,
+            origin,
+            exact,
+            ends,
+            size,
+            magnitude,
+            cells: OnceLock::new(),
+        })))
     }
 
     /// The same closed curve, starting at `t` and running once round, so that its domain starts at `t` too.
@@ -117,16 +135,30 @@ impl<const D: usize> Shape<D> {
         }
         let exact = self.0.exact.as_ref().map(Exact::repeating);
         let (ends, cells) = ([self.local(t); 2], OnceLock::new());
-        Some(Self(Arc::new(Pieces { spans, breaks, exact, ends, cells, ..*self.0 })))
+        Some(Self(Arc::new(Pieces {
+            spans,
+            breaks,
+            exact,
+            ends,
+            cells,
+            ..*self.0
+        })))
     }
 
     /// The same spans with coordinates dropped, or zeros added.
     pub(crate) fn resized<const E: usize>(&self) -> Result<Shape<E>, CurveError> {
         let span = |span: &Span<D>| Span {
-            points: span.points.iter().map(|point| self.placed(*point).resized()).collect(),
+            points: span
+                .points
+                .iter()
+                .map(|point| self.placed(*point).resized())
+                .collect(),
             weights: span.weights.clone(),
         };
-        Shape::new(self.spans().iter().map(span).collect(), self.0.breaks.clone())
+        Shape::new(
+            self.spans().iter().map(span).collect(),
+            self.0.breaks.clone(),
+        )
     }
 
     #[inline]
@@ -170,7 +202,11 @@ impl<const D: usize> Shape<D> {
 
     /// One rounding of a local coordinate. A formula has already rounded its values before they become local.
     pub(crate) fn local_rounding(&self) -> f64 {
-        if self.0.exact.is_some() { self.rounding() } else { self.rounding().min(2.0 * f64::EPSILON * self.0.size) }
+        if self.0.exact.is_some() {
+            self.rounding()
+        } else {
+            self.rounding().min(2.0 * f64::EPSILON * self.0.size)
+        }
     }
 
     /// Turns a local point into the caller's coordinates.
@@ -183,7 +219,11 @@ impl<const D: usize> Shape<D> {
     #[inline]
     pub(crate) fn parameter(&self, span: usize, u: f64) -> f64 {
         let (from, to) = (self.0.breaks[span], self.0.breaks[span + 1]);
-        if u >= 1.0 { to } else { (from + (to - from) * u).min(to) }
+        if u >= 1.0 {
+            to
+        } else {
+            (from + (to - from) * u).min(to)
+        }
     }
 
     /// The span that holds `t`.
@@ -193,12 +233,18 @@ impl<const D: usize> Shape<D> {
     }
 
     /// The spans that a range of the parameter covers, each with the covered part of its own [0, 1].
-    pub(crate) fn spans_within(&self, [from, to]: [f64; 2]) -> impl Iterator<Item = (usize, [f64; 2])> {
+    pub(crate) fn spans_within(
+        &self,
+        [from, to]: [f64; 2],
+    ) -> impl Iterator<Item = (usize, [f64; 2])> {
         let breaks = self.breaks();
-        (self.span_at(from)..self.0.spans.len()).take_while(move |i| breaks[*i] < to).filter_map(move |i| {
-            let part = [from, to].map(|t| ((t - breaks[i]) / (breaks[i + 1] - breaks[i])).clamp(0.0, 1.0));
-            (part[0] < part[1]).then_some((i, part))
-        })
+        (self.span_at(from)..self.0.spans.len())
+            .take_while(move |i| breaks[*i] < to)
+            .filter_map(move |i| {
+                let part = [from, to]
+                    .map(|t| ((t - breaks[i]) / (breaks[i + 1] - breaks[i])).clamp(0.0, 1.0));
+                (part[0] < part[1]).then_some((i, part))
+            })
     }
 
     /// The span at `t`, the parameter on it, and that parameter's rate of change.
@@ -209,7 +255,11 @@ impl<const D: usize> Shape<D> {
         }
         let i = self.span_at(t);
         let rate = 1.0 / (self.0.breaks[i + 1] - self.0.breaks[i]);
-        (&self.0.spans[i], ((t - self.0.breaks[i]) * rate).clamp(0.0, 1.0), rate)
+        (
+            &self.0.spans[i],
+            ((t - self.0.breaks[i]) * rate).clamp(0.0, 1.0),
+            rate,
+        )
     }
 
     /// The local point at `t`.
@@ -233,8 +283,14 @@ impl<const D: usize> Shape<D> {
     /// The local point and the first two derivatives at `t`.
     pub(crate) fn jet(&self, t: f64) -> [Point<D>; 3] {
         let [start, end] = self.range();
-        let exact = self.0.exact.as_ref().map(|exact| exact.jet(t.clamp(start, end)));
-        if let Some([point, first, second]) = exact.filter(|jet| jet.iter().all(|part| part.is_finite())) {
+        let exact = self
+            .0
+            .exact
+            .as_ref()
+            .map(|exact| exact.jet(t.clamp(start, end)));
+        if let Some([point, first, second]) =
+            exact.filter(|jet| jet.iter().all(|part| part.is_finite()))
+        {
             return [self.pinned(t, point - self.0.origin), first, second];
         }
         // A formula comes here only where it has no derivative, as √t has none at zero.
@@ -257,9 +313,13 @@ impl<const D: usize> Shape<D> {
         let (mut low, mut high) = (self.0.ends[0], self.0.ends[0]);
         for span in self.spans() {
             for axis in 0..D {
-                let mut include = |value: f64| (low[axis], high[axis]) = (low[axis].min(value), high[axis].max(value));
+                let mut include = |value: f64| {
+                    (low[axis], high[axis]) = (low[axis].min(value), high[axis].max(value))
+                };
                 include(span.ends()[1][axis]);
-                span.extrema(|point| point[axis] - span.points[0][axis], &mut |u| include(span.point(u)[axis]));
+                span.extrema(|point| point[axis] - span.points[0][axis], &mut |u| {
+                    include(span.point(u)[axis])
+                });
             }
         }
         [self.placed(low), self.placed(high)]
@@ -267,7 +327,11 @@ impl<const D: usize> Shape<D> {
 }
 
 pub(super) fn check_point<const D: usize>(point: Point<D>) -> Result<(), CurveError> {
-    match point.0.into_iter().find(|value| value.is_nan() || value.abs() > MAX_COORDINATE) {
+    match point
+        .0
+        .into_iter()
+        .find(|value| value.is_nan() || value.abs() > MAX_COORDINATE)
+    {
         Some(value) => Err(CurveError::Coordinate(value)),
         None => Ok(()),
     }

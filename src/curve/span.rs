@@ -18,14 +18,28 @@ pub(crate) struct Span<const D: usize> {
 pub(super) fn check_weights(weights: &[f64], count: usize) -> Result<(), CurveError> {
     let refuse = |message| Err(CurveError::Weights(message));
     if weights.len() != count {
-        return refuse(format!("{count} points need {count} weights, and there are {}", weights.len()));
+        return refuse(format!(
+            "{count} points need {count} weights, and there are {}",
+            weights.len()
+        ));
     }
-    if let Some(i) = weights.iter().position(|weight| !(weight.is_finite() && *weight > 0.0)) {
-        return refuse(format!("weight {} is {}, and weights must be positive", i + 1, weights[i]));
+    if let Some(i) = weights
+        .iter()
+        .position(|weight| !(weight.is_finite() && *weight > 0.0))
+    {
+        return refuse(format!(
+            "weight {} is {}, and weights must be positive",
+            i + 1,
+            weights[i]
+        ));
     }
-    let (least, most) = weights.iter().fold((f64::MAX, 0.0), |(least, most), w| (w.min(least), w.max(most)));
+    let (least, most) = weights.iter().fold((f64::MAX, 0.0), |(least, most), w| {
+        (w.min(least), w.max(most))
+    });
     if most / least > MAX_WEIGHT_RATIO {
-        return refuse(format!("the largest weight is past the limit of {MAX_WEIGHT_RATIO:e} times the smallest"));
+        return refuse(format!(
+            "the largest weight is past the limit of {MAX_WEIGHT_RATIO:e} times the smallest"
+        ));
     }
     Ok(())
 }
@@ -34,7 +48,10 @@ impl<const D: usize> Span<D> {
     /// Equal weights are dropped, since they change nothing.
     pub fn new(points: Vec<Point<D>>, mut weights: Vec<f64>) -> Result<Self, CurveError> {
         if points.len() < 2 {
-            return Err(CurveError::TooFewPoints { needed: 2, found: points.len() });
+            return Err(CurveError::TooFewPoints {
+                needed: 2,
+                found: points.len(),
+            });
         }
         if points.len() > MAX_DEGREE + 1 {
             return Err(CurveError::Degree(points.len() - 1));
@@ -70,12 +87,18 @@ impl<const D: usize> Span<D> {
 
     /// The length of the control polygon, which the piece's own length never exceeds.
     pub fn polygon_length(&self) -> f64 {
-        self.points.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
+        self.points
+            .windows(2)
+            .map(|pair| pair[0].distance(pair[1]))
+            .sum()
     }
 
     /// The greatest distance of a control point from a segment. The piece itself is no further.
     pub fn hull_distance(&self, from: Point<D>, to: Point<D>) -> f64 {
-        self.points.iter().map(|point| point.distance_to_segment(from, to)).fold(0.0, f64::max)
+        self.points
+            .iter()
+            .map(|point| point.distance_to_segment(from, to))
+            .fold(0.0, f64::max)
     }
 
     #[inline]
@@ -110,7 +133,10 @@ impl<const D: usize> Span<D> {
         let [(a, wa), (b, wb)] = self.blend(u);
         let weight = wa * (1.0 - u) + wb * u;
         let offset = (a * (1.0 - u) + b * u) / weight;
-        [self.points[0] + offset, (b * wa - a * wb) * (self.degree() as f64 / (weight * weight))]
+        [
+            self.points[0] + offset,
+            (b * wa - a * wb) * (self.degree() as f64 / (weight * weight)),
+        ]
     }
 
     /// The last `N` weighted points of de Casteljau's scheme, measured from the first control point.
@@ -134,7 +160,11 @@ impl<const D: usize> Span<D> {
         let n = self.degree() as f64;
         if self.degree() == 1 {
             let rise = self.weight(1) - self.weight(0);
-            return [point, first, first * (-2.0 * rise / (self.weight(0) + rise * u))];
+            return [
+                point,
+                first,
+                first * (-2.0 * rise / (self.weight(0) + rise * u)),
+            ];
         }
         let [(a, wa), (b, wb), (c, wc)] = self.blend(u);
         let bend = (a - b * 2.0 + c) * (n * (n - 1.0));
@@ -142,9 +172,16 @@ impl<const D: usize> Span<D> {
             return [point, first, bend];
         }
         let (left, right) = (wa + (wb - wa) * u, wb + (wc - wb) * u);
-        let (weight, slope, curl) =
-            (left + (right - left) * u, n * (right - left), n * (n - 1.0) * (wa - 2.0 * wb + wc));
-        [point, first, (bend - first * (2.0 * slope) - (point - self.points[0]) * curl) / weight]
+        let (weight, slope, curl) = (
+            left + (right - left) * u,
+            n * (right - left),
+            n * (n - 1.0) * (wa - 2.0 * wb + wc),
+        );
+        [
+            point,
+            first,
+            (bend - first * (2.0 * slope) - (point - self.points[0]) * curl) / weight,
+        ]
     }
 
     /// The piece between two parameters.
@@ -160,10 +197,15 @@ impl<const D: usize> Span<D> {
         self.weights.clone_from(&whole.weights);
         let degree = self.degree();
         if to < 1.0 {
-            (1..=degree).for_each(|level| (level..=degree).rev().for_each(|i| self.mix(i, i - 1, 1.0 - to)));
+            (1..=degree).for_each(|level| {
+                (level..=degree)
+                    .rev()
+                    .for_each(|i| self.mix(i, i - 1, 1.0 - to))
+            });
         }
         if from > 0.0 {
-            (1..=degree).for_each(|level| (0..=degree - level).for_each(|i| self.mix(i, i + 1, from / to)));
+            (1..=degree)
+                .for_each(|level| (0..=degree - level).for_each(|i| self.mix(i, i + 1, from / to)));
         }
     }
 
@@ -174,12 +216,20 @@ impl<const D: usize> Span<D> {
             self.weights[i] = self.weights[i] * (1.0 - share) + self.weights[j] * share;
             share *= self.weights[j] / self.weights[i];
         }
-        self.points[i] = if share == 1.0 { self.points[j] } else { self.points[i].lerp(self.points[j], share) };
+        self.points[i] = if share == 1.0 {
+            self.points[j]
+        } else {
+            self.points[i].lerp(self.points[j], share)
+        };
     }
 
     /// The numerator of an affine function of the point.
     fn numerator(&self, function: impl Fn(Point<D>) -> f64) -> Polynomial {
-        self.points.iter().enumerate().map(|(i, point)| function(*point) * self.weight(i)).collect()
+        self.points
+            .iter()
+            .enumerate()
+            .map(|(i, point)| function(*point) * self.weight(i))
+            .collect()
     }
 
     /// A polynomial with the sign of that function's derivative.
@@ -188,7 +238,10 @@ impl<const D: usize> Span<D> {
             return numerator.derivative();
         }
         let weight = self.numerator(|_| 1.0);
-        Polynomial::sum_of_products([(1.0, &numerator.derivative(), &weight), (-1.0, numerator, &weight.derivative())])
+        Polynomial::sum_of_products([
+            (1.0, &numerator.derivative(), &weight),
+            (-1.0, numerator, &weight.derivative()),
+        ])
     }
 
     /// Visits the parameters where an affine function of the point has an extremum.
@@ -198,9 +251,11 @@ impl<const D: usize> Span<D> {
 
     /// Visits, in order, the parameters where the length of an affine map of the point has an extremum.
     pub fn length_extrema(&self, map: impl Fn(Point<D>) -> Point<D>, visit: &mut impl FnMut(f64)) {
-        let values: [Polynomial; D] = std::array::from_fn(|axis| self.numerator(|point| map(point)[axis]));
+        let values: [Polynomial; D] =
+            std::array::from_fn(|axis| self.numerator(|point| map(point)[axis]));
         let slopes = values.each_ref().map(|value| self.slope(value));
-        Polynomial::sum_of_products(values.iter().zip(&slopes).map(|(a, b)| (1.0, a, b))).sign_changes(visit);
+        Polynomial::sum_of_products(values.iter().zip(&slopes).map(|(a, b)| (1.0, a, b)))
+            .sign_changes(visit);
     }
 
     /// The cosine of the widest angle between the chord and a tangent, or less. It is −1 if there is no chord.
@@ -211,22 +266,27 @@ impl<const D: usize> Span<D> {
         }
         let along = (to - from).unit();
         let legs = self.points.windows(2).filter(|pair| pair[0] != pair[1]);
-        legs.map(|pair| (pair[1] - pair[0]).unit().dot(along)).fold(1.0, f64::min)
+        legs.map(|pair| (pair[1] - pair[0]).unit().dot(along))
+            .fold(1.0, f64::min)
     }
 
     /// Visits, in order, parameters among which are all the cusps and near cusps.
     pub fn slow_points(&self, visit: &mut impl FnMut(f64)) {
-        let slopes: [Polynomial; D] =
-            std::array::from_fn(|axis| self.slope(&self.numerator(|point| point[axis] - self.points[0][axis])));
+        let slopes: [Polynomial; D] = std::array::from_fn(|axis| {
+            self.slope(&self.numerator(|point| point[axis] - self.points[0][axis]))
+        });
         if self.is_rational() {
             // The squared speed could be of too high a degree, but at a cusp every coordinate turns back or stops.
             let mut found = Vec::new();
-            slopes.iter().for_each(|slope| slope.sign_changes(&mut |u| found.push(u)));
+            slopes
+                .iter()
+                .for_each(|slope| slope.sign_changes(&mut |u| found.push(u)));
             found.sort_by(f64::total_cmp);
             return found.into_iter().for_each(visit);
         }
         let bends = slopes.each_ref().map(Polynomial::derivative);
-        let change = Polynomial::sum_of_products(slopes.iter().zip(&bends).map(|(a, b)| (1.0, a, b)));
+        let change =
+            Polynomial::sum_of_products(slopes.iter().zip(&bends).map(|(a, b)| (1.0, a, b)));
         change.sign_changes(&mut |u| {
             if change.at(u).1 >= 0.0 {
                 visit(u);

@@ -40,18 +40,31 @@ impl<const D: usize> Spline<D> {
         if ends == Ends::Periodic {
             points.extend(points.first().copied());
         }
-        let length: f64 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        let length: f64 = points
+            .windows(2)
+            .map(|pair| pair[0].distance(pair[1]))
+            .sum();
         points.dedup_by(|next, kept| next.distance(*kept) <= SAME_POINT * length);
         if points.len() < 2 {
             return Err(CurveError::NoLength);
         }
-        let steps: Vec<f64> = points.windows(2).map(|pair| pair[0].distance(pair[1])).collect();
-        let slopes: Vec<_> = points.windows(2).zip(&steps).map(|(pair, step)| (pair[1] - pair[0]) / *step).collect();
+        let steps: Vec<f64> = points
+            .windows(2)
+            .map(|pair| pair[0].distance(pair[1]))
+            .collect();
+        let slopes: Vec<_> = points
+            .windows(2)
+            .zip(&steps)
+            .map(|(pair, step)| (pair[1] - pair[0]) / *step)
+            .collect();
         let (count, bends) = (steps.len(), second_derivatives(&steps, &slopes, ends));
 
         // A control point is the blossom of the cubic at three neighbouring knots.
         let controls = (0..=count).map(|i| {
-            let (before, after) = (if i > 0 { steps[i - 1] } else { 0.0 }, if i < count { steps[i] } else { 0.0 });
+            let (before, after) = (
+                if i > 0 { steps[i - 1] } else { 0.0 },
+                if i < count { steps[i] } else { 0.0 },
+            );
             let slope = if i < count {
                 slopes[i] - (bends[i] * 2.0 + bends[i + 1]) * (after / 6.0)
             } else {
@@ -60,9 +73,18 @@ impl<const D: usize> Spline<D> {
             points[i] + (slope * ((after - before) / 3.0) - bends[i] * (before * after / 6.0))
         });
         let mut knots = vec![0.0; 4];
-        steps.iter().for_each(|step| knots.push(knots[knots.len() - 1] + step));
+        steps
+            .iter()
+            .for_each(|step| knots.push(knots[knots.len() - 1] + step));
         knots.extend(repeat_n(knots[knots.len() - 1], 3));
-        Ok(Self { degree: 3, knots, points: once(points[0]).chain(controls).chain(once(points[count])).collect() })
+        Ok(Self {
+            degree: 3,
+            knots,
+            points: once(points[0])
+                .chain(controls)
+                .chain(once(points[count]))
+                .collect(),
+        })
     }
 
     pub fn to_curve(&self) -> Result<Shape<D>, CurveError> {
@@ -71,10 +93,21 @@ impl<const D: usize> Spline<D> {
 }
 
 /// The second derivative at each point, from the length and the direction of each chord.
-fn second_derivatives<const D: usize>(steps: &[f64], slopes: &[Point<D>], ends: Ends<D>) -> Vec<Point<D>> {
+fn second_derivatives<const D: usize>(
+    steps: &[f64],
+    slopes: &[Point<D>],
+    ends: Ends<D>,
+) -> Vec<Point<D>> {
     let count = steps.len();
     let joint = |before: usize, after: usize| {
-        ([steps[before], 2.0 * (steps[before] + steps[after]), steps[after]], (slopes[after] - slopes[before]) * 6.0)
+        (
+            [
+                steps[before],
+                2.0 * (steps[before] + steps[after]),
+                steps[after],
+            ],
+            (slopes[after] - slopes[before]) * 6.0,
+        )
     };
     let inner = (1..count).map(|i| joint(i - 1, i));
     let Ends::Open([first, last]) = ends else {
@@ -84,8 +117,15 @@ fn second_derivatives<const D: usize>(steps: &[f64], slopes: &[Point<D>], ends: 
         return bends;
     };
     let natural = ([0.0, 1.0, 0.0], Point::ZERO);
-    let first = first.map_or(natural, |slope| ([0.0, 2.0, 1.0], (slopes[0] - slope) * (6.0 / steps[0])));
-    let last = last.map_or(natural, |slope| ([1.0, 2.0, 0.0], (slope - slopes[count - 1]) * (6.0 / steps[count - 1])));
+    let first = first.map_or(natural, |slope| {
+        ([0.0, 2.0, 1.0], (slopes[0] - slope) * (6.0 / steps[0]))
+    });
+    let last = last.map_or(natural, |slope| {
+        (
+            [1.0, 2.0, 0.0],
+            (slope - slopes[count - 1]) * (6.0 / steps[count - 1]),
+        )
+    });
     let (rows, mut bends): (Vec<_>, Vec<_>) = once(first).chain(inner).chain(once(last)).unzip();
     tridiagonal::solve(&rows, &mut bends);
     bends
@@ -101,15 +141,26 @@ mod tests {
     fn the_spline_meets_its_points_and_its_end_conditions() {
         let mut random = fastrand::Rng::with_seed(4);
         for count in 2..12 {
-            let points: Vec<Point<3>> = (0..count).map(|_| Point([(); 3].map(|()| random.f64()))).collect();
+            let points: Vec<Point<3>> = (0..count)
+                .map(|_| Point([(); 3].map(|()| random.f64())))
+                .collect();
             let (up, along) = (Point([0.0, 0.0, 1.0]), Point([1.0, 0.0, 0.0]));
-            let [natural, clamped, periodic] = [Ends::NATURAL, Ends::Open([Some(up), Some(along)]), Ends::Periodic]
-                .map(|ends| {
-                    let spline = Spline::through(&points, ends).unwrap();
-                    let curve = spline.to_curve().unwrap();
-                    assert!(points.iter().zip(&spline.knots[3..]).all(|(p, t)| curve.point(*t).distance(*p) < 1e-12));
-                    curve.domain().map(|t| curve.jet(t))
-                });
+            let [natural, clamped, periodic] = [
+                Ends::NATURAL,
+                Ends::Open([Some(up), Some(along)]),
+                Ends::Periodic,
+            ]
+            .map(|ends| {
+                let spline = Spline::through(&points, ends).unwrap();
+                let curve = spline.to_curve().unwrap();
+                assert!(
+                    points
+                        .iter()
+                        .zip(&spline.knots[3..])
+                        .all(|(p, t)| curve.point(*t).distance(*p) < 1e-12)
+                );
+                curve.domain().map(|t| curve.jet(t))
+            });
             assert!(natural.iter().all(|jet| jet[2].length() < 1e-9));
             assert!(clamped[0][1].distance(up) + clamped[1][1].distance(along) < 1e-9);
             assert!((0..3).all(|order| periodic[0][order].distance(periodic[1][order]) < 1e-9));
@@ -119,7 +170,10 @@ mod tests {
     #[test]
     fn one_point_however_often_repeated_has_no_spline() {
         for ends in [Ends::NATURAL, Ends::Periodic] {
-            assert_eq!(Spline::through(&[Point([1.0, 2.0]); 3], ends), Err(CurveError::NoLength));
+            assert_eq!(
+                Spline::through(&[Point([1.0, 2.0]); 3], ends),
+                Err(CurveError::NoLength)
+            );
         }
     }
 }

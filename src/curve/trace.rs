@@ -24,7 +24,9 @@ impl<const D: usize> Trace<D> {
     pub fn within(shape: &Shape<D>, tolerance: f64) -> Self {
         let cells = shape.cells();
         let roots: Vec<f64> = cells.iter().map(|cell| cell.bend().sqrt()).collect();
-        let error = tolerance.max((roots.iter().sum::<f64>() / MAX_POINTS).powi(2)).max(shape.local_rounding());
+        let error = tolerance
+            .max((roots.iter().sum::<f64>() / MAX_POINTS).powi(2))
+            .max(shape.local_rounding());
         let mut trace = Self::starting(shape, error);
         for (cell, root) in cells.iter().zip(roots) {
             let steps = (root / error.sqrt()).ceil().max(1.0) as usize;
@@ -45,7 +47,11 @@ impl<const D: usize> Trace<D> {
         trace.s.reserve(steps + MIN_STEPS);
         for (index, span) in shape.spans().iter().enumerate() {
             let share = (steps as f64 * span.polygon_length() / total) as usize;
-            let count = if span.degree() == 1 && !span.is_rational() { 1 } else { share.max(MIN_STEPS) };
+            let count = if span.degree() == 1 && !span.is_rational() {
+                1
+            } else {
+                share.max(MIN_STEPS)
+            };
             for u in (1..=count).map(|i| i as f64 / count as f64) {
                 trace.push(shape.parameter(index, u), span.point(u));
             }
@@ -54,12 +60,18 @@ impl<const D: usize> Trace<D> {
     }
 
     fn starting(shape: &Shape<D>, error: f64) -> Self {
-        Self { t: vec![shape.breaks()[0]], points: vec![shape.spans()[0].points[0]], s: vec![0.0], error }
+        Self {
+            t: vec![shape.breaks()[0]],
+            points: vec![shape.spans()[0].points[0]],
+            s: vec![0.0],
+            error,
+        }
     }
 
     #[inline]
     fn push(&mut self, t: f64, point: Point<D>) {
-        self.s.push(self.length() + point.distance(self.points[self.points.len() - 1]));
+        self.s
+            .push(self.length() + point.distance(self.points[self.points.len() - 1]));
         self.t.push(t);
         self.points.push(point);
     }
@@ -90,7 +102,11 @@ impl<const D: usize> Trace<D> {
     #[inline]
     pub fn parameter(&self, step: usize, s: f64) -> (f64, f64) {
         let width = self.s[step + 1] - self.s[step];
-        let rate = if width > 0.0 { (self.t[step + 1] - self.t[step]) / width } else { 0.0 };
+        let rate = if width > 0.0 {
+            (self.t[step + 1] - self.t[step]) / width
+        } else {
+            0.0
+        };
         (self.t[step] + (s - self.s[step]) * rate, rate)
     }
 
@@ -98,7 +114,11 @@ impl<const D: usize> Trace<D> {
     pub fn length_at(&self, t: f64) -> f64 {
         let i = self.t[1..self.t.len() - 1].partition_point(|start| *start <= t);
         let width = self.t[i + 1] - self.t[i];
-        let share = if width > 0.0 { ((t - self.t[i]) / width).clamp(0.0, 1.0) } else { 1.0 };
+        let share = if width > 0.0 {
+            ((t - self.t[i]) / width).clamp(0.0, 1.0)
+        } else {
+            1.0
+        };
         self.s[i] + (self.s[i + 1] - self.s[i]) * share
     }
 }

@@ -61,12 +61,19 @@ pub(super) struct Chain<'a, const D: usize> {
 
 impl<'a, const D: usize> Chain<'a, D> {
     /// `count` chords at equal lengths along the trace.
-    pub fn new(shape: &'a Shape<D>, trace: &'a Trace<D>, count: usize, options: &'a DivideOptions) -> Self {
+    pub fn new(
+        shape: &'a Shape<D>,
+        trace: &'a Trace<D>,
+        count: usize,
+        options: &'a DivideOptions,
+    ) -> Self {
         Self {
             shape,
             trace,
             options,
-            s: (0..=count).map(|k| trace.length() * (k as f64 / count as f64)).collect(),
+            s: (0..=count)
+                .map(|k| trace.length() * (k as f64 / count as f64))
+                .collect(),
             chord: 0.0,
             iterations: 0,
             t: vec![0.0; count + 1],
@@ -86,27 +93,41 @@ impl<'a, const D: usize> Chain<'a, D> {
 
     /// Puts the points at these parameters.
     pub fn place(&mut self, t: impl IntoIterator<Item = f64>) {
-        self.s.iter_mut().zip(t).for_each(|(s, t)| *s = self.trace.length_at(t));
+        self.s
+            .iter_mut()
+            .zip(t)
+            .for_each(|(s, t)| *s = self.trace.length_at(t));
     }
 
     /// Measures the chords where the points now are.
     pub fn measure(&mut self) {
         let (trace, mut step, mut slowest_rate) = (self.trace, 0, f64::MAX);
         // A link's `far` holds the rate of its far end's parameter until it is measured.
-        for (((s, t), link), known) in
-            self.s[1..].iter().zip(&mut self.t[1..]).zip(&mut self.links).zip(&mut self.steps)
+        for (((s, t), link), known) in self.s[1..]
+            .iter()
+            .zip(&mut self.t[1..])
+            .zip(&mut self.links)
+            .zip(&mut self.steps)
         {
             step = trace.step_at(*s, step.max(*known as usize));
             *known = step as u32;
             (*t, link.far) = trace.parameter(step, *s);
-            slowest_rate = if link.far < slowest_rate { link.far } else { slowest_rate };
+            slowest_rate = if link.far < slowest_rate {
+                link.far
+            } else {
+                slowest_rate
+            };
         }
         let ([start, end], count) = (self.shape.domain(), self.count());
         self.t[0] = start;
         if self.s[count] >= trace.length() {
             self.t[count] = end;
         }
-        let Lengths { mean, spread, merit } = links::measure(self.shape, &self.t, &mut self.links);
+        let Lengths {
+            mean,
+            spread,
+            merit,
+        } = links::measure(self.shape, &self.t, &mut self.links);
         (self.chord, self.spread, self.merit) = (mean, spread, merit);
         self.noise = self.shape.local_rounding() + grain(self.shape, 1.0 / slowest_rate);
     }
@@ -117,7 +138,9 @@ impl<'a, const D: usize> Chain<'a, D> {
         self.s[count] = self.trace.length();
         let solved = self.solve(count, POLISHED * count.min(100) as f64, MAX_STEPS)
             || (self.spread < NEARLY * self.chord && self.solve_damped());
-        solved.then(|| Partition::checked(self.shape, self.t.clone(), self.options.tolerance)).flatten()
+        solved
+            .then(|| Partition::checked(self.shape, self.t.clone(), self.options.tolerance))
+            .flatten()
     }
 
     /// Runs Newton's method with point `held` fixed until the chords agree to `share`, or to rounding.
@@ -128,7 +151,10 @@ impl<'a, const D: usize> Chain<'a, D> {
             if self.chord < COLLAPSED * self.trace.length() / self.count() as f64 {
                 return false;
             }
-            let asked = self.options.tolerance.map(|tolerance| (0.5 * tolerance).min(1e-3 * self.chord));
+            let asked = self
+                .options
+                .tolerance
+                .map(|tolerance| (0.5 * tolerance).min(1e-3 * self.chord));
             if self.spread <= asked.unwrap_or(share * self.chord + self.noise) {
                 return true;
             }
@@ -140,7 +166,8 @@ impl<'a, const D: usize> Chain<'a, D> {
             self.elimination.factor(&self.links, self.chord);
             self.elimination.step(held, &mut self.moves);
             // Once only rounding is left, a step gains little or nothing, and more would be wasted.
-            if !self.advance(if good_enough { 0 } else { MAX_HALVINGS }) || (good_enough && self.merit > 0.25 * before)
+            if !self.advance(if good_enough { 0 } else { MAX_HALVINGS })
+                || (good_enough && self.merit > 0.25 * before)
             {
                 break;
             }
@@ -159,8 +186,16 @@ impl<'a, const D: usize> Chain<'a, D> {
             let before = self.merit;
             self.iterations += 1;
             damped_step(&self.links, self.chord, damping, &mut self.moves);
-            damping = if self.advance(1) { (damping / 8.0).max(DAMPING[1]) } else { damping * 32.0 };
-            crawls = if self.merit > 0.9 * before { crawls + 1 } else { 0 };
+            damping = if self.advance(1) {
+                (damping / 8.0).max(DAMPING[1])
+            } else {
+                damping * 32.0
+            };
+            crawls = if self.merit > 0.9 * before {
+                crawls + 1
+            } else {
+                0
+            };
         }
         self.is_good_enough()
     }
@@ -198,7 +233,10 @@ impl<'a, const D: usize> Chain<'a, D> {
     }
 
     fn shift(&mut self, share: f64) {
-        self.s.iter_mut().zip(&self.moves).for_each(|(s, step)| *s += share * step);
+        self.s
+            .iter_mut()
+            .zip(&self.moves)
+            .for_each(|(s, step)| *s += share * step);
         self.measure();
     }
 
@@ -216,12 +254,20 @@ impl<'a, const D: usize> Chain<'a, D> {
         // At an isolated simple root the last point must move for the others to.
         tangent[self.count()].abs() < 1e-3
             && [push, -push].into_iter().any(|push| {
-                self.s = home.iter().zip(&tangent).map(|(s, along)| s + push * along).collect();
-                self.finish().is_some() && (0.5..2.0).contains(&(largest_difference(&self.s, &home) / push.abs()))
+                self.s = home
+                    .iter()
+                    .zip(&tangent)
+                    .map(|(s, along)| s + push * along)
+                    .collect();
+                self.finish().is_some()
+                    && (0.5..2.0).contains(&(largest_difference(&self.s, &home) / push.abs()))
             })
     }
 }
 
 pub(super) fn largest_difference(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
+    a.iter()
+        .zip(b)
+        .map(|(a, b)| (a - b).abs())
+        .fold(0.0, f64::max)
 }

@@ -36,7 +36,11 @@ pub(super) fn follow<const D: usize>(chain: &mut Chain<D>, steps: usize) -> Opti
         if lands {
             stride = (total - here[count]) / tangent[count];
         }
-        let guess: Vec<f64> = here.iter().zip(&tangent).map(|(s, along)| s + stride * along).collect();
+        let guess: Vec<f64> = here
+            .iter()
+            .zip(&tangent)
+            .map(|(s, along)| s + stride * along)
+            .collect();
         if !guess.is_sorted() {
             stride /= 2.0;
             continue;
@@ -64,7 +68,9 @@ pub(super) fn follow<const D: usize>(chain: &mut Chain<D>, steps: usize) -> Opti
             onward
         };
         // At a kink any other point may turn back, but the one that passes the corner goes on.
-        if correct(chain, fastest) || sharpest_turn(chain, &here, &guess).is_some_and(|held| correct(chain, held)) {
+        if correct(chain, fastest)
+            || sharpest_turn(chain, &here, &guess).is_some_and(|held| correct(chain, held))
+        {
             here.clone_from(&chain.s);
             chord = chain.chord;
             stride *= 1.6;

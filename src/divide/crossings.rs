@@ -50,19 +50,32 @@ pub(super) fn crossings<const D: usize>(
                 let distance = point.distance(centre);
                 (distance - radius, (point - centre).dot(velocity) / distance)
             };
-            visit(roots::bracketed(function, before, (t, gap), shape.local_rounding()))?;
+            visit(roots::bracketed(
+                function,
+                before,
+                (t, gap),
+                shape.local_rounding(),
+            ))?;
         }
         ControlFlow::Continue(gap.abs())
     };
 
-    let first = cells[1..].partition_point(|cell| if forward { cell.t[0] <= from } else { cell.t[0] < from });
+    let first = cells[1..].partition_point(|cell| {
+        if forward {
+            cell.t[0] <= from
+        } else {
+            cell.t[0] < from
+        }
+    });
     let (mut index, mut turns) = (first, Vec::new());
     loop {
         let cell = &cells[index];
-        let simple = (index == first && cell.straightness > LEADS_AWAY) || is_simple(cell, centre, radius, noise);
+        let simple = (index == first && cell.straightness > LEADS_AWAY)
+            || is_simple(cell, centre, radius, noise);
         if !simple {
             turns.clear();
-            cell.span.length_extrema(|point| point - centre, &mut |u| turns.push(u));
+            cell.span
+                .length_extrema(|point| point - centre, &mut |u| turns.push(u));
             if !forward {
                 turns.reverse();
             }
@@ -73,11 +86,21 @@ pub(super) fn crossings<const D: usize>(
         // The curve cannot reach the circle in less arc than its distance from it.
         let clear = station(cell.t[exit], cell.ends()[exit])? - noise;
         let next = if forward {
-            Some(index + 1 + leading(&cells[index + 1..], |ahead| ahead.reach[1] - cell.reach[1] < clear))
+            Some(
+                index
+                    + 1
+                    + leading(&cells[index + 1..], |ahead| {
+                        ahead.reach[1] - cell.reach[1] < clear
+                    }),
+            )
         } else {
-            cells[..index].partition_point(|ahead| cell.reach[0] - ahead.reach[0] >= clear).checked_sub(1)
+            cells[..index]
+                .partition_point(|ahead| cell.reach[0] - ahead.reach[0] >= clear)
+                .checked_sub(1)
         };
-        let Some(next) = next.filter(|next| *next < cells.len()) else { return ControlFlow::Continue(()) };
+        let Some(next) = next.filter(|next| *next < cells.len()) else {
+            return ControlFlow::Continue(());
+        };
         if next.abs_diff(index) > 1 {
             station(cells[next].t[entry], cells[next].ends()[entry])?;
         }
@@ -87,7 +110,11 @@ pub(super) fn crossings<const D: usize>(
 
 /// How many cells at the front pass `test`, which most often is none.
 fn leading<const D: usize>(cells: &[Cell<D>], test: impl Fn(&Cell<D>) -> bool) -> usize {
-    if cells.first().is_some_and(&test) { cells.partition_point(test) } else { 0 }
+    if cells.first().is_some_and(&test) {
+        cells.partition_point(test)
+    } else {
+        0
+    }
 }
 
 /// Whether the cell plainly misses the circle, or plainly only nears or only leaves its centre.
@@ -102,11 +129,18 @@ fn is_simple<const D: usize>(cell: &Cell<D>, centre: Point<D>, radius: f64, nois
         }
     }
     let slack = cell.height + noise;
-    a.distance(centre).max(b.distance(centre)) + slack < radius || centre.distance_to_segment(a, b) - slack > radius
+    a.distance(centre).max(b.distance(centre)) + slack < radius
+        || centre.distance_to_segment(a, b) - slack > radius
 }
 
 /// The parameters of a walk of up to `steps` chords from `from`, each to the nearest crossing. The first is `from`.
-pub(super) fn walk<const D: usize>(shape: &Shape<D>, from: f64, radius: f64, way: Way, steps: usize) -> Vec<f64> {
+pub(super) fn walk<const D: usize>(
+    shape: &Shape<D>,
+    from: f64,
+    radius: f64,
+    way: Way,
+    steps: usize,
+) -> Vec<f64> {
     let nearest = |from: &f64| {
         let mut found = None;
         let _ = crossings(shape, *from, radius, way, &mut |t| {
@@ -115,5 +149,7 @@ pub(super) fn walk<const D: usize>(shape: &Shape<D>, from: f64, radius: f64, way
         });
         found.filter(|t| t != from)
     };
-    std::iter::successors(Some(from), nearest).take(steps + 1).collect()
+    std::iter::successors(Some(from), nearest)
+        .take(steps + 1)
+        .collect()
 }

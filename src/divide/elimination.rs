@@ -31,13 +31,21 @@ impl Elimination {
         self.rows.extend(links[1..].iter().map(|link| {
             let ([alpha, beta, gamma], missing) = (carried, chord - link.length);
             if alpha.abs() >= PIVOT * link.near.abs() {
-                let inverse = if alpha.abs() > SINGULAR { 1.0 / alpha } else { 0.0 };
+                let inverse = if alpha.abs() > SINGULAR {
+                    1.0 / alpha
+                } else {
+                    0.0
+                };
                 let factor = link.near * inverse;
                 self.sign *= alpha.signum();
                 carried = [link.far, factor * beta - 1.0, missing + factor * gamma];
                 [gamma * inverse, 0.0, -beta * inverse]
             } else {
-                let inverse = if link.near.abs() > SINGULAR { 1.0 / link.near } else { 0.0 };
+                let inverse = if link.near.abs() > SINGULAR {
+                    1.0 / link.near
+                } else {
+                    0.0
+                };
                 let factor = alpha * inverse;
                 self.sign *= link.near.signum();
                 carried = [factor * link.far, beta - factor, gamma + factor * missing];
@@ -62,14 +70,21 @@ impl Elimination {
     pub fn step(&self, held: usize, moves: &mut Vec<f64>) {
         let [alpha, beta, gamma] = self.last;
         if held == self.rows.len() + 1 {
-            let radius = if beta.abs() > SINGULAR * held as f64 { gamma / beta } else { 0.0 };
+            let radius = if beta.abs() > SINGULAR * held as f64 {
+                gamma / beta
+            } else {
+                0.0
+            };
             return self.substitute(1.0, [0.0, radius], moves);
         }
         let scale = gamma / (alpha * alpha + beta * beta);
         self.substitute(1.0, [alpha * scale, beta * scale], moves);
         let tangent = self.tangent();
         let share = moves[held] / tangent[held];
-        moves.iter_mut().zip(tangent).for_each(|(slot, along)| *slot -= share * along);
+        moves
+            .iter_mut()
+            .zip(tangent)
+            .for_each(|(slot, along)| *slot -= share * along);
     }
 
     /// The moves that keep the chords equal when the last point is free, the largest of them 1.
@@ -78,7 +93,10 @@ impl Elimination {
     pub fn tangent(&self) -> Vec<f64> {
         let mut moves = Vec::new();
         self.substitute(0.0, [-self.last[1], self.last[0]], &mut moves);
-        let scale = self.sign / moves.iter().fold(f64::MIN_POSITIVE, |largest, value| value.abs().max(largest));
+        let scale = self.sign
+            / moves
+                .iter()
+                .fold(f64::MIN_POSITIVE, |largest, value| value.abs().max(largest));
         moves.iter_mut().for_each(|value| *value *= scale);
         moves
     }
@@ -94,10 +112,22 @@ pub(super) fn damped_step(links: &[Link], chord: f64, damping: f64, moves: &mut 
     let mut rows: Vec<[f64; 3]> = Vec::with_capacity(links.len());
     let (mut coupling, mut above) = (0.0, [0.0; 3]);
     for (k, link) in links.iter().enumerate() {
-        let (near, far) = (if k == 0 { 0.0 } else { link.near }, if k == last { 0.0 } else { link.far });
+        let (near, far) = (
+            if k == 0 { 0.0 } else { link.near },
+            if k == last { 0.0 } else { link.far },
+        );
         let pivot = near * near + far * far + damping - coupling * above[0];
-        let next = if k == last { 0.0 } else { -far * links[k + 1].near };
-        above = [next, chord - link.length - coupling * above[1], 1.0 - coupling * above[2]].map(|value| value / pivot);
+        let next = if k == last {
+            0.0
+        } else {
+            -far * links[k + 1].near
+        };
+        above = [
+            next,
+            chord - link.length - coupling * above[1],
+            1.0 - coupling * above[2],
+        ]
+        .map(|value| value / pivot);
         rows.push(above);
         coupling = next;
     }
@@ -105,7 +135,8 @@ pub(super) fn damped_step(links: &[Link], chord: f64, damping: f64, moves: &mut 
         let ([factor, error, unit], below) = (rows[k], rows[k + 1]);
         rows[k] = [factor, error - factor * below[1], unit - factor * below[2]];
     }
-    let radius = -rows.iter().map(|row| row[1]).sum::<f64>() / rows.iter().map(|row| row[2]).sum::<f64>();
+    let radius =
+        -rows.iter().map(|row| row[1]).sum::<f64>() / rows.iter().map(|row| row[2]).sum::<f64>();
     let y = |k: usize| rows[k][1] + radius * rows[k][2];
     moves.clear();
     moves.push(0.0);

@@ -30,14 +30,23 @@ pub(super) struct Track<'a, const D: usize> {
 
 impl<'a, const D: usize> Track<'a, D> {
     pub fn new(trace: &'a Trace<D>) -> Self {
-        let directions: Vec<_> = trace.points.windows(2).map(|pair| (pair[1] - pair[0]).unit()).collect();
+        let directions: Vec<_> = trace
+            .points
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).unit())
+            .collect();
         let count = 2 * directions.len();
         let (buckets_per_length, mut step) = (count as f64 / trace.length(), 0);
         let bucket = |i: usize| {
             step = trace.step_at(i as f64 / buckets_per_length, step);
             step as u32
         };
-        Self { trace, directions, buckets: (0..=count).map(bucket).collect(), buckets_per_length }
+        Self {
+            trace,
+            directions,
+            buckets: (0..=count).map(bucket).collect(),
+            buckets_per_length,
+        }
     }
 
     #[inline]
@@ -62,25 +71,37 @@ impl<'a, const D: usize> Track<'a, D> {
         let margin = 2.0 * self.trace.error;
         let steps = self.step((from - margin).max(0.0)).saturating_sub(1)
             ..(self.step(to + margin) + 2).min(self.directions.len());
-        let cosines = self.directions[steps].iter().map(|direction| direction.dot(towards));
-        let [low, high] = cosines.fold([1.0, -1.0], |[low, high], cosine| [cosine.min(low), cosine.max(high)]);
+        let cosines = self.directions[steps]
+            .iter()
+            .map(|direction| direction.dot(towards));
+        let [low, high] = cosines.fold([1.0, -1.0], |[low, high], cosine| {
+            [cosine.min(low), cosine.max(high)]
+        });
         [(low - slack).max(-1.0), (high + slack).min(1.0)]
     }
 }
 
 fn times(a: Interval, b: Interval) -> Interval {
     let products = [a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]];
-    [products.into_iter().fold(f64::MAX, f64::min), products.into_iter().fold(f64::MIN, f64::max)]
+    [
+        products.into_iter().fold(f64::MAX, f64::min),
+        products.into_iter().fold(f64::MIN, f64::max),
+    ]
 }
 
 impl Enclosure {
     /// All the chains of `count` chords in this range that fit along the track.
     pub fn new<const D: usize>(track: &Track<D>, count: usize, chord: Interval) -> Self {
         let (total, least) = (track.trace.length(), chord[0] - 2.0 * track.trace.error);
-        let mut intervals: Vec<_> =
-            (0..=count).map(|k| [k as f64 * least, total - (count - k) as f64 * least]).collect();
+        let mut intervals: Vec<_> = (0..=count)
+            .map(|k| [k as f64 * least, total - (count - k) as f64 * least])
+            .collect();
         (intervals[0], intervals[count]) = ([0.0; 2], [total; 2]);
-        Self { chord, intervals, starts: (0..count + 2).collect() }
+        Self {
+            chord,
+            intervals,
+            starts: (0..count + 2).collect(),
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -102,10 +123,19 @@ impl Enclosure {
 
     /// Keeps only the places that a chain from the start, and then one from the end, can reach.
     /// Returns false if there are none. It adds to `work`, and gives up narrowing once that passes `limit`.
-    pub fn narrow<const D: usize>(&mut self, track: &Track<D>, work: &mut usize, limit: usize) -> bool {
+    pub fn narrow<const D: usize>(
+        &mut self,
+        track: &Track<D>,
+        work: &mut usize,
+        limit: usize,
+    ) -> bool {
         let slack = 2.0 * track.trace.error;
-        let mut march =
-            March { track, mirrored: false, chord: [self.chord[0] - slack, self.chord[1] + slack], work: 0 };
+        let mut march = March {
+            track,
+            mirrored: false,
+            chord: [self.chord[0] - slack, self.chord[1] + slack],
+            work: 0,
+        };
         let mut reached = Vec::new();
         for mirrored in [false, true] {
             march.mirrored = mirrored;
@@ -121,7 +151,9 @@ impl Enclosure {
                 if *work + march.work > limit {
                     reached.extend(self.of_point(k));
                 } else {
-                    next.of_point(k - 1).iter().for_each(|source| march.reach(*source, self.of_point(k), &mut reached));
+                    next.of_point(k - 1)
+                        .iter()
+                        .for_each(|source| march.reach(*source, self.of_point(k), &mut reached));
                 }
                 if reached.is_empty() {
                     *work += march.work;
@@ -142,7 +174,8 @@ impl Enclosure {
         let mut current = intervals[0];
         for interval in &intervals[1..] {
             if interval[0] > current[1] {
-                self.intervals.push(std::mem::replace(&mut current, *interval));
+                self.intervals
+                    .push(std::mem::replace(&mut current, *interval));
             }
             current[1] = current[1].max(interval[1]);
         }
@@ -153,31 +186,58 @@ impl Enclosure {
     /// Describes the same chains from the other end of the curve.
     fn mirror(&mut self, total: f64) {
         self.intervals.reverse();
-        self.intervals.iter_mut().for_each(|interval| *interval = [total - interval[1], total - interval[0]]);
+        self.intervals
+            .iter_mut()
+            .for_each(|interval| *interval = [total - interval[1], total - interval[0]]);
         self.starts.reverse();
-        self.starts.iter_mut().for_each(|start| *start = self.intervals.len() - *start);
+        self.starts
+            .iter_mut()
+            .for_each(|start| *start = self.intervals.len() - *start);
     }
 
     /// The two halves of the chord's range, the longer chords last.
     pub fn split_chord(self) -> [Self; 2] {
         let ([low, high], middle) = (self.chord, self.chord[0].midpoint(self.chord[1]));
-        [Self { chord: [low, middle], ..self.clone() }, Self { chord: [middle, high], ..self }]
+        [
+            Self {
+                chord: [low, middle],
+                ..self.clone()
+            },
+            Self {
+                chord: [middle, high],
+                ..self
+            },
+        ]
     }
 
     /// Splits at the widest gap between two intervals of one point or, if there is none, across the widest interval.
     pub fn split_place(self) -> [Self; 2] {
-        let gaps =
-            (1..self.count()).flat_map(|k| self.of_point(k).windows(2).map(move |pair| (k, [pair[0][1], pair[1][0]])));
-        let wider = |a: &(usize, Interval), b: &(usize, Interval)| (a.1[1] - a.1[0]).total_cmp(&(b.1[1] - b.1[0]));
-        let widest = gaps.max_by(wider).or_else(|| self.intervals.iter().copied().enumerate().max_by(wider));
+        let gaps = (1..self.count()).flat_map(|k| {
+            self.of_point(k)
+                .windows(2)
+                .map(move |pair| (k, [pair[0][1], pair[1][0]]))
+        });
+        let wider = |a: &(usize, Interval), b: &(usize, Interval)| {
+            (a.1[1] - a.1[0]).total_cmp(&(b.1[1] - b.1[0]))
+        };
+        let widest = gaps
+            .max_by(wider)
+            .or_else(|| self.intervals.iter().copied().enumerate().max_by(wider));
         let (k, [from, to]) = widest.unwrap_or_default();
         [[f64::MIN, from.midpoint(to)], [from.midpoint(to), f64::MAX]].map(|[low, high]| {
-            let kept = self.of_point(k).iter().map(|interval| [interval[0].max(low), interval[1].min(high)]);
+            let kept = self
+                .of_point(k)
+                .iter()
+                .map(|interval| [interval[0].max(low), interval[1].min(high)]);
             let mut half = self.clone();
-            half.intervals
-                .splice(self.starts[k]..self.starts[k + 1], kept.filter(|interval| interval[0] <= interval[1]));
+            half.intervals.splice(
+                self.starts[k]..self.starts[k + 1],
+                kept.filter(|interval| interval[0] <= interval[1]),
+            );
             let removed = self.size() - half.size();
-            half.starts[k + 1..].iter_mut().for_each(|start| *start -= removed);
+            half.starts[k + 1..]
+                .iter_mut()
+                .for_each(|start| *start -= removed);
             half
         })
     }
@@ -186,21 +246,30 @@ impl Enclosure {
 /// Whether these intervals, one for each point, hold at most one partition with a chord of about `chord`.
 ///
 /// They do if the determinant of Newton's system cannot be zero anywhere in them. It is worked out with intervals.
-pub(super) fn holds_at_most_one<const D: usize>(track: &Track<D>, intervals: &[Interval], chord: f64) -> bool {
+pub(super) fn holds_at_most_one<const D: usize>(
+    track: &Track<D>,
+    intervals: &[Interval],
+    chord: f64,
+) -> bool {
     let (mut determinant, mut product) = ([0.0; 2], [1.0; 2]);
     for pair in intervals.windows(2) {
         let [from, to] = [pair[0], pair[1]].map(|[a, b]| track.point(a.midpoint(b)));
-        let play = 0.5 * (pair[0][1] - pair[0][0] + pair[1][1] - pair[1][0]) + 2.0 * track.trace.error;
+        let play =
+            0.5 * (pair[0][1] - pair[0][0] + pair[1][1] - pair[1][0]) + 2.0 * track.trace.error;
         let reach = from.distance(to).min(chord);
         if play >= 0.7 * reach {
             return false;
         }
-        let [near, far] =
-            [pair[0], pair[1]].map(|interval| track.cosines(interval, (to - from).unit(), (play / reach).asin()));
+        let [near, far] = [pair[0], pair[1]]
+            .map(|interval| track.cosines(interval, (to - from).unit(), (play / reach).asin()));
         let carried = times(near, determinant);
         determinant = [product[0] + carried[0], product[1] + carried[1]];
         product = times(product, far);
-        let scale = 1.0 / determinant.iter().chain(&product).fold(f64::MIN_POSITIVE, |largest, x| x.abs().max(largest));
+        let scale = 1.0
+            / determinant
+                .iter()
+                .chain(&product)
+                .fold(f64::MIN_POSITIVE, |largest, x| x.abs().max(largest));
         (determinant, product) = (determinant.map(|x| x * scale), product.map(|x| x * scale));
     }
     determinant[0] > 0.0 || determinant[1] < 0.0
@@ -219,7 +288,11 @@ impl<const D: usize> March<'_, D> {
     #[inline]
     fn point(&mut self, s: f64) -> Point<D> {
         self.work += 1;
-        self.track.point(if self.mirrored { self.track.trace.length() - s } else { s })
+        self.track.point(if self.mirrored {
+            self.track.trace.length() - s
+        } else {
+            s
+        })
     }
 
     /// Adds to `reached` the parts of `targets` that a chord from somewhere in `source` can reach.
@@ -241,10 +314,22 @@ impl<const D: usize> March<'_, D> {
             let (from_a, ahead) = (offset.dot(offset), offset.dot(along));
             let foot = (ahead * inverse).clamp(0.0, 1.0);
             let nearest = (offset - along * foot).length();
-            let farthest = if 2.0 * ahead > squared { from_a } else { from_a - 2.0 * ahead + squared }.sqrt();
-            (if nearest - high > low - farthest { nearest - high } else { low - farthest }) - sag
+            let farthest = if 2.0 * ahead > squared {
+                from_a
+            } else {
+                from_a - 2.0 * ahead + squared
+            }
+            .sqrt();
+            (if nearest - high > low - farthest {
+                nearest - high
+            } else {
+                low - farthest
+            }) - sag
         };
-        let (near_enough, stride) = (NEAR_ENOUGH * (high - low), (arc + high - low).min(0.25 * high));
+        let (near_enough, stride) = (
+            NEAR_ENOUGH * (high - low),
+            (arc + high - low).min(0.25 * high),
+        );
         let mut s = source[0] + low;
         for [from, to] in targets.iter().copied() {
             s = s.max(from);

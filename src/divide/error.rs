@@ -42,7 +42,9 @@ pub enum DivideError {
         count: usize,
     },
     /// No partition was found within the limit of work, though one may exist.
-    #[error("no partition into {count} equal chords was found within the limit of work: try another number")]
+    #[error(
+        "no partition into {count} equal chords was found within the limit of work: try another number"
+    )]
     #[non_exhaustive]
     NotFound {
         /// The number of chords.

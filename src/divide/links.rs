@@ -38,12 +38,24 @@ pub(super) fn measure<const D: usize>(shape: &Shape<D>, t: &[f64], links: &mut [
                 }
                 let [length, near, far] = batch(shape.motions(&places), &rates, &mut behind);
                 for (i, link) in links.iter_mut().enumerate() {
-                    *link = Link { length: length[i], near: near[i], far: far[i] };
+                    *link = Link {
+                        length: length[i],
+                        near: near[i],
+                        far: far[i],
+                    };
                 }
                 for (i, length) in length.into_iter().enumerate() {
                     let excess = if i < t.len() { length - reference } else { 0.0 };
-                    totals[0][i] = if excess < totals[0][i] { excess } else { totals[0][i] };
-                    totals[1][i] = if excess > totals[1][i] { excess } else { totals[1][i] };
+                    totals[0][i] = if excess < totals[0][i] {
+                        excess
+                    } else {
+                        totals[0][i]
+                    };
+                    totals[1][i] = if excess > totals[1][i] {
+                        excess
+                    } else {
+                        totals[1][i]
+                    };
                     totals[2][i] += excess;
                     totals[3][i] += excess * excess;
                 }
@@ -54,7 +66,11 @@ pub(super) fn measure<const D: usize>(shape: &Shape<D>, t: &[f64], links: &mut [
     let (sum, count) = (sum.iter().sum::<f64>(), links.len() as f64);
     let mean = reference + sum / count;
     let spread = most.into_iter().fold(0.0, f64::max) - least.into_iter().fold(0.0, f64::min);
-    Lengths { mean, spread, merit: (squares.iter().sum::<f64>() - sum * sum / count).max(0.0) / (mean * mean) }
+    Lengths {
+        mean,
+        spread,
+        merit: (squares.iter().sum::<f64>() - sum * sum / count).max(0.0) / (mean * mean),
+    }
 }
 
 /// The length, `near` and `far` of the chord that arrives at each point. `behind` is the point before the first,
@@ -67,7 +83,8 @@ fn batch<const D: usize>(
 ) -> [Lanes; 3] {
     let [mut length, mut near, mut far] = [[0.0; LANES]; 3];
     for axis in 0..D {
-        let [mut places, mut velocities] = [[behind[0][axis]; LANES + 1], [behind[1][axis]; LANES + 1]];
+        let [mut places, mut velocities] =
+            [[behind[0][axis]; LANES + 1], [behind[1][axis]; LANES + 1]];
         for i in 0..LANES {
             (places[i + 1], velocities[i + 1]) = (points[axis][i], derivatives[axis][i] * rates[i]);
         }

@@ -55,7 +55,11 @@ pub fn equal_chords<const D: usize>(
     options: &DivideOptions,
 ) -> Result<Partition<D>, DivideError> {
     let found = solve(curve.shape(), count, options, Wanted::One)?;
-    found.list.into_iter().next().ok_or(DivideError::NoPartition { count })
+    found
+        .list
+        .into_iter()
+        .next()
+        .ok_or(DivideError::NoPartition { count })
 }
 
 /// Finds every partition of `curve` into `count` equal chords, longest chord first.

@@ -44,6 +44,10 @@ pub struct DivideOptions {
 
 impl DivideOptions {
     pub(super) fn proceed(&self) -> Result<(), DivideError> {
-        if self.control.is_cancelled() { Err(DivideError::Cancelled) } else { Ok(()) }
+        if self.control.is_cancelled() {
+            Err(DivideError::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -44,7 +44,9 @@ impl<const D: usize> Partition<D> {
     /// The greatest distance of `curve`, which must be the one that was divided, from the chord that spans it.
     pub fn deviation(&self, curve: &impl Curve<D>) -> f64 {
         let mut gauge = Gauge::new(curve.shape());
-        self.t.windows(2).fold(0.0, |worst, pair| gauge.deviation([pair[0], pair[1]], worst))
+        self.t.windows(2).fold(0.0, |worst, pair| {
+            gauge.deviation([pair[0], pair[1]], worst)
+        })
     }
 
     /// The points at `t`, whatever their chords.
@@ -55,9 +57,11 @@ impl<const D: usize> Partition<D> {
     /// The points at `t`, if they are in order and their chords agree.
     pub(super) fn checked(shape: &Shape<D>, t: Vec<f64>, tolerance: Option<f64>) -> Option<Self> {
         let (partition, [shortest, longest], grain) = Self::measured(shape, t);
-        let allowed = tolerance.unwrap_or(AGREEMENT * shortest + ROUNDINGS * (shape.rounding() + grain));
+        let allowed =
+            tolerance.unwrap_or(AGREEMENT * shortest + ROUNDINGS * (shape.rounding() + grain));
         let in_order = partition.t.windows(2).all(|pair| pair[0] < pair[1]);
-        (in_order && shortest > ROUNDINGS * shape.rounding() && longest - shortest <= allowed).then_some(partition)
+        (in_order && shortest > ROUNDINGS * shape.rounding() && longest - shortest <= allowed)
+            .then_some(partition)
     }
 
     /// Also gives the shortest and longest chord, and the most that a rounding of `t` moves a point.
@@ -72,10 +76,23 @@ impl<const D: usize> Partition<D> {
         let (mut shortest, mut longest, mut excess) = (f64::MAX, 0.0, 0.0);
         let first = points[0].distance(points[1]);
         for chord in points.windows(2).map(|pair| pair[0].distance(pair[1])) {
-            (shortest, longest, excess) = (chord.min(shortest), chord.max(longest), excess + (chord - first));
+            (shortest, longest, excess) = (
+                chord.min(shortest),
+                chord.max(longest),
+                excess + (chord - first),
+            );
         }
         let chord = first + excess / (points.len() - 1) as f64;
-        (Self { chord, t, points, remainder: None }, [shortest, longest], grain(shape, squared_speed.sqrt()))
+        (
+            Self {
+                chord,
+                t,
+                points,
+                remainder: None,
+            },
+            [shortest, longest],
+            grain(shape, squared_speed.sqrt()),
+        )
     }
 }
 
@@ -87,11 +104,16 @@ pub(super) fn grain<const D: usize>(shape: &Shape<D>, speed: f64) -> f64 {
 }
 
 /// Refuses a number of chords that is out of range.
-pub(super) fn check_count<const D: usize>(shape: &Shape<D>, count: usize) -> Result<(), DivideError> {
+pub(super) fn check_count<const D: usize>(
+    shape: &Shape<D>,
+    count: usize,
+) -> Result<(), DivideError> {
     match count {
         0 => Err(DivideError::NoChords),
         _ if count > MAX_CHORDS => Err(DivideError::TooManyChords),
-        _ if shape.size() < count as f64 * 4.0 * ROUNDINGS * shape.rounding() => Err(DivideError::TooFine),
+        _ if shape.size() < count as f64 * 4.0 * ROUNDINGS * shape.rounding() => {
+            Err(DivideError::TooFine)
+        }
         _ => Ok(()),
     }
 }

@@ -91,46 +91,69 @@ pub(super) fn search<const D: usize>(
         return Ok(found);
     }
     // Partitions are told apart by their points, so these are polished in full whatever the tolerance.
-    let options = &DivideOptions { tolerance: None, ..options.clone() };
+    let options = &DivideOptions {
+        tolerance: None,
+        ..options.clone()
+    };
     let arc = shape.cells().last().map_or(0.0, |cell| cell.reach[1]) / count as f64;
     let trace = Trace::within(shape, TRACE_ERROR * arc);
     let track = Track::new(&trace);
     let [start, end] = shape.domain().map(|t| shape.local(t));
     let longest = trace.length() / count as f64 + 2.0 * trace.error;
-    let shortest = (start.distance(end) / count as f64).max(SHORTEST_CHORD * longest) * (1.0 - 1e-6);
-    let tops = std::iter::successors(Some(longest), |top| Some(top * SLICE)).take_while(|top| *top > shortest);
-    let mut queue: Vec<_> = tops.map(|top| Enclosure::new(&track, count, [shortest.max(top * SLICE), top])).collect();
+    let shortest =
+        (start.distance(end) / count as f64).max(SHORTEST_CHORD * longest) * (1.0 - 1e-6);
+    let tops = std::iter::successors(Some(longest), |top| Some(top * SLICE))
+        .take_while(|top| *top > shortest);
+    let mut queue: Vec<_> = tops
+        .map(|top| Enclosure::new(&track, count, [shortest.max(top * SLICE), top]))
+        .collect();
 
     let (mut work, mut family) = (0, None::<Partition<D>>);
     while !queue.is_empty() {
         options.proceed()?;
         let full = found.list.len() >= MAX_PARTITIONS.min(MAX_POINTS / count)
             || queue.iter().map(Enclosure::size).sum::<usize>() > MAX_WAITING;
-        if work > effort.limit() || full || (effort == Effort::UntilFirst && !found.list.is_empty()) {
+        if work > effort.limit() || full || (effort == Effort::UntilFirst && !found.list.is_empty())
+        {
             break;
         }
         queue.sort_by(|a, b| a.chord[1].total_cmp(&b.chord[1]));
-        let has_longest = found.list.first().zip(queue.last()).is_some_and(|(best, next)| next.chord[1] < best.chord);
+        let has_longest = found
+            .list
+            .first()
+            .zip(queue.last())
+            .is_some_and(|(best, next)| next.chord[1] < best.chord);
         if effort == Effort::Brief && has_longest && work > AFTER_LONGEST {
             break;
         }
         let round = queue.split_off(queue.len().saturating_sub(ROUND));
         let allowance = effort.limit() / ROUND;
-        let turns: Vec<_> =
-            round.into_par_iter().map(|first| take_turn(shape, &track, options, first, allowance)).collect();
+        let turns: Vec<_> = round
+            .into_par_iter()
+            .map(|first| take_turn(shape, &track, options, first, allowance))
+            .collect();
         for turn in turns {
             (work, found.iterations) = (work + turn.work, found.iterations + turn.iterations);
             queue.extend(turn.waiting);
-            turn.isolated.into_iter().for_each(|partition| add(&mut found.list, partition));
-            family = [family, turn.family].into_iter().flatten().max_by(|a, b| a.chord.total_cmp(&b.chord));
+            turn.isolated
+                .into_iter()
+                .for_each(|partition| add(&mut found.list, partition));
+            family = [family, turn.family]
+                .into_iter()
+                .flatten()
+                .max_by(|a, b| a.chord.total_cmp(&b.chord));
         }
         if let Some(member) = &family {
             queue.retain(|enclosure| enclosure.chord[1] > member.chord * (1.0 + FLOOR));
         }
-        options.control.report((work as f64 / effort.limit() as f64).sqrt());
+        options
+            .control
+            .report((work as f64 / effort.limit() as f64).sqrt());
     }
     (found.complete, found.infinite) = (queue.is_empty() && family.is_none(), family.is_some());
-    family.into_iter().for_each(|member| add(&mut found.list, member));
+    family
+        .into_iter()
+        .for_each(|member| add(&mut found.list, member));
     Ok(found)
 }
 
@@ -160,9 +183,14 @@ fn take_turn<const D: usize>(
 ) -> Turn<D> {
     let count = first.count();
     let mut chain = Chain::new(shape, track.trace, count, options);
-    let mut turn = Turn { waiting: vec![first], ..Turn::default() };
+    let mut turn = Turn {
+        waiting: vec![first],
+        ..Turn::default()
+    };
     while turn.work < TURN && turn.family.is_none() {
-        let Some(mut enclosure) = turn.waiting.pop() else { break };
+        let Some(mut enclosure) = turn.waiting.pop() else {
+            break;
+        };
         if !enclosure.narrow(track, &mut turn.work, allowance) {
             continue;
         }
@@ -170,9 +198,19 @@ fn take_turn<const D: usize>(
         let sway = (high - low) * count as f64;
         let mut split_chord = sway > NARROW_CHORD * high;
         if let Some(intervals) = enclosure.single_intervals() {
-            let widest = intervals.iter().map(|[from, to]| to - from).fold(0.0, f64::max);
+            let widest = intervals
+                .iter()
+                .map(|[from, to]| to - from)
+                .fold(0.0, f64::max);
             let before = chain.iterations;
-            let settled = settle(&mut chain, track, intervals, low, widest.max(sway) < FLOOR * high, &mut turn);
+            let settled = settle(
+                &mut chain,
+                track,
+                intervals,
+                low,
+                widest.max(sway) < FLOOR * high,
+                &mut turn,
+            );
             // A Newton step costs about as much as five look-ups for each chord.
             turn.work += 5 * count * (1 + chain.iterations - before);
             if settled {
@@ -180,9 +218,16 @@ fn take_turn<const D: usize>(
             }
             split_chord = 4.0 * sway > widest;
         }
-        turn.waiting.extend(if split_chord { enclosure.split_chord() } else { enclosure.split_place() });
+        turn.waiting.extend(if split_chord {
+            enclosure.split_chord()
+        } else {
+            enclosure.split_place()
+        });
     }
-    Turn { iterations: chain.iterations, ..turn }
+    Turn {
+        iterations: chain.iterations,
+        ..turn
+    }
 }
 
 /// Tries to finish with an enclosure that has one interval for each point, and returns whether it did.
@@ -198,10 +243,20 @@ fn settle<const D: usize>(
     if !simple && !at_floor {
         return false;
     }
-    chain.s.iter_mut().zip(intervals).for_each(|(s, [from, to])| *s = from.midpoint(*to));
+    chain
+        .s
+        .iter_mut()
+        .zip(intervals)
+        .for_each(|(s, [from, to])| *s = from.midpoint(*to));
     chain.s[0] = 0.0;
-    let Some(partition) = chain.finish() else { return at_floor };
-    let with_it: Vec<_> = intervals.iter().zip(&chain.s).map(|([from, to], s)| [from.min(*s), to.max(*s)]).collect();
+    let Some(partition) = chain.finish() else {
+        return at_floor;
+    };
+    let with_it: Vec<_> = intervals
+        .iter()
+        .zip(&chain.s)
+        .map(|([from, to], s)| [from.min(*s), to.max(*s)])
+        .collect();
     let alone = simple && holds_at_most_one(track, &with_it, chord);
     if !alone && chain.is_one_of_a_family() {
         turn.family = Some(partition);

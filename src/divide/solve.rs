@@ -41,24 +41,39 @@ pub(crate) fn solve<const D: usize>(
     wanted: Wanted,
 ) -> Result<Partitions<D>, DivideError> {
     check_request(shape, count, options)?;
-    if wanted == Wanted::One && matches!(options.method, DivideMethod::Redistribute | DivideMethod::Brent) {
+    if wanted == Wanted::One
+        && matches!(
+            options.method,
+            DivideMethod::Redistribute | DivideMethod::Brent
+        )
+    {
         return strategy::attempt(shape, count, options).result;
     }
     if count == 1 {
         let whole = Partition::checked(shape, shape.domain().to_vec(), None);
         return Ok(Partitions {
             complete: true,
-            ..single(whole.ok_or(DivideError::NoPartition { count })?, 0, "the ends")
+            ..single(
+                whole.ok_or(DivideError::NoPartition { count })?,
+                0,
+                "the ends",
+            )
         });
     }
     if count == 2 && shape.is_closed() {
         let there_and_back = there_and_back(shape).ok_or(DivideError::NotFound { count })?;
-        return Ok(Partitions { infinite: true, ..single(there_and_back, 0, "the farthest point") });
+        return Ok(Partitions {
+            infinite: true,
+            ..single(there_and_back, 0, "the farthest point")
+        });
     }
     let effort = match (wanted, options.method) {
         (Wanted::All, _) => Effort::Full,
         (_, DivideMethod::Auto) if count <= SEARCHED_CHORDS => Effort::Brief,
-        _ => return any(shape, count, options)?.map_or_else(|| last_resort(shape, count, options), Ok),
+        _ => {
+            return any(shape, count, options)?
+                .map_or_else(|| last_resort(shape, count, options), Ok);
+        }
     };
     let mut found = search::search(shape, count, options, effort)?;
     if found.complete && found.list.is_empty() && shape.is_closed() {
@@ -67,8 +82,13 @@ pub(crate) fn solve<const D: usize>(
     if found.list.is_empty() || !(found.complete || found.infinite) {
         match any(shape, count, options)? {
             Some(other) if found.list.is_empty() => found = other,
-            Some(other) => other.list.into_iter().for_each(|partition| search::add(&mut found.list, partition)),
-            None if found.list.is_empty() && effort == Effort::Brief => return last_resort(shape, count, options),
+            Some(other) => other
+                .list
+                .into_iter()
+                .for_each(|partition| search::add(&mut found.list, partition)),
+            None if found.list.is_empty() && effort == Effort::Brief => {
+                return last_resort(shape, count, options);
+            }
             None if found.list.is_empty() => return Err(DivideError::NotFound { count }),
             None => {}
         }
@@ -98,7 +118,13 @@ pub(super) fn single<const D: usize>(
     iterations: usize,
     solver: &'static str,
 ) -> Partitions<D> {
-    Partitions { list: vec![partition], complete: false, infinite: false, iterations, solver }
+    Partitions {
+        list: vec![partition],
+        complete: false,
+        infinite: false,
+        iterations,
+        solver,
+    }
 }
 
 fn rough<const D: usize>(shape: &Shape<D>, count: usize) -> Trace<D> {
@@ -106,13 +132,22 @@ fn rough<const D: usize>(shape: &Shape<D>, count: usize) -> Trace<D> {
 }
 
 /// The partition that Newton's method reaches from the parameters `t`, such as those of an earlier result.
-pub(crate) fn near<const D: usize>(shape: &Shape<D>, t: &[f64], options: &DivideOptions) -> Option<Partitions<D>> {
-    let count = t.len().checked_sub(1).filter(|count| check_request(shape, *count, options).is_ok())?;
+pub(crate) fn near<const D: usize>(
+    shape: &Shape<D>,
+    t: &[f64],
+    options: &DivideOptions,
+) -> Option<Partitions<D>> {
+    let count = t
+        .len()
+        .checked_sub(1)
+        .filter(|count| check_request(shape, *count, options).is_ok())?;
     let trace = rough(shape, count);
     let mut chain = Chain::new(shape, &trace, count, options);
     chain.place(t.iter().copied());
     chain.s[0] = 0.0;
-    chain.finish().map(|partition| single(partition, chain.iterations, "Newton's method"))
+    chain
+        .finish()
+        .map(|partition| single(partition, chain.iterations, "Newton's method"))
 }
 
 /// The first partition that Newton's method or one of its fallbacks finds.
@@ -128,7 +163,10 @@ fn any<const D: usize>(
         return Ok(Some(finished(&mut chain, partition, "Newton's method")));
     }
     options.proceed()?;
-    let (iterations, arc) = (chain.iterations, trace.length().max(shape.size() / 8.0) / count as f64);
+    let (iterations, arc) = (
+        chain.iterations,
+        trace.length().max(shape.size() / 8.0) / count as f64,
+    );
     drop(chain);
 
     let trace = Trace::within(shape, CLOSE_TRACE * arc);
@@ -139,7 +177,11 @@ fn any<const D: usize>(
     if let Some((_, t)) = &longest {
         chain.place(t.iter().copied());
         if let Some(partition) = chain.finish() {
-            return Ok(Some(finished(&mut chain, partition, "Newton's method, from a walk of the circle")));
+            return Ok(Some(finished(
+                &mut chain,
+                partition,
+                "Newton's method, from a walk of the circle",
+            )));
         }
     }
     for (round, (steps, pace)) in ROUNDS.into_iter().enumerate() {
@@ -150,22 +192,39 @@ fn any<const D: usize>(
         }
         let start = match &longest {
             Some((_, t)) if round == 0 || count > steps / STEPS_PER_CHORD => t.clone(),
-            _ => walk(shape, shape.domain()[0], FIRST_CHORD * arc, Way::Forward, count),
+            _ => walk(
+                shape,
+                shape.domain()[0],
+                FIRST_CHORD * arc,
+                Way::Forward,
+                count,
+            ),
         };
         chain.place(start);
         if let Some(partition) = continuation::follow(&mut chain, steps) {
             return Ok(Some(finished(&mut chain, partition, "continuation")));
         }
         if let Some(partition) = sweep::sweep(&mut chain, middle, steps, pace) {
-            return Ok(Some(finished(&mut chain, partition, "a sweep of the radius")));
+            return Ok(Some(finished(
+                &mut chain,
+                partition,
+                "a sweep of the radius",
+            )));
         }
     }
     options.proceed().map(|()| None)
 }
 
-fn finished<const D: usize>(chain: &mut Chain<D>, partition: Partition<D>, solver: &'static str) -> Partitions<D> {
+fn finished<const D: usize>(
+    chain: &mut Chain<D>,
+    partition: Partition<D>,
+    solver: &'static str,
+) -> Partitions<D> {
     let found = single(partition, chain.iterations, solver);
-    Partitions { infinite: chain.shape.is_closed() && chain.is_one_of_a_family(), ..found }
+    Partitions {
+        infinite: chain.shape.is_closed() && chain.is_one_of_a_family(),
+        ..found
+    }
 }
 
 /// The full search, which stops at its first partition or shows that there is none.

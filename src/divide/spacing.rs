@@ -32,7 +32,10 @@ pub fn step_by_chord<const D: usize>(
     }
     let (shape, [start, end]) = (curve.shape(), curve.domain());
     let expected = shape.length() / chord;
-    check_count(shape, (expected.min(2.0 * MAX_CHORDS as f64) as usize).max(1))?;
+    check_count(
+        shape,
+        (expected.min(2.0 * MAX_CHORDS as f64) as usize).max(1),
+    )?;
     let mut t = vec![start];
     loop {
         options.proceed()?;
@@ -44,7 +47,10 @@ pub fn step_by_chord<const D: usize>(
         }
     }
     // A chord that fits a whole number of times can miss the end by the roundings of all its steps.
-    let (last, slack) = (t.len() - 1, 0.5 * (AGREEMENT * chord + ROUNDINGS * shape.rounding()));
+    let (last, slack) = (
+        t.len() - 1,
+        0.5 * (AGREEMENT * chord + ROUNDINGS * shape.rounding()),
+    );
     let left = shape.local(t[last]).distance(shape.local(end));
     if (left - chord).abs() <= slack {
         t.push(end);
@@ -56,7 +62,11 @@ pub fn step_by_chord<const D: usize>(
     }
     let remainder = Some(shape.local(t[t.len() - 1]).distance(shape.local(end)));
     let partition = Partition::checked(shape, t, options.tolerance).ok_or(DivideError::TooFine)?;
-    Ok(Partition { chord, remainder, ..partition })
+    Ok(Partition {
+        chord,
+        remainder,
+        ..partition
+    })
 }
 
 /// Divides `curve` into `count` arcs of equal length. Their chords differ where the curvature does.
@@ -79,7 +89,9 @@ pub fn equal_arcs<const D: usize>(
     options: &DivideOptions,
 ) -> Result<Partition<D>, DivideError> {
     let lengths = ArcLengths::new(curve.shape());
-    spaced(curve, count, options, |share| lengths.parameter(share * lengths.total))
+    spaced(curve, count, options, |share| {
+        lengths.parameter(share * lengths.total)
+    })
 }
 
 /// Divides `curve` at `count` equal steps of its parameter. [`equal_arcs`] has an example of both.

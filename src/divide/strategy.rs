@@ -39,20 +39,36 @@ pub(crate) struct Attempt<const D: usize> {
 }
 
 /// Runs redistribution if the options name it, and Brent's method otherwise.
-pub(crate) fn attempt<const D: usize>(shape: &Shape<D>, count: usize, options: &DivideOptions) -> Attempt<D> {
-    let mut run = Run { shape, count, options, iterates: Vec::new(), work: 0 };
-    let result =
-        check_request(shape, count, options).and_then(|()| equal_parameters(shape, count, options)).and_then(|even| {
+pub(crate) fn attempt<const D: usize>(
+    shape: &Shape<D>,
+    count: usize,
+    options: &DivideOptions,
+) -> Attempt<D> {
+    let mut run = Run {
+        shape,
+        count,
+        options,
+        iterates: Vec::new(),
+        work: 0,
+    };
+    let result = check_request(shape, count, options)
+        .and_then(|()| equal_parameters(shape, count, options))
+        .and_then(|even| {
             let (name, ending) = match options.method {
                 DivideMethod::Redistribute => ("redistribution", run.redistribute(even.chord)),
                 _ => ("Brent's method", run.brent(&even)),
             };
             match ending {
-                ControlFlow::Break(result) => result.map(|partition| single(partition, run.iterates.len(), name)),
+                ControlFlow::Break(result) => {
+                    result.map(|partition| single(partition, run.iterates.len(), name))
+                }
                 ControlFlow::Continue(()) => Err(run.failure(name)),
             }
         });
-    Attempt { iterates: run.iterates, result }
+    Attempt {
+        iterates: run.iterates,
+        result,
+    }
 }
 
 /// Breaks with the partition or an error, or continues with a `T`.
@@ -72,12 +88,22 @@ impl<const D: usize> Run<'_, D> {
             Ok(trees) => trees,
             Err(error) => return ControlFlow::Break(Err(error)),
         };
-        self.iterates.push(Iterate { radius, residual: trees.residual });
+        self.iterates.push(Iterate {
+            radius,
+            residual: trees.residual,
+        });
         self.work += trees.forward.nodes.len() + trees.backward.nodes.len();
         self.work += trees.forward.leaves.len() * trees.backward.leaves.len() / 64;
-        self.options.control.report(1.0 - 0.97f64.powf(self.iterates.len() as f64));
-        let allowed = self.options.tolerance.unwrap_or(AGREEMENT * radius + ROUNDINGS * self.shape.rounding());
-        let close = trees.residual.is_some_and(|residual| residual.abs() <= allowed);
+        self.options
+            .control
+            .report(1.0 - 0.97f64.powf(self.iterates.len() as f64));
+        let allowed = self
+            .options
+            .tolerance
+            .unwrap_or(AGREEMENT * radius + ROUNDINGS * self.shape.rounding());
+        let close = trees
+            .residual
+            .is_some_and(|residual| residual.abs() <= allowed);
         let chain = if close { trees.best_chain() } else { None };
         match chain.and_then(|t| Partition::checked(self.shape, t, self.options.tolerance)) {
             Some(partition) => ControlFlow::Break(Ok(partition)),
@@ -87,7 +113,9 @@ impl<const D: usize> Run<'_, D> {
 
     fn redistribute(&mut self, mut radius: f64) -> Flow<D, ()> {
         while self.iterates.len() < MAX_REDISTRIBUTIONS && self.work < MAX_WORK && radius > 0.0 {
-            let Some(residual) = self.residual(radius)? else { break };
+            let Some(residual) = self.residual(radius)? else {
+                break;
+            };
             radius += residual / self.count as f64;
         }
         ControlFlow::Continue(())
@@ -95,7 +123,10 @@ impl<const D: usize> Run<'_, D> {
 
     fn brent(&mut self, even: &Partition<D>) -> Flow<D, ()> {
         let chords = || even.points.windows(2).map(|pair| pair[0].distance(pair[1]));
-        let first = [chords().fold(f64::MAX, f64::min), chords().fold(0.0, f64::max)];
+        let first = [
+            chords().fold(f64::MAX, f64::min),
+            chords().fold(0.0, f64::max),
+        ];
         if first[1] > 0.0 {
             self.split_and_minimise(first, FIRST_SPLITS)?;
         }
@@ -108,24 +139,41 @@ impl<const D: usize> Run<'_, D> {
     /// Minimises over the interval, then over its halves, their halves and so on. No half is dropped. The next is
     /// the one whose least error so far is smallest for its width, since it needs the least slope to hold a root.
     fn split_and_minimise(&mut self, interval: [f64; 2], splits: u32) -> Flow<D, ()> {
-        let (n, size, mut queue) = (self.count as f64, self.shape.size(), vec![(0.0, interval, 0)]);
+        let (n, size, mut queue) = (
+            self.count as f64,
+            self.shape.size(),
+            vec![(0.0, interval, 0)],
+        );
         // A tree dies out when the radius is too long, so the penalty grows with it.
-        let error = |radius: f64, residual: Option<f64>| residual.map_or(2.0 * size + (n + 1.0) * radius, f64::abs);
+        let error = |radius: f64, residual: Option<f64>| {
+            residual.map_or(2.0 * size + (n + 1.0) * radius, f64::abs)
+        };
         while let Some((_, [low, high], depth)) = queue.pop() {
             if self.iterates.len() >= MAX_EVALUATIONS || self.work >= MAX_WORK {
                 break;
             }
-            let objective = |radius: f64| self.residual(radius).map_continue(|residual| error(radius, residual));
-            minimise::brent(objective, [low, high], |width, least| STEEPEST * n * width < least)?;
+            let objective = |radius: f64| {
+                self.residual(radius)
+                    .map_continue(|residual| error(radius, residual))
+            };
+            minimise::brent(objective, [low, high], |width, least| {
+                STEEPEST * n * width < least
+            })?;
             if depth == splits {
                 continue;
             }
             for [from, to] in [[low, low.midpoint(high)], [low.midpoint(high), high]] {
                 // An error outside the half counts too, with what a slope of n would add on the way.
-                let seen_from =
-                    |at: &Iterate| error(at.radius, at.residual) + n * (at.radius - at.radius.clamp(from, to)).abs();
-                let slope = self.iterates.iter().map(seen_from).fold(f64::MAX, f64::min) / (to - from);
-                queue.insert(queue.partition_point(|other| other.0 > slope), (slope, [from, to], depth + 1));
+                let seen_from = |at: &Iterate| {
+                    error(at.radius, at.residual)
+                        + n * (at.radius - at.radius.clamp(from, to)).abs()
+                };
+                let slope =
+                    self.iterates.iter().map(seen_from).fold(f64::MAX, f64::min) / (to - from);
+                queue.insert(
+                    queue.partition_point(|other| other.0 > slope),
+                    (slope, [from, to], depth + 1),
+                );
             }
         }
         ControlFlow::Continue(())
@@ -133,13 +181,27 @@ impl<const D: usize> Run<'_, D> {
 
     fn failure(&self, name: &str) -> DivideError {
         let steps = self.iterates.len();
-        let errors = self.iterates.iter().filter_map(|iterate| iterate.residual.map(f64::abs));
+        let errors = self
+            .iterates
+            .iter()
+            .filter_map(|iterate| iterate.residual.map(f64::abs));
         DivideError::Strategy(match (self.iterates.last(), errors.reduce(f64::min)) {
-            (Some(Iterate { radius, residual: None }), _) if self.options.method == DivideMethod::Redistribute => {
-                format!("{name} failed at step {steps}: a tree dies out at radius {}", *radius as f32)
+            (
+                Some(Iterate {
+                    radius,
+                    residual: None,
+                }),
+                _,
+            ) if self.options.method == DivideMethod::Redistribute => {
+                format!(
+                    "{name} failed at step {steps}: a tree dies out at radius {}",
+                    *radius as f32
+                )
             }
             (_, Some(least)) => {
-                format!("{name} did not converge in {steps} steps: the residual never fell below {least:.2e}")
+                format!(
+                    "{name} did not converge in {steps} steps: the residual never fell below {least:.2e}"
+                )
             }
             _ => format!("{name} found no radius at which both trees reach their full depth"),
         })

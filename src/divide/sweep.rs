@@ -30,12 +30,19 @@ pub(super) fn longest_walk<const D: usize>(chain: &Chain<D>) -> Option<(f64, Vec
         } else {
             high = radius;
         }
-        if (full && left < 0.3) || (high - low) * n < 0.02 * low || chain.options.control.is_cancelled() {
+        if (full && left < 0.3)
+            || (high - low) * n < 0.02 * low
+            || chain.options.control.is_cancelled()
+        {
             break;
         }
         // Scaling by the chords that fit is quick on a smooth curve, and halving is sure where the walk jumps.
         let scaled = radius * fitting / (n + 0.1);
-        radius = if low < scaled && scaled < high && round % 3 != 2 { scaled } else { low.midpoint(high) };
+        radius = if low < scaled && scaled < high && round % 3 != 2 {
+            scaled
+        } else {
+            low.midpoint(high)
+        };
     }
     best
 }
@@ -55,7 +62,12 @@ pub(super) fn sweep<const D: usize>(
     // The residuals at the last radius on the way up, and on the way down.
     let mut earlier: [Vec<f64>; 2] = Default::default();
     for i in 0..radii {
-        let radius = middle * ratio.powi(if i % 2 == 0 { (i / 2) as i32 } else { -((i / 2) as i32) });
+        let radius = middle
+            * ratio.powi(if i % 2 == 0 {
+                (i / 2) as i32
+            } else {
+                -((i / 2) as i32)
+            });
         if chain.options.control.is_cancelled() {
             return None;
         }
@@ -65,18 +77,34 @@ pub(super) fn sweep<const D: usize>(
         let forward = walk(shape, start, radius, Way::Forward, count - 1);
         let backward = walk(shape, end, radius, Way::Backward, count - 1);
         let residual = |steps: usize| match (forward.get(steps), backward.get(count - 1 - steps)) {
-            (Some(a), Some(b)) => shape.local(*a).distance(shape.local(*b)).copysign(b - a) / radius - 1.0,
+            (Some(a), Some(b)) => {
+                shape.local(*a).distance(shape.local(*b)).copysign(b - a) / radius - 1.0
+            }
             _ => f64::NAN,
         };
         let residuals: Vec<f64> = (0..count).map(residual).collect();
-        let changes = residuals.iter().zip(&earlier[i % 2]).enumerate().filter(|(_, (a, b))| *a * *b <= 0.0);
+        let changes = residuals
+            .iter()
+            .zip(&earlier[i % 2])
+            .enumerate()
+            .filter(|(_, (a, b))| *a * *b <= 0.0);
         // A small change is likelier a root than a jump.
-        let mut changes: Vec<(f64, usize)> =
-            changes.map(|(steps, (now, before))| ((now - before).abs(), steps)).collect();
+        let mut changes: Vec<(f64, usize)> = changes
+            .map(|(steps, (now, before))| ((now - before).abs(), steps))
+            .collect();
         changes.sort_by(|a, b| a.0.total_cmp(&b.0));
         changes.dedup_by(|a, b| a.0 - b.0 < SAME_ROOT * b.0);
-        for (_, steps) in changes.into_iter().filter(|(_, steps)| residuals[*steps].abs() < 1.0).take(TRIES) {
-            chain.place(forward[..=steps].iter().chain(backward[..count - steps].iter().rev()).copied());
+        for (_, steps) in changes
+            .into_iter()
+            .filter(|(_, steps)| residuals[*steps].abs() < 1.0)
+            .take(TRIES)
+        {
+            chain.place(
+                forward[..=steps]
+                    .iter()
+                    .chain(backward[..count - steps].iter().rev())
+                    .copied(),
+            );
             if let Some(partition) = chain.finish() {
                 return Some(partition);
             }

@@ -57,7 +57,11 @@ impl Tree {
         depth: usize,
         options: &DivideOptions,
     ) -> Result<Self, DivideError> {
-        let node = |t: f64, parent| Node { t, point: shape.point(t).resized(), parent };
+        let node = |t: f64, parent| Node {
+            t,
+            point: shape.point(t).resized(),
+            parent,
+        };
         let root = shape.domain()[usize::from(way == Way::Backward)];
         let (mut nodes, mut leaves) = (vec![node(root, None)], 0..1);
         for _ in 0..depth {
@@ -70,12 +74,19 @@ impl Tree {
                     ControlFlow::Continue(())
                 });
                 if nodes.len() > MAX_NODES + depth {
-                    return Err(DivideError::TreeTooLarge { radius, limit: format!("{MAX_NODES} nodes") });
+                    return Err(DivideError::TreeTooLarge {
+                        radius,
+                        limit: format!("{MAX_NODES} nodes"),
+                    });
                 }
             }
             leaves = leaves.end..nodes.len();
         }
-        Ok(Self { nodes, leaves, depth })
+        Ok(Self {
+            nodes,
+            leaves,
+            depth,
+        })
     }
 
     /// A node and its ancestors, back to the root.
@@ -100,7 +111,10 @@ impl Trees {
         let forward = Tree::grow(shape, radius, Way::Forward, steps, options)?;
         let backward = Tree::grow(shape, radius, Way::Backward, count - steps - 1, options)?;
         if forward.leaves.len().saturating_mul(backward.leaves.len()) > MAX_PAIRS {
-            return Err(DivideError::TreeTooLarge { radius, limit: format!("{MAX_PAIRS} pairs of leaves") });
+            return Err(DivideError::TreeTooLarge {
+                radius,
+                limit: format!("{MAX_PAIRS} pairs of leaves"),
+            });
         }
         let (mut best, mut residual) = (None, None::<f64>);
         for i in forward.leaves.clone() {
@@ -113,15 +127,29 @@ impl Trees {
                 }
             }
         }
-        Ok(Self { radius, forward, backward, best, residual })
+        Ok(Self {
+            radius,
+            forward,
+            backward,
+            best,
+            residual,
+        })
     }
 
     /// The parameters along the best pair of branches, from the start of the curve to its end.
     pub fn best_chain(&self) -> Option<Vec<f64>> {
         let [left, right] = self.best?;
-        let mut t: Vec<f64> = self.forward.lineage(left).map(|node| self.forward.nodes[node].t).collect();
+        let mut t: Vec<f64> = self
+            .forward
+            .lineage(left)
+            .map(|node| self.forward.nodes[node].t)
+            .collect();
         t.reverse();
-        t.extend(self.backward.lineage(right).map(|node| self.backward.nodes[node].t));
+        t.extend(
+            self.backward
+                .lineage(right)
+                .map(|node| self.backward.nodes[node].t),
+        );
         Some(t)
     }
 }

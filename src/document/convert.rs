@@ -6,27 +6,53 @@ use crate::curve::{AnyCurve, CurveError, Shape, with_shape};
 
 /// The same curve from its end to its start. The chosen partition and start are parameters, so they are dropped.
 pub(crate) fn reversed(entry: &Entry) -> Entry {
-    let mut entry = Entry { start: None, chosen: None, ..entry.clone() };
+    let mut entry = Entry {
+        start: None,
+        chosen: None,
+        ..entry.clone()
+    };
     match &mut entry.definition {
         Definition::Bezier { points } => points.reverse(),
-        Definition::Nurbs { points, knots, weights, .. } => {
+        Definition::Nurbs {
+            points,
+            knots,
+            weights,
+            ..
+        } => {
             points.reverse();
             weights.iter_mut().for_each(|weights| weights.reverse());
-            let sum = knots.first().zip(knots.last()).map_or(0.0, |(first, last)| first + last);
+            let sum = knots
+                .first()
+                .zip(knots.last())
+                .map_or(0.0, |(first, last)| first + last);
             *knots = knots.iter().rev().map(|knot| sum - knot).collect();
         }
         Definition::Formula { x, y, z, range, .. } => {
-            [x, y].into_iter().chain(z).for_each(|formula| *formula = with_t_negated(formula));
+            [x, y]
+                .into_iter()
+                .chain(z)
+                .for_each(|formula| *formula = with_t_negated(formula));
             *range = [0.0 - range[1], 0.0 - range[0]];
         }
-        Definition::Path { start, segments, closed } => {
+        Definition::Path {
+            start,
+            segments,
+            closed,
+        } => {
             let first = *start;
-            if *closed && segments.last_mut().is_some_and(|last| *last.end_mut() != first) {
+            if *closed
+                && segments
+                    .last_mut()
+                    .is_some_and(|last| *last.end_mut() != first)
+            {
                 segments.push(Segment::Line { to: first });
             }
             for segment in segments.iter_mut() {
                 std::mem::swap(start, segment.end_mut());
-                if let Segment::Bezier { controls, weights, .. } = segment {
+                if let Segment::Bezier {
+                    controls, weights, ..
+                } = segment
+                {
                     controls.reverse();
                     weights.iter_mut().for_each(|weights| weights.reverse());
                 }
@@ -55,16 +81,23 @@ pub(crate) fn reversed(entry: &Entry) -> Entry {
 /// Puts `(-t)` for each `t` that is a whole name, and `t` for each `(-t)`, so that reversing twice adds nothing.
 fn with_t_negated(formula: &str) -> String {
     let in_name = |c: char| c.is_alphanumeric() || c == '_';
-    let negated = formula.split_inclusive(|c| !in_name(c)).map(|part| match part.strip_prefix('t') {
-        Some(rest) if !rest.starts_with(in_name) => format!("(-t){rest}"),
-        _ => part.to_owned(),
-    });
+    let negated =
+        formula
+            .split_inclusive(|c| !in_name(c))
+            .map(|part| match part.strip_prefix('t') {
+                Some(rest) if !rest.starts_with(in_name) => format!("(-t){rest}"),
+                _ => part.to_owned(),
+            });
     let negated: String = negated.collect();
     let mut parts = negated.split("(-(-t))");
     let first = parts.next().unwrap_or_default().to_owned();
     // After a name the outer brackets are a function's own, as in exp(-t).
     parts.fold(first, |text, rest| {
-        let t = if text.trim_end().ends_with(in_name) { "(t)" } else { "t" };
+        let t = if text.trim_end().ends_with(in_name) {
+            "(t)"
+        } else {
+            "t"
+        };
         text + t + rest
     })
 }
@@ -80,14 +113,20 @@ pub(super) fn as_path(entry: &Entry) -> Result<Entry, CurveError> {
 /// The pieces of `curve`, which is built from `entry`, as a path.
 pub(crate) fn path_of(entry: &Entry, curve: &AnyCurve) -> Entry {
     let definition = with_shape!(curve, shape => pieces(shape, curve.is_closed()));
-    Entry { hidden: entry.hidden, spatial: curve.dimension() == 3, ..Entry::new(entry.name.clone(), definition) }
+    Entry {
+        hidden: entry.hidden,
+        spatial: curve.dimension() == 3,
+        ..Entry::new(entry.name.clone(), definition)
+    }
 }
 
 fn pieces<const D: usize>(shape: &Shape<D>, closed: bool) -> Definition {
     let placed = |point: &Point<D>| shape.placed(*point).resized::<3>();
     let start = placed(&shape.spans()[0].points[0]);
     let segments = shape.spans().iter().map(|span| match span.degree() {
-        1 => Segment::Line { to: placed(&span.points[1]) },
+        1 => Segment::Line {
+            to: placed(&span.points[1]),
+        },
         degree => Segment::Bezier {
             controls: span.points[1..degree].iter().map(placed).collect(),
             to: placed(&span.points[degree]),
@@ -110,12 +149,18 @@ impl Definition {
     pub fn path(start: Point<3>, mut segments: Vec<Segment>, closed: bool) -> Self {
         // Closing draws a last line, and leaves one point to drag where there would be two.
         if closed
-            && segments.pop_if(|last| matches!(last, Segment::Line { .. })).is_none()
+            && segments
+                .pop_if(|last| matches!(last, Segment::Line { .. }))
+                .is_none()
             && let Some(last) = segments.last_mut()
         {
             *last.end_mut() = start;
         }
-        Self::Path { start, segments, closed }
+        Self::Path {
+            start,
+            segments,
+            closed,
+        }
     }
 }
 

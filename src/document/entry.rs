@@ -24,11 +24,32 @@ pub(crate) struct Entry {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Definition {
-    Bezier { points: Vec<Point<3>> },
-    Nurbs { degree: usize, points: Vec<Point<3>>, knots: Vec<f64>, weights: Option<Vec<f64>> },
-    Formula { x: String, y: String, z: Option<String>, range: [f64; 2], parameters: BTreeMap<String, f64> },
-    Path { start: Point<3>, segments: Vec<Segment>, closed: bool },
-    Series { points: Vec<Point<3>>, closed: bool, marks: Marks },
+    Bezier {
+        points: Vec<Point<3>>,
+    },
+    Nurbs {
+        degree: usize,
+        points: Vec<Point<3>>,
+        knots: Vec<f64>,
+        weights: Option<Vec<f64>>,
+    },
+    Formula {
+        x: String,
+        y: String,
+        z: Option<String>,
+        range: [f64; 2],
+        parameters: BTreeMap<String, f64>,
+    },
+    Path {
+        start: Point<3>,
+        segments: Vec<Segment>,
+        closed: bool,
+    },
+    Series {
+        points: Vec<Point<3>>,
+        closed: bool,
+        marks: Marks,
+    },
 }
 
 /// A piece of a path. It starts where the one before it ends.
@@ -54,8 +75,14 @@ pub(crate) enum Segment {
 impl Entry {
     /// A visible entry, which is spatial if it leaves the plane z = 0.
     pub fn new(name: impl Into<String>, definition: Definition) -> Self {
-        let mut entry =
-            Self { name: name.into(), hidden: false, spatial: false, definition, start: None, chosen: None };
+        let mut entry = Self {
+            name: name.into(),
+            hidden: false,
+            spatial: false,
+            definition,
+            start: None,
+            chosen: None,
+        };
         entry.spatial = match &entry.definition {
             Definition::Formula { z, .. } => z.is_some(),
             _ => entry.points().iter().any(|point| point[2] != 0.0),
@@ -77,33 +104,40 @@ impl Entry {
     /// The control points or given points, in order along the curve. A formula has none.
     pub fn points(&self) -> Vec<Point<3>> {
         match &self.definition {
-            Definition::Bezier { points } | Definition::Nurbs { points, .. } | Definition::Series { points, .. } => {
-                points.clone()
-            }
+            Definition::Bezier { points }
+            | Definition::Nurbs { points, .. }
+            | Definition::Series { points, .. } => points.clone(),
             Definition::Formula { .. } => Vec::new(),
-            Definition::Path { start, segments, .. } => {
-                once(start).chain(segments.iter().flat_map(Segment::points)).copied().collect()
-            }
+            Definition::Path {
+                start, segments, ..
+            } => once(start)
+                .chain(segments.iter().flat_map(Segment::points))
+                .copied()
+                .collect(),
         }
     }
 
     /// The same points as [`Self::points`], to move them.
     pub fn points_mut(&mut self) -> Vec<&mut Point<3>> {
         match &mut self.definition {
-            Definition::Bezier { points } | Definition::Nurbs { points, .. } | Definition::Series { points, .. } => {
-                points.iter_mut().collect()
-            }
+            Definition::Bezier { points }
+            | Definition::Nurbs { points, .. }
+            | Definition::Series { points, .. } => points.iter_mut().collect(),
             Definition::Formula { .. } => Vec::new(),
-            Definition::Path { start, segments, .. } => {
-                once(start).chain(segments.iter_mut().flat_map(Segment::points_mut)).collect()
-            }
+            Definition::Path {
+                start, segments, ..
+            } => once(start)
+                .chain(segments.iter_mut().flat_map(Segment::points_mut))
+                .collect(),
         }
     }
 
     /// Sets the z that a plane curve ignores to zero, so that it can be joined to a curve in space.
     pub fn clear_unused_z(&mut self) {
         if !self.spatial {
-            self.points_mut().into_iter().for_each(|point| point[2] = 0.0);
+            self.points_mut()
+                .into_iter()
+                .for_each(|point| point[2] = 0.0);
         }
     }
 
@@ -114,7 +148,11 @@ impl Entry {
 
     /// How far fairing may move a series' points. It is 0 for any other curve.
     pub fn fairing(&self) -> f64 {
-        if let Definition::Series { marks, .. } = &self.definition { marks.fair } else { 0.0 }
+        if let Definition::Series { marks, .. } = &self.definition {
+            marks.fair
+        } else {
+            0.0
+        }
     }
 
     /// Checks the definition and makes its curve.
@@ -140,21 +178,47 @@ impl Entry {
     fn shape<const D: usize>(&self, warnings: &mut Vec<String>) -> Result<Shape<D>, CurveError> {
         Ok(match &self.definition {
             Definition::Bezier { points } => Bezier::<D>::new(resized::<D>(points))?.into(),
-            Definition::Nurbs { degree, points, knots, weights } => {
-                Nurbs::<D>::new(*degree, resized::<D>(points), knots, weights.as_deref())?.into()
-            }
-            Definition::Formula { x, y, z, range, parameters } => {
+            Definition::Nurbs {
+                degree,
+                points,
+                knots,
+                weights,
+            } => Nurbs::<D>::new(*degree, resized::<D>(points), knots, weights.as_deref())?.into(),
+            Definition::Formula {
+                x,
+                y,
+                z,
+                range,
+                parameters,
+            } => {
                 let axes = [x.as_str(), y.as_str(), z.as_deref().unwrap_or("0")];
-                let parameters: Vec<_> = parameters.iter().map(|(name, value)| (name.as_str(), *value)).collect();
-                Formula::<D>::new(std::array::from_fn(|axis| axes[axis]), *range, &parameters)?.into()
+                let parameters: Vec<_> = parameters
+                    .iter()
+                    .map(|(name, value)| (name.as_str(), *value))
+                    .collect();
+                Formula::<D>::new(std::array::from_fn(|axis| axes[axis]), *range, &parameters)?
+                    .into()
             }
-            Definition::Path { start, segments, closed } => path::<D>(*start, segments, *closed)?.into(),
-            Definition::Series { points, closed, marks } if !marks.polyline => {
-                series::smooth_curve(points, *closed, marks, warnings)?
-            }
-            Definition::Series { points, closed, marks } => {
+            Definition::Path {
+                start,
+                segments,
+                closed,
+            } => path::<D>(*start, segments, *closed)?.into(),
+            Definition::Series {
+                points,
+                closed,
+                marks,
+            } if !marks.polyline => series::smooth_curve(points, *closed, marks, warnings)?,
+            Definition::Series {
+                points,
+                closed,
+                marks,
+            } => {
                 if marks.fair != 0.0 {
-                    warnings.push("the fairing has no effect on a polyline, which joins the points as given".into());
+                    warnings.push(
+                        "the fairing has no effect on a polyline, which joins the points as given"
+                            .into(),
+                    );
                 }
                 let (start, rest) = points.split_first().ok_or(CurveError::NoLength)?;
                 let lines: Vec<_> = rest.iter().map(|&to| Segment::Line { to }).collect();
@@ -188,18 +252,28 @@ fn resized<const D: usize>(points: &[Point<3>]) -> Vec<Point<D>> {
     points.iter().map(|point| point.resized::<D>()).collect()
 }
 
-fn path<const D: usize>(start: Point<3>, segments: &[Segment], closed: bool) -> Result<Path<D>, CurveError> {
+fn path<const D: usize>(
+    start: Point<3>,
+    segments: &[Segment],
+    closed: bool,
+) -> Result<Path<D>, CurveError> {
     let mut builder = Path::<D>::builder(start.resized::<D>());
     for segment in segments {
         match segment {
             Segment::Line { to } => builder.line_to(to.resized::<D>()),
-            Segment::Bezier { controls, to, weights: None } => {
-                builder.bezier_to(resized::<D>(controls), to.resized::<D>())
+            Segment::Bezier {
+                controls,
+                to,
+                weights: None,
+            } => builder.bezier_to(resized::<D>(controls), to.resized::<D>()),
+            Segment::Bezier {
+                controls,
+                to,
+                weights: Some(weights),
+            } => builder.rational_to(resized::<D>(controls), to.resized::<D>(), weights),
+            Segment::Arc { via, to, sweep } => {
+                builder.arc_to(via.resized::<D>(), to.resized::<D>(), *sweep)
             }
-            Segment::Bezier { controls, to, weights: Some(weights) } => {
-                builder.rational_to(resized::<D>(controls), to.resized::<D>(), weights)
-            }
-            Segment::Arc { via, to, sweep } => builder.arc_to(via.resized::<D>(), to.resized::<D>(), *sweep),
         };
     }
     if closed {

@@ -32,11 +32,17 @@ pub(crate) fn names() -> impl Iterator<Item = &'static str> {
 
 /// What the example shows, in a few words.
 pub(crate) fn about(name: &str) -> Option<&'static str> {
-    EXAMPLES.iter().find(|example| example.0 == name).map(|example| example.1)
+    EXAMPLES
+        .iter()
+        .find(|example| example.0 == name)
+        .map(|example| example.1)
 }
 
 pub(crate) fn text(name: &str) -> Option<&'static str> {
-    EXAMPLES.iter().find(|example| example.0 == name).map(|example| example.2)
+    EXAMPLES
+        .iter()
+        .find(|example| example.0 == name)
+        .map(|example| example.2)
 }
 
 pub(crate) fn get(name: &str) -> Option<Document> {

@@ -11,11 +11,17 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { line: None, message: message.into() }
+        Self {
+            line: None,
+            message: message.into(),
+        }
     }
 
     /// Line 0 stands for none, as in a binary file.
     pub fn at(line: usize, message: impl Into<String>) -> Self {
-        Self { line: (line > 0).then_some(line), message: message.into() }
+        Self {
+            line: (line > 0).then_some(line),
+            message: message.into(),
+        }
     }
 }

@@ -5,34 +5,57 @@ use super::{Definition, Document, Entry, Segment, Settings};
 impl Document {
     /// Whether all that differs from `before` is finite.
     pub fn is_finite_since(&self, before: &Self) -> bool {
-        let settings = serde_json::to_value(&self.settings).and_then(serde_json::from_value::<Settings>);
+        let settings =
+            serde_json::to_value(&self.settings).and_then(serde_json::from_value::<Settings>);
         let is_unchanged = |index: usize| before.curves.get(index) == Some(&self.curves[index]);
         settings.is_ok_and(|settings| settings == self.settings)
             && self
                 .page
                 .iter()
-                .flat_map(|page| page.min.iter().chain(&page.size).chain(page.shown.iter().flatten()))
+                .flat_map(|page| {
+                    page.min
+                        .iter()
+                        .chain(&page.size)
+                        .chain(page.shown.iter().flatten())
+                })
                 .all(|value| value.is_finite())
-            && (0..self.curves.len()).all(|index| is_unchanged(index) || self.curves[index].is_finite())
+            && (0..self.curves.len())
+                .all(|index| is_unchanged(index) || self.curves[index].is_finite())
     }
 }
 
 impl Entry {
     fn is_finite(&self) -> bool {
-        let mut numbers: Vec<f64> = self.start.iter().chain(self.chosen.iter().flatten()).copied().collect();
+        let mut numbers: Vec<f64> = self
+            .start
+            .iter()
+            .chain(self.chosen.iter().flatten())
+            .copied()
+            .collect();
         match &self.definition {
             Definition::Bezier { .. } => {}
-            Definition::Nurbs { knots, weights, .. } => numbers.extend(knots.iter().chain(weights.iter().flatten())),
-            Definition::Formula { range, parameters, .. } => numbers.extend(range.iter().chain(parameters.values())),
-            Definition::Series { marks, .. } => {
-                numbers.extend(marks.tangents.iter().map(|(_, angle)| angle).chain([&marks.fair]))
+            Definition::Nurbs { knots, weights, .. } => {
+                numbers.extend(knots.iter().chain(weights.iter().flatten()))
             }
-            Definition::Path { segments, .. } => segments.iter().for_each(|segment| match segment {
-                Segment::Line { .. } => {}
-                Segment::Bezier { weights, .. } => numbers.extend(weights.iter().flatten()),
-                Segment::Arc { sweep, .. } => numbers.push(*sweep),
-            }),
+            Definition::Formula {
+                range, parameters, ..
+            } => numbers.extend(range.iter().chain(parameters.values())),
+            Definition::Series { marks, .. } => numbers.extend(
+                marks
+                    .tangents
+                    .iter()
+                    .map(|(_, angle)| angle)
+                    .chain([&marks.fair]),
+            ),
+            Definition::Path { segments, .. } => {
+                segments.iter().for_each(|segment| match segment {
+                    Segment::Line { .. } => {}
+                    Segment::Bezier { weights, .. } => numbers.extend(weights.iter().flatten()),
+                    Segment::Arc { sweep, .. } => numbers.push(*sweep),
+                })
+            }
         }
-        numbers.into_iter().all(f64::is_finite) && self.points().into_iter().all(|point| point.is_finite())
+        numbers.into_iter().all(f64::is_finite)
+            && self.points().into_iter().all(|point| point.is_finite())
     }
 }

@@ -28,16 +28,25 @@ fn joined(curves: Vec<Entry>) -> Vec<Entry> {
     let mut curves: Vec<_> = curves.into_iter().map(Some).collect();
     let mut joined = Vec::new();
     for index in 0..curves.len() {
-        let Some(entry) = curves[index].take() else { continue };
+        let Some(entry) = curves[index].take() else {
+            continue;
+        };
         if partners[2 * index].or(partners[2 * index + 1]).is_none() {
             joined.push(entry);
             continue;
         }
         // Each piece is listed by the end at which the chain enters it.
-        let onward = |from: usize| std::iter::successors(partners[from], |entered| partners[entered ^ 1]);
-        let ahead: Vec<_> = onward(2 * index + 1).take_while(|end| end / 2 != index).collect();
+        let onward =
+            |from: usize| std::iter::successors(partners[from], |entered| partners[entered ^ 1]);
+        let ahead: Vec<_> = onward(2 * index + 1)
+            .take_while(|end| end / 2 != index)
+            .collect();
         let closed = partners[ahead.last().unwrap_or(&(2 * index)) ^ 1].is_some();
-        let mut chain: Vec<_> = if closed { Vec::new() } else { onward(2 * index).map(|end| end ^ 1).collect() };
+        let mut chain: Vec<_> = if closed {
+            Vec::new()
+        } else {
+            onward(2 * index).map(|end| end ^ 1).collect()
+        };
         chain.reverse();
         chain.push(2 * index);
         chain.extend(ahead);
@@ -55,7 +64,12 @@ fn joined(curves: Vec<Entry>) -> Vec<Entry> {
 
 /// The curve as a path, if it may be joined.
 fn open_path(entry: &Entry) -> Option<Entry> {
-    if entry.hidden || matches!(entry.definition, Definition::Formula { .. } | Definition::Series { .. }) {
+    if entry.hidden
+        || matches!(
+            entry.definition,
+            Definition::Formula { .. } | Definition::Series { .. }
+        )
+    {
         return None;
     }
     let mut path = as_path(entry).ok()?;
@@ -67,7 +81,12 @@ fn open_path(entry: &Entry) -> Option<Entry> {
 fn concatenated(pieces: impl Iterator<Item = Entry>, closed: bool) -> Definition {
     let (mut first, mut all) = (Point::ZERO, Vec::new());
     for piece in pieces {
-        let Definition::Path { start, segments, .. } = piece.definition else { continue };
+        let Definition::Path {
+            start, segments, ..
+        } = piece.definition
+        else {
+            continue;
+        };
         match all.last_mut() {
             None => first = start,
             Some(Segment::Line { to }) => *to = start,
@@ -89,14 +108,24 @@ fn partners(curves: &[Entry]) -> Vec<Option<usize>> {
     let gap = GAP * extent(curves.iter().flat_map(Entry::points));
     let mut ends = Vec::new();
     for (index, entry) in curves.iter().enumerate() {
-        let Some(path) = open_path(entry).filter(|path| path.build().is_ok_and(|curve| !curve.is_closed())) else {
+        let Some(path) =
+            open_path(entry).filter(|path| path.build().is_ok_and(|curve| !curve.is_closed()))
+        else {
             continue;
         };
         let points = path.points();
         let reach = gap.min(SHARE_OF_PIECE * extent(points.iter().copied()));
-        ends.extend([0, 1].map(|side| End { id: 2 * index + side, point: points[side * (points.len() - 1)], reach }));
+        ends.extend([0, 1].map(|side| End {
+            id: 2 * index + side,
+            point: points[side * (points.len() - 1)],
+            reach,
+        }));
     }
-    let axes = if ends.iter().all(|end| end.point[2] == ends[0].point[2]) { 2 } else { 3 };
+    let axes = if ends.iter().all(|end| end.point[2] == ends[0].point[2]) {
+        2
+    } else {
+        3
+    };
     arrange(&mut ends, 0, axes);
     let (mut only, mut found) = (vec![None; 2 * curves.len()], Vec::new());
     for end in &ends {
@@ -105,20 +134,32 @@ fn partners(curves: &[Entry]) -> Vec<Option<usize>> {
         // A tiny piece leaves the ends on either side of it close together, so look again at its scale.
         if let [a, b] = found[..] {
             found.clear();
-            search(&ends, 0, axes, &End { reach: end.reach.min(a.reach).min(b.reach), ..*end }, &mut found);
+            search(
+                &ends,
+                0,
+                axes,
+                &End {
+                    reach: end.reach.min(a.reach).min(b.reach),
+                    ..*end
+                },
+                &mut found,
+            );
         }
         if let [other] = found[..] {
             only[end.id] = Some(other.id);
         }
     }
-    (0..only.len()).map(|id| only[id].filter(|other| only[*other] == Some(id))).collect()
+    (0..only.len())
+        .map(|id| only[id].filter(|other| only[*other] == Some(id)))
+        .collect()
 }
 
 /// Orders the ends as a k-d tree, whose root is in the middle. A grid would be slow where ends crowd into one cell.
 fn arrange(ends: &mut [End], axis: usize, axes: usize) {
     if ends.len() > 1 {
-        let (low, _, high) =
-            ends.select_nth_unstable_by(ends.len() / 2, |a, b| a.point[axis].total_cmp(&b.point[axis]));
+        let (low, _, high) = ends.select_nth_unstable_by(ends.len() / 2, |a, b| {
+            a.point[axis].total_cmp(&b.point[axis])
+        });
         arrange(low, (axis + 1) % axes, axes);
         arrange(high, (axis + 1) % axes, axes);
     }
@@ -126,7 +167,9 @@ fn arrange(ends: &mut [End], axis: usize, axes: usize) {
 
 /// Collects the ends that meet `end`, and stops at two, which make a branch.
 fn search(tree: &[End], axis: usize, axes: usize, end: &End, found: &mut Vec<End>) {
-    let (low, [root, high @ ..]) = tree.split_at(tree.len() / 2) else { return };
+    let (low, [root, high @ ..]) = tree.split_at(tree.len() / 2) else {
+        return;
+    };
     if root.id != end.id && root.point.distance(end.point) <= root.reach.min(end.reach) {
         found.push(*root);
     }
@@ -145,7 +188,12 @@ mod tests {
     use super::{joined as join, *};
 
     fn line(from: [f64; 2], to: [f64; 2]) -> Entry {
-        Entry::new("", Definition::Bezier { points: [from, to].map(|point| Point(point).resized()).to_vec() })
+        Entry::new(
+            "",
+            Definition::Bezier {
+                points: [from, to].map(|point| Point(point).resized()).to_vec(),
+            },
+        )
     }
 
     #[test]
@@ -155,35 +203,69 @@ mod tests {
             let step = std::f64::consts::TAU / count as f64;
             let corner = |i: usize| [(step * i as f64).cos(), (step * i as f64).sin()];
             let mut sides: Vec<_> = (0..count).map(|i| line(corner(i), corner(i + 1))).collect();
-            sides.iter_mut().filter(|_| random.bool()).for_each(|side| *side = reversed(side));
+            sides
+                .iter_mut()
+                .filter(|_| random.bool())
+                .for_each(|side| *side = reversed(side));
             random.shuffle(&mut sides);
             for missing in [0, 1] {
                 let joined = join(sides[missing..].to_vec());
                 let curve = joined[0].build().unwrap();
                 assert_eq!((joined.len(), curve.is_closed()), (1, missing == 0));
-                assert!((curve.length() - (count - missing) as f64 * 2.0 * (step / 2.0).sin()).abs() < 1e-9);
+                assert!(
+                    (curve.length() - (count - missing) as f64 * 2.0 * (step / 2.0).sin()).abs()
+                        < 1e-9
+                );
             }
         }
     }
 
     #[test]
     fn joining_stops_at_branches_and_real_gaps_but_not_at_tiny_pieces() {
-        let star = vec![line([0.0, 0.0], [1.0, 0.0]), line([0.0, 0.0], [0.0, 1.0]), line([-1.0, 0.0], [0.0, 1e-9])];
+        let star = vec![
+            line([0.0, 0.0], [1.0, 0.0]),
+            line([0.0, 0.0], [0.0, 1.0]),
+            line([-1.0, 0.0], [0.0, 1e-9]),
+        ];
         assert_eq!(join(star.clone()), star);
-        assert_eq!(join(vec![line([0.0, 0.0], [1.0, 0.0]), line([1.001, 0.0], [2.0, 0.0])]).len(), 2);
+        assert_eq!(
+            join(vec![
+                line([0.0, 0.0], [1.0, 0.0]),
+                line([1.001, 0.0], [2.0, 0.0])
+            ])
+            .len(),
+            2
+        );
         let stops = [0.0, 1.0, 1.0 + 1e-7, 1.0 + 2e-7, 2.0];
-        assert_eq!(join(stops.windows(2).map(|x| line([x[0], 0.0], [x[1], 0.0])).collect()).len(), 1);
+        assert_eq!(
+            join(
+                stops
+                    .windows(2)
+                    .map(|x| line([x[0], 0.0], [x[1], 0.0]))
+                    .collect()
+            )
+            .len(),
+            1
+        );
     }
 
     #[test]
     fn a_rational_spline_stays_exact_in_a_chain() {
         let quarter = Definition::Nurbs {
             degree: 2,
-            points: vec![Point([1.0, 0.0, 0.0]), Point([1.0, 1.0, 0.0]), Point([0.0, 1.0, 0.0])],
+            points: vec![
+                Point([1.0, 0.0, 0.0]),
+                Point([1.0, 1.0, 0.0]),
+                Point([0.0, 1.0, 0.0]),
+            ],
             knots: vec![0.0, 0.0, 0.0, 1.0, 1.0, 1.0],
             weights: Some(vec![1.0, FRAC_1_SQRT_2, 1.0]),
         };
-        let joined = join(vec![line([0.0, 0.0], [0.0, 1.0]), Entry::new("", quarter), line([0.0, 0.0], [1.0, 0.0])]);
+        let joined = join(vec![
+            line([0.0, 0.0], [0.0, 1.0]),
+            Entry::new("", quarter),
+            line([0.0, 0.0], [1.0, 0.0]),
+        ]);
         assert!((joined[0].build().unwrap().length() - 2.0 - FRAC_PI_2).abs() < 1e-12);
     }
 
@@ -197,10 +279,15 @@ mod tests {
             {"type": "path", "start": [0, 0], "closed": true, "segments": [
                 {"type": "bezier", "controls": [[1, 2], [2, 3]], "to": [4, 0], "weights": [1, 2, 3, 1]}]}]}"#;
         for entry in Document::from_json(text).unwrap().curves {
-            let [curve, back, path] =
-                [entry.clone(), reversed(&entry), as_path(&entry).unwrap()].map(|entry| entry.build().unwrap());
+            let [curve, back, path] = [entry.clone(), reversed(&entry), as_path(&entry).unwrap()]
+                .map(|entry| entry.build().unwrap());
             let ([a, b], [c, d]) = (curve.domain(), back.domain());
-            assert!(curve.point(a + 0.3 * (b - a)).distance(back.point(d - 0.3 * (d - c))) < 1e-12);
+            assert!(
+                curve
+                    .point(a + 0.3 * (b - a))
+                    .distance(back.point(d - 0.3 * (d - c)))
+                    < 1e-12
+            );
             assert!((curve.length() - path.length()).abs() < 1e-9);
         }
     }

@@ -14,8 +14,14 @@ const WHOLE_LIMIT: f64 = 1e15;
 
 pub(super) fn to_string(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
-    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Layout::default()));
-    debug_assert!(written.is_ok(), "a document has only text keys, and memory takes every write");
+    let written = value.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut bytes,
+        Layout::default(),
+    ));
+    debug_assert!(
+        written.is_ok(),
+        "a document has only text keys, and memory takes every write"
+    );
     bytes.push(b'\n');
     String::from_utf8_lossy(&bytes).into_owned()
 }
@@ -33,7 +39,12 @@ impl Layout {
         write!(out, "\n{:1$}", "", 2 * self.spread.len())
     }
 
-    fn open<W: Write + ?Sized>(&mut self, out: &mut W, bracket: &[u8], spread: bool) -> io::Result<()> {
+    fn open<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        bracket: &[u8],
+        spread: bool,
+    ) -> io::Result<()> {
         if std::mem::take(&mut self.at_first_item)
             && self.spread.len() <= ITEM_DEPTH
             && let Some(list) = self.spread.last_mut()

@@ -60,7 +60,9 @@ impl Document {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn to_compatible_json(&self) -> String {
         match self.in_oldest_version() {
-            Some(document) => layout::to_string(&stored::StoredDocument::new(&document, version::OLDEST)),
+            Some(document) => {
+                layout::to_string(&stored::StoredDocument::new(&document, version::OLDEST))
+            }
             None => self.to_json(),
         }
     }

@@ -13,16 +13,21 @@ const MESSAGE_LIMIT: usize = 300;
 
 pub(super) fn document(text: &str) -> Result<Document, Fault> {
     if !text.trim_start().starts_with('{') {
-        return Err(Fault::new("not a Chordline document, which starts with {\"version\": 1, \"curves\": ["));
+        return Err(Fault::new(
+            "not a Chordline document, which starts with {\"version\": 1, \"curves\": [",
+        ));
     }
     check_version(text).map_err(Fault::new)?;
     let mut reader = serde_json::Deserializer::from_str(text);
-    let stored: StoredDocument = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-        let path: Vec<_> = error.path().iter().collect();
-        explain(text, error.inner(), &path)
-    })?;
+    let stored: StoredDocument =
+        serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+            let path: Vec<_> = error.path().iter().collect();
+            explain(text, error.inner(), &path)
+        })?;
     reader.end().map_err(|error| explain(text, &error, &[]))?;
-    stored.into_document().map_err(|(index, fault)| Fault::new(format!("{}: {fault}", curve_label(text, index))))
+    stored
+        .into_document()
+        .map_err(|(index, fault)| Fault::new(format!("{}: {fault}", curve_label(text, index))))
 }
 
 /// The version is read on its own first, since a newer file may differ in any other field.
@@ -32,28 +37,46 @@ fn check_version(text: &str) -> Result<(), String> {
         version: Option<Value>,
     }
     // Broken syntax is left to the full reading, which can say in which curve it is.
-    let Ok(head) = serde_json::from_str::<Head>(text) else { return Ok(()) };
+    let Ok(head) = serde_json::from_str::<Head>(text) else {
+        return Ok(());
+    };
     match head.version {
         None => Err("not a Chordline document: the field \"version\" is missing".into()),
-        Some(version) if (OLDEST..=NEWEST).any(|known| version.as_f64() == Some(known as f64)) => Ok(()),
-        Some(version) if version.as_f64().is_some_and(|number| number > NEWEST as f64) => Err(format!(
-            "the document has format version {version}, but this Chordline reads up to version {NEWEST}: \
-             open it with a newer Chordline"
-        )),
-        Some(version) => {
-            Err(format!("\"version\" must be {OLDEST} or {NEWEST}, not {}", excerpt(&version.to_string(), 40)))
+        Some(version) if (OLDEST..=NEWEST).any(|known| version.as_f64() == Some(known as f64)) => {
+            Ok(())
         }
+        Some(version)
+            if version
+                .as_f64()
+                .is_some_and(|number| number > NEWEST as f64) =>
+        {
+            Err(format!(
+                "the document has format version {version}, but this Chordline reads up to version {NEWEST}: \
+             open it with a newer Chordline"
+            ))
+        }
+        Some(version) => Err(format!(
+            "\"version\" must be {OLDEST} or {NEWEST}, not {}",
+            excerpt(&version.to_string(), 40)
+        )),
     }
 }
 
 fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> Fault {
     let line = Some(error.line().max(1));
     if error.is_eof() {
-        return Fault { line, message: "the file is cut off: it ends in the middle of the document".into() };
+        return Fault {
+            line,
+            message: "the file is cut off: it ends in the middle of the document".into(),
+        };
     }
     let full = error.to_string();
-    let cause = full.rsplit_once(" at line ").map_or(full.as_str(), |(cause, _)| cause);
-    let rest = rest_of_line(text, error).trim_start_matches('-').to_ascii_lowercase();
+    let cause = full
+        .rsplit_once(" at line ")
+        .map_or(full.as_str(), |(cause, _)| cause);
+    let rest = rest_of_line(text, error)
+        .trim_start_matches('-')
+        .to_ascii_lowercase();
     let cause = if error.is_syntax() && (rest.starts_with("nan") || rest.starts_with("inf")) {
         "NaN and infinity are not allowed: every number must be finite".into()
     } else if cause == "number out of range" {
@@ -62,19 +85,29 @@ fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> Fault {
         plain_words(cause)
     };
     // The path ends at an unknown field, which the cause names already.
-    let path = &path[..path.len().saturating_sub(cause.starts_with("unknown field").into())];
+    let path = &path[..path
+        .len()
+        .saturating_sub(cause.starts_with("unknown field").into())];
     let message = match place(text, path) {
         place if place.is_empty() => cause,
         place => format!("{place}: {cause}"),
     };
-    Fault { line, message: excerpt(&message, MESSAGE_LIMIT) }
+    Fault {
+        line,
+        message: excerpt(&message, MESSAGE_LIMIT),
+    }
 }
 
 /// The text from the character that the parser stopped at, or from the one before if that starts a word.
 fn rest_of_line<'a>(text: &'a str, error: &serde_json::Error) -> &'a str {
-    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let line = text
+        .split('\n')
+        .nth(error.line().saturating_sub(1))
+        .unwrap_or_default();
     let before = line.get(..error.column()).unwrap_or_default();
-    let start = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
+    let start = before
+        .trim_end_matches(|c: char| c.is_ascii_alphabetic())
+        .len();
     &line[start..line.floor_char_boundary(start + 4)]
 }
 
@@ -93,7 +126,11 @@ fn plain_words(cause: &str) -> String {
         ("unknown variant", "unknown choice"),
         ("`", "\""),
     ];
-    WORDS.iter().fold(excerpt(cause, MESSAGE_LIMIT), |cause, (theirs, ours)| cause.replace(theirs, ours))
+    WORDS
+        .iter()
+        .fold(excerpt(cause, MESSAGE_LIMIT), |cause, (theirs, ours)| {
+            cause.replace(theirs, ours)
+        })
 }
 
 /// Such as `curve 2 ("rib"), "points", item 3`.
@@ -109,7 +146,11 @@ fn place(text: &str, path: &[&Segment]) -> String {
         Segment::Seq { index } => Some(format!("item {}", index + 1)),
         _ => None,
     });
-    curve.into_iter().chain(steps).collect::<Vec<_>>().join(", ")
+    curve
+        .into_iter()
+        .chain(steps)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// The curve's number, and its name if the text is sound enough to give it.

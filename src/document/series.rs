@@ -31,8 +31,21 @@ pub(crate) struct Marks {
 
 impl Marks {
     pub fn options(&self, closed: bool) -> InterpolateOptions {
-        let Self { corners, smooth, tangents, fair, .. } = self.clone();
-        InterpolateOptions { closed, fair, corners, smooth, tangents, ..InterpolateOptions::default() }
+        let Self {
+            corners,
+            smooth,
+            tangents,
+            fair,
+            ..
+        } = self.clone();
+        InterpolateOptions {
+            closed,
+            fair,
+            corners,
+            smooth,
+            tangents,
+            ..InterpolateOptions::default()
+        }
     }
 }
 
@@ -44,17 +57,27 @@ pub(super) fn smooth_curve<const D: usize>(
     warnings: &mut Vec<String>,
 ) -> Result<Shape<D>, CurveError> {
     if D == 3 && !is_flat(points) {
-        warnings.push("a series in space is an ordinary cubic spline, whose curvature may wiggle".into());
+        warnings.push(
+            "a series in space is an ordinary cubic spline, whose curvature may wiggle".into(),
+        );
         if marks.fair != 0.0 {
-            warnings.push("the fairing has no effect: only a series in the plane can be faired".into());
+            warnings
+                .push("the fairing has no effect: only a series in the plane can be faired".into());
         }
         return ordinary(points, closed)?.resized();
     }
     let flat: Vec<Point<2>> = points.iter().map(|point| point.resized()).collect();
-    let share = |point: &Point<2>| ACCURACY * point.distance(flat[0]) + ROUNDINGS * f64::EPSILON * point.magnitude();
-    let (tolerance, options) = (flat.iter().map(share).fold(0.0, f64::max), marks.options(closed));
+    let share = |point: &Point<2>| {
+        ACCURACY * point.distance(flat[0]) + ROUNDINGS * f64::EPSILON * point.magnitude()
+    };
+    let (tolerance, options) = (
+        flat.iter().map(share).fold(0.0, f64::max),
+        marks.options(closed),
+    );
     let fit = match interpolate(flat.iter().copied(), tolerance, &options) {
-        Err(InterpolateError::Tolerance { least }) => interpolate(flat, least.max(RETREAT * tolerance), &options),
+        Err(InterpolateError::Tolerance { least }) => {
+            interpolate(flat, least.max(RETREAT * tolerance), &options)
+        }
         fit => fit,
     };
     match fit {
@@ -74,10 +97,26 @@ pub(super) fn is_flat(points: &[Point<3>]) -> bool {
 /// The cubic spline, with each point's index as its parameter.
 fn ordinary(points: &[Point<3>], closed: bool) -> Result<Shape<3>, CurveError> {
     let closed = closed || (points.len() > 2 && points.first() == points.last());
-    let curve = Spline::through(points, if closed { Ends::Periodic } else { Ends::NATURAL })?.to_curve()?;
+    let curve = Spline::through(
+        points,
+        if closed {
+            Ends::Periodic
+        } else {
+            Ends::NATURAL
+        },
+    )?
+    .to_curve()?;
     let mut spans = curve.spans().to_vec();
-    spans.iter_mut().flat_map(|span| &mut span.points).for_each(|point| *point = curve.placed(*point));
-    Shape::new(spans, (0..curve.breaks().len()).map(|index| index as f64).collect())
+    spans
+        .iter_mut()
+        .flat_map(|span| &mut span.points)
+        .for_each(|point| *point = curve.placed(*point));
+    Shape::new(
+        spans,
+        (0..curve.breaks().len())
+            .map(|index| index as f64)
+            .collect(),
+    )
 }
 
 #[cfg(test)]
@@ -87,21 +126,48 @@ mod tests {
     use super::*;
 
     fn arch(rise: f64, polyline: bool) -> Entry {
-        let points = [[5.0, 0.0, 0.0], [3.0, 4.0, rise], [-3.0, 4.0, 0.0], [-5.0, 0.0, 0.0]].map(Point).to_vec();
-        Entry::new("", Definition::Series { points, closed: false, marks: Marks { polyline, ..Marks::default() } })
+        let points = [
+            [5.0, 0.0, 0.0],
+            [3.0, 4.0, rise],
+            [-3.0, 4.0, 0.0],
+            [-5.0, 0.0, 0.0],
+        ]
+        .map(Point)
+        .to_vec();
+        Entry::new(
+            "",
+            Definition::Series {
+                points,
+                closed: false,
+                marks: Marks {
+                    polyline,
+                    ..Marks::default()
+                },
+            },
+        )
     }
 
     #[test]
     fn a_series_is_smooth_unless_it_is_marked_as_a_polyline() {
-        assert!((arch(0.0, false).build().unwrap().length() - 5.0 * std::f64::consts::PI).abs() < 1e-9);
-        assert!((arch(0.0, true).build().unwrap().length() - 6.0 - 2.0 * 20f64.sqrt()).abs() < 1e-12);
+        assert!(
+            (arch(0.0, false).build().unwrap().length() - 5.0 * std::f64::consts::PI).abs() < 1e-9
+        );
+        assert!(
+            (arch(0.0, true).build().unwrap().length() - 6.0 - 2.0 * 20f64.sqrt()).abs() < 1e-12
+        );
     }
 
     #[test]
     fn a_series_in_space_passes_through_its_points_and_says_what_it_is() {
         let entry = arch(2.0, false);
         let curve = entry.build().unwrap();
-        assert!(entry.points().iter().enumerate().all(|(i, point)| curve.point(i as f64).distance(*point) < 1e-12));
+        assert!(
+            entry
+                .points()
+                .iter()
+                .enumerate()
+                .all(|(i, point)| curve.point(i as f64).distance(*point) < 1e-12)
+        );
         assert!(entry.build_with_warnings().unwrap().1[0].contains("cubic spline"));
         assert!(arch(0.0, false).build_with_warnings().unwrap().1.is_empty());
     }

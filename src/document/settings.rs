@@ -46,7 +46,15 @@ pub(crate) struct DivideSettings {
 
 impl Default for DivideSettings {
     fn default() -> Self {
-        Self { count: 3, by: Spacing::Chord, chord: 1.0, method: Solver::Auto, n1: None, tolerance: None, all: false }
+        Self {
+            count: 3,
+            by: Spacing::Chord,
+            chord: 1.0,
+            method: Solver::Auto,
+            n1: None,
+            tolerance: None,
+            all: false,
+        }
     }
 }
 
@@ -84,7 +92,12 @@ pub(crate) struct FlattenSettings {
 
 impl Default for FlattenSettings {
     fn default() -> Self {
-        Self { tolerance: 0.01, segments: None, method: Placement::Minimal, samples: Samples::Auto }
+        Self {
+            tolerance: 0.01,
+            segments: None,
+            method: Placement::Minimal,
+            samples: Samples::Auto,
+        }
     }
 }
 
@@ -132,8 +145,19 @@ pub(crate) struct LengthSettings {
 
 impl Default for LengthSettings {
     fn default() -> Self {
-        let LengthOptions { levels, shift, alpha, .. } = LengthOptions::default();
-        Self { method: Ruler::Gauss, tolerance: Some(0.5), s: levels, q: shift, alpha }
+        let LengthOptions {
+            levels,
+            shift,
+            alpha,
+            ..
+        } = LengthOptions::default();
+        Self {
+            method: Ruler::Gauss,
+            tolerance: Some(0.5),
+            s: levels,
+            q: shift,
+            alpha,
+        }
     }
 }
 
@@ -160,7 +184,9 @@ impl Ruler {
     pub fn about(self) -> &'static str {
         match self {
             Self::Gauss => "Adaptive quadrature: the fastest, and good to 12 digits",
-            Self::TwoChord => "Halve each arc until the way through any probe is hardly longer than the chord",
+            Self::TwoChord => {
+                "Halve each arc until the way through any probe is hardly longer than the chord"
+            }
             Self::Perpendicular => "Halve each arc until every probe is close to the chord",
         }
     }
@@ -181,7 +207,12 @@ pub(crate) struct InterpolateSettings {
 
 impl Default for InterpolateSettings {
     fn default() -> Self {
-        Self { tolerance: 0.001, fair: 0.0, contour: ContourKind::Points, degree: None }
+        Self {
+            tolerance: 0.001,
+            fair: 0.0,
+            contour: ContourKind::Points,
+            degree: None,
+        }
     }
 }
 
@@ -227,7 +258,9 @@ impl TryFrom<f64> for SplineDegree {
     type Error = String;
 
     fn try_from(number: f64) -> Result<Self, String> {
-        let found = Self::ALL.into_iter().find(|degree| f64::from(u8::from(*degree)) == number);
+        let found = Self::ALL
+            .into_iter()
+            .find(|degree| f64::from(u8::from(*degree)) == number);
         found.ok_or_else(|| format!("found {number}, expected 3 or 5"))
     }
 }
@@ -258,7 +291,9 @@ impl ContourKind {
         match self {
             Self::Points => "The nodes alone, each with its tangent and curvature",
             Self::Arcs => "Circular arcs and lines that share their tangents",
-            Self::Ellipses => "Elliptical arcs that share their tangents; circular arcs or lines where none fits",
+            Self::Ellipses => {
+                "Elliptical arcs that share their tangents; circular arcs or lines where none fits"
+            }
             Self::Spline => "A B-spline whose curvature is continuous",
         }
     }

@@ -96,7 +96,9 @@ impl TryFrom<f64> for Whole {
         if number >= 0.0 && number.fract() == 0.0 {
             Ok(Self(number as usize))
         } else {
-            Err(format!("found {number:?}, expected a whole number, 0 or more"))
+            Err(format!(
+                "found {number:?}, expected a whole number, 0 or more"
+            ))
         }
     }
 }
@@ -137,8 +139,13 @@ impl<'de> de::Visitor<'de> for PointVisitor {
             dimension += 1;
         }
         match dimension {
-            2 | 3 => Ok(StoredPoint { point: Point(coordinates), dimension }),
-            _ => Err(de::Error::custom(format_args!("a point needs 2 or 3 coordinates, not {dimension}"))),
+            2 | 3 => Ok(StoredPoint {
+                point: Point(coordinates),
+                dimension,
+            }),
+            _ => Err(de::Error::custom(format_args!(
+                "a point needs 2 or 3 coordinates, not {dimension}"
+            ))),
         }
     }
 }
@@ -158,18 +165,35 @@ impl StoredDocument {
 impl From<&Entry> for StoredCurve {
     fn from(entry: &Entry) -> Self {
         let dimension = if entry.spatial { 3 } else { 2 };
-        let one = |point: &Point<3>| Some(StoredPoint { point: *point, dimension });
+        let one = |point: &Point<3>| {
+            Some(StoredPoint {
+                point: *point,
+                dimension,
+            })
+        };
         let many = |points: &[Point<3>]| points.iter().map(one).collect::<Option<Vec<_>>>();
         let segment = |segment: &Segment| {
-            let ending = |kind: &str, to| StoredSegment { kind: kind.into(), to: one(to), ..Default::default() };
+            let ending = |kind: &str, to| StoredSegment {
+                kind: kind.into(),
+                to: one(to),
+                ..Default::default()
+            };
             match segment {
                 Segment::Line { to } => ending("line", to),
-                Segment::Bezier { controls, to, weights } => {
-                    StoredSegment { controls: many(controls), weights: weights.clone(), ..ending("bezier", to) }
-                }
-                Segment::Arc { via, to, sweep } => {
-                    StoredSegment { via: one(via), sweep: Some(*sweep), ..ending("arc", to) }
-                }
+                Segment::Bezier {
+                    controls,
+                    to,
+                    weights,
+                } => StoredSegment {
+                    controls: many(controls),
+                    weights: weights.clone(),
+                    ..ending("bezier", to)
+                },
+                Segment::Arc { via, to, sweep } => StoredSegment {
+                    via: one(via),
+                    sweep: Some(*sweep),
+                    ..ending("arc", to)
+                },
             }
         };
         let common = Self {
@@ -181,15 +205,29 @@ impl From<&Entry> for StoredCurve {
             ..Self::default()
         };
         match &entry.definition {
-            Definition::Bezier { points } => Self { points: many(points), ..common },
-            Definition::Nurbs { degree, points, knots, weights } => Self {
+            Definition::Bezier { points } => Self {
+                points: many(points),
+                ..common
+            },
+            Definition::Nurbs {
+                degree,
+                points,
+                knots,
+                weights,
+            } => Self {
                 degree: Some(Whole(*degree)),
                 points: many(points),
                 knots: Some(knots.clone()),
                 weights: weights.clone(),
                 ..common
             },
-            Definition::Formula { x, y, z, range, parameters } => Self {
+            Definition::Formula {
+                x,
+                y,
+                z,
+                range,
+                parameters,
+            } => Self {
                 x: Some(x.clone()),
                 y: Some(y.clone()),
                 z: z.clone(),
@@ -197,13 +235,21 @@ impl From<&Entry> for StoredCurve {
                 parameters: (!parameters.is_empty()).then(|| parameters.clone()),
                 ..common
             },
-            Definition::Path { start, segments, closed } => Self {
+            Definition::Path {
+                start,
+                segments,
+                closed,
+            } => Self {
                 start: one(start),
                 segments: Some(segments.iter().map(segment).collect()),
                 closed: closed.then_some(true),
                 ..common
             },
-            Definition::Series { points, closed, marks } => Self {
+            Definition::Series {
+                points,
+                closed,
+                marks,
+            } => Self {
                 points: many(points),
                 closed: closed.then_some(true),
                 corners: listed(&marks.corners, |index| Whole(*index)),
@@ -226,7 +272,8 @@ impl StoredDocument {
     /// The model, or the index of the first faulty curve and what is wrong with it.
     pub(super) fn into_document(self) -> Result<Document, (usize, String)> {
         let entries = self.curves.into_iter().enumerate();
-        let curves = entries.map(|(index, curve)| curve.into_entry().map_err(|fault| (index, fault)));
+        let curves =
+            entries.map(|(index, curve)| curve.into_entry().map_err(|fault| (index, fault)));
         let mut document = Document {
             curves: curves.collect::<Result<_, _>>()?,
             units: self.units,
@@ -239,11 +286,16 @@ impl StoredDocument {
 }
 
 fn required<T>(field: &mut Option<T>, name: &str) -> Result<T, String> {
-    field.take().ok_or_else(|| format!("the field \"{name}\" is missing"))
+    field
+        .take()
+        .ok_or_else(|| format!("the field \"{name}\" is missing"))
 }
 
 fn unknown_type(kind: &str, known: &str) -> String {
-    format!("unknown type \"{}\": the types are {known}", super::excerpt(kind, 40))
+    format!(
+        "unknown type \"{}\": the types are {known}",
+        super::excerpt(kind, 40)
+    )
 }
 
 /// Takes the points of one curve, and sees that they all have as many coordinates as the first.
@@ -254,9 +306,14 @@ struct Points {
 
 impl Points {
     fn accept(&mut self, stored: StoredPoint, place: fmt::Arguments) -> Result<Point<3>, String> {
-        let (first, found) = (*self.dimension.get_or_insert(stored.dimension), stored.dimension);
+        let (first, found) = (
+            *self.dimension.get_or_insert(stored.dimension),
+            stored.dimension,
+        );
         if found != first {
-            return Err(format!("{place} has {found} coordinates, but the curve's first point has {first}"));
+            return Err(format!(
+                "{place} has {found} coordinates, but the curve's first point has {first}"
+            ));
         }
         Ok(stored.point)
     }
@@ -265,9 +322,15 @@ impl Points {
         self.accept(required(field, name)?, format_args!("\"{name}\""))
     }
 
-    fn many(&mut self, field: &mut Option<Vec<StoredPoint>>, name: &str) -> Result<Vec<Point<3>>, String> {
+    fn many(
+        &mut self,
+        field: &mut Option<Vec<StoredPoint>>,
+        name: &str,
+    ) -> Result<Vec<Point<3>>, String> {
         let numbered = required(field, name)?.into_iter().zip(1_usize..);
-        numbered.map(|(point, number)| self.accept(point, format_args!("point {number} of \"{name}\""))).collect()
+        numbered
+            .map(|(point, number)| self.accept(point, format_args!("point {number} of \"{name}\"")))
+            .collect()
     }
 }
 
@@ -276,7 +339,9 @@ impl StoredCurve {
         let mut points = Points::default();
         let spatial_formula = self.z.is_some();
         let definition = match self.kind.as_str() {
-            "bezier" => Definition::Bezier { points: points.many(&mut self.points, "points")? },
+            "bezier" => Definition::Bezier {
+                points: points.many(&mut self.points, "points")?,
+            },
             "nurbs" => Definition::Nurbs {
                 degree: required(&mut self.degree, "degree")?.0,
                 points: points.many(&mut self.points, "points")?,
@@ -292,19 +357,35 @@ impl StoredCurve {
             },
             "path" => Definition::Path {
                 start: points.one(&mut self.start, "start")?,
-                segments: (required(&mut self.segments, "segments")?.into_iter().zip(1_usize..))
-                    .map(|(segment, number)| {
-                        segment.into_segment(&mut points).map_err(|fault| format!("segment {number}: {fault}"))
-                    })
-                    .collect::<Result<_, _>>()?,
+                segments: (required(&mut self.segments, "segments")?
+                    .into_iter()
+                    .zip(1_usize..))
+                .map(|(segment, number)| {
+                    segment
+                        .into_segment(&mut points)
+                        .map_err(|fault| format!("segment {number}: {fault}"))
+                })
+                .collect::<Result<_, _>>()?,
                 closed: self.closed.take().unwrap_or(false),
             },
             "series" => Definition::Series {
                 points: points.many(&mut self.points, "points")?,
                 closed: self.closed.take().unwrap_or(false),
                 marks: Marks {
-                    corners: self.corners.take().into_iter().flatten().map(|index| index.0).collect(),
-                    smooth: self.smooth.take().into_iter().flatten().map(|index| index.0).collect(),
+                    corners: self
+                        .corners
+                        .take()
+                        .into_iter()
+                        .flatten()
+                        .map(|index| index.0)
+                        .collect(),
+                    smooth: self
+                        .smooth
+                        .take()
+                        .into_iter()
+                        .flatten()
+                        .map(|index| index.0)
+                        .collect(),
                     tangents: self
                         .tangents
                         .take()
@@ -316,19 +397,36 @@ impl StoredCurve {
                     fair: self.fair.take().unwrap_or(0.0),
                 },
             },
-            other => return Err(unknown_type(other, "bezier, nurbs, formula, path and series")),
+            other => {
+                return Err(unknown_type(
+                    other,
+                    "bezier, nurbs, formula, path and series",
+                ));
+            }
         };
-        let (name, hidden) = (self.name.take().unwrap_or_default(), self.hidden.take().unwrap_or(false));
+        let (name, hidden) = (
+            self.name.take().unwrap_or_default(),
+            self.hidden.take().unwrap_or(false),
+        );
         let (start, chosen) = (self.start_at.take(), self.chosen.take());
         self.refuse_leftovers()?;
-        Ok(Entry { name, hidden, spatial: spatial_formula || points.dimension == Some(3), definition, start, chosen })
+        Ok(Entry {
+            name,
+            hidden,
+            spatial: spatial_formula || points.dimension == Some(3),
+            definition,
+            start,
+            chosen,
+        })
     }
 }
 
 impl StoredSegment {
     fn into_segment(mut self, points: &mut Points) -> Result<Segment, String> {
         let segment = match self.kind.as_str() {
-            "line" => Segment::Line { to: points.one(&mut self.to, "to")? },
+            "line" => Segment::Line {
+                to: points.one(&mut self.to, "to")?,
+            },
             "bezier" => Segment::Bezier {
                 controls: points.many(&mut self.controls, "controls")?,
                 to: points.one(&mut self.to, "to")?,

@@ -20,8 +20,8 @@ impl Document {
     /// The document in the fields of version 1, if they can hold it all. Every later field must be looked at here.
     pub(super) fn in_oldest_version(&self) -> Option<Self> {
         let settings = self.settings.interpolate;
-        let degree_is_implied =
-            (settings.contour == ContourKind::Spline) == (settings.degree() == SplineDegree::Quintic);
+        let degree_is_implied = (settings.contour == ContourKind::Spline)
+            == (settings.degree() == SplineDegree::Quintic);
         (degree_is_implied && self.curves.iter().all(|entry| entry.fairing() == 0.0)).then(|| {
             let mut document = self.clone();
             document.settings.interpolate.degree = None;
@@ -35,7 +35,12 @@ impl Document {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn adopt_fairing_setting(&mut self) {
         let fair = std::mem::take(&mut self.settings.interpolate.fair).max(0.0);
-        for Entry { definition, spatial, .. } in &mut self.curves {
+        for Entry {
+            definition,
+            spatial,
+            ..
+        } in &mut self.curves
+        {
             if let Definition::Series { points, marks, .. } = definition
                 && marks.fair == 0.0
                 && (!*spatial || series::is_flat(points))

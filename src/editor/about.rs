@@ -15,8 +15,14 @@ const CREDITS: [(&str, &str); 4] = [
         "Flattening",
         "Frolov and Losev, “Modeling of asymptotically optimal piecewise linear interpolation of plane parametric curves”, 2021",
     ),
-    ("Length", "Virchenko, “Recursive method of length evaluation of an arbitrary parametric curve”"),
-    ("Interpolation", "Havrylenko and others, on curves whose curvature changes monotonically"),
+    (
+        "Length",
+        "Virchenko, “Recursive method of length evaluation of an arbitrary parametric curve”",
+    ),
+    (
+        "Interpolation",
+        "Havrylenko and others, on curves whose curvature changes monotonically",
+    ),
 ];
 
 pub fn icon() -> IconData {
@@ -38,26 +44,32 @@ impl About {
 
     pub fn show(&mut self, context: &Context) {
         let Some(picture) = &self.0 else { return };
-        let modal = Modal::new(Id::unique("about")).frame(theme::dialog(context)).show(context, |ui| {
-            ui.set_width(DIALOG_WIDTH);
-            ui.horizontal(|ui| {
-                ui.add(Image::new(picture).fit_to_exact_size(Vec2::splat(ICON_SIZE)).alt_text("Chordline's icon"));
-                ui.vertical(|ui| {
-                    theme::headline(ui, concat!("Chordline ", env!("CARGO_PKG_VERSION")));
-                    ui.label("Divides, flattens, measures and interpolates curves.");
-                    ui.weak(concat!("Licence: ", env!("CARGO_PKG_LICENSE")));
+        let modal = Modal::new(Id::unique("about"))
+            .frame(theme::dialog(context))
+            .show(context, |ui| {
+                ui.set_width(DIALOG_WIDTH);
+                ui.horizontal(|ui| {
+                    ui.add(
+                        Image::new(picture)
+                            .fit_to_exact_size(Vec2::splat(ICON_SIZE))
+                            .alt_text("Chordline's icon"),
+                    );
+                    ui.vertical(|ui| {
+                        theme::headline(ui, concat!("Chordline ", env!("CARGO_PKG_VERSION")));
+                        ui.label("Divides, flattens, measures and interpolates curves.");
+                        ui.weak(concat!("Licence: ", env!("CARGO_PKG_LICENSE")));
+                    });
                 });
+                theme::section(ui, "The methods come from these papers");
+                for (job, paper) in CREDITS {
+                    ui.strong(job);
+                    ui.weak(paper);
+                }
+                ui.add_space(theme::GAP);
+                if ui.button("Close").clicked() {
+                    ui.close();
+                }
             });
-            theme::section(ui, "The methods come from these papers");
-            for (job, paper) in CREDITS {
-                ui.strong(job);
-                ui.weak(paper);
-            }
-            ui.add_space(theme::GAP);
-            if ui.button("Close").clicked() {
-                ui.close();
-            }
-        });
         self.0.take_if(|_| modal.should_close());
     }
 }

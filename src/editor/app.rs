@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Theme, Ui, ViewportCommand};
+use eframe::egui::{
+    CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Theme, Ui, ViewportCommand,
+};
 
 use super::about::About;
 use super::builder::Builder;
@@ -72,7 +74,12 @@ impl App {
             files,
             clipboard: Clipboard::new(context),
             tools: tools::all(context),
-            layout: Layout { curves: true, tool: true, charts: true, keys: false },
+            layout: Layout {
+                curves: true,
+                tool: true,
+                charts: true,
+                keys: false,
+            },
             lessons: Lessons::default(),
             gallery: Gallery::default(),
             keeper: Keeper::default(),
@@ -86,7 +93,10 @@ impl App {
 
     /// The index of the tool in use.
     pub fn active_tool(&self) -> usize {
-        self.tools.iter().position(|tool| tool.kind() == self.state.document().settings.tool).unwrap_or(0)
+        self.tools
+            .iter()
+            .position(|tool| tool.kind() == self.state.document().settings.tool)
+            .unwrap_or(0)
     }
 
     /// The job that is shown and exported.
@@ -99,7 +109,9 @@ impl App {
             Command::Undo => self.state.undo_label().is_some(),
             Command::Canvas(action) => self.canvas.can_run(action, &self.state),
             Command::Redo => self.state.redo_label().is_some(),
-            Command::Export => !self.state.document().curves.is_empty() && self.files.export_progress().is_none(),
+            Command::Export => {
+                !self.state.document().curves.is_empty() && self.files.export_progress().is_none()
+            }
             Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
             Command::Curve(action) => action.hindrance(&self.state).is_none(),
             Command::Cut => self.state.current.is_some(),
@@ -142,8 +154,14 @@ impl App {
             Command::Undo => self.state.undo(),
             Command::Redo => self.state.redo(),
             Command::Import => self.files.ask_to_import(),
-            Command::Copy => self.clipboard.copy(context, &mut self.state, self.files.decimal_comma()),
-            Command::CopyResult => self.clipboard.copy_result(&self.state, self.task(), self.files.decimal_comma()),
+            Command::Copy => {
+                self.clipboard
+                    .copy(context, &mut self.state, self.files.decimal_comma())
+            }
+            Command::CopyResult => {
+                self.clipboard
+                    .copy_result(&self.state, self.task(), self.files.decimal_comma())
+            }
             Command::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
             Command::Cut => self.clipboard.cut(context, &mut self.state),
             Command::Curve(CurveAction::SplitAtClick) => self.aids.cutting = true,
@@ -156,15 +174,20 @@ impl App {
             Command::CurvesPanel => self.layout.curves ^= true,
             Command::ToolPanel => self.layout.tool ^= true,
             Command::Charts => self.layout.charts ^= true,
-            Command::DarkTheme => context.set_theme(Theme::from_dark_mode(context.theme() == Theme::Light)),
+            Command::DarkTheme => {
+                context.set_theme(Theme::from_dark_mode(context.theme() == Theme::Light))
+            }
             Command::Present => self.state.presenting ^= true,
             Command::Tab(index) => {
                 let kind = self.tools[index].kind();
-                self.state.edit("Change tool", |document| document.settings.tool = kind);
+                self.state
+                    .edit("Change tool", |document| document.settings.tool = kind);
             }
             Command::About => self.about.open(context),
             Command::Keys => self.layout.keys ^= true,
-            Command::Cancel if self.files.export_progress().is_some() => self.files.cancel_export(&mut self.state),
+            Command::Cancel if self.files.export_progress().is_some() => {
+                self.files.cancel_export(&mut self.state)
+            }
             Command::Cancel => self.solver.cancel(),
             Command::Resume => self.solver.restart(),
         }
@@ -183,7 +206,12 @@ impl App {
     fn take_in(&mut self, context: &Context) {
         self.solver.poll();
         self.builder.update(&mut self.state);
-        if let Some((name, document)) = self.state.proposed.take().or_else(|| self.gallery.show(context)) {
+        if let Some((name, document)) = self
+            .state
+            .proposed
+            .take()
+            .or_else(|| self.gallery.show(context))
+        {
             self.files.start_with(name, document);
         }
         self.clipboard.update(context, &mut self.state);
@@ -195,8 +223,10 @@ impl App {
     }
 
     fn obey_keys(&mut self, context: &Context) {
-        let asking =
-            self.gallery.open || self.files.is_asking() || self.aids.backdrop.is_asking() || self.keeper.is_asking();
+        let asking = self.gallery.open
+            || self.files.is_asking()
+            || self.aids.backdrop.is_asking()
+            || self.keeper.is_asking();
         self.presenter.update(context, &mut self.state, asking);
         // These two boxes fit a magnified window, so they keep out the keys but leave a presentation as it is.
         if asking || self.about.is_open() || self.canvas.is_asking() {
@@ -212,7 +242,14 @@ impl App {
 
     fn draw(&mut self, ui: &mut Ui) {
         // The status bar is laid out before the views that fill it, so it shows what they said a frame ago.
-        let status = |state: &State| (state.revision(), state.current, state.hint.clone(), state.cursor);
+        let status = |state: &State| {
+            (
+                state.revision(),
+                state.current,
+                state.hint.clone(),
+                state.cursor,
+            )
+        };
         let shown = status(&self.state);
         bars::menu(ui, self);
         bars::status(ui, self);
@@ -232,7 +269,8 @@ impl App {
         if self.presenter.has_switched(self.state.presenting) && !self.lessons.is_running() {
             self.layout.charts = !self.state.presenting && self.keeper.preferences.charts_open;
         }
-        if self.presenter.is_settling(context, self.state.presenting) && !self.lessons.is_running() {
+        if self.presenter.is_settling(context, self.state.presenting) && !self.lessons.is_running()
+        {
             self.canvas.fit();
         }
     }
@@ -250,7 +288,10 @@ impl App {
         if state.presenting {
             present::strip(ui, tool, state, &results);
         } else {
-            let left = Panel::left("curves").frame(frame).default_size(sizes.curves).size_range(210.0..=420.0);
+            let left = Panel::left("curves")
+                .frame(frame)
+                .default_size(sizes.curves)
+                .size_range(210.0..=420.0);
             let left = left.show_collapsible(ui, &mut self.layout.curves, |ui| {
                 panels::curves::show(ui, state);
                 ui.separator();
@@ -258,9 +299,15 @@ impl App {
                 ui.take_available_space();
             });
             sizes.curves = left.map_or(sizes.curves, |panel| panel.response.rect.width().round());
-            let right = Panel::right("tool").frame(frame).default_size(sizes.tool).size_range(230.0..=460.0);
+            let right = Panel::right("tool")
+                .frame(frame)
+                .default_size(sizes.tool)
+                .size_range(230.0..=460.0);
             let right = right.show_collapsible(ui, &mut self.layout.tool, |ui| {
-                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| tools::panel(ui, tool, state, &results)).inner
+                ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .show(ui, |ui| tools::panel(ui, tool, state, &results))
+                    .inner
             });
             if let Some(panel) = right {
                 (sizes.tool, command) = (panel.response.rect.width().round(), panel.inner);
@@ -269,28 +316,48 @@ impl App {
         if tool.has_charts() {
             let most = 0.6 * ui.available_height();
             let (name, height) = match state.presenting {
-                true => (present::CHARTS_PANEL, &mut (present::CHARTS_SHARE * ui.available_height())),
+                true => (
+                    present::CHARTS_PANEL,
+                    &mut (present::CHARTS_SHARE * ui.available_height()),
+                ),
                 false => ("charts", &mut sizes.charts),
             };
-            let charts = Panel::bottom(name).frame(frame).resizable(true).default_size(*height);
-            let charts =
-                charts.size_range(140.0..=most.max(140.0)).show_collapsible(ui, &mut self.layout.charts, |ui| {
+            let charts = Panel::bottom(name)
+                .frame(frame)
+                .resizable(true)
+                .default_size(*height);
+            let charts = charts.size_range(140.0..=most.max(140.0)).show_collapsible(
+                ui,
+                &mut self.layout.charts,
+                |ui| {
                     tool.charts(ui, state, &results);
                     ui.take_available_space();
-                });
+                },
+            );
             *height = charts.map_or(*height, |panel| panel.response.rect.height().round());
         }
         bars::messages(ui, state, &mut self.files.warnings);
         CentralPanel::no_frame().show(ui, |ui| {
-            let tool = &mut ToolOverlay { tool, results: &results };
-            self.canvas.show(ui, state, &mut Aided { aids: &mut self.aids, tool });
+            let tool = &mut ToolOverlay {
+                tool,
+                results: &results,
+            };
+            self.canvas.show(
+                ui,
+                state,
+                &mut Aided {
+                    aids: &mut self.aids,
+                    tool,
+                },
+            );
         });
         command
     }
 
     fn solve(&mut self, pointer_down: bool) {
         let tool = self.tools[self.active_tool()].as_ref();
-        self.solver.update(&self.state, tool, pointer_down && self.state.is_editing());
+        self.solver
+            .update(&self.state, tool, pointer_down && self.state.is_editing());
     }
 
     fn show_title(&mut self, context: &Context) {

@@ -12,7 +12,9 @@ pub struct Builder {
 
 impl Builder {
     pub fn new(context: &Context) -> Self {
-        Self { worker: Worker::new(context) }
+        Self {
+            worker: Worker::new(context),
+        }
     }
 
     /// Hands in a finished curve and starts the next. A build is never dropped for a newer one, so that the curve
@@ -24,7 +26,11 @@ impl Builder {
         }
         if let Some((index, key)) = state.unbuilt().filter(|_| !self.worker.is_busy()) {
             let document = state.snapshot();
-            let build = move || document.curves[index].build().map_err(|error| error.to_string());
+            let build = move || {
+                document.curves[index]
+                    .build()
+                    .map_err(|error| error.to_string())
+            };
             self.worker.request(key, move |link| link.send(build()));
         }
     }

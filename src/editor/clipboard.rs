@@ -19,7 +19,9 @@ pub struct Clipboard {
 
 impl Clipboard {
     pub fn new(context: &Context) -> Self {
-        Self { copying: Worker::new(context) }
+        Self {
+            copying: Worker::new(context),
+        }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -29,8 +31,12 @@ impl Clipboard {
     /// Copies the selected points or, if there are none, the current curve.
     pub fn copy(&mut self, context: &Context, state: &mut State, decimal_comma: bool) {
         let Some(cells) = selected_cells(state, decimal_comma) else {
-            let done = self.copy_curve(context, state).map(|name| format!("Copied {name}"));
-            return state.notify(done.unwrap_or_else(|| "Choose a curve or select points to copy them".into()));
+            let done = self
+                .copy_curve(context, state)
+                .map(|name| format!("Copied {name}"));
+            return state.notify(
+                done.unwrap_or_else(|| "Choose a curve or select points to copy them".into()),
+            );
         };
         self.copying.reset();
         context.copy_text(cells);
@@ -39,7 +45,9 @@ impl Clipboard {
 
     /// Moves the current curve to the clipboard.
     pub fn cut(&mut self, context: &Context, state: &mut State) {
-        let Some(name) = self.copy_curve(context, state) else { return };
+        let Some(name) = self.copy_curve(context, state) else {
+            return;
+        };
         edit::remove_curve(state, "Cut curve");
         state.notify(format!("Cut {name}"));
     }
@@ -47,9 +55,22 @@ impl Clipboard {
     /// Copies the current curve as a document of its own, and returns its name.
     fn copy_curve(&mut self, context: &Context, state: &State) -> Option<String> {
         let (index, entry) = edit::current(state)?;
-        let (units, curves) = (state.document().units.clone(), vec![Entry { hidden: false, ..entry.clone() }]);
+        let (units, curves) = (
+            state.document().units.clone(),
+            vec![Entry {
+                hidden: false,
+                ..entry.clone()
+            }],
+        );
         self.copying.reset();
-        context.copy_text(Document { units, curves, ..Document::default() }.to_compatible_json());
+        context.copy_text(
+            Document {
+                units,
+                curves,
+                ..Document::default()
+            }
+            .to_compatible_json(),
+        );
         Some(state.document().name_of(index))
     }
 
@@ -57,11 +78,23 @@ impl Clipboard {
     pub fn copy_result(&mut self, state: &State, task: Task, decimal_comma: bool) {
         let (document, curves) = (state.snapshot(), state.current.map(|index| vec![index]));
         self.copying.request((), move |link| {
-            let outcome = job::run(&document, &Request { curves, ..Request::new(task) }, link.control);
-            let Some(curve) = outcome.curves.first() else { return };
+            let outcome = job::run(
+                &document,
+                &Request {
+                    curves,
+                    ..Request::new(task)
+                },
+                link.control,
+            );
+            let Some(curve) = outcome.curves.first() else {
+                return;
+            };
             link.send(curve.answer.as_ref().map_err(String::clone).map(|answer| {
                 let points = result_points(answer);
-                (clipboard_cells(&points, curve.dimension, decimal_comma), points.len())
+                (
+                    clipboard_cells(&points, curve.dimension, decimal_comma),
+                    points.len(),
+                )
             }));
         });
     }
@@ -82,9 +115,17 @@ impl Clipboard {
 
 fn result_points(answer: &Answer) -> Vec<Point<3>> {
     match answer {
-        Answer::Divide(found) => found.solutions.get(found.chosen).map_or(Vec::new(), |chosen| chosen.points.clone()),
+        Answer::Divide(found) => found
+            .solutions
+            .get(found.chosen)
+            .map_or(Vec::new(), |chosen| chosen.points.clone()),
         Answer::Flatten(found) => found.points.clone(),
-        Answer::Interpolate(found) => found.fit.nodes.iter().map(|node| node.point.resized()).collect(),
+        Answer::Interpolate(found) => found
+            .fit
+            .nodes
+            .iter()
+            .map(|node| node.point.resized())
+            .collect(),
         Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => Vec::new(),
     }
 }
@@ -92,14 +133,31 @@ fn result_points(answer: &Answer) -> Vec<Point<3>> {
 fn selected_cells(state: &State, decimal_comma: bool) -> Option<String> {
     let (_, entry) = edit::current(state).filter(|_| !state.selected.is_empty())?;
     let points = entry.points();
-    let selected: Vec<_> = state.selected.iter().filter_map(|&index| points.get(index).copied()).collect();
-    Some(clipboard_cells(&selected, if entry.spatial { 3 } else { 2 }, decimal_comma))
+    let selected: Vec<_> = state
+        .selected
+        .iter()
+        .filter_map(|&index| points.get(index).copied())
+        .collect();
+    Some(clipboard_cells(
+        &selected,
+        if entry.spatial { 3 } else { 2 },
+        decimal_comma,
+    ))
 }
 
 /// What was pasted in this frame, unless it is for a text field.
 pub fn pasted(context: &Context) -> Option<Input> {
-    let text = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
-    context.input(|input| input.events.iter().find_map(text)).filter(|_| !context.text_edit_focused()).map(readable)
+    let text = |event: &Event| {
+        if let Event::Paste(text) = event {
+            Some(text.clone())
+        } else {
+            None
+        }
+    };
+    context
+        .input(|input| input.events.iter().find_map(text))
+        .filter(|_| !context.text_edit_focused())
+        .map(readable)
 }
 
 /// The text as the readers take it. Path data and loose elements are given a drawing to stand in.
@@ -110,15 +168,28 @@ fn readable(text: String) -> Input {
         None => (trimmed.starts_with('<') && !trimmed.contains("svg")).then(|| trimmed.to_owned()),
     };
     let bare = elements.is_some();
-    let text = elements.map_or(text, |elements| format!("<svg xmlns=\"http://www.w3.org/2000/svg\">{elements}</svg>"));
-    Input { name: "Clipboard".into(), path: None, bytes: text.into_bytes(), bare }
+    let text = elements.map_or(text, |elements| {
+        format!("<svg xmlns=\"http://www.w3.org/2000/svg\">{elements}</svg>")
+    });
+    Input {
+        name: "Clipboard".into(),
+        path: None,
+        bytes: text.into_bytes(),
+        bare,
+    }
 }
 
 /// The text without `d=` and quotes, if it starts with a move and has only the characters of path data.
 fn path_data(text: &str) -> Option<&str> {
-    let data = text.strip_prefix("d=").unwrap_or(text).trim_matches(['"', '\'']).trim();
+    let data = text
+        .strip_prefix("d=")
+        .unwrap_or(text)
+        .trim_matches(['"', '\''])
+        .trim();
     let first = data.strip_prefix(['M', 'm'])?.trim_start().chars().next()?;
     let numeric = |c: char| c.is_ascii_digit() || "+-.".contains(c);
-    let allowed = |c: char| numeric(c) || c.is_ascii_whitespace() || "MLHVCSQTAZE,".contains(c.to_ascii_uppercase());
+    let allowed = |c: char| {
+        numeric(c) || c.is_ascii_whitespace() || "MLHVCSQTAZE,".contains(c.to_ascii_uppercase())
+    };
     (numeric(first) && data.chars().all(allowed)).then_some(data)
 }

@@ -182,54 +182,140 @@ impl Command {
         const BOTH: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
         let (label, keys, tip): (_, &[_], _) = match self {
             Self::New => ("New", &[(CTRL, Key::N)], "Start an empty document"),
-            Self::Open => ("Open…", &[(CTRL, Key::O)], "Open a document, a drawing or a table of points"),
+            Self::Open => (
+                "Open…",
+                &[(CTRL, Key::O)],
+                "Open a document, a drawing or a table of points",
+            ),
             Self::Examples => ("Examples…", &[], "Choose a ready-made curve from a gallery"),
-            Self::Import => ("Import…", &[(CTRL, Key::I)], "Add a file's curves to this document"),
-            Self::Save => ("Save", &[(CTRL, Key::S)], "Save the curves and settings as a Chordline document"),
-            Self::SaveAs => ("Save as…", &[(BOTH, Key::S)], "Save the document under another name"),
+            Self::Import => (
+                "Import…",
+                &[(CTRL, Key::I)],
+                "Add a file's curves to this document",
+            ),
+            Self::Save => (
+                "Save",
+                &[(CTRL, Key::S)],
+                "Save the curves and settings as a Chordline document",
+            ),
+            Self::SaveAs => (
+                "Save as…",
+                &[(BOTH, Key::S)],
+                "Save the document under another name",
+            ),
             Self::Export => ("Export…", &[(CTRL, Key::E)], "Write the result to a file"),
             Self::Quit => ("Quit", &[(CTRL, Key::Q)], "Close the window"),
             Self::Undo => ("Undo", &[(CTRL, Key::Z)], "Take back the last edit"),
-            Self::Redo => ("Redo", &[(BOTH, Key::Z), (CTRL, Key::Y)], "Make the edit again"),
-            Self::Cut => ("Cut curve", &[(CTRL, Key::X)], "Move the current curve to the clipboard"),
-            Self::Copy => ("Copy", &[(CTRL, Key::C)], "Copy the selected points as cells, or else the current curve"),
+            Self::Redo => (
+                "Redo",
+                &[(BOTH, Key::Z), (CTRL, Key::Y)],
+                "Make the edit again",
+            ),
+            Self::Cut => (
+                "Cut curve",
+                &[(CTRL, Key::X)],
+                "Move the current curve to the clipboard",
+            ),
+            Self::Copy => (
+                "Copy",
+                &[(CTRL, Key::C)],
+                "Copy the selected points as cells, or else the current curve",
+            ),
             Self::Curve(action) => action.describe(),
             Self::Aid(aid) => aid.describe(),
-            Self::Backdrop => ("Picture for tracing…", &[], "Put a PNG or a JPEG behind the curves, to scale"),
-            Self::CopyResult => ("Copy result points", &[(BOTH, Key::C)], "Copy the result as cells for a spreadsheet"),
-            Self::Paste => ("Paste", &[(CTRL, Key::V)], "Make curves of copied cells, SVG or a document's text"),
-            Self::Join => ("Join touching curves", &[], "Make one curve of curves that meet end to end"),
+            Self::Backdrop => (
+                "Picture for tracing…",
+                &[],
+                "Put a PNG or a JPEG behind the curves, to scale",
+            ),
+            Self::CopyResult => (
+                "Copy result points",
+                &[(BOTH, Key::C)],
+                "Copy the result as cells for a spreadsheet",
+            ),
+            Self::Paste => (
+                "Paste",
+                &[(CTRL, Key::V)],
+                "Make curves of copied cells, SVG or a document's text",
+            ),
+            Self::Join => (
+                "Join touching curves",
+                &[],
+                "Make one curve of curves that meet end to end",
+            ),
             Self::Canvas(action) => return action.describe(),
-            Self::Fit => ("Fit to view", &[(NONE, Key::F)], "Bring all the curves into view"),
-            Self::CurvesPanel => ("Curves panel", &[(NONE, Key::F2)], "Show the curves and their points"),
-            Self::ToolPanel => ("Settings panel", &[(NONE, Key::F3)], "Show the settings and the result"),
-            Self::Charts => ("Charts", &[(NONE, Key::F4)], "Show the charts under the canvas"),
+            Self::Fit => (
+                "Fit to view",
+                &[(NONE, Key::F)],
+                "Bring all the curves into view",
+            ),
+            Self::CurvesPanel => (
+                "Curves panel",
+                &[(NONE, Key::F2)],
+                "Show the curves and their points",
+            ),
+            Self::ToolPanel => (
+                "Settings panel",
+                &[(NONE, Key::F3)],
+                "Show the settings and the result",
+            ),
+            Self::Charts => (
+                "Charts",
+                &[(NONE, Key::F4)],
+                "Show the charts under the canvas",
+            ),
             Self::DarkTheme => ("Dark theme", &[], "Light lines on a dark ground"),
-            Self::Present => ("Presentation", &[(NONE, Key::F5)], "Large type and thick lines, for a projector"),
+            Self::Present => (
+                "Presentation",
+                &[(NONE, Key::F5)],
+                "Large type and thick lines, for a projector",
+            ),
             Self::Tab(0) => ("Go to Divide", &[(NONE, Key::Num1)], "Show the Divide tab"),
-            Self::Tab(1) => ("Go to Flatten", &[(NONE, Key::Num2)], "Show the Flatten tab"),
+            Self::Tab(1) => (
+                "Go to Flatten",
+                &[(NONE, Key::Num2)],
+                "Show the Flatten tab",
+            ),
             Self::Tab(2) => ("Go to Length", &[(NONE, Key::Num3)], "Show the Length tab"),
-            Self::Tab(_) => ("Go to Interpolate", &[(NONE, Key::Num4)], "Show the Interpolate tab"),
-            Self::About => ("About Chordline", &[], "The version, and the papers behind the methods"),
+            Self::Tab(_) => (
+                "Go to Interpolate",
+                &[(NONE, Key::Num4)],
+                "Show the Interpolate tab",
+            ),
+            Self::About => (
+                "About Chordline",
+                &[],
+                "The version, and the papers behind the methods",
+            ),
             Self::Keys => ("Keyboard shortcuts", &[(NONE, Key::F1)], "List the keys"),
             Self::Cancel => ("Cancel", &[], "Stop this work"),
             Self::Resume => ("Resume", &[], "Take up the cancelled work again"),
         };
-        let keys = keys.iter().map(|&(modifiers, key)| KeyboardShortcut::new(modifiers, key)).collect();
+        let keys = keys
+            .iter()
+            .map(|&(modifiers, key)| KeyboardShortcut::new(modifiers, key))
+            .collect();
         Description { label, tip, keys }
     }
 
     /// Why the command can't be used, if there is more to say than that.
     pub fn hindrance(self, state: &State) -> Option<&'static str> {
-        if let Self::Curve(action) = self { action.hindrance(state) } else { None }
+        if let Self::Curve(action) = self {
+            action.hindrance(state)
+        } else {
+            None
+        }
     }
 
     /// The commands that the menus hold, in their order.
     pub fn listed() -> impl Iterator<Item = Self> {
-        MENUS.iter().flat_map(|(_, items)| *items).filter_map(|item| match item {
-            Item::Run(command) => Some(*command),
-            _ => None,
-        })
+        MENUS
+            .iter()
+            .flat_map(|(_, items)| *items)
+            .filter_map(|item| match item {
+                Item::Run(command) => Some(*command),
+                _ => None,
+            })
     }
 
     /// A button for the command, outside the menus.
@@ -251,14 +337,26 @@ impl Command {
                 if matches!(event, Event::Cut) && !typing {
                     commands.push(Self::Cut);
                 }
-                let Event::Key { key, modifiers, pressed: true, .. } = event else { return true };
-                let matches =
-                    |keys: &KeyboardShortcut| keys.logical_key == *key && modifiers.matches_exact(keys.modifiers);
-                let command = Self::listed().find(|command| command.describe().keys.iter().any(matches));
+                let Event::Key {
+                    key,
+                    modifiers,
+                    pressed: true,
+                    ..
+                } = event
+                else {
+                    return true;
+                };
+                let matches = |keys: &KeyboardShortcut| {
+                    keys.logical_key == *key && modifiers.matches_exact(keys.modifiers)
+                };
                 let command =
-                    command.filter(|command| !matches!(command, Self::Canvas(action) if action.shares_keys()));
+                    Self::listed().find(|command| command.describe().keys.iter().any(matches));
+                let command = command.filter(
+                    |command| !matches!(command, Self::Canvas(action) if action.shares_keys()),
+                );
                 // A text field has letters, an undo and a clipboard of its own.
-                let command = command.filter(|command| !typing || (modifiers.command && !command.edits_text()));
+                let command = command
+                    .filter(|command| !typing || (modifiers.command && !command.edits_text()));
                 commands.extend(command);
                 command.is_none()
             });
@@ -267,7 +365,10 @@ impl Command {
     }
 
     fn edits_text(self) -> bool {
-        matches!(self, Self::Canvas(_) | Self::Undo | Self::Redo | Self::Cut | Self::Copy | Self::Paste)
+        matches!(
+            self,
+            Self::Canvas(_) | Self::Undo | Self::Redo | Self::Cut | Self::Copy | Self::Paste
+        )
     }
 }
 
@@ -277,7 +378,9 @@ mod tests {
 
     #[test]
     fn no_two_commands_share_a_key() {
-        let keys: Vec<_> = Command::listed().flat_map(|command| command.describe().keys).collect();
+        let keys: Vec<_> = Command::listed()
+            .flat_map(|command| command.describe().keys)
+            .collect();
         for (index, key) in keys.iter().enumerate() {
             assert!(!keys[..index].contains(key), "{key:?}");
         }

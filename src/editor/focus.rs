@@ -13,14 +13,27 @@ pub struct FocusRing {
 impl FocusRing {
     /// Call it when all the controls of the frame are in place.
     pub fn paint(&mut self, context: &Context) {
-        self.wanted = context.input(|input| (self.wanted || input.key_pressed(Key::Tab)) && !input.pointer.any_down());
-        let focused = context.memory(|memory| memory.focused()).filter(|_| self.wanted);
-        if let Some(control) =
-            focused.and_then(|id| context.read_response(id)).filter(|it| it.interact_rect.is_positive())
+        self.wanted = context.input(|input| {
+            (self.wanted || input.key_pressed(Key::Tab)) && !input.pointer.any_down()
+        });
+        let focused = context
+            .memory(|memory| memory.focused())
+            .filter(|_| self.wanted);
+        if let Some(control) = focused
+            .and_then(|id| context.read_response(id))
+            .filter(|it| it.interact_rect.is_positive())
         {
-            let stroke = Stroke::new(theme::THICK_LINE, Palette::of(&context.global_style().visuals).accent);
+            let stroke = Stroke::new(
+                theme::THICK_LINE,
+                Palette::of(&context.global_style().visuals).accent,
+            );
             let painter = context.layer_painter(control.layer_id);
-            painter.rect_stroke(control.interact_rect, theme::ROUNDING, stroke, StrokeKind::Outside);
+            painter.rect_stroke(
+                control.interact_rect,
+                theme::ROUNDING,
+                stroke,
+                StrokeKind::Outside,
+            );
         }
     }
 }

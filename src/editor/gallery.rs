@@ -1,8 +1,8 @@
 //! The examples, as pictures to choose from.
 
 use eframe::egui::{
-    Align, Context, Frame, Id, Label, Layout, Modal, Rect, RichText, Role, ScrollArea, Sense, Shape, Sides, Stroke,
-    StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
+    Align, Context, Frame, Id, Label, Layout, Modal, Rect, RichText, Role, ScrollArea, Sense,
+    Shape, Sides, Stroke, StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 
 use super::theme::{self, Palette};
@@ -36,8 +36,17 @@ impl Thumbnail {
     fn of(document: &Document, control: &Control) -> Option<Self> {
         let (entry, settings) = (document.curves.first()?, &document.settings);
         let flat = |points: &[Point<3>]| {
-            let up = |point: &Point<3>| if entry.spatial { FORESHORTENING * point[1] + point[2] } else { point[1] };
-            points.iter().map(|point| vec2(point[0] as f32, -up(point) as f32)).collect()
+            let up = |point: &Point<3>| {
+                if entry.spatial {
+                    FORESHORTENING * point[1] + point[2]
+                } else {
+                    point[1]
+                }
+            };
+            points
+                .iter()
+                .map(|point| vec2(point[0] as f32, -up(point) as f32))
+                .collect()
         };
         let curve = entry.build().ok()?;
         let [low, high] = curve.bounds();
@@ -46,7 +55,13 @@ impl Thumbnail {
             Tool::Flatten => Some(Task::Flatten(settings.flatten.clone())),
             Tool::Length | Tool::Interpolate => None,
         };
-        let answer = task.and_then(|task| job::run(document, &Request::new(task), control).curves.pop()?.answer.ok());
+        let answer = task.and_then(|task| {
+            job::run(document, &Request::new(task), control)
+                .curves
+                .pop()?
+                .answer
+                .ok()
+        });
         let dots = match (&answer, &entry.definition) {
             (Some(Answer::Divide(division)), _) => {
                 let Solution { points, chord, .. } = division.solutions.get(division.chosen)?;
@@ -58,16 +73,31 @@ impl Thumbnail {
             _ => Vec::new(),
         };
         let joined = answer.is_some() && !dots.is_empty();
-        Some(Self { outline: flat(&curve.outline(FINENESS * low.distance(high)).1), dots, joined })
+        Some(Self {
+            outline: flat(&curve.outline(FINENESS * low.distance(high)).1),
+            dots,
+            joined,
+        })
     }
 
     fn paint(&self, ui: &Ui, room: Rect) {
         let (palette, painter) = (Palette::of(ui.visuals()), ui.painter());
-        let extent = self.outline.iter().fold(Rect::NOTHING, |extent, at| extent.union(Rect::from_pos(at.to_pos2())));
+        let extent = self.outline.iter().fold(Rect::NOTHING, |extent, at| {
+            extent.union(Rect::from_pos(at.to_pos2()))
+        });
         let scale = (room.size() / extent.size()).min_elem();
         let place = |at: &Vec2| room.center() + (at.to_pos2() - extent.center()) * scale;
-        let line = |points: &[Vec2], colour| Shape::line(points.iter().map(place).collect(), (theme::LINE, colour));
-        painter.add(line(&self.outline, if self.joined { palette.other_curve } else { palette.curve }));
+        let line = |points: &[Vec2], colour| {
+            Shape::line(points.iter().map(place).collect(), (theme::LINE, colour))
+        };
+        painter.add(line(
+            &self.outline,
+            if self.joined {
+                palette.other_curve
+            } else {
+                palette.curve
+            },
+        ));
         if self.joined {
             painter.add(line(&self.dots, palette.result));
         }
@@ -92,28 +122,46 @@ impl Gallery {
         }
         let worker = self.worker.get_or_insert_with(|| start(context));
         worker.receive();
-        let thumbnails = worker.reply().and_then(|reply| reply.result.as_deref().ok()).unwrap_or_default();
+        let thumbnails = worker
+            .reply()
+            .and_then(|reply| reply.result.as_deref().ok())
+            .unwrap_or_default();
         let names: Vec<_> = examples::names().enumerate().collect();
         let frame = Frame::popup(&context.global_style()).inner_margin(theme::WIDE_GAP);
         let mut chosen = None;
-        let modal = Modal::new(Id::unique("gallery")).frame(frame).show(context, |ui| {
-            let room = context.content_rect().size() - vec2(4.0 * theme::WIDE_GAP, 4.0 * theme::ROW_HEIGHT);
-            let columns = ((room.x / (CARD.x + theme::GAP)) as usize).clamp(1, COLUMNS);
-            ui.spacing_mut().item_spacing = Vec2::splat(theme::GAP);
-            ui.set_width(columns as f32 * (CARD.x + theme::GAP) - theme::GAP);
-            if Sides::new().show(ui, |ui| ui.heading("Examples"), |ui| ui.button("Cancel").clicked()).1 {
-                ui.close();
-            }
-            ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
-                for row in names.chunks(columns) {
-                    ui.horizontal(|ui| {
-                        for &(index, name) in row {
-                            chosen = card(ui, name, thumbnails.get(index)).then_some(name).or(chosen);
+        let modal = Modal::new(Id::unique("gallery"))
+            .frame(frame)
+            .show(context, |ui| {
+                let room = context.content_rect().size()
+                    - vec2(4.0 * theme::WIDE_GAP, 4.0 * theme::ROW_HEIGHT);
+                let columns = ((room.x / (CARD.x + theme::GAP)) as usize).clamp(1, COLUMNS);
+                ui.spacing_mut().item_spacing = Vec2::splat(theme::GAP);
+                ui.set_width(columns as f32 * (CARD.x + theme::GAP) - theme::GAP);
+                if Sides::new()
+                    .show(
+                        ui,
+                        |ui| ui.heading("Examples"),
+                        |ui| ui.button("Cancel").clicked(),
+                    )
+                    .1
+                {
+                    ui.close();
+                }
+                ScrollArea::vertical()
+                    .max_height(room.y)
+                    .min_scrolled_height(room.y)
+                    .show(ui, |ui| {
+                        for row in names.chunks(columns) {
+                            ui.horizontal(|ui| {
+                                for &(index, name) in row {
+                                    chosen = card(ui, name, thumbnails.get(index))
+                                        .then_some(name)
+                                        .or(chosen);
+                                }
+                            });
                         }
                     });
-                }
             });
-        });
         self.open = chosen.is_none() && !modal.should_close();
         chosen.and_then(|name| Some((name, examples::get(name)?)))
     }
@@ -124,7 +172,11 @@ fn start(context: &Context) -> Worker<(), Vec<Thumbnail>> {
     worker.request((), |link| {
         let mut thumbnails = Vec::new();
         for document in examples::names().map(examples::get) {
-            thumbnails.push(document.and_then(|document| Thumbnail::of(&document, link.control)).unwrap_or_default());
+            thumbnails.push(
+                document
+                    .and_then(|document| Thumbnail::of(&document, link.control))
+                    .unwrap_or_default(),
+            );
             link.send(thumbnails.clone());
         }
     });
@@ -140,8 +192,18 @@ fn card(ui: &mut Ui, name: &str, thumbnail: Option<&Thumbnail>) -> bool {
     }
     let palette = Palette::of(ui.visuals());
     let lit = response.hovered() || response.has_focus();
-    let edge = if lit { Stroke::new(theme::THICK_LINE, palette.accent) } else { ui.visuals().window_stroke };
-    ui.painter().rect(rect, theme::ROUNDING, palette.background, edge, StrokeKind::Inside);
+    let edge = if lit {
+        Stroke::new(theme::THICK_LINE, palette.accent)
+    } else {
+        ui.visuals().window_stroke
+    };
+    ui.painter().rect(
+        rect,
+        theme::ROUNDING,
+        palette.background,
+        edge,
+        StrokeKind::Inside,
+    );
     let (picture, words) = rect.split_top_bottom_at_y(rect.top() + PICTURE_HEIGHT);
     if let Some(thumbnail) = thumbnail {
         thumbnail.paint(ui, picture.shrink2(vec2(theme::WIDE_GAP, 1.5 * theme::GAP)));
@@ -150,7 +212,9 @@ fn card(ui: &mut Ui, name: &str, thumbnail: Option<&Thumbnail>) -> bool {
     let mut words = ui.new_child(words.layout(Layout::top_down(Align::Min)));
     words.spacing_mut().item_spacing.y = 0.0;
     words.add(Label::new(theme::section_title(name)).selectable(false));
-    let about = RichText::new(examples::about(name).unwrap_or_default()).small().color(palette.faint);
+    let about = RichText::new(examples::about(name).unwrap_or_default())
+        .small()
+        .color(palette.faint);
     words.add(Label::new(about).wrap().selectable(false));
     response.clicked()
 }

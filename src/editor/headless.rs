@@ -26,13 +26,24 @@ impl Headless {
     pub fn open(text: &str) -> Result<Self, String> {
         let context = Context::default();
         let mut app = App::new(&context, None);
-        app.files.start_with("Benchmark", Document::from_json(text).map_err(|error| error.to_string())?);
-        let mut editor = Self { context, app, frames: 0 };
+        app.files.start_with(
+            "Benchmark",
+            Document::from_json(text).map_err(|error| error.to_string())?,
+        );
+        let mut editor = Self {
+            context,
+            app,
+            frames: 0,
+        };
         // The panels and charts have jobs too, which would take the processor from the frames that are timed.
         let mut quiet = 0;
         while quiet < QUIET_FRAMES {
             editor.frame(Vec::new());
-            quiet = if worker::all_idle(&editor.context) { quiet + 1 } else { 0 };
+            quiet = if worker::all_idle(&editor.context) {
+                quiet + 1
+            } else {
+                0
+            };
             std::thread::sleep(std::time::Duration::from_millis(100));
         }
         Ok(editor)
@@ -40,8 +51,17 @@ impl Headless {
 
     /// How many points the current curve's division or polyline has.
     pub fn points(&self) -> usize {
-        match self.app.solver.results(&self.app.state).current.map(|curve| &curve.answer) {
-            Some(Ok(Answer::Divide(found))) => found.solutions.get(found.chosen).map_or(0, |one| one.points.len()),
+        match self
+            .app
+            .solver
+            .results(&self.app.state)
+            .current
+            .map(|curve| &curve.answer)
+        {
+            Some(Ok(Answer::Divide(found))) => found
+                .solutions
+                .get(found.chosen)
+                .map_or(0, |one| one.points.len()),
             Some(Ok(Answer::Flatten(found))) => found.points.len(),
             _ => 0,
         }
@@ -49,13 +69,20 @@ impl Headless {
 
     /// Drags the canvas a step further, and draws and tessellates the frame.
     pub fn pan(&mut self) {
-        self.circle(PointerButton::Middle, (Vec2::from(super::WINDOW_SIZE) * vec2(0.5, 0.4)).to_pos2());
+        self.circle(
+            PointerButton::Middle,
+            (Vec2::from(super::WINDOW_SIZE) * vec2(0.5, 0.4)).to_pos2(),
+        );
     }
 
     /// The same for the current curve's first point, so that each frame edits the document and asks for a result.
     pub fn drag(&mut self) {
-        let first = edit::current(&self.app.state).and_then(|(_, entry)| entry.points().first().copied());
-        self.circle(PointerButton::Primary, self.app.canvas.to_screen(first.unwrap_or_default()));
+        let first =
+            edit::current(&self.app.state).and_then(|(_, entry)| entry.points().first().copied());
+        self.circle(
+            PointerButton::Primary,
+            self.app.canvas.to_screen(first.unwrap_or_default()),
+        );
     }
 
     /// Whether a drag is changing the document.
@@ -65,19 +92,37 @@ impl Headless {
 
     /// Presses `button` at `pos`, or moves the pointer round the place where it was pressed.
     fn circle(&mut self, button: PointerButton, pos: Pos2) {
-        let press = Event::PointerButton { pos, button, pressed: true, modifiers: Modifiers::NONE };
-        self.frame(match self.context.input(|input| input.pointer.press_origin()) {
-            Some(origin) => vec![Event::PointerMoved(origin + ORBIT * Vec2::angled(TURN * self.frames as f32))],
-            None => vec![Event::PointerMoved(pos), press],
-        });
+        let press = Event::PointerButton {
+            pos,
+            button,
+            pressed: true,
+            modifiers: Modifiers::NONE,
+        };
+        self.frame(
+            match self.context.input(|input| input.pointer.press_origin()) {
+                Some(origin) => vec![Event::PointerMoved(
+                    origin + ORBIT * Vec2::angled(TURN * self.frames as f32),
+                )],
+                None => vec![Event::PointerMoved(pos), press],
+            },
+        );
     }
 
     fn frame(&mut self, events: Vec<Event>) {
         let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, super::WINDOW_SIZE.into()));
-        let input = RawInput { screen_rect, events, ..RawInput::default() };
-        let mut output = self.context.run_ui(input, |ui| self.app.ui(ui, &mut eframe::Frame::_new_kittest()));
+        let input = RawInput {
+            screen_rect,
+            events,
+            ..RawInput::default()
+        };
+        let mut output = self.context.run_ui(input, |ui| {
+            self.app.ui(ui, &mut eframe::Frame::_new_kittest())
+        });
         output.textures_delta.clear();
-        std::hint::black_box(self.context.tessellate(output.shapes, output.pixels_per_point));
+        std::hint::black_box(
+            self.context
+                .tessellate(output.shapes, output.pixels_per_point),
+        );
         self.frames += 1;
     }
 }

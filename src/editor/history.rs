@@ -18,17 +18,42 @@ pub struct Splice {
 pub fn splices(from: &[Entry], to: &[Entry]) -> Vec<Splice> {
     if from.len() == to.len() {
         let changed = (0..to.len()).filter(|&at| from[at] != to[at]);
-        return changed.map(|at| Splice { at, count: 1, other: vec![to[at].clone()] }).collect();
+        return changed
+            .map(|at| Splice {
+                at,
+                count: 1,
+                other: vec![to[at].clone()],
+            })
+            .collect();
     }
     let at = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-    let tail = from[at..].iter().rev().zip(to[at..].iter().rev()).take_while(|(a, b)| a == b).count();
-    vec![Splice { at, count: from.len() - at - tail, other: to[at..to.len() - tail].to_vec() }]
+    let tail = from[at..]
+        .iter()
+        .rev()
+        .zip(to[at..].iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
+    vec![Splice {
+        at,
+        count: from.len() - at - tail,
+        other: to[at..to.len() - tail].to_vec(),
+    }]
 }
 
 /// All of a document but its curves.
 fn shell(document: &Document) -> Document {
-    let Document { units, curves: _, page, settings } = document;
-    Document { units: units.clone(), curves: Vec::new(), page: page.to_owned(), settings: settings.clone() }
+    let Document {
+        units,
+        curves: _,
+        page,
+        settings,
+    } = document;
+    Document {
+        units: units.clone(),
+        curves: Vec::new(),
+        page: page.to_owned(),
+        settings: settings.clone(),
+    }
 }
 
 /// What is on the other side of one edit. Applying a step turns it into its own inverse.
@@ -45,7 +70,9 @@ impl Step {
         for splice in &mut self.splices {
             let incoming = std::mem::take(&mut splice.other);
             let count = std::mem::replace(&mut splice.count, incoming.len());
-            splice.other = curves.splice(splice.at..splice.at + count, incoming).collect();
+            splice.other = curves
+                .splice(splice.at..splice.at + count, incoming)
+                .collect();
         }
         std::mem::swap(document, &mut self.shell);
         document.curves = curves;
@@ -62,8 +89,19 @@ pub struct History {
 
 impl History {
     /// Notes the edit that led from `before`, whose current curve was `current`, to `after`.
-    pub fn record(&mut self, label: String, before: &Document, current: Option<usize>, after: &Document) {
-        let step = Step { label, splices: splices(&after.curves, &before.curves), shell: shell(before), current };
+    pub fn record(
+        &mut self,
+        label: String,
+        before: &Document,
+        current: Option<usize>,
+        after: &Document,
+    ) {
+        let step = Step {
+            label,
+            splices: splices(&after.curves, &before.curves),
+            shell: shell(before),
+            current,
+        };
         if step.splices.is_empty() && step.shell == shell(after) {
             return;
         }
@@ -104,12 +142,20 @@ mod tests {
     use crate::document::Definition;
 
     fn line(x: f64) -> Entry {
-        Entry::new("", Definition::Bezier { points: vec![Point::ZERO, Point([x, 1.0, 0.0])] })
+        Entry::new(
+            "",
+            Definition::Bezier {
+                points: vec![Point::ZERO, Point([x, 1.0, 0.0])],
+            },
+        )
     }
 
     #[test]
     fn a_step_holds_only_the_entries_that_changed() {
-        let before = Document { curves: (0..5000).map(|i| line(f64::from(i))).collect(), ..Default::default() };
+        let before = Document {
+            curves: (0..5000).map(|i| line(f64::from(i))).collect(),
+            ..Default::default()
+        };
         let mut after = before.clone();
         after.curves[3] = line(-1.0);
         after.curves[4990] = line(-2.0);
@@ -119,7 +165,12 @@ mod tests {
         let mut history = History::default();
         history.record("Move".into(), &before, None, &after);
         history.record("Delete".into(), &after, None, &shorter);
-        let held = |step: &Step| step.splices.iter().map(|splice| splice.other.len()).sum::<usize>();
+        let held = |step: &Step| {
+            step.splices
+                .iter()
+                .map(|splice| splice.other.len())
+                .sum::<usize>()
+        };
         assert_eq!(history.done.iter().map(held).collect::<Vec<_>>(), [2, 1]);
     }
 

@@ -41,7 +41,10 @@ const LEAST_WINDOW_SIZE: [f32; 2] = [1024.0, 640.0];
 /// Shows the editor, with `file` open in it, until its window is closed.
 pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
     let places = keep::Places::of_user();
-    let preferences = places.as_ref().map(|places| keep::Preferences::load(&places.preferences)).unwrap_or_default();
+    let preferences = places
+        .as_ref()
+        .map(|places| keep::Preferences::load(&places.preferences))
+        .unwrap_or_default();
     let viewport = ViewportBuilder::default()
         .with_title("Chordline")
         .with_app_id("chordline")
@@ -49,7 +52,10 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
         .with_inner_size(preferences.window)
         .with_maximized(preferences.maximized)
         .with_min_inner_size(LEAST_WINDOW_SIZE);
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        ..Default::default()
+    };
 
     // The window system panics if a library is missing. Until the window is up, that becomes our message alone.
     let started = Arc::new(AtomicBool::new(false));
@@ -64,16 +70,24 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
         let mut app = app::App::new(&creation.egui_ctx, file);
         match places {
             Some(places) => keep::attach(&mut app, &creation.egui_ctx, places, preferences),
-            None => app.state.complain("There is no home folder to keep a recovery copy in, so save often."),
+            None => app
+                .state
+                .complain("There is no home folder to keep a recovery copy in, so save often."),
         }
         Ok(Box::new(app))
     });
-    let cause = match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("Chordline", options, create))) {
+    let cause = match panic::catch_unwind(AssertUnwindSafe(|| {
+        eframe::run_native("Chordline", options, create)
+    })) {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(error)) => error.to_string(),
         Err(panic) => worker::panic_text(&*panic).to_owned(),
     };
-    Err(if started.load(Ordering::Relaxed) { format!("the editor stopped: {cause}") } else { advice(&cause) })
+    Err(if started.load(Ordering::Relaxed) {
+        format!("the editor stopped: {cause}")
+    } else {
+        advice(&cause)
+    })
 }
 
 /// What to do about a window that would not open, given the window system's words for it.
@@ -85,9 +99,14 @@ fn advice(cause: &str) -> String {
         "there is no display. Start it from a desktop, or set DISPLAY".into()
     } else {
         // The window system puts a place in its own source code before the cause.
-        let cause =
-            cause.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": ")).map_or(cause, |split| split.1);
-        format!("{}. It needs a display with OpenGL", cause.trim_end_matches('.'))
+        let cause = cause
+            .rsplit_once(".rs:")
+            .and_then(|(_, rest)| rest.split_once(": "))
+            .map_or(cause, |split| split.1);
+        format!(
+            "{}. It needs a display with OpenGL",
+            cause.trim_end_matches('.')
+        )
     };
     format!(
         "cannot open the editor: {trouble}. The commands work with no window, for example: \

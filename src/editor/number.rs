@@ -5,18 +5,32 @@ pub(crate) use crate::formats::number::{counted, counted_as, exact, grouped, sho
 /// `value` rounded to a multiple of ten to the power `exponent`, as the double nearest to that decimal.
 pub(crate) fn round_to_power(value: f64, exponent: i32) -> f64 {
     let steps = (value / 10f64.powi(exponent)).round();
-    format!("{steps}e{exponent}").parse().ok().filter(|rounded: &f64| rounded.is_finite()).unwrap_or(value) + 0.0
+    format!("{steps}e{exponent}")
+        .parse()
+        .ok()
+        .filter(|rounded: &f64| rounded.is_finite())
+        .unwrap_or(value)
+        + 0.0
 }
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `size`.
 pub(crate) fn round_step(size: f64) -> f64 {
     let power = 10f64.powi(size.log10().floor() as i32);
-    [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= size).unwrap_or(10.0) * power
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .find(|digit| digit * power >= size)
+        .unwrap_or(10.0)
+        * power
 }
 
 /// The finite number in `text`, which may have a decimal comma or a typographic minus.
 pub(crate) fn parse(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+    text.trim()
+        .replace(',', ".")
+        .replace('−', "-")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 #[cfg(test)]

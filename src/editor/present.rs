@@ -1,6 +1,8 @@
 //! The window as a class sees it: everything magnified, and one strip in place of the side panels.
 
-use eframe::egui::{Align, Context, Frame, Key, Layout, Margin, Modifiers, Panel, PanelState, Sides, Ui, Vec2, vec2};
+use eframe::egui::{
+    Align, Context, Frame, Key, Layout, Margin, Modifiers, Panel, PanelState, Sides, Ui, Vec2, vec2,
+};
 
 use super::commands::Command;
 use super::solver::Results;
@@ -51,8 +53,13 @@ impl Presenter {
 
     /// Sets the magnification, and leaves on Esc. The dialogs need the whole window, so `asking` suspends both.
     pub fn update(&mut self, context: &Context, state: &mut State, asking: bool) {
-        let busy = asking || context.any_popup_open() || context.memory(|memory| memory.top_modal_layer().is_some());
-        if state.presenting && !busy && context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
+        let busy = asking
+            || context.any_popup_open()
+            || context.memory(|memory| memory.top_modal_layer().is_some());
+        if state.presenting
+            && !busy
+            && context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
+        {
             state.presenting = false;
         }
         if state.presenting && !asking {
@@ -91,10 +98,14 @@ pub fn strip(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
             tool.main_setting(ui, state);
         });
     };
-    let frame =
-        Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8));
+    let frame = Frame::side_top_panel(ui.style())
+        .inner_margin(Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8));
     Panel::top("presentation").frame(frame).show(ui, |ui| {
-        Sides::new().height(theme::ROW_HEIGHT).shrink_left().truncate().show(ui, answer, setting);
+        Sides::new()
+            .height(theme::ROW_HEIGHT)
+            .shrink_left()
+            .truncate()
+            .show(ui, answer, setting);
     });
     share_height(ui);
 }
@@ -102,7 +113,10 @@ pub fn strip(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
 /// A panel keeps its height in points, of which magnifying the window or opening a lesson leaves far fewer.
 /// So the charts start again from their share whenever the room under the strip changes.
 fn share_height(ui: &Ui) {
-    let (id, room) = (ui.scope_id().with(CHARTS_PANEL), ui.available_height().round());
+    let (id, room) = (
+        ui.scope_id().with(CHARTS_PANEL),
+        ui.available_height().round(),
+    );
     ui.data_mut(|data| {
         if std::mem::replace(data.get_temp_mut_or(id, room), room) != room {
             data.remove::<PanelState>(id);
@@ -112,8 +126,17 @@ fn share_height(ui: &Ui) {
 
 /// The buttons that stand in for Export while presenting, from the right.
 pub fn buttons(ui: &mut Ui, charts: Option<bool>) -> Option<Command> {
-    let leave = ui.button("Leave").on_hover_text("Leave the presentation (Esc)").clicked();
+    let leave = ui
+        .button("Leave")
+        .on_hover_text("Leave the presentation (Esc)")
+        .clicked();
     let tip = Command::Charts.describe().tip;
-    let switch = charts.is_some_and(|on| ui.selectable_label(on, "Charts").on_hover_text(tip).clicked());
-    leave.then_some(Command::Present).or(switch.then_some(Command::Charts))
+    let switch = charts.is_some_and(|on| {
+        ui.selectable_label(on, "Charts")
+            .on_hover_text(tip)
+            .clicked()
+    });
+    leave
+        .then_some(Command::Present)
+        .or(switch.then_some(Command::Charts))
 }

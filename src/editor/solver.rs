@@ -43,43 +43,60 @@ struct Lane {
 
 impl Lane {
     fn new(context: &Context, deviations: bool) -> Self {
-        Self { worker: Worker::new(context), wanted: None, deviations }
+        Self {
+            worker: Worker::new(context),
+            wanted: None,
+            deviations,
+        }
     }
 
     fn ask(&mut self, state: &State, curves: Vec<usize>, task: Task, dragging: bool) {
         let question = Question {
-            curves: curves.iter().map(|&index| (index, state.entry_revision(index))).collect(),
-            chosen: curves.iter().map(|&index| state.document().curves[index].chosen.clone()).collect(),
+            curves: curves
+                .iter()
+                .map(|&index| (index, state.entry_revision(index)))
+                .collect(),
+            chosen: curves
+                .iter()
+                .map(|&index| state.document().curves[index].chosen.clone())
+                .collect(),
             settings: state.document().settings.clone(),
         };
         self.wanted = Some(question.clone());
         if let Some(asked) = self.worker.asked() {
             let repeated = asked.question == question && (dragging || !asked.dragging);
-            if repeated || (dragging && self.worker.waited().is_some_and(|waited| waited < PATIENCE)) {
+            if repeated
+                || (dragging && self.worker.waited().is_some_and(|waited| waited < PATIENCE))
+            {
                 return;
             }
         }
         let (document, deviations, stale) = (state.snapshot(), self.deviations, self.is_stale());
         let mut previous = self.outcome().cloned();
-        self.worker.request(Key { question, dragging }, move |link| {
-            let mut request = Request { curves: Some(curves), deviations, ..Request::new(task) };
-            if stale {
-                (request.effort, request.previous) = (Effort::Quick, previous.clone());
-                let quick = Arc::new(job::run(&document, &request, link.control));
-                // Where the quick way fails, the thorough one may not.
-                if quick.curves.iter().all(|curve| curve.answer.is_ok()) {
-                    previous = Some(Arc::clone(&quick));
-                    link.send(quick);
+        self.worker
+            .request(Key { question, dragging }, move |link| {
+                let mut request = Request {
+                    curves: Some(curves),
+                    deviations,
+                    ..Request::new(task)
+                };
+                if stale {
+                    (request.effort, request.previous) = (Effort::Quick, previous.clone());
+                    let quick = Arc::new(job::run(&document, &request, link.control));
+                    // Where the quick way fails, the thorough one may not.
+                    if quick.curves.iter().all(|curve| curve.answer.is_ok()) {
+                        previous = Some(Arc::clone(&quick));
+                        link.send(quick);
+                    }
                 }
-            }
-            // Under the mouse the result must not jump. At rest it must be what an export would hold,
-            // so it may depend on the document alone.
-            request.previous = previous.filter(|_| dragging);
-            request.effort = Effort::Thorough;
-            if !link.control.is_cancelled() {
-                link.send(Arc::new(job::run(&document, &request, link.control)));
-            }
-        });
+                // Under the mouse the result must not jump. At rest it must be what an export would hold,
+                // so it may depend on the document alone.
+                request.previous = previous.filter(|_| dragging);
+                request.effort = Effort::Thorough;
+                if !link.control.is_cancelled() {
+                    link.send(Arc::new(job::run(&document, &request, link.control)));
+                }
+            });
     }
 
     fn outcome(&self) -> Option<&Arc<Outcome>> {
@@ -129,7 +146,12 @@ struct Estimate {
 impl Solver {
     pub fn new(context: &Context) -> Self {
         let (current, others) = (Lane::new(context, true), Lane::new(context, false));
-        Self { current, others, others_skipped: false, estimate: None }
+        Self {
+            current,
+            others,
+            others_skipped: false,
+            estimate: None,
+        }
     }
 
     pub fn poll(&mut self) {
@@ -142,13 +164,18 @@ impl Solver {
         let document = state.document();
         let settings = &document.settings;
         match state.current {
-            Some(index) => self.current.ask(state, vec![index], tool.task(settings), dragging),
+            Some(index) => self
+                .current
+                .ask(state, vec![index], tool.task(settings), dragging),
             None => self.current.clear(),
         }
-        let is_other = |&index: &usize| Some(index) != state.current && !document.curves[index].hidden;
+        let is_other =
+            |&index: &usize| Some(index) != state.current && !document.curves[index].hidden;
         let others: Vec<usize> = (0..document.curves.len()).filter(is_other).collect();
         // Dragging one curve leaves the others' answers as large as they were.
-        self.estimate.take_if(|old| old.revision != state.revision() && !(dragging && old.settings == *settings));
+        self.estimate.take_if(|old| {
+            old.revision != state.revision() && !(dragging && old.settings == *settings)
+        });
         let estimate = self.estimate.get_or_insert_with(|| Estimate {
             points: tool.points_per_curve(state),
             revision: state.revision(),
@@ -158,25 +185,37 @@ impl Solver {
         if others.is_empty() || self.others_skipped {
             self.others.clear();
         } else {
-            self.others.ask(state, others, tool.task(settings), dragging);
+            self.others
+                .ask(state, others, tool.task(settings), dragging);
         }
     }
 
     pub fn results(&self, state: &State) -> Results<'_> {
-        let current = self.current.outcome().and_then(|outcome| outcome.curves.first());
+        let current = self
+            .current
+            .outcome()
+            .and_then(|outcome| outcome.curves.first());
         Results {
             current: current.filter(|curve| Some(curve.index) == state.current),
             stale: self.current.is_stale(),
             others: self.others.outcome().map_or(&[], |outcome| &outcome.curves),
             others_stale: self.others.is_stale(),
             others_skipped: self.others_skipped,
-            failure: self.current.worker.reply().and_then(|reply| reply.result.as_ref().err()).map(String::as_str),
+            failure: self
+                .current
+                .worker
+                .reply()
+                .and_then(|reply| reply.result.as_ref().err())
+                .map(String::as_str),
             busy: self.current.worker.is_busy(),
         }
     }
 
     pub fn progress(&self) -> Option<f32> {
-        self.current.worker.progress().or(self.others.worker.progress())
+        self.current
+            .worker
+            .progress()
+            .or(self.others.worker.progress())
     }
 
     /// Stops the work. It starts again with the next change, or with [`Solver::restart`].

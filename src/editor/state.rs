@@ -38,16 +38,32 @@ impl Built {
             Err(error) => (last_good, Some(error.to_string())),
         };
         let revision = next_revision();
-        Self { curve, error, revision, entry_revision: revision, behind_since: None }
+        Self {
+            curve,
+            error,
+            revision,
+            entry_revision: revision,
+            behind_since: None,
+        }
     }
 
     /// Leaves a slow entry to the builder. Meanwhile it keeps its last curve, or is a polyline if it has none.
     fn at_once(entry: &Entry, last: Option<&mut Self>) -> Self {
-        let (curve, since) = last.map_or((None, None), |last| (last.curve.take(), last.behind_since));
+        let (curve, since) =
+            last.map_or((None, None), |last| (last.curve.take(), last.behind_since));
         match &entry.definition {
-            Definition::Series { points, marks, .. } if points.len() > QUICK_POINTS && !marks.polyline => {
-                let (curve, revision) = (curve.or_else(|| edit::sketch(entry).ok()), next_revision());
-                Self { curve, error: None, revision, entry_revision: revision, behind_since: since.or(Some(revision)) }
+            Definition::Series { points, marks, .. }
+                if points.len() > QUICK_POINTS && !marks.polyline =>
+            {
+                let (curve, revision) =
+                    (curve.or_else(|| edit::sketch(entry).ok()), next_revision());
+                Self {
+                    curve,
+                    error: None,
+                    revision,
+                    entry_revision: revision,
+                    behind_since: since.or(Some(revision)),
+                }
             }
             _ => Self::new(entry, curve),
         }
@@ -119,7 +135,11 @@ impl State {
             saved: Some(Arc::clone(&document)),
             dirty: false,
             revision: next_revision(),
-            built: document.curves.iter().map(|entry| Built::new(entry, None)).collect(),
+            built: document
+                .curves
+                .iter()
+                .map(|entry| Built::new(entry, None))
+                .collect(),
             history: History::default(),
             open_edit: None,
             current: document.curves.iter().position(|entry| !entry.hidden),
@@ -155,28 +175,47 @@ impl State {
 
     /// Changes when the entry's geometry or start point does, and is never shared with another entry.
     pub fn entry_revision(&self, index: usize) -> u64 {
-        self.built.get(index).map_or(0, |built| built.entry_revision)
+        self.built
+            .get(index)
+            .map_or(0, |built| built.entry_revision)
     }
 
     /// An entry whose curve lags behind it: the current one, if that does.
     pub fn unbuilt(&self) -> Option<(usize, Unbuilt)> {
-        self.current.into_iter().chain(0..self.built.len()).find_map(|index| {
-            let built = self.built.get(index)?;
-            Some((index, Unbuilt { since: built.behind_since?, revision: built.entry_revision }))
-        })
+        self.current
+            .into_iter()
+            .chain(0..self.built.len())
+            .find_map(|index| {
+                let built = self.built.get(index)?;
+                Some((
+                    index,
+                    Unbuilt {
+                        since: built.behind_since?,
+                        revision: built.entry_revision,
+                    },
+                ))
+            })
     }
 
     /// Whether an entry's curve lags behind it.
     pub fn is_building(&self, index: usize) -> bool {
-        self.built.get(index).is_some_and(|built| built.behind_since.is_some())
+        self.built
+            .get(index)
+            .is_some_and(|built| built.behind_since.is_some())
     }
 
     /// Takes a curve from the builder. One of an older version is still newer than the one in hand.
     pub fn take_build(&mut self, of: Unbuilt, curve: Result<AnyCurve, String>) {
-        if let Some(built) = self.built.iter_mut().find(|built| built.behind_since == Some(of.since)) {
+        if let Some(built) = self
+            .built
+            .iter_mut()
+            .find(|built| built.behind_since == Some(of.since))
+        {
             built.error = curve.map(|curve| built.curve = Some(curve)).err();
             built.revision = next_revision();
-            built.behind_since.take_if(|_| built.entry_revision == of.revision);
+            built
+                .behind_since
+                .take_if(|_| built.entry_revision == of.revision);
         }
     }
 
@@ -204,7 +243,11 @@ impl State {
 
     /// Changes the document. Edits in a row with one `key` are one step, until [`State::finish_edit`].
     pub fn edit_merged(&mut self, key: Id, label: &str, change: impl FnOnce(&mut Document)) {
-        if self.open_edit.as_ref().is_some_and(|open| open.key != Some(key)) {
+        if self
+            .open_edit
+            .as_ref()
+            .is_some_and(|open| open.key != Some(key))
+        {
             self.finish_edit();
         }
         self.apply(Some(key), label, change);
@@ -222,7 +265,8 @@ impl State {
     /// Ends the step that [`State::edit_merged`] began.
     pub fn finish_edit(&mut self) {
         if let Some(open) = self.open_edit.take() {
-            self.history.record(open.label, &open.before, open.current, &self.document);
+            self.history
+                .record(open.label, &open.before, open.current, &self.document);
         }
     }
 
@@ -248,11 +292,16 @@ impl State {
     }
 
     pub fn undo_label(&self) -> Option<&str> {
-        self.open_edit.as_ref().map(|open| open.label.as_str()).or(self.history.undo_label())
+        self.open_edit
+            .as_ref()
+            .map(|open| open.label.as_str())
+            .or(self.history.undo_label())
     }
 
     pub fn redo_label(&self) -> Option<&str> {
-        self.history.redo_label().filter(|_| self.open_edit.is_none())
+        self.history
+            .redo_label()
+            .filter(|_| self.open_edit.is_none())
     }
 
     /// Whether the document differs from the one last opened or saved.
@@ -273,17 +322,26 @@ impl State {
 
     /// Asks the user where to save `text`, which is CSV, and saves it there.
     pub fn offer_table(&mut self, topic: &str, text: String) {
-        self.offered = Some(Table { topic: topic.to_owned(), text });
+        self.offered = Some(Table {
+            topic: topic.to_owned(),
+            text,
+        });
     }
 
     /// Says in the status bar what was done.
     pub fn notify(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_error: false });
+        self.notice = Some(Notice {
+            text: text.into(),
+            is_error: false,
+        });
     }
 
     /// Says above the canvas what went wrong.
     pub fn complain(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_error: true });
+        self.notice = Some(Notice {
+            text: text.into(),
+            is_error: true,
+        });
     }
 
     fn apply(&mut self, key: Option<Id>, label: &str, change: impl FnOnce(&mut Document)) {
@@ -291,17 +349,27 @@ impl State {
         change(Arc::make_mut(&mut self.document));
         if !self.document.is_finite_since(&before) {
             self.document = before;
-            return self.complain("That would make a number too large to keep, so nothing was changed");
+            return self
+                .complain("That would make a number too large to keep, so nothing was changed");
         }
         if self.catch_up(&before) && self.open_edit.is_none() {
-            self.open_edit = Some(OpenEdit { key, label: label.to_owned(), before, current });
+            self.open_edit = Some(OpenEdit {
+                key,
+                label: label.to_owned(),
+                before,
+                current,
+            });
         }
     }
 
     fn travel(&mut self, step: fn(&mut History, &mut Document, &mut Option<usize>)) {
         self.finish_edit();
         let (before, current) = (self.snapshot(), self.current);
-        step(&mut self.history, Arc::make_mut(&mut self.document), &mut self.current);
+        step(
+            &mut self.history,
+            Arc::make_mut(&mut self.document),
+            &mut self.current,
+        );
         if self.current != current {
             self.selected.clear();
         }
@@ -316,16 +384,21 @@ impl State {
         for splice in splices(&before.curves, &self.document.curves) {
             if let (1, [entry]) = (splice.count, splice.other.as_slice()) {
                 let (old, built) = (&before.curves[splice.at], &mut self.built[splice.at]);
-                if (old.spatial, old.start, &old.definition) != (entry.spatial, entry.start, &entry.definition) {
+                if (old.spatial, old.start, &old.definition)
+                    != (entry.spatial, entry.start, &entry.definition)
+                {
                     *built = Built::at_once(entry, Some(built));
                 }
             } else {
                 let built = splice.other.iter().map(|entry| Built::at_once(entry, None));
-                self.built.splice(splice.at..splice.at + splice.count, built);
+                self.built
+                    .splice(splice.at..splice.at + splice.count, built);
             }
         }
         let curves = &self.document.curves;
-        self.current = self.current.and_then(|index| Some(index.min(curves.len().checked_sub(1)?)));
+        self.current = self
+            .current
+            .and_then(|index| Some(index.min(curves.len().checked_sub(1)?)));
         if !self.selected.is_empty() {
             let count = self.current.map_or(0, |index| curves[index].points().len());
             self.selected.retain(|&point| point < count);

@@ -1,8 +1,9 @@
 //! Every colour, gap and type size of the editor, for a light and a dark theme.
 
 use eframe::egui::{
-    Color32, Context, CornerRadius, FontDefinitions, FontFamily, FontId, Frame, Margin, Response, RichText, Shadow,
-    Slider, Stroke, Style, TextStyle, Theme, Ui, Visuals, style::HandleShape, vec2,
+    Color32, Context, CornerRadius, FontDefinitions, FontFamily, FontId, Frame, Margin, Response,
+    RichText, Shadow, Slider, Stroke, Style, TextStyle, Theme, Ui, Visuals, style::HandleShape,
+    vec2,
 };
 
 /// The gap between things that belong together.
@@ -120,12 +121,22 @@ impl Palette {
 
     /// The colours for series in a chart that differ only in a setting. None of them is the colour of a fault.
     pub(crate) fn series(&self) -> [Color32; 5] {
-        [self.result, self.forward, self.backward, self.curve, self.other_curve]
+        [
+            self.result,
+            self.forward,
+            self.backward,
+            self.curve,
+            self.other_curve,
+        ]
     }
 
     /// The palette that goes with `visuals`.
     pub(crate) fn of(visuals: &Visuals) -> Self {
-        if visuals.dark_mode { Self::DARK } else { Self::LIGHT }
+        if visuals.dark_mode {
+            Self::DARK
+        } else {
+            Self::LIGHT
+        }
     }
 }
 
@@ -175,7 +186,11 @@ impl Surfaces {
 pub(crate) fn install(context: &Context) {
     let mut fonts = FontDefinitions::default();
     // The proportional font has no arrows and few mathematical signs.
-    fonts.families.entry(FontFamily::Proportional).or_default().push("Hack".to_owned());
+    fonts
+        .families
+        .entry(FontFamily::Proportional)
+        .or_default()
+        .push("Hack".to_owned());
     context.set_fonts(fonts);
     context.all_styles_mut(set_sizes);
     context.set_visuals_of(Theme::Light, visuals(Visuals::light(), &Surfaces::LIGHT));
@@ -216,8 +231,18 @@ fn visuals(mut visuals: Visuals, surfaces: &Surfaces) -> Visuals {
     visuals.window_stroke = border;
     visuals.window_corner_radius = CornerRadius::same(2 * ROUNDING);
     visuals.menu_corner_radius = CornerRadius::same(ROUNDING + 2);
-    visuals.window_shadow = Shadow { offset: [0, 8], blur: 28, spread: 0, color: surfaces.shadow };
-    visuals.popup_shadow = Shadow { offset: [0, 3], blur: 12, spread: 0, color: surfaces.shadow };
+    visuals.window_shadow = Shadow {
+        offset: [0, 8],
+        blur: 28,
+        spread: 0,
+        color: surfaces.shadow,
+    };
+    visuals.popup_shadow = Shadow {
+        offset: [0, 3],
+        blur: 12,
+        spread: 0,
+        color: surfaces.shadow,
+    };
     visuals.extreme_bg_color = palette.background;
     visuals.faint_bg_color = surfaces.panel.lerp_to_gamma(surfaces.button, 0.5);
     visuals.code_bg_color = surfaces.button;
@@ -243,7 +268,11 @@ fn visuals(mut visuals: Visuals, surfaces: &Surfaces) -> Visuals {
             surfaces.hovered,
             Stroke::new(THIN_LINE, surfaces.border.lerp_to_gamma(palette.faint, 0.4)),
         ),
-        (&mut widgets.active, surfaces.hovered, Stroke::new(THIN_LINE, palette.accent)),
+        (
+            &mut widgets.active,
+            surfaces.hovered,
+            Stroke::new(THIN_LINE, palette.accent),
+        ),
         (&mut widgets.open, surfaces.hovered, border),
     ] {
         widget.bg_fill = fill;
@@ -293,7 +322,11 @@ pub(crate) fn dialog(context: &Context) -> Frame {
 
 /// The frame of a group of controls that floats over the canvas.
 pub(crate) fn floating(visuals: &Visuals) -> Frame {
-    Frame::new().fill(visuals.window_fill).stroke(visuals.window_stroke).corner_radius(ROUNDING + 2).inner_margin(3)
+    Frame::new()
+        .fill(visuals.window_fill)
+        .stroke(visuals.window_stroke)
+        .corner_radius(ROUNDING + 2)
+        .inner_margin(3)
 }
 
 #[cfg(test)]
@@ -311,14 +344,29 @@ mod tests {
 
     #[test]
     fn text_and_lines_stand_out_in_both_themes() {
-        for (palette, surfaces) in [(Palette::LIGHT, Surfaces::LIGHT), (Palette::DARK, Surfaces::DARK)] {
-            for text in [surfaces.text, surfaces.warning, palette.faint, palette.accent, palette.result] {
+        for (palette, surfaces) in [
+            (Palette::LIGHT, Surfaces::LIGHT),
+            (Palette::DARK, Surfaces::DARK),
+        ] {
+            for text in [
+                surfaces.text,
+                surfaces.warning,
+                palette.faint,
+                palette.accent,
+                palette.result,
+            ] {
                 assert!(contrast(text, surfaces.panel) >= 4.5, "{text:?}");
             }
             assert!(contrast(palette.comparison, surfaces.panel) >= 4.5);
             assert!(contrast(palette.tolerance, palette.background) >= 3.0);
             assert!(contrast(surfaces.selected_text, surfaces.selected) >= 4.5);
-            for line in [palette.other_curve, palette.control, palette.forward, palette.backward, palette.over] {
+            for line in [
+                palette.other_curve,
+                palette.control,
+                palette.forward,
+                palette.backward,
+                palette.over,
+            ] {
                 assert!(contrast(line, palette.background) >= 3.0, "{line:?}");
             }
         }

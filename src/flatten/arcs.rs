@@ -30,14 +30,19 @@ impl Nodes {
 
     /// Adds the given intervals of `other`, which must begin where these end.
     pub fn append(&mut self, other: &Self, intervals: std::ops::Range<usize>) {
-        self.t.extend_from_slice(&other.t[intervals.start + 1..=intervals.end]);
+        self.t
+            .extend_from_slice(&other.t[intervals.start + 1..=intervals.end]);
         self.values.extend_from_slice(&other.values[intervals]);
     }
 
     /// Becomes `count` intervals that share the weight of `table` equally, whose values add up to `total`.
     /// The values are left unset.
     pub fn share_out(&mut self, table: &Self, total: f64, count: usize) {
-        let scale = if total > 0.0 { count as f64 / total } else { 0.0 };
+        let scale = if total > 0.0 {
+            count as f64 / total
+        } else {
+            0.0
+        };
         self.t.resize(count + 2 + BURST, 0.0);
         self.values.resize(count, 0.0);
         // Each cell writes a whole burst of nodes, and the next overwrites those that were not its own.
@@ -45,7 +50,10 @@ impl Nodes {
         let (mut before, mut first) = (0.0, 0);
         for (ends, weight) in table.t.windows(2).zip(&table.values) {
             let share = weight * scale;
-            let (slope, next) = ((ends[1] - ends[0]) / share, ((before + share) as i32 as usize + 1).min(count + 1));
+            let (slope, next) = (
+                (ends[1] - ends[0]) / share,
+                ((before + share) as i32 as usize + 1).min(count + 1),
+            );
             loop {
                 let start = f64::from(first as i32) - before;
                 for (i, t) in self.t[first..first + BURST].iter_mut().enumerate() {
@@ -64,7 +72,9 @@ impl Nodes {
 
     /// Turns errors into weights, and returns their sum. An error grows as the square of a segment's length.
     pub fn weigh(&mut self) -> f64 {
-        self.values.iter_mut().for_each(|value| *value = value.sqrt());
+        self.values
+            .iter_mut()
+            .for_each(|value| *value = value.sqrt());
         self.values.iter().sum()
     }
 }
@@ -79,7 +89,11 @@ pub(super) trait Arcs<const D: usize> {
     /// Sets the error of every interval.
     fn measure(&mut self, nodes: &mut Nodes) {
         for (error, pair) in nodes.values.iter_mut().zip(nodes.t.windows(2)) {
-            *error = if pair[0] < pair[1] { self.error(pair[0], pair[1]) } else { f64::INFINITY };
+            *error = if pair[0] < pair[1] {
+                self.error(pair[0], pair[1])
+            } else {
+                f64::INFINITY
+            };
         }
     }
 
@@ -98,7 +112,10 @@ pub(super) struct AnyArcs<'a, const D: usize> {
 
 impl<'a, const D: usize> AnyArcs<'a, D> {
     pub fn new(shape: &'a Shape<D>) -> Self {
-        Self { shape, gauge: Gauge::new(shape) }
+        Self {
+            shape,
+            gauge: Gauge::new(shape),
+        }
     }
 }
 
@@ -113,11 +130,19 @@ impl<const D: usize> Arcs<D> for AnyArcs<'_, D> {
         table.start_at(range[0]);
         for (index, _) in self.shape.spans_within(range) {
             let span = &self.shape.spans()[index];
-            let cells = if span.degree() == 1 { 1 } else { CELLS_PER_DEGREE * span.degree() };
+            let cells = if span.degree() == 1 {
+                1
+            } else {
+                CELLS_PER_DEGREE * span.degree()
+            };
             for cell in 0..cells {
                 let [_, first, second] = span.jet((cell as f64 + 0.5) / cells as f64);
                 let weight = (first.unit().area(second) / 8.0).sqrt() / cells as f64;
-                table.push(self.shape.parameter(index, (cell + 1) as f64 / cells as f64), weight);
+                table.push(
+                    self.shape
+                        .parameter(index, (cell + 1) as f64 / cells as f64),
+                    weight,
+                );
             }
         }
     }

@@ -36,14 +36,19 @@ pub fn flatten_to_count<const D: usize>(
     if !(least..=MAX_SEGMENTS).contains(&segments) {
         return Err(FlattenError::Segments { least });
     }
-    let mut flattener = Flattener::new(&FlattenOptions { control: options.control.part(), ..options.clone() });
+    let mut flattener = Flattener::new(&FlattenOptions {
+        control: options.control.part(),
+        ..options.clone()
+    });
     let (mut low, mut high) = (least_tolerance(shape), 2.0 * shape.size());
     let width = (high / low).ln();
     while high > low * (1.0 + PRECISION) {
         if options.control.is_cancelled() {
             return Err(FlattenError::Cancelled);
         }
-        options.control.report((width / (high / low).ln()).ln() / (width / PRECISION).ln());
+        options
+            .control
+            .report((width / (high / low).ln()).ln() / (width / PRECISION).ln());
         let middle = (low * high).sqrt();
         match flattener.run(shape, middle, Placing::Greedy, segments) {
             Ok(()) if flattener.polyline().max_error() < low => high = low,

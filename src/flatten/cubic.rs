@@ -48,7 +48,11 @@ impl Powers {
         let [first, half_second] = self.derivatives(from + 0.5 * h);
         let (bend, twist) = (half_second * h, self.d * (h * h));
         let chord = first + twist * 0.25;
-        let (s, g, squared) = (chord.cross(bend).abs(), chord.cross(twist).abs(), chord.dot(chord));
+        let (s, g, squared) = (
+            chord.cross(bend).abs(),
+            chord.cross(twist).abs(),
+            chord.dot(chord),
+        );
         let r = (s * s + 0.75 * g * g).sqrt();
         let sum = 2.0 * s + r;
         let error = sum / (s + f64::MIN_POSITIVE + r) * (sum * (h / (18.0 * squared.sqrt())));
@@ -70,10 +74,22 @@ impl<'a, 'b, const D: usize> Cubic<'a, 'b, D> {
         let shape = general.shape;
         let index = shape.span_at(range[0]);
         let span = &shape.spans()[index];
-        let [b, c, d] = span.powers().filter(|_| shape.breaks()[index..index + 2] == range)?;
+        let [b, c, d] = span
+            .powers()
+            .filter(|_| shape.breaks()[index..index + 2] == range)?;
         let (a, rate) = (span.points[0].resized(), 1.0 / (range[1] - range[0]));
-        let powers = Powers { start: range[0], a, b: b * rate, c: c * (rate * rate), d: d * (rate * rate * rate) };
-        Some(Self { powers, general, arch })
+        let powers = Powers {
+            start: range[0],
+            a,
+            b: b * rate,
+            c: c * (rate * rate),
+            d: d * (rate * rate * rate),
+        };
+        Some(Self {
+            powers,
+            general,
+            arch,
+        })
     }
 }
 
@@ -83,7 +99,11 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
     #[inline(always)]
     fn error(&mut self, from: f64, to: f64) -> f64 {
         let error = self.powers.error(from, to);
-        if error >= 0.0 { error } else { self.general.error(from, to) }
+        if error >= 0.0 {
+            error
+        } else {
+            self.general.error(from, to)
+        }
     }
 
     fn measure(&mut self, nodes: &mut Nodes) {
@@ -101,8 +121,16 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
             },
         );
         if turns_back {
-            for (error, pair) in values.iter_mut().zip(t.windows(2)).filter(|(error, _)| **error < 0.0) {
-                *error = if pair[0] < pair[1] { self.general.error(pair[0], pair[1]) } else { f64::INFINITY };
+            for (error, pair) in values
+                .iter_mut()
+                .zip(t.windows(2))
+                .filter(|(error, _)| **error < 0.0)
+            {
+                *error = if pair[0] < pair[1] {
+                    self.general.error(pair[0], pair[1])
+                } else {
+                    f64::INFINITY
+                };
             }
         }
     }
@@ -115,7 +143,11 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
             self.arch,
             #[inline(always)]
             || {
-                for (i, (t, weight)) in table.t[..CELLS].iter_mut().zip(&mut table.values[..CELLS]).enumerate() {
+                for (i, (t, weight)) in table.t[..CELLS]
+                    .iter_mut()
+                    .zip(&mut table.values[..CELLS])
+                    .enumerate()
+                {
                     *t = from + h * f64::from(i as i32);
                     let [first, half_second] = powers.derivatives(*t + 0.5 * h);
                     let slowness = 1.0 / (first.dot(first).sqrt() + f64::MIN_POSITIVE);
@@ -138,7 +170,12 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
         vectorised(
             self.arch,
             #[inline(always)]
-            || points[first..].iter_mut().zip(t).for_each(|(point, t)| *point = (powers.point(*t) + origin).resized()),
+            || {
+                points[first..]
+                    .iter_mut()
+                    .zip(t)
+                    .for_each(|(point, t)| *point = (powers.point(*t) + origin).resized())
+            },
         );
     }
 }
@@ -148,6 +185,7 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
 fn rough_cube_root(value: f64) -> f64 {
     /// Two thirds of the exponent's bias, in the upper word, lowered a little to centre the error.
     const BIAS: i32 = 715_094_163;
-    let third = (f64::from((value.to_bits() >> 32) as i32) * (1.0 / 3.0) + 4_503_599_627_370_496.0).to_bits() as i32;
+    let third = (f64::from((value.to_bits() >> 32) as i32) * (1.0 / 3.0) + 4_503_599_627_370_496.0)
+        .to_bits() as i32;
     f64::from_bits(((third + BIAS) as u64) << 32)
 }

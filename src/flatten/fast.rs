@@ -28,9 +28,20 @@ pub(super) fn place<const D: usize, A: Arcs<D>>(
     let expected = total / tolerance.sqrt();
     if expected < A::REGULATED * table.values.len() as f64 {
         nodes.start_at(range[0]);
-        greedy.walk(arcs, range[1], (range[1] - range[0]) / expected.max(1.0), nodes)?;
+        greedy.walk(
+            arcs,
+            range[1],
+            (range[1] - range[0]) / expected.max(1.0),
+            nodes,
+        )?;
         // The last two segments share what is left, so that there is no stub.
-        even_tail(arcs, tolerance, nodes, nodes.values.len().saturating_sub(2), scratch);
+        even_tail(
+            arcs,
+            tolerance,
+            nodes,
+            nodes.values.len().saturating_sub(2),
+            scratch,
+        );
         return Ok(());
     }
     for round in 0..=CORRECTIONS {
@@ -46,7 +57,10 @@ pub(super) fn place<const D: usize, A: Arcs<D>>(
             return Err(FlattenError::Cancelled);
         }
         std::mem::swap(nodes, table);
-        if round == CORRECTIONS || failed <= 1 + count / SEGMENTS_PER_REPAIR || table.values.contains(&f64::INFINITY) {
+        if round == CORRECTIONS
+            || failed <= 1 + count / SEGMENTS_PER_REPAIR
+            || table.values.contains(&f64::INFINITY)
+        {
             break;
         }
         total = table.weigh();
@@ -64,7 +78,10 @@ fn repair<const D: usize>(
 ) -> Result<(), FlattenError> {
     nodes.start_at(placed.t[0]);
     let mut first = 0;
-    for run in placed.values.chunk_by(|a, b| (*a > greedy.tolerance) == (*b > greedy.tolerance)) {
+    for run in placed
+        .values
+        .chunk_by(|a, b| (*a > greedy.tolerance) == (*b > greedy.tolerance))
+    {
         let (from, to) = (placed.t[first], placed.t[first + run.len()]);
         if run[0] <= greedy.tolerance {
             nodes.append(placed, first..first + run.len());
@@ -78,7 +95,12 @@ fn repair<const D: usize>(
     Ok(())
 }
 
-fn halve<const D: usize>(arcs: &mut impl Arcs<D>, tolerance: f64, [from, to]: [f64; 2], nodes: &mut Nodes) -> bool {
+fn halve<const D: usize>(
+    arcs: &mut impl Arcs<D>,
+    tolerance: f64,
+    [from, to]: [f64; 2],
+    nodes: &mut Nodes,
+) -> bool {
     let middle = from.midpoint(to);
     let errors = [arcs.error(from, middle), arcs.error(middle, to)];
     let fits = from < middle && middle < to && errors[0].max(errors[1]) <= tolerance;

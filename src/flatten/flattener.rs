@@ -5,7 +5,9 @@ use std::f64::consts::PI;
 use super::arcs::{AnyArcs, Arcs, Nodes};
 use super::cubic::Cubic;
 use super::minimal::{Greedy, even_out};
-use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, fast, regulator, sections};
+use super::{
+    FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, fast, regulator, sections,
+};
 use crate::curve::{Curve, Shape};
 use crate::numeric::vector::Arch;
 
@@ -41,7 +43,10 @@ pub struct Flattener<const D: usize> {
 
 impl<const D: usize> std::fmt::Debug for Flattener<D> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_struct("Flattener").field("options", &self.options).finish_non_exhaustive()
+        formatter
+            .debug_struct("Flattener")
+            .field("options", &self.options)
+            .finish_non_exhaustive()
     }
 }
 
@@ -57,21 +62,35 @@ impl<const D: usize> Flattener<D> {
     /// Makes a flattener with these options.
     pub fn new(options: &FlattenOptions) -> Self {
         let (polyline, section, scratch) = Default::default();
-        Self { options: options.clone(), arch: Arch::new(), polyline, section, scratch }
+        Self {
+            options: options.clone(),
+            arch: Arch::new(),
+            polyline,
+            section,
+            scratch,
+        }
     }
 
     /// Does what [`flatten`](super::flatten) does. The next call overwrites the result.
     ///
     /// # Errors
     /// As for [`flatten`](super::flatten).
-    pub fn flatten(&mut self, curve: &impl Curve<D>, tolerance: f64) -> Result<&Polyline<D>, FlattenError> {
+    pub fn flatten(
+        &mut self,
+        curve: &impl Curve<D>,
+        tolerance: f64,
+    ) -> Result<&Polyline<D>, FlattenError> {
         let shape = curve.shape();
         check_tolerance(shape, tolerance)?;
         match self.options.method {
             FlattenMethod::Minimal => self.run(shape, tolerance, Placing::Even, MAX_SEGMENTS)?,
             FlattenMethod::Fast => self.run(shape, tolerance, Placing::Fast, MAX_SEGMENTS)?,
             FlattenMethod::Linear | FlattenMethod::Lrbs => {
-                self.polyline = measured(shape, regulator::nodes(shape, tolerance, &self.options)?, &self.options)?;
+                self.polyline = measured(
+                    shape,
+                    regulator::nodes(shape, tolerance, &self.options)?,
+                    &self.options,
+                )?;
             }
         }
         Ok(&self.polyline)
@@ -93,7 +112,13 @@ impl<const D: usize> Flattener<D> {
         placing: Placing,
         most: usize,
     ) -> Result<(), FlattenError> {
-        let Self { options, arch, polyline, section, scratch } = self;
+        let Self {
+            options,
+            arch,
+            polyline,
+            section,
+            scratch,
+        } = self;
         let (domain, mut general) = (shape.domain(), AnyArcs::new(shape));
         polyline.t.clear();
         polyline.points.clear();
@@ -103,13 +128,32 @@ impl<const D: usize> Flattener<D> {
         // No error is larger than the curve, and squares of larger numbers could overflow.
         let tolerance = tolerance.min(2.0 * shape.size()) - ROUNDINGS * shape.rounding();
         sections::for_each(shape, |range| {
-            let most = most.checked_sub(polyline.errors.len()).filter(|left| *left > 0);
-            let most = most.ok_or(FlattenError::Tolerance { least: 4.0 * tolerance })?;
-            let greedy =
-                Greedy { tolerance, noise: 4.0 * shape.local_rounding(), most, control: &options.control, domain };
+            let most = most
+                .checked_sub(polyline.errors.len())
+                .filter(|left| *left > 0);
+            let most = most.ok_or(FlattenError::Tolerance {
+                least: 4.0 * tolerance,
+            })?;
+            let greedy = Greedy {
+                tolerance,
+                noise: 4.0 * shape.local_rounding(),
+                most,
+                control: &options.control,
+                domain,
+            };
             match Cubic::of(&mut general, range, *arch) {
-                Some(mut cubic) => add_section(&mut cubic, range, &greedy, placing, section, scratch, polyline)?,
-                None => add_section(&mut general, range, &greedy, placing, section, scratch, polyline)?,
+                Some(mut cubic) => add_section(
+                    &mut cubic, range, &greedy, placing, section, scratch, polyline,
+                )?,
+                None => add_section(
+                    &mut general,
+                    range,
+                    &greedy,
+                    placing,
+                    section,
+                    scratch,
+                    polyline,
+                )?,
             }
             // Corners and ends are given exactly.
             polyline.points.push(shape.point(range[1]));
@@ -163,16 +207,28 @@ pub(crate) fn measured<const D: usize>(
 
 /// Refuses a tolerance that is not positive or is too fine.
 #[inline]
-pub(crate) fn check_tolerance<const D: usize>(shape: &Shape<D>, tolerance: f64) -> Result<(), FlattenError> {
+pub(crate) fn check_tolerance<const D: usize>(
+    shape: &Shape<D>,
+    tolerance: f64,
+) -> Result<(), FlattenError> {
     // The regulator's integral, squared, is at most the length times the turning, which the control polygon bounds.
-    let legs = shape.spans().iter().map(|span| span.degree()).sum::<usize>() as f64;
-    let surely_enough = (PI * legs * legs * shape.size() / (MAX_SEGMENTS as f64).powi(2)).max(finest(shape));
+    let legs = shape
+        .spans()
+        .iter()
+        .map(|span| span.degree())
+        .sum::<usize>() as f64;
+    let surely_enough =
+        (PI * legs * legs * shape.size() / (MAX_SEGMENTS as f64).powi(2)).max(finest(shape));
     if tolerance >= surely_enough {
         return Ok(());
     }
     let least = least_tolerance(shape);
     // The message rounds its figure, so it names one with room to spare.
-    if tolerance >= least { Ok(()) } else { Err(FlattenError::Tolerance { least: 1.1 * least }) }
+    if tolerance >= least {
+        Ok(())
+    } else {
+        Err(FlattenError::Tolerance { least: 1.1 * least })
+    }
 }
 
 fn finest<const D: usize>(shape: &Shape<D>) -> f64 {
@@ -183,5 +239,7 @@ pub(super) fn least_tolerance<const D: usize>(shape: &Shape<D>) -> f64 {
     let mut table = Nodes::default();
     AnyArcs::new(shape).tabulate(shape.domain(), 0.0, &mut table);
     let available = 0.9 * MAX_SEGMENTS.saturating_sub(shape.spans().len()).max(1) as f64;
-    (table.values.iter().sum::<f64>() / available).powi(2).max(finest(shape))
+    (table.values.iter().sum::<f64>() / available)
+        .powi(2)
+        .max(finest(shape))
 }

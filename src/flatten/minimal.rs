@@ -53,7 +53,8 @@ impl Greedy<'_> {
         while from < end {
             let count = nodes.values.len();
             if count % BATCH == BATCH - 1 {
-                self.control.report((from - self.domain[0]) / (self.domain[1] - self.domain[0]));
+                self.control
+                    .report((from - self.domain[0]) / (self.domain[1] - self.domain[0]));
                 if self.control.is_cancelled() {
                     return Err(FlattenError::Cancelled);
                 }
@@ -61,14 +62,29 @@ impl Greedy<'_> {
             let window = (SHORTFALL * self.tolerance / (1.0 + 0.01 * count as f64)).max(self.noise);
             let (to, error) = self.reach(arcs, [from, end], guess, window, &mut power);
             if to <= from || count >= self.most.min(MAX_SEGMENTS) {
-                return Err(FlattenError::Tolerance { least: 4.0 * self.tolerance });
+                return Err(FlattenError::Tolerance {
+                    least: 4.0 * self.tolerance,
+                });
             }
             nodes.push(to, error);
             // The ratio of neighbouring widths changes slowly, so it is carried on.
             let width = to - from;
-            let trend = if widths[0] > 0.0 { width * widths[0] / (widths[1] * widths[1]) } else { 1.0 };
-            let ratio = if widths[1] > 0.0 { width / widths[1] } else { 1.0 };
-            guess = width * if (0.9..1.1).contains(&trend) { ratio * trend } else { 1.0 };
+            let trend = if widths[0] > 0.0 {
+                width * widths[0] / (widths[1] * widths[1])
+            } else {
+                1.0
+            };
+            let ratio = if widths[1] > 0.0 {
+                width / widths[1]
+            } else {
+                1.0
+            };
+            guess = width
+                * if (0.9..1.1).contains(&trend) {
+                    ratio * trend
+                } else {
+                    1.0
+                };
             (from, widths) = (to, [widths[1], width]);
         }
         Ok(())
@@ -84,13 +100,31 @@ impl Greedy<'_> {
         window: f64,
         power: &mut f64,
     ) -> (f64, f64) {
-        let (found, slope) = self.search(arcs, [from, end], (from, 0.0), (from + guess, *power), window);
-        *power = if (1.0..3.0).contains(&slope) { slope } else { 2.0 };
+        let (found, slope) = self.search(
+            arcs,
+            [from, end],
+            (from, 0.0),
+            (from + guess, *power),
+            window,
+        );
+        *power = if (1.0..3.0).contains(&slope) {
+            slope
+        } else {
+            2.0
+        };
         if slope < PAST_INFLECTION && found.0 < end {
             for to in LEAPS.map(|leap| (from + leap * (found.0 - from)).min(end)) {
                 let error = arcs.error(from, to);
                 if error <= self.tolerance {
-                    return self.search(arcs, [from, end], (to, error), (to + 0.05 * (to - from), 2.0), window).0;
+                    return self
+                        .search(
+                            arcs,
+                            [from, end],
+                            (to, error),
+                            (to + 0.05 * (to - from), 2.0),
+                            window,
+                        )
+                        .0;
                 }
             }
         }
@@ -109,12 +143,19 @@ impl Greedy<'_> {
         window: f64,
     ) -> ((f64, f64), f64) {
         let target = (self.tolerance - 0.5 * window).sqrt();
-        let (mut too_far, mut last, mut to) =
-            (f64::INFINITY, (fits.0, fits.1.sqrt()), guess.max(from.next_up()).min(end));
+        let (mut too_far, mut last, mut to) = (
+            f64::INFINITY,
+            (fits.0, fits.1.sqrt()),
+            guess.max(from.next_up()).min(end),
+        );
         for round in 0.. {
             let error = arcs.error(from, to);
             let root = error.sqrt();
-            let run = if last.0 == from { 2.0 * (to - from) / (power * root) } else { (to - last.0) / (root - last.1) };
+            let run = if last.0 == from {
+                2.0 * (to - from) / (power * root)
+            } else {
+                (to - last.0) / (root - last.1)
+            };
             if error <= self.tolerance {
                 fits = (to, error);
                 if to >= end || error >= self.tolerance - window {
@@ -167,7 +208,10 @@ pub(super) fn even_tail<const D: usize>(
 ) -> bool {
     let extremes = |errors: &[f64]| {
         errors.iter().fold([f64::MAX, 0.0], |[least, most], e| {
-            [if *e < least { *e } else { least }, if *e > most { *e } else { most }]
+            [
+                if *e < least { *e } else { least },
+                if *e > most { *e } else { most },
+            ]
         })
     };
     let count = nodes.values.len() - first;

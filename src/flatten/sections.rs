@@ -42,6 +42,9 @@ pub(super) fn for_each<const D: usize, E>(
 fn tangents<const D: usize>(span: &Span<D>, speck: f64) -> Option<[Point<D>; 2]> {
     let ([first, last], length) = (span.ends(), span.polygon_length());
     let far_from = |end: Point<D>| move |point: &&Point<D>| point.distance(end) > STUB * length;
-    let (after, before) = (span.points.iter().find(far_from(first))?, span.points.iter().rfind(far_from(last))?);
+    let (after, before) = (
+        span.points.iter().find(far_from(first))?,
+        span.points.iter().rfind(far_from(last))?,
+    );
     (length > speck).then(|| [(*after - first).unit(), (last - *before).unit()])
 }

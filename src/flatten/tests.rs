@@ -10,18 +10,36 @@ use crate::curve::{Bezier, Shape};
 const OURS: [FlattenMethod; 2] = [FlattenMethod::Minimal, FlattenMethod::Fast];
 
 fn by<const D: usize>(method: FlattenMethod, curve: &Shape<D>, tolerance: f64) -> Polyline<D> {
-    flatten(curve, tolerance, &FlattenOptions { method, ..FlattenOptions::default() }).unwrap()
+    flatten(
+        curve,
+        tolerance,
+        &FlattenOptions {
+            method,
+            ..FlattenOptions::default()
+        },
+    )
+    .unwrap()
 }
 
 fn assert_within<const D: usize>(curve: &Shape<D>, tolerance: f64) {
     for method in OURS {
         let Polyline { t, points, errors } = by(method, curve, tolerance);
-        assert_eq!(([t[0], t[errors.len()]], points.len()), (curve.domain(), errors.len() + 1));
-        let rounding = 1e-14 * points.iter().map(|point| point.magnitude()).fold(curve.size(), f64::max);
+        assert_eq!(
+            ([t[0], t[errors.len()]], points.len()),
+            (curve.domain(), errors.len() + 1)
+        );
+        let rounding = 1e-14
+            * points
+                .iter()
+                .map(|point| point.magnitude())
+                .fold(curve.size(), f64::max);
         for ((pair, error), point) in t.windows(2).zip(errors).zip(&points[1..]) {
             let sampled = sampled_deviation(curve, [pair[0], pair[1]], 100);
             assert!(pair[0] < pair[1] && point.distance(curve.point(pair[1])) <= rounding);
-            assert!(sampled <= error + rounding && error <= tolerance, "{method:?}: {sampled}, {error}, {tolerance}");
+            assert!(
+                sampled <= error + rounding && error <= tolerance,
+                "{method:?}: {sampled}, {error}, {tolerance}"
+            );
         }
     }
 }
@@ -30,13 +48,17 @@ fn assert_within<const D: usize>(curve: &Shape<D>, tolerance: f64) {
 fn no_arc_is_over_the_tolerance_by_dense_sampling() {
     let mut rng = Rng::with_seed(41);
     for tolerance in [30.0, 2.0, 0.25, 0.01] {
-        awkward().iter().for_each(|(_, curve)| assert_within(curve, tolerance));
+        awkward()
+            .iter()
+            .for_each(|(_, curve)| assert_within(curve, tolerance));
         for degree in 2..12 {
             assert_within(&random_bezier::<2>(&mut rng, degree), tolerance);
             assert_within(&random_nurbs::<3>(&mut rng), tolerance);
         }
         for flatness in (0..60).map(|i| 10f64.powi(-(i % 6))) {
-            let points = random_points::<2>(&mut rng, 4).into_iter().map(|p| Point([p[0], p[1] * flatness]));
+            let points = random_points::<2>(&mut rng, 4)
+                .into_iter()
+                .map(|p| Point([p[0], p[1] * flatness]));
             assert_within(Bezier::new(points).unwrap().shape(), tolerance);
         }
         assert_within(&formula(["100*t", "sin(32*pi*t)"], [0.0, 1.0]), tolerance);
@@ -45,9 +67,12 @@ fn no_arc_is_over_the_tolerance_by_dense_sampling() {
 
 #[test]
 fn minimal_needs_no_more_than_the_greedy_counts_and_evens_its_errors() {
-    for (name, tolerance, count) in
-        [("arch", 0.001, 121), ("arch", 0.01, 39), ("snail", 0.001, 285), ("snail", 0.01, 90)]
-    {
+    for (name, tolerance, count) in [
+        ("arch", 0.001, 121),
+        ("arch", 0.01, 39),
+        ("snail", 0.001, 285),
+        ("snail", 0.01, 90),
+    ] {
         let errors = by(FlattenMethod::Minimal, &example(name), tolerance).errors;
         assert_eq!(errors.len(), count);
         assert!(errors.iter().all(|error| *error > 0.9 * tolerance));
@@ -59,8 +84,16 @@ fn fast_is_within_six_percent_of_minimal() {
     let mut rng = Rng::with_seed(42);
     for degree in [3, 7] {
         let curves: Vec<Shape<2>> = (0..60).map(|_| random_bezier(&mut rng, degree)).collect();
-        let [minimal, fast] = OURS.map(|method| curves.iter().map(|c| by(method, c, 0.01).errors.len()).sum::<usize>());
-        assert!(minimal <= fast && fast as f64 <= 1.06 * minimal as f64, "{minimal} and {fast}");
+        let [minimal, fast] = OURS.map(|method| {
+            curves
+                .iter()
+                .map(|c| by(method, c, 0.01).errors.len())
+                .sum::<usize>()
+        });
+        assert!(
+            minimal <= fast && fast as f64 <= 1.06 * minimal as f64,
+            "{minimal} and {fast}"
+        );
     }
 }
 
@@ -82,15 +115,25 @@ fn the_best_polygon_in_a_circle_is_regular() {
     assert_eq!(best.errors.len(), 17);
     assert_close(best.max_error(), 10.0 * (1.0 - (PI / 17.0).cos()), 2e-5);
     let zigzag = polyline([[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]]);
-    assert_eq!(flatten_to_count(&zigzag, 1, &FlattenOptions::default()), Err(FlattenError::Segments { least: 2 }));
-    assert_eq!(flatten_to_count(&zigzag, 9, &FlattenOptions::default()).unwrap().errors, [0.0; 2]);
+    assert_eq!(
+        flatten_to_count(&zigzag, 1, &FlattenOptions::default()),
+        Err(FlattenError::Segments { least: 2 })
+    );
+    assert_eq!(
+        flatten_to_count(&zigzag, 9, &FlattenOptions::default())
+            .unwrap()
+            .errors,
+        [0.0; 2]
+    );
 }
 
 #[test]
 fn a_tolerance_that_is_too_fine_is_refused_with_one_that_would_do() {
     let curve = bezier(&[[1e9, 0.0], [1e9 + 5.0, 9.0], [1e9 + 9.0, 0.0]]);
     for tolerance in [0.0, -1.0, f64::NAN, 1e-300] {
-        let Err(FlattenError::Tolerance { least }) = flatten(&curve, tolerance, &FlattenOptions::default()) else {
+        let Err(FlattenError::Tolerance { least }) =
+            flatten(&curve, tolerance, &FlattenOptions::default())
+        else {
             panic!("{tolerance} was taken");
         };
         assert_within(&curve, least);
@@ -101,7 +144,10 @@ fn a_tolerance_that_is_too_fine_is_refused_with_one_that_would_do() {
 fn vector_and_scalar_instructions_give_the_same_polyline() {
     let mut rng = Rng::with_seed(43);
     for method in OURS {
-        let options = FlattenOptions { method, ..FlattenOptions::default() };
+        let options = FlattenOptions {
+            method,
+            ..FlattenOptions::default()
+        };
         let (mut vector, mut scalar) = (Flattener::new(&options), Flattener::new(&options));
         scalar.arch = pulp::Arch::Scalar;
         for _ in 0..100 {

@@ -26,7 +26,10 @@ pub(crate) fn write_atomically(
         return fill(&mut File::options().append(true).open(path)?);
     };
     // Renaming asks only for the folder's permission, and would get round the file's own.
-    if existing.as_ref().is_some_and(|file| file.permissions().readonly()) {
+    if existing
+        .as_ref()
+        .is_some_and(|file| file.permissions().readonly())
+    {
         return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only").into());
     }
     let mut temporary = temporary_beside(&target)?;
@@ -44,7 +47,11 @@ pub(crate) fn write_atomically(
 fn follow_links(path: &Path) -> Option<PathBuf> {
     let mut path = path.to_path_buf();
     for _ in 0..=LINK_LIMIT {
-        if path.starts_with("/dev/fd") || path.parent().is_some_and(|p| p.starts_with("/proc") && p.ends_with("fd")) {
+        if path.starts_with("/dev/fd")
+            || path
+                .parent()
+                .is_some_and(|p| p.starts_with("/proc") && p.ends_with("fd"))
+        {
             return None;
         }
         match fs::read_link(&path) {
@@ -57,12 +64,21 @@ fn follow_links(path: &Path) -> Option<PathBuf> {
 
 /// In the target's own folder, since renaming is atomic only within one file system.
 fn temporary_beside(target: &Path) -> io::Result<tempfile::NamedTempFile> {
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     if !folder.is_dir() {
-        return Err(io::Error::new(ErrorKind::NotFound, format!("there is no folder {}", folder.display())));
+        return Err(io::Error::new(
+            ErrorKind::NotFound,
+            format!("there is no folder {}", folder.display()),
+        ));
     }
     // Opened as any new file is, so that the user's umask decides who may read it.
-    tempfile::Builder::new().prefix(".chordline-").suffix(".tmp").make_in(folder, |path| File::create_new(path))
+    tempfile::Builder::new()
+        .prefix(".chordline-")
+        .suffix(".tmp")
+        .make_in(folder, |path| File::create_new(path))
 }
 
 /// Copies owner and permissions where that is allowed. Some file systems, such as a memory stick's, have neither.
@@ -70,7 +86,8 @@ fn inherit(file: &File, from: &Metadata) {
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
-        let _ = fchown(file, Some(from.uid()), Some(from.gid())).or_else(|_| fchown(file, None, Some(from.gid())));
+        let _ = fchown(file, Some(from.uid()), Some(from.gid()))
+            .or_else(|_| fchown(file, None, Some(from.gid())));
     }
     let _ = file.set_permissions(from.permissions());
 }

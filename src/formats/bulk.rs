@@ -35,7 +35,11 @@ pub(super) fn check_document(text: &str) -> Result<(), Fault> {
                     2 => curves += usize::from(in_top_list),
                     _ => {}
                 }
-                *(if byte == b'{' { &mut objects } else { &mut lists }) += 1;
+                *(if byte == b'{' {
+                    &mut objects
+                } else {
+                    &mut lists
+                }) += 1;
                 depth += 1;
             }
             b'}' | b']' => depth = depth.saturating_sub(1),
@@ -52,7 +56,9 @@ pub(super) fn check_document(text: &str) -> Result<(), Fault> {
         (values, MAX_VALUES, "values"),
     ];
     match counts.into_iter().find(|(count, limit, _)| count > limit) {
-        Some((_, limit, what)) => Err(Fault::new(format!("the document passes the limit of {limit} {what}"))),
+        Some((_, limit, what)) => Err(Fault::new(format!(
+            "the document passes the limit of {limit} {what}"
+        ))),
         None => Ok(()),
     }
 }
@@ -63,15 +69,33 @@ mod tests {
 
     #[test]
     fn one_curve_too_many_is_refused() {
-        let document = |count| format!(r#"{{"settings":{{"divide":{{}}}},"curves":[{}]}}"#, "{},".repeat(count));
+        let document = |count| {
+            format!(
+                r#"{{"settings":{{"divide":{{}}}},"curves":[{}]}}"#,
+                "{},".repeat(count)
+            )
+        };
         assert_eq!(check_document(&document(MAX_CURVES)), Ok(()));
-        assert!(check_document(&document(MAX_CURVES + 1)).unwrap_err().message.ends_with("limit of 1000000 curves"));
+        assert!(
+            check_document(&document(MAX_CURVES + 1))
+                .unwrap_err()
+                .message
+                .ends_with("limit of 1000000 curves")
+        );
     }
 
     #[test]
     fn brackets_in_a_string_do_not_count() {
         let braces = "{".repeat(MAX_OBJECTS);
-        assert_eq!(check_document(&format!(r#"{{"units":"\"{braces}"}}"#)), Ok(()));
-        assert!(check_document(&format!(r#"{{"units":"\\"{braces}"#)).unwrap_err().message.contains("objects"));
+        assert_eq!(
+            check_document(&format!(r#"{{"units":"\"{braces}"}}"#)),
+            Ok(())
+        );
+        assert!(
+            check_document(&format!(r#"{{"units":"\\"{braces}"#))
+                .unwrap_err()
+                .message
+                .contains("objects")
+        );
     }
 }

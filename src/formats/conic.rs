@@ -11,7 +11,10 @@ pub(super) struct Conic {
 impl Conic {
     pub fn new([from, via, to]: [Point<2>; 3], half_sweep: f64) -> Self {
         let rise = (via - from).lerp(via - to, 0.5);
-        Self { u: rise / (2.0 * (0.5 * half_sweep).sin().powi(2)), v: (to - from) / (2.0 * half_sweep.sin()) }
+        Self {
+            u: rise / (2.0 * (0.5 * half_sweep).sin().powi(2)),
+            v: (to - from) / (2.0 * half_sweep.sin()),
+        }
     }
 
     /// The θ at the end of the major axis.

@@ -46,17 +46,28 @@ pub(crate) struct Polyline<'a> {
 impl<'a> Drawing<'a> {
     pub fn of(outcome: &'a Outcome) -> Self {
         let figures = outcome.curves.iter().filter_map(Figure::of).collect();
-        Self { unit: outcome.units.as_deref().and_then(Unit::named), page: outcome.page, figures }
+        Self {
+            unit: outcome.units.as_deref().and_then(Unit::named),
+            page: outcome.page,
+            figures,
+        }
     }
 }
 
 impl<'a> Figure<'a> {
     fn of(curve: &'a CurveOutcome) -> Option<Self> {
-        let polyline = |points: Cow<'a, [Point<3>]>| Polyline { closed: comes_round(curve, &points), points };
-        let (mut polylines, mut markers, mut contour, mut tolerance) = (Vec::new(), Vec::new(), None, 0.0);
+        let polyline = |points: Cow<'a, [Point<3>]>| Polyline {
+            closed: comes_round(curve, &points),
+            points,
+        };
+        let (mut polylines, mut markers, mut contour, mut tolerance) =
+            (Vec::new(), Vec::new(), None, 0.0);
         match curve.answer.as_ref().ok()? {
             Answer::Divide(division) => {
-                polylines.extend(written_solutions(division).map(|(_, found)| polyline(Cow::from(&found.points))));
+                polylines.extend(
+                    written_solutions(division)
+                        .map(|(_, found)| polyline(Cow::from(&found.points))),
+                );
                 for Polyline { points, closed } in &polylines {
                     markers.extend_from_slice(&points[..points.len() - usize::from(*closed)]);
                 }
@@ -64,7 +75,12 @@ impl<'a> Figure<'a> {
             Answer::Flatten(flattening) => polylines.push(polyline(Cow::from(&flattening.points))),
             Answer::Interpolate(found) => {
                 let nodes = found.fit.nodes.iter();
-                markers.extend(nodes.clone().filter(|node| node.given.is_some()).map(|node| node.point.resized()));
+                markers.extend(
+                    nodes
+                        .clone()
+                        .filter(|node| node.given.is_some())
+                        .map(|node| node.point.resized()),
+                );
                 markers.dedup();
                 markers.truncate(markers.len() - usize::from(comes_round(curve, &markers)));
                 contour = found.contour.as_deref();
@@ -72,15 +88,31 @@ impl<'a> Figure<'a> {
                     tolerance = found.tolerance;
                 } else {
                     // A corner is two nodes at one point.
-                    let mut points: Vec<Point<3>> = nodes.map(|node| node.point.resized()).collect();
+                    let mut points: Vec<Point<3>> =
+                        nodes.map(|node| node.point.resized()).collect();
                     points.dedup();
                     polylines.push(polyline(points.into()));
                 }
             }
             Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => return None,
         }
-        let CurveOutcome { index, ref name, dimension, closed, .. } = *curve;
-        Some(Self { number: index + 1, name, dimension, polylines, markers, contour, closed, tolerance })
+        let CurveOutcome {
+            index,
+            ref name,
+            dimension,
+            closed,
+            ..
+        } = *curve;
+        Some(Self {
+            number: index + 1,
+            name,
+            dimension,
+            polylines,
+            markers,
+            contour,
+            closed,
+            tolerance,
+        })
     }
 }
 

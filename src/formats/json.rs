@@ -12,14 +12,23 @@ use crate::interpolate::contour::{Contour, Form, Piece};
 use crate::job::details::Detail;
 use crate::job::{Answer, CurveOutcome, Outcome, Statistics};
 
-pub(super) fn write(outcome: &Outcome, options: &WriteOptions, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(
+    outcome: &Outcome,
+    options: &WriteOptions,
+    out: &mut impl Write,
+) -> io::Result<()> {
     out.write_all(b"{\"units\":")?;
     serde_json::to_writer(&mut *out, &outcome.units)?;
     out.write_all(b",\"curves\":[")?;
     for (position, curve) in outcome.curves.iter().enumerate() {
         out.write_all(if position == 0 { b"\n" } else { b",\n" })?;
         let body = body(curve, options);
-        let record = Record { curve: curve.index + 1, name: &curve.name, body, warnings: &curve.warnings };
+        let record = Record {
+            curve: curve.index + 1,
+            name: &curve.name,
+            body,
+            warnings: &curve.warnings,
+        };
         serde_json::to_writer(&mut *out, &record)?;
     }
     out.write_all(b"\n]}\n")
@@ -98,7 +107,10 @@ enum Body<'a> {
     },
 }
 
-fn fitted_nodes<S: Serializer>(nodes: &[crate::interpolate::Node], serializer: S) -> Result<S::Ok, S::Error> {
+fn fitted_nodes<S: Serializer>(
+    nodes: &[crate::interpolate::Node],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     #[derive(Serialize)]
     struct Node {
         point: Point<2>,
@@ -127,7 +139,11 @@ fn suspected_typos<S: Serializer>(typos: &[Typo], serializer: S) -> Result<S::Ok
         given: Point<2>,
         suggested: Point<2>,
     }
-    let record = |typo: &Typo| Record { point: typo.point + 1, given: typo.given, suggested: typo.suggested };
+    let record = |typo: &Typo| Record {
+        point: typo.point + 1,
+        given: typo.given,
+        suggested: typo.suggested,
+    };
     serializer.collect_seq(typos.iter().map(record))
 }
 
@@ -143,19 +159,36 @@ struct DrawnContour<'a> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum DrawnForm<'a> {
-    Pieces { start: Point<2>, pieces: &'a [Piece] },
-    Spline { degree: usize, knots: &'a [f64], points: &'a [Point<2>] },
+    Pieces {
+        start: Point<2>,
+        pieces: &'a [Piece],
+    },
+    Spline {
+        degree: usize,
+        knots: &'a [f64],
+        points: &'a [Point<2>],
+    },
 }
 
 impl<'a> DrawnContour<'a> {
     fn new(contour: &'a Contour, added_extrema: usize) -> Self {
         let form = match &contour.form {
-            Form::Pieces { start, pieces } => DrawnForm::Pieces { start: *start, pieces },
-            Form::Spline(spline) => {
-                DrawnForm::Spline { degree: spline.degree, knots: &spline.knots, points: &spline.points }
-            }
+            Form::Pieces { start, pieces } => DrawnForm::Pieces {
+                start: *start,
+                pieces,
+            },
+            Form::Spline(spline) => DrawnForm::Spline {
+                degree: spline.degree,
+                knots: &spline.knots,
+                points: &spline.points,
+            },
         };
-        Self { distance: contour.distance, extrema: contour.extrema, added_extrema, form }
+        Self {
+            distance: contour.distance,
+            extrema: contour.extrema,
+            added_extrema,
+            form,
+        }
     }
 }
 
@@ -225,8 +258,16 @@ impl Serialize for Points<'_> {
 }
 
 fn body<'a>(curve: &'a CurveOutcome, options: &WriteOptions) -> Body<'a> {
-    let details = |details| options.details.then_some(Details { details, dimension: curve.dimension });
-    let points = |points| Points { points, dimension: curve.dimension };
+    let details = |details| {
+        options.details.then_some(Details {
+            details,
+            dimension: curve.dimension,
+        })
+    };
+    let points = |points| Points {
+        points,
+        dimension: curve.dimension,
+    };
     match &curve.answer {
         Err(error) => Body::Failed { error },
         Ok(Answer::Info(info)) => Body::Info {
@@ -262,15 +303,24 @@ fn body<'a>(curve: &'a CurveOutcome, options: &WriteOptions) -> Body<'a> {
             moved: found.fit.moved,
             typos: &found.typos,
             nodes: &found.fit.nodes,
-            contour: found.contour.as_deref().map(|contour| DrawnContour::new(contour, found.added_extrema())),
+            contour: found
+                .contour
+                .as_deref()
+                .map(|contour| DrawnContour::new(contour, found.added_extrema())),
         },
         Ok(Answer::Trees(trees)) => Body::Trees {
             radius: trees.radius,
             branches: [trees.forward.leaves.len(), trees.backward.leaves.len()],
             residual: trees.residual,
             best: trees.best,
-            forward: Nodes { tree: &trees.forward, dimension: curve.dimension },
-            backward: Nodes { tree: &trees.backward, dimension: curve.dimension },
+            forward: Nodes {
+                tree: &trees.forward,
+                dimension: curve.dimension,
+            },
+            backward: Nodes {
+                tree: &trees.backward,
+                dimension: curve.dimension,
+            },
         },
         Ok(Answer::Divide(division)) => Body::Divide {
             closed: curve.closed,

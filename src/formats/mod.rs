@@ -41,11 +41,17 @@ use crate::job::{Division, Solution};
 
 /// The solutions that an export holds, each with its rank among all that were found.
 pub(crate) fn written_solutions(division: &Division) -> impl Iterator<Item = (usize, &Solution)> {
-    division.solutions.iter().enumerate().filter(|(rank, _)| division.all || *rank == division.chosen)
+    division
+        .solutions
+        .iter()
+        .enumerate()
+        .filter(|(rank, _)| division.all || *rank == division.chosen)
 }
 
 /// The system's words for an error, without its number.
 fn io_cause(error: &std::io::Error) -> String {
     let text = error.to_string();
-    text.split_once(" (os error").map_or(text.as_str(), |(cause, _)| cause).to_owned()
+    text.split_once(" (os error")
+        .map_or(text.as_str(), |(cause, _)| cause)
+        .to_owned()
 }

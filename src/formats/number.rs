@@ -30,7 +30,11 @@ pub(crate) fn exact(value: f64) -> String {
 
 /// A count with its thousands set off, as in `1,000,000`.
 pub(crate) fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", grouped(count / 1000), count % 1000)
+    }
 }
 
 /// A count and a noun whose plural takes an s, as in `1,200 points`.

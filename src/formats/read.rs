@@ -38,7 +38,11 @@ pub(crate) struct Import {
 
 impl Import {
     fn foreign((document, warnings): (Document, Vec<String>)) -> Self {
-        Self { document, warnings, native: false }
+        Self {
+            document,
+            warnings,
+            native: false,
+        }
     }
 }
 
@@ -53,7 +57,11 @@ pub(crate) struct ReadError {
 
 impl ReadError {
     fn new(name: &str, message: impl Into<String>) -> Self {
-        Self { name: name.into(), line: None, message: message.into() }
+        Self {
+            name: name.into(),
+            line: None,
+            message: message.into(),
+        }
     }
 }
 
@@ -68,12 +76,18 @@ enum Source {
 impl Source {
     /// Content comes before the extension: a pipe has none, and a renamed file has the wrong one.
     fn detect(text: &str, name: &str, options: &ReadOptions) -> Option<Self> {
-        let extension = Path::new(name).extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        let extension = Path::new(name)
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_ascii_lowercase();
         let tabular = table::EXTENSIONS.contains(&extension.as_str());
         match (text.trim_start().chars().next(), extension.as_str()) {
             _ if dxf::is_drawing(text.as_bytes()) => Some(Self::Dxf),
             // A table's title may start with a bracket too.
-            (Some('{' | '<'), _) if tabular && !text.contains("\"version\"") && !text.contains("svg") => {
+            (Some('{' | '<'), _)
+                if tabular && !text.contains("\"version\"") && !text.contains("svg") =>
+            {
                 Some(Self::Table)
             }
             (Some('{'), _) => Some(Self::Document),
@@ -100,13 +114,20 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
 }
 
 /// Reads to the end of a stream, which errors call `name`.
-pub(crate) fn read_stream(stream: impl Read, name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
+pub(crate) fn read_stream(
+    stream: impl Read,
+    name: &str,
+    options: &ReadOptions,
+) -> Result<Import, ReadError> {
     read(&drain(stream, name)?, name, options)
 }
 
 fn drain(stream: impl Read, name: &str) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
-    stream.take(SIZE_LIMIT + 1).read_to_end(&mut bytes).map_err(|error| ReadError::new(name, io_cause(&error)))?;
+    stream
+        .take(SIZE_LIMIT + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| ReadError::new(name, io_cause(&error)))?;
     Ok(bytes)
 }
 
@@ -127,7 +148,11 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
     } else {
         read_text(bytes, name, options)
     };
-    let mut import = import.map_err(|Fault { line, message }| ReadError { name: name.into(), line, message })?;
+    let mut import = import.map_err(|Fault { line, message }| ReadError {
+        name: name.into(),
+        line,
+        message,
+    })?;
     if options.join {
         join(&mut import.document);
     }
@@ -139,12 +164,19 @@ fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, 
     if text.trim().is_empty() {
         return Err(Fault::new("the file is empty"));
     }
-    let unknown =
-        || Fault::new("unknown format: Chordline reads its own documents (JSON), SVG, DXF and tables of points");
+    let unknown = || {
+        Fault::new(
+            "unknown format: Chordline reads its own documents (JSON), SVG, DXF and tables of points",
+        )
+    };
     let mut import = match Source::detect(&text, name, options).ok_or_else(unknown)? {
         Source::Document => {
             bulk::check_document(&text)?;
-            Import { document: Document::from_json(&text)?, warnings: Vec::new(), native: true }
+            Import {
+                document: Document::from_json(&text)?,
+                warnings: Vec::new(),
+                native: true,
+            }
         }
         Source::Svg => Import::foreign(svg::read(&text)?),
         Source::Dxf => Import::foreign(dxf::read(text.as_bytes(), options.encoding)?),
@@ -155,5 +187,11 @@ fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, 
 }
 
 fn too_large(name: &str) -> ReadError {
-    ReadError::new(name, format!("the file is larger than the limit of {} MiB", SIZE_LIMIT >> 20))
+    ReadError::new(
+        name,
+        format!(
+            "the file is larger than the limit of {} MiB",
+            SIZE_LIMIT >> 20
+        ),
+    )
 }

@@ -4,7 +4,8 @@ use std::fs;
 
 use super::*;
 
-const DOCUMENT: &str = r#"{"version": 1, "curves": [{"type": "bezier", "name": "Böe", "points": [[0, 0], [1, 1]]}]}"#;
+const DOCUMENT: &str =
+    r#"{"version": 1, "curves": [{"type": "bezier", "name": "Böe", "points": [[0, 0], [1, 1]]}]}"#;
 
 fn read(bytes: &[u8], name: &str) -> Result<Import, ReadError> {
     super::read(bytes, name, &ReadOptions::default())
@@ -62,7 +63,12 @@ fn files_that_cannot_be_read_are_refused_by_cause() {
 fn a_file_past_the_size_limit_is_refused() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len((256 << 20) + 1).unwrap();
-    assert!(read_file(file.path(), &ReadOptions::default()).unwrap_err().to_string().contains("limit of 256 MiB"));
+    assert!(
+        read_file(file.path(), &ReadOptions::default())
+            .unwrap_err()
+            .to_string()
+            .contains("limit of 256 MiB")
+    );
 }
 
 #[test]
@@ -92,7 +98,10 @@ fn writing_follows_links_keeps_permissions_and_spares_read_only_files() {
     fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
     put("second").unwrap();
     assert!(link.is_symlink());
-    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        fs::metadata(&file).unwrap().permissions().mode() & 0o777,
+        0o640
+    );
 
     fs::set_permissions(&file, fs::Permissions::from_mode(0o440)).unwrap();
     assert!(put("third").unwrap_err().to_string().contains("read-only"));
@@ -103,5 +112,8 @@ fn writing_follows_links_keeps_permissions_and_spares_read_only_files() {
 fn a_drawing_with_too_many_attributes_or_style_rules_is_refused_before_they_are_stored() {
     let refused = |content: String| refusal(format!("<svg>{content}</svg>").as_bytes(), "a.svg");
     assert!(refused("=".repeat(8_000_001)).ends_with("limit of 8000000 attributes"));
-    assert!(refused(format!("<style>{}</style>", "g{x:1}".repeat(1_000_001))).contains("limit of 2000000 selectors"));
+    assert!(
+        refused(format!("<style>{}</style>", "g{x:1}".repeat(1_000_001)))
+            .contains("limit of 2000000 selectors")
+    );
 }

@@ -13,8 +13,18 @@ pub(crate) struct Unit {
     spellings: &'static str,
 }
 
-const fn unit(symbol: &'static str, millimetres: f64, dxf_code: u8, spellings: &'static str) -> Unit {
-    Unit { symbol, millimetres, dxf_code, spellings }
+const fn unit(
+    symbol: &'static str,
+    millimetres: f64,
+    dxf_code: u8,
+    spellings: &'static str,
+) -> Unit {
+    Unit {
+        symbol,
+        millimetres,
+        dxf_code,
+        spellings,
+    }
 }
 
 /// Units that hardly a file but a DXF is in.
@@ -39,7 +49,12 @@ const RARE: [Unit; 17] = [
 ];
 
 impl Unit {
-    pub const MM: Self = unit("mm", 1.0, 4, "мм millimeter millimetre millimeters millimetres");
+    pub const MM: Self = unit(
+        "mm",
+        1.0,
+        4,
+        "мм millimeter millimetre millimeters millimetres",
+    );
     pub const IN: Self = unit("in", 25.4, 1, "inch inches zoll");
     /// CSS has 96 to the inch, which is used only when the user asks for a conversion.
     pub const PX: Self = unit("px", 25.4 / 96.0, 0, "pixel pixels");
@@ -47,7 +62,12 @@ impl Unit {
     /// The units to offer in a list.
     pub const COMMON: [Self; 9] = [
         Self::MM,
-        unit("cm", 10.0, 5, "см centimeter centimetre centimeters centimetres"),
+        unit(
+            "cm",
+            10.0,
+            5,
+            "см centimeter centimetre centimeters centimetres",
+        ),
         unit("m", 1e3, 6, "м meter metre meters metres"),
         unit("km", 1e6, 7, "км kilometer kilometre kilometers kilometres"),
         unit("µm", 1e-3, 13, "μm um мкм micron microns"),
@@ -64,7 +84,9 @@ impl Unit {
     /// The unit with this symbol or name, in any case.
     pub fn named(name: &str) -> Option<Self> {
         let name = Some(name.trim().to_lowercase()).filter(|name| !name.is_empty())?;
-        Self::all().find(|unit| unit.symbol.to_lowercase() == name || unit.spellings.split(' ').any(|s| s == name))
+        Self::all().find(|unit| {
+            unit.symbol.to_lowercase() == name || unit.spellings.split(' ').any(|s| s == name)
+        })
     }
 
     pub fn from_dxf_code(code: i64) -> Option<Self> {

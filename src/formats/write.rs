@@ -27,7 +27,12 @@ impl Format {
     /// The format that a file's extension names.
     pub fn from_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
-        Self::ALL.into_iter().find(|format| format.extensions().iter().any(|own| extension.eq_ignore_ascii_case(own)))
+        Self::ALL.into_iter().find(|format| {
+            format
+                .extensions()
+                .iter()
+                .any(|own| extension.eq_ignore_ascii_case(own))
+        })
     }
 
     /// The usual extension without its dot, which is also the format's name on the command line.
@@ -68,8 +73,15 @@ impl Format {
 
     /// Whether the format can hold what `task` gives.
     pub fn suits(self, task: &Task) -> Result<(), WriteError> {
-        let drawn = matches!(task, Task::Divide(_) | Task::Flatten(_) | Task::Interpolate(_));
-        if drawn || !self.is_drawing() { Ok(()) } else { Err(WriteError::Unsuited(self)) }
+        let drawn = matches!(
+            task,
+            Task::Divide(_) | Task::Flatten(_) | Task::Interpolate(_)
+        );
+        if drawn || !self.is_drawing() {
+            Ok(())
+        } else {
+            Err(WriteError::Unsuited(self))
+        }
     }
 }
 
@@ -84,7 +96,9 @@ pub(crate) enum Separator {
 impl Separator {
     /// The separator that a file's extension asks for.
     pub fn from_path(path: &Path) -> Option<Self> {
-        path.extension()?.eq_ignore_ascii_case("tsv").then_some(Self::Tab)
+        path.extension()?
+            .eq_ignore_ascii_case("tsv")
+            .then_some(Self::Tab)
     }
 }
 
@@ -110,13 +124,19 @@ pub(crate) struct WriteOptions {
 
 impl WriteOptions {
     pub fn separator(&self) -> Separator {
-        self.separator.unwrap_or(if self.decimal_comma { Separator::Semicolon } else { Separator::Comma })
+        self.separator.unwrap_or(if self.decimal_comma {
+            Separator::Semicolon
+        } else {
+            Separator::Comma
+        })
     }
 
     /// Refuses options that are missing or that contradict each other, which is known before any job runs.
     pub fn check(&self, format: Format) -> Result<(), WriteError> {
         match format {
-            Format::Csv if self.decimal_comma && self.separator() == Separator::Comma => Err(WriteError::TwoCommas),
+            Format::Csv if self.decimal_comma && self.separator() == Separator::Comma => {
+                Err(WriteError::TwoCommas)
+            }
             Format::Gcode => self.gcode.check(self.feed).map(drop),
             _ => Ok(()),
         }
@@ -131,7 +151,9 @@ pub(crate) enum WriteError {
     NoResult,
     #[error("{} holds only what divide, flatten and interpolate draw: write this result as CSV or JSON", .0.name())]
     Unsuited(Format),
-    #[error("the curves are in {own}, not in {named}: --units names a missing unit, and --to-units converts")]
+    #[error(
+        "the curves are in {own}, not in {named}: --units names a missing unit, and --to-units converts"
+    )]
     OtherUnit { own: String, named: Unit },
     #[error("the curves have no unit to convert to {0} from: name theirs with --units")]
     NoUnit(Unit),
@@ -147,15 +169,33 @@ pub(crate) enum WriteError {
 }
 
 /// What `format` loses of `outcome`, for the user to be told.
-pub(crate) fn write_warnings(outcome: &Outcome, format: Format, options: &WriteOptions) -> Vec<String> {
+pub(crate) fn write_warnings(
+    outcome: &Outcome,
+    format: Format,
+    options: &WriteOptions,
+) -> Vec<String> {
     let has_high_spline = |curve: &CurveOutcome| {
-        let Ok(Answer::Interpolate(Interpolated { contour: Some(contour), .. })) = &curve.answer else { return false };
+        let Ok(Answer::Interpolate(Interpolated {
+            contour: Some(contour),
+            ..
+        })) = &curve.answer
+        else {
+            return false;
+        };
         matches!(&contour.form, Form::Spline(spline) if spline.degree > 3)
     };
-    let in_space = outcome.curves.iter().filter(|curve| curve.dimension == 3 && curve.answer.is_ok()).count();
+    let in_space = outcome
+        .curves
+        .iter()
+        .filter(|curve| curve.dimension == 3 && curve.answer.is_ok())
+        .count();
     match (format, in_space) {
-        (Format::Svg, 1) => vec!["SVG has no z, so a curve in space is drawn as seen from above".to_owned()],
-        (Format::Svg, 2..) => vec![format!("SVG has no z, so {in_space} curves in space are drawn as seen from above")],
+        (Format::Svg, 1) => {
+            vec!["SVG has no z, so a curve in space is drawn as seen from above".to_owned()]
+        }
+        (Format::Svg, 2..) => vec![format!(
+            "SVG has no z, so {in_space} curves in space are drawn as seen from above"
+        )],
         (Format::Dxf, _) if !options.lines_only && outcome.curves.iter().any(has_high_spline) => {
             vec![
                 "LibreCAD drops splines above degree 3 without a word: choose degree 3 if the file is for it"
@@ -175,8 +215,17 @@ pub(crate) fn write(
     options: &WriteOptions,
     out: &mut dyn Write,
 ) -> Result<(), WriteError> {
-    let answer = outcome.curves.iter().find_map(|curve| curve.answer.as_ref().ok()).ok_or(WriteError::NoResult)?;
-    if format.is_drawing() && matches!(answer, Answer::Info(_) | Answer::Length(_) | Answer::Trees(_)) {
+    let answer = outcome
+        .curves
+        .iter()
+        .find_map(|curve| curve.answer.as_ref().ok())
+        .ok_or(WriteError::NoResult)?;
+    if format.is_drawing()
+        && matches!(
+            answer,
+            Answer::Info(_) | Answer::Length(_) | Answer::Trees(_)
+        )
+    {
         return Err(WriteError::Unsuited(format));
     }
     options.check(format)?;

@@ -47,16 +47,22 @@ const BACKWARDS: f64 = 1e9;
 
 /// How far a span is inside each of its walls: the cone's near and far side, the cut, and the sign of its curvature.
 fn clearances(chain: &Chain, span: usize, spiral: &Spiral) -> [f64; 4] {
-    let moments = spiral.moments.map(|moment| moment * chain.knots[span].trend);
+    let moments = spiral
+        .moments
+        .map(|moment| moment * chain.knots[span].trend);
     let [height, u, v] = ROUND.map(|row| dot(row, moments));
     let radius = (u * u + v * v).sqrt();
-    let sign = chain.signed_end(span).map_or(f64::INFINITY, |(end, sign)| sign * spiral.curvatures[end]);
+    let sign = chain
+        .signed_end(span)
+        .map_or(f64::INFINITY, |(end, sign)| sign * spiral.curvatures[end]);
     [height - radius, height + radius, dot(CUT, moments), sign]
 }
 
 /// By how much a span misses its trend. It is negative for one that has room to spare.
 pub(super) fn violation(chain: &Chain, span: usize) -> f64 {
-    -clearances(chain, span, &chain.spiral(span)).into_iter().fold(f64::MAX, f64::min)
+    -clearances(chain, span, &chain.spiral(span))
+        .into_iter()
+        .fold(f64::MAX, f64::min)
 }
 
 /// The slack that costs least at this price, and the clearances with it added.
@@ -66,11 +72,21 @@ pub(super) fn violation(chain: &Chain, span: usize) -> f64 {
 /// to the root from 1, and six steps are plenty.
 fn with_slack(clearances: [f64; 4], price: f64) -> (f64, [f64; 4]) {
     let least = clearances.into_iter().fold(0.0, f64::min);
-    let gaps = [0.0, clearances[0], clearances[1], clearances[2], clearances[3]].map(|value| (value - least) * price);
+    let gaps = [
+        0.0,
+        clearances[0],
+        clearances[1],
+        clearances[2],
+        clearances[3],
+    ]
+    .map(|value| (value - least) * price);
     let mut extra = 1.0;
     for _ in 0..6 {
         let inverses = gaps.map(|gap| 1.0 / (gap + extra));
-        let (sum, squares) = (inverses.iter().sum::<f64>(), inverses.iter().map(|x| x * x).sum::<f64>());
+        let (sum, squares) = (
+            inverses.iter().sum::<f64>(),
+            inverses.iter().map(|x| x * x).sum::<f64>(),
+        );
         extra += sum * (sum - 1.0) / squares;
         if sum - 1.0 < 1e-4 {
             break;
@@ -102,14 +118,24 @@ pub(super) struct Newton {
 impl Newton {
     pub fn new(control: &Control) -> Self {
         let (steps, start) = Default::default();
-        Self { control: control.clone(), markup: 0.0, solver: ChainSolver::default(), steps, start }
+        Self {
+            control: control.clone(),
+            markup: 0.0,
+            solver: ChainSolver::default(),
+            steps,
+            start,
+        }
     }
 
     /// The unknowns of a knot that have a barrier, each with its bounds.
     fn barriers(&self, knot: &Knot) -> impl Iterator<Item = (usize, Bounds)> + use<> {
-        let offset = Bounds { low: -knot.reach, high: knot.reach };
+        let offset = Bounds {
+            low: -knot.reach,
+            high: knot.reach,
+        };
         [
-            (self.markup > 0.0 && knot.free[ANGLE] && knot.bounds.width().is_finite()).then_some((ANGLE, knot.bounds)),
+            (self.markup > 0.0 && knot.free[ANGLE] && knot.bounds.width().is_finite())
+                .then_some((ANGLE, knot.bounds)),
             (knot.free[OFFSET] && knot.reach.is_finite()).then_some((OFFSET, offset)),
         ]
         .into_iter()
@@ -139,7 +165,11 @@ impl Newton {
                     let price = self.markup * knot.pull.price;
                     let (slack, walls) = with_slack(clearances(chain, i, &spiral), price);
                     sum += price * slack;
-                    product *= slack * walls.iter().filter(|wall| wall.is_finite()).product::<f64>();
+                    product *= slack
+                        * walls
+                            .iter()
+                            .filter(|wall| wall.is_finite())
+                            .product::<f64>();
                 }
             }
             sum -= product.ln();
@@ -171,7 +201,8 @@ impl Newton {
             }
             let is_last = self.find_step(chain) <= enough;
             self.start.clear();
-            self.start.extend(chain.knots.iter().map(|knot| knot.values));
+            self.start
+                .extend(chain.knots.iter().map(|knot| knot.values));
             let lower = (0..if is_last { 1 } else { HALVINGS }).find_map(|halvings| {
                 self.shift(chain, 0.5f64.powi(halvings));
                 Some(self.objective(chain)).filter(|trial| *trial < value)
@@ -179,7 +210,13 @@ impl Newton {
             match lower {
                 Some(_) if is_last => return,
                 Some(lower) => value = lower,
-                None => return chain.knots.iter_mut().zip(&self.start).for_each(|(knot, start)| knot.values = *start),
+                None => {
+                    return chain
+                        .knots
+                        .iter_mut()
+                        .zip(&self.start)
+                        .for_each(|(knot, start)| knot.values = *start);
+                }
             }
         }
     }
@@ -188,8 +225,8 @@ impl Newton {
         for ((knot, start), step) in chain.knots.iter_mut().zip(&self.start).zip(&self.steps) {
             knot.values = std::array::from_fn(|i| start[i] + share * step[i]);
             for (unknown, bounds) in self.barriers(knot) {
-                let [low, high] =
-                    [bounds.low, bounds.high].map(|end| start[unknown] + TO_BOUND * (end - start[unknown]));
+                let [low, high] = [bounds.low, bounds.high]
+                    .map(|end| start[unknown] + TO_BOUND * (end - start[unknown]));
                 knot.values[unknown] = Bounds { low, high }.clamp(knot.values[unknown]);
             }
         }
@@ -200,35 +237,64 @@ impl Newton {
     /// A term f(r·x) with f″ > 0 is the row r with the weight f″ and the target −f′/f″. For −ln w that is the weight 1/w²
     /// and the target w. The slack is the link's own unknown.
     fn add_span(&mut self, chain: &Chain, span: usize) {
-        let (ends, spiral) = ([&chain.knots[span], &chain.knots[chain.far(span)]], chain.spiral(span));
+        let (ends, spiral) = (
+            [&chain.knots[span], &chain.knots[chain.far(span)]],
+            chain.spiral(span),
+        );
         let ([alpha, beta], [k0, k1], length) = (spiral.angles, spiral.curvatures, spiral.length);
         // How each end's offset stretches and turns the chord.
         let along = spiral.chord / (length * length);
         let [s0, s1] = ends.map(|knot| along.dot(knot.normal));
         let [t0, t1] = ends.map(|knot| along.cross(knot.normal));
-        let (ca, cc, cb) = (2.0 * alpha.cos(), (0.5 * (alpha + beta)).cos(), 2.0 * beta.cos());
+        let (ca, cc, cb) = (
+            2.0 * alpha.cos(),
+            (0.5 * (alpha + beta)).cos(),
+            2.0 * beta.cos(),
+        );
         let gradients = [
             [-ca, -length, k0 * s0 - ca * t0, 0.0, 0.0, ca * t1 - k0 * s1],
             [cc, 0.0, 2.0 * cc * t0, cc, 0.0, -2.0 * cc * t1],
             [0.0, 0.0, -k1 * s0 - cb * t0, -cb, length, k1 * s1 + cb * t1],
         ];
         let is_free = |j: usize| f64::from(ends[j / 3].free[j % 3]);
-        let row = |mix: [f64; 3]| std::array::from_fn(|j| is_free(j) * dot(mix, gradients.map(|gradient| gradient[j])));
-        let only = |j: usize, value: f64| std::array::from_fn(|i| if i == j { is_free(j) * value } else { 0.0 });
+        let row = |mix: [f64; 3]| {
+            std::array::from_fn(|j| is_free(j) * dot(mix, gradients.map(|gradient| gradient[j])))
+        };
+        let only = |j: usize, value: f64| {
+            std::array::from_fn(|i| if i == j { is_free(j) * value } else { 0.0 })
+        };
 
         let (miss, weight) = (miss(ends[0], &spiral), 2.0 * ends[0].pull.weight);
-        LEGENDRE.into_iter().for_each(|mix| self.solver.add(weight, 0.0, row(mix), -dot(mix, miss)));
+        LEGENDRE
+            .into_iter()
+            .for_each(|mix| self.solver.add(weight, 0.0, row(mix), -dot(mix, miss)));
         if span == 0 && chain.spans() <= 3 {
             for row in [only(ANGLE, 1.0), only(CURVATURE, length)] {
                 self.solver.add(DAMPING * weight, 0.0, row, 0.0);
             }
         }
-        for (end, knot) in ends.iter().enumerate().take(if span + 1 == chain.spans() && !chain.ring { 2 } else { 1 }) {
+        for (end, knot) in
+            ends.iter()
+                .enumerate()
+                .take(if span + 1 == chain.spans() && !chain.ring {
+                    2
+                } else {
+                    1
+                })
+        {
             for (unknown, bounds) in self.barriers(knot) {
-                let [up, down] =
-                    [bounds.high - knot.values[unknown], knot.values[unknown] - bounds.low].map(f64::recip);
+                let [up, down] = [
+                    bounds.high - knot.values[unknown],
+                    knot.values[unknown] - bounds.low,
+                ]
+                .map(f64::recip);
                 let stiffness = up * up + down * down;
-                self.solver.add(stiffness, 0.0, only(3 * end + unknown, 1.0), (down - up) / stiffness);
+                self.solver.add(
+                    stiffness,
+                    0.0,
+                    only(3 * end + unknown, 1.0),
+                    (down - up) / stiffness,
+                );
             }
         }
         if self.has_cone(ends[0]) {
@@ -236,16 +302,36 @@ impl Newton {
             let (slack, walls) = with_slack(clearances(chain, span, &spiral), price);
             let signed = |mix: [f64; 3]| row(mix.map(|value| value * ends[0].trend));
             let [u, v] = [1, 2].map(|i| ends[0].trend * dot(ROUND[i], spiral.moments));
-            let [u, v] = if u == 0.0 && v == 0.0 { [1.0, 0.0] } else { crate::Point([u, v]).unit().0 };
-            let mixed = |factors: [f64; 3]| std::array::from_fn(|i| dot(factors, ROUND.map(|row| row[i])));
-            self.solver.add(slack.powi(-2), 1.0, [0.0; 6], slack * (1.0 - price * slack));
-            for (wall, mix) in walls.into_iter().zip([mixed([1.0, -u, -v]), mixed([1.0, u, v]), CUT]) {
+            let [u, v] = if u == 0.0 && v == 0.0 {
+                [1.0, 0.0]
+            } else {
+                crate::Point([u, v]).unit().0
+            };
+            let mixed =
+                |factors: [f64; 3]| std::array::from_fn(|i| dot(factors, ROUND.map(|row| row[i])));
+            self.solver
+                .add(slack.powi(-2), 1.0, [0.0; 6], slack * (1.0 - price * slack));
+            for (wall, mix) in
+                walls
+                    .into_iter()
+                    .zip([mixed([1.0, -u, -v]), mixed([1.0, u, v]), CUT])
+            {
                 self.solver.add(wall.powi(-2), 1.0, signed(mix), wall);
             }
             // The cone's own curvature, across the direction (u, v).
-            self.solver.add(2.0 / (walls[0] * walls[1]), 0.0, signed(mixed([0.0, -v, u])), 0.0);
+            self.solver.add(
+                2.0 / (walls[0] * walls[1]),
+                0.0,
+                signed(mixed([0.0, -v, u])),
+                0.0,
+            );
             if let Some((end, sign)) = chain.signed_end(span) {
-                self.solver.add(walls[3].powi(-2), 1.0, only(3 * end + CURVATURE, sign * length), walls[3]);
+                self.solver.add(
+                    walls[3].powi(-2),
+                    1.0,
+                    only(3 * end + CURVATURE, sign * length),
+                    walls[3],
+                );
             }
         }
         self.solver.next();

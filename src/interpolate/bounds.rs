@@ -23,11 +23,17 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub const NONE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+    pub const NONE: Self = Self {
+        low: f64::NEG_INFINITY,
+        high: f64::INFINITY,
+    };
 
     /// From one angle to another, in either order, and `margin` more on both sides.
     pub fn spanning(a: f64, b: f64, margin: f64) -> Self {
-        Self { low: a.min(b) - margin, high: a.max(b) + margin }
+        Self {
+            low: a.min(b) - margin,
+            high: a.max(b) + margin,
+        }
     }
 
     pub fn width(self) -> f64 {
@@ -40,7 +46,10 @@ impl Bounds {
 
     /// The part that lies in `outer`, or else the nearest angle of `outer`.
     pub fn within(self, outer: Self) -> Self {
-        Self { low: outer.clamp(self.low), high: outer.clamp(self.high) }
+        Self {
+            low: outer.clamp(self.low),
+            high: outer.clamp(self.high),
+        }
     }
 }
 
@@ -53,8 +62,13 @@ pub(super) fn near(knot: &Knot, angle: f64) -> f64 {
 fn side(polygon: &Polygon, point: usize) -> f64 {
     let spans = polygon.spans_at(point).into_iter().flatten();
     let (mut left, mut right) = (false, false);
-    for (span, half) in spans.flat_map(|span| [0, 1].map(|end| (span, polygon.suggested(span, end).unwrap_or(0.0)))) {
-        (left, right) = (left || half > polygon.noise[span], right || half < -polygon.noise[span]);
+    for (span, half) in
+        spans.flat_map(|span| [0, 1].map(|end| (span, polygon.suggested(span, end).unwrap_or(0.0))))
+    {
+        (left, right) = (
+            left || half > polygon.noise[span],
+            right || half < -polygon.noise[span],
+        );
     }
     f64::from(left) - f64::from(right)
 }
@@ -62,8 +76,16 @@ fn side(polygon: &Polygon, point: usize) -> f64 {
 /// The tangents at a point with which the curve can turn as the points do. A convex curve has its tangent in the wedge
 /// between the two chords. `freedom` is the angle by which fairing may yet turn those.
 pub(super) fn wedge(polygon: &Polygon, point: usize, knot: &Knot) -> Bounds {
-    let nearby = || (-1..=1).filter_map(|steps| polygon.inner_after(point, steps)).map(|i| polygon.turns[i].abs());
-    let pinned = polygon.spans_at(point).into_iter().flatten().flat_map(|span| polygon.ends(span));
+    let nearby = || {
+        (-1..=1)
+            .filter_map(|steps| polygon.inner_after(point, steps))
+            .map(|i| polygon.turns[i].abs())
+    };
+    let pinned = polygon
+        .spans_at(point)
+        .into_iter()
+        .flatten()
+        .flat_map(|span| polygon.ends(span));
     let margin = match knot.side == 0.0 {
         true if pinned.into_iter().any(|end| polygon.pins[end].is_some()) => f64::INFINITY,
         true => BEYOND_WEDGE * nearby().fold(0.0, f64::max),
@@ -82,7 +104,9 @@ pub(super) fn wedge(polygon: &Polygon, point: usize, knot: &Knot) -> Bounds {
 /// The angle by which fairing may yet turn the chords at a point.
 pub(super) fn fairing_freedom(polygon: &Polygon, point: usize, knot: &Knot) -> f64 {
     let spans = polygon.spans_at(point).into_iter().flatten();
-    spans.map(|span| 2.0 * knot.reach / polygon.lengths[span]).fold(0.0, f64::max)
+    spans
+        .map(|span| 2.0 * knot.reach / polygon.lengths[span])
+        .fold(0.0, f64::max)
 }
 
 /// Starts each knot on its adjacent circle, gives it its bounds, and holds those that a pin or a primitive settles.
@@ -92,28 +116,44 @@ pub(super) fn set(chain: &mut Chain, polygon: &Polygon, primitives: &Primitives)
         knot.primitive = primitives.doubt(span);
         // Fairing puts a few points on a circle whether they belong there or not.
         let is_witnessed = knot.reach == 0.0
-            || [-FAIRED_WITNESSES, FAIRED_WITNESSES].iter().all(|steps| polygon.span_after(span, *steps).is_some());
+            || [-FAIRED_WITNESSES, FAIRED_WITNESSES]
+                .iter()
+                .all(|steps| polygon.span_after(span, *steps).is_some());
         knot.is_circular = knot.primitive.is_some() || (is_witnessed && polygon.is_on_circle(span));
     }
     for point in 0..polygon.points() {
         let spans = polygon.spans_at(point);
         let sides = || (0..2).filter_map(|i| Some((spans[i]?, 1 - i)));
-        let half = |span, end: usize| polygon.suggested(span, end).or(polygon.suggested(span, 1 - end)).unwrap_or(0.0);
+        let half = |span, end: usize| {
+            polygon
+                .suggested(span, end)
+                .or(polygon.suggested(span, 1 - end))
+                .unwrap_or(0.0)
+        };
         let mut knot = chain.knots[point];
         knot.values[CURVATURE] = 0.0;
         for (span, end) in sides() {
-            knot.values[ANGLE] = polygon.pins[point].unwrap_or(polygon.tangent(span, end, half(span, end)));
-            knot.values[CURVATURE] += polygon.curvature(span, half(span, end)) / sides().count() as f64;
+            knot.values[ANGLE] =
+                polygon.pins[point].unwrap_or(polygon.tangent(span, end, half(span, end)));
+            knot.values[CURVATURE] +=
+                polygon.curvature(span, half(span, end)) / sides().count() as f64;
         }
         knot.side = side(polygon, point);
 
         let by_chord = |(span, end): (usize, usize)| {
-            let circle = if chain.knots[span].is_circular { half(span, end).abs() + 0.1 } else { 0.0 };
+            let circle = if chain.knots[span].is_circular {
+                half(span, end).abs() + 0.1
+            } else {
+                0.0
+            };
             let heading = near(&knot, polygon.headings[span]);
             Bounds::spanning(heading, heading, WIDEST_HALF_ANGLE.max(circle))
         };
-        let [low, high] =
-            sides().map(by_chord).fold([f64::MIN, f64::MAX], |[a, b], by| [a.max(by.low), b.min(by.high)]);
+        let [low, high] = sides()
+            .map(by_chord)
+            .fold([f64::MIN, f64::MAX], |[a, b], by| {
+                [a.max(by.low), b.min(by.high)]
+            });
         // A turn that is too sharp for both chords is shared between them, and its spans are made to turn tightly.
         let by_chords = if low < high {
             Bounds { low, high }
@@ -128,7 +168,8 @@ pub(super) fn set(chain: &mut Chain, polygon: &Polygon, primitives: &Primitives)
             let is_exact = sides().any(|(span, _)| claim.doubt <= 2.0 * polygon.noise[span]);
             (knot.values[ANGLE], knot.values[CURVATURE]) = (angle, claim.curvature);
             knot.bounds = Bounds::spanning(angle, angle, claim.doubt).within(wedge);
-            (knot.free[ANGLE], knot.free[CURVATURE], knot.is_settled) = (!is_exact, !is_exact, true);
+            (knot.free[ANGLE], knot.free[CURVATURE], knot.is_settled) =
+                (!is_exact, !is_exact, true);
         }
         if let Some(pin) = polygon.pins[point] {
             (knot.bounds, knot.is_pinned) = (Bounds::spanning(pin, pin, 0.0), true);

@@ -81,7 +81,10 @@ impl Knot {
 
     /// A knot that stays at `node`.
     pub fn held(node: &Node) -> Self {
-        Self { free: [false; 3], ..Self::new(node, 0.0) }
+        Self {
+            free: [false; 3],
+            ..Self::new(node, 0.0)
+        }
     }
 
     pub fn point(&self) -> Point<2> {
@@ -89,7 +92,14 @@ impl Knot {
     }
 
     pub fn node(&self) -> Node {
-        Node { given: self.given, ..Node::new(self.point(), wrapped(self.values[ANGLE]), self.values[CURVATURE]) }
+        Node {
+            given: self.given,
+            ..Node::new(
+                self.point(),
+                wrapped(self.values[ANGLE]),
+                self.values[CURVATURE],
+            )
+        }
     }
 }
 
@@ -137,7 +147,11 @@ impl Chain {
     /// The index of the knot at the far end of a span.
     #[inline]
     pub fn far(&self, span: usize) -> usize {
-        if span + 1 == self.knots.len() { 0 } else { span + 1 }
+        if span + 1 == self.knots.len() {
+            0
+        } else {
+            span + 1
+        }
     }
 
     #[inline]
@@ -154,9 +168,14 @@ impl Chain {
     }
 
     pub fn set_noise(&mut self) {
-        let lengths: Vec<f64> = (0..self.spans()).map(|span| self.chord(span).length()).collect();
+        let lengths: Vec<f64> = (0..self.spans())
+            .map(|span| self.chord(span).length())
+            .collect();
         for span in 0..self.spans() {
-            let shortest = self.around(span, 1).map(|other| lengths[other]).fold(f64::MAX, f64::min);
+            let shortest = self
+                .around(span, 1)
+                .map(|other| lengths[other])
+                .fold(f64::MAX, f64::min);
             self.knots[span].noise = angle_noise(self.rounding, lengths[span], shortest);
         }
     }
@@ -166,7 +185,8 @@ impl Chain {
     pub fn signed_end(&self, span: usize) -> Option<(usize, f64)> {
         let (near, far) = (&self.knots[span], &self.knots[self.far(span)]);
         let ends_part = |steps| {
-            self.span_after(span, steps).is_none_or(|i| self.knots[i].trend != near.trend || self.knots[i].loose)
+            self.span_after(span, steps)
+                .is_none_or(|i| self.knots[i].trend != near.trend || self.knots[i].loose)
         };
         let low_first = usize::from(near.trend < 0.0);
         let is_signed = [
@@ -186,11 +206,20 @@ impl Chain {
     pub fn widened(&self, stretch: Stretch, [before, after]: [usize; 2]) -> Stretch {
         let (spans, Stretch { first, count }) = (self.spans(), stretch);
         match self.ring {
-            true if before + count + after >= spans => Stretch { first: 0, count: spans },
-            true => Stretch { first: (first + spans - before) % spans, count: before + count + after },
+            true if before + count + after >= spans => Stretch {
+                first: 0,
+                count: spans,
+            },
+            true => Stretch {
+                first: (first + spans - before) % spans,
+                count: before + count + after,
+            },
             false => {
                 let start = first.saturating_sub(before);
-                Stretch { first: start, count: (first + count + after).min(spans) - start }
+                Stretch {
+                    first: start,
+                    count: (first + count + after).min(spans) - start,
+                }
             }
         }
     }
@@ -200,8 +229,13 @@ impl Chain {
         stretches.sort_by_key(|stretch| stretch.first);
         let mut merged: Vec<Stretch> = Vec::new();
         for stretch in stretches {
-            match merged.last_mut().filter(|last| stretch.first <= last.first + last.count) {
-                Some(last) => last.count = last.count.max(stretch.first + stretch.count - last.first),
+            match merged
+                .last_mut()
+                .filter(|last| stretch.first <= last.first + last.count)
+            {
+                Some(last) => {
+                    last.count = last.count.max(stretch.first + stretch.count - last.first)
+                }
                 None => merged.push(stretch),
             }
         }
@@ -215,7 +249,10 @@ impl Chain {
                 swallowed += 1;
             }
             if last.count >= spans {
-                return vec![Stretch { first: 0, count: spans }];
+                return vec![Stretch {
+                    first: 0,
+                    count: spans,
+                }];
             }
         }
         merged.split_off(swallowed)
@@ -224,15 +261,27 @@ impl Chain {
     /// A copy of a stretch, with the knots held where it was cut.
     pub fn window(&self, Stretch { first, count }: Stretch) -> Window {
         if count == self.spans() {
-            return Window { chain: self.clone(), first: 0 };
+            return Window {
+                chain: self.clone(),
+                first: 0,
+            };
         }
-        let mut knots: Vec<Knot> = (first..=first + count).map(|i| self.knots[i % self.knots.len()]).collect();
+        let mut knots: Vec<Knot> = (first..=first + count)
+            .map(|i| self.knots[i % self.knots.len()])
+            .collect();
         for (end, is_cut) in [(0, first > 0), (count, first + count < self.spans())] {
             if is_cut || self.ring {
                 knots[end].free = [false; 3];
             }
         }
-        Window { chain: Self { knots, ring: false, rounding: self.rounding }, first }
+        Window {
+            chain: Self {
+                knots,
+                ring: false,
+                rounding: self.rounding,
+            },
+            first,
+        }
     }
 
     /// Takes over a window's values and trends.
@@ -240,7 +289,10 @@ impl Chain {
         let count = self.knots.len();
         for (i, knot) in window.chain.knots.iter().enumerate() {
             let own = &mut self.knots[(window.first + i) % count];
-            *own = Knot { free: own.free, ..*knot };
+            *own = Knot {
+                free: own.free,
+                ..*knot
+            };
         }
     }
 

@@ -63,24 +63,42 @@ pub(super) fn fails(chain: &Chain, span: usize) -> bool {
 /// Ties each span to the shape that it has, so that solving changes the chain as little as it can.
 pub(super) fn anchor(chain: &mut Chain) {
     let spirals: Vec<_> = (0..chain.spans()).map(|span| chain.spiral(span)).collect();
-    let energies: Vec<f64> = spirals.iter().map(|spiral| energy(spiral.moments)).collect();
+    let energies: Vec<f64> = spirals
+        .iter()
+        .map(|spiral| energy(spiral.moments))
+        .collect();
     for (span, spiral) in spirals.iter().enumerate() {
-        let nearby = (-2..=2isize).filter_map(|steps| Some((steps, chain.span_after(span, steps)?)));
+        let nearby =
+            (-2..=2isize).filter_map(|steps| Some((steps, chain.span_after(span, steps)?)));
         // What a short span lends to a long one is a distance, not an angle.
-        let lent = |other: usize| energies[other] * (spirals[other].length / spiral.length).min(1.0).powi(2);
-        let change: f64 = nearby.map(|(steps, other)| lent(other) * SHARED.powi(steps.abs() as i32)).sum();
+        let lent = |other: usize| {
+            energies[other] * (spirals[other].length / spiral.length).min(1.0).powi(2)
+        };
+        let change: f64 = nearby
+            .map(|(steps, other)| lent(other) * SHARED.powi(steps.abs() as i32))
+            .sum();
         let knot = &mut chain.knots[span];
-        let scale =
-            knot.primitive.map_or(change, |doubt| change.min(doubt * doubt)) + (LEAST_CHANGE * knot.noise).powi(2);
-        knot.pull = Pull { towards: spiral.moments, weight: HOLD / scale, price: FIRST_PRICE / scale.sqrt() };
+        let scale = knot
+            .primitive
+            .map_or(change, |doubt| change.min(doubt * doubt))
+            + (LEAST_CHANGE * knot.noise).powi(2);
+        knot.pull = Pull {
+            towards: spiral.moments,
+            weight: HOLD / scale,
+            price: FIRST_PRICE / scale.sqrt(),
+        };
     }
 }
 
 /// Moves the free angles strictly inside their bounds.
 fn leave_bounds(chain: &mut Chain) {
     for i in 0..chain.knots.len() {
-        let spans = [-1, 0].into_iter().filter_map(|steps| chain.span_after(i, steps));
-        let room = spans.map(|span| chain.knots[span].pull.weight.sqrt().recip()).fold(f64::MAX, f64::min);
+        let spans = [-1, 0]
+            .into_iter()
+            .filter_map(|steps| chain.span_after(i, steps));
+        let room = spans
+            .map(|span| chain.knots[span].pull.weight.sqrt().recip())
+            .fold(f64::MAX, f64::min);
         let knot = &mut chain.knots[i];
         let (Bounds { low, high }, angle) = (knot.bounds, knot.values[ANGLE]);
         if knot.free[ANGLE] && (angle - low).min(high - angle) < 0.1 * knot.noise {
@@ -94,14 +112,22 @@ fn leave_bounds(chain: &mut Chain) {
 fn surroundings(chain: &Chain, span: usize, stage: usize) -> Stretch {
     let margin = |way: isize| {
         let (mut trend, mut extrema) = (chain.knots[span].trend, 0);
-        let others = (1..=(MARGIN * (stage + 1)) as isize).map_while(|steps| chain.span_after(span, way * steps));
+        let others = (1..=(MARGIN * (stage + 1)) as isize)
+            .map_while(|steps| chain.span_after(span, way * steps));
         let useful = others.take_while(|other| {
-            extrema += usize::from(std::mem::replace(&mut trend, chain.knots[*other].trend) != trend);
+            extrema +=
+                usize::from(std::mem::replace(&mut trend, chain.knots[*other].trend) != trend);
             extrema <= 2
         });
         useful.count().max(MARGIN)
     };
-    chain.widened(Stretch { first: span, count: 1 }, [margin(-1), margin(1)])
+    chain.widened(
+        Stretch {
+            first: span,
+            count: 1,
+        },
+        [margin(-1), margin(1)],
+    )
 }
 
 /// The failing spans that more stages will not bring inside: those that pay most in their neighbourhood.
@@ -109,10 +135,18 @@ fn hopeless(chain: &Chain, misses: &[f64], markup: f64) -> Vec<usize> {
     let cost = |span: usize| markup * chain.knots[span].pull.price * misses[span].max(0.0);
     let is_hopeless = |span: &usize| {
         let nearby = chain.around(*span, NEARBY);
-        let strain = || nearby.clone().map(|other| strain(chain, other)).sum::<f64>();
+        let strain = || {
+            nearby
+                .clone()
+                .map(|other| strain(chain, other))
+                .sum::<f64>()
+        };
         misses[*span] > chain.knots[*span].noise
-            && chain.around(*span, 2).all(|other| cost(other) <= (1.0 + TIE) * cost(*span))
-            && (strain() > SPIKE || nearby.clone().map(cost).sum::<f64>() > HOPELESS_COST + 3.0 * strain())
+            && chain
+                .around(*span, 2)
+                .all(|other| cost(other) <= (1.0 + TIE) * cost(*span))
+            && (strain() > SPIKE
+                || nearby.clone().map(cost).sum::<f64>() > HOPELESS_COST + 3.0 * strain())
     };
     (0..chain.spans()).filter(is_hopeless).collect()
 }
@@ -127,13 +161,24 @@ pub(super) fn solve(chain: &mut Chain, newton: &mut Newton, if_hopeless: IfHopel
             break;
         }
         let markup = RISE.powi(stage as i32);
-        let stretches = chain.merged(active.drain(..).map(|span| surroundings(chain, span, stage)).collect());
+        let stretches = chain.merged(
+            active
+                .drain(..)
+                .map(|span| surroundings(chain, span, stage))
+                .collect(),
+        );
         for stretch in stretches {
             let mut window = chain.window(stretch);
             let local = &mut window.chain;
             leave_bounds(local);
             newton.minimise(local, markup, STEPS, ENOUGH * (stretch.count + 8) as f64);
-            let miss = |span: usize| if local.knots[span].loose { f64::MIN } else { violation(local, span) };
+            let miss = |span: usize| {
+                if local.knots[span].loose {
+                    f64::MIN
+                } else {
+                    violation(local, span)
+                }
+            };
             let misses: Vec<f64> = (0..stretch.count).map(miss).collect();
             for span in hopeless(local, &misses, markup) {
                 if if_hopeless == IfHopeless::GiveUp {
@@ -165,12 +210,22 @@ pub(super) fn solve(chain: &mut Chain, newton: &mut Newton, if_hopeless: IfHopel
 pub(super) fn try_solve(chain: &mut Chain, newton: &mut Newton) -> bool {
     anchor(chain);
     solve(chain, newton, IfHopeless::GiveUp)
-        && (0..chain.spans()).all(|span| !chain.knots[span].loose || strain(chain, span) <= LOOSE_STRAIN)
+        && (0..chain.spans())
+            .all(|span| !chain.knots[span].loose || strain(chain, span) <= LOOSE_STRAIN)
 }
 
 /// Makes a change within `extents`, and keeps it in each of their windows that can then be solved.
-pub(super) fn attempt(chain: &mut Chain, extents: Vec<Stretch>, newton: &mut Newton, change: impl FnOnce(&mut Chain)) {
-    let before: Vec<_> = chain.merged(extents).into_iter().map(|stretch| (stretch, chain.window(stretch))).collect();
+pub(super) fn attempt(
+    chain: &mut Chain,
+    extents: Vec<Stretch>,
+    newton: &mut Newton,
+    change: impl FnOnce(&mut Chain),
+) {
+    let before: Vec<_> = chain
+        .merged(extents)
+        .into_iter()
+        .map(|stretch| (stretch, chain.window(stretch)))
+        .collect();
     change(chain);
     for (stretch, before) in before {
         let mut window = chain.window(stretch);
@@ -185,7 +240,10 @@ pub(super) fn in_groups<T>(mut items: Vec<(f64, T)>) -> Vec<Vec<T>> {
     items.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut groups, mut first) = (Vec::<Vec<T>>::new(), f64::NAN);
     for (figure, item) in items {
-        match groups.last_mut().filter(|_| (figure - first).abs() <= TIE * first.abs()) {
+        match groups
+            .last_mut()
+            .filter(|_| (figure - first).abs() <= TIE * first.abs())
+        {
             Some(group) => group.push(item),
             None => {
                 groups.push(vec![item]);

@@ -42,7 +42,10 @@ pub(super) fn densify(
             let width = spiral.width();
             let node = match splitter.inflection(&from, &to) {
                 None if width > tolerance && level < MAX_LEVEL => {
-                    splitter.split(&from, &to).map(|node| Node { level: level + 1, ..node })
+                    splitter.split(&from, &to).map(|node| Node {
+                        level: level + 1,
+                        ..node
+                    })
                 }
                 found => found.map(|node| Node { level, ..node }),
             };
@@ -73,20 +76,33 @@ pub(crate) struct Splitter {
 impl Splitter {
     /// `rounding` is one rounding of the nodes' coordinates.
     pub fn new(rounding: f64) -> Self {
-        Self { pair: Chain { knots: Vec::new(), ring: false, rounding }, newton: Newton::new(&Control::default()) }
+        Self {
+            pair: Chain {
+                knots: Vec::new(),
+                ring: false,
+                rounding,
+            },
+            newton: Newton::new(&Control::default()),
+        }
     }
 
     /// The next node of a span: by the papers' construction, or from the span's condition where there is no
     /// usable triangle, or else on the region's edge, which leaves no region at all.
     pub fn split(&mut self, from: &Node, to: &Node) -> Option<Node> {
         let spiral = Spiral::between(from, to);
-        let by_triangle = Self::triangle(from, to).and_then(|triangle| triangle.construct()).map(|step| step.node);
+        let by_triangle = Self::triangle(from, to)
+            .and_then(|triangle| triangle.construct())
+            .map(|step| step.node);
         by_triangle
             .filter(|node| self.fits(from, node, to, CENTRAL))
             .or_else(|| self.solved(from, spiral.estimate(0.5), to, true))
             .or_else(|| {
                 let biarc = spiral.middle_biarc();
-                let joint = Node::new(biarc.joint, biarc.angle, biarc.curvatures[0].midpoint(biarc.curvatures[1]));
+                let joint = Node::new(
+                    biarc.joint,
+                    biarc.angle,
+                    biarc.curvatures[0].midpoint(biarc.curvatures[1]),
+                );
                 Some(joint).filter(|node| self.fits(from, node, to, 0.0))
             })
     }
@@ -106,7 +122,10 @@ impl Splitter {
             let x = f64::midpoint(range[0], range[1]);
             range[usize::from(spiral.estimate(x).curvature * from.curvature <= 0.0)] = x;
         }
-        let guess = Node { curvature: 0.0, ..spiral.estimate(range[0].midpoint(range[1])) };
+        let guess = Node {
+            curvature: 0.0,
+            ..spiral.estimate(range[0].midpoint(range[1]))
+        };
         self.solved(from, guess, to, false).or_else(|| {
             let joints = spiral.bounding_ratios().map(|ratio| spiral.biarc(ratio));
             joints
@@ -116,10 +135,22 @@ impl Splitter {
         })
     }
 
-    fn solved(&mut self, from: &Node, guess: Node, to: &Node, curvature_is_free: bool) -> Option<Node> {
+    fn solved(
+        &mut self,
+        from: &Node,
+        guess: Node,
+        to: &Node,
+        curvature_is_free: bool,
+    ) -> Option<Node> {
         let trend = (to.curvature - from.curvature).signum();
-        let held = |node: &Node| Knot { trend, ..Knot::held(node) };
-        let mut middle = Knot { trend, ..Knot::new(&guess, f64::INFINITY) };
+        let held = |node: &Node| Knot {
+            trend,
+            ..Knot::held(node)
+        };
+        let mut middle = Knot {
+            trend,
+            ..Knot::new(&guess, f64::INFINITY)
+        };
         middle.free[CURVATURE] = curvature_is_free;
         self.pair.knots.clear();
         self.pair.knots.extend([held(from), middle, held(to)]);
@@ -135,7 +166,8 @@ impl Splitter {
         let least = (apart * from.point.distance(to.point)).max(64.0 * self.pair.rounding);
         let in_order = (node.curvature - from.curvature) * (to.curvature - node.curvature) >= 0.0;
         let feasible = |part: Spiral| {
-            part.length > least && part.is_feasible(angle_noise(self.pair.rounding, part.length, part.length))
+            part.length > least
+                && part.is_feasible(angle_noise(self.pair.rounding, part.length, part.length))
         };
         in_order && feasible(Spiral::between(from, node)) && feasible(Spiral::between(node, to))
     }

@@ -10,7 +10,10 @@ use super::conform::IfHopeless;
 use super::polygon::Polygon;
 use super::primitives::Primitives;
 use super::series::Section;
-use super::{InterpolateError, InterpolateWarning, Node, bounds, conform, fair, parts, relabel, repair, smooth};
+use super::{
+    InterpolateError, InterpolateWarning, Node, bounds, conform, fair, parts, relabel, repair,
+    smooth,
+};
 
 /// Curvatures that differ by this many times a span's noise are made equal, so that a circle comes out as a circle.
 const SNAP: f64 = 2.0;
@@ -23,17 +26,36 @@ pub(super) fn fit(
     warnings: &mut Vec<InterpolateWarning>,
 ) -> Result<Vec<Node>, InterpolateError> {
     let knots = section.points.iter().map(|given| {
-        Knot::new(&Node { given: Some(given.index), ..Node::new(given.local, given.heading, 0.0) }, given.reach)
+        Knot::new(
+            &Node {
+                given: Some(given.index),
+                ..Node::new(given.local, given.heading, 0.0)
+            },
+            given.reach,
+        )
     });
-    let mut chain = Chain { knots: knots.collect(), ring: section.ring, rounding };
+    let mut chain = Chain {
+        knots: knots.collect(),
+        ring: section.ring,
+        rounding,
+    };
     let pins: Vec<Option<f64>> = section.points.iter().map(|given| given.pin).collect();
     let is_faired = section.points.iter().any(|given| given.reach > 0.0);
     if is_faired {
         fair::stiffen(&mut chain, &pins, newton);
     }
     chain.set_noise();
-    let polygon = Polygon::new((0..chain.spans()).map(|span| chain.chord(span)), pins, chain.ring, rounding);
-    let primitives = if is_faired { Primitives::none(&polygon) } else { Primitives::find(&polygon) };
+    let polygon = Polygon::new(
+        (0..chain.spans()).map(|span| chain.chord(span)),
+        pins,
+        chain.ring,
+        rounding,
+    );
+    let primitives = if is_faired {
+        Primitives::none(&polygon)
+    } else {
+        Primitives::find(&polygon)
+    };
     bounds::set(&mut chain, &polygon, &primitives);
     smooth::smooth(&mut chain, &polygon, newton);
     parts::split(&mut chain, &polygon);
@@ -53,13 +75,20 @@ pub(super) fn fit(
 /// Makes curvatures that differ only by rounding equal, and those that are zero to rounding zero.
 fn snap(chain: &mut Chain) {
     let grain = |chain: &Chain, knot: usize| {
-        let spans = [-1, 0].into_iter().filter_map(|steps| chain.span_after(knot, steps));
-        spans.map(|span| SNAP * chain.knots[span].noise / chain.chord(span).length()).fold(f64::MAX, f64::min)
+        let spans = [-1, 0]
+            .into_iter()
+            .filter_map(|steps| chain.span_after(knot, steps));
+        spans
+            .map(|span| SNAP * chain.knots[span].noise / chain.chord(span).length())
+            .fold(f64::MAX, f64::min)
     };
     let mut before = 0.0;
     for knot in 0..chain.knots.len() {
         let (grain, curvature) = (grain(chain, knot), chain.knots[knot].values[CURVATURE]);
-        before = [0.0, before].into_iter().find(|value| (curvature - value).abs() <= grain).unwrap_or(curvature);
+        before = [0.0, before]
+            .into_iter()
+            .find(|value| (curvature - value).abs() <= grain)
+            .unwrap_or(curvature);
         chain.knots[knot].values[CURVATURE] = before;
     }
 }

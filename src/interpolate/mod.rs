@@ -76,18 +76,35 @@ pub fn interpolate(
     let result = through(&series, tolerance, &options.control)?;
     if options.fair > 0.0 {
         // Fairing looks for no lines and arcs, so exact ones can do better left alone.
-        let unmoved = Series::new(&points, &InterpolateOptions { fair: 0.0, ..options.clone() })?;
+        let unmoved = Series::new(
+            &points,
+            &InterpolateOptions {
+                fair: 0.0,
+                ..options.clone()
+            },
+        )?;
         if unmoved.least_extrema() < result.extrema {
             let other = through(&unmoved, tolerance, &options.control)?;
-            return Ok(if other.extrema < result.extrema { other } else { result });
+            return Ok(if other.extrema < result.extrema {
+                other
+            } else {
+                result
+            });
         }
     }
     Ok(result)
 }
 
-fn through(series: &Series, tolerance: f64, control: &Control) -> Result<Interpolation, InterpolateError> {
+fn through(
+    series: &Series,
+    tolerance: f64,
+    control: &Control,
+) -> Result<Interpolation, InterpolateError> {
     let mut result = Interpolation::empty(series.closed);
-    let (mut newton, mut splitter) = (barrier::Newton::new(control), densify::Splitter::new(series.rounding));
+    let (mut newton, mut splitter) = (
+        barrier::Newton::new(control),
+        densify::Splitter::new(series.rounding),
+    );
     for section in series.sections() {
         let fitted = fit::fit(&section, series.rounding, &mut newton, &mut result.warnings)?;
         let first = result.nodes.len();
@@ -96,7 +113,12 @@ fn through(series: &Series, tolerance: f64, control: &Control) -> Result<Interpo
     }
     result.warnings.extend(series.near_repeats());
     // A point that almost repeats another is the cause of any tight turn at either.
-    result.warnings.sort_by_key(|warning| (warning.point(), !matches!(warning, InterpolateWarning::NearRepeat { .. })));
+    result.warnings.sort_by_key(|warning| {
+        (
+            warning.point(),
+            !matches!(warning, InterpolateWarning::NearRepeat { .. }),
+        )
+    });
     result
         .warnings
         .dedup_by(|later, first| matches!(later, InterpolateWarning::TightTurn { point } if *point == first.point()));

@@ -28,7 +28,15 @@ pub struct Node {
 
 impl Node {
     pub(crate) fn new(point: Point<2>, angle: f64, curvature: f64) -> Self {
-        Self { point, angle, curvature, given: None, extremum: false, inflection: false, level: 0 }
+        Self {
+            point,
+            angle,
+            curvature,
+            given: None,
+            extremum: false,
+            inflection: false,
+            level: 0,
+        }
     }
 
     pub(crate) fn tangent(&self) -> Point<2> {
@@ -79,10 +87,20 @@ impl Interpolation {
     /// Marks and counts the extrema and inflections of the section that starts at node `first`.
     pub(super) fn count_turns(&mut self, first: usize, ring: bool) {
         let nodes = &mut self.nodes[first..];
-        let length = nodes.windows(2).map(|pair| pair[0].point.distance(pair[1].point)).sum();
-        let found = turns(&nodes.iter().map(|node| node.curvature).collect::<Vec<_>>(), length, ring);
+        let length = nodes
+            .windows(2)
+            .map(|pair| pair[0].point.distance(pair[1].point))
+            .sum();
+        let found = turns(
+            &nodes.iter().map(|node| node.curvature).collect::<Vec<_>>(),
+            length,
+            ring,
+        );
         found.extrema.iter().for_each(|i| nodes[*i].extremum = true);
-        found.inflections.iter().for_each(|i| nodes[*i].inflection = true);
+        found
+            .inflections
+            .iter()
+            .for_each(|i| nodes[*i].inflection = true);
         self.extrema += found.extrema.len();
         self.inflections += found.inflections.len();
     }
@@ -97,15 +115,29 @@ pub(crate) struct Turns {
 /// Finds the extrema and inflections of the curvatures along a smooth curve of the given length.
 /// On a ring the last value repeats the first.
 pub(crate) fn turns(curvatures: &[f64], length: f64, ring: bool) -> Turns {
-    let noise = NOISE * curvatures.iter().fold(1.0 / length, |largest, value| value.abs().max(largest));
-    let steps: Vec<f64> = curvatures.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let noise = NOISE
+        * curvatures
+            .iter()
+            .fold(1.0 / length, |largest, value| value.abs().max(largest));
+    let steps: Vec<f64> = curvatures
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .collect();
     let nearest_zero = |before: usize| {
         let after = (before + 1) % curvatures.len();
-        if curvatures[before].abs() < curvatures[after].abs() { before } else { after }
+        if curvatures[before].abs() < curvatures[after].abs() {
+            before
+        } else {
+            after
+        }
     };
     Turns {
-        extrema: sign_changes(&steps, noise, ring).map(|before| before + 1).collect(),
-        inflections: sign_changes(curvatures, noise, ring).map(nearest_zero).collect(),
+        extrema: sign_changes(&steps, noise, ring)
+            .map(|before| before + 1)
+            .collect(),
+        inflections: sign_changes(curvatures, noise, ring)
+            .map(nearest_zero)
+            .collect(),
     }
 }
 
@@ -113,5 +145,8 @@ pub(crate) fn turns(curvatures: &[f64], length: f64, ring: bool) -> Turns {
 fn sign_changes(values: &[f64], noise: f64, ring: bool) -> impl Iterator<Item = usize> {
     let clear = move || (0..values.len()).filter(move |i| values[*i].abs() > noise);
     let following = clear().skip(1).chain(clear().take(usize::from(ring)));
-    clear().zip(following).filter(|(a, b)| (values[*a] > 0.0) != (values[*b] > 0.0)).map(|(before, _)| before)
+    clear()
+        .zip(following)
+        .filter(|(a, b)| (values[*a] > 0.0) != (values[*b] > 0.0))
+        .map(|(before, _)| before)
 }

@@ -42,7 +42,10 @@ pub(super) fn split(chain: &mut Chain, polygon: &Polygon) {
     let means = means(chain, polygon);
     let Some(first) = means.first() else { return };
     let note = |knot: &mut Knot, mean: &Mean| {
-        (knot.mean, knot.keeps_sign) = (mean.value, [mean.value >= -mean.noise, mean.value <= mean.noise]);
+        (knot.mean, knot.keeps_sign) = (
+            mean.value,
+            [mean.value >= -mean.noise, mean.value <= mean.noise],
+        );
     };
     for mean in &means {
         note(&mut chain.knots[mean.knot], mean);
@@ -68,8 +71,16 @@ pub(super) fn split(chain: &mut Chain, polygon: &Polygon) {
 
 /// A knot that is free to move, a share `x` of the way along a span.
 fn inner_knot(spiral: &Spiral, x: f64, start: &Knot) -> Knot {
-    let Knot { primitive, is_circular, .. } = *start;
-    Knot { primitive, is_circular, ..Knot::new(&spiral.estimate(x), f64::INFINITY) }
+    let Knot {
+        primitive,
+        is_circular,
+        ..
+    } = *start;
+    Knot {
+        primitive,
+        is_circular,
+        ..Knot::new(&spiral.estimate(x), f64::INFINITY)
+    }
 }
 
 /// The adjacent circles' curvatures. A pinned tangent has a circle on either side instead, and each of those
@@ -87,11 +98,21 @@ fn means(chain: &mut Chain, polygon: &Polygon) -> Vec<Mean> {
             });
         }
         knots.push(*knot);
-        let pinned = polygon.ends(i).map(|end| after.is_some() && polygon.pins[end].is_some());
+        let pinned = polygon
+            .ends(i)
+            .map(|end| after.is_some() && polygon.pins[end].is_some());
         for end in (0..2).filter(|end| pinned[*end]) {
             let value = polygon.curvature(i, polygon.suggested(i, end).unwrap_or(0.0));
-            means.push(Mean { knot: knots.len(), value, noise: noise(i) });
-            let x = if pinned == [true; 2] { (1 + end) as f64 / 3.0 } else { 0.5 };
+            means.push(Mean {
+                knot: knots.len(),
+                value,
+                noise: noise(i),
+            });
+            let x = if pinned == [true; 2] {
+                (1 + end) as f64 / 3.0
+            } else {
+                0.5
+            };
             knots.push(inner_knot(&chain.spiral(i), x, knot));
         }
     }
@@ -103,20 +124,38 @@ fn means(chain: &mut Chain, polygon: &Polygon) -> Vec<Mean> {
 /// The trend of the first part, and each extremum of the means that stands out from the noise.
 fn find_extrema(chain: &Chain, means: &[Mean]) -> (f64, Vec<Extremum>) {
     let count = means.len();
-    let highest = (0..count).max_by(|a, b| means[*a].value.total_cmp(&means[*b].value)).unwrap_or(0);
-    let (start, mut trend) = if chain.ring { (highest, -1.0) } else { (0, 0.0) };
+    let highest = (0..count)
+        .max_by(|a, b| means[*a].value.total_cmp(&means[*b].value))
+        .unwrap_or(0);
+    let (start, mut trend) = if chain.ring {
+        (highest, -1.0)
+    } else {
+        (0, 0.0)
+    };
     let (mut extreme, mut extrema) = (start, Vec::new());
     // An extremum lies in the middle of the means that tie with it.
     let centred = |extreme: usize, leaving: f64| {
         let [first, last] = [-1, 1].map(|way| {
-            let others = (1..count as isize).map_while(|steps| index_after(extreme, way * steps, count, chain.ring));
-            means[others.take_while(|i| !means[*i].differs_from(&means[extreme])).last().unwrap_or(extreme)].knot
+            let others = (1..count as isize)
+                .map_while(|steps| index_after(extreme, way * steps, count, chain.ring));
+            means[others
+                .take_while(|i| !means[*i].differs_from(&means[extreme]))
+                .last()
+                .unwrap_or(extreme)]
+            .knot
         });
         let spans = (last + chain.knots.len() - first) % chain.knots.len();
-        Extremum { knot: (first + spans / 2) % chain.knots.len(), is_halfway: spans % 2 == 1, leaving }
+        Extremum {
+            knot: (first + spans / 2) % chain.knots.len(),
+            is_halfway: spans % 2 == 1,
+            leaving,
+        }
     };
     for i in (1..count + usize::from(chain.ring)).map(|step| (start + step) % count) {
-        let (change, is_clear) = (means[i].value - means[extreme].value, means[i].differs_from(&means[extreme]));
+        let (change, is_clear) = (
+            means[i].value - means[extreme].value,
+            means[i].differs_from(&means[extreme]),
+        );
         if trend == 0.0 && is_clear {
             trend = change.signum();
         }
@@ -138,17 +177,25 @@ fn add_knots(chain: &mut Chain, extrema: &[Extremum]) {
     // The span, the share of it, and the extremum that moves there.
     let mut moves: Vec<(usize, f64, Extremum)> = Vec::new();
     for extremum in extrema {
-        let is_held = |span: usize| [span, chain.far(span)].iter().all(|i| !chain.knots[*i].free[CURVATURE]);
+        let is_held = |span: usize| {
+            [span, chain.far(span)]
+                .iter()
+                .all(|i| !chain.knots[*i].free[CURVATURE])
+        };
         if extremum.is_halfway {
             moves.extend((!is_held(extremum.knot)).then_some((extremum.knot, 0.5, *extremum)));
             continue;
         }
         let peak = |steps: isize| {
-            let span = chain.span_after(extremum.knot, steps).filter(|span| chain.knots[*span].primitive.is_none())?;
+            let span = chain
+                .span_after(extremum.knot, steps)
+                .filter(|span| chain.knots[*span].primitive.is_none())?;
             let spiral = chain.spiral(span);
             let height = |x: f64| -extremum.leaving * spiral.smoothest_curvature(x);
             let least = height(0.0).max(height(1.0)) + WORTH_A_KNOT * chain.knots[span].noise;
-            let x = spiral.smoothest_extrema().find(|x| (INSIDE..=1.0 - INSIDE).contains(x) && height(*x) > least)?;
+            let x = spiral
+                .smoothest_extrema()
+                .find(|x| (INSIDE..=1.0 - INSIDE).contains(x) && height(*x) > least)?;
             Some((span, x, height(x) / spiral.length))
         };
         let best = match [-1, 0].map(peak) {
@@ -170,10 +217,24 @@ fn add_knots(chain: &mut Chain, extrema: &[Extremum]) {
             [first, second] => first.2.knot == span && second.1 - first.1 >= INSIDE,
             moves => moves.len() == 1,
         };
-        for (_, x, extremum) in groups.next_if(|moves| moves[0].0 == span).filter(is_sound).unwrap_or_default() {
-            let Knot { keeps_sign, mean, .. } = chain.knots[extremum.knot];
-            knots.last_mut().into_iter().for_each(|near| near.trend = -extremum.leaving);
-            knots.push(Knot { trend: extremum.leaving, keeps_sign, mean, ..inner_knot(&chain.spiral(span), *x, knot) });
+        for (_, x, extremum) in groups
+            .next_if(|moves| moves[0].0 == span)
+            .filter(is_sound)
+            .unwrap_or_default()
+        {
+            let Knot {
+                keeps_sign, mean, ..
+            } = chain.knots[extremum.knot];
+            knots
+                .last_mut()
+                .into_iter()
+                .for_each(|near| near.trend = -extremum.leaving);
+            knots.push(Knot {
+                trend: extremum.leaving,
+                keeps_sign,
+                mean,
+                ..inner_knot(&chain.spiral(span), *x, knot)
+            });
         }
     }
     chain.knots = knots;

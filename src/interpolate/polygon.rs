@@ -33,7 +33,11 @@ pub(super) fn angle_noise(rounding: f64, length: f64, shortest: f64) -> f64 {
 #[inline]
 pub(super) fn index_after(index: usize, steps: isize, count: usize, ring: bool) -> Option<usize> {
     let (index, count) = (index as isize + steps, count as isize);
-    if (0..count).contains(&index) { Some(index as usize) } else { ring.then(|| index.rem_euclid(count) as usize) }
+    if (0..count).contains(&index) {
+        Some(index as usize)
+    } else {
+        ring.then(|| index.rem_euclid(count) as usize)
+    }
 }
 
 /// The half-angles of the circle through a point and its neighbours, on the chord that arrives and the one that leaves.
@@ -41,7 +45,10 @@ pub(super) fn index_after(index: usize, steps: isize, count: usize, ring: bool) 
 pub(super) fn adjacent_circle(lengths: [f64; 2], turn: f64) -> [f64; 2] {
     let (sin, cos) = turn.sin_cos();
     let [before, after] = lengths;
-    [(before * sin).atan2(after + before * cos), (after * sin).atan2(before + after * cos)]
+    [
+        (before * sin).atan2(after + before * cos),
+        (after * sin).atan2(before + after * cos),
+    ]
 }
 
 /// Span `i` leads from point `i` to the next one.
@@ -61,17 +68,37 @@ pub(super) struct Polygon {
 }
 
 impl Polygon {
-    pub fn new(chords: impl Iterator<Item = Point<2>>, pins: Vec<Option<f64>>, ring: bool, rounding: f64) -> Self {
+    pub fn new(
+        chords: impl Iterator<Item = Point<2>>,
+        pins: Vec<Option<f64>>,
+        ring: bool,
+        rounding: f64,
+    ) -> Self {
         let mut sum = Point::ZERO;
-        let (lengths, headings): (Vec<f64>, _) =
-            chords.inspect(|chord| sum += *chord).map(|chord| (chord.length(), direction(chord))).unzip();
+        let (lengths, headings): (Vec<f64>, _) = chords
+            .inspect(|chord| sum += *chord)
+            .map(|chord| (chord.length(), direction(chord)))
+            .unzip();
         let closes = ring || sum.length() <= 4.0 * rounding * lengths.len() as f64;
         let (turns, circles) = (vec![0.0; pins.len()], vec![[0.0; 2]; pins.len()]);
-        let mut polygon = Self { ring, closes, lengths, headings, noise: Vec::new(), turns, circles, pins };
+        let mut polygon = Self {
+            ring,
+            closes,
+            lengths,
+            headings,
+            noise: Vec::new(),
+            turns,
+            circles,
+            pins,
+        };
         for span in 0..polygon.spans() {
             let nearby = (-1..=1).filter_map(|steps| polygon.span_after(span, steps));
-            let shortest = nearby.map(|other| polygon.lengths[other]).fold(f64::MAX, f64::min);
-            polygon.noise.push(angle_noise(rounding, polygon.lengths[span], shortest));
+            let shortest = nearby
+                .map(|other| polygon.lengths[other])
+                .fold(f64::MAX, f64::min);
+            polygon
+                .noise
+                .push(angle_noise(rounding, polygon.lengths[span], shortest));
             if let Some(before) = polygon.span_after(span, -1) {
                 polygon.turns[span] = wrapped(polygon.headings[span] - polygon.headings[before]);
                 let lengths = [polygon.lengths[before], polygon.lengths[span]];
@@ -106,7 +133,14 @@ impl Polygon {
 
     /// The points at the start and the end of a span.
     pub fn ends(&self, span: usize) -> [usize; 2] {
-        [span, if span + 1 == self.points() { 0 } else { span + 1 }]
+        [
+            span,
+            if span + 1 == self.points() {
+                0
+            } else {
+                span + 1
+            },
+        ]
     }
 
     /// The tangent at one end of a span (0 or 1) of the circle with this half-angle.
@@ -116,7 +150,11 @@ impl Polygon {
 
     /// The half-angle of the circle over a span that has this tangent at one end.
     pub fn half_angle(&self, span: usize, end: usize, tangent: f64) -> f64 {
-        wrapped(if end == 0 { self.headings[span] - tangent } else { tangent - self.headings[span] })
+        wrapped(if end == 0 {
+            self.headings[span] - tangent
+        } else {
+            tangent - self.headings[span]
+        })
     }
 
     pub fn curvature(&self, span: usize, half_angle: f64) -> f64 {
@@ -132,13 +170,18 @@ impl Polygon {
     pub fn suggested(&self, span: usize, end: usize) -> Option<f64> {
         let point = self.ends(span)[end];
         let pinned = self.pins[point].map(|pin| self.half_angle(span, end, pin));
-        pinned.or_else(|| self.inner_after(point, 0).map(|point| self.circles[point][1 - end]))
+        pinned.or_else(|| {
+            self.inner_after(point, 0)
+                .map(|point| self.circles[point][1 - end])
+        })
     }
 
     /// Whether four points, or as many points and pins, put a span on one circle.
     pub fn is_on_circle(&self, span: usize) -> bool {
         let from_beyond = |end: usize, half: f64| {
-            let next = self.span_after(span, [-1, 1][end]).filter(|_| self.pins[self.ends(span)[end]].is_none())?;
+            let next = self
+                .span_after(span, [-1, 1][end])
+                .filter(|_| self.pins[self.ends(span)[end]].is_none())?;
             let curvature = self.curvature(next, self.suggested(next, end)?);
             Some(0.5 * (curvature - self.curvature(span, half)) * self.lengths[span])
         };
@@ -151,7 +194,10 @@ impl Polygon {
             [None, None] => None,
         };
         // The nearer an arc is to a whole circle, the more its size depends on its half-angle.
-        let half = self.suggested(span, 0).or(self.suggested(span, 1)).unwrap_or(0.0);
+        let half = self
+            .suggested(span, 0)
+            .or(self.suggested(span, 1))
+            .unwrap_or(0.0);
         gap.is_some_and(|gap| gap.abs() <= SAME_CIRCLE * (0.5 * half).cos())
     }
 }

@@ -58,19 +58,29 @@ impl Primitives {
     pub fn find(polygon: &Polygon) -> Self {
         let mut claims = vec![None; polygon.spans()];
         for primitive in runs(polygon).into_iter().chain(jointed(polygon)) {
-            let spans = (0..primitive.spans).map(|step| (step, (primitive.first + step) % polygon.spans()));
-            let found: Vec<_> = spans.map(|(step, span)| (span, primitive.claims(polygon, step, span))).collect();
+            let spans =
+                (0..primitive.spans).map(|step| (step, (primitive.first + step) % polygon.spans()));
+            let found: Vec<_> = spans
+                .map(|(step, span)| (span, primitive.claims(polygon, step, span)))
+                .collect();
             let respects_pins = found.iter().all(|(span, ends)| {
                 let pins = polygon.ends(*span).map(|point| polygon.pins[point]);
-                (0..2).all(|end| pins[end].is_none_or(|pin| wrapped(pin - ends[end].angle).abs() <= primitive.doubt))
+                (0..2).all(|end| {
+                    pins[end]
+                        .is_none_or(|pin| wrapped(pin - ends[end].angle).abs() <= primitive.doubt)
+                })
             });
             // An arc that strays far from a chord needs the stricter evidence of four points on its circle.
             let is_credible = found.iter().all(|(span, ends)| {
-                let is_near = |end: usize| polygon.half_angle(*span, end, ends[end].angle).abs() <= WIDEST_HALF_ANGLE;
+                let is_near = |end: usize| {
+                    polygon.half_angle(*span, end, ends[end].angle).abs() <= WIDEST_HALF_ANGLE
+                };
                 (is_near(0) && is_near(1)) || polygon.is_on_circle(*span)
             });
             if respects_pins && is_credible {
-                found.into_iter().for_each(|(span, ends)| claims[span] = Some(ends));
+                found
+                    .into_iter()
+                    .for_each(|(span, ends)| claims[span] = Some(ends));
             }
         }
         Self(claims)
@@ -97,7 +107,8 @@ impl Primitives {
     pub fn kink(&self, polygon: &Polygon, point: usize) -> Option<f64> {
         let [before, after] = self.claims(polygon, point);
         let (before, after) = before.zip(after)?;
-        Some(wrapped(after.angle - before.angle).abs()).filter(|kink| *kink > CORNER * (before.doubt + after.doubt))
+        Some(wrapped(after.angle - before.angle).abs())
+            .filter(|kink| *kink > CORNER * (before.doubt + after.doubt))
     }
 
     /// The tangent and the curvature at a point. At a joint the flatter side gives both, so a line stays straight, and
@@ -106,11 +117,26 @@ impl Primitives {
         match self.claims(polygon, point) {
             _ if self.kink(polygon, point).is_some() => None,
             [Some(before), Some(after)] => {
-                let (gap, bends) = (wrapped(after.angle - before.angle), [before, after].map(|c| c.curvature.abs()));
-                let share = if bends[0] + bends[1] > 0.0 { bends[0] / (bends[0] + bends[1]) } else { 0.5 };
+                let (gap, bends) = (
+                    wrapped(after.angle - before.angle),
+                    [before, after].map(|c| c.curvature.abs()),
+                );
+                let share = if bends[0] + bends[1] > 0.0 {
+                    bends[0] / (bends[0] + bends[1])
+                } else {
+                    0.5
+                };
                 let same_side = before.curvature * after.curvature > 0.0;
-                let curvature = if same_side { bends[0].min(bends[1]).copysign(before.curvature) } else { 0.0 };
-                Some(Claim { angle: before.angle + share * gap, curvature, doubt: before.doubt.max(after.doubt) })
+                let curvature = if same_side {
+                    bends[0].min(bends[1]).copysign(before.curvature)
+                } else {
+                    0.0
+                };
+                Some(Claim {
+                    angle: before.angle + share * gap,
+                    curvature,
+                    doubt: before.doubt.max(after.doubt),
+                })
             }
             [before, after] => before.or(after),
         }
@@ -150,8 +176,15 @@ fn stretches(flags: &[bool], ring: bool) -> Vec<(usize, usize)> {
         return vec![(0, count)];
     }
     let begins = |i: &usize| flags[*i] && !((*i > 0 || ring) && flags[(i + count - 1) % count]);
-    let length = |first: usize| (first..).take_while(|i| (ring || *i < count) && flags[i % count]).count();
-    (0..count).filter(begins).map(|first| (first, length(first))).collect()
+    let length = |first: usize| {
+        (first..)
+            .take_while(|i| (ring || *i < count) && flags[i % count])
+            .count()
+    };
+    (0..count)
+        .filter(begins)
+        .map(|first| (first, length(first)))
+        .collect()
 }
 
 /// Lines and arcs whose own points are evidence enough.
@@ -159,27 +192,53 @@ fn runs(polygon: &Polygon) -> Vec<Primitive> {
     let spans = polygon.spans();
     // The rate at which curvature changes, but for a constant factor.
     let slope = |span: usize| {
-        let reach: f64 = (-1..=1).filter_map(|steps| polygon.span_after(span, steps)).map(|i| polygon.lengths[i]).sum();
+        let reach: f64 = (-1..=1)
+            .filter_map(|steps| polygon.span_after(span, steps))
+            .map(|i| polygon.lengths[i])
+            .sum();
         disagreement(polygon, span).map_or(0.0, |gap| gap / (polygon.lengths[span] * reach))
     };
     let slopes: Vec<f64> = (0..spans).map(slope).collect();
-    let slope_after = |span: usize, steps: isize| polygon.span_after(span, steps).map_or(0.0, |other| slopes[other]);
+    let slope_after = |span: usize, steps: isize| {
+        polygon
+            .span_after(span, steps)
+            .map_or(0.0, |other| slopes[other])
+    };
     let is_tie = |span: usize| {
         // Beside long chords a short one has small half-angles on any circle, and rounding moves them that much less.
-        let beside = [-1, 1].into_iter().filter_map(|steps| polygon.span_after(span, steps));
-        let share = beside.map(|other| 2.0 * polygon.lengths[span] / polygon.lengths[other]).fold(0.0, f64::max);
-        disagreement(polygon, span).is_some_and(|gap| gap.abs() <= polygon.noise[span] * share.min(1.0))
+        let beside = [-1, 1]
+            .into_iter()
+            .filter_map(|steps| polygon.span_after(span, steps));
+        let share = beside
+            .map(|other| 2.0 * polygon.lengths[span] / polygon.lengths[other])
+            .fold(0.0, f64::max);
+        disagreement(polygon, span)
+            .is_some_and(|gap| gap.abs() <= polygon.noise[span] * share.min(1.0))
     };
     let is_level = |span: usize| {
-        let fastest = || (-NEARBY..=NEARBY).map(|steps| slope_after(span, steps).abs()).fold(0.0, f64::max);
-        is_tie(span) || (disagreement(polygon, span).is_some() && slopes[span].abs() <= RUN_CONTRAST * fastest())
+        let fastest = || {
+            (-NEARBY..=NEARBY)
+                .map(|steps| slope_after(span, steps).abs())
+                .fold(0.0, f64::max)
+        };
+        is_tie(span)
+            || (disagreement(polygon, span).is_some()
+                && slopes[span].abs() <= RUN_CONTRAST * fastest())
     };
-    let bend_after = |point: usize, steps| polygon.inner_after(point, steps).map(|other| polygon.mean_curvature(other));
+    let bend_after = |point: usize, steps| {
+        polygon
+            .inner_after(point, steps)
+            .map(|other| polygon.mean_curvature(other))
+    };
     // Whether `count` inner points from `first` on are straight beside the inner points that flank them.
     let is_straight = |first: usize, count: isize| {
-        let flanks = [-1, count].into_iter().filter_map(|steps| bend_after(first, steps));
+        let flanks = [-1, count]
+            .into_iter()
+            .filter_map(|steps| bend_after(first, steps));
         let flattest = flanks.map(f64::abs).reduce(f64::min).unwrap_or(0.0);
-        (0..count).all(|steps| bend_after(first, steps).is_some_and(|bend| bend.abs() <= RUN_CONTRAST * flattest))
+        (0..count).all(|steps| {
+            bend_after(first, steps).is_some_and(|bend| bend.abs() <= RUN_CONTRAST * flattest)
+        })
     };
 
     let (level, mut found) = ((0..spans).map(is_level).collect::<Vec<_>>(), Vec::new());
@@ -187,26 +246,42 @@ fn runs(polygon: &Polygon) -> Vec<Primitive> {
         // Any symmetric extremum has four points on a circle. Within a monotone part only a true arc has.
         let is_arc = is_tie(first) && slope_after(first, -1) * slope_after(first, 1) >= 0.0;
         if count > 1 || is_arc || is_straight(first, 2) {
-            let misses = (first..first + count)
-                .map(|span| span % spans)
-                .map(|span| polygon.noise[span].max(disagreement(polygon, span).map_or(0.0, |gap| SPREAD * gap.abs())));
+            let misses = (first..first + count).map(|span| span % spans).map(|span| {
+                polygon.noise[span]
+                    .max(disagreement(polygon, span).map_or(0.0, |gap| SPREAD * gap.abs()))
+            });
             let doubt = misses.fold(0.0, f64::max);
-            found.push(Primitive { first: (first + spans - 1) % spans, spans: (count + 2).min(spans), doubt });
+            found.push(Primitive {
+                first: (first + spans - 1) % spans,
+                spans: (count + 2).min(spans),
+                doubt,
+            });
         }
     }
     // Three points in line are a line between bends to the same side. Between opposite ones they are an inflection.
     for point in (0..spans).filter_map(|point| polygon.inner_after(point, 0)) {
         let before = (point + spans - 1) % spans;
-        let same_side = bend_after(point, -1).unwrap_or(0.0) * bend_after(point, 1).unwrap_or(0.0) >= 0.0;
+        let same_side =
+            bend_after(point, -1).unwrap_or(0.0) * bend_after(point, 1).unwrap_or(0.0) >= 0.0;
         if same_side && !level[before] && !level[point] && is_straight(point, 1) {
-            let doubt = polygon.noise[before].max(polygon.noise[point]).max(SPREAD * polygon.turns[point].abs());
-            found.push(Primitive { first: before, spans: 2, doubt });
+            let doubt = polygon.noise[before]
+                .max(polygon.noise[point])
+                .max(SPREAD * polygon.turns[point].abs());
+            found.push(Primitive {
+                first: before,
+                spans: 2,
+                doubt,
+            });
         }
     }
     // Two runs that share a span cannot both be right about it.
     let mut uses = vec![0u8; spans];
-    let spans_of = |run: Primitive| (run.first..run.first + run.spans).map(move |span| span % spans);
-    found.iter().flat_map(|run| spans_of(*run)).for_each(|span| uses[span] += 1);
+    let spans_of =
+        |run: Primitive| (run.first..run.first + run.spans).map(move |span| span % spans);
+    found
+        .iter()
+        .flat_map(|run| spans_of(*run))
+        .for_each(|span| uses[span] += 1);
     found.retain(|run| spans_of(*run).all(|span| uses[span] == 1));
     found
 }
@@ -225,26 +300,54 @@ struct Joint {
 fn joint(polygon: &Polygon, point: usize) -> Option<Joint> {
     let [before, after] = polygon.spans_at(point);
     let spans = [before?, after?];
-    let circles = [0, 1].map(|side| polygon.inner_after(point, [-1, 1][side]).map(|i| polygon.circles[i][1 - side]));
+    let circles = [0, 1].map(|side| {
+        polygon
+            .inner_after(point, [-1, 1][side])
+            .map(|i| polygon.circles[i][1 - side])
+    });
     let lengths = spans.map(|span| polygon.lengths[span]);
     let candidate = |lines: [bool; 2]| {
-        let [left, right] = [0, 1].map(|side| if lines[side] { Some(0.0) } else { circles[side] });
+        let [left, right] = [0, 1].map(|side| {
+            if lines[side] {
+                Some(0.0)
+            } else {
+                circles[side]
+            }
+        });
         let (left, right) = left.zip(right)?;
         let step = (left / lengths[0] - right / lengths[1]).abs() * lengths[0].min(lengths[1]);
         let miss = (polygon.turns[point] - left - right).abs();
-        let share = if lines == [false; 2] { ARC_JOINT } else { LINE_JOINT };
+        let share = if lines == [false; 2] {
+            ARC_JOINT
+        } else {
+            LINE_JOINT
+        };
         let is_clear = step > CLEAR_STEP * polygon.noise[spans[0]].max(polygon.noise[spans[1]]);
-        (is_clear && miss <= share * step).then_some(Joint { point, lines, miss, step })
+        (is_clear && miss <= share * step).then_some(Joint {
+            point,
+            lines,
+            miss,
+            step,
+        })
     };
-    let candidates = [[true, false], [false, true], [false, false]].into_iter().filter_map(candidate);
+    let candidates = [[true, false], [false, true], [false, false]]
+        .into_iter()
+        .filter_map(candidate);
     // A line is preferred, since it also accounts for a side whose next circle is straight.
-    candidates.min_by(|a, b| (a.lines == [false; 2]).cmp(&(b.lines == [false; 2])).then(a.miss.total_cmp(&b.miss)))
+    candidates.min_by(|a, b| {
+        (a.lines == [false; 2])
+            .cmp(&(b.lines == [false; 2]))
+            .then(a.miss.total_cmp(&b.miss))
+    })
 }
 
 /// Lines and arcs that are confirmed by touching one another.
 fn jointed(polygon: &Polygon) -> Vec<Primitive> {
     let spans = polygon.spans();
-    let mut stops: Vec<Option<Joint>> = (0..spans).filter_map(|point| joint(polygon, point)).map(Some).collect();
+    let mut stops: Vec<Option<Joint>> = (0..spans)
+        .filter_map(|point| joint(polygon, point))
+        .map(Some)
+        .collect();
     match stops.first().copied() {
         None => return Vec::new(),
         Some(first) if polygon.ring => stops.push(first),
@@ -258,22 +361,39 @@ fn jointed(polygon: &Polygon) -> Vec<Primitive> {
         let count = (pair[1].map_or(spans, |joint| joint.point) + spans - first - 1) % spans + 1;
         let joints = || pair.iter().flatten();
         let step = joints().map(|joint| joint.step).fold(f64::MAX, f64::min);
-        let inner = (first + 1..first + count - 1).filter_map(|span| disagreement(polygon, span % spans));
+        let inner =
+            (first + 1..first + count - 1).filter_map(|span| disagreement(polygon, span % spans));
         let mut miss = inner.map(f64::abs).fold(0.0, f64::max);
-        let lines = [pair[0].map(|joint| joint.lines[1]), pair[1].map(|joint| joint.lines[0])];
+        let lines = [
+            pair[0].map(|joint| joint.lines[1]),
+            pair[1].map(|joint| joint.lines[0]),
+        ];
         if count == 1 && lines.contains(&Some(false)) {
             return None;
         }
         if lines.contains(&Some(true)) {
-            miss = (first + 1..first + count).map(|point| polygon.turns[point % spans].abs()).fold(miss, f64::max);
+            miss = (first + 1..first + count)
+                .map(|point| polygon.turns[point % spans].abs())
+                .fold(miss, f64::max);
         }
-        let noise = (first..first + count).map(|span| polygon.noise[span % spans]).fold(0.0, f64::max);
+        let noise = (first..first + count)
+            .map(|span| polygon.noise[span % spans])
+            .fold(0.0, f64::max);
         let doubt = noise.max(SPREAD * joints().map(|joint| joint.miss).fold(miss, f64::max));
-        (miss <= LINE_JOINT * step).then_some(Primitive { first, spans: count, doubt })
+        (miss <= LINE_JOINT * step).then_some(Primitive {
+            first,
+            spans: count,
+            doubt,
+        })
     };
     let candidates: Vec<Option<Primitive>> = stops.windows(2).map(between).collect();
     let sound: Vec<bool> = candidates.iter().map(Option::is_some).collect();
     // One joint can be chance, so it counts only if it accounts for the whole section.
-    let chains = stretches(&sound, polygon.ring).into_iter().filter(|(_, count)| *count > 2 || *count == sound.len());
-    chains.flat_map(|(first, count)| first..first + count).filter_map(|i| candidates[i % sound.len()]).collect()
+    let chains = stretches(&sound, polygon.ring)
+        .into_iter()
+        .filter(|(_, count)| *count > 2 || *count == sound.len());
+    chains
+        .flat_map(|(first, count)| first..first + count)
+        .filter_map(|i| candidates[i % sound.len()])
+        .collect()
 }

@@ -51,21 +51,31 @@ pub(super) fn smooth(chain: &mut Chain, polygon: &Polygon, newton: &mut Newton) 
     let unit = polygon.lengths[0];
     for (knot, length) in chain.knots.iter_mut().zip(&polygon.lengths) {
         // The energy of the moments has the chord as its unit, and the integral scales with the cube of that.
-        knot.pull = Pull { weight: (unit / length).powi(3), ..Pull::default() };
+        knot.pull = Pull {
+            weight: (unit / length).powi(3),
+            ..Pull::default()
+        };
     }
     let free: Vec<[bool; 3]> = chain.knots.iter().map(|knot| knot.free).collect();
     for knot in &mut chain.knots {
-        knot.free = [knot.free[ANGLE] && !knot.is_settled, !knot.is_settled, false];
+        knot.free = [
+            knot.free[ANGLE] && !knot.is_settled,
+            !knot.is_settled,
+            false,
+        ];
     }
     if !chain.ring {
-        [0, 1].into_iter().for_each(|end| carry_trend(chain, polygon, end));
+        [0, 1]
+            .into_iter()
+            .for_each(|end| carry_trend(chain, polygon, end));
     }
     let mut restrained = vec![false; polygon.spans()];
     let mut hold = false;
     for round in 1..=ROUNDS {
         let is_clear = iterate(chain, newton, hold);
-        let swinging: Vec<usize> =
-            (0..polygon.spans()).filter(|span| !restrained[*span] && swings_out(chain, polygon, *span)).collect();
+        let swinging: Vec<usize> = (0..polygon.spans())
+            .filter(|span| !restrained[*span] && swings_out(chain, polygon, *span))
+            .collect();
         if swinging.is_empty() && (is_clear || hold) {
             break;
         }
@@ -90,11 +100,24 @@ fn iterate(chain: &mut Chain, newton: &mut Newton, hold: bool) -> bool {
         let mut is_settled = true;
         is_clear = true;
         let steps = newton.smoothing_step(chain);
-        for (knot, step) in chain.knots.iter_mut().zip(steps).filter(|(_, step)| step.iter().all(|x| x.is_finite())) {
+        for (knot, step) in chain
+            .knots
+            .iter_mut()
+            .zip(steps)
+            .filter(|(_, step)| step.iter().all(|x| x.is_finite()))
+        {
             let wanted = [ANGLE, CURVATURE].map(|unknown| knot.values[unknown] + step[unknown]);
             let wrong_way = wanted[CURVATURE] * knot.side < 0.0;
-            let allowed = [knot.bounds.clamp(wanted[ANGLE]), if wrong_way && hold { 0.0 } else { wanted[CURVATURE] }];
-            is_settled &= (allowed[ANGLE] - knot.values[ANGLE]).abs() <= SETTLED * knot.bounds.width() + knot.noise;
+            let allowed = [
+                knot.bounds.clamp(wanted[ANGLE]),
+                if wrong_way && hold {
+                    0.0
+                } else {
+                    wanted[CURVATURE]
+                },
+            ];
+            is_settled &= (allowed[ANGLE] - knot.values[ANGLE]).abs()
+                <= SETTLED * knot.bounds.width() + knot.noise;
             is_clear &= allowed == wanted && !wrong_way;
             for unknown in [ANGLE, CURVATURE] {
                 knot.values[unknown] = allowed[unknown];
@@ -120,18 +143,24 @@ fn carry_trend(chain: &mut Chain, polygon: &Polygon, end: usize) {
     let (spans, way) = (polygon.spans(), [1.0, -1.0][end]);
     let point_at = |steps: usize| if end == 0 { steps } else { spans - steps };
     let span_at = |steps: usize| if end == 0 { steps } else { spans - 1 - steps };
-    let count = (0..=spans.min(5)).take_while(|steps| polygon.pins[point_at(*steps)].is_none()).count();
+    let count = (0..=spans.min(5))
+        .take_while(|steps| polygon.pins[point_at(*steps)].is_none())
+        .count();
     let knot = &mut chain.knots[point_at(0)];
     if count < 4 || knot.is_settled {
         return;
     }
     let mut along = vec![0.0];
     for steps in 0..count - 1 {
-        let halves = [0, 1].into_iter().filter_map(|end| polygon.suggested(span_at(steps), end));
+        let halves = [0, 1]
+            .into_iter()
+            .filter_map(|end| polygon.suggested(span_at(steps), end));
         let half = halves.clone().sum::<f64>() / halves.count() as f64;
         along.push(along[steps] + polygon.lengths[span_at(steps)] * (1.0 + half * half / 6.0));
     }
-    let mut differences: Vec<f64> = (1..count - 1).map(|steps| 0.5 * polygon.mean_curvature(point_at(steps))).collect();
+    let mut differences: Vec<f64> = (1..count - 1)
+        .map(|steps| 0.5 * polygon.mean_curvature(point_at(steps)))
+        .collect();
     let half = polygon.circles[point_at(1)][end];
     let scale = along[1] * differences[0].abs().max(differences[1].abs());
     // The product (s − s₁)…(s − sₖ₋₁) at 0, and its derivative there.
@@ -139,10 +168,17 @@ fn carry_trend(chain: &mut Chain, polygon: &Polygon, end: usize) {
     let (mut sums, mut best) = ([0.0; 2], None);
     let (mut largest, mut smallest) = (scale, f64::MAX);
     for order in 3..count {
-        differences =
-            (0..count - order).map(|i| (differences[i + 1] - differences[i]) / (along[i + order] - along[i])).collect();
-        (product, slope) = (-along[order - 1] * product, product - along[order - 1] * slope);
-        sums = [sums[0] + differences[0] * product, sums[1] + 2.0 * differences[0] * slope];
+        differences = (0..count - order)
+            .map(|i| (differences[i + 1] - differences[i]) / (along[i + order] - along[i]))
+            .collect();
+        (product, slope) = (
+            -along[order - 1] * product,
+            product - along[order - 1] * slope,
+        );
+        sums = [
+            sums[0] + differences[0] * product,
+            sums[1] + 2.0 * differences[0] * slope,
+        ];
         let term = (differences[0] * product).abs();
         if term < smallest && term <= CONVERGING * largest && sums[0].abs() <= scale {
             best = Some(sums);
@@ -153,7 +189,11 @@ fn carry_trend(chain: &mut Chain, polygon: &Polygon, end: usize) {
         let angle = bounds::near(knot, polygon.tangent(span_at(0), end, half) + way * turn);
         let curvature = polygon.mean_curvature(point_at(1)) + bend;
         knot.values[ANGLE] = knot.bounds.clamp(angle);
-        knot.values[CURVATURE] = if curvature * knot.side < 0.0 { 0.0 } else { curvature };
+        knot.values[CURVATURE] = if curvature * knot.side < 0.0 {
+            0.0
+        } else {
+            curvature
+        };
         (knot.free[ANGLE], knot.free[CURVATURE]) = (false, false);
         let means = [1, 2, 3].map(|steps| polygon.inner_after(point_at(0), way as isize * steps));
         if let ([Some(a), Some(b), Some(c)], true) = (means, count > 4) {
@@ -169,14 +209,17 @@ fn carry_trend(chain: &mut Chain, polygon: &Polygon, end: usize) {
 /// on falling by the same factor for each length. Each circle's curvature belongs to the mean place of its three points.
 fn decay(means: [f64; 3], along: &[f64]) -> Option<f64> {
     let places = [0, 1, 2].map(|i| along[i..i + 3].iter().sum::<f64>() / 3.0);
-    let [near, far] = [0, 1].map(|i| (means[i + 1] - means[i]) / (means[0] * (places[i + 1] - places[i])));
+    let [near, far] =
+        [0, 1].map(|i| (means[i + 1] - means[i]) / (means[0] * (places[i + 1] - places[i])));
     (near > 0.0 && far > SLOWING * near)
         .then(|| means[0] * (means[0] / means[1]).powf(places[0] / (places[1] - places[0])))
 }
 
 /// A span's length over that of its neighbour at one end.
 fn ratio(polygon: &Polygon, span: usize, end: usize) -> Option<f64> {
-    polygon.span_after(span, [-1, 1][end]).map(|next| polygon.lengths[span] / polygon.lengths[next])
+    polygon
+        .span_after(span, [-1, 1][end])
+        .map(|next| polygon.lengths[span] / polygon.lengths[next])
 }
 
 /// The half-angle of the circle that strays as far as a centripetal spline would, for the turn at one end of a span.
@@ -185,29 +228,42 @@ fn centripetal_angle(polygon: &Polygon, span: usize, end: usize) -> Option<f64> 
     let point = polygon.ends(span)[end];
     match polygon.pins[point] {
         Some(pin) => Some(polygon.half_angle(span, end, pin).abs()),
-        None => ratio(polygon, span, end).map(|ratio| polygon.turns[point].abs() / (1.0 + ratio.sqrt())),
+        None => {
+            ratio(polygon, span, end).map(|ratio| polygon.turns[point].abs() / (1.0 + ratio.sqrt()))
+        }
     }
 }
 
 /// Whether a span beside a shorter one strays further than the points round it bear out.
 fn swings_out(chain: &Chain, polygon: &Polygon, span: usize) -> bool {
-    let uneven = (0..2).filter_map(|end| ratio(polygon, span, end)).fold(0.0, f64::max);
+    let uneven = (0..2)
+        .filter_map(|end| ratio(polygon, span, end))
+        .fold(0.0, f64::max);
     if uneven < UNEVEN || chain.knots[span].is_circular {
         return false;
     }
     let spiral = chain.spiral(span);
     let [near, far] = [0, 1].map(|end| centripetal_angle(polygon, span, end));
     let usual = (near.or(far).unwrap_or(0.0) + far.or(near).unwrap_or(0.0)) / 8.0;
-    if [0.25, 0.5, 0.75].into_iter().all(|x| spiral.offset(x).abs() <= ALLOWANCE * usual) {
+    if [0.25, 0.5, 0.75]
+        .into_iter()
+        .all(|x| spiral.offset(x).abs() <= ALLOWANCE * usual)
+    {
         return false;
     }
     // The points and pins, other than its own ends, that have a say in the span's shape. A chord that
     // fairing can turn at will has none.
     let beyond = |end: usize| {
         let others = (1..=2).filter_map(|steps| polygon.span_after(span, [-steps, steps][end]));
-        others.filter(|other| polygon.lengths[*other] > chain.knots[*other].reach).count()
+        others
+            .filter(|other| polygon.lengths[*other] > chain.knots[*other].reach)
+            .count()
     };
-    let pins = polygon.ends(span).iter().filter(|point| polygon.pins[**point].is_some()).count();
+    let pins = polygon
+        .ends(span)
+        .iter()
+        .filter(|point| polygon.pins[**point].is_some())
+        .count();
     let witnesses = (beyond(0) + beyond(1)).min(polygon.points() - 2) + pins;
     let angles = spiral.angles[0].abs() + spiral.angles[1].abs();
     if witnesses < 2 {
@@ -227,21 +283,37 @@ fn restrain(chain: &mut Chain, polygon: &Polygon, span: usize) {
     let ends = polygon.ends(span);
     let is_short = [0, 1].map(|end| ratio(polygon, span, end).is_some_and(|ratio| ratio >= UNEVEN));
     let is_open = [0, 1].map(|end| polygon.suggested(span, end).is_none());
-    let own = [0, 1].map(|end| polygon.suggested(span, end).filter(|_| !is_short[end]).unwrap_or(0.0));
+    let own = [0, 1].map(|end| {
+        polygon
+            .suggested(span, end)
+            .filter(|_| !is_short[end])
+            .unwrap_or(0.0)
+    });
     let mut halves = own;
     for end in (0..2).filter(|end| is_short[*end]) {
         let knot = &mut chain.knots[ends[end]];
         if !knot.is_pinned && !knot.is_settled {
-            let lengths =
-                [1, 2].map(|steps| polygon.span_after(span, [-steps, steps][end]).map(|i| polygon.lengths[i]));
-            let is_sliver = lengths[0].zip(lengths[1]).is_none_or(|(short, next)| next >= SLIVER * short);
+            let lengths = [1, 2].map(|steps| {
+                polygon
+                    .span_after(span, [-steps, steps][end])
+                    .map(|i| polygon.lengths[i])
+            });
+            let is_sliver = lengths[0]
+                .zip(lengths[1])
+                .is_none_or(|(short, next)| next >= SLIVER * short);
             let tangent = |half: f64| bounds::near(knot, polygon.tangent(span, end, half));
             let margin = centripetal_angle(polygon, span, end).unwrap_or(0.0);
             let margin = margin + 2.0 * knot.reach / polygon.lengths[span];
             let circle = tangent(own[1 - end]);
-            let wanted = Bounds::spanning(if is_sliver { circle } else { tangent(0.0) }, circle, margin);
+            let wanted = Bounds::spanning(
+                if is_sliver { circle } else { tangent(0.0) },
+                circle,
+                margin,
+            );
             let by_chord = Bounds::spanning(tangent(0.0), tangent(0.0), WIDEST_HALF_ANGLE);
-            knot.bounds = wanted.within(bounds::wedge(polygon, ends[end], knot)).within(by_chord);
+            knot.bounds = wanted
+                .within(bounds::wedge(polygon, ends[end], knot))
+                .within(by_chord);
             knot.values[ANGLE] = knot.bounds.clamp(knot.values[ANGLE]);
         }
         halves[end] = polygon.half_angle(span, end, knot.values[ANGLE]);
@@ -251,16 +323,23 @@ fn restrain(chain: &mut Chain, polygon: &Polygon, span: usize) {
         let knot = &mut chain.knots[ends[end]];
         let tangent = |half: f64| bounds::near(knot, polygon.tangent(span, end, half));
         let margin = 2.0 * knot.reach / polygon.lengths[span];
-        let (angle, wanted) =
-            (tangent(halves[end]), Bounds::spanning(tangent(0.0), tangent(3.0 * halves[end]), margin));
+        let (angle, wanted) = (
+            tangent(halves[end]),
+            Bounds::spanning(tangent(0.0), tangent(3.0 * halves[end]), margin),
+        );
         knot.bounds = wanted.within(knot.bounds);
         knot.values[ANGLE] = knot.bounds.clamp(angle);
     }
     for end in (0..2).filter(|end| is_short[*end] || is_open[*end]) {
         let knot = &mut chain.knots[ends[end]];
         if !knot.is_settled {
-            let curvature = (4.0 * halves[end].sin() - 2.0 * halves[1 - end].sin()) / polygon.lengths[span];
-            knot.values[CURVATURE] = if curvature * knot.side < 0.0 { 0.0 } else { curvature };
+            let curvature =
+                (4.0 * halves[end].sin() - 2.0 * halves[1 - end].sin()) / polygon.lengths[span];
+            knot.values[CURVATURE] = if curvature * knot.side < 0.0 {
+                0.0
+            } else {
+                curvature
+            };
             (knot.free[ANGLE], knot.free[CURVATURE]) = (false, false);
         }
     }

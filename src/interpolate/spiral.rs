@@ -24,7 +24,11 @@ const ROOT_5: f64 = 2.236_067_977_499_79;
 
 /// The first three coefficients of k′ in the orthonormal Legendre polynomials on (0, 1), from the moments (a, c, b). Those
 /// polynomials are 1, √3(2x − 1) and √5(6x² − 6x + 1), and each row writes one of them in (1 − x)², x(1 − x) and x².
-pub(super) const LEGENDRE: [[f64; 3]; 3] = [[1.0, 2.0, 1.0], [-ROOT_3, 0.0, ROOT_3], [ROOT_5, -4.0 * ROOT_5, ROOT_5]];
+pub(super) const LEGENDRE: [[f64; 3]; 3] = [
+    [1.0, 2.0, 1.0],
+    [-ROOT_3, 0.0, ROOT_3],
+    [ROOT_5, -4.0 * ROOT_5, ROOT_5],
+];
 
 pub(super) fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
@@ -38,7 +42,11 @@ pub(super) fn energy(moments: [f64; 3]) -> f64 {
 
 /// An angle brought within half a turn of zero.
 pub(crate) fn wrapped(angle: f64) -> f64 {
-    if angle.abs() <= PI { angle } else { angle - TAU * (angle / TAU).round() }
+    if angle.abs() <= PI {
+        angle
+    } else {
+        angle - TAU * (angle / TAU).round()
+    }
 }
 
 pub(crate) fn direction(vector: Point<2>) -> f64 {
@@ -77,19 +85,48 @@ pub(crate) struct Biarc {
 impl Spiral {
     /// The span between two nodes at different points.
     pub fn between(from: &Node, to: &Node) -> Self {
-        Self::new(from.point, to.point - from.point, [from.angle, to.angle], [from.curvature, to.curvature])
+        Self::new(
+            from.point,
+            to.point - from.point,
+            [from.angle, to.angle],
+            [from.curvature, to.curvature],
+        )
     }
 
-    pub(super) fn new(start: Point<2>, chord: Point<2>, angles: [f64; 2], curvatures: [f64; 2]) -> Self {
+    pub(super) fn new(
+        start: Point<2>,
+        chord: Point<2>,
+        angles: [f64; 2],
+        curvatures: [f64; 2],
+    ) -> Self {
         let (length, heading) = (chord.length(), direction(chord));
-        let ([alpha, beta], [k0, k1]) = (angles.map(|angle| wrapped(angle - heading)), curvatures.map(|k| k * length));
-        let moments = [-2.0 * alpha.sin() - k0, 2.0 * (0.5 * (alpha + beta)).sin(), k1 - 2.0 * beta.sin()];
-        Self { start, chord, length, heading, angles: [alpha, beta], curvatures: [k0, k1], moments }
+        let ([alpha, beta], [k0, k1]) = (
+            angles.map(|angle| wrapped(angle - heading)),
+            curvatures.map(|k| k * length),
+        );
+        let moments = [
+            -2.0 * alpha.sin() - k0,
+            2.0 * (0.5 * (alpha + beta)).sin(),
+            k1 - 2.0 * beta.sin(),
+        ];
+        Self {
+            start,
+            chord,
+            length,
+            heading,
+            angles: [alpha, beta],
+            curvatures: [k0, k1],
+            moments,
+        }
     }
 
     /// The moments, with their signs flipped if the curvature falls.
     fn rising_moments(&self) -> [f64; 3] {
-        let sign = if self.curvatures[1] >= self.curvatures[0] { 1.0 } else { -1.0 };
+        let sign = if self.curvatures[1] >= self.curvatures[0] {
+            1.0
+        } else {
+            -1.0
+        };
         self.moments.map(|moment| sign * moment)
     }
 
@@ -120,8 +157,12 @@ impl Spiral {
     pub fn biarc(&self, ratio: f64) -> Biarc {
         let ([alpha, beta], [a, c, b]) = (self.angles, self.moments);
         let (sin, cos) = (0.5 * (beta - alpha)).sin_cos();
-        let joint = Point([1.0 + ratio * cos, -ratio * sin]) / (1.0 + 2.0 * ratio * cos + ratio * ratio);
-        let curvatures = [self.curvatures[0] + a - c * ratio, self.curvatures[1] - b + c / ratio];
+        let joint =
+            Point([1.0 + ratio * cos, -ratio * sin]) / (1.0 + 2.0 * ratio * cos + ratio * ratio);
+        let curvatures = [
+            self.curvatures[0] + a - c * ratio,
+            self.curvatures[1] - b + c / ratio,
+        ];
         Biarc {
             joint: self.placed(joint),
             angle: wrapped(self.heading + 2.0 * direction(joint) - alpha),
@@ -138,7 +179,8 @@ impl Spiral {
         let (near, far) = (k0 + a - c * second, k1 - b + c / first);
         let gap = (far - near).abs();
         if meeting > 0.0 {
-            self.length * 2.0 * meeting / ((gap * gap + 2.0 * near * far * meeting).max(0.0).sqrt() + gap)
+            self.length * 2.0 * meeting
+                / ((gap * gap + 2.0 * near * far * meeting).max(0.0).sqrt() + gap)
         } else {
             0.0
         }
@@ -161,15 +203,24 @@ impl Spiral {
         let [even, tilt, bow] = self.legendre();
         let (a, b, c) = (1.5 * ROOT_5 * bow, ROOT_3 * tilt, even - 0.5 * ROOT_5 * bow);
         let q = -0.5 * (b + (b * b - 4.0 * a * c).sqrt().copysign(b));
-        let roots = if q / a < c / q { [q / a, c / q] } else { [c / q, q / a] };
-        roots.into_iter().filter(|u| u.abs() < 1.0).map(|u| 0.5 * (u + 1.0))
+        let roots = if q / a < c / q {
+            [q / a, c / q]
+        } else {
+            [c / q, q / a]
+        };
+        roots
+            .into_iter()
+            .filter(|u| u.abs() < 1.0)
+            .map(|u| 0.5 * (u + 1.0))
     }
 
     /// The smoothest curve's distance to the left of the chord, likewise: the quintic Hermite polynomial.
     pub(super) fn offset(&self, x: f64) -> f64 {
-        let from_end =
-            |x: f64, slope: f64, bend: f64| x * (1.0 - x).powi(3) * (slope * (1.0 + 3.0 * x) + 0.5 * bend * x);
-        from_end(x, self.angles[0], self.curvatures[0]) + from_end(1.0 - x, -self.angles[1], self.curvatures[1])
+        let from_end = |x: f64, slope: f64, bend: f64| {
+            x * (1.0 - x).powi(3) * (slope * (1.0 + 3.0 * x) + 0.5 * bend * x)
+        };
+        from_end(x, self.angles[0], self.curvatures[0])
+            + from_end(1.0 - x, -self.angles[1], self.curvatures[1])
     }
 
     /// About where the smoothest curve between the nodes is, a share `x` of the way: a circular arc with a quintic
@@ -179,14 +230,22 @@ impl Spiral {
         let (half, slope) = (0.5 * (beta - alpha), 0.5 * (alpha + beta));
         let (arc, bend) = (1.0 / sinc(half), 2.0 * half.sin());
         let [e0, e1] = self.curvatures.map(|k| (k - bend) * arc);
-        let (c3, c4, c5) =
-            (0.5 * e1 - 1.5 * e0 - 10.0 * slope, 15.0 * slope + 1.5 * e0 - e1, 0.5 * (e1 - e0) - 6.0 * slope);
+        let (c3, c4, c5) = (
+            0.5 * e1 - 1.5 * e0 - 10.0 * slope,
+            15.0 * slope + 1.5 * e0 - e1,
+            0.5 * (e1 - e0) - 6.0 * slope,
+        );
         let offset = arc * x * (slope + x * (0.5 * e0 + x * (c3 + x * (c4 + x * c5))));
         let turn = slope + x * (e0 + x * (3.0 * c3 + x * (4.0 * c4 + x * 5.0 * c5)));
         let extra = (e0 + x * (6.0 * c3 + x * (12.0 * c4 + x * 20.0 * c5))) / arc;
         let (angle, (sin, cos)) = (half * (2.0 * x - 1.0), (half * (x - 1.0)).sin_cos());
-        let point = Point([cos, sin]) * (arc * x * sinc(half * x)) + Point([-angle.sin(), angle.cos()]) * offset;
-        Node::new(self.placed(point), wrapped(self.heading + angle + turn), (bend + extra) / self.length)
+        let point = Point([cos, sin]) * (arc * x * sinc(half * x))
+            + Point([-angle.sin(), angle.cos()]) * offset;
+        Node::new(
+            self.placed(point),
+            wrapped(self.heading + angle + turn),
+            (bend + extra) / self.length,
+        )
     }
 
     /// A point of the frame in which the chord runs from (0, 0) to (1, 0).

@@ -38,19 +38,33 @@ pub(crate) struct Construction {
 impl Triangle {
     /// The triangle of the span between two nodes. There is none if the curvature is zero or changes sign.
     pub fn of(from: &Node, to: &Node) -> Option<Self> {
-        let ends = if from.curvature.abs() >= to.curvature.abs() { [from, to] } else { [to, from] };
+        let ends = if from.curvature.abs() >= to.curvature.abs() {
+            [from, to]
+        } else {
+            [to, from]
+        };
         let [near, far] = ends.map(Node::normal);
-        let apex = ends[0].point + near * ((ends[1].point - ends[0].point).cross(far) / near.cross(far));
+        let apex =
+            ends[0].point + near * ((ends[1].point - ends[0].point).cross(far) / near.cross(far));
         let centres = ends.map(|node| node.point + node.normal() / node.curvature);
-        let triangle =
-            Self { centres, apex, radii: ends.map(|node| 1.0 / node.curvature.abs()), side: from.curvature.signum() };
-        (from.curvature * to.curvature > 0.0 && apex.is_finite() && centres[1].is_finite()).then_some(triangle)
+        let triangle = Self {
+            centres,
+            apex,
+            radii: ends.map(|node| 1.0 / node.curvature.abs()),
+            side: from.curvature.signum(),
+        };
+        (from.curvature * to.curvature > 0.0 && apex.is_finite() && centres[1].is_finite())
+            .then_some(triangle)
     }
 
     /// c, ΔR and a + b, which are in rising order if an arc of monotone curvature joins the nodes.
     pub fn measures(&self) -> [f64; 3] {
         let [first, second] = self.centres;
-        [first.distance(second), self.radii[1] - self.radii[0], first.distance(self.apex) + second.distance(self.apex)]
+        [
+            first.distance(second),
+            self.radii[1] - self.radii[0],
+            first.distance(self.apex) + second.distance(self.apex),
+        ]
     }
 
     /// Puts the normal, the centre and the radius each in the middle of its range, or fails if a range is empty.
@@ -58,23 +72,44 @@ impl Triangle {
         let ([first, second], [base, rise, sides]) = (self.centres, self.measures());
         let along = (second - first) / base;
         let top = along.cross(self.apex - first).abs();
-        let heights = [top * (rise - base) / (sides - base), 0.5 * ((rise - base) * (rise + base)).sqrt()];
+        let heights = [
+            top * (rise - base) / (sides - base),
+            0.5 * ((rise - base) * (rise + base)).sqrt(),
+        ];
         let height = heights[0].midpoint(heights[1].min(top));
-        let crossings = self.centres.map(|centre| centre.lerp(self.apex, height / top));
+        let crossings = self
+            .centres
+            .map(|centre| centre.lerp(self.apex, height / top));
         let reach = 0.5 * rise * (1.0 - (height / heights[1]).powi(2)).sqrt();
         let places = crossings.map(|crossing| (crossing - first).dot(along) - 0.5 * base);
-        let stretch = [places[0].max(-reach), places[1].min(reach)].map(|x| crossings[0] + along * (x - places[0]));
+        let stretch = [places[0].max(-reach), places[1].min(reach)]
+            .map(|x| crossings[0] + along * (x - places[0]));
         let centre = stretch[0].lerp(stretch[1], 0.5);
         let direct = self.centres.map(|end| end.distance(centre));
-        let round = [0, 1].map(|i| self.centres[i].distance(crossings[i]) + crossings[i].distance(centre));
+        let round =
+            [0, 1].map(|i| self.centres[i].distance(crossings[i]) + crossings[i].distance(centre));
         let radii = [
             (self.radii[0] + direct[0]).max(self.radii[1] - round[1]),
             (self.radii[0] + round[0]).min(self.radii[1] - direct[1]),
         ];
         let radius = radii[0].midpoint(radii[1]);
-        let node =
-            Node::new(centre - along * radius, direction(Point([along[1], -along[0]]) * self.side), self.side / radius);
-        let sound = base < rise && rise < sides && reach > 0.0 && radii[0] <= radii[1] && node.point.is_finite();
-        sound.then_some(Construction { heights, crossings, stretch, centre, radii, node })
+        let node = Node::new(
+            centre - along * radius,
+            direction(Point([along[1], -along[0]]) * self.side),
+            self.side / radius,
+        );
+        let sound = base < rise
+            && rise < sides
+            && reach > 0.0
+            && radii[0] <= radii[1]
+            && node.point.is_finite();
+        sound.then_some(Construction {
+            heights,
+            crossings,
+            stretch,
+            centre,
+            radii,
+            node,
+        })
     }
 }

@@ -55,7 +55,9 @@ impl InterpolateWarning {
     /// The index of the point that it is about.
     pub fn point(&self) -> usize {
         match *self {
-            Self::NearRepeat { point, .. } | Self::TightTurn { point } | Self::WideArc { point, .. } => point,
+            Self::NearRepeat { point, .. }
+            | Self::TightTurn { point }
+            | Self::WideArc { point, .. } => point,
         }
     }
 }

@@ -15,11 +15,19 @@ pub(crate) fn started(entry: &Entry) -> Result<AnyCurve, CurveError> {
 /// A start outside the range, as after removing a segment, goes on round the curve.
 pub(super) fn begun_at(curve: &AnyCurve, start: Option<f64>) -> AnyCurve {
     let [low, high] = curve.domain();
-    let start = start.map(|t| if (low..high).contains(&t) { t } else { low + (t - low).rem_euclid(high - low) });
-    let turned = start.filter(|t| *t > low && *t < high).and_then(|t| match curve {
-        AnyCurve::Plane(shape) => shape.starting_at(t).map(AnyCurve::Plane),
-        AnyCurve::Space(shape) => shape.starting_at(t).map(AnyCurve::Space),
+    let start = start.map(|t| {
+        if (low..high).contains(&t) {
+            t
+        } else {
+            low + (t - low).rem_euclid(high - low)
+        }
     });
+    let turned = start
+        .filter(|t| *t > low && *t < high)
+        .and_then(|t| match curve {
+            AnyCurve::Plane(shape) => shape.starting_at(t).map(AnyCurve::Plane),
+            AnyCurve::Space(shape) => shape.starting_at(t).map(AnyCurve::Space),
+        });
     turned.unwrap_or_else(|| curve.clone())
 }
 
@@ -34,13 +42,25 @@ pub(crate) fn wrapped(t: f64, begun: [f64; 2], own: [f64; 2]) -> f64 {
 
 /// Wrapped parameters made to rise again, and shifted to begin where `range` does.
 pub(super) fn unwrapped(t: &[f64], range: [f64; 2]) -> Vec<f64> {
-    let lap = |k: usize| if k > 0 && t[k] <= t[0] { range[1] - range[0] } else { 0.0 };
-    (0..t.len()).map(|k| (t[k] + (range[0] - t[0]) + lap(k)).clamp(range[0], range[1])).collect()
+    let lap = |k: usize| {
+        if k > 0 && t[k] <= t[0] {
+            range[1] - range[0]
+        } else {
+            0.0
+        }
+    };
+    (0..t.len())
+        .map(|k| (t[k] + (range[0] - t[0]) + lap(k)).clamp(range[0], range[1]))
+        .collect()
 }
 
 /// The most by which two lists of parameters differ, as a share of `range`.
 pub(super) fn gap(a: &[f64], b: &[f64], range: [f64; 2]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max) / (range[1] - range[0])
+    a.iter()
+        .zip(b)
+        .map(|(a, b)| (a - b).abs())
+        .fold(0.0, f64::max)
+        / (range[1] - range[0])
 }
 
 /// Whether two lists of parameters within `range` stand for the same partition.

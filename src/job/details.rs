@@ -26,10 +26,14 @@ pub(crate) struct Detail {
 
 /// Gives each point of a partition or of a flattened curve its detail.
 pub(super) fn add(curve: &AnyCurve, answer: &mut Answer) {
-    let along = |t: &[f64], points: &[Point<3>]| with_shape!(curve, shape => details(shape, t, points));
+    let along =
+        |t: &[f64], points: &[Point<3>]| with_shape!(curve, shape => details(shape, t, points));
     match answer {
         Answer::Divide(division) => {
-            division.solutions.iter_mut().for_each(|found| found.details = along(&found.t, &found.points));
+            division
+                .solutions
+                .iter_mut()
+                .for_each(|found| found.details = along(&found.t, &found.points));
         }
         Answer::Flatten(found) => found.details = along(&found.t, &found.points),
         Answer::Info(_) | Answer::Length(_) | Answer::Interpolate(_) | Answer::Trees(_) => {}
@@ -38,8 +42,13 @@ pub(super) fn add(curve: &AnyCurve, answer: &mut Answer) {
 
 /// Whether a polyline on a closed curve goes all the way round it.
 pub(crate) fn comes_round(points: &[Point<3>]) -> bool {
-    let [first, _, .., last] = points else { return false };
-    let size = points.iter().map(|point| point.distance(*first)).fold(0.0, f64::max);
+    let [first, _, .., last] = points else {
+        return false;
+    };
+    let size = points
+        .iter()
+        .map(|point| point.distance(*first))
+        .fold(0.0, f64::max);
     first.distance(*last) <= SEAM * size
 }
 
@@ -48,9 +57,15 @@ fn details<const D: usize>(shape: &Shape<D>, t: &[f64], points: &[Point<3>]) -> 
     let detail = |(i, &t): (usize, &f64)| {
         let before = i.checked_sub(1).or_else(|| ring.then(|| points.len() - 2));
         let after = points.get(i + 1).or_else(|| ring.then(|| &points[1]));
-        let chords = before.zip(after).map(|(before, after)| [points[i] - points[before], *after - points[i]]);
+        let chords = before
+            .zip(after)
+            .map(|(before, after)| [points[i] - points[before], *after - points[i]]);
         let (tangent, curvature) = bend(shape, t);
-        Detail { tangent: tangent.resized(), curvature, turn: chords.and_then(turn::<D>) }
+        Detail {
+            tangent: tangent.resized(),
+            curvature,
+            turn: chords.and_then(turn::<D>),
+        }
     };
     t.iter().enumerate().map(detail).collect()
 }
@@ -66,15 +81,27 @@ fn bend<const D: usize>(shape: &Shape<D>, mut t: f64) -> (Point<D>, Option<f64>)
     let range_at = |t| [0, 1].map(|side| shape.breaks()[shape.span_at(t) + side]);
     let [low, high] = range_at(t);
     if high - t <= AT_JOINT * (high - low) {
-        t = if high >= end && shape.is_closed() { start } else { high };
+        t = if high >= end && shape.is_closed() {
+            start
+        } else {
+            high
+        };
     }
     let [low, high] = range_at(t);
     let (velocity, span) = (shape.derivative(t), &shape.spans()[shape.span_at(t)]);
     if velocity.length() * (high - low) > STANDSTILL * span.polygon_length() {
-        return (velocity.unit(), Some(shape.curvature(t)).filter(|curvature| curvature.is_finite()));
+        return (
+            velocity.unit(),
+            Some(shape.curvature(t)).filter(|curvature| curvature.is_finite()),
+        );
     }
     let step = NUDGE * (high - low);
     let [from, to] = span.ends();
     let straight = span.hull_distance(from, to) <= shape.local_rounding();
-    (shape.derivative(if t + step < high { t + step } else { t - step }).unit(), straight.then_some(0.0))
+    (
+        shape
+            .derivative(if t + step < high { t + step } else { t - step })
+            .unit(),
+        straight.then_some(0.0),
+    )
 }

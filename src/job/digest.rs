@@ -17,14 +17,25 @@ pub(crate) struct Spread {
 }
 
 impl Spread {
-    const EMPTY: Self = Self { least: f64::INFINITY, most: f64::NEG_INFINITY, worst: 0 };
+    const EMPTY: Self = Self {
+        least: f64::INFINITY,
+        most: f64::NEG_INFINITY,
+        worst: 0,
+    };
 
     fn of(values: &[f64], index: usize) -> Self {
-        Self { least: values[index], most: values[index], worst: index }
+        Self {
+            least: values[index],
+            most: values[index],
+            worst: index,
+        }
     }
 
     fn join(self, other: Self) -> Self {
-        Self { least: self.least.min(other.least), ..if other.most > self.most { other } else { self } }
+        Self {
+            least: self.least.min(other.least),
+            ..if other.most > self.most { other } else { self }
+        }
     }
 }
 
@@ -39,14 +50,22 @@ pub(crate) struct Extremes {
 
 impl Extremes {
     pub fn of(values: &[f64], limit: f64) -> Self {
-        let block = |block: usize| (block * FAN..(block + 1) * FAN).map(|index| Spread::of(values, index));
-        let first = (0..values.len() / FAN).map(|index| block(index).fold(Spread::EMPTY, Spread::join)).collect();
+        let block =
+            |block: usize| (block * FAN..(block + 1) * FAN).map(|index| Spread::of(values, index));
+        let first = (0..values.len() / FAN)
+            .map(|index| block(index).fold(Spread::EMPTY, Spread::join))
+            .collect();
         let coarser = |level: &Vec<Spread>| {
-            let joined = level.chunks_exact(FAN).map(|block| block.iter().copied().fold(Spread::EMPTY, Spread::join));
+            let joined = level
+                .chunks_exact(FAN)
+                .map(|block| block.iter().copied().fold(Spread::EMPTY, Spread::join));
             (level.len() >= FAN).then(|| joined.collect())
         };
         let over = values.iter().filter(|value| **value > limit).count();
-        Self { over, levels: std::iter::successors(Some(first), coarser).collect() }
+        Self {
+            over,
+            levels: std::iter::successors(Some(first), coarser).collect(),
+        }
     }
 
     /// `values` must be those that it was made of.
@@ -57,8 +76,13 @@ impl Extremes {
             // The whole blocks in the middle are left to the next level.
             let from = start.next_multiple_of(FAN).min(end);
             let to = (end - end % FAN).max(from);
-            let entry = |index: usize| level.map_or_else(|| Spread::of(values, index), |level| level[index]);
-            spread = (start..from).chain(to..end).map(entry).fold(spread, Spread::join);
+            let entry = |index: usize| {
+                level.map_or_else(|| Spread::of(values, index), |level| level[index])
+            };
+            spread = (start..from)
+                .chain(to..end)
+                .map(entry)
+                .fold(spread, Spread::join);
             (start, end, level) = (from / FAN, to / FAN, coarser.next());
         }
         spread
@@ -79,7 +103,10 @@ impl Digest {
             *sum += ends[0].distance(ends[1]);
             Some(*sum)
         });
-        Self { errors: Extremes::of(errors, tolerance), along: std::iter::once(0.0).chain(sums).collect() }
+        Self {
+            errors: Extremes::of(errors, tolerance),
+            along: std::iter::once(0.0).chain(sums).collect(),
+        }
     }
 }
 
@@ -94,10 +121,24 @@ mod tests {
             let values: Vec<f64> = (0..count).map(|_| random.f64()).collect();
             let extremes = Extremes::of(&values, 0.5);
             let starts: Vec<_> = (0..200).map(|_| random.usize(..count)).collect();
-            for range in starts.into_iter().map(|start| start..random.usize(start + 1..=count)).chain(Some(0..count)) {
-                let worst = range.clone().max_by(|a, b| values[*a].total_cmp(&values[*b])).unwrap();
+            for range in starts
+                .into_iter()
+                .map(|start| start..random.usize(start + 1..=count))
+                .chain(Some(0..count))
+            {
+                let worst = range
+                    .clone()
+                    .max_by(|a, b| values[*a].total_cmp(&values[*b]))
+                    .unwrap();
                 let least = values[range.clone()].iter().copied().fold(1.0, f64::min);
-                assert_eq!(extremes.within(&values, range), Spread { least, most: values[worst], worst });
+                assert_eq!(
+                    extremes.within(&values, range),
+                    Spread {
+                        least,
+                        most: values[worst],
+                        worst
+                    }
+                );
             }
         }
     }

@@ -4,7 +4,9 @@ use super::choice::{begun_at, gap, same_partition, unwrapped, wrapped};
 use super::details::Detail;
 use super::{Answer, Effort, Work};
 use crate::curve::{Curve, Shape, with_shape};
-use crate::divide::{self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Wanted};
+use crate::divide::{
+    self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Wanted,
+};
 use crate::document::{DivideSettings, Solver, Spacing};
 use crate::{Control, Point};
 
@@ -50,26 +52,36 @@ pub(crate) fn divide_options(settings: &DivideSettings, control: &Control) -> Di
         Solver::Redistribute => DivideMethod::Redistribute,
         Solver::Brent => DivideMethod::Brent,
     };
-    DivideOptions { method, tolerance: settings.tolerance, forward_steps: settings.n1, control: control.clone() }
+    DivideOptions {
+        method,
+        tolerance: settings.tolerance,
+        forward_steps: settings.n1,
+        control: control.clone(),
+    }
 }
 
 pub(super) fn run(work: Work, settings: &DivideSettings) -> Result<Division, String> {
     let [low, high] = work.curve.domain();
     match work.request.start {
         Some(_) if !work.curve.is_closed() => {
-            work.warnings.push("the curve is open, so its start stays at its end point".to_owned());
+            work.warnings
+                .push("the curve is open, so its start stays at its end point".to_owned());
         }
         Some(t) if !(low..=high).contains(&t) => {
-            return Err(format!("the start {t} is outside the curve's parameters, {low} to {high}"));
+            return Err(format!(
+                "the start {t} is outside the curve's parameters, {low} to {high}"
+            ));
         }
         _ => {}
     }
     let curve = begun_at(work.curve, work.request.start.or(work.entry.start));
     let options = divide_options(settings, &work.control);
-    let found = with_shape!(&curve, shape => Divider { shape, work: &work, settings, options }.run());
+    let found =
+        with_shape!(&curve, shape => Divider { shape, work: &work, settings, options }.run());
     let (division, infinite) = found.map_err(|error| error.to_string())?;
     if infinite {
-        work.warnings.push("there are infinitely many partitions, and this is one of them".to_owned());
+        work.warnings
+            .push("there are infinitely many partitions, and this is one of them".to_owned());
     }
     Ok(division)
 }
@@ -88,12 +100,26 @@ impl<const D: usize> Divider<'_, D> {
         let (shape, settings, options) = (self.shape, self.settings, &self.options);
         let (partition, method) = match settings.by {
             Spacing::Chord => return self.equal_chords(),
-            Spacing::Step => (divide::step_by_chord(shape, settings.chord, options)?, "stepping by the chord"),
-            Spacing::Arc => (divide::equal_arcs(shape, settings.count, options)?, "equal arcs"),
-            Spacing::Parameter => (divide::equal_parameters(shape, settings.count, options)?, "equal parameter steps"),
+            Spacing::Step => (
+                divide::step_by_chord(shape, settings.chord, options)?,
+                "stepping by the chord",
+            ),
+            Spacing::Arc => (
+                divide::equal_arcs(shape, settings.count, options)?,
+                "equal arcs",
+            ),
+            Spacing::Parameter => (
+                divide::equal_parameters(shape, settings.count, options)?,
+                "equal parameter steps",
+            ),
         };
-        let found =
-            Partitions { list: vec![partition], complete: false, infinite: false, iterations: 0, solver: method };
+        let found = Partitions {
+            list: vec![partition],
+            complete: false,
+            infinite: false,
+            iterations: 0,
+            solver: method,
+        };
         Ok((self.division(found, 0), false))
     }
 
@@ -101,7 +127,14 @@ impl<const D: usize> Divider<'_, D> {
         let (shape, settings) = (self.shape, self.settings);
         // A named method gives its own answer, with no help from an earlier one.
         let has_choice = settings.all || settings.method == Solver::Auto;
-        let (mut options, mut wanted) = (self.options.clone(), if settings.all { Wanted::All } else { Wanted::One });
+        let (mut options, mut wanted) = (
+            self.options.clone(),
+            if settings.all {
+                Wanted::All
+            } else {
+                Wanted::One
+            },
+        );
         if has_choice && self.work.request.effort == Effort::Quick {
             if let Some(division) = self.followed() {
                 return Ok((division, false));
@@ -109,7 +142,9 @@ impl<const D: usize> Divider<'_, D> {
             (options.method, wanted) = (DivideMethod::Newton, Wanted::One);
         }
         let mut found = divide::solve(shape, settings.count, &options, wanted)?;
-        let target = self.previous().map(|(division, chosen)| division.solutions[chosen].t.as_slice());
+        let target = self
+            .previous()
+            .map(|(division, chosen)| division.solutions[chosen].t.as_slice());
         let target = target.or(self.picked()).filter(|_| has_choice);
         let chosen = target.map_or(0, |t| self.find(&mut found, &unwrapped(t, shape.domain())));
         let infinite = found.infinite;
@@ -118,16 +153,29 @@ impl<const D: usize> Divider<'_, D> {
 
     /// The parameters that the user picked, if they are of this division.
     fn picked(&self) -> Option<&[f64]> {
-        let chosen = self.work.entry.chosen.as_deref().filter(|_| self.work.request.start.is_none());
+        let chosen = self
+            .work
+            .entry
+            .chosen
+            .as_deref()
+            .filter(|_| self.work.request.start.is_none());
         chosen.filter(|t| t.len().checked_sub(1) == Some(self.settings.count))
     }
 
     /// The previous answer if it came from a search like this one, and which of its solutions to hold on to.
     fn previous(&self) -> Option<(&Division, usize)> {
-        let Some(Answer::Divide(division)) = self.work.previous else { return None };
-        let (count, shown) = (self.settings.count, division.solutions.get(division.chosen)?);
+        let Some(Answer::Divide(division)) = self.work.previous else {
+            return None;
+        };
+        let (count, shown) = (
+            self.settings.count,
+            division.solutions.get(division.chosen)?,
+        );
         let searched = self.settings.all || count <= divide::SEARCHED_CHORDS;
-        let picked = division.solutions.iter().position(|solution| Some(solution.t.as_slice()) == self.picked());
+        let picked = division
+            .solutions
+            .iter()
+            .position(|solution| Some(solution.t.as_slice()) == self.picked());
         (searched && division.by == Spacing::Chord && shown.t.len() - 1 == count)
             .then_some((division, picked.unwrap_or(division.chosen)))
     }
@@ -136,17 +184,28 @@ impl<const D: usize> Divider<'_, D> {
     fn find(&self, found: &mut Partitions<D>, t: &[f64]) -> usize {
         let range = self.shape.domain();
         let nearest = |list: &[Partition<D>], t: &[f64]| {
-            let gaps = list.iter().map(|partition| gap(&partition.t, t, range)).enumerate();
-            gaps.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+            let gaps = list
+                .iter()
+                .map(|partition| gap(&partition.t, t, range))
+                .enumerate();
+            gaps.min_by(|a, b| a.1.total_cmp(&b.1))
+                .map_or(0, |(index, _)| index)
         };
-        let Some(reached) = divide::near(self.shape, t, &self.options).and_then(|mut near| near.list.pop()) else {
+        let Some(reached) =
+            divide::near(self.shape, t, &self.options).and_then(|mut near| near.list.pop())
+        else {
             return nearest(&found.list, t);
         };
         let index = nearest(&found.list, &reached.t);
-        if found.complete || found.infinite || same_partition(&found.list[index].t, &reached.t, range) {
+        if found.complete
+            || found.infinite
+            || same_partition(&found.list[index].t, &reached.t, range)
+        {
             return index;
         }
-        let index = found.list.partition_point(|partition| partition.chord >= reached.chord);
+        let index = found
+            .list
+            .partition_point(|partition| partition.chord >= reached.chord);
         found.list.insert(index, reached);
         index
     }
@@ -156,9 +215,14 @@ impl<const D: usize> Divider<'_, D> {
     fn followed(&self) -> Option<Division> {
         let (previous, chosen) = self.previous()?;
         let range = self.shape.domain();
-        let follow = |solution: &Solution| divide::near(self.shape, &unwrapped(&solution.t, range), &self.options);
+        let follow = |solution: &Solution| {
+            divide::near(self.shape, &unwrapped(&solution.t, range), &self.options)
+        };
         // If the chosen one has ceased to exist, the first that is left takes over.
-        let heirs = 0..previous.solutions.len().min(QUICK_POINTS / (self.settings.count + 1));
+        let heirs = 0..previous
+            .solutions
+            .len()
+            .min(QUICK_POINTS / (self.settings.count + 1));
         let reached = |index: usize| Some((index, follow(&previous.solutions[index])?));
         let (chosen, mut held) = std::iter::once(chosen).chain(heirs).find_map(reached)?;
         let partition = held.list.pop()?;
@@ -177,14 +241,22 @@ impl<const D: usize> Divider<'_, D> {
             }
         }
         solutions.insert(place, self.solution(partition));
-        Some(Division { solutions, complete: previous.complete, ..self.division(held, place) })
+        Some(Division {
+            solutions,
+            complete: previous.complete,
+            ..self.division(held, place)
+        })
     }
 
     fn division(&self, found: Partitions<D>, chosen: usize) -> Division {
         Division {
             by: self.settings.by,
             remainder: found.list.first().and_then(|partition| partition.remainder),
-            solutions: found.list.into_iter().map(|partition| self.solution(partition)).collect(),
+            solutions: found
+                .list
+                .into_iter()
+                .map(|partition| self.solution(partition))
+                .collect(),
             chosen,
             all: self.settings.all,
             complete: found.complete,
@@ -197,13 +269,29 @@ impl<const D: usize> Divider<'_, D> {
         let request = self.work.request;
         let affordable = request.effort == Effort::Thorough || partition.t.len() <= QUICK_POINTS;
         let deviation = (request.deviations && affordable).then(|| partition.deviation(self.shape));
-        let chord_range = matches!(self.settings.by, Spacing::Arc | Spacing::Parameter).then(|| {
-            let chords = partition.points.windows(2).map(|pair| pair[0].distance(pair[1]));
-            chords.fold([f64::MAX, 0.0], |[shortest, longest], chord| [chord.min(shortest), chord.max(longest)])
-        });
+        let chord_range =
+            matches!(self.settings.by, Spacing::Arc | Spacing::Parameter).then(|| {
+                let chords = partition
+                    .points
+                    .windows(2)
+                    .map(|pair| pair[0].distance(pair[1]));
+                chords.fold([f64::MAX, 0.0], |[shortest, longest], chord| {
+                    [chord.min(shortest), chord.max(longest)]
+                })
+            });
         let (begun, own) = (self.shape.domain(), self.work.curve.domain());
-        partition.t.iter_mut().for_each(|t| *t = wrapped(*t, begun, own));
+        partition
+            .t
+            .iter_mut()
+            .for_each(|t| *t = wrapped(*t, begun, own));
         let points = partition.points.into_iter().map(Point::resized).collect();
-        Solution { chord: partition.chord, chord_range, t: partition.t, points, deviation, details: Vec::new() }
+        Solution {
+            chord: partition.chord,
+            chord_range,
+            t: partition.t,
+            points,
+            deviation,
+            details: Vec::new(),
+        }
     }
 }

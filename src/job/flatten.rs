@@ -31,7 +31,8 @@ pub(crate) struct Flattening {
 impl Flattening {
     /// Made when a view first asks for it, so the command line does not pay for it.
     pub fn digest(&self) -> &Digest {
-        self.digest.get_or_init(|| Digest::of(&self.points, &self.errors, self.tolerance))
+        self.digest
+            .get_or_init(|| Digest::of(&self.points, &self.errors, self.tolerance))
     }
 
     pub fn max_error(&self) -> f64 {
@@ -40,7 +41,10 @@ impl Flattening {
 
     /// How many segments are over the tolerance.
     pub fn over(&self) -> usize {
-        self.errors.iter().filter(|error| **error > self.tolerance).count()
+        self.errors
+            .iter()
+            .filter(|error| **error > self.tolerance)
+            .count()
     }
 }
 
@@ -66,16 +70,27 @@ impl Statistics {
         let mean = values.iter().sum::<f64>() / count as f64;
         let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
         let median = values[(count - 1) / 2].midpoint(values[count / 2]);
-        Self { max, min, range: max - min, mean, median, deviation: (squares / (count - 1).max(1) as f64).sqrt() }
+        Self {
+            max,
+            min,
+            range: max - min,
+            mean,
+            median,
+            deviation: (squares / (count - 1).max(1) as f64).sqrt(),
+        }
     }
 }
 
 pub(super) fn run(work: Work, settings: &FlattenSettings) -> Result<Flattening, String> {
-    let found = flattening(work.curve, settings, &work.control).map_err(|error| error.to_string())?;
+    let found =
+        flattening(work.curve, settings, &work.control).map_err(|error| error.to_string())?;
     let (over, all, worst) = (found.over(), found.errors.len(), found.statistics.max);
     if over > 0 {
         // Rounded up, so that a near miss does not read as 1.
-        let (verb, worst) = (if over == 1 { "is" } else { "are" }, (worst * 1e3).ceil() / 1e3);
+        let (verb, worst) = (
+            if over == 1 { "is" } else { "are" },
+            (worst * 1e3).ceil() / 1e3,
+        );
         work.warnings.push(format!(
             "{over} of {all} segments {verb} over the tolerance, the worst at {worst} times it: \
              the methods minimal and fast never are"
@@ -110,8 +125,20 @@ fn on_shape<const D: usize>(
     } else {
         flatten::flatten(shape, tolerance, options)?
     };
-    let (points, statistics) = (points.into_iter().map(Point::resized).collect(), Statistics::of(&errors, tolerance));
-    Ok(Flattening { t, points, errors, tolerance, statistics, samples, details: Vec::new(), digest: OnceLock::new() })
+    let (points, statistics) = (
+        points.into_iter().map(Point::resized).collect(),
+        Statistics::of(&errors, tolerance),
+    );
+    Ok(Flattening {
+        t,
+        points,
+        errors,
+        tolerance,
+        statistics,
+        samples,
+        details: Vec::new(),
+        digest: OnceLock::new(),
+    })
 }
 
 pub(super) fn options(settings: &FlattenSettings, control: &Control) -> FlattenOptions {
@@ -128,20 +155,33 @@ pub(super) fn options(settings: &FlattenSettings, control: &Control) -> FlattenO
         Samples::Linear { delta } => Sampling::linear(delta.unwrap_or(settings.tolerance)),
         Samples::Quadratic { delta } => Sampling::quadratic(delta.unwrap_or(settings.tolerance)),
     };
-    FlattenOptions { method, sampling, control: control.clone() }
+    FlattenOptions {
+        method,
+        sampling,
+        control: control.clone(),
+    }
 }
 
 /// The tolerance at which methods are set side by side. Only one of them can work to a count, so that gives
 /// the error it reaches.
-pub(super) fn common_tolerance(curve: &AnyCurve, settings: &FlattenSettings, control: &Control) -> Result<f64, String> {
+pub(super) fn common_tolerance(
+    curve: &AnyCurve,
+    settings: &FlattenSettings,
+    control: &Control,
+) -> Result<f64, String> {
     /// The methods keep a little of a tolerance in hand, and would need one more segment for the bare error.
     const SLACK: f64 = 1.0 + 1e-4;
     if settings.segments.is_none() {
         return Ok(settings.tolerance);
     }
-    let reached = SLACK * flattening(curve, settings, &control.part()).map_err(|error| error.to_string())?.tolerance;
-    Ok(match with_shape!(curve, shape => flatten::check_tolerance(shape, reached)) {
-        Err(FlattenError::Tolerance { least }) => least,
-        _ => reached,
-    })
+    let reached = SLACK
+        * flattening(curve, settings, &control.part())
+            .map_err(|error| error.to_string())?
+            .tolerance;
+    Ok(
+        match with_shape!(curve, shape => flatten::check_tolerance(shape, reached)) {
+            Err(FlattenError::Tolerance { least }) => least,
+            _ => reached,
+        },
+    )
 }

@@ -53,13 +53,24 @@ pub(crate) struct Settled<'a> {
 
 /// Where one inverse's variance settles, if at least its last two rows agree.
 pub(crate) fn settled(rows: &[Row], inverse: Placement) -> Option<Settled<'_>> {
-    let rows: Vec<&Row> = rows.iter().filter(|row| row.inverse == inverse && row.segments > 1).collect();
+    let rows: Vec<&Row> = rows
+        .iter()
+        .filter(|row| row.inverse == inverse && row.segments > 1)
+        .collect();
     (0..rows.len().saturating_sub(1)).find_map(|first| {
         let (row, variances) = (rows[first], rows[first..].iter().map(|row| row.variance()));
         let sum: f64 = variances.clone().sum();
-        let statistic = if sum > 0.0 { variances.fold(0.0, f64::max) / sum } else { 0.0 };
+        let statistic = if sum > 0.0 {
+            variances.fold(0.0, f64::max) / sum
+        } else {
+            0.0
+        };
         let critical = cochran::critical(rows.len() - first, row.segments - 1, SIGNIFICANCE);
-        (statistic <= critical).then_some(Settled { row, statistic, critical })
+        (statistic <= critical).then_some(Settled {
+            row,
+            statistic,
+            critical,
+        })
     })
 }
 
@@ -72,7 +83,8 @@ pub(crate) fn run(
     so_far: impl FnMut(&[Row]),
 ) -> Result<Vec<Row>, String> {
     let tolerance = common_tolerance(curve, settings, control)?;
-    with_shape!(curve, shape => on_shape(shape, tolerance, control, so_far)).map_err(|error| error.to_string())
+    with_shape!(curve, shape => on_shape(shape, tolerance, control, so_far))
+        .map_err(|error| error.to_string())
 }
 
 fn on_shape<const D: usize>(
@@ -85,50 +97,114 @@ fn on_shape<const D: usize>(
     let regulator = Regulator::new(shape, control)?;
     let cases = cases(&regulator, tolerance, control);
     if cases.is_empty() {
-        return Err(format!("at this tolerance every table is past the limit of {MAX_SAMPLES} samples").into());
+        return Err(format!(
+            "at this tolerance every table is past the limit of {MAX_SAMPLES} samples"
+        )
+        .into());
     }
     let measure = |(row, options): &(Row, FlattenOptions)| {
-        let errors = measured(shape, regulator.nodes(tolerance, row.samples, options)?, options)?.errors;
-        Ok(Row { segments: errors.len(), statistics: Statistics::of(&errors, tolerance), ..row.clone() })
+        let errors = measured(
+            shape,
+            regulator.nodes(tolerance, row.samples, options)?,
+            options,
+        )?
+        .errors;
+        Ok(Row {
+            segments: errors.len(),
+            statistics: Statistics::of(&errors, tolerance),
+            ..row.clone()
+        })
     };
     let (mut rows, (finished, inbox)) = (Vec::<Row>::new(), mpsc::channel());
     // On the shared pool a long study would hold up the editor's other work.
-    rayon::ThreadPoolBuilder::new().build()?.in_place_scope_fifo(|scope| {
-        for (case, finished) in cases.iter().zip(std::iter::repeat_n(finished, cases.len())) {
-            scope.spawn_fifo(move |_| _ = finished.send(measure(case)));
-        }
-        for row in inbox {
-            match row {
-                Ok(row) => rows.push(row),
-                Err(FlattenError::Cancelled) => break,
-                Err(error) => return Err(error),
+    rayon::ThreadPoolBuilder::new()
+        .build()?
+        .in_place_scope_fifo(|scope| {
+            for (case, finished) in cases.iter().zip(std::iter::repeat_n(finished, cases.len())) {
+                scope.spawn_fifo(move |_| _ = finished.send(measure(case)));
             }
-            rows.sort_by_key(|row| (row.inverse == Placement::Lrbs, row.samples));
-            control.report(rows.len() as f64 / cases.len() as f64);
-            so_far(&rows);
-        }
-        Ok(())
-    })?;
+            for row in inbox {
+                match row {
+                    Ok(row) => rows.push(row),
+                    Err(FlattenError::Cancelled) => break,
+                    Err(error) => return Err(error),
+                }
+                rows.sort_by_key(|row| (row.inverse == Placement::Lrbs, row.samples));
+                control.report(rows.len() as f64 / cases.len() as f64);
+                so_far(&rows);
+            }
+            Ok(())
+        })?;
     Ok(rows)
 }
 
 /// The rows still to be measured. A δ is left out if its N is past the limit, or no greater than the one before.
-fn cases<const D: usize>(regulator: &Regulator<D>, tolerance: f64, control: &Control) -> Vec<(Row, FlattenOptions)> {
+fn cases<const D: usize>(
+    regulator: &Regulator<D>,
+    tolerance: f64,
+    control: &Control,
+) -> Vec<(Row, FlattenOptions)> {
     let share = |divisor: u32| {
-        (tolerance / f64::from(divisor), if divisor == 1 { "ε".to_owned() } else { format!("ε/{divisor}") })
+        (
+            tolerance / f64::from(divisor),
+            if divisor == 1 {
+                "ε".to_owned()
+            } else {
+                format!("ε/{divisor}")
+            },
+        )
     };
-    let halves = (0..=8).map(|k| share(2u32.pow(k))).chain([(tolerance.powi(2), "ε²".into())]);
-    let thirds = (0..=5).map(|k| share(3u32.pow(k))).chain([(tolerance.powi(3), "ε³".into())]);
+    let halves = (0..=8)
+        .map(|k| share(2u32.pow(k)))
+        .chain([(tolerance.powi(2), "ε²".into())]);
+    let thirds = (0..=5)
+        .map(|k| share(3u32.pow(k)))
+        .chain([(tolerance.powi(3), "ε³".into())]);
     let thirds = std::iter::once((3.0 * tolerance, "3ε".into())).chain(thirds);
-    let linear = halves.map(|case| (Placement::Linear, Samples::Linear { delta: Some(case.0) }, case));
-    let rational = thirds.map(|case| (Placement::Lrbs, Samples::Quadratic { delta: Some(case.0) }, case));
+    let linear = halves.map(|case| {
+        (
+            Placement::Linear,
+            Samples::Linear {
+                delta: Some(case.0),
+            },
+            case,
+        )
+    });
+    let rational = thirds.map(|case| {
+        (
+            Placement::Lrbs,
+            Samples::Quadratic {
+                delta: Some(case.0),
+            },
+            case,
+        )
+    });
     let mut cases: Vec<(Row, FlattenOptions)> = Vec::new();
     for (inverse, samples, (delta, label)) in linear.chain(rational) {
-        let options =
-            options(&FlattenSettings { tolerance, segments: None, method: inverse, samples }, &control.part());
-        let Ok(samples) = regulator.samples(tolerance, &options) else { continue };
-        if cases.iter().all(|(row, _)| row.inverse != inverse || row.samples < samples) {
-            let row = Row { inverse, delta, label, samples, segments: 0, statistics: Statistics::default() };
+        let options = options(
+            &FlattenSettings {
+                tolerance,
+                segments: None,
+                method: inverse,
+                samples,
+            },
+            &control.part(),
+        );
+        let Ok(samples) = regulator.samples(tolerance, &options) else {
+            continue;
+        };
+        if cases
+            .iter()
+            .all(|(row, _)| row.inverse != inverse || row.samples < samples)
+        {
+            let row = Row {
+                inverse,
+                delta,
+                label,
+                samples,
+                segments: 0,
+                statistics: Statistics::default(),
+            };
             cases.push((row, options));
         }
     }

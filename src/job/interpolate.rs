@@ -21,26 +21,44 @@ pub(crate) struct Interpolated {
 impl Interpolated {
     /// How many more extrema of curvature the contour has than the curve.
     pub fn added_extrema(&self) -> usize {
-        self.contour.as_ref().map_or(0, |contour| contour.extrema.saturating_sub(self.fit.extrema))
+        self.contour.as_ref().map_or(0, |contour| {
+            contour.extrema.saturating_sub(self.fit.extrema)
+        })
     }
 }
 
-pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Control) -> Result<Interpolated, String> {
-    let Definition::Series { points, closed, marks } = &entry.definition else {
+pub(super) fn run(
+    entry: &Entry,
+    settings: &InterpolateSettings,
+    control: &Control,
+) -> Result<Interpolated, String> {
+    let Definition::Series {
+        points,
+        closed,
+        marks,
+    } = &entry.definition
+    else {
         return Err(format!(
             "only a series of points can be interpolated, and this curve is of the type {}: give a table of x and y, such as divide writes",
             entry.kind()
         ));
     };
     if entry.is_series_in_space() {
-        return Err("only points in the plane can be interpolated, and these have a z: give x and y alone".into());
+        return Err(
+            "only points in the plane can be interpolated, and these have a z: give x and y alone"
+                .into(),
+        );
     }
-    let InterpolateSettings { tolerance, contour, .. } = *settings;
+    let InterpolateSettings {
+        tolerance, contour, ..
+    } = *settings;
     let mut options = marks.options(*closed);
     options.control = control.clone();
     let given: Arc<[_]> = points.iter().map(|point| point.resized::<2>()).collect();
-    let fit = interpolate(given.iter().copied(), tolerance, &options).map_err(|error| error.to_string())?;
-    let made = |contour: Option<Contour>| contour.ok_or_else(|| InterpolateError::Cancelled.to_string());
+    let fit = interpolate(given.iter().copied(), tolerance, &options)
+        .map_err(|error| error.to_string())?;
+    let made =
+        |contour: Option<Contour>| contour.ok_or_else(|| InterpolateError::Cancelled.to_string());
     let contour = match contour {
         ContourKind::Points => None,
         ContourKind::Arcs => Some(made(Contour::arcs(&fit, tolerance, control))?),
@@ -51,5 +69,11 @@ pub(super) fn run(entry: &Entry, settings: &InterpolateSettings, control: &Contr
         })?),
     };
     let typos = find_typos(given.iter().copied(), &options).map_err(|error| error.to_string())?;
-    Ok(Interpolated { fit: Arc::new(fit), given, tolerance, contour: contour.map(Arc::new), typos })
+    Ok(Interpolated {
+        fit: Arc::new(fit),
+        given,
+        tolerance,
+        contour: contour.map(Arc::new),
+        typos,
+    })
 }

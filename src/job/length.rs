@@ -21,7 +21,11 @@ pub(crate) struct Measurement {
 
 impl Measurement {
     fn new(curve: &AnyCurve, method: Ruler, length: Length) -> Self {
-        Self { method, length, shortfall: length.chords.map(|_| curve.length() - length.value) }
+        Self {
+            method,
+            length,
+            shortfall: length.chords.map(|_| curve.length() - length.value),
+        }
     }
 
     /// The digits worth showing: a little past the tolerance, and at most the 12 that can be trusted.
@@ -37,16 +41,32 @@ fn options(settings: &LengthSettings, control: &Control) -> LengthOptions {
         Ruler::TwoChord => LengthMethod::TwoChord,
         Ruler::Perpendicular => LengthMethod::Perpendicular,
     };
-    let LengthSettings { tolerance, s: levels, q: shift, alpha, .. } = *settings;
-    LengthOptions { method, tolerance, levels, shift, alpha, control: control.clone() }
+    let LengthSettings {
+        tolerance,
+        s: levels,
+        q: shift,
+        alpha,
+        ..
+    } = *settings;
+    LengthOptions {
+        method,
+        tolerance,
+        levels,
+        shift,
+        alpha,
+        control: control.clone(),
+    }
 }
 
 pub(super) fn run(work: Work, settings: &LengthSettings) -> Result<Measurement, String> {
     let options = options(settings, &work.control);
-    let length =
-        with_shape!(work.curve, shape => length::length(shape, &options)).map_err(|error| error.to_string())?;
+    let length = with_shape!(work.curve, shape => length::length(shape, &options))
+        .map_err(|error| error.to_string())?;
     let measurement = Measurement::new(work.curve, settings.method, length);
-    if let Some(shortfall) = measurement.shortfall.filter(|shortfall| *shortfall > length.tolerance) {
+    if let Some(shortfall) = measurement
+        .shortfall
+        .filter(|shortfall| *shortfall > length.tolerance)
+    {
         // A share holds in any unit that the result is converted to.
         let percent = 100.0 * shortfall / (length.value + shortfall);
         let decimals = (1.0 - percent.log10().floor()).max(0.0) as usize;
@@ -63,12 +83,17 @@ pub(crate) fn tree(
     settings: &LengthSettings,
     control: &Control,
 ) -> Result<(Measurement, Vec<Node>), LengthError> {
-    let (length, nodes) = with_shape!(curve, shape => length::with_tree(shape, &options(settings, control)))?;
+    let (length, nodes) =
+        with_shape!(curve, shape => length::with_tree(shape, &options(settings, control)))?;
     Ok((Measurement::new(curve, settings.method, length), nodes))
 }
 
 /// Evaluations and error for each of [`Ruler::ALL`], as the tolerance falls. No error is given as less than a rounding.
-pub(crate) fn convergence(curve: &AnyCurve, settings: &LengthSettings, control: &Control) -> [Vec<(usize, f64)>; 3] {
+pub(crate) fn convergence(
+    curve: &AnyCurve,
+    settings: &LengthSettings,
+    control: &Control,
+) -> [Vec<(usize, f64)>; 3] {
     let exact = curve.length();
     Ruler::ALL.map(|method| {
         let mut runs: Vec<(usize, f64)> = Vec::new();

@@ -36,7 +36,8 @@ use crate::Control;
 use crate::curve::AnyCurve;
 use crate::divide::trees::Trees;
 use crate::document::{
-    DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings, Page, Spacing,
+    DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings, LengthSettings, Page,
+    Spacing,
 };
 
 /// The most points in the outcome for all curves together, which keeps it under about a gigabyte.
@@ -49,7 +50,10 @@ pub(crate) enum Task {
     Flatten(FlattenSettings),
     Length(LengthSettings),
     Interpolate(InterpolateSettings),
-    Trees { settings: DivideSettings, radius: f64 },
+    Trees {
+        settings: DivideSettings,
+        radius: f64,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +82,15 @@ pub(crate) struct Request {
 impl Request {
     pub fn new(task: Task) -> Self {
         let effort = Effort::Thorough;
-        Self { task, curves: None, effort, previous: None, deviations: false, details: false, start: None }
+        Self {
+            task,
+            curves: None,
+            effort,
+            previous: None,
+            deviations: false,
+            details: false,
+            start: None,
+        }
     }
 }
 
@@ -118,7 +130,11 @@ impl Answer {
             Self::Length(_) => 0,
             Self::Interpolate(found) => found.fit.nodes.len(),
             Self::Trees(trees) => trees.forward.nodes.len() + trees.backward.nodes.len(),
-            Self::Divide(division) => division.solutions.iter().map(|solution| solution.points.len()).sum(),
+            Self::Divide(division) => division
+                .solutions
+                .iter()
+                .map(|solution| solution.points.len())
+                .sum(),
         }
     }
 }
@@ -138,7 +154,11 @@ struct Work<'a> {
 pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> Outcome {
     let all = 0..document.curves.len();
     let indices: Vec<usize> = match &request.curves {
-        Some(indices) => indices.iter().copied().filter(|index| all.contains(index)).collect(),
+        Some(indices) => indices
+            .iter()
+            .copied()
+            .filter(|index| all.contains(index))
+            .collect(),
         None => all.collect(),
     };
     // A division's size is known beforehand, so one that is too large is refused at once.
@@ -149,25 +169,51 @@ pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> 
         _ => 0,
     };
     let earlier = request.previous.iter().flat_map(|outcome| &outcome.curves);
-    let previous: HashMap<usize, &Answer> =
-        earlier.filter_map(|curve| Some((curve.index, curve.answer.as_ref().ok()?))).collect();
+    let previous: HashMap<usize, &Answer> = earlier
+        .filter_map(|curve| Some((curve.index, curve.answer.as_ref().ok()?)))
+        .collect();
     let (done, points) = (AtomicUsize::new(0), AtomicUsize::new(0));
     let too_many = || points.load(Ordering::Relaxed).max(foreseen) > MAX_POINTS;
     let one = |index: &usize| {
-        let part = if indices.len() == 1 { control.clone() } else { control.part() };
-        let outcome = run_curve(document, *index, request, previous.get(index).copied(), part, too_many());
-        points.fetch_add(outcome.answer.as_ref().map_or(0, Answer::points), Ordering::Relaxed);
+        let part = if indices.len() == 1 {
+            control.clone()
+        } else {
+            control.part()
+        };
+        let outcome = run_curve(
+            document,
+            *index,
+            request,
+            previous.get(index).copied(),
+            part,
+            too_many(),
+        );
+        points.fetch_add(
+            outcome.answer.as_ref().map_or(0, Answer::points),
+            Ordering::Relaxed,
+        );
         control.report((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / indices.len() as f64);
         outcome
     };
-    let mut curves: Vec<CurveOutcome> =
-        if indices.len() == 1 { indices.iter().map(one).collect() } else { indices.par_iter().map(one).collect() };
+    let mut curves: Vec<CurveOutcome> = if indices.len() == 1 {
+        indices.iter().map(one).collect()
+    } else {
+        indices.par_iter().map(one).collect()
+    };
     // Which curves finish first depends on the threads, so all are refused alike.
     if too_many() {
-        let message = format!("the curves together are past the limit of {MAX_POINTS} points: take one at a time");
-        curves.iter_mut().for_each(|curve| curve.answer = Err(message.clone()));
+        let message = format!(
+            "the curves together are past the limit of {MAX_POINTS} points: take one at a time"
+        );
+        curves
+            .iter_mut()
+            .for_each(|curve| curve.answer = Err(message.clone()));
     }
-    Outcome { units: document.units.clone(), page: document.page, curves }
+    Outcome {
+        units: document.units.clone(),
+        page: document.page,
+        curves,
+    }
 }
 
 fn run_curve(
@@ -179,17 +225,27 @@ fn run_curve(
     skip: bool,
 ) -> CurveOutcome {
     let entry = &document.curves[index];
-    let (mut dimension, mut closed, mut warnings) = (if entry.spatial { 3 } else { 2 }, false, Vec::new());
+    let (mut dimension, mut closed, mut warnings) =
+        (if entry.spatial { 3 } else { 2 }, false, Vec::new());
     let answer = catch_unwind(AssertUnwindSafe(|| {
         if skip || control.is_cancelled() {
             return Err("cancelled".to_owned());
         }
         let mut on_curve = |job: &dyn Fn(Work) -> Result<Answer, String>| {
-            let (curve, of_curve) = entry.build_with_warnings().map_err(|error| error.to_string())?;
+            let (curve, of_curve) = entry
+                .build_with_warnings()
+                .map_err(|error| error.to_string())?;
             warnings.extend(of_curve);
             (dimension, closed) = (curve.dimension(), curve.is_closed());
             let control = control.clone();
-            let mut answer = job(Work { entry, curve: &curve, request, previous, control, warnings: &mut warnings })?;
+            let mut answer = job(Work {
+                entry,
+                curve: &curve,
+                request,
+                previous,
+                control,
+                warnings: &mut warnings,
+            })?;
             if request.details {
                 details::add(&curve, &mut answer);
             }
@@ -197,12 +253,18 @@ fn run_curve(
         };
         match &request.task {
             Task::Info => on_curve(&|work| Ok(Answer::Info(info::run(&work)))),
-            Task::Length(settings) => on_curve(&|work| length::run(work, settings).map(Answer::Length)),
+            Task::Length(settings) => {
+                on_curve(&|work| length::run(work, settings).map(Answer::Length))
+            }
             Task::Trees { settings, radius } => {
                 on_curve(&|work| trees::run(&work, settings, *radius).map(Answer::Trees))
             }
-            Task::Flatten(settings) => on_curve(&|work| flatten::run(work, settings).map(Answer::Flatten)),
-            Task::Divide(settings) => on_curve(&|work| divide::run(work, settings).map(Answer::Divide)),
+            Task::Flatten(settings) => {
+                on_curve(&|work| flatten::run(work, settings).map(Answer::Flatten))
+            }
+            Task::Divide(settings) => {
+                on_curve(&|work| divide::run(work, settings).map(Answer::Divide))
+            }
             // Interpolating starts from the points, so the curve that the other jobs see is not made for it.
             Task::Interpolate(settings) => {
                 let found = interpolate::run(entry, settings, &control)?;
@@ -212,6 +274,14 @@ fn run_curve(
             }
         }
     }));
-    let answer = answer.unwrap_or_else(|_| Err("an internal fault stopped the work on this curve".to_owned()));
-    CurveOutcome { index, name: document.name_of(index), dimension, closed, warnings, answer }
+    let answer = answer
+        .unwrap_or_else(|_| Err("an internal fault stopped the work on this curve".to_owned()));
+    CurveOutcome {
+        index,
+        name: document.name_of(index),
+        dimension,
+        closed,
+        warnings,
+        answer,
+    }
 }

@@ -61,7 +61,8 @@ pub(crate) fn graph(
         return Err(format!("this chart has a limit of {MAX_CHORDS} chords"));
     }
     let options = divide_options(settings, control);
-    with_shape!(curve, shape => graph_of(shape, settings.count, known, &options)).map_err(|error| error.to_string())
+    with_shape!(curve, shape => graph_of(shape, settings.count, known, &options))
+        .map_err(|error| error.to_string())
 }
 
 /// Runs the strategy that `settings` name. Other methods try no radii, and leave no trail.
@@ -82,17 +83,29 @@ fn graph_of<const D: usize>(
     options: &DivideOptions,
 ) -> Result<Graph, DivideError> {
     let reach = shape.length() / count.max(1) as f64;
-    let even = (0..=INTERVALS).map(|index| reach * (index as f64 / INTERVALS as f64).max(FIRST_RADIUS));
-    let mut radii: Vec<f64> = even.chain(known.iter().copied().filter(|r| *r > 0.0 && *r < reach)).collect();
+    let even =
+        (0..=INTERVALS).map(|index| reach * (index as f64 / INTERVALS as f64).max(FIRST_RADIUS));
+    let mut radii: Vec<f64> = even
+        .chain(known.iter().copied().filter(|r| *r > 0.0 && *r < reach))
+        .collect();
     radii.sort_by(f64::total_cmp);
     radii.dedup();
 
     let done = AtomicUsize::new(0);
     let refined = radii.par_windows(2).map(|ends| {
-        let mut sampler = Sampler { shape, count, options, work: 0, cut_short: false, steps: Vec::new() };
+        let mut sampler = Sampler {
+            shape,
+            count,
+            options,
+            work: 0,
+            cut_short: false,
+            steps: Vec::new(),
+        };
         let ends = [sampler.sample(ends[0])?, sampler.sample(ends[1])?];
         sampler.refine(ends, HALVINGS)?;
-        options.control.report((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / radii.len() as f64);
+        options
+            .control
+            .report((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / radii.len() as f64);
         Ok(sampler)
     });
     let samplers: Vec<Sampler<D>> = refined.collect::<Result<_, DivideError>>()?;
@@ -105,7 +118,13 @@ fn graph_of<const D: usize>(
         }
     }
     let cut_short = samplers.iter().any(|sampler| sampler.cut_short);
-    Ok(Graph { count, n1: options.forward_steps.unwrap_or(count / 2), reach, runs, cut_short })
+    Ok(Graph {
+        count,
+        n1: options.forward_steps.unwrap_or(count / 2),
+        reach,
+        runs,
+        cut_short,
+    })
 }
 
 /// Refines one interval, with a budget of its own so that the result does not depend on the threads.
@@ -124,7 +143,9 @@ impl<const D: usize> Sampler<'_, D> {
         let residual = match Trees::grow(self.shape, self.count, radius, self.options) {
             Ok(trees) => {
                 // One branch is free, so that a long chain is refined as far as a short one.
-                self.work += (trees.forward.nodes.len() + trees.backward.nodes.len()).saturating_sub(self.count) + 64;
+                self.work += (trees.forward.nodes.len() + trees.backward.nodes.len())
+                    .saturating_sub(self.count)
+                    + 64;
                 trees.residual
             }
             Err(DivideError::TreeTooLarge { .. }) => {
@@ -148,7 +169,9 @@ impl<const D: usize> Sampler<'_, D> {
         let middle = self.sample(low.radius.midpoint(high.radius))?;
         match [low, middle, high].map(|sample| Some([sample.radius, sample.residual?])) {
             [None, None, None] => {}
-            [Some(a), Some(b), Some(c)] if (b[1] - a[1].midpoint(c[1])).abs() <= FLATNESS * self.shape.size() => {
+            [Some(a), Some(b), Some(c)]
+                if (b[1] - a[1].midpoint(c[1])).abs() <= FLATNESS * self.shape.size() =>
+            {
                 self.steps.extend([[a, b], [b, c]]);
             }
             _ => {

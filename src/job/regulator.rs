@@ -21,17 +21,25 @@ pub(crate) struct RegulatorPlot {
 impl RegulatorPlot {
     /// Φ and Ψ on the plotted lines, for marking a node.
     pub fn at(&self, t: f64) -> [f64; 2] {
-        let Some(inner) = self.t.get(1..self.t.len().saturating_sub(1)) else { return [0.0; 2] };
+        let Some(inner) = self.t.get(1..self.t.len().saturating_sub(1)) else {
+            return [0.0; 2];
+        };
         let i = inner.partition_point(|sample| *sample <= t);
         let width = self.t[i + 1] - self.t[i];
-        let share = if width > 0.0 { ((t - self.t[i]) / width).clamp(0.0, 1.0) } else { 0.0 };
+        let share = if width > 0.0 {
+            ((t - self.t[i]) / width).clamp(0.0, 1.0)
+        } else {
+            0.0
+        };
         [&self.phi, &self.psi].map(|values| values[i] + (values[i + 1] - values[i]) * share)
     }
 }
 
 pub(crate) fn regulator_plot(curve: &AnyCurve, control: &Control) -> Result<RegulatorPlot, String> {
     let [start, end] = curve.domain();
-    let t: Vec<f64> = (0..=PLOT_STEPS).map(|i| start + (end - start) * (i as f64 / PLOT_STEPS as f64)).collect();
+    let t: Vec<f64> = (0..=PLOT_STEPS)
+        .map(|i| start + (end - start) * (i as f64 / PLOT_STEPS as f64))
+        .collect();
     with_shape!(curve, shape => {
         let regulator = Regulator::new(shape, control).map_err(|error| error.to_string())?;
         let (phi, psi) = t.iter().map(|t| (regulator.phi(*t), regulator.psi(*t))).unzip();
@@ -61,12 +69,20 @@ pub(crate) fn compare_methods(
 ) -> Result<Comparison, String> {
     let (tolerance, mut methods) = (common_tolerance(curve, settings, control)?, Vec::new());
     for method in Placement::ALL {
-        let settings = FlattenSettings { tolerance, segments: None, method, samples: settings.samples };
+        let settings = FlattenSettings {
+            tolerance,
+            segments: None,
+            method,
+            samples: settings.samples,
+        };
         let found = flattening(curve, &settings, &control.part());
         if control.is_cancelled() {
             return Err(FlattenError::Cancelled.to_string());
         }
-        let score = found.map(|found| Score { segments: found.errors.len(), worst: found.max_error() });
+        let score = found.map(|found| Score {
+            segments: found.errors.len(),
+            worst: found.max_error(),
+        });
         methods.push((method, score.map_err(|error| error.to_string())));
         control.report(methods.len() as f64 / Placement::ALL.len() as f64);
     }

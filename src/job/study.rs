@@ -54,11 +54,28 @@ impl Plan {
         if *self.counts.end() > MAX_CHORDS {
             return Err(format!("a study has a limit of {MAX_CHORDS} chords"));
         }
-        let depths = |count: usize| if self.every_n1 { 0..count } else { count / 2..count / 2 + 1 };
-        let splits = self.counts.clone().flat_map(|count| depths(count).map(move |n1| (count, n1)));
-        let cases = splits.flat_map(|(count, n1)| self.tolerances.iter().map(move |tolerance| (count, n1, *tolerance)));
+        let depths = |count: usize| {
+            if self.every_n1 {
+                0..count
+            } else {
+                count / 2..count / 2 + 1
+            }
+        };
+        let splits = self
+            .counts
+            .clone()
+            .flat_map(|count| depths(count).map(move |n1| (count, n1)));
+        let cases = splits.flat_map(|(count, n1)| {
+            self.tolerances
+                .iter()
+                .map(move |tolerance| (count, n1, *tolerance))
+        });
         let cases: Vec<_> = cases.take(MAX_RUNS + 1).collect();
-        if cases.len() > MAX_RUNS { Err(format!("a study has a limit of {MAX_RUNS} runs")) } else { Ok(cases) }
+        if cases.len() > MAX_RUNS {
+            Err(format!("a study has a limit of {MAX_RUNS} runs"))
+        } else {
+            Ok(cases)
+        }
     }
 }
 
@@ -74,9 +91,17 @@ pub(crate) fn run(
     let (next, (finished, inbox)) = (AtomicUsize::new(0), mpsc::channel());
     let work = |finished: mpsc::Sender<(usize, Run)>| loop {
         let index = next.fetch_add(1, Ordering::Relaxed);
-        let Some(&(count, n1, tolerance)) = cases.get(index) else { break };
+        let Some(&(count, n1, tolerance)) = cases.get(index) else {
+            break;
+        };
         let (n1, tolerance) = (Some(n1), Some(tolerance));
-        let settings = DivideSettings { count, n1, tolerance, method: plan.method, ..DivideSettings::default() };
+        let settings = DivideSettings {
+            count,
+            n1,
+            tolerance,
+            method: plan.method,
+            ..DivideSettings::default()
+        };
         let options = divide_options(&settings, &control.part());
         let run = with_shape!(curve, shape => {
             let run = measure(shape, &settings, &options);
@@ -106,30 +131,49 @@ pub(crate) fn run(
     Ok(runs)
 }
 
-fn measure<const D: usize>(shape: &Shape<D>, settings: &DivideSettings, options: &DivideOptions) -> Run {
+fn measure<const D: usize>(
+    shape: &Shape<D>,
+    settings: &DivideSettings,
+    options: &DivideOptions,
+) -> Run {
     let (count, started) = (settings.count, Instant::now());
     let (tried, result) = if matches!(settings.method, Solver::Redistribute | Solver::Brent) {
         let attempt = strategy::attempt(shape, count, options);
         (attempt.iterates, attempt.result)
     } else {
-        (Vec::new(), divide::solve(shape, count, options, Wanted::One))
+        (
+            Vec::new(),
+            divide::solve(shape, count, options, Wanted::One),
+        )
     };
     let seconds = started.elapsed().as_secs_f64();
     let branches = |radius: f64| {
         let trees = Trees::grow(shape, count, radius, options).ok()?;
         Some(trees.forward.leaves.len().max(trees.backward.leaves.len()))
     };
-    let iterations = result.as_ref().map_or((!tried.is_empty()).then_some(tried.len()), |found| Some(found.iterations));
-    let chord = result.map(|found| found.list[0].chord).map_err(|error| error.to_string());
-    let final_branches =
-        chord.as_ref().ok().and_then(|chord| branches(tried.last().map_or(*chord, |last| last.radius)));
+    let iterations = result
+        .as_ref()
+        .map_or((!tried.is_empty()).then_some(tried.len()), |found| {
+            Some(found.iterations)
+        });
+    let chord = result
+        .map(|found| found.list[0].chord)
+        .map_err(|error| error.to_string());
+    let final_branches = chord
+        .as_ref()
+        .ok()
+        .and_then(|chord| branches(tried.last().map_or(*chord, |last| last.radius)));
     Run {
         count,
         n1: settings.n1.unwrap_or_default(),
         tolerance: settings.tolerance.unwrap_or_default(),
         chord,
         iterations,
-        branches: tried.iter().filter_map(|iterate| branches(iterate.radius)).chain(final_branches).max(),
+        branches: tried
+            .iter()
+            .filter_map(|iterate| branches(iterate.radius))
+            .chain(final_branches)
+            .max(),
         final_branches,
         solutions: None,
         seconds,
@@ -137,7 +181,10 @@ fn measure<const D: usize>(shape: &Shape<D>, settings: &DivideSettings, options:
 }
 
 fn count_all<const D: usize>(shape: &Shape<D>, count: usize, control: &Control) -> Option<usize> {
-    let options = DivideOptions { control: control.part(), ..DivideOptions::default() };
+    let options = DivideOptions {
+        control: control.part(),
+        ..DivideOptions::default()
+    };
     match divide::solve(shape, count, &options, Wanted::All) {
         Ok(found) => (found.complete && !found.infinite).then_some(found.list.len()),
         Err(error) => matches!(error, divide::DivideError::NoPartition { .. }).then_some(0),

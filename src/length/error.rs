@@ -23,7 +23,9 @@ pub enum LengthError {
     #[error("alpha, the safety factor, must be from 0.001 to 1000, and is {0}")]
     Alpha(f64),
     /// The recursion grew past a limit that could not be foreseen.
-    #[error("the recursion is past the limit of {MAX_EVALUATIONS} evaluations: use a larger tolerance, or gauss")]
+    #[error(
+        "the recursion is past the limit of {MAX_EVALUATIONS} evaluations: use a larger tolerance, or gauss"
+    )]
     TooMuchWork,
     /// The job was cancelled through its [`Control`](crate::Control).
     #[error("cancelled")]

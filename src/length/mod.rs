@@ -60,7 +60,10 @@ pub struct Length {
 ///
 /// # Errors
 /// [`LengthError::Tolerance`], before the work starts, if the tolerance is not positive or is too fine.
-pub fn length<const D: usize>(curve: &impl Curve<D>, options: &LengthOptions) -> Result<Length, LengthError> {
+pub fn length<const D: usize>(
+    curve: &impl Curve<D>,
+    options: &LengthOptions,
+) -> Result<Length, LengthError> {
     measure(curve.shape(), options, None)
 }
 
@@ -82,12 +85,21 @@ fn measure<const D: usize>(
     let (value, evaluations) = shape.counted_length(FULL_ACCURACY);
     let finest = (FINEST * value).max(8.0 * shape.local_rounding());
     if options.method == LengthMethod::Gauss {
-        options.tolerance.map_or(Ok(()), |tolerance| require(tolerance, finest))?;
-        return Ok(Length { value, tolerance: finest, evaluations, chords: None });
+        options
+            .tolerance
+            .map_or(Ok(()), |tolerance| require(tolerance, finest))?;
+        return Ok(Length {
+            value,
+            tolerance: finest,
+            evaluations,
+            chords: None,
+        });
     }
     let cuts = pieces::cuts(shape);
     let least = finest.max(pieces::affordable_tolerance(shape, &cuts, options));
-    let tolerance = options.tolerance.unwrap_or(least.max(DEFAULT_TOLERANCE * value));
+    let tolerance = options
+        .tolerance
+        .unwrap_or(least.max(DEFAULT_TOLERANCE * value));
     require(tolerance, least)?;
     let mut found = recursion::run(shape, &cuts, tolerance, options, tree.as_deref_mut())?;
     // Other probes are an experiment, whose misses are the caller's to see.
@@ -95,9 +107,20 @@ fn measure<const D: usize>(
         if value - found.value <= tolerance || !options.has_default_probes() {
             break;
         }
-        let again =
-            recursion::run(shape, &cuts, tolerance, &LengthOptions { alpha, ..options.clone() }, tree.as_deref_mut())?;
-        found = Length { evaluations: found.evaluations + again.evaluations, ..again };
+        let again = recursion::run(
+            shape,
+            &cuts,
+            tolerance,
+            &LengthOptions {
+                alpha,
+                ..options.clone()
+            },
+            tree.as_deref_mut(),
+        )?;
+        found = Length {
+            evaluations: found.evaluations + again.evaluations,
+            ..again
+        };
     }
     Ok(found)
 }
@@ -108,5 +131,7 @@ fn require(tolerance: f64, least: f64) -> Result<(), LengthError> {
     }
     // Rounded up to the two digits that the message shows, so that typing them in works.
     let step = 10f64.powf(least.log10().floor() - 1.0);
-    Err(LengthError::Tolerance { least: ((least / step).floor() + 1.0) * step })
+    Err(LengthError::Tolerance {
+        least: ((least / step).floor() + 1.0) * step,
+    })
 }

@@ -50,7 +50,14 @@ pub struct LengthOptions {
 impl Default for LengthOptions {
     fn default() -> Self {
         let (method, control) = Default::default();
-        Self { method, tolerance: None, levels: 3, shift: 0.382, alpha: 0.25, control }
+        Self {
+            method,
+            tolerance: None,
+            levels: 3,
+            shift: 0.382,
+            alpha: 0.25,
+            control,
+        }
     }
 }
 

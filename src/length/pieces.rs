@@ -28,7 +28,9 @@ pub(super) fn cuts<const D: usize>(shape: &Shape<D>) -> Vec<f64> {
         // The joints in a formula's fit are no feature of the curve, unless something happens there.
         let is_smooth = shape.is_formula()
             && spans.get(index + 1).is_some_and(|next| {
-                let turn = span.motion(1.0)[1].unit().distance(next.motion(0.0)[1].unit());
+                let turn = span.motion(1.0)[1]
+                    .unit()
+                    .distance(next.motion(0.0)[1].unit());
                 turn < CORNER && !is_slow(1.0) && width(index).min(width(index + 1)) >= narrow
             });
         cuts.extend((!is_smooth).then_some(breaks[index + 1]));
@@ -40,13 +42,22 @@ pub(super) fn cuts<const D: usize>(shape: &Shape<D>) -> Vec<f64> {
 /// About the least tolerance that stays within the limit of work.
 ///
 /// An arc of length l and height h has a detour of 2h²/l. In m parts, each has 1/m³ of that and 1/m of the share.
-pub(super) fn affordable_tolerance<const D: usize>(shape: &Shape<D>, cuts: &[f64], options: &LengthOptions) -> f64 {
+pub(super) fn affordable_tolerance<const D: usize>(
+    shape: &Shape<D>,
+    cuts: &[f64],
+    options: &LengthOptions,
+) -> f64 {
     let pieces = cuts.len() - 1;
-    let cells = shape.cells().iter().filter(|cell| cell.t[1] > cell.t[0] && cell.reach[1] > cell.reach[0]);
+    let cells = shape
+        .cells()
+        .iter()
+        .filter(|cell| cell.t[1] > cell.t[0] && cell.reach[1] > cell.reach[0]);
     let chords_at_unit_tolerance: f64 = cells
         .map(|cell| {
-            let piece = cuts[1..pieces].partition_point(|cut| *cut <= cell.t[0].midpoint(cell.t[1]));
-            let share = ((cell.t[1] - cell.t[0]) / (cuts[piece + 1] - cuts[piece])).min(1.0) / pieces as f64;
+            let piece =
+                cuts[1..pieces].partition_point(|cut| *cut <= cell.t[0].midpoint(cell.t[1]));
+            let share = ((cell.t[1] - cell.t[0]) / (cuts[piece + 1] - cuts[piece])).min(1.0)
+                / pieces as f64;
             cell.height * (2.0 / ((cell.reach[1] - cell.reach[0]) * options.alpha * share)).sqrt()
         })
         .sum();

@@ -12,8 +12,11 @@ pub(crate) fn probe_places(levels: u32, shift: f64) -> Vec<f64> {
     let steps = 1_i32 << levels;
     let mut order: Vec<i32> = (1..steps).collect();
     order.sort_by_key(|step| (2 * step - steps).abs());
-    let even = order.into_iter().map(|step| f64::from(step) / f64::from(steps));
-    even.map(|x| x + 4.0 * x * (1.0 - x) * shift / f64::from(steps)).collect()
+    let even = order
+        .into_iter()
+        .map(|step| f64::from(step) / f64::from(steps));
+    even.map(|x| x + 4.0 * x * (1.0 - x) * shift / f64::from(steps))
+        .collect()
 }
 
 /// Whether the way through the probe exceeds the chord by at most `allowed`. Both vectors start at the arc's start.
@@ -22,11 +25,17 @@ pub(super) fn two_chord<const D: usize>(chord: Point<D>, probe: Point<D>, allowe
 }
 
 /// Whether the probe is so near the chord that [`two_chord`] holds. It takes no square root.
-pub(super) fn perpendicular<const D: usize>(chord: Point<D>, probe: Point<D>, allowed: f64, noise: f64) -> bool {
+pub(super) fn perpendicular<const D: usize>(
+    chord: Point<D>,
+    probe: Point<D>,
+    allowed: f64,
+    noise: f64,
+) -> bool {
     let l2 = chord.dot(chord);
     let k = probe.dot(chord) / l2;
     let height = probe - chord * k;
     let h2 = height.dot(height);
     // With no chord k is not a number, and the probe fails.
-    (0.0..=1.0).contains(&k) && (h2 <= noise * noise || h2 * (h2 / l2) <= (2.0 * allowed * k * (1.0 - k)).powi(2))
+    (0.0..=1.0).contains(&k)
+        && (h2 <= noise * noise || h2 * (h2 / l2) <= (2.0 * allowed * k * (1.0 - k)).powi(2))
 }

@@ -56,7 +56,17 @@ struct Judge<'a, const D: usize> {
 }
 
 impl<const D: usize> Judge<'_, D> {
-    fn verdict(&mut self, &Part { t: [a, b], ends: [from, to], cuts, allowed, depth, .. }: &Part<D>) -> Verdict {
+    fn verdict(
+        &mut self,
+        &Part {
+            t: [a, b],
+            ends: [from, to],
+            cuts,
+            allowed,
+            depth,
+            ..
+        }: &Part<D>,
+    ) -> Verdict {
         if cuts[1] - cuts[0] > 1 {
             return Verdict::Cut;
         }
@@ -80,8 +90,13 @@ impl<const D: usize> Judge<'_, D> {
             (travel, advance) = (travel + step.length(), advance + step.dot(direction));
         }
         // A low ripple adds much length and moves no probe far, but it tilts their tangents.
-        let rippled = travel > noise && travel * (1.0 - SUM_NOISE) - advance > SLOPE_ALLOWANCE * allowed;
-        if rippled { Verdict::Rippled } else { Verdict::Accepted }
+        let rippled =
+            travel > noise && travel * (1.0 - SUM_NOISE) - advance > SLOPE_ALLOWANCE * allowed;
+        if rippled {
+            Verdict::Rippled
+        } else {
+            Verdict::Accepted
+        }
     }
 }
 
@@ -98,11 +113,24 @@ pub(super) fn run<const D: usize>(
     }
     let places = probes::probe_places(options.levels, options.shift);
     let noise = POINT_NOISE * shape.local_rounding();
-    let mut judge = Judge { shape, method: options.method, places, noise, evaluations: 2 };
+    let mut judge = Judge {
+        shape,
+        method: options.method,
+        places,
+        noise,
+        evaluations: 2,
+    };
     let last = cuts.len() - 1;
     let range = [cuts[0], cuts[last]];
     let (ends, allowed) = (range.map(|t| shape.local(t)), options.alpha * tolerance);
-    let mut waiting = vec![Part { t: range, ends, cuts: [0, last], allowed, depth: 0, parent: None }];
+    let mut waiting = vec![Part {
+        t: range,
+        ends,
+        cuts: [0, last],
+        allowed,
+        depth: 0,
+        parent: None,
+    }];
     let (mut value, mut lost, mut chords) = (0.0, 0.0, 0);
     while let Some(part) = waiting.pop() {
         if options.control.is_cancelled() {
@@ -117,16 +145,30 @@ pub(super) fn run<const D: usize>(
         }
         let parent = tree.as_mut().map(|nodes| {
             let ends = part.ends.map(|end| shape.placed(end).resized());
-            nodes.push(Node { parent: part.parent, t: part.t, ends, verdict });
+            nodes.push(Node {
+                parent: part.parent,
+                t: part.t,
+                ends,
+                verdict,
+            });
             nodes.len() - 1
         });
-        let Part { t: [a, b], ends: [from, to], cuts: [i, j], allowed, depth, .. } = part;
+        let Part {
+            t: [a, b],
+            ends: [from, to],
+            cuts: [i, j],
+            allowed,
+            depth,
+            ..
+        } = part;
         if verdict == Verdict::Accepted {
             // Kahan's summation, since a million chords would otherwise lose the last digits.
             let term = from.distance(to) - lost;
             let sum = value + term;
             (lost, value, chords) = ((sum - value) - term, sum, chords + 1);
-            options.control.report((b - range[0]) / (range[1] - range[0]));
+            options
+                .control
+                .report((b - range[0]) / (range[1] - range[0]));
             continue;
         }
         let k = i.midpoint(j);
@@ -137,9 +179,28 @@ pub(super) fn run<const D: usize>(
         let (middle, depth) = (shape.local(t), depth + 1);
         judge.evaluations += 1;
         waiting.extend([
-            Part { t: [t, b], ends: [middle, to], cuts: right, allowed: allowed * (1.0 - share), depth, parent },
-            Part { t: [a, t], ends: [from, middle], cuts: left, allowed: allowed * share, depth, parent },
+            Part {
+                t: [t, b],
+                ends: [middle, to],
+                cuts: right,
+                allowed: allowed * (1.0 - share),
+                depth,
+                parent,
+            },
+            Part {
+                t: [a, t],
+                ends: [from, middle],
+                cuts: left,
+                allowed: allowed * share,
+                depth,
+                parent,
+            },
         ]);
     }
-    Ok(Length { value, tolerance, evaluations: judge.evaluations, chords: Some(chords) })
+    Ok(Length {
+        value,
+        tolerance,
+        evaluations: judge.evaluations,
+        chords: Some(chords),
+    })
 }

@@ -39,14 +39,23 @@ pub(crate) struct Polynomial {
 impl FromIterator<f64> for Polynomial {
     fn from_iter<I: IntoIterator<Item = f64>>(coefficients: I) -> Self {
         let mut result = Self::zero(0);
-        result.count = result.values.iter_mut().zip(coefficients).map(|(slot, value)| *slot = value).count().max(1);
+        result.count = result
+            .values
+            .iter_mut()
+            .zip(coefficients)
+            .map(|(slot, value)| *slot = value)
+            .count()
+            .max(1);
         result
     }
 }
 
 impl Polynomial {
     pub(crate) fn zero(degree: usize) -> Self {
-        Self { count: degree + 1, values: [0.0; CAPACITY] }
+        Self {
+            count: degree + 1,
+            values: [0.0; CAPACITY],
+        }
     }
 
     pub(crate) fn degree(&self) -> usize {
@@ -59,24 +68,40 @@ impl Polynomial {
 
     pub(crate) fn derivative(&self) -> Self {
         let degree = self.degree() as f64;
-        self.coefficients().windows(2).map(|pair| degree * (pair[1] - pair[0])).collect()
+        self.coefficients()
+            .windows(2)
+            .map(|pair| degree * (pair[1] - pair[0]))
+            .collect()
     }
 
     /// The sum of `factor · a · b` over the terms, whose products all have one degree.
-    pub(crate) fn sum_of_products<'a>(terms: impl IntoIterator<Item = (f64, &'a Self, &'a Self)>) -> Self {
+    pub(crate) fn sum_of_products<'a>(
+        terms: impl IntoIterator<Item = (f64, &'a Self, &'a Self)>,
+    ) -> Self {
         let mut sum = Self::zero(0);
         for (factor, a, b) in terms {
             sum.count = a.count + b.count - 1;
-            for (i, (x, binomial)) in a.coefficients().iter().zip(binomials(a.degree())).enumerate() {
+            for (i, (x, binomial)) in a
+                .coefficients()
+                .iter()
+                .zip(binomials(a.degree()))
+                .enumerate()
+            {
                 let x = factor * x * binomial;
-                for ((slot, y), binomial) in sum.values[i..].iter_mut().zip(b.coefficients()).zip(binomials(b.degree()))
+                for ((slot, y), binomial) in sum.values[i..]
+                    .iter_mut()
+                    .zip(b.coefficients())
+                    .zip(binomials(b.degree()))
                 {
                     *slot += x * y * binomial;
                 }
             }
         }
         let row = binomials(sum.degree());
-        sum.values.iter_mut().zip(row).for_each(|(value, binomial)| *value /= binomial);
+        sum.values
+            .iter_mut()
+            .zip(row)
+            .for_each(|(value, binomial)| *value /= binomial);
         sum
     }
 
@@ -86,7 +111,11 @@ impl Polynomial {
             return (self.values[0], 0.0);
         }
         let (mut base, mut step, mut power) = (0.0, 0.0, 1.0);
-        for (pair, binomial) in self.coefficients().windows(2).zip(binomials(self.count - 2)) {
+        for (pair, binomial) in self
+            .coefficients()
+            .windows(2)
+            .zip(binomials(self.count - 2))
+        {
             base = base * (1.0 - u) + power * binomial * pair[0];
             step = step * (1.0 - u) + power * binomial * (pair[1] - pair[0]);
             power *= u;
@@ -103,16 +132,24 @@ impl Polynomial {
     }
 
     fn isolate(&self, [a, b]: [f64; 2], depth: u32, visit: &mut impl FnMut(f64)) {
-        let mut signs = self.coefficients().iter().filter(|value| **value != 0.0).map(|value| *value > 0.0);
+        let mut signs = self
+            .coefficients()
+            .iter()
+            .filter(|value| **value != 0.0)
+            .map(|value| *value > 0.0);
         let Some(mut sign) = signs.next() else { return };
-        let changes = signs.filter(|next| std::mem::replace(&mut sign, *next) != *next).count();
+        let changes = signs
+            .filter(|next| std::mem::replace(&mut sign, *next) != *next)
+            .count();
         let (first, last) = (self.values[0], self.values[self.count - 1]);
         if changes == 0 {
             return;
         }
         if changes == 1 && first != 0.0 && last != 0.0 {
             let noise = f64::EPSILON * first.abs().min(last.abs());
-            return visit(a + (b - a) * roots::bracketed(|u| self.at(u), (0.0, first), (1.0, last), noise));
+            return visit(
+                a + (b - a) * roots::bracketed(|u| self.at(u), (0.0, first), (1.0, last), noise),
+            );
         }
         let middle = a.midpoint(b);
         if depth == MAX_DEPTH {
@@ -140,12 +177,21 @@ mod tests {
     #[test]
     fn the_roots_of_a_product_are_those_of_its_factors_even_when_close() {
         let roots = [0.1, 0.3, 0.300_001, 0.5, 0.97];
-        let product = roots.iter().fold(Polynomial::from_iter([1.0]), |product, root| {
-            Polynomial::sum_of_products([(1.0, &product, &Polynomial::from_iter([-root, 1.0 - root]))])
-        });
+        let product = roots
+            .iter()
+            .fold(Polynomial::from_iter([1.0]), |product, root| {
+                Polynomial::sum_of_products([(
+                    1.0,
+                    &product,
+                    &Polynomial::from_iter([-root, 1.0 - root]),
+                )])
+            });
         let mut found = Vec::new();
         product.sign_changes(&mut |u| found.push(u));
         assert_eq!(found.len(), roots.len());
-        assert!(found.iter().zip(roots).all(|(a, b)| (a - b).abs() < 1e-9), "{found:?}");
+        assert!(
+            found.iter().zip(roots).all(|(a, b)| (a - b).abs() < 1e-9),
+            "{found:?}"
+        );
     }
 }

@@ -16,11 +16,14 @@ pub(crate) static NODES: LazyLock<Row> =
 
 /// The Bernstein coefficients of each Chebyshev polynomial in 1 − 2u.
 static BASIS: LazyLock<Vec<Polynomial>> = LazyLock::new(|| {
-    let [one, x, square] =
-        [&[1.0, 1.0][..], &[1.0, -1.0], &[1.0; 3]].map(|c| c.iter().copied().collect::<Polynomial>());
+    let [one, x, square] = [&[1.0, 1.0][..], &[1.0, -1.0], &[1.0; 3]]
+        .map(|c| c.iter().copied().collect::<Polynomial>());
     let mut basis = vec![Polynomial::from_iter([1.0]), x];
     for k in 2..=DEGREE {
-        basis.push(Polynomial::sum_of_products([(2.0, &x, &basis[k - 1]), (-1.0, &square, &basis[k - 2])]));
+        basis.push(Polynomial::sum_of_products([
+            (2.0, &x, &basis[k - 1]),
+            (-1.0, &square, &basis[k - 2]),
+        ]));
     }
     for polynomial in &mut basis {
         while polynomial.degree() < DEGREE {
@@ -38,9 +41,14 @@ pub(crate) fn interpolate(values: &Row) -> Row {
     let halved = |i: usize| if i == 0 || i == DEGREE { 0.5 } else { 1.0 };
     let mut result = [0.0; DEGREE + 1];
     for (k, polynomial) in BASIS.iter().enumerate() {
-        let sum: f64 = (0..=DEGREE).map(|j| halved(j) * (values[j] - values[0]) * COSINES[j * k % (2 * DEGREE)]).sum();
+        let sum: f64 = (0..=DEGREE)
+            .map(|j| halved(j) * (values[j] - values[0]) * COSINES[j * k % (2 * DEGREE)])
+            .sum();
         let weight = sum * halved(k) * 2.0 / DEGREE as f64;
-        result.iter_mut().zip(polynomial.coefficients()).for_each(|(slot, value)| *slot += weight * value);
+        result
+            .iter_mut()
+            .zip(polynomial.coefficients())
+            .for_each(|(slot, value)| *slot += weight * value);
     }
     result = result.map(|value| value + values[0]);
     (result[0], result[DEGREE]) = (values[0], values[DEGREE]);
@@ -54,6 +62,10 @@ mod tests {
     #[test]
     fn the_exponential_is_followed_to_rounding() {
         let fit: Polynomial = interpolate(&NODES.map(f64::exp)).into_iter().collect();
-        assert!((0..=100).map(|i| f64::from(i) / 100.0).all(|u| (fit.at(u).0 - u.exp()).abs() < 1e-14));
+        assert!(
+            (0..=100)
+                .map(|i| f64::from(i) / 100.0)
+                .all(|u| (fit.at(u).0 - u.exp()).abs() < 1e-14)
+        );
     }
 }

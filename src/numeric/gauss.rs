@@ -18,20 +18,33 @@ pub(crate) static RULE: LazyLock<([f64; ORDER], [f64; ORDER])> = LazyLock::new(|
     let legendre = |x: f64| {
         let (value, previous) = (1..ORDER).fold((x, 1.0), |(value, previous), k| {
             let k = k as f64;
-            (((2.0 * k + 1.0) * x * value - k * previous) / (k + 1.0), value)
+            (
+                ((2.0 * k + 1.0) * x * value - k * previous) / (k + 1.0),
+                value,
+            )
         });
         (value, n * (x * value - previous) / (x * x - 1.0))
     };
     let roots: [f64; ORDER] = std::array::from_fn(|i| {
-        (0..8).fold(-(PI * (i as f64 + 0.75) / (n + 0.5)).cos(), |x, _| x - legendre(x).0 / legendre(x).1)
+        (0..8).fold(-(PI * (i as f64 + 0.75) / (n + 0.5)).cos(), |x, _| {
+            x - legendre(x).0 / legendre(x).1
+        })
     });
-    (roots.map(|x| 0.5 + 0.5 * x), roots.map(|x| 1.0 / ((1.0 - x * x) * legendre(x).1.powi(2))))
+    (
+        roots.map(|x| 0.5 + 0.5 * x),
+        roots.map(|x| 1.0 / ((1.0 - x * x) * legendre(x).1.powi(2))),
+    )
 });
 
 /// One application of the rule between `a` and `b`.
 pub(crate) fn once(function: &impl Fn(f64) -> f64, a: f64, b: f64) -> f64 {
     let (nodes, weights) = &*RULE;
-    (b - a) * nodes.iter().zip(weights).map(|(node, weight)| weight * function(a + (b - a) * node)).sum::<f64>()
+    (b - a)
+        * nodes
+            .iter()
+            .zip(weights)
+            .map(|(node, weight)| weight * function(a + (b - a) * node))
+            .sum::<f64>()
 }
 
 /// Halves [`a`, `b`] until the rule is good to `tolerance` for each unit of width, and gives

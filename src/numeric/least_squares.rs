@@ -28,7 +28,12 @@ impl ChainSolver {
     /// Begins a system of `links` links. In a ring the last one leads back to the first block.
     pub fn begin(&mut self, links: usize, ring: bool) {
         self.finished.clear();
-        *self = Self { links, ring, finished: std::mem::take(&mut self.finished), ..Self::default() };
+        *self = Self {
+            links,
+            ring,
+            finished: std::mem::take(&mut self.finished),
+            ..Self::default()
+        };
     }
 
     /// Asks that `own`·u + `blocks`·(near block, far block) be `target`, on the link in hand.
@@ -36,7 +41,11 @@ impl ChainSolver {
     pub fn add(&mut self, mut weight: f64, own: f64, blocks: [f64; 6], target: f64) {
         let link = self.finished.len();
         let near = if self.ring && link == 0 { FIRST } else { NEAR };
-        let far = if self.ring && link + 1 == self.links { FIRST } else { FAR };
+        let far = if self.ring && link + 1 == self.links {
+            FIRST
+        } else {
+            FAR
+        };
         let mut row = [0.0; TARGET + 1];
         (row[0], row[TARGET]) = (own, target);
         row[near..near + 3].copy_from_slice(&blocks[..3]);
@@ -50,7 +59,10 @@ impl ChainSolver {
             let inverse = 1.0 / sum;
             let (keep, take) = (self.weights[column] * inverse, weight * lead * inverse);
             (self.weights[column], weight) = (sum, weight * keep);
-            for (held, new) in self.rows[column][column + 1..].iter_mut().zip(&mut row[column + 1..]) {
+            for (held, new) in self.rows[column][column + 1..]
+                .iter_mut()
+                .zip(&mut row[column + 1..])
+            {
                 (*held, *new) = (keep * *held + take * *new, *new - lead * *held);
             }
         }
@@ -58,30 +70,41 @@ impl ChainSolver {
 
     /// Moves on to the next link.
     pub fn next(&mut self) {
-        self.gain += (NEAR..FAR).map(|i| self.weights[i] * self.rows[i][TARGET].powi(2)).sum::<f64>();
-        self.finished.push([self.rows[NEAR], self.rows[NEAR + 1], self.rows[NEAR + 2]]);
+        self.gain += (NEAR..FAR)
+            .map(|i| self.weights[i] * self.rows[i][TARGET].powi(2))
+            .sum::<f64>();
+        self.finished
+            .push([self.rows[NEAR], self.rows[NEAR + 1], self.rows[NEAR + 2]]);
         (self.rows[0], self.weights[0]) = (Row::default(), 0.0);
         for i in 0..3 {
             let mut row = std::mem::take(&mut self.rows[FAR + i]);
             row.copy_within(FAR..FIRST, NEAR);
             row[FAR..FIRST].fill(0.0);
-            (self.rows[NEAR + i], self.weights[NEAR + i]) = (row, std::mem::take(&mut self.weights[FAR + i]));
+            (self.rows[NEAR + i], self.weights[NEAR + i]) =
+                (row, std::mem::take(&mut self.weights[FAR + i]));
         }
     }
 
     /// After the last link, gives each block's unknowns and returns the gain. An unknown that no row touches is zero.
     pub fn solve(&mut self, blocks: &mut Vec<[f64; 3]>) -> f64 {
-        self.gain += (FIRST..TARGET).map(|i| self.weights[i] * self.rows[i][TARGET].powi(2)).sum::<f64>();
+        self.gain += (FIRST..TARGET)
+            .map(|i| self.weights[i] * self.rows[i][TARGET].powi(2))
+            .sum::<f64>();
         self.next();
         let mut known = [0.0; TARGET];
         let substitute = |known: &mut [f64; TARGET], column: usize, row: &Row| {
-            known[column] = row[TARGET] - (column + 1..TARGET).map(|j| row[j] * known[j]).sum::<f64>();
+            known[column] =
+                row[TARGET] - (column + 1..TARGET).map(|j| row[j] * known[j]).sum::<f64>();
         };
-        (FIRST..TARGET).rev().for_each(|column| substitute(&mut known, column, &self.rows[column]));
+        (FIRST..TARGET)
+            .rev()
+            .for_each(|column| substitute(&mut known, column, &self.rows[column]));
         blocks.resize(self.finished.len(), [0.0; 3]);
         for (block, rows) in blocks.iter_mut().zip(&self.finished).rev() {
             known.copy_within(NEAR..FAR, FAR);
-            (0..3).rev().for_each(|i| substitute(&mut known, NEAR + i, &rows[i]));
+            (0..3)
+                .rev()
+                .for_each(|i| substitute(&mut known, NEAR + i, &rows[i]));
             block.copy_from_slice(&known[NEAR..FAR]);
         }
         if self.ring {
@@ -106,8 +129,10 @@ mod tests {
             for link in 0..links {
                 let (unknowns, own) = ([truth[link], truth[(link + 1) % 9]].concat(), rng.f64());
                 for _ in 0..6 {
-                    let (row, factor): ([f64; 6], _) = (std::array::from_fn(|_| rng.f64() - 0.5), rng.f64());
-                    let target = factor * own + row.iter().zip(&unknowns).map(|(a, b)| a * b).sum::<f64>();
+                    let (row, factor): ([f64; 6], _) =
+                        (std::array::from_fn(|_| rng.f64() - 0.5), rng.f64());
+                    let target =
+                        factor * own + row.iter().zip(&unknowns).map(|(a, b)| a * b).sum::<f64>();
                     solver.add(10f64.powi(rng.i32(-6..6)), factor, row, target);
                 }
                 solver.next();
@@ -115,7 +140,13 @@ mod tests {
             let mut found = Vec::new();
             solver.solve(&mut found);
             assert_eq!(found.len(), truth.len());
-            assert!(found.iter().flatten().zip(truth.iter().flatten()).all(|(a, b)| (a - b).abs() < 1e-8));
+            assert!(
+                found
+                    .iter()
+                    .flatten()
+                    .zip(truth.iter().flatten())
+                    .all(|(a, b)| (a - b).abs() < 1e-8)
+            );
         }
     }
 }

@@ -31,7 +31,11 @@ pub(crate) fn brent<B>(
         if inside && parabolic.abs() < 0.5 * f64::abs(earlier_step) {
             (earlier_step, step) = (step, parabolic);
         } else {
-            earlier_step = if x < low.midpoint(high) { high - x } else { low - x };
+            earlier_step = if x < low.midpoint(high) {
+                high - x
+            } else {
+                low - x
+            };
             step = GOLDEN * earlier_step;
         }
         let u = x + step.abs().max(least_step).copysign(step);
@@ -56,7 +60,11 @@ mod tests {
 
     #[test]
     fn the_tip_of_a_vee_is_found() {
-        let found = brent::<()>(|x| ControlFlow::Continue((x * x - 2.0).abs()), [0.0, 5.0], |_, _| false);
+        let found = brent::<()>(
+            |x| ControlFlow::Continue((x * x - 2.0).abs()),
+            [0.0, 5.0],
+            |_, _| false,
+        );
         assert!((found.continue_value().unwrap() - 2f64.sqrt()).abs() < 1e-14);
     }
 }

@@ -11,9 +11,18 @@ const INSET: f64 = 1e-3;
 ///
 /// `function` gives the value and the slope. This is Newton's method, which halves the bracket
 /// whenever a step would leave it or gains too little. It stops at a value within `noise` of zero.
-pub(crate) fn bracketed(mut function: impl FnMut(f64) -> (f64, f64), a: (f64, f64), b: (f64, f64), noise: f64) -> f64 {
+pub(crate) fn bracketed(
+    mut function: impl FnMut(f64) -> (f64, f64),
+    a: (f64, f64),
+    b: (f64, f64),
+    noise: f64,
+) -> f64 {
     let (mut below, mut above) = if a.1 < b.1 { (a.0, b.0) } else { (b.0, a.0) };
-    let mut x = if a.1 == b.1 { a.0 } else { a.0 + (b.0 - a.0) * (a.1 / (a.1 - b.1)).clamp(INSET, 1.0 - INSET) };
+    let mut x = if a.1 == b.1 {
+        a.0
+    } else {
+        a.0 + (b.0 - a.0) * (a.1 / (a.1 - b.1)).clamp(INSET, 1.0 - INSET)
+    };
     let mut last_step = 2.0 * (b.0 - a.0).abs();
     for _ in 0..MAX_STEPS {
         let (value, slope) = function(x);
@@ -29,12 +38,21 @@ pub(crate) fn bracketed(mut function: impl FnMut(f64) -> (f64, f64), a: (f64, f6
         if (newton - x).abs() <= f64::EPSILON * x.abs() {
             break;
         }
-        let inside = (newton - below) * (newton - above) < 0.0 && (newton - x).abs() < 0.7 * last_step;
-        let next = if inside { newton } else { below.midpoint(above) };
+        let inside =
+            (newton - below) * (newton - above) < 0.0 && (newton - x).abs() < 0.7 * last_step;
+        let next = if inside {
+            newton
+        } else {
+            below.midpoint(above)
+        };
         if next == below || next == above {
             break;
         }
-        last_step = if inside { (next - x).abs() } else { (above - below).abs() };
+        last_step = if inside {
+            (next - x).abs()
+        } else {
+            (above - below).abs()
+        };
         x = next;
     }
     x
@@ -46,7 +64,12 @@ mod tests {
 
     #[test]
     fn a_second_root_just_outside_the_bracket_is_not_taken() {
-        let root = bracketed(|x| ((x - 0.3) * (1.0 - x) + 1e-20, 1.3 - 2.0 * x), (0.0, -0.3), (1.0, 1e-20), 0.0);
+        let root = bracketed(
+            |x| ((x - 0.3) * (1.0 - x) + 1e-20, 1.3 - 2.0 * x),
+            (0.0, -0.3),
+            (1.0, 1e-20),
+            0.0,
+        );
         assert!((root - 0.3).abs() < 1e-15);
     }
 

@@ -3,11 +3,18 @@
 use std::ops::{Mul, Sub};
 
 /// Solves in place. Each row holds its entries below, on and above the diagonal; the two outside the matrix are ignored.
-pub(crate) fn solve<T: Copy + Sub<Output = T> + Mul<f64, Output = T>>(rows: &[[f64; 3]], values: &mut [T]) {
+pub(crate) fn solve<T: Copy + Sub<Output = T> + Mul<f64, Output = T>>(
+    rows: &[[f64; 3]],
+    values: &mut [T],
+) {
     let mut ratios: Vec<f64> = Vec::with_capacity(rows.len());
     for (i, [below, on, above]) in rows.iter().enumerate() {
         let pivot = on - ratios.last().map_or(0.0, |ratio| below * ratio);
-        values[i] = if i == 0 { values[i] } else { values[i] - values[i - 1] * *below } * pivot.recip();
+        values[i] = if i == 0 {
+            values[i]
+        } else {
+            values[i] - values[i - 1] * *below
+        } * pivot.recip();
         ratios.push(above / pivot);
     }
     for i in (1..rows.len()).rev() {
@@ -16,7 +23,10 @@ pub(crate) fn solve<T: Copy + Sub<Output = T> + Mul<f64, Output = T>>(rows: &[[f
 }
 
 /// Like [`solve`], but the bands wrap round into the corners. There must be two rows or more.
-pub(crate) fn solve_cyclic<T: Copy + Sub<Output = T> + Mul<f64, Output = T>>(rows: &[[f64; 3]], values: &mut [T]) {
+pub(crate) fn solve_cyclic<T: Copy + Sub<Output = T> + Mul<f64, Output = T>>(
+    rows: &[[f64; 3]],
+    values: &mut [T],
+) {
     // The others are solved in terms of the last unknown, and the last row then gives that one.
     let last = rows.len() - 1;
     let mut coupling = vec![0.0; last];

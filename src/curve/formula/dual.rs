@@ -28,7 +28,9 @@ impl Program {
             let (taken, value) = match step {
                 Step::Number(value) => (0, [*value, 0.0, 0.0]),
                 Step::Parameter => (0, [t, 1.0, 0.0]),
-                Step::Unary(function) => (1, chain(function(stack[count - 1][0]), stack[count - 1])),
+                Step::Unary(function) => {
+                    (1, chain(function(stack[count - 1][0]), stack[count - 1]))
+                }
                 Step::Binary(function) => (2, function(stack[count - 2], stack[count - 1])),
             };
             stack[count - taken] = value;
@@ -46,7 +48,11 @@ fn chain(outer: Dual, inner: Dual) -> Dual {
     if is_constant(inner) {
         return [outer[0], 0.0, 0.0];
     }
-    [outer[0], outer[1] * inner[1], outer[2] * inner[1] * inner[1] + outer[1] * inner[2]]
+    [
+        outer[0],
+        outer[1] * inner[1],
+        outer[2] * inner[1] * inner[1] + outer[1] * inner[2],
+    ]
 }
 
 pub(super) fn negate(x: f64) -> Dual {
@@ -62,20 +68,37 @@ pub(super) fn subtract(a: Dual, b: Dual) -> Dual {
 }
 
 pub(super) fn multiply(a: Dual, b: Dual) -> Dual {
-    [a[0] * b[0], a[1] * b[0] + a[0] * b[1], a[2] * b[0] + 2.0 * a[1] * b[1] + a[0] * b[2]]
+    [
+        a[0] * b[0],
+        a[1] * b[0] + a[0] * b[1],
+        a[2] * b[0] + 2.0 * a[1] * b[1] + a[0] * b[2],
+    ]
 }
 
 pub(super) fn divide(a: Dual, b: Dual) -> Dual {
     let value = a[0] / b[0];
     let first = (a[1] - value * b[1]) / b[0];
-    [value, first, (a[2] - 2.0 * first * b[1] - value * b[2]) / b[0]]
+    [
+        value,
+        first,
+        (a[2] - 2.0 * first * b[1] - value * b[2]) / b[0],
+    ]
 }
 
 pub(super) fn power(a: Dual, b: Dual) -> Dual {
     let (x, n) = (a[0], b[0]);
     if is_constant(b) {
-        let term = |factor: f64, exponent: f64| if factor == 0.0 { 0.0 } else { factor * x.powf(exponent) };
-        return chain([x.powf(n), term(n, n - 1.0), term(n * (n - 1.0), n - 2.0)], a);
+        let term = |factor: f64, exponent: f64| {
+            if factor == 0.0 {
+                0.0
+            } else {
+                factor * x.powf(exponent)
+            }
+        };
+        return chain(
+            [x.powf(n), term(n, n - 1.0), term(n * (n - 1.0), n - 2.0)],
+            a,
+        );
     }
     chain([x.powf(n); 3], multiply(b, chain(logarithm(x), a)))
 }
@@ -91,7 +114,11 @@ fn root(x: f64) -> Dual {
 fn angle(y: Dual, x: Dual) -> Dual {
     let squared = x[0] * x[0] + y[0] * y[0];
     let first = (x[0] * y[1] - y[0] * x[1]) / squared;
-    [y[0].atan2(x[0]), first, (x[0] * y[2] - y[0] * x[2] - 2.0 * first * (x[0] * x[1] + y[0] * y[1])) / squared]
+    [
+        y[0].atan2(x[0]),
+        first,
+        (x[0] * y[2] - y[0] * x[2] - 2.0 * first * (x[0] * x[1] + y[0] * y[1])) / squared,
+    ]
 }
 
 /// A function whose derivative is `sign` · (`base` + `square` · x²)^`exponent`.
@@ -110,7 +137,13 @@ pub(super) fn function(name: &str) -> Option<Step> {
         "tan" => Unary(|x| [x.tan(), x.cos().powi(-2), 2.0 * x.tan() * x.cos().powi(-2)]),
         "sinh" => Unary(|x| [x.sinh(), x.cosh(), x.sinh()]),
         "cosh" => Unary(|x| [x.cosh(), x.sinh(), x.cosh()]),
-        "tanh" => Unary(|x| [x.tanh(), x.cosh().powi(-2), -2.0 * x.tanh() * x.cosh().powi(-2)]),
+        "tanh" => Unary(|x| {
+            [
+                x.tanh(),
+                x.cosh().powi(-2),
+                -2.0 * x.tanh() * x.cosh().powi(-2),
+            ]
+        }),
         "asin" => Unary(|x| inverse(x.asin(), x, [1.0, 1.0, -1.0, -0.5])),
         "acos" => Unary(|x| inverse(x.acos(), x, [-1.0, 1.0, -1.0, -0.5])),
         "atan" => Unary(|x| inverse(x.atan(), x, [1.0, 1.0, 1.0, -1.0])),
@@ -122,7 +155,13 @@ pub(super) fn function(name: &str) -> Option<Step> {
         "log2" => Unary(|x| logarithm(x).map(|part| part / LN_2)),
         "log10" => Unary(|x| logarithm(x).map(|part| part / LN_10)),
         "sqrt" => Unary(root),
-        "cbrt" => Unary(|x| [x.cbrt(), x.cbrt() / (3.0 * x), -2.0 * x.cbrt() / (9.0 * x * x)]),
+        "cbrt" => Unary(|x| {
+            [
+                x.cbrt(),
+                x.cbrt() / (3.0 * x),
+                -2.0 * x.cbrt() / (9.0 * x * x),
+            ]
+        }),
         "abs" => Unary(|x| [x.abs(), x.signum(), 0.0]),
         "atan2" => Binary(angle),
         "pow" => Binary(power),

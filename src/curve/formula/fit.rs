@@ -36,15 +36,30 @@ const MAX_WORK: usize = 200_000_000;
 const CHECKS: [f64; 5] = [0.004, 0.197, 0.437, 0.692, 0.961];
 
 /// The spans and breaks that follow the formula.
-pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec<f64>), CurveError> {
+pub(super) fn fit<const D: usize>(
+    exact: &Exact<D>,
+) -> Result<(Vec<Span<D>>, Vec<f64>), CurveError> {
     let [start, end] = exact.range;
-    let between = |[a, b]: [f64; 2], u: f64| if u >= 1.0 { b } else { (a + (b - a) * u).min(b) };
+    let between = |[a, b]: [f64; 2], u: f64| {
+        if u >= 1.0 {
+            b
+        } else {
+            (a + (b - a) * u).min(b)
+        }
+    };
     let places = (0..=SAMPLES).map(|i| between(exact.range, i as f64 / SAMPLES as f64));
-    let samples = places.map(|t| Ok((t, value(exact, t)?))).collect::<Result<Vec<_>, _>>()?;
+    let samples = places
+        .map(|t| Ok((t, value(exact, t)?)))
+        .collect::<Result<Vec<_>, _>>()?;
     let [low, high] = Point::bounds(samples.iter().map(|(_, point)| *point)).unwrap_or_default();
     let (size, magnitude) = (low.distance(high), low.magnitude().max(high.magnitude()));
     let floor = ROUNDINGS * f64::EPSILON * magnitude;
-    let cost = (DEGREE + CHECKS.len()) * exact.programs.iter().map(|program| program.0.len()).sum::<usize>();
+    let cost = (DEGREE + CHECKS.len())
+        * exact
+            .programs
+            .iter()
+            .map(|program| program.0.len())
+            .sum::<usize>();
 
     let (mut spans, mut breaks, mut work) = (Vec::new(), vec![start], 0);
     let mut waiting = vec![([start, end], f64::INFINITY)];
@@ -53,27 +68,47 @@ pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec
         for (slot, u) in values.iter_mut().zip(*NODES) {
             *slot = value(exact, between([a, b], u))?;
         }
-        let axes: [_; D] = std::array::from_fn(|axis| chebyshev::interpolate(&values.map(|point| point[axis])));
-        let mut span = Span::new((0..=DEGREE).map(|i| Point(axes.map(|row| row[i]))).collect(), Vec::new())?;
+        let axes: [_; D] =
+            std::array::from_fn(|axis| chebyshev::interpolate(&values.map(|point| point[axis])));
+        let mut span = Span::new(
+            (0..=DEGREE)
+                .map(|i| Point(axes.map(|row| row[i])))
+                .collect(),
+            Vec::new(),
+        )?;
 
         let mut miss = Point::ZERO;
         let mut compare = |t: f64, point: Point<D>| {
-            miss = miss.zip(span.point((t - a) / (b - a)) - point, |worst, new| worst.max(new.abs()));
+            miss = miss.zip(span.point((t - a) / (b - a)) - point, |worst, new| {
+                worst.max(new.abs())
+            });
         };
         for t in CHECKS.map(|u| between([a, b], u)) {
             compare(t, value(exact, t)?);
         }
         let inside = &samples[samples.partition_point(|sample| sample.0 <= a)..];
-        inside.iter().take_while(|sample| sample.0 < b).for_each(|(t, point)| compare(*t, *point));
-        let (error, axis) = (miss.magnitude(), AXES[(0..D).find(|axis| miss[*axis] == miss.magnitude()).unwrap_or(0)]);
+        inside
+            .iter()
+            .take_while(|sample| sample.0 < b)
+            .for_each(|(t, point)| compare(*t, *point));
+        let (error, axis) = (
+            miss.magnitude(),
+            AXES[(0..D)
+                .find(|axis| miss[*axis] == miss.magnitude())
+                .unwrap_or(0)],
+        );
         let refuse = |message: String| Err(CurveError::Formula { axis, message });
 
-        let travel: f64 = values.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        let travel: f64 = values
+            .windows(2)
+            .map(|pair| pair[0].distance(pair[1]))
+            .sum();
         let grain = f64::EPSILON * a.abs().max(b.abs()).max(f64::EPSILON * (end - start));
         // A rounding of t moves the point too, and by more where the curve is fast.
         let rounding = floor + 2.0 * travel * grain / (b - a);
-        let noisy =
-            parent_error <= NOISE * size && error > 0.7 * parent_error && error <= (NOISE * size).min(KINK * travel);
+        let noisy = parent_error <= NOISE * size
+            && error > 0.7 * parent_error
+            && error <= (NOISE * size).min(KINK * travel);
         if error > JUMP * size + floor || (error > ACCURACY * size + rounding && !noisy) {
             work += cost;
             if spans.len() > MAX_PIECES || work > MAX_WORK {
@@ -86,7 +121,10 @@ pub(super) fn fit<const D: usize>(exact: &Exact<D>) -> Result<(Vec<Span<D>>, Vec
                 continue;
             }
             if travel > JUMP * size + DEGREE as f64 * floor {
-                return refuse(format!("it jumps or is not finite near t = {}", (a * 1e9).round() / 1e9 + 0.0));
+                return refuse(format!(
+                    "it jumps or is not finite near t = {}",
+                    (a * 1e9).round() / 1e9 + 0.0
+                ));
             }
         }
         // Over a few roundings of t the nodes are misplaced, and the polynomial through them would swing.
@@ -104,8 +142,14 @@ fn value<const D: usize>(exact: &Exact<D>, t: f64) -> Result<Point<D>, CurveErro
     match (0..D).find(|axis| point[*axis].is_nan() || point[*axis].abs() > MAX_COORDINATE) {
         None => Ok(point),
         Some(axis) => {
-            let message = format!("it is not finite, or is past the limit of {MAX_COORDINATE:e}, at t = {}", t as f32);
-            Err(CurveError::Formula { axis: AXES[axis], message })
+            let message = format!(
+                "it is not finite, or is past the limit of {MAX_COORDINATE:e}, at t = {}",
+                t as f32
+            );
+            Err(CurveError::Formula {
+                axis: AXES[axis],
+                message,
+            })
         }
     }
 }

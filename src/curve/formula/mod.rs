@@ -41,14 +41,28 @@ impl<const D: usize> Formula<D> {
     ///
     /// # Errors
     /// If a formula cannot be read or holds an unknown name, or if it jumps or is not finite somewhere in the range.
-    pub fn new(axes: [&str; D], range: [f64; 2], parameters: &[(&str, f64)]) -> Result<Self, CurveError> {
+    pub fn new(
+        axes: [&str; D],
+        range: [f64; 2],
+        parameters: &[(&str, f64)],
+    ) -> Result<Self, CurveError> {
         if !(range[0] < range[1] && (range[1] - range[0]).is_finite()) {
             return Err(CurveError::Range(range[0], range[1]));
         }
-        let compile =
-            |(text, axis)| parse::compile(text, parameters).map_err(|message| CurveError::Formula { axis, message });
-        let programs = axes.into_iter().zip(AXES).map(compile).collect::<Result<_, _>>()?;
-        let exact = Exact { programs, range, repeats: false };
+        let compile = |(text, axis)| {
+            parse::compile(text, parameters)
+                .map_err(|message| CurveError::Formula { axis, message })
+        };
+        let programs = axes
+            .into_iter()
+            .zip(AXES)
+            .map(compile)
+            .collect::<Result<_, _>>()?;
+        let exact = Exact {
+            programs,
+            range,
+            repeats: false,
+        };
         let (spans, breaks) = fit::fit(&exact)?;
         Shape::with_formula(spans, breaks, Some(exact)).map(Self)
     }
@@ -65,13 +79,20 @@ pub(super) struct Exact<const D: usize> {
 impl<const D: usize> Exact<D> {
     /// The same formulas, which begin again past the end of their range.
     pub fn repeating(&self) -> Self {
-        Self { repeats: true, ..self.clone() }
+        Self {
+            repeats: true,
+            ..self.clone()
+        }
     }
 
     /// The point and the first two derivatives at `t`.
     pub fn jet(&self, t: f64) -> [Point<D>; 3] {
         let [start, end] = self.range;
-        let t = if self.repeats && t > end { start + (t - start) % (end - start) } else { t };
+        let t = if self.repeats && t > end {
+            start + (t - start) % (end - start)
+        } else {
+            t
+        };
         let values: [[f64; 3]; D] = std::array::from_fn(|axis| self.programs[axis].run(t));
         std::array::from_fn(|order| Point(values.map(|value| value[order])))
     }

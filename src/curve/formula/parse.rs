@@ -23,9 +23,14 @@ enum Token<'a> {
 
 /// The first token of `text`, and the rest.
 fn token(text: &str) -> (Token<'_>, &str) {
-    let Some(first) = text.chars().next() else { return (Token::End, text) };
-    let run =
-        |from: usize, belongs: fn(char) -> bool| text[from..].find(|c| !belongs(c)).map_or(text.len(), |i| from + i);
+    let Some(first) = text.chars().next() else {
+        return (Token::End, text);
+    };
+    let run = |from: usize, belongs: fn(char) -> bool| {
+        text[from..]
+            .find(|c| !belongs(c))
+            .map_or(text.len(), |i| from + i)
+    };
     if first.is_ascii_digit() || first == '.' {
         let mut end = run(0, |c| c.is_ascii_digit() || c == '.');
         if let Some(rest) = text[end..].strip_prefix(['e', 'E']) {
@@ -37,7 +42,9 @@ fn token(text: &str) -> (Token<'_>, &str) {
         return (Token::Number(&text[..end]), &text[end..]);
     }
     if first.is_alphabetic() || first == '_' {
-        let (name, rest) = text.split_at(run(0, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_'));
+        let (name, rest) = text.split_at(run(0, |c| {
+            c.is_alphabetic() || c.is_ascii_digit() || c == '_'
+        }));
         return (Token::Name(name), rest);
     }
     if let Some(rest) = text.strip_prefix("**") {
@@ -86,7 +93,12 @@ pub(super) fn compile(text: &str, parameters: &[(&str, f64)]) -> Result<Program,
     if text.trim().is_empty() {
         return Err("it is empty".to_owned());
     }
-    let mut parser = Parser { text, rest: text.trim_start(), parameters, steps: Vec::new() };
+    let mut parser = Parser {
+        text,
+        rest: text.trim_start(),
+        parameters,
+        steps: Vec::new(),
+    };
     parser.expression(0, 0)?;
     match parser.peek() {
         Token::End => Ok(Program(parser.steps)),
@@ -112,8 +124,17 @@ impl<'a> Parser<'a> {
 
     /// The next token in quotes, and where it stands.
     fn quoted(&self) -> String {
-        let found: String = self.rest[..self.rest.len() - token(self.rest).1.len()].chars().take(40).collect();
-        format!("{found:?} at character {}", self.text[..self.text.len() - self.rest.len()].chars().count() + 1)
+        let found: String = self.rest[..self.rest.len() - token(self.rest).1.len()]
+            .chars()
+            .take(40)
+            .collect();
+        format!(
+            "{found:?} at character {}",
+            self.text[..self.text.len() - self.rest.len()]
+                .chars()
+                .count()
+                + 1
+        )
     }
 
     fn expected(&self, what: &str) -> String {
@@ -158,14 +179,17 @@ impl<'a> Parser<'a> {
     fn operand(&mut self, depth: usize) -> Result<(), String> {
         match self.peek() {
             Token::Number(digits) => {
-                let value = digits.parse().map_err(|_| format!("{} is not a number", self.quoted()))?;
+                let value = digits
+                    .parse()
+                    .map_err(|_| format!("{} is not a number", self.quoted()))?;
                 self.steps.push(Step::Number(value));
                 self.advance();
             }
             Token::Symbol(sign @ ('-' | '+')) => {
                 self.advance();
                 self.expression(SIGN, depth + 1)?;
-                self.steps.extend((sign == '-').then_some(Step::Unary(dual::negate)));
+                self.steps
+                    .extend((sign == '-').then_some(Step::Unary(dual::negate)));
             }
             Token::Symbol('(') => {
                 self.advance();
@@ -179,12 +203,21 @@ impl<'a> Parser<'a> {
     }
 
     fn named(&mut self, name: &str, depth: usize) -> Result<(), String> {
-        let value = self.parameters.iter().find(|(known, _)| *known == name).map(|(_, value)| *value);
+        let value = self
+            .parameters
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|(_, value)| *value);
         let step = match name {
             "t" => Some(Step::Parameter),
             _ => dual::function(name).or(value.or(constant(name)).map(Step::Number)),
         };
-        let step = step.ok_or_else(|| format!("{} is not t, a function, a constant or a parameter", self.quoted()))?;
+        let step = step.ok_or_else(|| {
+            format!(
+                "{} is not t, a function, a constant or a parameter",
+                self.quoted()
+            )
+        })?;
         self.advance();
         if matches!(step, Step::Unary(_) | Step::Binary(_)) {
             self.require('(')?;

@@ -18,14 +18,22 @@ fn a_circle_divides_into_a_regular_polygon_from_any_start() {
         let partition = newton("circle", &curve, count);
         assert_close(partition.chord, 20.0 * (PI / count as f64).sin(), 1e-10);
         assert_close(partition.points[0][0], 10.0 * start.cos(), 1e-12);
-        assert_close(partition.deviation(&curve), 10.0 * (1.0 - (PI / count as f64).cos()), 1e-10);
+        assert_close(
+            partition.deviation(&curve),
+            10.0 * (1.0 - (PI / count as f64).cos()),
+            1e-10,
+        );
         assert_eq!(partition.points[0], partition.points[count]);
     }
 }
 
 #[test]
 fn the_papers_curves_have_their_known_chords() {
-    for (name, count, chord) in [("wavy", 9, 3.172955563), ("wavy", 1000, 0.031614939), ("tangled", 74, 1.194943279)] {
+    for (name, count, chord) in [
+        ("wavy", 9, 3.172955563),
+        ("wavy", 1000, 0.031614939),
+        ("tangled", 74, 1.194943279),
+    ] {
         assert_close(newton(name, &example(name), count).chord, chord, 1e-8);
     }
 }
@@ -37,9 +45,15 @@ fn every_open_curve_divides() {
         for degree in 2..16 {
             newton("a Bézier", &random_bezier::<2>(&mut rng, degree), count);
             newton("a NURBS", &random_nurbs::<3>(&mut rng), count);
-            newton("a polyline", &polyline(random_points::<2>(&mut rng, degree + 1)), count);
+            newton(
+                "a polyline",
+                &polyline(random_points::<2>(&mut rng, degree + 1)),
+                count,
+            );
         }
-        awkward().iter().for_each(|(name, curve)| _ = newton(name, curve, count));
+        awkward()
+            .iter()
+            .for_each(|(name, curve)| _ = newton(name, curve, count));
     }
 }
 
@@ -48,18 +62,27 @@ fn a_path_that_keeps_meeting_itself_divides() {
     let mut rng = Rng::with_seed(12);
     let mut place = [0.0f64; 2];
     let steps = (0..300).map(|i| {
-        place[i % 2] += if place[i % 2] >= 5.0 || (place[i % 2] > 0.0 && rng.bool()) { -1.0 } else { 1.0 };
+        place[i % 2] += if place[i % 2] >= 5.0 || (place[i % 2] > 0.0 && rng.bool()) {
+            -1.0
+        } else {
+            1.0
+        };
         place
     });
     let maze = polyline(steps.collect::<Vec<_>>());
-    [12, 40, 250].into_iter().for_each(|count| _ = newton("a maze", &maze, count));
+    [12, 40, 250]
+        .into_iter()
+        .for_each(|count| _ = newton("a maze", &maze, count));
 }
 
 #[test]
 fn a_line_out_and_back_has_no_odd_partition_and_endless_even_ones() {
     let curve = polyline([[0.0, 0.0], [6.0, 0.0], [0.0, 0.0]]);
     for count in [1, 3, 5] {
-        assert_eq!(equal_chords(&curve, count, &DivideOptions::default()), Err(DivideError::NoPartition { count }));
+        assert_eq!(
+            equal_chords(&curve, count, &DivideOptions::default()),
+            Err(DivideError::NoPartition { count })
+        );
     }
     for count in [2, 4, 6, 40] {
         let found = solve(&curve, count, &DivideOptions::default(), Wanted::One).unwrap();
@@ -70,8 +93,20 @@ fn a_line_out_and_back_has_no_odd_partition_and_endless_even_ones() {
 
 #[test]
 fn a_box_divides_with_points_on_its_corners() {
-    let frame = polyline([[0.0, 0.0], [30.0, 0.0], [30.0, 10.0], [0.0, 10.0], [0.0, 0.0]]);
-    assert_close(equal_chords(&frame, 8, &DivideOptions::default()).unwrap().chord, 10.0, 1e-9);
+    let frame = polyline([
+        [0.0, 0.0],
+        [30.0, 0.0],
+        [30.0, 10.0],
+        [0.0, 10.0],
+        [0.0, 0.0],
+    ]);
+    assert_close(
+        equal_chords(&frame, 8, &DivideOptions::default())
+            .unwrap()
+            .chord,
+        10.0,
+        1e-9,
+    );
     (3..60).for_each(|count| _ = newton("a box", &frame, count));
 }
 
@@ -79,26 +114,50 @@ fn a_box_divides_with_points_on_its_corners() {
 fn a_given_chord_steps_round_a_circle_and_leaves_a_remainder() {
     let stepped = step_by_chord(&circle(10.0), 3.0, &DivideOptions::default()).unwrap();
     assert_eq!(stepped.points.len(), 21);
-    assert_close(stepped.remainder.unwrap(), 20.0 * (PI - 20.0 * 0.15f64.asin()).sin(), 1e-10);
+    assert_close(
+        stepped.remainder.unwrap(),
+        20.0 * (PI - 20.0 * 0.15f64.asin()).sin(),
+        1e-10,
+    );
     let hexagon = step_by_chord(&circle(10.0), 10.0, &DivideOptions::default()).unwrap();
     assert_eq!((hexagon.points.len(), hexagon.remainder), (7, Some(0.0)));
-    assert_eq!(step_by_chord(&circle(10.0), 21.0, &DivideOptions::default()), Err(DivideError::ChordTooLong(21.0)));
+    assert_eq!(
+        step_by_chord(&circle(10.0), 21.0, &DivideOptions::default()),
+        Err(DivideError::ChordTooLong(21.0))
+    );
 }
 
 #[test]
 fn equal_arcs_of_a_cycloid_match_its_closed_form() {
     let cycloid = formula(["t - sin(t)", "1 - cos(t)"], [0.0, 2.0 * PI]);
     let arcs = equal_arcs(&cycloid, 8, &DivideOptions::default()).unwrap();
-    (0..).zip(arcs.t).for_each(|(k, t)| assert_close(4.0 * (1.0 - (t / 2.0).cos()), f64::from(k), 1e-11));
+    (0..)
+        .zip(arcs.t)
+        .for_each(|(k, t)| assert_close(4.0 * (1.0 - (t / 2.0).cos()), f64::from(k), 1e-11));
 }
 
 #[test]
 fn requests_out_of_range_and_cancelled_ones_are_errors() {
     let (curve, options) = (example("wavy"), DivideOptions::default());
-    assert_eq!(equal_chords(&curve, 0, &options), Err(DivideError::NoChords));
-    assert_eq!(equal_chords(&curve, MAX_CHORDS + 1, &options), Err(DivideError::TooManyChords));
-    let fine = DivideOptions { tolerance: Some(0.0), ..DivideOptions::default() };
-    assert!(matches!(equal_chords(&curve, 5, &fine), Err(DivideError::Tolerance { .. })));
+    assert_eq!(
+        equal_chords(&curve, 0, &options),
+        Err(DivideError::NoChords)
+    );
+    assert_eq!(
+        equal_chords(&curve, MAX_CHORDS + 1, &options),
+        Err(DivideError::TooManyChords)
+    );
+    let fine = DivideOptions {
+        tolerance: Some(0.0),
+        ..DivideOptions::default()
+    };
+    assert!(matches!(
+        equal_chords(&curve, 5, &fine),
+        Err(DivideError::Tolerance { .. })
+    ));
     options.control.cancel();
-    assert_eq!(equal_chords(&curve, 5, &options), Err(DivideError::Cancelled));
+    assert_eq!(
+        equal_chords(&curve, 5, &options),
+        Err(DivideError::Cancelled)
+    );
 }

@@ -1,8 +1,8 @@
 //! The canvas's commands, its keys, and the strip of buttons that lies on it.
 
 use eframe::egui::{
-    Align, Context, Event, EventFilter, Id, Key, KeyboardShortcut, Layout, Modifiers, Response, Ui, UiBuilder, Vec2,
-    vec2,
+    Align, Context, Event, EventFilter, Id, Key, KeyboardShortcut, Layout, Modifiers, Response, Ui,
+    UiBuilder, Vec2, vec2,
 };
 
 use super::typed::{Form, Kind};
@@ -45,7 +45,14 @@ pub enum Action {
 
 impl Action {
     /// Menus, lists and sliders use these actions' keys too, so the canvas takes them only when none of those does.
-    const SHARING_KEYS: [Self; 6] = [Self::Deselect, Self::Delete, Self::Left, Self::Right, Self::Up, Self::Down];
+    const SHARING_KEYS: [Self; 6] = [
+        Self::Deselect,
+        Self::Delete,
+        Self::Left,
+        Self::Right,
+        Self::Up,
+        Self::Down,
+    ];
 
     pub fn shares_keys(self) -> bool {
         Self::SHARING_KEYS.contains(&self)
@@ -56,33 +63,92 @@ impl Action {
         const SHIFT: Modifiers = Modifiers::SHIFT;
         let arrow = |key| [(NONE, key), (SHIFT, key)];
         let (label, keys, tip): (_, &[_], _) = match self {
-            Self::Select => ("Select", &[(NONE, Key::V)], "Select and move points and curves"),
-            Self::Pen => ("Pen", &[(NONE, Key::P)], "Draw a path: click for a corner, drag for a smooth node"),
+            Self::Select => (
+                "Select",
+                &[(NONE, Key::V)],
+                "Select and move points and curves",
+            ),
+            Self::Pen => (
+                "Pen",
+                &[(NONE, Key::P)],
+                "Draw a path: click for a corner, drag for a smooth node",
+            ),
             Self::Snap => ("Snap", &[(NONE, Key::S)], "Snap to the grid and to points"),
-            Self::SelectAll => {
-                ("Select all points", &[(Modifiers::COMMAND, Key::A)], "Select all the current curve's points")
-            }
-            Self::Deselect => ("Deselect", &[(NONE, Key::Escape)], "Cancel a drag, end a path or clear the selection"),
+            Self::SelectAll => (
+                "Select all points",
+                &[(Modifiers::COMMAND, Key::A)],
+                "Select all the current curve's points",
+            ),
+            Self::Deselect => (
+                "Deselect",
+                &[(NONE, Key::Escape)],
+                "Cancel a drag, end a path or clear the selection",
+            ),
             Self::Delete => (
                 "Delete points",
                 &[(NONE, Key::Delete), (NONE, Key::Backspace)],
                 "Remove the selected points, or the pen's last node",
             ),
-            Self::Smooth => ("Make nodes smooth", &[(SHIFT, Key::S)], "Round the curve at the selected nodes"),
-            Self::Corner => ("Make nodes corners", &[(SHIFT, Key::V)], "Give the curve a corner at the selected nodes"),
-            Self::Move => ("Move by…", &[], "Move the selected points, or the curve, by typed distances"),
-            Self::Rotate => ("Rotate by…", &[], "Turn the selected points, or the curve, by a typed angle"),
-            Self::Scale => ("Scale by…", &[], "Scale the selected points, or the curve, by typed percentages"),
-            Self::MirrorAcross => {
-                ("Mirror left to right", &[], "Mirror the selected points, or the curve, left to right")
-            }
-            Self::MirrorUp => ("Mirror top to bottom", &[], "Mirror the selected points, or the curve, top to bottom"),
-            Self::Left => ("Nudge left", &arrow(Key::ArrowLeft), "Nudge left; ten times as far with Shift"),
-            Self::Right => ("Nudge right", &arrow(Key::ArrowRight), "Nudge right; ten times as far with Shift"),
-            Self::Up => ("Nudge up", &arrow(Key::ArrowUp), "Nudge up; ten times as far with Shift"),
-            Self::Down => ("Nudge down", &arrow(Key::ArrowDown), "Nudge down; ten times as far with Shift"),
+            Self::Smooth => (
+                "Make nodes smooth",
+                &[(SHIFT, Key::S)],
+                "Round the curve at the selected nodes",
+            ),
+            Self::Corner => (
+                "Make nodes corners",
+                &[(SHIFT, Key::V)],
+                "Give the curve a corner at the selected nodes",
+            ),
+            Self::Move => (
+                "Move by…",
+                &[],
+                "Move the selected points, or the curve, by typed distances",
+            ),
+            Self::Rotate => (
+                "Rotate by…",
+                &[],
+                "Turn the selected points, or the curve, by a typed angle",
+            ),
+            Self::Scale => (
+                "Scale by…",
+                &[],
+                "Scale the selected points, or the curve, by typed percentages",
+            ),
+            Self::MirrorAcross => (
+                "Mirror left to right",
+                &[],
+                "Mirror the selected points, or the curve, left to right",
+            ),
+            Self::MirrorUp => (
+                "Mirror top to bottom",
+                &[],
+                "Mirror the selected points, or the curve, top to bottom",
+            ),
+            Self::Left => (
+                "Nudge left",
+                &arrow(Key::ArrowLeft),
+                "Nudge left; ten times as far with Shift",
+            ),
+            Self::Right => (
+                "Nudge right",
+                &arrow(Key::ArrowRight),
+                "Nudge right; ten times as far with Shift",
+            ),
+            Self::Up => (
+                "Nudge up",
+                &arrow(Key::ArrowUp),
+                "Nudge up; ten times as far with Shift",
+            ),
+            Self::Down => (
+                "Nudge down",
+                &arrow(Key::ArrowDown),
+                "Nudge down; ten times as far with Shift",
+            ),
         };
-        let keys = keys.iter().map(|&(modifiers, key)| KeyboardShortcut::new(modifiers, key)).collect();
+        let keys = keys
+            .iter()
+            .map(|&(modifiers, key)| KeyboardShortcut::new(modifiers, key))
+            .collect();
         Description { label, tip, keys }
     }
 }
@@ -104,7 +170,9 @@ impl Canvas {
             Delete if self.pen.is_some() => true,
             SelectAll => shown && !self.skeleton.points.is_empty(),
             Move | Rotate | Scale | MirrorAcross | MirrorUp => shown,
-            Delete | Smooth | Corner | Left | Right | Up | Down => shown && !state.selected.is_empty(),
+            Delete | Smooth | Corner | Left | Right | Up | Down => {
+                shown && !state.selected.is_empty()
+            }
         }
     }
 
@@ -135,7 +203,10 @@ impl Canvas {
     }
 
     pub(crate) fn run(&mut self, context: &Context, action: Action, state: &mut State) {
-        if !matches!(action, Action::Pen | Action::Snap | Action::Delete | Action::Deselect) {
+        if !matches!(
+            action,
+            Action::Pen | Action::Snap | Action::Delete | Action::Deselect
+        ) {
             self.put_pen_down(state);
         }
         self.catch_up(state);
@@ -148,18 +219,27 @@ impl Canvas {
             Action::Snap => self.snapping ^= true,
             Action::SelectAll => state.selected = (0..self.skeleton.points.len()).collect(),
             Action::Deselect if self.pen.is_some() => self.put_pen_down(state),
-            Action::Deselect if self.drag.take().is_some() || context.input(|input| input.pointer.primary_down()) => {
+            Action::Deselect
+                if self.drag.take().is_some()
+                    || context.input(|input| input.pointer.primary_down()) =>
+            {
                 state.cancel_edit();
                 context.stop_dragging();
             }
             Action::Deselect => (state.selected, self.framed) = Default::default(),
             Action::Delete => self.delete(state),
-            Action::Smooth | Action::Corner => edit::smooth_selected(state, action == Action::Smooth),
+            Action::Smooth | Action::Corner => {
+                edit::smooth_selected(state, action == Action::Smooth)
+            }
             Action::Move => self.form = Some(Form::new(Kind::Move)),
             Action::Rotate => self.form = Some(Form::new(Kind::Rotate)),
             Action::Scale => self.form = Some(Form::new(Kind::Scale)),
-            Action::MirrorAcross => self.transform(state, "Mirror", |axes, pivot| Map::scale(axes, pivot, [-1.0, 1.0])),
-            Action::MirrorUp => self.transform(state, "Mirror", |axes, pivot| Map::scale(axes, pivot, [1.0, -1.0])),
+            Action::MirrorAcross => self.transform(state, "Mirror", |axes, pivot| {
+                Map::scale(axes, pivot, [-1.0, 1.0])
+            }),
+            Action::MirrorUp => self.transform(state, "Mirror", |axes, pivot| {
+                Map::scale(axes, pivot, [1.0, -1.0])
+            }),
             Action::Left => self.nudge(context, state, Vec2::LEFT),
             Action::Right => self.nudge(context, state, Vec2::RIGHT),
             Action::Up => self.nudge(context, state, Vec2::UP),
@@ -183,9 +263,13 @@ impl Canvas {
         let (time, far) = context.input(|input| (input.time, input.modifiers.shift));
         let length = number::round_step(NUDGE / self.view.scale) * if far { STRIDE } else { 1.0 };
         let map = Map::shift(self.view.shift(way).unit() * length);
-        let Some((index, entry)) = edit::current(state) else { return };
+        let Some((index, entry)) = edit::current(state) else {
+            return;
+        };
         if let Some(moved) = Subject::new(entry, &state.selected).mapped(&map) {
-            state.edit_merged(Id::unique("nudge"), "Nudge", |document| document.curves[index].definition = moved);
+            state.edit_merged(Id::unique("nudge"), "Nudge", |document| {
+                document.curves[index].definition = moved
+            });
             self.nudged_at = Some(time);
         }
     }
@@ -193,28 +277,51 @@ impl Canvas {
     /// Runs the actions whose keys other widgets use too. Returns whether the keyboard is the canvas's.
     pub(super) fn keys(&mut self, ui: &Ui, response: &Response, state: &mut State) -> bool {
         let context = ui.ctx();
-        let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+        let arrows = EventFilter {
+            horizontal_arrows: true,
+            vertical_arrows: true,
+            ..EventFilter::default()
+        };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
         let free = !context.any_popup_open()
             && ui.memory(|memory| {
-                memory.top_modal_layer().is_none() && memory.focused().is_none_or(|id| id == response.id)
+                memory.top_modal_layer().is_none()
+                    && memory.focused().is_none_or(|id| id == response.id)
             });
         // Escape has left a field or closed a menu by now, so the frame before counts too.
         let free = std::mem::replace(&mut self.had_keys, free) && free;
         let (time, clicked) = ui.input(|input| (input.time, input.pointer.any_pressed()));
-        if self.nudged_at.take_if(|last| clicked || !free || time - *last >= NUDGE_PAUSE).is_some() {
+        if self
+            .nudged_at
+            .take_if(|last| clicked || !free || time - *last >= NUDGE_PAUSE)
+            .is_some()
+        {
             state.finish_edit();
         }
         let presses: Vec<_> = ui.input(|input| {
             let press = |event: &Event| match event {
-                Event::Key { key, modifiers, pressed: true, .. } if free => Some((*key, *modifiers)),
+                Event::Key {
+                    key,
+                    modifiers,
+                    pressed: true,
+                    ..
+                } if free => Some((*key, *modifiers)),
                 _ => None,
             };
             input.events.iter().filter_map(press).collect()
         });
         for (key, modifiers) in presses {
-            let fits = |action: &Action| action.describe().keys.iter().any(|keys| keys.logical_key == key);
-            let action = Action::SHARING_KEYS.into_iter().find(fits).filter(|_| !modifiers.alt);
+            let fits = |action: &Action| {
+                action
+                    .describe()
+                    .keys
+                    .iter()
+                    .any(|keys| keys.logical_key == key)
+            };
+            let action = Action::SHARING_KEYS
+                .into_iter()
+                .find(fits)
+                .filter(|_| !modifiers.alt);
             if let Some(action) = action.filter(|action| self.can_run(*action, state)) {
                 ui.input_mut(|input| input.consume_key(modifiers, key));
                 if action == Action::Deselect {
@@ -233,18 +340,29 @@ impl Canvas {
 
     /// The two axes that transforms work in.
     pub(super) fn plane(&self) -> [usize; 2] {
-        if let Viewpoint::Plane(axes) = self.view.viewpoint() { axes } else { [0, 1] }
+        if let Viewpoint::Plane(axes) = self.view.viewpoint() {
+            axes
+        } else {
+            [0, 1]
+        }
     }
 
     pub(super) fn tool_strip(&mut self, ui: &mut Ui, state: &mut State) {
         let mut room = self.view.rect.shrink(theme::GAP);
         room.min.x += STRIP_INSET;
-        let mut corner = ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Min)));
+        let mut corner = ui.new_child(
+            UiBuilder::new()
+                .max_rect(room)
+                .layout(Layout::left_to_right(Align::Min)),
+        );
         theme::floating(ui.visuals()).show(&mut corner, |ui| {
             ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
             for action in [Action::Select, Action::Pen, Action::Snap] {
                 let Description { label, tip, keys } = action.describe();
-                let key = keys.first().map(|keys| ui.ctx().format_shortcut(keys)).unwrap_or_default();
+                let key = keys
+                    .first()
+                    .map(|keys| ui.ctx().format_shortcut(keys))
+                    .unwrap_or_default();
                 if action == Action::Snap {
                     ui.add_space(theme::GAP);
                 }

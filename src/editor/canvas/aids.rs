@@ -31,11 +31,21 @@ impl Aid {
     pub(crate) fn describe(self) -> (&'static str, &'static [(Modifiers, Key)], &'static str) {
         const SHIFT: Modifiers = Modifiers::SHIFT;
         match self {
-            Self::Comb => ("Comb of curvature", &[(SHIFT, Key::K)], "Show teeth that are longer in tighter bends"),
-            Self::Inflections => {
-                ("Inflection rings", &[(SHIFT, Key::I)], "Ring the places where the bend changes side")
-            }
-            Self::Circle => ("Circle of curvature", &[(SHIFT, Key::U)], "Show the osculating circle under the cursor"),
+            Self::Comb => (
+                "Comb of curvature",
+                &[(SHIFT, Key::K)],
+                "Show teeth that are longer in tighter bends",
+            ),
+            Self::Inflections => (
+                "Inflection rings",
+                &[(SHIFT, Key::I)],
+                "Ring the places where the bend changes side",
+            ),
+            Self::Circle => (
+                "Circle of curvature",
+                &[(SHIFT, Key::U)],
+                "Show the osculating circle under the cursor",
+            ),
         }
     }
 }
@@ -54,7 +64,14 @@ pub(crate) struct Aids {
 impl Aids {
     pub(crate) fn new(context: &Context) -> Self {
         let (backdrop, bending) = (Backdrop::new(context), Worker::new(context));
-        Self { backdrop, cutting: false, on: [false; 3], bending, pointer: None, cut: None }
+        Self {
+            backdrop,
+            cutting: false,
+            on: [false; 3],
+            bending,
+            pointer: None,
+            cut: None,
+        }
     }
 
     pub(crate) fn is_on(&self, aid: Aid) -> bool {
@@ -75,25 +92,43 @@ impl Aids {
 
     /// The bending of the current curve, if that is wanted. During a drag it may be a version behind.
     fn bending(&mut self, state: &State) -> Option<&Bending> {
-        let (index, _) = edit::current(state).filter(|(_, entry)| !entry.hidden && self.on.contains(&true))?;
+        let (index, _) =
+            edit::current(state).filter(|(_, entry)| !entry.hidden && self.on.contains(&true))?;
         let key = (index, state.curve_revision(index));
         self.bending.poll();
         if self.bending.asked() != Some(&key) && !self.bending.is_busy() {
             let curve = state.curve(index)?.clone();
-            self.bending.request(key, move |link| link.send(Bending::of(curve)));
+            self.bending
+                .request(key, move |link| link.send(Bending::of(curve)));
         }
-        self.bending.reply().filter(|reply| reply.key.0 == index)?.result.as_ref().ok()
+        self.bending
+            .reply()
+            .filter(|reply| reply.key.0 == index)?
+            .result
+            .as_ref()
+            .ok()
     }
 
     fn choose_cut(&mut self, ui: &Ui, scene: &Scene, response: &Response, state: &mut State) {
         state.hint = "Click the curve where it is to be split. Esc leaves it whole.".into();
-        let Some(((_, entry), pointer)) = edit::current(state).zip(self.pointer) else { return };
-        let Some(curve) = state.current.and_then(|index| state.curve(index)) else { return };
+        let Some(((_, entry), pointer)) = edit::current(state).zip(self.pointer) else {
+            return;
+        };
+        let Some(curve) = state.current.and_then(|index| state.curve(index)) else {
+            return;
+        };
         ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
         let away = |point: Point<3>| scene.to_screen(point).distance(pointer);
-        let Some(t) = scene.nearest(curve, pointer).filter(|t| away(curve.point(*t)) <= CUT_REACH) else { return };
+        let Some(t) = scene
+            .nearest(curve, pointer)
+            .filter(|t| away(curve.point(*t)) <= CUT_REACH)
+        else {
+            return;
+        };
         let skeleton = edit::Skeleton::of(entry);
-        let is_hit = |i: &usize| skeleton.roles[*i] == edit::Role::Node && away(skeleton.points[*i]) <= theme::HANDLE;
+        let is_hit = |i: &usize| {
+            skeleton.roles[*i] == edit::Role::Node && away(skeleton.points[*i]) <= theme::HANDLE
+        };
         let node = (0..skeleton.points.len()).find(is_hit);
         self.cut = Some(node.map_or(curve.point(t), |node| skeleton.points[node]));
         if response.clicked() {
@@ -110,7 +145,13 @@ pub(crate) struct Aided<'a> {
 }
 
 impl Overlay for Aided<'_> {
-    fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        ui: &mut Ui,
+        scene: &Scene,
+        response: &Response,
+        state: &mut State,
+    ) -> bool {
         self.aids.cut = None;
         self.aids.pointer = response.hover_pos();
         if !self.aids.cutting {
@@ -126,8 +167,13 @@ impl Overlay for Aided<'_> {
 
     fn margin(&self, state: &State) -> f64 {
         // The Interpolate tab has a comb of its own, which arrives with its result, after the view is fitted.
-        let combed = self.aids.is_on(Aid::Comb) || state.document().settings.tool == Tool::Interpolate;
-        if combed { Comb::LONGEST + f64::from(theme::GAP) } else { 0.0 }
+        let combed =
+            self.aids.is_on(Aid::Comb) || state.document().settings.tool == Tool::Interpolate;
+        if combed {
+            Comb::LONGEST + f64::from(theme::GAP)
+        } else {
+            0.0
+        }
     }
 
     fn paint_behind(&mut self, scene: &Scene) {
@@ -136,26 +182,41 @@ impl Overlay for Aided<'_> {
 
     fn paint(&mut self, scene: &Scene, state: &State) {
         let [comb, inflections, circle] = self.aids.on;
-        let pointer = scene.painter.ctx().pointer_hover_pos().filter(|_| circle && state.cursor.is_some());
+        let pointer = scene
+            .painter
+            .ctx()
+            .pointer_hover_pos()
+            .filter(|_| circle && state.cursor.is_some());
         let bending = self.aids.bending(state);
-        bending.filter(|_| comb).into_iter().for_each(|bending| bending.paint_comb(scene));
+        bending
+            .filter(|_| comb)
+            .into_iter()
+            .for_each(|bending| bending.paint_comb(scene));
         self.tool.paint(scene, state);
-        bending.filter(|_| inflections).into_iter().for_each(|bending| bending.paint_inflections(scene));
+        bending
+            .filter(|_| inflections)
+            .into_iter()
+            .for_each(|bending| bending.paint_inflections(scene));
         if let Some((bending, pointer)) = bending.zip(pointer) {
             bending.paint_circle(scene, pointer, state.unit());
         }
         if let Some(cut) = self.aids.cut {
             let stroke = Stroke::new(theme::THICK_LINE, scene.palette.selection);
-            scene.painter.circle_stroke(scene.to_screen(cut), 2.0 * theme::HANDLE, stroke);
+            scene
+                .painter
+                .circle_stroke(scene.to_screen(cut), 2.0 * theme::HANDLE, stroke);
         }
     }
 }
 
 /// Brings `curve` into view, unless some of it shows.
 pub(crate) fn reveal(context: &Context, curve: &AnyCurve) {
-    let Some(view) = context.data(|data| data.get_temp::<View>(view_id())) else { return };
+    let Some(view) = context.data(|data| data.get_temp::<View>(view_id())) else {
+        return;
+    };
     let [low, high] = curve.domain();
-    let mut probes = (0..=PROBES).map(|i| curve.point(low + (high - low) * i as f64 / PROBES as f64));
+    let mut probes =
+        (0..=PROBES).map(|i| curve.point(low + (high - low) * i as f64 / PROBES as f64));
     if probes.all(|point| view.outside(view.project(point)) > 0.0) {
         bring_into_view(context, curve.bounds().into_iter());
         context.request_repaint();

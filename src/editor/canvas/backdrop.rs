@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::epaint::Vertex;
 use eframe::egui::{
-    Align2, Color32, ColorImage, Context, DragValue, Grid, Label, Mesh, RichText, Shape, Slider, TextureHandle,
-    TextureOptions, Ui, Window, pos2, vec2,
+    Align2, Color32, ColorImage, Context, DragValue, Grid, Label, Mesh, RichText, Shape, Slider,
+    TextureHandle, TextureOptions, Ui, Window, pos2, vec2,
 };
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 
@@ -45,7 +45,12 @@ pub(crate) struct Backdrop {
 
 impl Backdrop {
     pub(super) fn new(context: &Context) -> Self {
-        Self { chooser: Chooser::new(context), decoding: Worker::new(context), picture: None, panel_open: false }
+        Self {
+            chooser: Chooser::new(context),
+            decoding: Worker::new(context),
+            picture: None,
+            panel_open: false,
+        }
     }
 
     pub(crate) fn is_asking(&self) -> bool {
@@ -64,34 +69,65 @@ impl Backdrop {
     pub(super) fn update(&mut self, context: &Context, state: &mut State) {
         if let Some((_, path)) = self.chooser.update(context) {
             let side = LONGEST_SIDE.min(context.input(|input| input.max_texture_side)) as u32;
-            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            let name = path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned();
             state.notify(format!("Reading {name}…"));
-            self.decoding.request(name, move |link| link.send(decode(&path, side)));
+            self.decoding
+                .request(name, move |link| link.send(decode(&path, side)));
         }
         self.decoding.receive();
-        let view: super::View = context.data(|data| data.get_temp(view_id())).unwrap_or_default();
+        let view: super::View = context
+            .data(|data| data.get_temp(view_id()))
+            .unwrap_or_default();
         if let Some(reply) = self.decoding.take() {
             match reply.result.flatten() {
                 Ok(image) => {
                     let texture = context.load_texture("backdrop", image, TextureOptions::LINEAR);
-                    let (aspect, [across, up]) = (f64::from(texture.aspect_ratio()), view.half_size());
-                    let round = |length: f64| number::round_to_power(length, view.last_decimal() + 1);
-                    let width = round(1.8 * across.min(up * aspect) / view.scale).max(1.0 / view.scale);
-                    let corner = [view.centre[0] - width / 2.0, view.centre[1] - width / aspect / 2.0, 0.0];
+                    let (aspect, [across, up]) =
+                        (f64::from(texture.aspect_ratio()), view.half_size());
+                    let round =
+                        |length: f64| number::round_to_power(length, view.last_decimal() + 1);
+                    let width =
+                        round(1.8 * across.min(up * aspect) / view.scale).max(1.0 / view.scale);
+                    let corner = [
+                        view.centre[0] - width / 2.0,
+                        view.centre[1] - width / aspect / 2.0,
+                        0.0,
+                    ];
                     state.notify(format!("{} is behind the curves", reply.key));
                     let (name, corner) = (reply.key, Point(corner.map(round)));
-                    self.picture = Some(Picture { name, texture, corner, width, opacity: FIRST_OPACITY });
+                    self.picture = Some(Picture {
+                        name,
+                        texture,
+                        corner,
+                        width,
+                        opacity: FIRST_OPACITY,
+                    });
                 }
                 Err(cause) => state.complain(format!("{}: {cause}", reply.key)),
             }
         }
-        let Some(picture) = &mut self.picture else { return };
-        let window = Window::new("Picture for tracing").open(&mut self.panel_open).collapsible(false).resizable(false);
-        let place = context.content_rect().right_bottom() - vec2(theme::GAP, theme::ROW_HEIGHT + theme::WIDE_GAP);
-        let shown =
-            window.pivot(Align2::RIGHT_BOTTOM).default_pos(place).default_width(PANEL_WIDTH).show(context, |ui| {
+        let Some(picture) = &mut self.picture else {
+            return;
+        };
+        let window = Window::new("Picture for tracing")
+            .open(&mut self.panel_open)
+            .collapsible(false)
+            .resizable(false);
+        let place = context.content_rect().right_bottom()
+            - vec2(theme::GAP, theme::ROW_HEIGHT + theme::WIDE_GAP);
+        let shown = window
+            .pivot(Align2::RIGHT_BOTTOM)
+            .default_pos(place)
+            .default_width(PANEL_WIDTH)
+            .show(context, |ui| {
                 picture.settings(ui, state.unit(), 1.0 / view.scale);
-                ui.button("Remove picture").on_hover_text("Take the picture away. Its file stays.").clicked()
+                ui.button("Remove picture")
+                    .on_hover_text("Take the picture away. Its file stays.")
+                    .clicked()
             });
         if shown.and_then(|shown| shown.inner) == Some(true) {
             self.picture = None;
@@ -99,13 +135,28 @@ impl Backdrop {
     }
 
     pub(super) fn paint(&self, scene: &Scene) {
-        let Some(Picture { texture, corner, width, opacity, .. }) = &self.picture else { return };
-        let (height, color) =
-            (width / f64::from(texture.aspect_ratio()), Color32::WHITE.gamma_multiply(opacity / 100.0));
+        let Some(Picture {
+            texture,
+            corner,
+            width,
+            opacity,
+            ..
+        }) = &self.picture
+        else {
+            return;
+        };
+        let (height, color) = (
+            width / f64::from(texture.aspect_ratio()),
+            Color32::WHITE.gamma_multiply(opacity / 100.0),
+        );
         let mut mesh = Mesh::with_texture(texture.id());
         for [u, v] in [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]] {
             let pos = scene.to_screen(*corner + Point([u * width, v * height, 0.0]));
-            mesh.vertices.push(Vertex { pos, uv: pos2(u as f32, 1.0 - v as f32), color });
+            mesh.vertices.push(Vertex {
+                pos,
+                uv: pos2(u as f32, 1.0 - v as f32),
+                color,
+            });
         }
         mesh.indices.extend([0, 1, 2, 1, 2, 3]);
         if mesh.vertices.iter().all(|vertex| vertex.pos.is_finite()) {
@@ -121,23 +172,41 @@ impl Picture {
         ui.add(Label::new(&self.name).truncate());
         Grid::new("backdrop").num_columns(2).show(ui, |ui| {
             ui.label("Width");
-            let width = ui.add(length_field(&mut self.width, unit)).accessible_name("Picture width");
+            let width = ui
+                .add(length_field(&mut self.width, unit))
+                .accessible_name("Picture width");
             width.on_hover_text("The true width of the whole picture. Its height follows.");
             ui.end_row();
             for (value, name) in self.corner.0.iter_mut().zip(["Left edge", "Bottom edge"]) {
                 ui.label(name);
-                let field = DragValue::new(value).speed(pixel).suffix(format!(" {unit}").trim_end().to_owned());
-                let field = field.custom_formatter(|value, _| number::short(value)).custom_parser(number::parse);
-                let field = ui.add(field).accessible_name(format!("Picture {}", name.to_lowercase()));
+                let field = DragValue::new(value)
+                    .speed(pixel)
+                    .suffix(format!(" {unit}").trim_end().to_owned());
+                let field = field
+                    .custom_formatter(|value, _| number::short(value))
+                    .custom_parser(number::parse);
+                let field = ui
+                    .add(field)
+                    .accessible_name(format!("Picture {}", name.to_lowercase()));
                 field.on_hover_text("Drag or type to move the picture");
                 ui.end_row();
             }
             ui.label("Opacity");
-            let slider = theme::slider(ui, Slider::new(&mut self.opacity, 0.0..=100.0).integer().suffix(" %"));
-            slider.accessible_name("Picture opacity").on_hover_text("How strongly the picture shows");
+            let slider = theme::slider(
+                ui,
+                Slider::new(&mut self.opacity, 0.0..=100.0)
+                    .integer()
+                    .suffix(" %"),
+            );
+            slider
+                .accessible_name("Picture opacity")
+                .on_hover_text("How strongly the picture shows");
             ui.end_row();
         });
-        ui.label(RichText::new("For this window only: the picture is not saved with the document.").weak());
+        ui.label(
+            RichText::new("For this window only: the picture is not saved with the document.")
+                .weak(),
+        );
     }
 }
 
@@ -148,15 +217,21 @@ fn decode(path: &Path, side: u32) -> Result<ColorImage, String> {
         return Err("this is not a file".into());
     }
     if file.len() > MOST_MEGABYTES * 1_000_000 {
-        return Err(format!("the file is past the limit of {MOST_MEGABYTES} MB for a picture"));
+        return Err(format!(
+            "the file is past the limit of {MOST_MEGABYTES} MB for a picture"
+        ));
     }
-    let explain = |error: ImageError| format!("this is no PNG or JPEG picture that can be read ({error})");
-    let reader =
-        ImageReader::open(path).and_then(ImageReader::with_guessed_format).map_err(|error| error.to_string())?;
+    let explain =
+        |error: ImageError| format!("this is no PNG or JPEG picture that can be read ({error})");
+    let reader = ImageReader::open(path)
+        .and_then(ImageReader::with_guessed_format)
+        .map_err(|error| error.to_string())?;
     let mut decoder = reader.into_decoder().map_err(explain)?;
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > MOST_MEGAPIXELS * 1_000_000 {
-        return Err(format!("{width} × {height} pixels is past the limit of {MOST_MEGAPIXELS} million"));
+        return Err(format!(
+            "{width} × {height} pixels is past the limit of {MOST_MEGAPIXELS} million"
+        ));
     }
     let orientation = decoder.orientation().map_err(explain)?;
     let mut image = DynamicImage::from_decoder(decoder).map_err(explain)?;
@@ -165,7 +240,10 @@ fn decode(path: &Path, side: u32) -> Result<ColorImage, String> {
     }
     image.apply_orientation(orientation);
     let pixels = image.into_rgba8();
-    Ok(ColorImage::from_rgba_unmultiplied([pixels.width() as usize, pixels.height() as usize], &pixels))
+    Ok(ColorImage::from_rgba_unmultiplied(
+        [pixels.width() as usize, pixels.height() as usize],
+        &pixels,
+    ))
 }
 
 #[cfg(test)]
@@ -180,9 +258,15 @@ mod tests {
         assert_eq!(decode(&path, 16).unwrap().size, [16, 8]);
 
         let mut bytes = std::fs::read(&path).unwrap();
-        let frame = bytes.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+        let frame = bytes
+            .windows(2)
+            .position(|marker| marker == [0xff, 0xc0])
+            .unwrap();
         bytes[frame + 5..frame + 9].copy_from_slice(&[0x27, 0x10, 0x27, 0x10]);
         std::fs::write(&path, bytes).unwrap();
-        assert_eq!(decode(&path, 16).unwrap_err(), "10000 × 10000 pixels is past the limit of 50 million");
+        assert_eq!(
+            decode(&path, 16).unwrap_err(),
+            "10000 × 10000 pixels is past the limit of 50 million"
+        );
     }
 }

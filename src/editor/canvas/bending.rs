@@ -45,7 +45,10 @@ pub(super) struct Bending {
 
 /// The vector that points to the centre of curvature, and is as long as the curvature.
 fn bend(curve: &AnyCurve, t: f64) -> Point<3> {
-    let (first, second) = (curve.derivative(t), with_shape!(curve, shape => shape.second_derivative(t).resized::<3>()));
+    let (first, second) = (
+        curve.derivative(t),
+        with_shape!(curve, shape => shape.second_derivative(t).resized::<3>()),
+    );
     let bend = (second - first.unit() * second.dot(first.unit())) / first.dot(first);
     if bend.is_finite() { bend } else { Point::ZERO }
 }
@@ -60,27 +63,50 @@ impl Bending {
             (0..SAMPLES).map(move |i| from + step * (i as f64 + 0.5))
         };
         let samples = t.windows(2).flat_map(within).map(|t| (t, bend(&curve, t)));
-        let bent: Vec<_> = samples.filter(|(_, bend)| bend.length() * size > STRAIGHT).collect();
+        let bent: Vec<_> = samples
+            .filter(|(_, bend)| bend.length() * size > STRAIGHT)
+            .collect();
         let mut sizes: Vec<_> = bent.iter().map(|(_, bend)| bend.length()).collect();
         sizes.sort_by(f64::total_cmp);
-        let comb = sizes.last().map(|&greatest| Comb { typical: sizes[sizes.len() / 2], greatest });
+        let comb = sizes.last().map(|&greatest| Comb {
+            typical: sizes[sizes.len() / 2],
+            greatest,
+        });
 
         let [start, end] = curve.domain();
-        let lap = bent.first().filter(|_| curve.is_closed()).map(|(t, bend)| (t + (end - start), *bend));
+        let lap = bent
+            .first()
+            .filter(|_| curve.is_closed())
+            .map(|(t, bend)| (t + (end - start), *bend));
         let wrapped = |t: f64| if t > end { t - (end - start) } else { t };
-        let pairs = bent.iter().copied().zip(bent.iter().copied().skip(1).chain(lap));
+        let pairs = bent
+            .iter()
+            .copied()
+            .zip(bent.iter().copied().skip(1).chain(lap));
         let inflection = |((mut from, side), (mut to, _)): ((f64, Point<3>), (f64, Point<3>))| {
             for _ in 0..HALVINGS {
                 let middle = from.midpoint(to);
-                *if bend(&curve, wrapped(middle)).dot(side) > 0.0 { &mut from } else { &mut to } = middle;
+                *if bend(&curve, wrapped(middle)).dot(side) > 0.0 {
+                    &mut from
+                } else {
+                    &mut to
+                } = middle;
             }
             let [before, after] = [from, to].map(|t| bend(&curve, wrapped(t)));
-            let smooth = curve.derivative(wrapped(from)).unit().dot(curve.derivative(wrapped(to)).unit()) > ALIGNED;
+            let smooth = curve
+                .derivative(wrapped(from))
+                .unit()
+                .dot(curve.derivative(wrapped(to)).unit())
+                > ALIGNED;
             // In space the bend can swing round the curve without passing through zero.
-            let flips = after.length() * size <= STRAIGHT || before.unit().dot(after.unit()) < -ALIGNED;
+            let flips =
+                after.length() * size <= STRAIGHT || before.unit().dot(after.unit()) < -ALIGNED;
             (smooth && flips).then(|| curve.point(wrapped(to)))
         };
-        let inflections = pairs.filter(|(a, b)| a.1.dot(b.1) < 0.0).filter_map(inflection).collect();
+        let inflections = pairs
+            .filter(|(a, b)| a.1.dot(b.1) < 0.0)
+            .filter_map(inflection)
+            .collect();
         Self {
             outline: t.into_iter().zip(points).collect(),
             coarse: Outline::of(&curve),
@@ -110,7 +136,9 @@ impl Bending {
                         if std::mem::take(&mut broken) {
                             runs.push(Vec::new());
                         }
-                        runs.last_mut().into_iter().for_each(|run| run.push(from.0 + (to.0 - from.0) * ahead / length));
+                        runs.last_mut()
+                            .into_iter()
+                            .for_each(|run| run.push(from.0 + (to.0 - from.0) * ahead / length));
                         (ahead, count) = (ahead + Comb::SPACING, count + 1);
                     }
                     ahead -= length;
@@ -125,25 +153,45 @@ impl Bending {
         let tangent = |t: &f64| self.curve.derivative(*t).unit();
         let tooth = |t: &f64| {
             let bend = bend(&self.curve, *t);
-            Tooth { point: self.curve.point(*t), normal: bend.unit(), curvature: bend.length().min(comb.greatest) }
+            Tooth {
+                point: self.curve.point(*t),
+                normal: bend.unit(),
+                curvature: bend.length().min(comb.greatest),
+            }
         };
         for run in self.teeth(scene) {
             for smooth in run.chunk_by(|a, b| tangent(a).dot(tangent(b)) > CORNER) {
-                comb.paint(scene, &smooth.iter().map(tooth).collect::<Vec<_>>(), scene.palette.tolerance);
+                comb.paint(
+                    scene,
+                    &smooth.iter().map(tooth).collect::<Vec<_>>(),
+                    scene.palette.tolerance,
+                );
             }
         }
     }
 
     pub(super) fn paint_inflections(&self, scene: &Scene) {
         let stroke = Stroke::new(theme::THICK_LINE, scene.palette.falling);
-        for point in self.inflections.iter().filter(|point| scene.distance_outside(**point) <= 0.0).take(MOST_MARKS) {
-            scene.painter.circle_stroke(scene.to_screen(*point), 1.5 * theme::HANDLE, stroke);
+        for point in self
+            .inflections
+            .iter()
+            .filter(|point| scene.distance_outside(**point) <= 0.0)
+            .take(MOST_MARKS)
+        {
+            scene
+                .painter
+                .circle_stroke(scene.to_screen(*point), 1.5 * theme::HANDLE, stroke);
         }
     }
 
     /// Draws the circle that fits the curve best where it is nearest to `pointer`, and writes its radius.
     pub(super) fn paint_circle(&self, scene: &Scene, pointer: Pos2, unit: &str) {
-        let Some((_, t)) = self.coarse.pick(&self.curve, &scene.view, pointer, CIRCLE_REACH) else { return };
+        let Some((_, t)) = self
+            .coarse
+            .pick(&self.curve, &scene.view, pointer, CIRCLE_REACH)
+        else {
+            return;
+        };
         let (point, bend) = (self.curve.point(t), bend(&self.curve, t));
         let foot = scene.to_screen(point);
         let colour = scene.palette.comparison;
@@ -156,19 +204,31 @@ impl Bending {
             } else {
                 let along = self.curve.derivative(t).unit() * radius;
                 let angles = (0..=CIRCLE_SIDES).map(|side| TAU * side as f64 / CIRCLE_SIDES as f64);
-                let ring: Vec<_> = angles.map(|a| centre + (point - centre) * a.cos() + along * a.sin()).collect();
+                let ring: Vec<_> = angles
+                    .map(|a| centre + (point - centre) * a.cos() + along * a.sin())
+                    .collect();
                 scene.polyline(&ring, stroke);
             }
             scene.polyline(&[point, centre], Stroke::new(theme::THIN_LINE, colour));
             scene.dots(&[point, centre], theme::HANDLE / 1.5, colour);
-            text = format!("Radius {} {unit}", number::short(radius)).trim_end().to_owned();
+            text = format!("Radius {} {unit}", number::short(radius))
+                .trim_end()
+                .to_owned();
         }
         let font = TextStyle::Body.resolve(&scene.painter.ctx().global_style());
         let label = scene.painter.layout_no_wrap(text, font, colour);
-        let wanted = Align2::LEFT_BOTTOM.anchor_size(foot + theme::WIDE_GAP * Vec2::new(1.0, -1.0), label.size());
+        let wanted = Align2::LEFT_BOTTOM
+            .anchor_size(foot + theme::WIDE_GAP * Vec2::new(1.0, -1.0), label.size());
         let room = scene.rect().shrink(theme::GAP);
-        let place = Rect::from_min_size(wanted.min.min(room.max - label.size()).max(room.min), label.size());
-        scene.painter.rect_filled(place.expand(theme::GAP / 2.0), theme::ROUNDING, scene.palette.background);
+        let place = Rect::from_min_size(
+            wanted.min.min(room.max - label.size()).max(room.min),
+            label.size(),
+        );
+        scene.painter.rect_filled(
+            place.expand(theme::GAP / 2.0),
+            theme::ROUNDING,
+            scene.palette.background,
+        );
         scene.painter.galley(place.min, label, colour);
     }
 }
@@ -181,21 +241,33 @@ mod tests {
     use crate::document::Document;
 
     fn inflections(curve: &str) -> Vec<Point<3>> {
-        let document = Document::from_json(&format!(r#"{{"version": 1, "curves": [{curve}]}}"#)).unwrap();
+        let document =
+            Document::from_json(&format!(r#"{{"version": 1, "curves": [{curve}]}}"#)).unwrap();
         Bending::of(document.curves[0].build().unwrap()).inflections
     }
 
     #[test]
     fn a_sine_has_its_inflections_at_the_multiples_of_pi() {
-        let found = inflections(r#"{"type": "formula", "x": "t", "y": "sin(t)", "range": [1, 10]}"#);
+        let found =
+            inflections(r#"{"type": "formula", "x": "t", "y": "sin(t)", "range": [1, 10]}"#);
         assert_eq!(found.len(), 3);
-        assert!((1..).zip(found).all(|(k, point)| (point[0] - f64::from(k) * PI).abs() < 1e-8));
+        assert!(
+            (1..)
+                .zip(found)
+                .all(|(k, point)| (point[0] - f64::from(k) * PI).abs() < 1e-8)
+        );
     }
 
     #[test]
     fn a_figure_of_eight_has_an_inflection_where_it_starts() {
         let eight = r#"{"type": "formula", "x": "sin(t)", "y": "sin(2*t)", "range": [0, 6.283185307179586]}"#;
-        assert_eq!(inflections(eight).iter().map(|point| point.length() < 1e-8).collect::<Vec<_>>(), [true; 2]);
+        assert_eq!(
+            inflections(eight)
+                .iter()
+                .map(|point| point.length() < 1e-8)
+                .collect::<Vec<_>>(),
+            [true; 2]
+        );
     }
 
     #[test]

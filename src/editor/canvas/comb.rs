@@ -38,10 +38,15 @@ impl Comb {
         if !unit.is_finite() {
             return;
         }
-        let tip = |tooth: &Tooth| tooth.point - tooth.normal * (unit * (tooth.curvature / self.typical).asinh());
+        let tip = |tooth: &Tooth| {
+            tooth.point - tooth.normal * (unit * (tooth.curvature / self.typical).asinh())
+        };
         let tips: Vec<_> = teeth.iter().map(tip).collect();
         for (tooth, tip) in teeth.iter().zip(&tips) {
-            scene.polyline(&[tooth.point, *tip], Stroke::new(theme::THIN_LINE, colour.gamma_multiply(TEETH_OPACITY)));
+            scene.polyline(
+                &[tooth.point, *tip],
+                Stroke::new(theme::THIN_LINE, colour.gamma_multiply(TEETH_OPACITY)),
+            );
         }
         scene.polyline(&tips, Stroke::new(theme::LINE, colour));
     }

@@ -25,7 +25,10 @@ impl Crowd {
         let mut mesh = Mesh::default();
         mesh.reserve_vertices(3 * USUAL_POINTS * count);
         mesh.reserve_triangles(4 * USUAL_POINTS * count);
-        Self { mesh, line: Vec::new() }
+        Self {
+            mesh,
+            line: Vec::new(),
+        }
     }
 
     /// Takes in a polyline if it is thin, small and on the canvas, and returns whether it did.
@@ -39,8 +42,11 @@ impl Crowd {
 
     /// Makes `line` of those `points` that are at least `grain` apart on screen.
     fn place(&mut self, view: &View, points: &[Point<3>], grain: f32) -> Option<()> {
-        let [first, rest @ ..] = points else { return None };
-        let start = Some(view.project(*first)).filter(|seen| !rest.is_empty() && view.outside(*seen) <= BLEED)?;
+        let [first, rest @ ..] = points else {
+            return None;
+        };
+        let start = Some(view.project(*first))
+            .filter(|seen| !rest.is_empty() && view.outside(*seen) <= BLEED)?;
         let gap = |a: Pos2, b: Pos2| (a.x - b.x).abs() + (a.y - b.y).abs();
         let start = view.place(start);
         let (mut kept, mut last) = (start, start);
@@ -68,7 +74,11 @@ impl Crowd {
             let along = line[(index + 1).min(line.len() - 1)] - line[index.saturating_sub(1)];
             let side = along.rot90() * (stroke.width / along.length_sq().sqrt().max(f32::EPSILON));
             let at = mesh.vertices.len() as u32;
-            let vertex = |pos, color| Vertex { pos, uv: WHITE_UV, color };
+            let vertex = |pos, color| Vertex {
+                pos,
+                uv: WHITE_UV,
+                color,
+            };
             let clear = Color32::TRANSPARENT;
             mesh.vertices.extend_from_slice(&[
                 vertex(pos - side, clear),
@@ -77,7 +87,20 @@ impl Crowd {
             ]);
             if index > 0 {
                 let [a, b, c] = [at - 3, at - 2, at - 1];
-                mesh.indices.extend_from_slice(&[a, b, at, b, at, at + 1, b, c, at + 1, c, at + 1, at + 2]);
+                mesh.indices.extend_from_slice(&[
+                    a,
+                    b,
+                    at,
+                    b,
+                    at,
+                    at + 1,
+                    b,
+                    c,
+                    at + 1,
+                    c,
+                    at + 1,
+                    at + 2,
+                ]);
             }
         }
     }

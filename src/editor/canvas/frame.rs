@@ -44,32 +44,68 @@ pub(super) struct Frame(Rect);
 impl Frame {
     pub(super) fn knobs(&self) -> impl Iterator<Item = (Knob, Pos2)> {
         let (outer, size) = (self.0.expand(MARGIN), self.0.size());
-        let sides = [[-1, -1], [0, -1], [1, -1], [-1, 0], [1, 0], [-1, 1], [0, 1], [1, 1]].into_iter();
-        let usable = sides.filter(move |[x, y]| (*x == 0 || size.x >= THINNEST) && (*y == 0 || size.y >= THINNEST));
-        let at = move |[x, y]: [i8; 2]| outer.center() + vec2(f32::from(x), -f32::from(y)) * outer.size() / 2.0;
+        let sides = [
+            [-1, -1],
+            [0, -1],
+            [1, -1],
+            [-1, 0],
+            [1, 0],
+            [-1, 1],
+            [0, 1],
+            [1, 1],
+        ]
+        .into_iter();
+        let usable = sides.filter(move |[x, y]| {
+            (*x == 0 || size.x >= THINNEST) && (*y == 0 || size.y >= THINNEST)
+        });
+        let at = move |[x, y]: [i8; 2]| {
+            outer.center() + vec2(f32::from(x), -f32::from(y)) * outer.size() / 2.0
+        };
         usable
             .map(move |side| (Knob::Stretch(side), at(side)))
             .chain([(Knob::Turn, outer.center_top() + Vec2::UP * STALK)])
     }
 
     pub(super) fn pick(&self, position: Pos2) -> Option<Knob> {
-        self.knobs().find(|(_, at)| at.distance(position) <= REACH).map(|(knob, _)| knob)
+        self.knobs()
+            .find(|(_, at)| at.distance(position) <= REACH)
+            .map(|(knob, _)| knob)
     }
 
     pub(super) fn paint(&self, scene: &Scene, hovered: Option<Knob>) {
         let (outer, colour) = (self.0.expand(MARGIN), scene.palette.selection);
         let thin = Stroke::new(THIN_LINE, colour.gamma_multiply(0.6));
-        let ring = [outer.left_top(), outer.right_top(), outer.right_bottom(), outer.left_bottom(), outer.left_top()];
-        scene.painter.extend(Shape::dashed_line(&ring, thin, GAP, GAP));
-        scene.painter.line_segment([outer.center_top(), outer.center_top() + Vec2::UP * STALK], thin);
+        let ring = [
+            outer.left_top(),
+            outer.right_top(),
+            outer.right_bottom(),
+            outer.left_bottom(),
+            outer.left_top(),
+        ];
+        scene
+            .painter
+            .extend(Shape::dashed_line(&ring, thin, GAP, GAP));
+        scene.painter.line_segment(
+            [outer.center_top(), outer.center_top() + Vec2::UP * STALK],
+            thin,
+        );
         for (knob, at) in self.knobs() {
-            let fill = if hovered == Some(knob) { colour } else { scene.palette.background };
+            let fill = if hovered == Some(knob) {
+                colour
+            } else {
+                scene.palette.background
+            };
             let stroke = Stroke::new(LINE, colour);
             // Diamonds, since squares are nodes.
-            let corners = [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].map(|way| at + way * 1.2 * HANDLE);
+            let corners =
+                [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].map(|way| at + way * 1.2 * HANDLE);
             match knob {
                 Knob::Turn => scene.painter.circle(at, 1.3 * HANDLE, fill, stroke),
-                Knob::Stretch(_) => scene.painter.add(Shape::convex_polygon(corners.to_vec(), fill, stroke)),
+                Knob::Stretch(_) => {
+                    scene
+                        .painter
+                        .add(Shape::convex_polygon(corners.to_vec(), fill, stroke))
+                }
             };
         }
     }
@@ -81,18 +117,26 @@ impl Canvas {
         if state.selected.is_empty() {
             bounds(self.outlines.get(state.current?)?.points.iter().copied())
         } else {
-            bounds(state.selected.iter().filter_map(|&index| self.skeleton.points.get(index).copied()))
+            bounds(
+                state
+                    .selected
+                    .iter()
+                    .filter_map(|&index| self.skeleton.points.get(index).copied()),
+            )
         }
     }
 
     /// The box shows round several points, or round a curve that was clicked.
     pub(super) fn frame(&self, state: &State) -> Option<Frame> {
-        let wanted = state.selected.len() > 1 || (state.selected.is_empty() && self.framed.is_some());
+        let wanted =
+            state.selected.len() > 1 || (state.selected.is_empty() && self.framed.is_some());
         if !wanted || self.pen.is_some() || !matches!(self.view.viewpoint(), Viewpoint::Plane(_)) {
             return None;
         }
         let [low, high] = self.extent(state)?.map(|corner| self.view.screen(corner));
         let rect = Rect::from_two_pos(low, high);
-        (THINNEST..LARGEST).contains(&rect.size().max_elem()).then_some(Frame(rect))
+        (THINNEST..LARGEST)
+            .contains(&rect.size().max_elem())
+            .then_some(Frame(rect))
     }
 }

@@ -17,7 +17,11 @@ const COMPASS: f64 = 34.0;
 
 /// The name of `axis`, with the unit if there is one.
 pub(crate) fn axis_title(axis: usize, unit: &str) -> String {
-    if unit.is_empty() { AXES[axis].to_owned() } else { format!("{} ({unit})", AXES[axis]) }
+    if unit.is_empty() {
+        AXES[axis].to_owned()
+    } else {
+        format!("{} ({unit})", AXES[axis])
+    }
 }
 
 /// A round distance between lines: 1, 2 or 5 times a power of ten.
@@ -29,14 +33,19 @@ struct Step {
 
 impl Step {
     fn at_least(size: f64) -> Self {
-        Self { size: number::round_step(size), exponent: size.log10().floor() as i32 }
+        Self {
+            size: number::round_step(size),
+            exponent: size.log10().floor() as i32,
+        }
     }
 
     /// Its multiples within `reach` of `middle`.
     fn multiples(self, middle: f64, reach: f64) -> impl Iterator<Item = f64> {
         let first = ((middle - reach) / self.size).ceil();
         (0..=(2.0 * reach / self.size) as u16)
-            .map(move |count| number::round_to_power((first + f64::from(count)) * self.size, self.exponent))
+            .map(move |count| {
+                number::round_to_power((first + f64::from(count)) * self.size, self.exponent)
+            })
             .filter(move |value| (value - middle).abs() <= reach)
     }
 }
@@ -52,25 +61,44 @@ pub(super) fn lines(scene: &Scene) {
     let view = &scene.view;
     let step = Step::at_least(SPACING / view.scale);
     let stroke = |value: f64| {
-        let colour = scene.palette.grid.lerp_to_gamma(scene.palette.faint, if value == 0.0 { 0.4 } else { 0.0 });
+        let colour = scene
+            .palette
+            .grid
+            .lerp_to_gamma(scene.palette.faint, if value == 0.0 { 0.4 } else { 0.0 });
         Stroke::new(THIN_LINE, colour)
     };
     let reach = view.half_size().map(|half| half / view.scale);
     if let Viewpoint::Plane([right, up]) = view.viewpoint() {
         let crisp = |position: f32| scene.painter.round_to_pixel_center(position);
         for value in step.multiples(view.centre[right], reach[0]) {
-            scene.painter.vline(crisp(position(scene, right, value).x), scene.rect().y_range(), stroke(value));
+            scene.painter.vline(
+                crisp(position(scene, right, value).x),
+                scene.rect().y_range(),
+                stroke(value),
+            );
         }
         for value in step.multiples(view.centre[up], reach[1]) {
-            scene.painter.hline(scene.rect().x_range(), crisp(position(scene, up, value).y), stroke(value));
+            scene.painter.hline(
+                scene.rect().x_range(),
+                crisp(position(scene, up, value).y),
+                stroke(value),
+            );
         }
         return;
     }
-    let ticks = [0, 1].map(|axis| step.multiples(view.centre[axis], reach[0].min(reach[1])).collect::<Vec<_>>());
+    let ticks = [0, 1].map(|axis| {
+        step.multiples(view.centre[axis], reach[0].min(reach[1]))
+            .collect::<Vec<_>>()
+    });
     for (axis, across) in [(0, 1), (1, 0)] {
-        let (Some(&first), Some(&last)) = (ticks[across].first(), ticks[across].last()) else { continue };
+        let (Some(&first), Some(&last)) = (ticks[across].first(), ticks[across].last()) else {
+            continue;
+        };
         for &value in &ticks[axis] {
-            scene.polyline(&[first, last].map(|end| unit(axis) * value + unit(across) * end), stroke(value));
+            scene.polyline(
+                &[first, last].map(|end| unit(axis) * value + unit(across) * end),
+                stroke(value),
+            );
         }
     }
 }
@@ -79,22 +107,51 @@ pub(super) fn lines(scene: &Scene) {
 pub(super) fn labels(scene: &Scene, font: &FontId, unit_name: &str) {
     let (view, rect) = (&scene.view, scene.rect().shrink(GAP));
     let step = Step::at_least(SPACING / view.scale);
-    let mut labels = Labels { scene, font, taken: Vec::new() };
+    let mut labels = Labels {
+        scene,
+        font,
+        taken: Vec::new(),
+    };
     let Viewpoint::Plane([right, up]) = view.viewpoint() else {
         let text = format!("grid {} {unit_name}", number::short(step.size));
-        labels.add(rect.right_bottom(), Align2::RIGHT_BOTTOM, text, scene.palette.faint);
+        labels.add(
+            rect.right_bottom(),
+            Align2::RIGHT_BOTTOM,
+            text,
+            scene.palette.faint,
+        );
         return compass(&mut labels);
     };
-    labels.add(rect.right_bottom(), Align2::RIGHT_BOTTOM, axis_title(right, unit_name), scene.palette.curve);
-    labels.add(rect.left_top(), Align2::LEFT_TOP, axis_title(up, unit_name), scene.palette.curve);
+    labels.add(
+        rect.right_bottom(),
+        Align2::RIGHT_BOTTOM,
+        axis_title(right, unit_name),
+        scene.palette.curve,
+    );
+    labels.add(
+        rect.left_top(),
+        Align2::LEFT_TOP,
+        axis_title(up, unit_name),
+        scene.palette.curve,
+    );
     let reach = view.half_size().map(|half| half / view.scale);
     for value in step.multiples(view.centre[right], reach[0]) {
         let place = pos2(position(scene, right, value).x, rect.bottom());
-        labels.add(place, Align2::CENTER_BOTTOM, number::exact(value), scene.palette.faint);
+        labels.add(
+            place,
+            Align2::CENTER_BOTTOM,
+            number::exact(value),
+            scene.palette.faint,
+        );
     }
     for value in step.multiples(view.centre[up], reach[1]) {
         let place = pos2(rect.left(), position(scene, up, value).y);
-        labels.add(place, Align2::LEFT_CENTER, number::exact(value), scene.palette.faint);
+        labels.add(
+            place,
+            Align2::LEFT_CENTER,
+            number::exact(value),
+            scene.palette.faint,
+        );
     }
 }
 
@@ -110,9 +167,18 @@ fn compass(labels: &mut Labels) {
     let inset = COMPASS as f32 + 2.0 * WIDE_GAP;
     let origin = scene.rect().left_bottom() + vec2(inset, -inset);
     for (axis, name) in AXES.into_iter().enumerate() {
-        let arm = scene.to_screen(scene.view.centre + unit(axis) * (COMPASS / scene.scale())) - scene.rect().center();
-        scene.painter.line_segment([origin, origin + arm], Stroke::new(THIN_LINE, scene.palette.faint));
-        labels.add(origin + arm + arm.normalized() * WIDE_GAP, Align2::CENTER_CENTER, name.into(), scene.palette.curve);
+        let arm = scene.to_screen(scene.view.centre + unit(axis) * (COMPASS / scene.scale()))
+            - scene.rect().center();
+        scene.painter.line_segment(
+            [origin, origin + arm],
+            Stroke::new(THIN_LINE, scene.palette.faint),
+        );
+        labels.add(
+            origin + arm + arm.normalized() * WIDE_GAP,
+            Align2::CENTER_CENTER,
+            name.into(),
+            scene.palette.curve,
+        );
     }
 }
 
@@ -129,8 +195,14 @@ impl Labels<'_> {
         let galley = painter.layout_no_wrap(text, self.font.clone(), colour);
         let rect = anchor.anchor_size(place, galley.size());
         let padded = rect.expand2(vec2(GAP / 2.0, 1.0));
-        if self.scene.rect().contains_rect(padded) && !self.taken.iter().any(|other| other.intersects(padded)) {
-            painter.rect_filled(padded, ROUNDING, self.scene.palette.background.gamma_multiply(0.85));
+        if self.scene.rect().contains_rect(padded)
+            && !self.taken.iter().any(|other| other.intersects(padded))
+        {
+            painter.rect_filled(
+                padded,
+                ROUNDING,
+                self.scene.palette.background.gamma_multiply(0.85),
+            );
             painter.galley(rect.min, galley, colour);
             self.taken.push(padded);
         }

@@ -31,23 +31,49 @@ pub(super) fn mark(seen: Point<2>, view: &View) -> Point<2> {
 
 /// The numbers of the points that are off the canvas, each with the projected place of its mark.
 fn edge_marks(skeleton: &Skeleton, view: &View) -> Vec<(usize, Point<2>)> {
-    let seen = skeleton.points.iter().map(|point| view.project(*point)).enumerate();
-    let marks: Vec<_> = (seen.filter(|(_, point)| view.outside(*point) > 0.0).take(MOST_MARKS + 1))
-        .map(|(index, point)| (index, mark(point, view)))
-        .collect();
-    if marks.len() > MOST_MARKS { Vec::new() } else { marks }
+    let seen = skeleton
+        .points
+        .iter()
+        .map(|point| view.project(*point))
+        .enumerate();
+    let marks: Vec<_> = (seen
+        .filter(|(_, point)| view.outside(*point) > 0.0)
+        .take(MOST_MARKS + 1))
+    .map(|(index, point)| (index, mark(point, view)))
+    .collect();
+    if marks.len() > MOST_MARKS {
+        Vec::new()
+    } else {
+        marks
+    }
 }
 
 /// The point that the pointer at `position` would take.
-pub(super) fn pick(skeleton: &Skeleton, view: &View, selected: &BTreeSet<usize>, position: Pos2) -> Option<usize> {
+pub(super) fn pick(
+    skeleton: &Skeleton,
+    view: &View,
+    selected: &BTreeSet<usize>,
+    position: Pos2,
+) -> Option<usize> {
     let target = view.offset(position);
-    let distances = skeleton.points.iter().map(|point| view.project(*point)).enumerate();
-    let distances = distances.chain(edge_marks(skeleton, view)).map(|(index, seen)| (index, seen.distance(target)));
-    let ranked = distances.filter(|(_, distance)| *distance <= REACH).map(|(index, distance)| {
-        let claim = 2 * u8::from(selected.contains(&index)) + u8::from(skeleton.roles[index] == Role::Node);
-        (index, distance - PREFERENCE * f64::from(claim))
-    });
-    ranked.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+    let distances = skeleton
+        .points
+        .iter()
+        .map(|point| view.project(*point))
+        .enumerate();
+    let distances = distances
+        .chain(edge_marks(skeleton, view))
+        .map(|(index, seen)| (index, seen.distance(target)));
+    let ranked = distances
+        .filter(|(_, distance)| *distance <= REACH)
+        .map(|(index, distance)| {
+            let claim = 2 * u8::from(selected.contains(&index))
+                + u8::from(skeleton.roles[index] == Role::Node);
+            (index, distance - PREFERENCE * f64::from(claim))
+        });
+    ranked
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .map(|(index, _)| index)
 }
 
 pub(super) fn paint_polygon(scene: &Scene, skeleton: &Skeleton) {
@@ -57,48 +83,119 @@ pub(super) fn paint_polygon(scene: &Scene, skeleton: &Skeleton) {
     }
 }
 
-pub(super) fn paint(scene: &Scene, skeleton: &Skeleton, selected: &BTreeSet<usize>, hovered: Option<usize>) {
+pub(super) fn paint(
+    scene: &Scene,
+    skeleton: &Skeleton,
+    selected: &BTreeSet<usize>,
+    hovered: Option<usize>,
+) {
     let palette = &scene.palette;
     let spacing = f64::from(2.0 * HANDLE);
-    let marks: Vec<_> = scene.marks(skeleton.points.iter().copied(), spacing).collect();
-    let size = if marks.len() > MANY { 0.6 * HANDLE } else { HANDLE };
+    let marks: Vec<_> = scene
+        .marks(skeleton.points.iter().copied(), spacing)
+        .collect();
+    let size = if marks.len() > MANY {
+        0.6 * HANDLE
+    } else {
+        HANDLE
+    };
     let dot = DOTS[usize::from(marks.len() > MANY)];
     // The dot of a series stays round as it grows.
-    let role = |index: usize| if skeleton.series { Role::Control } else { skeleton.roles[index] };
+    let role = |index: usize| {
+        if skeleton.series {
+            Role::Control
+        } else {
+            skeleton.roles[index]
+        }
+    };
     for (index, position) in marks {
         if skeleton.series {
             scene.painter.circle_filled(position, dot, palette.curve);
         } else {
-            handle(scene, role(index), position, size, palette.background, palette.control);
+            handle(
+                scene,
+                role(index),
+                position,
+                size,
+                palette.background,
+                palette.control,
+            );
         }
     }
     for (index, mark) in edge_marks(skeleton, &scene.view) {
         let away = scene.view.project(skeleton.points[index]) - mark;
-        let (centre, way) = (scene.view.place(mark), 1.5 * HANDLE * Vec2::angled(away[1].atan2(away[0]) as f32));
+        let (centre, way) = (
+            scene.view.place(mark),
+            1.5 * HANDLE * Vec2::angled(away[1].atan2(away[0]) as f32),
+        );
         let lit = hovered == Some(index) || selected.contains(&index);
-        let corners =
-            vec![centre + way, centre - 0.6 * way - 0.8 * way.rot90(), centre - 0.6 * way + 0.8 * way.rot90()];
-        let fill = if lit { palette.selection } else { palette.background };
-        scene.painter.add(Shape::convex_polygon(corners, fill, Stroke::new(LINE, palette.control)));
+        let corners = vec![
+            centre + way,
+            centre - 0.6 * way - 0.8 * way.rot90(),
+            centre - 0.6 * way + 0.8 * way.rot90(),
+        ];
+        let fill = if lit {
+            palette.selection
+        } else {
+            palette.background
+        };
+        scene.painter.add(Shape::convex_polygon(
+            corners,
+            fill,
+            Stroke::new(LINE, palette.control),
+        ));
     }
     let chosen: Vec<usize> = selected.range(..skeleton.points.len()).copied().collect();
-    for (place, position) in scene.marks(chosen.iter().map(|&index| skeleton.points[index]), spacing) {
-        handle(scene, role(chosen[place]), position, size + 0.5, palette.selection, palette.curve);
+    for (place, position) in
+        scene.marks(chosen.iter().map(|&index| skeleton.points[index]), spacing)
+    {
+        handle(
+            scene,
+            role(chosen[place]),
+            position,
+            size + 0.5,
+            palette.selection,
+            palette.curve,
+        );
     }
     if let Some(index) = hovered.filter(|&index| index < skeleton.points.len()) {
         let position = scene.to_screen(skeleton.points[index]);
-        let fill = if selected.contains(&index) { palette.selection } else { palette.background };
-        scene.painter.circle_filled(position, 2.6 * HANDLE, palette.selection.gamma_multiply(0.3));
-        handle(scene, role(index), position, HANDLE + 1.0, fill, palette.curve);
+        let fill = if selected.contains(&index) {
+            palette.selection
+        } else {
+            palette.background
+        };
+        scene.painter.circle_filled(
+            position,
+            2.6 * HANDLE,
+            palette.selection.gamma_multiply(0.3),
+        );
+        handle(
+            scene,
+            role(index),
+            position,
+            HANDLE + 1.0,
+            fill,
+            palette.curve,
+        );
     }
 }
 
 /// Nodes are square and all other points round, so that they differ by more than colour.
-pub(super) fn handle(scene: &Scene, role: Role, position: Pos2, size: f32, fill: Color32, edge: Color32) {
+pub(super) fn handle(
+    scene: &Scene,
+    role: Role,
+    position: Pos2,
+    size: f32,
+    fill: Color32,
+    edge: Color32,
+) {
     let stroke = Stroke::new(LINE, edge);
     if role == Role::Node {
         let square = Rect::from_center_size(position, Vec2::splat(2.0 * size));
-        scene.painter.rect(square, 1, fill, stroke, StrokeKind::Middle);
+        scene
+            .painter
+            .rect(square, 1, fill, stroke, StrokeKind::Middle);
     } else {
         scene.painter.circle(position, size - 0.5, fill, stroke);
     }

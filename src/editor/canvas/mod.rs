@@ -21,8 +21,8 @@ mod typed;
 mod view;
 
 use eframe::egui::{
-    Align, Align2, Context, Id, Key, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo,
-    vec2,
+    Align, Align2, Context, Id, Key, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui,
+    UiBuilder, WidgetInfo, vec2,
 };
 
 pub(crate) use action::Action;
@@ -49,7 +49,13 @@ const NEAR_CONTROL: f64 = 0.28;
 /// What a tool adds to the canvas.
 pub(crate) trait Overlay {
     /// Gets the pointer before the canvas does, and returns whether it took it.
-    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, _response: &Response, _state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        _ui: &mut Ui,
+        _scene: &Scene,
+        _response: &Response,
+        _state: &mut State,
+    ) -> bool {
         false
     }
 
@@ -129,7 +135,11 @@ impl Canvas {
     #[cfg(test)]
     pub(crate) fn grab_at(&self, point: Point<3>) -> eframe::egui::Pos2 {
         let seen = self.view.project(point);
-        self.view.place(if self.view.outside(seen) > 0.0 { handles::mark(seen, &self.view) } else { seen })
+        self.view.place(if self.view.outside(seen) > 0.0 {
+            handles::mark(seen, &self.view)
+        } else {
+            seen
+        })
     }
 
     /// Fills the rest of `ui`.
@@ -156,29 +166,48 @@ impl Canvas {
 
     /// Gives the keys and the pointer to whichever comes first: the view, the pen, the tool or the curves. Returns
     /// what to light up.
-    fn take_input(&mut self, ui: &mut Ui, response: &Response, state: &mut State, overlay: &mut dyn Overlay) -> Target {
+    fn take_input(
+        &mut self,
+        ui: &mut Ui,
+        response: &Response,
+        state: &mut State,
+        overlay: &mut dyn Overlay,
+    ) -> Target {
         let has_keys = self.keys(ui, response, state);
         let hand = has_keys && self.drag.is_none() && ui.input(|input| input.key_down(Key::Space));
         self.navigate(ui, response, hand);
         self.cue = None;
 
         let scene = Scene::new(ui, self.view);
-        state.cursor = response.hover_pos().map(|position| scene.to_model(position));
+        state.cursor = response
+            .hover_pos()
+            .map(|position| scene.to_model(position));
         let drawing = self.pen.is_some();
         if drawing && !hand {
             // The tool is shown a pointer that is nowhere, so that it puts out what it had lit.
-            let idle = ui.interact(Rect::from_pos(self.view.rect.min), response.id.with("idle"), Sense::hover());
+            let idle = ui.interact(
+                Rect::from_pos(self.view.rect.min),
+                response.id.with("idle"),
+                Sense::hover(),
+            );
             overlay.interact(ui, &scene, &idle, state);
             self.use_pen(ui, response, state);
         }
-        let taken = hand || drawing || (self.drag.is_none() && overlay.interact(ui, &scene, response, state));
-        if taken { Target::Nothing } else { self.interact(ui, response, state, overlay) }
+        let taken = hand
+            || drawing
+            || (self.drag.is_none() && overlay.interact(ui, &scene, response, state));
+        if taken {
+            Target::Nothing
+        } else {
+            self.interact(ui, response, state, overlay)
+        }
     }
 
     fn paint(&self, ui: &Ui, state: &State, overlay: &mut dyn Overlay, hovered: Target) {
         let (scene, rect) = (Scene::new(ui, self.view), self.view.rect);
-        let shows =
-            |(index, outline): &(usize, &Outline)| Some(*index) != state.current && outline.may_show(&self.view);
+        let shows = |(index, outline): &(usize, &Outline)| {
+            Some(*index) != state.current && outline.may_show(&self.view)
+        };
         let others: Vec<_> = self.outlines.iter().filter(shows).collect();
         scene.painter.rect_filled(rect, 0, scene.palette.background);
         overlay.paint_behind(&scene);
@@ -198,34 +227,57 @@ impl Canvas {
         if state.document().curves.is_empty() && self.pen.is_none() {
             let text = "Draw with the pen, or drop a drawing here";
             let font = TextStyle::Heading.resolve(ui.style());
-            scene.painter.text(rect.center(), Align2::CENTER_BOTTOM, text, font, scene.palette.faint);
+            scene.painter.text(
+                rect.center(),
+                Align2::CENTER_BOTTOM,
+                text,
+                font,
+                scene.palette.faint,
+            );
         }
     }
 
     fn catch_up(&mut self, state: &State) {
         self.outlines.update(state);
-        self.framed.take_if(|index| state.current != Some(*index) || !state.selected.is_empty());
+        self.framed
+            .take_if(|index| state.current != Some(*index) || !state.selected.is_empty());
         let shown = edit::current(state).filter(|(_, entry)| !entry.hidden);
         let revision = shown.map(|(index, _)| state.curve_revision(index));
         if self.skeleton_revision != revision {
-            self.skeleton = shown.map(|(_, entry)| Skeleton::of(entry)).unwrap_or_default();
+            self.skeleton = shown
+                .map(|(_, entry)| Skeleton::of(entry))
+                .unwrap_or_default();
             self.skeleton_revision = revision;
         }
     }
 
     fn place_view(&mut self, ui: &Ui, rect: Rect, state: &State, margin: f64) {
-        let spatial = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
+        let spatial = state
+            .current
+            .and_then(|index| state.curve(index))
+            .is_some_and(|curve| curve.dimension() == 3);
         // The pen draws in the plane z = 0.
         let spatial = spatial && self.pen.is_none();
-        self.view.look_from(if spatial { self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE) } else { Viewpoint::TOP });
+        self.view.look_from(if spatial {
+            self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE)
+        } else {
+            Viewpoint::TOP
+        });
         if std::mem::replace(&mut self.was_spatial, spatial) != spatial && self.fit != Fit::Free {
             self.fit = Fit::Wanted;
         }
         let before = std::mem::replace(&mut self.view.rect, rect);
         if self.fit == Fit::Wanted || (self.fit == Fit::Kept(state.revision()) && before != rect) {
-            let curves = self.outlines.iter().flat_map(|(_, outline)| &outline.points);
+            let curves = self
+                .outlines
+                .iter()
+                .flat_map(|(_, outline)| &outline.points);
             let around = view::bounds(curves.clone().copied());
-            let near = self.skeleton.points.iter().filter(|point| around.is_none_or(|around| is_near(**point, around)));
+            let near = self
+                .skeleton
+                .points
+                .iter()
+                .filter(|point| around.is_none_or(|around| is_near(**point, around)));
             self.view.fit(curves.chain(near).copied(), margin);
             self.fit = Fit::Kept(state.revision());
         } else if before != rect {
@@ -238,7 +290,13 @@ impl Canvas {
         }
     }
 
-    fn paint_curves(&self, scene: &Scene, state: &State, others: &[(usize, &Outline)], hovered: Target) {
+    fn paint_curves(
+        &self,
+        scene: &Scene,
+        state: &State,
+        others: &[(usize, &Outline)],
+        hovered: Target,
+    ) {
         let paint = |index: usize, stroke: Stroke| {
             if let (Some(outline), Some(curve)) = (self.outlines.get(index), state.curve(index)) {
                 scene.outline(outline, curve, curve.domain(), stroke);
@@ -247,7 +305,10 @@ impl Canvas {
         let stroke = Stroke::new(theme::LINE, scene.palette.other_curve);
         scene.gather(others.len(), || {
             for &(index, outline) in others {
-                match (others.len() >= CROWD).then(|| outline.rough(&scene.view)).flatten() {
+                match (others.len() >= CROWD)
+                    .then(|| outline.rough(&scene.view))
+                    .flatten()
+                {
                     Some(points) => scene.polyline(points, stroke),
                     None => paint(index, stroke),
                 }
@@ -258,19 +319,42 @@ impl Canvas {
             paint(index, Stroke::new(theme::THICK_LINE, scene.palette.curve));
         }
         if let Target::Curve { index, .. } = hovered {
-            paint(index, Stroke::new(theme::THICK_LINE, scene.palette.selection));
+            paint(
+                index,
+                Stroke::new(theme::THICK_LINE, scene.palette.selection),
+            );
         }
     }
 
     fn viewpoint_switch(&mut self, ui: &mut Ui) {
         let choices = [
-            ("3D", Viewpoint::OBLIQUE, "Look from any side: drag empty space to turn the view"),
-            ("YZ", Viewpoint::Plane([1, 2]), "Look from the side. Dragging a point keeps its x."),
-            ("XZ", Viewpoint::Plane([0, 2]), "Look from the front. Dragging a point keeps its y."),
-            ("XY", Viewpoint::TOP, "Look from the top. Dragging a point keeps its z."),
+            (
+                "3D",
+                Viewpoint::OBLIQUE,
+                "Look from any side: drag empty space to turn the view",
+            ),
+            (
+                "YZ",
+                Viewpoint::Plane([1, 2]),
+                "Look from the side. Dragging a point keeps its x.",
+            ),
+            (
+                "XZ",
+                Viewpoint::Plane([0, 2]),
+                "Look from the front. Dragging a point keeps its y.",
+            ),
+            (
+                "XY",
+                Viewpoint::TOP,
+                "Look from the top. Dragging a point keeps its z.",
+            ),
         ];
         let layout = Layout::right_to_left(Align::Min);
-        let mut corner = ui.new_child(UiBuilder::new().max_rect(self.view.rect.shrink(theme::WIDE_GAP)).layout(layout));
+        let mut corner = ui.new_child(
+            UiBuilder::new()
+                .max_rect(self.view.rect.shrink(theme::WIDE_GAP))
+                .layout(layout),
+        );
         theme::floating(ui.visuals()).show(&mut corner, |ui| {
             ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
             for (name, viewpoint, tooltip) in choices {
@@ -278,7 +362,11 @@ impl Canvas {
                     Viewpoint::Orbit { .. } => viewpoint == Viewpoint::OBLIQUE,
                     plane => viewpoint == plane,
                 };
-                if ui.selectable_label(chosen, name).on_hover_text(tooltip).clicked() {
+                if ui
+                    .selectable_label(chosen, name)
+                    .on_hover_text(tooltip)
+                    .clicked()
+                {
                     (self.space_viewpoint, self.fit) = (Some(viewpoint), Fit::Wanted);
                     ui.ctx().request_repaint();
                 }
@@ -288,7 +376,9 @@ impl Canvas {
 }
 
 fn is_near(point: Point<3>, [low, high]: [Point<3>; 2]) -> bool {
-    let inside = Point(std::array::from_fn(|axis| point[axis].clamp(low[axis], high[axis])));
+    let inside = Point(std::array::from_fn(|axis| {
+        point[axis].clamp(low[axis], high[axis])
+    }));
     point.distance(inside) <= NEAR_CONTROL * low.distance(high)
 }
 
@@ -309,7 +399,9 @@ pub(crate) fn bring_into_view(context: &Context, points: impl Iterator<Item = Po
 
 /// The middle of what the canvas last showed, and a distance from it that is well in view.
 pub(crate) fn room_in_view(context: &Context) -> (Point<3>, f64) {
-    let view: View = context.data(|data| data.get_temp(view_id())).unwrap_or_default();
+    let view: View = context
+        .data(|data| data.get_temp(view_id()))
+        .unwrap_or_default();
     let [width, height] = view.half_size();
     (view.centre, 0.65 * width.min(height) / view.scale)
 }

@@ -48,7 +48,14 @@ impl Outline {
         let size = low.distance(high);
         let tolerance = COARSE * size;
         let (t, points) = curve.outline(tolerance);
-        Self { t, points, tolerance, centre: low.lerp(high, 0.5), radius: size / 2.0, rough: Default::default() }
+        Self {
+            t,
+            points,
+            tolerance,
+            centre: low.lerp(high, 0.5),
+            radius: size / 2.0,
+            rough: Default::default(),
+        }
     }
 
     /// Whether any of the curve can be on the canvas.
@@ -64,36 +71,66 @@ impl Outline {
     /// A few points that pass for the curve, if it is small on screen.
     pub(super) fn rough(&self, view: &View) -> Option<&[Point<3>]> {
         let size = 2.0 * self.radius;
-        let level = ROUGH.iter().position(|share| share * size * view.scale <= ROUGHEST)?;
+        let level = ROUGH
+            .iter()
+            .position(|share| share * size * view.scale <= ROUGHEST)?;
         Some(self.rough[level].get_or_init(|| simplified(&self.points, ROUGH[level] * size)))
     }
 
     /// Calls `visit` with each point of a polyline that looks like the curve over the parameters `range`.
-    pub(super) fn trace(&self, curve: &AnyCurve, view: &View, [from, to]: [f64; 2], visit: &mut impl FnMut(Sample)) {
+    pub(super) fn trace(
+        &self,
+        curve: &AnyCurve,
+        view: &View,
+        [from, to]: [f64; 2],
+        visit: &mut impl FnMut(Sample),
+    ) {
         let inner = self.t.partition_point(|&t| t <= from)..self.t.partition_point(|&t| t < to);
         let end = |t: f64, known: Option<usize>| {
             let known = known.filter(|&index| self.t.get(index) == Some(&t));
-            (t, view.project(known.map_or_else(|| curve.point(t), |index| self.points[index])))
+            (
+                t,
+                view.project(known.map_or_else(|| curve.point(t), |index| self.points[index])),
+            )
         };
         let mut last = end(from, inner.start.checked_sub(1));
         let finish = end(to, Some(inner.end));
         visit(last);
         let mut left = HALVINGS + HALVINGS_PER_PIECE * inner.len();
-        for next in inner.map(|index| (self.t[index], view.project(self.points[index]))).chain([finish]) {
-            refine(curve, view, [last, next], self.tolerance * view.scale, DEEPEST, &mut left, visit);
+        for next in inner
+            .map(|index| (self.t[index], view.project(self.points[index])))
+            .chain([finish])
+        {
+            refine(
+                curve,
+                view,
+                [last, next],
+                self.tolerance * view.scale,
+                DEEPEST,
+                &mut left,
+                visit,
+            );
             last = next;
         }
     }
 
     /// The distance on screen from `position` to the curve and the parameter there, if it is within `reach`.
-    pub(super) fn pick(&self, curve: &AnyCurve, view: &View, position: Pos2, reach: f64) -> Option<(f64, f64)> {
+    pub(super) fn pick(
+        &self,
+        curve: &AnyCurve,
+        view: &View,
+        position: Pos2,
+        reach: f64,
+    ) -> Option<(f64, f64)> {
         let target = view.offset(position);
         if !self.may_reach(view, target, reach) {
             return None;
         }
         let (mut best, mut last) = (None, None);
         self.trace(curve, view, curve.domain(), &mut |next| {
-            let Some((t, point)) = last.replace(next) else { return };
+            let Some((t, point)) = last.replace(next) else {
+                return;
+            };
             let (distance, share) = target.nearest_on_segment(point, next.1);
             if distance <= best.map_or(reach, |(least, _)| least) {
                 best = Some((distance, t + share * (next.0 - t)));
@@ -108,8 +145,16 @@ fn simplified(points: &[Point<3>], tolerance: f64) -> Vec<Point<3>> {
     let mut kept: Vec<_> = points.first().copied().into_iter().collect();
     let (mut from, mut ends) = (0, Vec::from_iter(points.len().checked_sub(1)));
     while let Some(&to) = ends.last() {
-        let gaps = (from + 1..to).map(|index| (index, points[index].distance_to_segment(points[from], points[to])));
-        if let Some((index, _)) = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, gap)| *gap > tolerance) {
+        let gaps = (from + 1..to).map(|index| {
+            (
+                index,
+                points[index].distance_to_segment(points[from], points[to]),
+            )
+        });
+        if let Some((index, _)) = gaps
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .filter(|(_, gap)| *gap > tolerance)
+        {
             ends.push(index);
         } else {
             kept.push(points[to]);
@@ -130,7 +175,8 @@ fn refine(
     left: &mut usize,
     visit: &mut impl FnMut(Sample),
 ) {
-    let is_speck = error <= SPECK && (a.1.0[0] - b.1.0[0]).abs() + (a.1.0[1] - b.1.0[1]).abs() <= SPECK;
+    let is_speck =
+        error <= SPECK && (a.1.0[0] - b.1.0[0]).abs() + (a.1.0[1] - b.1.0[1]).abs() <= SPECK;
     if error <= SMOOTH || is_speck || *left == 0 {
         return visit(b);
     }
@@ -163,25 +209,43 @@ impl Outlines {
     pub(super) fn update(&mut self, state: &State) {
         let curves = &state.document().curves;
         let wanted = |index: usize| {
-            state.curve(index).filter(|_| !curves[index].hidden).map(|curve| (state.curve_revision(index), curve))
+            state
+                .curve(index)
+                .filter(|_| !curves[index].hidden)
+                .map(|curve| (state.curve_revision(index), curve))
         };
-        let is_fresh = |index: usize| wanted(index).map(|new| new.0) == self.entries[index].as_ref().map(|old| old.0);
+        let is_fresh = |index: usize| {
+            wanted(index).map(|new| new.0) == self.entries[index].as_ref().map(|old| old.0)
+        };
         let stale: Vec<usize> = if self.entries.len() == curves.len() {
-            (0..curves.len()).filter(|&index| !is_fresh(index)).collect()
+            (0..curves.len())
+                .filter(|&index| !is_fresh(index))
+                .collect()
         } else {
             (0..curves.len().max(self.entries.len())).collect()
         };
-        let mut known: HashMap<u64, Outline> =
-            stale.iter().filter_map(|&index| self.entries.get_mut(index)?.take()).collect();
+        let mut known: HashMap<u64, Outline> = stale
+            .iter()
+            .filter_map(|&index| self.entries.get_mut(index)?.take())
+            .collect();
         self.entries.resize_with(curves.len(), || None);
         for index in stale.into_iter().filter(|&index| index < curves.len()) {
-            self.entries[index] = wanted(index)
-                .map(|(revision, curve)| (revision, known.remove(&revision).unwrap_or_else(|| Outline::of(curve))));
+            self.entries[index] = wanted(index).map(|(revision, curve)| {
+                (
+                    revision,
+                    known
+                        .remove(&revision)
+                        .unwrap_or_else(|| Outline::of(curve)),
+                )
+            });
         }
     }
 
     pub(super) fn get(&self, index: usize) -> Option<&Outline> {
-        self.entries.get(index)?.as_ref().map(|(_, outline)| outline)
+        self.entries
+            .get(index)?
+            .as_ref()
+            .map(|(_, outline)| outline)
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &Outline)> + Clone {

@@ -58,10 +58,13 @@ impl Draft {
 
     /// The node that would close the path, once there is enough of it to enclose anything.
     fn closer(&self) -> Option<Node> {
-        let enough =
-            self.nodes.len() > 2 || (self.nodes.len() == 2 && self.nodes.iter().any(|node| node.pull != Point::ZERO));
+        let enough = self.nodes.len() > 2
+            || (self.nodes.len() == 2 && self.nodes.iter().any(|node| node.pull != Point::ZERO));
         match self.base {
-            Some(base) => Some(Node { place: base.other_end, pull: Point::ZERO }),
+            Some(base) => Some(Node {
+                place: base.other_end,
+                pull: Point::ZERO,
+            }),
             None => self.nodes.first().copied().filter(|_| enough),
         }
     }
@@ -69,7 +72,9 @@ impl Draft {
     pub(super) fn paint(&self, scene: &Scene) {
         let palette = &scene.palette;
         let draw = |nodes: &[Node], stroke| {
-            if let Some(curve) = path(nodes, false).and_then(|path| Entry::new("", path).build().ok()) {
+            if let Some(curve) =
+                path(nodes, false).and_then(|path| Entry::new("", path).build().ok())
+            {
                 let [from, to] = curve.domain();
                 scene.curve(&curve, from, to, stroke);
             }
@@ -83,8 +88,17 @@ impl Draft {
             scene.polyline(&ends, Stroke::new(THIN_LINE, palette.control));
             scene.dots(&ends, 0.7 * HANDLE, palette.control);
         }
-        for (_, position) in scene.marks(self.nodes.iter().map(|node| node.place), f64::from(HANDLE)) {
-            handles::handle(scene, Role::Node, position, HANDLE, palette.background, palette.curve);
+        for (_, position) in
+            scene.marks(self.nodes.iter().map(|node| node.place), f64::from(HANDLE))
+        {
+            handles::handle(
+                scene,
+                Role::Node,
+                position,
+                HANDLE,
+                palette.background,
+                palette.curve,
+            );
         }
     }
 }
@@ -99,27 +113,59 @@ fn segments(nodes: &[Node]) -> Vec<Segment> {
             [false, true] => vec![out, into.lerp(out, HANDLE_SHARE)],
             [false, false] => vec![out, into],
         };
-        Segment::Bezier { controls, to: to.place, weights: None }
+        Segment::Bezier {
+            controls,
+            to: to.place,
+            weights: None,
+        }
     };
-    nodes.windows(2).map(|pair| piece(pair[0], pair[1])).collect()
+    nodes
+        .windows(2)
+        .map(|pair| piece(pair[0], pair[1]))
+        .collect()
 }
 
 fn path(nodes: &[Node], closed: bool) -> Option<Definition> {
-    (nodes.len() > 1).then(|| Definition::Path { start: nodes[0].place, segments: segments(nodes), closed })
+    (nodes.len() > 1).then(|| Definition::Path {
+        start: nodes[0].place,
+        segments: segments(nodes),
+        closed,
+    })
 }
 
 impl Canvas {
     /// Ends the path, if one is begun, and goes back to selecting.
     pub(super) fn put_pen_down(&mut self, state: &mut State) {
-        let Some(Draft { mut nodes, base, closing, .. }) = self.pen.take() else { return };
-        let Some(drawn) = path(&nodes, closing) else { return };
+        let Some(Draft {
+            mut nodes,
+            base,
+            closing,
+            ..
+        }) = self.pen.take()
+        else {
+            return;
+        };
+        let Some(drawn) = path(&nodes, closing) else {
+            return;
+        };
         let count = state.document().curves.len();
-        let continued =
-            base.and_then(|base| Some(((0..count).find(|&index| state.entry_revision(index) == base.revision)?, base)));
+        let continued = base.and_then(|base| {
+            Some((
+                (0..count).find(|&index| state.entry_revision(index) == base.revision)?,
+                base,
+            ))
+        });
         if let Some((index, base)) = continued {
             state.edit("Continue path", |document| {
                 let entry = &mut document.curves[index];
-                let Definition::Path { start, segments: old, closed } = &mut entry.definition else { return };
+                let Definition::Path {
+                    start,
+                    segments: old,
+                    closed,
+                } = &mut entry.definition
+                else {
+                    return;
+                };
                 if base.from_start {
                     nodes.reverse();
                     nodes.iter_mut().for_each(|node| node.pull = -node.pull);
@@ -132,45 +178,91 @@ impl Canvas {
             });
             edit::choose_curve(state, index);
         } else {
-            let name = edit::free_name(state.document(), (1..).map(|number| format!("path {number}")));
+            let name = edit::free_name(
+                state.document(),
+                (1..).map(|number| format!("path {number}")),
+            );
             edit::add_curve(state, "Draw path", Entry::new(name, drawn));
         }
     }
 
     /// The end of an open plane path that is under `position`. The current curve comes first.
     fn open_end(&self, state: &State, position: Pos2) -> Option<(Point<3>, Base)> {
-        state.current.into_iter().chain(self.outlines.iter().map(|(index, _)| index)).find_map(|index| {
-            let entry = state.document().curves.get(index).filter(|entry| !entry.spatial && !entry.hidden)?;
-            let Definition::Path { start, segments, closed: false } = &entry.definition else { return None };
-            let (start, to) = (*start, edit::end_of(segments.last()?));
-            let is_under = |end: Point<3>| start != to && self.view.screen(end).distance(position) <= REACH;
-            let (end, other_end, from_start) =
-                [(to, start, false), (start, to, true)].into_iter().find(|end| is_under(end.0))?;
-            Some((end, Base { revision: state.entry_revision(index), from_start, other_end }))
-        })
+        state
+            .current
+            .into_iter()
+            .chain(self.outlines.iter().map(|(index, _)| index))
+            .find_map(|index| {
+                let entry = state
+                    .document()
+                    .curves
+                    .get(index)
+                    .filter(|entry| !entry.spatial && !entry.hidden)?;
+                let Definition::Path {
+                    start,
+                    segments,
+                    closed: false,
+                } = &entry.definition
+                else {
+                    return None;
+                };
+                let (start, to) = (*start, edit::end_of(segments.last()?));
+                let is_under = |end: Point<3>| {
+                    start != to && self.view.screen(end).distance(position) <= REACH
+                };
+                let (end, other_end, from_start) = [(to, start, false), (start, to, true)]
+                    .into_iter()
+                    .find(|end| is_under(end.0))?;
+                Some((
+                    end,
+                    Base {
+                        revision: state.entry_revision(index),
+                        from_start,
+                        other_end,
+                    },
+                ))
+            })
     }
 
     pub(super) fn use_pen(&mut self, ui: &Ui, response: &Response, state: &mut State) {
-        let (keep_angle, origin) = ui.input(|input| (input.modifiers.command, input.pointer.press_origin()));
+        let (keep_angle, origin) =
+            ui.input(|input| (input.modifiers.command, input.pointer.press_origin()));
         let Some(draft) = &mut self.pen else { return };
         draft.next = None;
-        let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
+        let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else {
+            return;
+        };
         ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
         let dragging = response.drag_started_by(PointerButton::Primary);
         let pressed = dragging || response.clicked_by(PointerButton::Primary);
         if !draft.pulling {
             let position = origin.filter(|_| dragging).unwrap_or(pointer);
-            let is_second_click =
-                response.double_clicked() && draft.pressed.is_some_and(|at| at.distance(position) <= REACH);
+            let is_second_click = response.double_clicked()
+                && draft
+                    .pressed
+                    .is_some_and(|at| at.distance(position) <= REACH);
             let (last, closer) = (draft.nodes.last().copied(), draft.closer());
             let is_under = |node: &Node| self.view.screen(node.place).distance(position) <= REACH;
             let (closer, on_last) = (closer.filter(is_under), last.as_ref().is_some_and(is_under));
-            let end = if last.is_none() { self.open_end(state, position) } else { None };
-            let mut node = Node { place: Point::ZERO, pull: Point::ZERO };
-            if let Some((place, text)) = closer.map(|node| (node.place, "close")).or(end.map(|end| (end.0, "continue")))
+            let end = if last.is_none() {
+                self.open_end(state, position)
+            } else {
+                None
+            };
+            let mut node = Node {
+                place: Point::ZERO,
+                pull: Point::ZERO,
+            };
+            if let Some((place, text)) = closer
+                .map(|node| (node.place, "close"))
+                .or(end.map(|end| (end.0, "continue")))
             {
                 node = closer.unwrap_or(Node { place, ..node });
-                self.cue = Some(Cue { place, from: None, text: text.into() });
+                self.cue = Some(Cue {
+                    place,
+                    from: None,
+                    text: text.into(),
+                });
             } else {
                 let ray = last.filter(|_| keep_angle).map(|last| last.place);
                 node.place = self.aim(state, position, Point::ZERO, ray, |_| true);
@@ -197,12 +289,29 @@ impl Canvas {
         self.pull_handle(response, state, pointer, keep_angle);
     }
 
-    fn pull_handle(&mut self, response: &Response, state: &mut State, pointer: Pos2, keep_angle: bool) {
+    fn pull_handle(
+        &mut self,
+        response: &Response,
+        state: &mut State,
+        pointer: Pos2,
+        keep_angle: bool,
+    ) {
         let Some(draft) = &self.pen else { return };
-        let (Some(last), pulling) = (draft.nodes.last().copied(), draft.pulling) else { return };
-        let moved = draft.pressed.is_none_or(|at| at.distance(pointer) >= SHORTEST_PULL);
-        let tip = (pulling && moved)
-            .then(|| self.aim(state, pointer, Point::ZERO, keep_angle.then_some(last.place), |_| true));
+        let (Some(last), pulling) = (draft.nodes.last().copied(), draft.pulling) else {
+            return;
+        };
+        let moved = draft
+            .pressed
+            .is_none_or(|at| at.distance(pointer) >= SHORTEST_PULL);
+        let tip = (pulling && moved).then(|| {
+            self.aim(
+                state,
+                pointer,
+                Point::ZERO,
+                keep_angle.then_some(last.place),
+                |_| true,
+            )
+        });
         let Some(draft) = &mut self.pen else { return };
         let count = draft.nodes.len();
         if pulling && (moved || !draft.closing) {

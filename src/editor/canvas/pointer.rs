@@ -27,13 +27,19 @@ pub(super) enum Target {
 
 impl Target {
     pub(super) fn point(self) -> Option<usize> {
-        if let Self::Point(index) = self { Some(index) } else { None }
+        if let Self::Point(index) = self {
+            Some(index)
+        } else {
+            None
+        }
     }
 }
 
 /// The revision of the current entry, if it is on view.
 fn held_revision(state: &State) -> Option<u64> {
-    edit::current(state).filter(|(_, entry)| !entry.hidden).map(|(index, _)| state.entry_revision(index))
+    edit::current(state)
+        .filter(|(_, entry)| !entry.hidden)
+        .map(|(index, _)| state.entry_revision(index))
 }
 
 impl Canvas {
@@ -41,18 +47,28 @@ impl Canvas {
     /// With `hand`, the main button pans too.
     pub(super) fn navigate(&mut self, ui: &Ui, response: &Response, hand: bool) {
         let others = [PointerButton::Middle, PointerButton::Secondary];
-        if others.into_iter().any(|button| response.dragged_by(button)) || (hand && response.dragged()) {
+        if others.into_iter().any(|button| response.dragged_by(button))
+            || (hand && response.dragged())
+        {
             self.pan(response.drag_delta());
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         } else if hand && response.hovered() {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
         }
-        let Some(position) = response.hover_pos() else { return };
-        let (scroll, pinch, touch) =
-            ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta(), input.multi_touch()));
+        let Some(position) = response.hover_pos() else {
+            return;
+        };
+        let (scroll, pinch, touch) = ui.input(|input| {
+            (
+                input.smooth_scroll_delta(),
+                input.zoom_delta(),
+                input.multi_touch(),
+            )
+        });
         let factor = f64::from(pinch) * (f64::from(scroll.y) * ZOOM_SPEED).exp();
         if factor != 1.0 {
-            self.view.zoom(touch.map_or(position, |touch| touch.center_pos), factor);
+            self.view
+                .zoom(touch.map_or(position, |touch| touch.center_pos), factor);
             self.fit = Fit::Free;
         }
         self.pan(Vec2::X * scroll.x);
@@ -73,17 +89,26 @@ impl Canvas {
         }
         // A key can undo, reshape or remove the curve in mid-drag, and the drag would then write over what is there.
         let is_edit = |drag: &mut Drag| matches!(drag, Drag::Points { .. } | Drag::Shape { .. });
-        self.drag.take_if(|drag| is_edit(drag) && self.dragged != held_revision(state));
+        self.drag
+            .take_if(|drag| is_edit(drag) && self.dragged != held_revision(state));
         if self.drag.is_some() {
             let is_box = matches!(self.drag, Some(Drag::Box(..)));
-            ui.ctx().set_cursor_icon(if is_box { CursorIcon::Crosshair } else { CursorIcon::Grabbing });
+            ui.ctx().set_cursor_icon(if is_box {
+                CursorIcon::Crosshair
+            } else {
+                CursorIcon::Grabbing
+            });
             let lit = self.continue_drag(response, state, modifiers);
             self.dragged = held_revision(state);
             return lit;
         }
-        let Some(position) = response.hover_pos().or(response.interact_pointer_pos()) else { return Target::Nothing };
+        let Some(position) = response.hover_pos().or(response.interact_pointer_pos()) else {
+            return Target::Nothing;
+        };
         let target = self.target(state, position);
-        if target == Target::Nothing && overlay.over_nothing(response, state, self.rounded(position, Point::ZERO)) {
+        if target == Target::Nothing
+            && overlay.over_nothing(response, state, self.rounded(position, Point::ZERO))
+        {
             return target;
         }
         if response.double_clicked() && !modifiers.shift {
@@ -131,11 +156,17 @@ impl Canvas {
             return Target::Point(index);
         }
         let near = self.outlines.iter().filter_map(|(index, outline)| {
-            let (distance, t) = outline.pick(state.curve(index)?, &self.view, position, CURVE_REACH)?;
-            let preference = if state.current == Some(index) { CURRENT_PREFERENCE } else { 0.0 };
+            let (distance, t) =
+                outline.pick(state.curve(index)?, &self.view, position, CURVE_REACH)?;
+            let preference = if state.current == Some(index) {
+                CURRENT_PREFERENCE
+            } else {
+                0.0
+            };
             Some((distance - preference, Target::Curve { index, t }))
         });
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Target::Nothing, |(_, target)| target)
+        near.min_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(Target::Nothing, |(_, target)| target)
     }
 
     fn add_point(&self, state: &mut State, target: Target, position: Pos2) {
@@ -149,9 +180,20 @@ impl Canvas {
             }
             Target::Nothing => {
                 // In space, the new point is as deep as the point that looks nearest.
-                let gap = |point: &&Point<3>| self.view.project(**point).distance(self.view.offset(position));
-                if let Some(depth) = self.skeleton.points.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))) {
-                    edit::add_point(state, |entry| edit::add_at(entry, self.rounded(position, *depth)));
+                let gap = |point: &&Point<3>| {
+                    self.view
+                        .project(**point)
+                        .distance(self.view.offset(position))
+                };
+                if let Some(depth) = self
+                    .skeleton
+                    .points
+                    .iter()
+                    .min_by(|a, b| gap(a).total_cmp(&gap(b)))
+                {
+                    edit::add_point(state, |entry| {
+                        edit::add_at(entry, self.rounded(position, *depth))
+                    });
                 }
             }
         }

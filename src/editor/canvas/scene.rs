@@ -32,7 +32,12 @@ pub(crate) struct Scene {
 
 impl Scene {
     pub(super) fn new(ui: &Ui, view: View) -> Self {
-        Self { palette: Palette::of(ui.visuals()), painter: ui.painter_at(view.rect), view, crowd: RefCell::new(None) }
+        Self {
+            palette: Palette::of(ui.visuals()),
+            painter: ui.painter_at(view.rect),
+            view,
+            crowd: RefCell::new(None),
+        }
     }
 
     /// Calls `paint`, which draws something for each of `curves`. If they are a crowd, its small polylines become one
@@ -44,7 +49,12 @@ impl Scene {
         let place = self.painter.add(Shape::Noop);
         self.crowd.replace(Some(Crowd::for_lines(curves)));
         paint();
-        if let Some(mesh) = self.crowd.take().map(Crowd::into_mesh).filter(|mesh| !mesh.is_empty()) {
+        if let Some(mesh) = self
+            .crowd
+            .take()
+            .map(Crowd::into_mesh)
+            .filter(|mesh| !mesh.is_empty())
+        {
             self.painter.set(place, Shape::mesh(mesh));
         }
     }
@@ -75,26 +85,39 @@ impl Scene {
     /// Fills a triangle, unless it reaches so far that the painter's `f32` would misplace it.
     pub(crate) fn triangle(&self, corners: [Point<3>; 3], colour: Color32) {
         const FARTHEST: f64 = 1e5;
-        if corners.iter().all(|corner| self.distance_outside(*corner) < FARTHEST) {
+        if corners
+            .iter()
+            .all(|corner| self.distance_outside(*corner) < FARTHEST)
+        {
             let mut mesh = Mesh::default();
-            corners.iter().for_each(|corner| mesh.colored_vertex(self.to_screen(*corner), colour));
+            corners
+                .iter()
+                .for_each(|corner| mesh.colored_vertex(self.to_screen(*corner), colour));
             mesh.add_triangle(0, 1, 2);
             self.painter.add(Shape::mesh(mesh));
         }
     }
 
     pub(crate) fn polyline(&self, points: &[Point<3>], stroke: Stroke) {
-        if self.crowd.borrow_mut().as_mut().is_some_and(|crowd| crowd.add(&self.view, points, stroke)) {
+        if self
+            .crowd
+            .borrow_mut()
+            .as_mut()
+            .is_some_and(|crowd| crowd.add(&self.view, points, stroke))
+        {
             return;
         }
         let mut pen = Pen::new(self, stroke);
-        points.iter().for_each(|point| pen.line_to(self.view.project(*point)));
+        points
+            .iter()
+            .for_each(|point| pen.line_to(self.view.project(*point)));
         pen.lift();
     }
 
     pub(crate) fn dots(&self, points: &[Point<3>], radius: f32, colour: Color32) {
         let marks = self.marks(points.iter().copied(), f64::from(radius));
-        self.painter.extend(marks.map(|(_, position)| Shape::circle_filled(position, radius, colour)));
+        self.painter
+            .extend(marks.map(|(_, position)| Shape::circle_filled(position, radius, colour)));
     }
 
     /// Those of `points` that [`Self::polyline`] and [`Self::dots`] need, given that no step between neighbours is
@@ -105,7 +128,8 @@ impl Scene {
         let mut index = 0;
         while index < points.len().saturating_sub(1) {
             kept.push(points[index]);
-            let free = (self.view.outside(self.view.project(points[index])) - BLEED).max(2.0 * GRAIN);
+            let free =
+                (self.view.outside(self.view.project(points[index])) - BLEED).max(2.0 * GRAIN);
             index = index.saturating_add(((free / step) as usize).max(1));
         }
         kept.extend(points.last());
@@ -123,7 +147,11 @@ impl Scene {
             return;
         }
         // Of a circle about a far centre, only the arc that faces the canvas can show.
-        let spread = if distance > reach { (reach / distance).asin() } else { PI };
+        let spread = if distance > reach {
+            (reach / distance).asin()
+        } else {
+            PI
+        };
         let facing = f64::atan2(-centre[1], -centre[0]);
         let mut pen = Pen::new(self, stroke);
         for side in 0..=SIDES {
@@ -140,17 +168,25 @@ impl Scene {
 
     /// All that is within `radius` of a curve, given as points with their tangents. Of a space curve's tube this
     /// is the silhouette.
-    pub(crate) fn tube(&self, spine: impl Iterator<Item = [Point<3>; 2]>, radius: f64, colour: Color32) {
+    pub(crate) fn tube(
+        &self,
+        spine: impl Iterator<Item = [Point<3>; 2]>,
+        radius: f64,
+        colour: Color32,
+    ) {
         let radius = radius * self.view.scale;
         let mut ribs: Vec<[Point<2>; 2]> = Vec::new();
         let mut heading: Option<f64> = None;
         for [point, tangent] in spine.filter(|[_, tangent]| tangent.length() > 0.0) {
             let (centre, ahead) = (
                 self.view.project(point),
-                self.view.project(self.view.centre + tangent.unit() * (radius / self.view.scale)),
+                self.view
+                    .project(self.view.centre + tangent.unit() * (radius / self.view.scale)),
             );
             let angle = f64::atan2(ahead[1], ahead[0]);
-            let turn = heading.replace(angle).map_or(0.0, |last| (angle - last + PI).rem_euclid(2.0 * PI) - PI);
+            let turn = heading
+                .replace(angle)
+                .map_or(0.0, |last| (angle - last + PI).rem_euclid(2.0 * PI) - PI);
             let steps = (turn.abs() / TUBE_TURN).ceil().max(1.0);
             ribs.extend((0..steps as usize).rev().map(|left| {
                 let (sin, cos) = (angle - turn * left as f64 / steps).sin_cos();
@@ -159,7 +195,9 @@ impl Scene {
         }
         let mut inside = Mesh::default();
         for (index, rib) in (0..).zip(&ribs) {
-            rib.iter().for_each(|end| inside.colored_vertex(self.view.place(*end), colour.gamma_multiply(TUBE_FILL)));
+            rib.iter().for_each(|end| {
+                inside.colored_vertex(self.view.place(*end), colour.gamma_multiply(TUBE_FILL))
+            });
             if index > 0 {
                 inside.add_triangle(2 * index - 2, 2 * index - 1, 2 * index);
                 inside.add_triangle(2 * index - 1, 2 * index, 2 * index + 1);
@@ -175,13 +213,23 @@ impl Scene {
 
     /// The parameter of the point of `curve` that is seen nearest to `position`.
     pub(crate) fn nearest(&self, curve: &AnyCurve, position: Pos2) -> Option<f64> {
-        Outline::of(curve).pick(curve, &self.view, position, f64::INFINITY).map(|(_, t)| t)
+        Outline::of(curve)
+            .pick(curve, &self.view, position, f64::INFINITY)
+            .map(|(_, t)| t)
     }
 
-    pub(super) fn outline(&self, outline: &Outline, curve: &AnyCurve, range: [f64; 2], stroke: Stroke) {
+    pub(super) fn outline(
+        &self,
+        outline: &Outline,
+        curve: &AnyCurve,
+        range: [f64; 2],
+        stroke: Stroke,
+    ) {
         if outline.may_show(&self.view) {
             let mut pen = Pen::new(self, stroke);
-            outline.trace(curve, &self.view, range, &mut |(_, point)| pen.line_to(point));
+            outline.trace(curve, &self.view, range, &mut |(_, point)| {
+                pen.line_to(point)
+            });
             pen.lift();
         }
     }
@@ -197,7 +245,10 @@ impl Scene {
         let (mut taken, mut last) = (HashSet::new(), None);
         points.enumerate().filter_map(move |(index, point)| {
             let seen = self.view.project(point);
-            let cell = [(seen.0[0] / spacing).floor() as i32, (seen.0[1] / spacing).floor() as i32];
+            let cell = [
+                (seen.0[0] / spacing).floor() as i32,
+                (seen.0[1] / spacing).floor() as i32,
+            ];
             let shows = self.view.outside(seen) <= BLEED
                 && (!crowded || (last.replace(cell) != Some(cell) && taken.insert(cell)));
             shows.then(|| (index, self.view.place(seen)))
@@ -219,13 +270,23 @@ struct Pen<'a> {
 impl<'a> Pen<'a> {
     fn new(scene: &'a Scene, stroke: Stroke) -> Self {
         let limits = scene.view.half_size().map(|half| half + BLEED);
-        Self { scene, stroke, limits, last: None, skipped: None, run: Vec::new() }
+        Self {
+            scene,
+            stroke,
+            limits,
+            last: None,
+            skipped: None,
+            run: Vec::new(),
+        }
     }
 
     #[inline]
     fn line_to(&mut self, point: Point<2>) {
         match self.last {
-            Some(last) if (point.0[0] - last.0[0]).abs() < GRAIN && (point.0[1] - last.0[1]).abs() < GRAIN => {
+            Some(last)
+                if (point.0[0] - last.0[0]).abs() < GRAIN
+                    && (point.0[1] - last.0[1]).abs() < GRAIN =>
+            {
                 self.skipped = Some(point);
             }
             Some(last) => self.draw(last, point),
@@ -235,9 +296,14 @@ impl<'a> Pen<'a> {
 
     fn draw(&mut self, from: Point<2>, to: Point<2>) {
         (self.last, self.skipped) = (Some(to), None);
-        let Some([enter, leave]) = clip(from, to, self.limits) else { return self.flush() };
+        let Some([enter, leave]) = clip(from, to, self.limits) else {
+            return self.flush();
+        };
         let view = &self.scene.view;
-        let (start, end) = (view.place(from.lerp(to, enter)), view.place(from.lerp(to, leave)));
+        let (start, end) = (
+            view.place(from.lerp(to, enter)),
+            view.place(from.lerp(to, leave)),
+        );
         // The painter draws a spike where a line doubles back, so a new run starts there.
         if let [.., before, corner] = self.run[..]
             && (corner - before).dot(end - corner) < 0.0
@@ -255,14 +321,20 @@ impl<'a> Pen<'a> {
 
     fn flush(&mut self) {
         if !self.run.is_empty() {
-            self.scene.painter.add(Shape::line(std::mem::take(&mut self.run), self.stroke));
+            self.scene
+                .painter
+                .add(Shape::line(std::mem::take(&mut self.run), self.stroke));
         }
     }
 
     fn lift(mut self) {
         if let (Some(last), Some(skipped)) = (self.last, self.skipped) {
             // A curve smaller than a screen point still leaves a speck.
-            let end = if self.run.is_empty() { last + Point([2.0 * GRAIN, 0.0]) } else { skipped };
+            let end = if self.run.is_empty() {
+                last + Point([2.0 * GRAIN, 0.0])
+            } else {
+                skipped
+            };
             self.draw(last, end);
         }
         self.flush();

@@ -34,16 +34,28 @@ fn starter(kind: Starter) -> Entry {
 }
 
 fn open(curves: Vec<Entry>) -> Window {
-    let state = State::new(Document { curves, ..Default::default() });
-    let bench = Bench { canvas: Canvas::default(), state, chain: Chain::default() };
+    let state = State::new(Document {
+        curves,
+        ..Default::default()
+    });
+    let bench = Bench {
+        canvas: Canvas::default(),
+        state,
+        chain: Chain::default(),
+    };
     let draw = |ui: &mut Ui, bench: &mut Bench| {
         Panel::left("panel").exact_size(250.0).show(ui, |ui| {
             panels::curves::show(ui, &mut bench.state);
             panels::points::show(ui, &mut bench.state);
         });
-        CentralPanel::no_frame().show(ui, |ui| bench.canvas.show(ui, &mut bench.state, &mut bench.chain));
+        CentralPanel::no_frame().show(ui, |ui| {
+            bench.canvas.show(ui, &mut bench.state, &mut bench.chain)
+        });
     };
-    let builder = Harness::builder().with_size(vec2(1100.0, 700.0)).with_step_dt(0.02).with_max_steps(100);
+    let builder = Harness::builder()
+        .with_size(vec2(1100.0, 700.0))
+        .with_step_dt(0.02)
+        .with_max_steps(100);
     let mut window = builder.build_ui_state(draw, bench);
     theme::install(&window.ctx);
     window.run();
@@ -55,13 +67,30 @@ fn entry(window: &Window) -> &Entry {
 }
 
 fn seen(window: &Window, index: usize) -> Pos2 {
-    window.state().canvas.to_screen(entry(window).points()[index])
+    window
+        .state()
+        .canvas
+        .to_screen(entry(window).points()[index])
 }
 
-fn button(window: &mut Window, pos: Pos2, button: PointerButton, pressed: bool, modifiers: Modifiers) {
+fn button(
+    window: &mut Window,
+    pos: Pos2,
+    button: PointerButton,
+    pressed: bool,
+    modifiers: Modifiers,
+) {
     window.hover_at(pos);
     window.step();
-    window.event_modifiers(Event::PointerButton { pos, button, pressed, modifiers }, modifiers);
+    window.event_modifiers(
+        Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers,
+        },
+        modifiers,
+    );
     window.step();
 }
 
@@ -97,7 +126,12 @@ fn a_drag_moves_the_whole_selection_as_one_step() {
     let before = [0, 1, 3].map(|index| seen(&window, index));
     click(&mut window, before[1], Modifiers::NONE);
     click(&mut window, before[2], Modifiers::SHIFT);
-    drag(&mut window, PointerButton::Primary, before[1], vec2(40.0, -30.0));
+    drag(
+        &mut window,
+        PointerButton::Primary,
+        before[1],
+        vec2(40.0, -30.0),
+    );
     assert_eq!(seen(&window, 0), before[0]);
     assert!(seen(&window, 1).distance(before[1] + vec2(40.0, -30.0)) < 1.0);
     assert!(seen(&window, 3).distance(before[2] + vec2(40.0, -30.0)) < 1.0);
@@ -109,8 +143,18 @@ fn a_drag_moves_the_whole_selection_as_one_step() {
 fn panning_follows_the_pointer_and_zooming_stays_under_it() {
     let mut window = open(vec![starter(Starter::Bezier)]);
     let before = seen(&window, 1);
-    drag(&mut window, PointerButton::Secondary, pos2(680.0, 620.0), vec2(30.0, 20.0));
-    drag(&mut window, PointerButton::Middle, before + vec2(30.0, 20.0), vec2(30.0, 20.0));
+    drag(
+        &mut window,
+        PointerButton::Secondary,
+        pos2(680.0, 620.0),
+        vec2(30.0, 20.0),
+    );
+    drag(
+        &mut window,
+        PointerButton::Middle,
+        before + vec2(30.0, 20.0),
+        vec2(30.0, 20.0),
+    );
     let (after, scale) = (seen(&window, 1), window.state().canvas.view.scale);
     assert!(after.distance(before + vec2(60.0, 40.0)) < 0.01);
     window.event(Event::Zoom(3.0));
@@ -136,11 +180,20 @@ fn a_click_chooses_a_curve_a_double_click_adds_a_point_and_delete_removes_it() {
 
 #[test]
 fn a_space_curve_is_edited_in_the_chosen_plane() {
-    assert!(open(vec![starter(Starter::Nurbs)]).query_by_label("XZ").is_none());
+    assert!(
+        open(vec![starter(Starter::Nurbs)])
+            .query_by_label("XZ")
+            .is_none()
+    );
     let mut window = open(vec![starter(Starter::Space)]);
     press(&mut window, "XZ");
     let (before, position) = (entry(&window).points()[2], seen(&window, 2));
-    drag(&mut window, PointerButton::Primary, position, vec2(30.0, -30.0));
+    drag(
+        &mut window,
+        PointerButton::Primary,
+        position,
+        vec2(30.0, -30.0),
+    );
     let after = entry(&window).points()[2];
     assert!(after[0] > before[0] && after[1] == before[1] && after[2] > before[2]);
 }
@@ -149,10 +202,18 @@ fn a_space_curve_is_edited_in_the_chosen_plane() {
 fn a_typed_coordinate_keeps_every_digit_and_nonsense_changes_nothing() {
     let mut window = open(vec![starter(Starter::Bezier)]);
     press(&mut window, "Point 2 y");
-    window.get_by_label("Point 2 y").type_text("5412345.678901234");
+    window
+        .get_by_label("Point 2 y")
+        .type_text("5412345.678901234");
     window.run();
     retype(&mut window, "Point 3 x", "NaN");
-    assert_eq!(entry(&window).points()[1..3], [Point([-5.0, 5_412_345.678_901_234, 0.0]), Point([5.0, 8.0, 0.0])]);
+    assert_eq!(
+        entry(&window).points()[1..3],
+        [
+            Point([-5.0, 5_412_345.678_901_234, 0.0]),
+            Point([5.0, 8.0, 0.0])
+        ]
+    );
 }
 
 #[test]
@@ -160,7 +221,9 @@ fn a_half_typed_formula_keeps_the_curve_and_a_new_name_gets_a_slider() {
     let mut window = open(vec![starter(Starter::Formula)]);
     let length = window.state().state.curve(0).unwrap().length();
     retype(&mut window, "Formula for x", "a*cos(");
-    let Err(crate::curve::CurveError::Formula { message, .. }) = entry(&window).build() else { panic!() };
+    let Err(crate::curve::CurveError::Formula { message, .. }) = entry(&window).build() else {
+        panic!()
+    };
     assert!(window.query_by_label(&message).is_some());
     assert_eq!(window.state().state.curve(0).unwrap().length(), length);
     window.get_by_label("Formula for x").type_text("k*t)");
@@ -177,7 +240,14 @@ fn curves_are_added_renamed_and_deleted_in_the_list() {
     let mut window = open(Vec::new());
     press(&mut window, "Add curve");
     press(&mut window, "Circle");
-    assert!((0..5).all(|index| window.state().canvas.view.rect.contains(seen(&window, index))));
+    assert!((0..5).all(|index| {
+        window
+            .state()
+            .canvas
+            .view
+            .rect
+            .contains(seen(&window, index))
+    }));
     press(&mut window, "Rename");
     window.get_by_label("Curve name").type_text("cam");
     window.key_press(Key::Enter);
@@ -190,33 +260,69 @@ fn curves_are_added_renamed_and_deleted_in_the_list() {
 #[test]
 fn a_circle_at_map_coordinates_is_round_and_cheap_at_any_zoom() {
     let centre = Point([512_000.0, 5_412_000.0, 0.0]);
-    let curve = Starter::Circle.entry(&Document::default(), centre, 100.0).build().unwrap();
+    let curve = Starter::Circle
+        .entry(&Document::default(), centre, 100.0)
+        .build()
+        .unwrap();
     let outline = Outline::of(&curve);
     for scale in [1.0, 30.0, 1e3, 1e6] {
         let mut view = View::default();
         (view.centre, view.scale) = (centre + Point([60.0, 80.0, 0.0]), scale);
         let mut points = Vec::new();
-        outline.trace(&curve, &view, curve.domain(), &mut |(_, point)| points.push(point));
+        outline.trace(&curve, &view, curve.domain(), &mut |(_, point)| {
+            points.push(point)
+        });
         let middles = points.windows(2).map(|pair| pair[0].lerp(pair[1], 0.5));
         let gap = |point: Point<2>| (point.distance(view.project(centre)) - 100.0 * scale).abs();
-        assert!(middles.filter(|point| view.outside(*point) < 0.0).all(|point| gap(point) < 0.25), "scale {scale}");
-        let (miss, _) = outline.pick(&curve, &view, view.rect.center(), 5.0).unwrap();
-        assert!(miss < 0.25 && points.len() < 400, "scale {scale}: {miss}, {} points", points.len());
+        assert!(
+            middles
+                .filter(|point| view.outside(*point) < 0.0)
+                .all(|point| gap(point) < 0.25),
+            "scale {scale}"
+        );
+        let (miss, _) = outline
+            .pick(&curve, &view, view.rect.center(), 5.0)
+            .unwrap();
+        assert!(
+            miss < 0.25 && points.len() < 400,
+            "scale {scale}: {miss}, {} points",
+            points.len()
+        );
     }
 }
 
 #[test]
 fn a_million_points_and_five_thousand_rows_draw_no_more_than_the_screen_shows() {
-    let far = |index: usize| Starter::Bezier.entry(&Document::default(), Point([100.0 * index as f64, 0.0, 0.0]), 10.0);
+    let far = |index: usize| {
+        Starter::Bezier.entry(
+            &Document::default(),
+            Point([100.0 * index as f64, 0.0, 0.0]),
+            10.0,
+        )
+    };
     let mut window = open((0..5000).map(far).collect());
     let on_circle = |step: usize| (step as f64 * 6e-6).sin_cos();
-    let points = (0..1_000_000).map(on_circle).map(|(sin, cos)| Point([10.0 * cos, 10.0 * sin, 0.0])).collect();
+    let points = (0..1_000_000)
+        .map(on_circle)
+        .map(|(sin, cos)| Point([10.0 * cos, 10.0 * sin, 0.0]))
+        .collect();
     let bench = window.state_mut();
     bench.chain = Chain(points, 6e-5);
     (bench.canvas.view.centre, bench.canvas.view.scale) = (Point::ZERO, 25.0);
     window.step();
-    let size = |shape: &egui::Shape| if let egui::Shape::Path(path) = shape { path.points.len() } else { 1 };
-    let drawn: usize = window.output().shapes.iter().map(|clipped| size(&clipped.shape)).sum();
+    let size = |shape: &egui::Shape| {
+        if let egui::Shape::Path(path) = shape {
+            path.points.len()
+        } else {
+            1
+        }
+    };
+    let drawn: usize = window
+        .output()
+        .shapes
+        .iter()
+        .map(|clipped| size(&clipped.shape))
+        .sum();
     assert!((1000..3000).contains(&drawn), "{drawn}");
 }
 
@@ -239,8 +345,14 @@ fn lines(view: View, draw: impl Fn(&Scene, Stroke)) -> Vec<Pos2> {
 #[test]
 fn a_circle_far_larger_than_the_canvas_crosses_it_in_the_right_place() {
     let view = View::default();
-    let points = lines(view, |scene, stroke| scene.circle(Point([0.0, -1e9, 0.0]), 1e9 + 10.0, stroke));
-    assert!(points.iter().all(|point| (point.y - view.screen(Point([0.0, 10.0, 0.0])).y).abs() < 0.01));
+    let points = lines(view, |scene, stroke| {
+        scene.circle(Point([0.0, -1e9, 0.0]), 1e9 + 10.0, stroke)
+    });
+    assert!(
+        points
+            .iter()
+            .all(|point| (point.y - view.screen(Point([0.0, 10.0, 0.0])).y).abs() < 0.01)
+    );
     assert!(Rect::from_points(&points).width() > view.rect.width());
 }
 
@@ -254,22 +366,51 @@ fn a_part_of_a_curve_runs_between_its_two_parameters() {
 
 #[test]
 fn five_thousand_curves_in_view_are_one_mesh_of_few_points() {
-    let place = |index: u32| Point([25.0 * f64::from(index % 80), 25.0 * f64::from(index / 80), 0.0]);
-    let mut window =
-        open((0..5000).map(|index| Starter::Bezier.entry(&Document::default(), place(index), 10.0)).collect());
+    let place = |index: u32| {
+        Point([
+            25.0 * f64::from(index % 80),
+            25.0 * f64::from(index / 80),
+            0.0,
+        ])
+    };
+    let mut window = open(
+        (0..5000)
+            .map(|index| Starter::Bezier.entry(&Document::default(), place(index), 10.0))
+            .collect(),
+    );
     let shapes = &window.output().shapes;
-    let size = |shape: &egui::Shape| if let egui::Shape::Mesh(mesh) = shape { mesh.vertices.len() } else { 0 };
+    let size = |shape: &egui::Shape| {
+        if let egui::Shape::Mesh(mesh) = shape {
+            mesh.vertices.len()
+        } else {
+            0
+        }
+    };
     let vertices: usize = shapes.iter().map(|clipped| size(&clipped.shape)).sum();
-    assert!(shapes.len() < 500 && (6 * 4999..30 * 5000).contains(&vertices), "{} shapes, {vertices}", shapes.len());
+    assert!(
+        shapes.len() < 500 && (6 * 4999..30 * 5000).contains(&vertices),
+        "{} shapes, {vertices}",
+        shapes.len()
+    );
     let before = seen(&window, 0);
     window.key_down(Key::Space);
-    drag(&mut window, PointerButton::Primary, pos2(600.0, 300.0), vec2(30.0, 20.0));
-    assert!(seen(&window, 0).distance(before + vec2(30.0, 20.0)) < 0.01 && !window.state().state.is_dirty());
+    drag(
+        &mut window,
+        PointerButton::Primary,
+        pos2(600.0, 300.0),
+        vec2(30.0, 20.0),
+    );
+    assert!(
+        seen(&window, 0).distance(before + vec2(30.0, 20.0)) < 0.01
+            && !window.state().state.is_dirty()
+    );
 }
 
 #[test]
 fn a_chain_that_is_countless_steps_off_the_canvas_is_drawn_as_its_ends() {
-    lines(View::default(), |scene, _| assert_eq!(scene.thinned(&[Point([1e25, 0.0, 0.0]); 9], 1e-9).len(), 2));
+    lines(View::default(), |scene, _| {
+        assert_eq!(scene.thinned(&[Point([1e25, 0.0, 0.0]); 9], 1e-9).len(), 2)
+    });
 }
 
 #[test]
@@ -277,10 +418,17 @@ fn the_small_results_of_a_crowd_are_one_mesh_and_a_large_one_keeps_its_joints() 
     let view = View::default();
     let results = |curves: usize| {
         lines(view, |scene, stroke| {
-            let result = |length: f64| [[0.0, 0.0, 0.0], [1.0, 1.0, 0.0], [length, 0.0, 0.0]].map(Point);
-            scene
-                .gather(curves, || [2.0, 3.0, 50.0].iter().for_each(|length| scene.polyline(&result(*length), stroke)));
+            let result =
+                |length: f64| [[0.0, 0.0, 0.0], [1.0, 1.0, 0.0], [length, 0.0, 0.0]].map(Point);
+            scene.gather(curves, || {
+                [2.0, 3.0, 50.0]
+                    .iter()
+                    .for_each(|length| scene.polyline(&result(*length), stroke))
+            });
         })
     };
-    assert_eq!([CROWD - 1, CROWD].map(|curves| results(curves).len()), [9, 3]);
+    assert_eq!(
+        [CROWD - 1, CROWD].map(|curves| results(curves).len()),
+        [9, 3]
+    );
 }

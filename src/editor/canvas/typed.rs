@@ -34,7 +34,11 @@ impl Form {
             Kind::Rotate => &["90"],
             Kind::Scale => &["100", "100"],
         };
-        Self { kind, texts: texts.iter().map(|text| (*text).to_owned()).collect(), is_new: true }
+        Self {
+            kind,
+            texts: texts.iter().map(|text| (*text).to_owned()).collect(),
+            is_new: true,
+        }
     }
 
     fn verb(&self) -> &'static str {
@@ -60,11 +64,21 @@ impl Form {
         let in_step = self.kind == Kind::Scale && self.texts[0] == self.texts[1];
         for (row, axis) in axes.into_iter().enumerate().take(self.texts.len()) {
             let (name, unit, tip) = match self.kind {
-                Kind::Move => (format!("Along {}", AXES[axis]), unit, "How far to move along this axis"),
-                Kind::Rotate => ("Angle".into(), "°", "Anticlockwise, about the middle of the selection"),
-                Kind::Scale => {
-                    (["Width", "Height"][row].into(), "%", "The height follows the width until you change it")
-                }
+                Kind::Move => (
+                    format!("Along {}", AXES[axis]),
+                    unit,
+                    "How far to move along this axis",
+                ),
+                Kind::Rotate => (
+                    "Angle".into(),
+                    "°",
+                    "Anticlockwise, about the middle of the selection",
+                ),
+                Kind::Scale => (
+                    ["Width", "Height"][row].into(),
+                    "%",
+                    "The height follows the width until you change it",
+                ),
             };
             let id = Id::unique("transform value").with(row);
             // A grid is first laid out unseen, when its fields cannot take the focus.
@@ -73,9 +87,17 @@ impl Form {
                 ui.memory_mut(|memory| memory.request_focus(id));
             }
             ui.label(&name);
-            let field =
-                ui.add_sized([FIELD_WIDTH, theme::ROW_HEIGHT], TextEdit::singleline(&mut self.texts[row]).id(id));
-            if field.accessible_name(format!("{name} value")).on_hover_text(tip).changed() && in_step && row == 0 {
+            let field = ui.add_sized(
+                [FIELD_WIDTH, theme::ROW_HEIGHT],
+                TextEdit::singleline(&mut self.texts[row]).id(id),
+            );
+            if field
+                .accessible_name(format!("{name} value"))
+                .on_hover_text(tip)
+                .changed()
+                && in_step
+                && row == 0
+            {
                 self.texts[1] = self.texts[0].clone();
             }
             ui.label(unit);
@@ -86,14 +108,27 @@ impl Form {
 
 impl Canvas {
     /// Maps the selected points, or the whole curve, as one step. `map` gets the plane's axes and their middle.
-    pub(super) fn transform(&self, state: &mut State, label: &str, map: impl FnOnce([usize; 2], Point<3>) -> Map) {
-        let (Some((index, entry)), Some([low, high])) = (edit::current(state), self.extent(state)) else { return };
-        let Some(definition) = Subject::new(entry, &state.selected).mapped(&map(self.plane(), low.lerp(high, 0.5)))
+    pub(super) fn transform(
+        &self,
+        state: &mut State,
+        label: &str,
+        map: impl FnOnce([usize; 2], Point<3>) -> Map,
+    ) {
+        let (Some((index, entry)), Some([low, high])) = (edit::current(state), self.extent(state))
         else {
-            return state
-                .complain(format!("That would take the curve past the limit of {FARTHEST:e} for a coordinate."));
+            return;
         };
-        let entry = Entry { definition, ..entry.clone() };
+        let Some(definition) =
+            Subject::new(entry, &state.selected).mapped(&map(self.plane(), low.lerp(high, 0.5)))
+        else {
+            return state.complain(format!(
+                "That would take the curve past the limit of {FARTHEST:e} for a coordinate."
+            ));
+        };
+        let entry = Entry {
+            definition,
+            ..entry.clone()
+        };
         match edit::sketch(&entry) {
             Ok(_) => state.edit(label, |document| document.curves[index] = entry),
             Err(error) => state.complain(edit::EditError::from(error).to_string()),
@@ -106,32 +141,50 @@ impl Canvas {
     }
 
     pub(super) fn show_form(&mut self, context: &Context, state: &mut State) {
-        let Some(mut form) = self.form.take() else { return };
-        let entered = context.text_edit_focused() && context.input(|input| input.key_pressed(Key::Enter));
-        let modal = Modal::new(Id::unique("transform")).frame(theme::dialog(context)).show(context, |ui| {
-            ui.set_width(WIDTH);
-            let what = if state.selected.is_empty() { "the curve" } else { "the selected points" };
-            ui.heading(format!("{} {what}", form.verb()));
-            ui.add_space(theme::GAP);
-            Grid::new("values").num_columns(3).show(ui, |ui| form.fields(ui, self.plane(), state.unit()));
-            ui.colored_label(ui.visuals().error_fg_color, form.values().err().unwrap_or_default());
-            let buttons = ui.horizontal(|ui| {
-                [
-                    ui.add_enabled(form.values().is_ok(), Button::new(form.verb())).clicked(),
-                    ui.button("Cancel").clicked(),
-                ]
+        let Some(mut form) = self.form.take() else {
+            return;
+        };
+        let entered =
+            context.text_edit_focused() && context.input(|input| input.key_pressed(Key::Enter));
+        let modal = Modal::new(Id::unique("transform"))
+            .frame(theme::dialog(context))
+            .show(context, |ui| {
+                ui.set_width(WIDTH);
+                let what = if state.selected.is_empty() {
+                    "the curve"
+                } else {
+                    "the selected points"
+                };
+                ui.heading(format!("{} {what}", form.verb()));
+                ui.add_space(theme::GAP);
+                Grid::new("values")
+                    .num_columns(3)
+                    .show(ui, |ui| form.fields(ui, self.plane(), state.unit()));
+                ui.colored_label(
+                    ui.visuals().error_fg_color,
+                    form.values().err().unwrap_or_default(),
+                );
+                let buttons = ui.horizontal(|ui| {
+                    [
+                        ui.add_enabled(form.values().is_ok(), Button::new(form.verb()))
+                            .clicked(),
+                        ui.button("Cancel").clicked(),
+                    ]
+                });
+                buttons.inner
             });
-            buttons.inner
-        });
         let [accepted, cancelled] = modal.inner;
         match form.values() {
-            Ok(values) if accepted || entered => self.transform(state, form.verb(), |axes, pivot| match form.kind {
-                Kind::Move => {
-                    Map::shift(super::view::unit(axes[0]) * values[0] + super::view::unit(axes[1]) * values[1])
-                }
-                Kind::Rotate => Map::turn(axes, pivot, values[0]),
-                Kind::Scale => Map::scale(axes, pivot, values.map(|percent| percent / 100.0)),
-            }),
+            Ok(values) if accepted || entered => {
+                self.transform(state, form.verb(), |axes, pivot| match form.kind {
+                    Kind::Move => Map::shift(
+                        super::view::unit(axes[0]) * values[0]
+                            + super::view::unit(axes[1]) * values[1],
+                    ),
+                    Kind::Rotate => Map::turn(axes, pivot, values[0]),
+                    Kind::Scale => Map::scale(axes, pivot, values.map(|percent| percent / 100.0)),
+                })
+            }
             _ if cancelled || modal.should_close() => {}
             _ => return self.form = Some(form),
         }

@@ -26,11 +26,16 @@ pub(super) enum Viewpoint {
 
 impl Viewpoint {
     pub(super) const TOP: Self = Self::Plane([0, 1]);
-    pub(super) const OBLIQUE: Self = Self::Orbit { yaw: 0.5, pitch: 0.45 };
+    pub(super) const OBLIQUE: Self = Self::Orbit {
+        yaw: 0.5,
+        pitch: 0.45,
+    };
 
     /// This viewpoint after the model was dragged round by `drag`.
     pub(super) fn turned(self, drag: Vec2) -> Self {
-        let Self::Orbit { yaw, pitch } = self else { return self };
+        let Self::Orbit { yaw, pitch } = self else {
+            return self;
+        };
         let limit = std::f64::consts::FRAC_PI_2;
         Self::Orbit {
             yaw: yaw - f64::from(drag.x) * ORBIT_SPEED,
@@ -43,7 +48,11 @@ impl Viewpoint {
             Self::Plane(axes) => axes.map(unit),
             Self::Orbit { yaw, pitch } => [
                 Point([yaw.cos(), yaw.sin(), 0.0]),
-                Point([-yaw.sin() * pitch.sin(), yaw.cos() * pitch.sin(), pitch.cos()]),
+                Point([
+                    -yaw.sin() * pitch.sin(),
+                    yaw.cos() * pitch.sin(),
+                    pitch.cos(),
+                ]),
             ],
         }
     }
@@ -70,7 +79,14 @@ impl Default for View {
     fn default() -> Self {
         let [right, up] = Viewpoint::TOP.basis();
         let rect = Rect::from_min_size(Pos2::ZERO, vec2(800.0, 600.0));
-        Self { rect, centre: Point::ZERO, scale: 4.0, viewpoint: Viewpoint::TOP, right, up }
+        Self {
+            rect,
+            centre: Point::ZERO,
+            scale: 4.0,
+            viewpoint: Viewpoint::TOP,
+            right,
+            up,
+        }
     }
 }
 
@@ -87,7 +103,11 @@ impl View {
     /// Where `point` is seen, in screen points right of and below the canvas's middle.
     #[inline]
     pub(super) fn project(&self, point: Point<3>) -> Point<2> {
-        let [x, y, z] = [point.0[0] - self.centre.0[0], point.0[1] - self.centre.0[1], point.0[2] - self.centre.0[2]];
+        let [x, y, z] = [
+            point.0[0] - self.centre.0[0],
+            point.0[1] - self.centre.0[1],
+            point.0[2] - self.centre.0[2],
+        ];
         let (right, up) = (&self.right.0, &self.up.0);
         Point([
             (x * right[0] + y * right[1] + z * right[2]) * self.scale,
@@ -98,7 +118,10 @@ impl View {
     /// The screen position of a projected point.
     pub(super) fn place(&self, projected: Point<2>) -> Pos2 {
         let middle = self.rect.center();
-        pos2(middle.x + projected[0] as f32, middle.y + projected[1] as f32)
+        pos2(
+            middle.x + projected[0] as f32,
+            middle.y + projected[1] as f32,
+        )
     }
 
     /// The inverse of [`Self::place`].
@@ -131,7 +154,10 @@ impl View {
 
     /// Half the canvas's width and height.
     pub(super) fn half_size(&self) -> [f64; 2] {
-        [f64::from(self.rect.width()) / 2.0, f64::from(self.rect.height()) / 2.0]
+        [
+            f64::from(self.rect.width()) / 2.0,
+            f64::from(self.rect.height()) / 2.0,
+        ]
     }
 
     /// How many screen points `projected` lies outside the canvas, along the worse axis. Negative inside.
@@ -167,20 +193,28 @@ impl View {
         };
         let before = self.scale;
         (self.centre, self.scale) = (low.lerp(high, 0.5), 1.0);
-        let Some([low, high]) = bounds(points.map(|point| self.project(point))) else { return };
+        let Some([low, high]) = bounds(points.map(|point| self.project(point))) else {
+            return;
+        };
         let (middle, half) = (low.lerp(high, 0.5), (high - low) / 2.0);
         self.centre = self.centre + self.right * middle[0] - self.up * middle[1];
-        let [width, height] = self.half_size().map(|half| (half - margin).clamp(LEAST_FILL * half, FILL * half));
+        let [width, height] = self
+            .half_size()
+            .map(|half| (half - margin).clamp(LEAST_FILL * half, FILL * half));
         let scale = f64::min(width / half[0], height / half[1]);
         self.set_scale(if scale.is_finite() { scale } else { before });
     }
 
     fn set_scale(&mut self, scale: f64) {
-        self.scale = scale.min(1.0 / (FINEST * self.centre.length())).clamp(SCALES[0], SCALES[1]);
+        self.scale = scale
+            .min(1.0 / (FINEST * self.centre.length()))
+            .clamp(SCALES[0], SCALES[1]);
     }
 }
 
 /// The box round the finite ones among `points`.
-pub(crate) fn bounds<const D: usize>(points: impl Iterator<Item = Point<D>>) -> Option<[Point<D>; 2]> {
+pub(crate) fn bounds<const D: usize>(
+    points: impl Iterator<Item = Point<D>>,
+) -> Option<[Point<D>; 2]> {
     Point::bounds(points.filter(|point| point.is_finite()))
 }

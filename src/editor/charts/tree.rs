@@ -68,9 +68,18 @@ impl TreeDiagram {
                 nodes[parent].children += 1;
                 nodes[parent].depth + 1
             });
-            nodes.push(TreeNode { parent, depth, faint, children: 0, across: 0.0 });
+            nodes.push(TreeNode {
+                parent,
+                depth,
+                faint,
+                children: 0,
+                across: 0.0,
+            });
         }
-        let mut widths: Vec<usize> = nodes.iter().map(|node| usize::from(node.children == 0)).collect();
+        let mut widths: Vec<usize> = nodes
+            .iter()
+            .map(|node| usize::from(node.children == 0))
+            .collect();
         for (index, node) in nodes.iter().enumerate().rev() {
             if let Some(parent) = node.parent {
                 widths[parent] += widths[index];
@@ -79,7 +88,9 @@ impl TreeDiagram {
         // Each node hands out its rows to its children in turn.
         let (mut rows, mut next_row) = (0, vec![0; nodes.len()]);
         for (index, node) in nodes.iter().enumerate() {
-            let next = node.parent.map_or(&mut rows, |parent| &mut next_row[parent]);
+            let next = node
+                .parent
+                .map_or(&mut rows, |parent| &mut next_row[parent]);
             next_row[index] = std::mem::replace(next, *next + widths[index]);
         }
         let mut spans: Vec<Option<[f32; 2]>> = vec![None; nodes.len()];
@@ -87,10 +98,18 @@ impl TreeDiagram {
             let own_row = (next_row[index] as f32 + 0.5) / rows as f32;
             node.across = spans[index].map_or(own_row, |[first, last]| first.midpoint(last));
             if let Some(parent) = node.parent {
-                spans[parent] = Some([node.across, spans[parent].map_or(node.across, |[_, last]| last)]);
+                spans[parent] = Some([
+                    node.across,
+                    spans[parent].map_or(node.across, |[_, last]| last),
+                ]);
             }
         }
-        Self { nodes, rows, placement: None, thinned: Thinned::default() }
+        Self {
+            nodes,
+            rows,
+            placement: None,
+            thinned: Thinned::default(),
+        }
     }
 
     pub fn nodes(&self) -> &[TreeNode] {
@@ -110,14 +129,28 @@ impl TreeDiagram {
     }
 
     pub fn position(&self, node: usize) -> Pos2 {
-        let (Placement { origin, level, breadth }, node) = (self.placement.unwrap_or_default(), &self.nodes[node]);
+        let (
+            Placement {
+                origin,
+                level,
+                breadth,
+            },
+            node,
+        ) = (self.placement.unwrap_or_default(), &self.nodes[node]);
         origin + level * node.depth as f32 + breadth * node.across
     }
 
     /// The node that the pointer is on.
     pub fn node_at(&self, pointer: Pos2) -> Option<usize> {
-        let distances = self.thinned.nodes.iter().map(|&node| (node, self.position(node).distance(pointer)));
-        distances.filter(|near| near.1 <= REACH).min_by(|a, b| a.1.total_cmp(&b.1)).map(|near| near.0)
+        let distances = self
+            .thinned
+            .nodes
+            .iter()
+            .map(|&node| (node, self.position(node).distance(pointer)));
+        distances
+            .filter(|near| near.1 <= REACH)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|near| near.0)
     }
 
     /// Whether some nodes are too close to be drawn apart.
@@ -128,7 +161,10 @@ impl TreeDiagram {
     /// The radius of a node's dot, or `None` where dots would run together.
     pub fn dot_radius(&self) -> Option<f32> {
         let placement = self.placement?;
-        let room = placement.level.length().min(placement.breadth.length() / self.rows as f32);
+        let room = placement
+            .level
+            .length()
+            .min(placement.breadth.length() / self.rows as f32);
         Some((DOT_SHARE * room).min(theme::HANDLE)).filter(|radius| *radius >= theme::LINE)
     }
 
@@ -137,17 +173,29 @@ impl TreeDiagram {
         let positions: Vec<Pos2> = (0..self.nodes.len()).map(position).collect();
         let mut grain = GRAIN;
         loop {
-            let (mut cells, mut seen, mut kept) = (HashMap::new(), HashSet::new(), Thinned::default());
+            let (mut cells, mut seen, mut kept) =
+                (HashMap::new(), HashSet::new(), Thinned::default());
             let mut stand_ins = Vec::with_capacity(self.nodes.len());
             for (index, (node, at)) in self.nodes.iter().zip(&positions).enumerate() {
-                let cell = ((at.x / grain).floor() as i32, (at.y / grain).floor() as i32, node.faint);
-                let stand_in = if self.nodes.len() <= FEW { index } else { *cells.entry(cell).or_insert(index) };
+                let cell = (
+                    (at.x / grain).floor() as i32,
+                    (at.y / grain).floor() as i32,
+                    node.faint,
+                );
+                let stand_in = if self.nodes.len() <= FEW {
+                    index
+                } else {
+                    *cells.entry(cell).or_insert(index)
+                };
                 stand_ins.push(stand_in);
                 if stand_in == index && visible.contains(*at) {
                     kept.nodes.push(index);
                 }
-                let Some(from) = node.parent.map(|parent| stand_ins[parent]) else { continue };
-                let shows = from != stand_in && visible.intersects(Rect::from_two_pos(positions[from], *at));
+                let Some(from) = node.parent.map(|parent| stand_ins[parent]) else {
+                    continue;
+                };
+                let shows = from != stand_in
+                    && visible.intersects(Rect::from_two_pos(positions[from], *at));
                 if shows && seen.insert([from, stand_in]) {
                     kept.edges.push([from, stand_in]);
                 }
@@ -157,7 +205,8 @@ impl TreeDiagram {
             }
             if kept.edges.len() <= MOST_EDGES {
                 // Faint edges go underneath.
-                kept.edges.sort_by_key(|[_, child]| !self.nodes[*child].faint);
+                kept.edges
+                    .sort_by_key(|[_, child]| !self.nodes[*child].faint);
                 return kept;
             }
             grain *= 2.0;
@@ -166,13 +215,24 @@ impl TreeDiagram {
 
     /// Draws each node, and the edge to it, in its `colour`. A faint branch ends in a cross.
     pub fn paint(&self, painter: &Painter, colour: impl Fn(usize) -> Color32) {
-        let shade = |node: usize| colour(node).gamma_multiply(if self.nodes[node].faint { FAINT } else { 1.0 });
+        let shade = |node: usize| {
+            colour(node).gamma_multiply(if self.nodes[node].faint { FAINT } else { 1.0 })
+        };
         let dot = self.dot_radius();
-        let width = if dot.is_some() { theme::LINE } else { theme::THIN_LINE };
+        let width = if dot.is_some() {
+            theme::LINE
+        } else {
+            theme::THIN_LINE
+        };
         for &[from, to] in &self.thinned.edges {
-            painter.line_segment([self.position(from), self.position(to)], Stroke::new(width, shade(to)));
+            painter.line_segment(
+                [self.position(from), self.position(to)],
+                Stroke::new(width, shade(to)),
+            );
         }
-        let row = self.placement.map_or(0.0, |placement| placement.breadth.length() / self.rows as f32);
+        let row = self.placement.map_or(0.0, |placement| {
+            placement.breadth.length() / self.rows as f32
+        });
         let arm = (row / 2.0).min(theme::HANDLE - theme::THIN_LINE);
         for &index in &self.thinned.nodes {
             let (node, at) = (&self.nodes[index], self.position(index));
@@ -204,7 +264,11 @@ pub(crate) fn cross(painter: &Painter, at: Pos2, arm: f32, colour: Color32) {
 
 /// The mark round a node that is singled out.
 pub(crate) fn ring(painter: &Painter, at: Pos2, colour: Color32) {
-    painter.circle_stroke(at, theme::HANDLE + 1.5 * theme::THICK_LINE, Stroke::new(theme::THICK_LINE, colour));
+    painter.circle_stroke(
+        at,
+        theme::HANDLE + 1.5 * theme::THICK_LINE,
+        Stroke::new(theme::THICK_LINE, colour),
+    );
 }
 
 #[cfg(test)]
@@ -215,14 +279,24 @@ mod tests {
 
     fn placed(parents: impl IntoIterator<Item = Option<usize>>, level: f32) -> TreeDiagram {
         let mut diagram = TreeDiagram::new(parents.into_iter().map(|parent| (parent, false)));
-        diagram.place(Placement { origin: Pos2::ZERO, level: vec2(level, 0.0), breadth: vec2(0.0, 120.0) });
+        diagram.place(Placement {
+            origin: Pos2::ZERO,
+            level: vec2(level, 0.0),
+            breadth: vec2(0.0, 120.0),
+        });
         diagram
     }
 
     #[test]
     fn leaves_share_the_breadth_and_parents_sit_between_their_children() {
         let diagram = placed([None, Some(0), Some(0), Some(1), Some(1)], 50.0);
-        let expected = [pos2(0.0, 70.0), pos2(50.0, 40.0), pos2(50.0, 100.0), pos2(100.0, 20.0), pos2(100.0, 60.0)];
+        let expected = [
+            pos2(0.0, 70.0),
+            pos2(50.0, 40.0),
+            pos2(50.0, 100.0),
+            pos2(100.0, 20.0),
+            pos2(100.0, 60.0),
+        ];
         for (node, at) in expected.into_iter().enumerate() {
             assert!(diagram.position(node).distance(at) < 1e-3);
             assert_eq!(diagram.node_at(at + vec2(3.0, 3.0)), Some(node));
@@ -232,7 +306,10 @@ mod tests {
 
     #[test]
     fn a_huge_tree_is_thinned_and_stays_in_one_piece() {
-        let binary = placed((0..65_535_usize).map(|node| node.checked_sub(1).map(|node| node / 2)), 20.0);
+        let binary = placed(
+            (0..65_535_usize).map(|node| node.checked_sub(1).map(|node| node / 2)),
+            20.0,
+        );
         let chain = placed((0..50_000_usize).map(|node| node.checked_sub(1)), 0.006);
         for diagram in [binary, chain] {
             assert!(diagram.is_thinned() && diagram.thinned.edges.len() <= MOST_EDGES);

@@ -14,13 +14,23 @@ where
     T: Send + 'static,
 {
     if let Some(share) = worker.progress() {
-        *cancelled = ui.button("Cancel").on_hover_text("Stop, and keep what there is so far").clicked();
-        let bar = ProgressBar::new(share).desired_width(PROGRESS_WIDTH).desired_height(theme::GAP);
+        *cancelled = ui
+            .button("Cancel")
+            .on_hover_text("Stop, and keep what there is so far")
+            .clicked();
+        let bar = ProgressBar::new(share)
+            .desired_width(PROGRESS_WIDTH)
+            .desired_height(theme::GAP);
         ui.add(bar.fill(Palette::of(ui.visuals()).accent));
         if *cancelled {
             worker.cancel();
         }
-    } else if *cancelled && ui.button("Restart").on_hover_text("Start the cancelled work again").clicked() {
+    } else if *cancelled
+        && ui
+            .button("Restart")
+            .on_hover_text("Start the cancelled work again")
+            .clicked()
+    {
         *cancelled = false;
         worker.reset();
     }
@@ -36,5 +46,12 @@ pub fn rest<K: Clone + PartialEq + Send + 'static, T: Send + 'static>(worker: &m
 
 /// Stands in for a plot whose numbers have not come.
 pub fn waiting(ui: &mut Ui, cancelled: bool) {
-    super::placeholder(ui, if cancelled { "Cancelled." } else { "Working…" });
+    super::placeholder(
+        ui,
+        if cancelled {
+            "Cancelled."
+        } else {
+            "Working…"
+        },
+    );
 }

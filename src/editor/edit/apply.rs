@@ -10,7 +10,9 @@ use crate::editor::state::State;
 
 /// The current curve's number and entry.
 pub(crate) fn current(state: &State) -> Option<(usize, &Entry)> {
-    state.current.and_then(|index| Some((index, state.document().curves.get(index)?)))
+    state
+        .current
+        .and_then(|index| Some((index, state.document().curves.get(index)?)))
 }
 
 /// Makes curve `index` current, with no point selected unless it was current already.
@@ -32,15 +34,23 @@ pub(crate) fn add_curve(state: &mut State, label: &str, entry: Entry) {
 
 /// Takes the current curve out of the document.
 pub(crate) fn remove_curve(state: &mut State, label: &str) {
-    let Some((index, _)) = current(state) else { return };
+    let Some((index, _)) = current(state) else {
+        return;
+    };
     state.selected.clear();
     state.edit(label, |document| drop(document.curves.remove(index)));
 }
 
 /// The first of `names` that no curve has.
 pub(crate) fn free_name(document: &Document, mut names: impl Iterator<Item = String>) -> String {
-    let taken: BTreeSet<&str> = document.curves.iter().map(|entry| entry.name.as_str()).collect();
-    names.find(|name| !taken.contains(name.as_str())).unwrap_or_default()
+    let taken: BTreeSet<&str> = document
+        .curves
+        .iter()
+        .map(|entry| entry.name.as_str())
+        .collect();
+    names
+        .find(|name| !taken.contains(name.as_str()))
+        .unwrap_or_default()
 }
 
 /// Selects point `index` alone or, with `extend`, adds it to the selection or takes it out.
@@ -54,26 +64,45 @@ pub(crate) fn select(state: &mut State, index: usize, extend: bool) {
 }
 
 /// Adds a point with `add`, and selects it.
-pub(crate) fn add_point(state: &mut State, add: impl FnOnce(&mut Entry) -> Result<usize, EditError>) {
-    change_points(state, "Add point", |entry| Ok(BTreeSet::from([add(entry)?])));
+pub(crate) fn add_point(
+    state: &mut State,
+    add: impl FnOnce(&mut Entry) -> Result<usize, EditError>,
+) {
+    change_points(state, "Add point", |entry| {
+        Ok(BTreeSet::from([add(entry)?]))
+    });
 }
 
 /// Adds a point after the last selected one, or near the end if there is none.
 pub(crate) fn add_after_selected(state: &mut State) {
     let last = state.selected.last().copied();
-    add_point(state, |entry| add_after(entry, last.unwrap_or_else(|| entry.points().len().saturating_sub(1))));
+    add_point(state, |entry| {
+        add_after(
+            entry,
+            last.unwrap_or_else(|| entry.points().len().saturating_sub(1)),
+        )
+    });
 }
 
 /// Makes the selected nodes smooth, or else corners.
 pub(crate) fn smooth_selected(state: &mut State, smooth: bool) {
-    let (selected, label) = (state.selected.clone(), if smooth { "Make smooth" } else { "Make corner" });
+    let (selected, label) = (
+        state.selected.clone(),
+        if smooth { "Make smooth" } else { "Make corner" },
+    );
     change_points(state, label, |entry| set_smooth(entry, &selected, smooth));
 }
 
 pub(crate) fn remove_selected(state: &mut State) {
     let selected = state.selected.clone();
-    let label = if selected.len() == 1 { "Remove point" } else { "Remove points" };
-    change_points(state, label, |entry| remove_points(entry, &selected).map(|()| BTreeSet::new()));
+    let label = if selected.len() == 1 {
+        "Remove point"
+    } else {
+        "Remove points"
+    };
+    change_points(state, label, |entry| {
+        remove_points(entry, &selected).map(|()| BTreeSet::new())
+    });
 }
 
 /// Runs `change`, which returns the new selection. If it fails, the user is told and nothing changes.
@@ -82,7 +111,9 @@ fn change_points(
     label: &str,
     change: impl FnOnce(&mut Entry) -> Result<BTreeSet<usize>, EditError>,
 ) {
-    let Some((index, entry)) = current(state) else { return };
+    let Some((index, entry)) = current(state) else {
+        return;
+    };
     let mut entry = entry.clone();
     match change(&mut entry) {
         Ok(selected) => {

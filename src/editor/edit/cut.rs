@@ -14,7 +14,8 @@ const AT_NODE: f64 = 1e-6;
 /// Ends within this share of the curves' size meet, and need no line between them.
 const TOUCHING: f64 = 1e-9;
 
-const AT_END: EditError = EditError::Refused("The curve ends there already. Choose a place between its ends.");
+const AT_END: EditError =
+    EditError::Refused("The curve ends there already. Choose a place between its ends.");
 
 /// Where to split.
 #[derive(Clone, Copy, Debug)]
@@ -26,10 +27,13 @@ pub(crate) enum Cut {
 
 /// The parts before and after the cut. A smooth series gives paths, as its halves would be interpolated differently.
 pub(super) fn split(entry: &Entry, curve: &AnyCurve, cut: Cut) -> Result<[Entry; 2], EditError> {
-    let entry = Entry { start: None, chosen: None, ..entry.clone() };
+    let entry = Entry {
+        start: None,
+        chosen: None,
+        ..entry.clone()
+    };
     let points = entry.points();
-    let is_faired =
-        matches!(&entry.definition, Definition::Series { marks, .. } if marks.fair > 0.0 && !marks.polyline);
+    let is_faired = matches!(&entry.definition, Definition::Series { marks, .. } if marks.fair > 0.0 && !marks.polyline);
     let place = match cut {
         // Fairing takes the curve off its points, and t at each is its index.
         Cut::Point(index) if is_faired && index < points.len() => curve.point(index as f64),
@@ -78,7 +82,12 @@ fn pieces_before(entry: &mut Entry, place: Point<3>) -> Result<usize, EditError>
 
 fn split_path(mut entry: Entry, place: Point<3>, cut: Cut) -> Result<[Entry; 2], EditError> {
     let mut node = None;
-    if let Definition::Path { start, segments, closed } = &mut entry.definition {
+    if let Definition::Path {
+        start,
+        segments,
+        closed,
+    } = &mut entry.definition
+    {
         if std::mem::take(closed) {
             add_closing_line(*start, segments);
         }
@@ -87,13 +96,21 @@ fn split_path(mut entry: Entry, place: Point<3>, cut: Cut) -> Result<[Entry; 2],
         }
     }
     let count = node.map_or_else(|| pieces_before(&mut entry, place), Ok)?;
-    let Definition::Path { segments, .. } = &mut entry.definition else { return Err(EditError::NoPoints) };
+    let Definition::Path { segments, .. } = &mut entry.definition else {
+        return Err(EditError::NoPoints);
+    };
     if count == 0 || count >= segments.len() {
         return Err(AT_END);
     }
-    let rest =
-        Definition::Path { start: end_of(&segments[count - 1]), segments: segments.split_off(count), closed: false };
-    let second = Entry { definition: rest, ..entry.clone() };
+    let rest = Definition::Path {
+        start: end_of(&segments[count - 1]),
+        segments: segments.split_off(count),
+        closed: false,
+    };
+    let second = Entry {
+        definition: rest,
+        ..entry.clone()
+    };
     Ok([entry, second])
 }
 
@@ -104,7 +121,11 @@ fn split_polyline(mut entry: Entry, place: Point<3>, cut: Cut) -> Result<[Entry;
     {
         points.push(points[0]);
     }
-    let node = if let Cut::Point(index) = cut { index } else { pieces_before(&mut entry, place)? };
+    let node = if let Cut::Point(index) = cut {
+        index
+    } else {
+        pieces_before(&mut entry, place)?
+    };
     let last = entry.points().len() - 1;
     if node == 0 || node >= last {
         return Err(AT_END);
@@ -122,7 +143,13 @@ fn split_polyline(mut entry: Entry, place: Point<3>, cut: Cut) -> Result<[Entry;
 /// Inserts the knot until it repeats as often as the degree, which puts a control point on the curve.
 fn split_spline(mut entry: Entry, mut t: f64) -> Result<[Entry; 2], EditError> {
     loop {
-        let Definition::Nurbs { degree, points, knots, weights } = &entry.definition else {
+        let Definition::Nurbs {
+            degree,
+            points,
+            knots,
+            weights,
+        } = &entry.definition
+        else {
             return Err(EditError::NoPoints);
         };
         let piece = knots.partition_point(|knot| *knot <= t) - 1;
@@ -138,11 +165,24 @@ fn split_spline(mut entry: Entry, mut t: f64) -> Result<[Entry; 2], EditError> {
             split_exactly(&mut entry, Site { piece, share })?;
         } else {
             let before = (0..first, [&knots[..first + degree], &[t]].concat());
-            let after = (piece - degree..points.len(), [&[t], &knots[piece + 1 - degree..]].concat());
+            let after = (
+                piece - degree..points.len(),
+                [&[t], &knots[piece + 1 - degree..]].concat(),
+            );
             return Ok([before, after].map(|(kept, knots)| {
-                let weights = weights.as_ref().map(|weights| weights[kept.clone()].to_vec());
-                let definition = Definition::Nurbs { degree: *degree, points: points[kept].to_vec(), knots, weights };
-                Entry { definition, ..entry.clone() }
+                let weights = weights
+                    .as_ref()
+                    .map(|weights| weights[kept.clone()].to_vec());
+                let definition = Definition::Nurbs {
+                    degree: *degree,
+                    points: points[kept].to_vec(),
+                    knots,
+                    weights,
+                };
+                Entry {
+                    definition,
+                    ..entry.clone()
+                }
             }));
         }
     }
@@ -156,11 +196,15 @@ fn ends(curve: &AnyCurve) -> [Point<3>; 2] {
 pub(super) fn nearest_ends(own: &AnyCurve, other: &AnyCurve) -> (f64, [usize; 2]) {
     let (own, other) = (ends(own), ends(other));
     let gaps = [[1, 0], [1, 1], [0, 1], [0, 0]].map(|[a, b]| (own[a].distance(other[b]), [a, b]));
-    gaps.into_iter().fold(gaps[0], |best, gap| if gap.0 < best.0 { gap } else { best })
+    gaps.into_iter()
+        .fold(gaps[0], |best, gap| if gap.0 < best.0 { gap } else { best })
 }
 
 /// One path of two open curves, with the name and direction of the first. A line bridges a gap between them.
-pub(super) fn join(own: (&Entry, &AnyCurve), other: (&Entry, &AnyCurve)) -> Result<Entry, EditError> {
+pub(super) fn join(
+    own: (&Entry, &AnyCurve),
+    other: (&Entry, &AnyCurve),
+) -> Result<Entry, EditError> {
     let (gap, [own_end, other_end]) = nearest_ends(own.1, other.1);
     let reach = TOUCHING * extent(own.1.bounds().into_iter().chain(other.1.bounds()));
     let mut parts = [to_path(own.0, own.1), to_path(other.0, other.1)];
@@ -169,12 +213,35 @@ pub(super) fn join(own: (&Entry, &AnyCurve), other: (&Entry, &AnyCurve)) -> Resu
     }
     let spatial = parts.iter().any(|part| part.spatial);
     parts.rotate_left(1 - own_end);
-    let [Definition::Path { start, mut segments, .. }, Definition::Path { start: next, segments: rest, .. }] =
-        parts.map(|part| part.definition)
+    let [
+        Definition::Path {
+            start,
+            mut segments,
+            ..
+        },
+        Definition::Path {
+            start: next,
+            segments: rest,
+            ..
+        },
+    ] = parts.map(|part| part.definition)
     else {
         return Err(EditError::NoPoints);
     };
-    segments.extend((gap > reach).then_some(Segment::Line { to: next }).into_iter().chain(rest));
-    let closed = segments.last().is_some_and(|last| end_of(last).distance(start) <= reach);
-    Ok(Entry { spatial, ..Entry::new(own.0.name.clone(), Definition::path(start, segments, closed)) })
+    segments.extend(
+        (gap > reach)
+            .then_some(Segment::Line { to: next })
+            .into_iter()
+            .chain(rest),
+    );
+    let closed = segments
+        .last()
+        .is_some_and(|last| end_of(last).distance(start) <= reach);
+    Ok(Entry {
+        spatial,
+        ..Entry::new(
+            own.0.name.clone(),
+            Definition::path(start, segments, closed),
+        )
+    })
 }

@@ -10,8 +10,14 @@ const NEW_PARAMETER: f64 = 1.0;
 
 /// The names of the parameters that a formula's texts mention.
 pub(crate) fn used_parameters(entry: &Entry) -> BTreeSet<String> {
-    let Definition::Formula { x, y, z, .. } = &entry.definition else { return BTreeSet::new() };
-    [x, y].into_iter().chain(z).flat_map(|text| parameter_names(text)).collect()
+    let Definition::Formula { x, y, z, .. } = &entry.definition else {
+        return BTreeSet::new();
+    };
+    [x, y]
+        .into_iter()
+        .chain(z)
+        .flat_map(|text| parameter_names(text))
+        .collect()
 }
 
 /// Sets the text of coordinate `axis`. An empty z makes the curve plane.
@@ -19,7 +25,9 @@ pub(crate) fn used_parameters(entry: &Entry) -> BTreeSet<String> {
 /// New names become parameters. One that falls out of use is kept if it was given a value, since it may only be
 /// half retyped.
 pub(crate) fn set_formula(entry: &mut Entry, axis: usize, text: String) {
-    let Definition::Formula { x, y, z, .. } = &mut entry.definition else { return };
+    let Definition::Formula { x, y, z, .. } = &mut entry.definition else {
+        return;
+    };
     match axis {
         0 => *x = text,
         1 => *y = text,

@@ -18,11 +18,20 @@ pub(crate) struct Grip {
 
 impl Grip {
     /// Takes the point `anchor` and the `others`, the handles of their nodes, and their twins on a closed curve.
-    pub(crate) fn new(skeleton: &Skeleton, anchor: usize, others: &BTreeSet<usize>) -> Option<Self> {
+    pub(crate) fn new(
+        skeleton: &Skeleton,
+        anchor: usize,
+        others: &BTreeSet<usize>,
+    ) -> Option<Self> {
         let mut grip = Self::alone(skeleton, anchor)?;
         let moved = &mut grip.moved;
         moved.extend(others.range(..skeleton.points.len()));
-        moved.extend(moved.iter().filter_map(|&index| skeleton.twin(index)).collect::<Vec<_>>());
+        moved.extend(
+            moved
+                .iter()
+                .filter_map(|&index| skeleton.twin(index))
+                .collect::<Vec<_>>(),
+        );
         for [node, handle] in &skeleton.handles {
             if moved.contains(node) {
                 moved.insert(*handle);
@@ -53,7 +62,13 @@ impl Grip {
     /// Puts the anchor exactly at `target`, and shifts the rest as far.
     pub(crate) fn move_to(&self, entry: &mut Entry, target: Point<3>) {
         if target.is_finite() {
-            self.map(entry, |before| if before == self.anchor { target } else { before + (target - self.anchor) });
+            self.map(entry, |before| {
+                if before == self.anchor {
+                    target
+                } else {
+                    before + (target - self.anchor)
+                }
+            });
         }
     }
 
@@ -73,8 +88,11 @@ impl Grip {
         }
         for &middle in &self.arcs {
             let ends = [*points[middle - 1], *points[middle + 1]];
-            *points[middle] =
-                follow_chord(self.before[middle], [self.before[middle - 1], self.before[middle + 1]], ends);
+            *points[middle] = follow_chord(
+                self.before[middle],
+                [self.before[middle - 1], self.before[middle + 1]],
+                ends,
+            );
         }
     }
 }

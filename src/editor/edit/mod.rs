@@ -23,8 +23,8 @@ mod weights;
 pub(crate) use actions::{CurveAction, split, toggle_hidden};
 pub(crate) use add::{add_after, add_at, add_on_curve};
 pub(crate) use apply::{
-    add_after_selected, add_curve, add_point, choose_curve, current, free_name, remove_curve, remove_selected, select,
-    smooth_selected,
+    add_after_selected, add_curve, add_point, choose_curve, current, free_name, remove_curve,
+    remove_selected, select, smooth_selected,
 };
 pub(crate) use cut::Cut;
 pub(crate) use formula::{set_formula, used_parameters};
@@ -44,7 +44,9 @@ use crate::curve::{CurveError, MAX_DEGREE};
 pub(crate) enum EditError {
     #[error("A formula has no points to edit. Change its text or its parameters.")]
     NoPoints,
-    #[error("A Bézier curve has a limit of degree {MAX_DEGREE}. A NURBS or a path can take more points.")]
+    #[error(
+        "A Bézier curve has a limit of degree {MAX_DEGREE}. A NURBS or a path can take more points."
+    )]
     DegreeLimit,
     #[error("A curve needs at least two points. To remove the whole curve, delete it in the list.")]
     TooFewPoints,

@@ -16,15 +16,24 @@ pub(crate) fn remove_points(entry: &mut Entry, indices: &BTreeSet<usize>) -> Res
     let mut changed = entry.clone();
     match &mut changed.definition {
         Definition::Formula { .. } => return Err(EditError::NoPoints),
-        Definition::Path { start, segments, .. } => {
+        Definition::Path {
+            start, segments, ..
+        } => {
             (*start, *segments) = remove_from_path(*start, segments, &gone, skeleton.overlap > 0)?;
         }
         Definition::Bezier { points } => *points = remaining(points, &gone, skeleton.overlap)?,
         Definition::Series { points, marks, .. } => {
-            series::renumber(marks, |old| (!gone.contains(&old)).then(|| old - gone.range(..old).count()));
+            series::renumber(marks, |old| {
+                (!gone.contains(&old)).then(|| old - gone.range(..old).count())
+            });
             *points = remaining(points, &gone, skeleton.overlap)?;
         }
-        Definition::Nurbs { degree, points, knots, weights } => {
+        Definition::Nurbs {
+            degree,
+            points,
+            knots,
+            weights,
+        } => {
             *points = remaining(points, &gone, skeleton.overlap)?;
             if let Some(weights) = weights {
                 *weights = remaining(weights, &gone, skeleton.overlap)?;
@@ -45,9 +54,16 @@ pub(crate) fn remove_points(entry: &mut Entry, indices: &BTreeSet<usize>) -> Res
 }
 
 /// The items that stay, with the first `overlap` of them repeated at the end as before.
-fn remaining<T: Copy>(items: &[T], gone: &BTreeSet<usize>, overlap: usize) -> Result<Vec<T>, EditError> {
+fn remaining<T: Copy>(
+    items: &[T],
+    gone: &BTreeSet<usize>,
+    overlap: usize,
+) -> Result<Vec<T>, EditError> {
     let distinct = 0..items.len().saturating_sub(overlap);
-    let mut kept: Vec<T> = distinct.filter(|index| !gone.contains(index)).map(|index| items[index]).collect();
+    let mut kept: Vec<T> = distinct
+        .filter(|index| !gone.contains(index))
+        .map(|index| items[index])
+        .collect();
     if kept.len() < overlap.max(2) {
         return Err(EditError::TooFewPoints);
     }
@@ -106,16 +122,36 @@ fn remove_from_path(
     if let (true, Some(tail), Some(head)) = (ends_meet, tail, head) {
         kept.push(merge(&tail, &head));
     }
-    start.filter(|_| !kept.is_empty()).map(|start| (start, kept)).ok_or(EditError::TooFewPoints)
+    start
+        .filter(|_| !kept.is_empty())
+        .map(|start| (start, kept))
+        .ok_or(EditError::TooFewPoints)
 }
 
 fn without_controls(segment: &Segment, is_gone: impl Fn(usize) -> bool) -> Segment {
     match segment {
         Segment::Arc { to, .. } if is_gone(0) => Segment::Line { to: *to },
-        Segment::Bezier { controls, to, weights } => {
-            let stays = |place: &usize| *place == 0 || *place > controls.len() || !is_gone(place - 1);
-            let weights = weights.as_ref().map(|all| (0..all.len()).filter(stays).map(|place| all[place]).collect());
-            bezier_or_line((1..=controls.len()).filter(stays).map(|place| controls[place - 1]).collect(), *to, weights)
+        Segment::Bezier {
+            controls,
+            to,
+            weights,
+        } => {
+            let stays =
+                |place: &usize| *place == 0 || *place > controls.len() || !is_gone(place - 1);
+            let weights = weights.as_ref().map(|all| {
+                (0..all.len())
+                    .filter(stays)
+                    .map(|place| all[place])
+                    .collect()
+            });
+            bezier_or_line(
+                (1..=controls.len())
+                    .filter(stays)
+                    .map(|place| controls[place - 1])
+                    .collect(),
+                *to,
+                weights,
+            )
         }
         _ => segment.clone(),
     }
@@ -124,12 +160,27 @@ fn without_controls(segment: &Segment, is_gone: impl Fn(usize) -> bool) -> Segme
 /// One segment in place of two, keeping the handles at the outer ends.
 fn merge(first: &Segment, second: &Segment) -> Segment {
     fn controls(segment: &Segment) -> &[Point<3>] {
-        if let Segment::Bezier { controls, .. } = segment { controls } else { &[] }
+        if let Segment::Bezier { controls, .. } = segment {
+            controls
+        } else {
+            &[]
+        }
     }
-    let outer = controls(first).first().into_iter().chain(controls(second).last());
+    let outer = controls(first)
+        .first()
+        .into_iter()
+        .chain(controls(second).last());
     bezier_or_line(outer.copied().collect(), end_of(second), None)
 }
 
 fn bezier_or_line(controls: Vec<Point<3>>, to: Point<3>, weights: Option<Vec<f64>>) -> Segment {
-    if controls.is_empty() { Segment::Line { to } } else { Segment::Bezier { controls, to, weights } }
+    if controls.is_empty() {
+        Segment::Line { to }
+    } else {
+        Segment::Bezier {
+            controls,
+            to,
+            weights,
+        }
+    }
 }

@@ -40,13 +40,21 @@ fn distance(curve: &AnyCurve, point: Point<3>) -> f64 {
     let refined = |mut best: f64| {
         for step in (0..40).map(|round| (high - low) / 24.0 / 2f64.powi(round)) {
             let tried = [best - step, best, best + step].map(|t| (gap(t), t));
-            best = tried.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1;
+            best = tried
+                .into_iter()
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .unwrap()
+                .1;
         }
         gap(best)
     };
     let mut starts: Vec<_> = parameters(curve, 24).map(|t| (gap(t), t)).collect();
     starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-    starts.iter().take(4).map(|start| refined(start.1)).fold(f64::MAX, f64::min)
+    starts
+        .iter()
+        .take(4)
+        .map(|start| refined(start.1))
+        .fold(f64::MAX, f64::min)
 }
 
 #[track_caller]
@@ -54,7 +62,12 @@ fn assert_same_shape(whole: &AnyCurve, parts: &[Entry]) {
     let parts: Vec<_> = parts.iter().map(built).collect();
     assert!((parts.iter().map(AnyCurve::length).sum::<f64>() - whole.length()).abs() < 1e-7);
     for t in parameters(whole, 7) {
-        assert!(parts.iter().any(|part| distance(part, whole.point(t)) < 1e-7), "{t}");
+        assert!(
+            parts
+                .iter()
+                .any(|part| distance(part, whole.point(t)) < 1e-7),
+            "{t}"
+        );
     }
 }
 
@@ -67,12 +80,27 @@ fn reversing_converting_and_raising_keep_the_shape_the_start_and_the_chosen_poin
         let mut back = reverse(&entry, &curve);
         back.chosen.as_mut().unwrap().reverse();
         let raised = raise_degree(&entry, &BTreeSet::new());
-        assert_eq!(raised.is_err(), matches!(entry.kind(), "formula" | "series"));
-        for new in [back, to_path(&entry, &curve), to_nurbs(&entry, &curve)].into_iter().chain(raised) {
+        assert_eq!(
+            raised.is_err(),
+            matches!(entry.kind(), "formula" | "series")
+        );
+        for new in [back, to_path(&entry, &curve), to_nurbs(&entry, &curve)]
+            .into_iter()
+            .chain(raised)
+        {
             let changed = built(&new);
-            assert!(changed.point(new.start.unwrap()).distance(curve.point(t[2])) < 1e-6, "{new:?}");
+            assert!(
+                changed
+                    .point(new.start.unwrap())
+                    .distance(curve.point(t[2]))
+                    < 1e-6,
+                "{new:?}"
+            );
             for (old, new) in t.iter().zip(new.chosen.as_ref().unwrap()) {
-                assert!(changed.point(*new).distance(curve.point(*old)) < 1e-6, "{entry:?}");
+                assert!(
+                    changed.point(*new).distance(curve.point(*old)) < 1e-6,
+                    "{entry:?}"
+                );
             }
             assert!((changed.length() - curve.length()).abs() < 1e-7);
         }
@@ -82,7 +110,9 @@ fn reversing_converting_and_raising_keep_the_shape_the_start_and_the_chosen_poin
 #[test]
 fn a_raised_spline_gains_one_point_for_each_span() {
     let raised = raise_degree(&entries()[1], &BTreeSet::new()).unwrap();
-    assert!(matches!(&raised.definition, Definition::Nurbs { degree: 3, points, .. } if points.len() == 8));
+    assert!(
+        matches!(&raised.definition, Definition::Nurbs { degree: 3, points, .. } if points.len() == 8)
+    );
 }
 
 #[test]
@@ -91,7 +121,10 @@ fn the_parts_of_a_split_curve_make_up_the_whole_and_join_to_it_again() {
         let curve = built(&entry);
         let [low, high] = curve.domain();
         let cuts = [0.25, 0.37].map(|share| Cut::Parameter(low + share * (high - low)));
-        for cut in cuts.into_iter().chain((entry.kind() != "formula").then_some(Cut::Point(2))) {
+        for cut in cuts
+            .into_iter()
+            .chain((entry.kind() != "formula").then_some(Cut::Point(2)))
+        {
             let parts = split(&entry, &curve, cut).unwrap();
             assert_same_shape(&curve, &parts);
             let back = reverse(&parts[0], &built(&parts[0]));
@@ -105,7 +138,10 @@ fn the_parts_of_a_split_curve_make_up_the_whole_and_join_to_it_again() {
 
 #[test]
 fn closing_adds_the_line_that_opening_takes_out() {
-    for entry in entries().into_iter().filter(|entry| !built(entry).is_closed()) {
+    for entry in entries()
+        .into_iter()
+        .filter(|entry| !built(entry).is_closed())
+    {
         let curve = built(&entry);
         let closed = close(&entry, &curve);
         assert!(built(&closed).is_closed());
@@ -116,7 +152,10 @@ fn closing_adds_the_line_that_opening_takes_out() {
 #[test]
 fn an_inserted_point_leaves_the_start_where_it_was() {
     for start in [0.2, 0.7, 2.5] {
-        let mut entry = Entry { start: Some(start), ..entries().remove(5) };
+        let mut entry = Entry {
+            start: Some(start),
+            ..entries().remove(5)
+        };
         let before = built(&entry).point(start);
         add_after(&mut entry, 0).unwrap();
         assert!(built(&entry).point(entry.start.unwrap()).distance(before) < 1e-12);
@@ -127,8 +166,22 @@ fn an_inserted_point_leaves_the_start_where_it_was() {
 fn faulty_knots_and_weights_are_refused_with_their_place() {
     let spline = &entries()[1];
     assert!(with_knots(spline, "0, 0, 0, 1.5, 3, 4, 4, 4").is_ok());
-    assert_eq!(with_knots(spline, "0 0 0 x").unwrap_err(), "\"x\" is not a number (knot 4)");
-    assert!(with_knots(spline, "0 0 0 3 1 4 4 4").unwrap_err().contains("knot 5"));
-    assert!(with_weight(spline, 1, 0.0).unwrap_err().contains("weight 2"));
-    assert_eq!(super::weights(&with_weight(&entries()[3], 2, 5.0).unwrap())[..4], [None, Some(2.0), Some(5.0), None]);
+    assert_eq!(
+        with_knots(spline, "0 0 0 x").unwrap_err(),
+        "\"x\" is not a number (knot 4)"
+    );
+    assert!(
+        with_knots(spline, "0 0 0 3 1 4 4 4")
+            .unwrap_err()
+            .contains("knot 5")
+    );
+    assert!(
+        with_weight(spline, 1, 0.0)
+            .unwrap_err()
+            .contains("weight 2")
+    );
+    assert_eq!(
+        super::weights(&with_weight(&entries()[3], 2, 5.0).unwrap())[..4],
+        [None, Some(2.0), Some(5.0), None]
+    );
 }

@@ -14,14 +14,19 @@ const NEIGHBOURS: usize = 3;
 pub(crate) fn sketch(entry: &Entry) -> Result<AnyCurve, CurveError> {
     let mut entry = entry.clone();
     if let Definition::Series { marks, .. } = &mut entry.definition {
-        *marks = Marks { polyline: true, ..Marks::default() };
+        *marks = Marks {
+            polyline: true,
+            ..Marks::default()
+        };
     }
     entry.build()
 }
 
 /// Makes `place` point number `index` of a series.
 pub(crate) fn insert(entry: &mut Entry, index: usize, place: Point<3>) -> Result<usize, EditError> {
-    let Definition::Series { points, marks, .. } = &mut entry.definition else { return Err(EditError::NoPoints) };
+    let Definition::Series { points, marks, .. } = &mut entry.definition else {
+        return Err(EditError::NoPoints);
+    };
     points.insert(index, place);
     renumber(marks, |old| Some(old + usize::from(old >= index)));
     Ok(index)
@@ -29,11 +34,22 @@ pub(crate) fn insert(entry: &mut Entry, index: usize, place: Point<3>) -> Result
 
 /// Moves point `index` of a series to `place`, with the copies of it that count as the same point.
 pub(crate) fn move_with_repeats(entry: &mut Entry, index: usize, place: Point<3>) {
-    let Definition::Series { points, .. } = &mut entry.definition else { return };
-    let Some(old) = points.get(index).copied() else { return };
-    points[index..].iter_mut().take_while(|point| **point == old).for_each(|point| *point = place);
+    let Definition::Series { points, .. } = &mut entry.definition else {
+        return;
+    };
+    let Some(old) = points.get(index).copied() else {
+        return;
+    };
+    points[index..]
+        .iter_mut()
+        .take_while(|point| **point == old)
+        .for_each(|point| *point = place);
     if index == 0 {
-        points.iter_mut().rev().take_while(|point| **point == old).for_each(|point| *point = place);
+        points
+            .iter_mut()
+            .rev()
+            .take_while(|point| **point == old)
+            .for_each(|point| *point = place);
     }
 }
 
@@ -48,10 +64,26 @@ pub(super) fn renumber(marks: &mut Marks, number: impl Fn(usize) -> Option<usize
 /// About where the smooth curve is, a `share` of the way from point `side` to the next.
 pub(super) fn between(points: &[Point<3>], side: usize, share: f64) -> Option<Point<3>> {
     let first = side.saturating_sub(NEIGHBOURS - 1);
-    let near = points.iter().take(side + NEIGHBOURS + 1).skip(first).map(|point| point.resized::<2>());
+    let near = points
+        .iter()
+        .take(side + NEIGHBOURS + 1)
+        .skip(first)
+        .map(|point| point.resized::<2>());
     let chord = points[side].distance(*points.get(side + 1)?);
-    let nodes = interpolate(near, chord, &InterpolateOptions::default()).ok()?.nodes;
-    let from = nodes.iter().rfind(|node| node.given == Some(side - first))?;
-    let to = nodes.iter().find(|node| node.given == Some(side + 1 - first))?;
-    Some(Spiral::between(from, to).estimate(share).point.resized::<3>()).filter(|point| point.is_finite())
+    let nodes = interpolate(near, chord, &InterpolateOptions::default())
+        .ok()?
+        .nodes;
+    let from = nodes
+        .iter()
+        .rfind(|node| node.given == Some(side - first))?;
+    let to = nodes
+        .iter()
+        .find(|node| node.given == Some(side + 1 - first))?;
+    Some(
+        Spiral::between(from, to)
+            .estimate(share)
+            .point
+            .resized::<3>(),
+    )
+    .filter(|point| point.is_finite())
 }

@@ -37,7 +37,11 @@ impl Skeleton {
     pub(crate) fn of(entry: &Entry) -> Self {
         let points = entry.points();
         let count = points.len();
-        let mut skeleton = Self { roles: vec![Role::Node; count], points, ..Self::default() };
+        let mut skeleton = Self {
+            roles: vec![Role::Node; count],
+            points,
+            ..Self::default()
+        };
         let mut longest_overlap = 1;
         match &entry.definition {
             Definition::Bezier { .. } => skeleton.add_polygon(0..count),
@@ -59,7 +63,9 @@ impl Skeleton {
         if index < self.overlap {
             Some(index + period)
         } else {
-            (period..self.points.len()).contains(&index).then(|| index - period)
+            (period..self.points.len())
+                .contains(&index)
+                .then(|| index - period)
         }
     }
 
@@ -93,10 +99,16 @@ impl Skeleton {
 
 /// A periodic spline repeats as many points as its degree, and any other closed curve just one.
 fn overlap(points: &[Point<3>], longest: usize) -> usize {
-    let size = points.iter().map(|point| point.distance(points[0])).fold(0.0, f64::max);
+    let size = points
+        .iter()
+        .map(|point| point.distance(points[0]))
+        .fold(0.0, f64::max);
     let repeats = |count: &usize| {
         points.len() >= count.saturating_mul(2).max(3)
-            && points.iter().zip(&points[points.len() - count..]).all(|(a, b)| a.distance(*b) <= SAME_POINT * size)
+            && points
+                .iter()
+                .zip(&points[points.len() - count..])
+                .all(|(a, b)| a.distance(*b) <= SAME_POINT * size)
     };
     [longest, 1].into_iter().find(repeats).unwrap_or(0)
 }

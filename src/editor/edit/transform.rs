@@ -12,7 +12,11 @@ pub(crate) const FARTHEST: f64 = 1e100;
 /// The sine and the cosine, which are exact at quarter turns.
 pub(crate) fn sin_cos(degrees: f64) -> (f64, f64) {
     let (sin, cos) = (degrees % 360.0).to_radians().sin_cos();
-    if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) }
+    if degrees % 90.0 == 0.0 {
+        (sin.round(), cos.round())
+    } else {
+        (sin, cos)
+    }
 }
 
 /// An affine map: a linear one about `pivot` in the plane of two axes, and then a shift.
@@ -26,18 +30,31 @@ pub(crate) struct Map {
 
 impl Map {
     pub(crate) fn shift(shift: Point<3>) -> Self {
-        Self { shift, ..Self::scale([0, 1], Point::ZERO, [1.0; 2]) }
+        Self {
+            shift,
+            ..Self::scale([0, 1], Point::ZERO, [1.0; 2])
+        }
     }
 
     /// A negative factor mirrors.
     pub(crate) fn scale(axes: [usize; 2], pivot: Point<3>, [across, up]: [f64; 2]) -> Self {
-        Self { axes, pivot, matrix: [[across, 0.0], [0.0, up]], shift: Point::ZERO }
+        Self {
+            axes,
+            pivot,
+            matrix: [[across, 0.0], [0.0, up]],
+            shift: Point::ZERO,
+        }
     }
 
     /// Anticlockwise.
     pub(crate) fn turn(axes: [usize; 2], pivot: Point<3>, degrees: f64) -> Self {
         let (sin, cos) = sin_cos(degrees);
-        Self { axes, pivot, matrix: [[cos, -sin], [sin, cos]], shift: Point::ZERO }
+        Self {
+            axes,
+            pivot,
+            matrix: [[cos, -sin], [sin, cos]],
+            shift: Point::ZERO,
+        }
     }
 
     fn direction(&self, mut vector: Point<3>) -> Point<3> {
@@ -52,8 +69,13 @@ impl Map {
         let offset = point - self.pivot;
         let mapped = self.direction(offset);
         // A coordinate that the map leaves alone keeps every digit.
-        let pick =
-            |axis: usize| if mapped[axis] == offset[axis] { point[axis] } else { self.pivot[axis] + mapped[axis] };
+        let pick = |axis: usize| {
+            if mapped[axis] == offset[axis] {
+                point[axis]
+            } else {
+                self.pivot[axis] + mapped[axis]
+            }
+        };
         Point(std::array::from_fn(pick)) + self.shift
     }
 
@@ -69,14 +91,28 @@ impl Map {
 
     /// The text of coordinate `axis` of the mapped formula.
     fn formula(&self, texts: &[String], axis: usize) -> String {
-        let factor = |from: usize| self.direction(Point(std::array::from_fn(|i| f64::from(i == from))))[axis];
+        let factor = |from: usize| {
+            self.direction(Point(std::array::from_fn(|i| f64::from(i == from))))[axis]
+        };
         let mut terms = Vec::new();
-        for (from, text) in texts.iter().enumerate().filter(|(from, _)| factor(*from) != 0.0) {
-            terms.push(if factor(from) == 1.0 { text.clone() } else { format!("{}*({text})", factor(from)) });
+        for (from, text) in texts
+            .iter()
+            .enumerate()
+            .filter(|(from, _)| factor(*from) != 0.0)
+        {
+            terms.push(if factor(from) == 1.0 {
+                text.clone()
+            } else {
+                format!("{}*({text})", factor(from))
+            });
         }
         let constant = self.point(Point::ZERO)[axis];
         let sign = if constant < 0.0 { '-' } else { '+' };
-        let tail = if constant == 0.0 { String::new() } else { format!(" {sign} {}", constant.abs()) };
+        let tail = if constant == 0.0 {
+            String::new()
+        } else {
+            format!(" {sign} {}", constant.abs())
+        };
         terms.join(" + ") + &tail
     }
 }
@@ -92,14 +128,26 @@ impl Subject {
     /// The `selected` points of `entry`, or all of it if there are none.
     pub(crate) fn new(entry: &Entry, selected: &BTreeSet<usize>) -> Self {
         let skeleton = Skeleton::of(entry);
-        let chosen = if selected.is_empty() { (0..skeleton.points.len()).collect() } else { selected.clone() };
-        Self { before: entry.clone(), skeleton, chosen }
+        let chosen = if selected.is_empty() {
+            (0..skeleton.points.len()).collect()
+        } else {
+            selected.clone()
+        };
+        Self {
+            before: entry.clone(),
+            skeleton,
+            chosen,
+        }
     }
 
     /// The entry's definition after `map`, unless that takes it past [`FARTHEST`].
     pub(crate) fn mapped(&self, map: &Map) -> Option<Definition> {
         let mut entry = self.before.clone();
-        if let Some(grip) = self.chosen.first().and_then(|&first| Grip::new(&self.skeleton, first, &self.chosen)) {
+        if let Some(grip) = self
+            .chosen
+            .first()
+            .and_then(|&first| Grip::new(&self.skeleton, first, &self.chosen))
+        {
             grip.map(&mut entry, |point| map.point(point));
             nodes::keep_smooth(&self.skeleton, &self.chosen, &mut entry);
         }
@@ -116,7 +164,9 @@ impl Subject {
                 if self.chosen.len() == self.skeleton.points.len() {
                     marks.fair *= map.stretch();
                 }
-                let turned = |index: &usize| self.chosen.contains(index) && map.matrix != [[1.0, 0.0], [0.0, 1.0]];
+                let turned = |index: &usize| {
+                    self.chosen.contains(index) && map.matrix != [[1.0, 0.0], [0.0, 1.0]]
+                };
                 for (_, angle) in marks.tangents.iter_mut().filter(|(index, _)| turned(index)) {
                     let way = map.direction(Point([angle.cos(), angle.sin(), 0.0]));
                     *angle = way[1].atan2(way[0]);
@@ -124,6 +174,9 @@ impl Subject {
             }
             _ => {}
         }
-        reached.iter().all(|point| point.is_finite() && point.magnitude() <= FARTHEST).then_some(entry.definition)
+        reached
+            .iter()
+            .all(|point| point.is_finite() && point.magnitude() <= FARTHEST)
+            .then_some(entry.definition)
     }
 }

@@ -60,8 +60,16 @@ impl Purpose {
     /// A file to write needs an ending that says what it holds.
     fn complete(self, path: &Path) -> PathBuf {
         let endings = self.endings();
-        let known = path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)));
-        if known || self.reads() { path.to_owned() } else { path.with_added_extension(endings[0]) }
+        let known = path.extension().is_some_and(|own| {
+            endings
+                .iter()
+                .any(|ending| own.eq_ignore_ascii_case(ending))
+        });
+        if known || self.reads() {
+            path.to_owned()
+        } else {
+            path.with_added_extension(endings[0])
+        }
     }
 }
 
@@ -89,7 +97,11 @@ pub struct Chooser {
 
 impl Chooser {
     pub fn new(context: &Context) -> Self {
-        Self { system_dialogs: true, dialog: Worker::new(context), field: None }
+        Self {
+            system_dialogs: true,
+            dialog: Worker::new(context),
+            field: None,
+        }
     }
 
     pub fn is_open(&self) -> bool {
@@ -103,7 +115,9 @@ impl Chooser {
         }
         if self.system_dialogs {
             let key = (purpose, suggestion.clone());
-            self.dialog.request(key, move |link| link.send(system_dialog(purpose, &suggestion)));
+            self.dialog.request(key, move |link| {
+                link.send(system_dialog(purpose, &suggestion))
+            });
         } else {
             self.open_field(purpose, &suggestion, None);
         }
@@ -133,8 +147,9 @@ impl Chooser {
         }
         let field = self.field.as_mut()?;
         let purpose = field.purpose;
-        let modal =
-            Modal::new(Id::unique("path field")).frame(theme::dialog(context)).show(context, |ui| field.show(ui));
+        let modal = Modal::new(Id::unique("path field"))
+            .frame(theme::dialog(context))
+            .show(context, |ui| field.show(ui));
         if modal.should_close() || modal.inner.is_some() {
             self.field = None;
         }
@@ -142,7 +157,12 @@ impl Chooser {
     }
 
     fn open_field(&mut self, purpose: Purpose, path: &Path, replaces: Option<PathBuf>) {
-        self.field = Some(Field { purpose, text: path.display().to_string(), replaces, focused: false });
+        self.field = Some(Field {
+            purpose,
+            text: path.display().to_string(),
+            replaces,
+            focused: false,
+        });
     }
 }
 
@@ -152,18 +172,27 @@ impl Field {
         ui.heading(self.purpose.title());
         ui.add_space(theme::GAP);
         let label = ui.label("Path");
-        let field = ui.add(TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY)).labelled_by(label.id);
+        let field = ui
+            .add(TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY))
+            .labelled_by(label.id);
         // A small file is read within the frame, and its dialog must not take the same key for its answer.
-        let entered = field.lost_focus() && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+        let entered = field.lost_focus()
+            && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
         if !std::mem::replace(&mut self.focused, true) || entered {
             field.request_focus();
         }
-        ui.weak(format!("A name that ends in .{}", self.purpose.endings().join(" or .")));
+        ui.weak(format!(
+            "A name that ends in .{}",
+            self.purpose.endings().join(" or .")
+        ));
 
         let path = self.purpose.complete(&expand_home(self.text.trim()));
         let warned = self.replaces.as_ref() == Some(&path);
         if warned {
-            ui.colored_label(ui.visuals().warn_fg_color, format!("{} exists. Replace it?", file_name(&path)));
+            ui.colored_label(
+                ui.visuals().warn_fg_color,
+                format!("{} exists. Replace it?", file_name(&path)),
+            );
         }
         let verb = match self.purpose {
             _ if warned => "Replace",
@@ -173,9 +202,12 @@ impl Field {
             Purpose::Export(_) | Purpose::Picture(_) => "Export",
         };
         ui.add_space(theme::GAP);
-        let named = !self.text.trim().is_empty() && !self.text.trim().ends_with(std::path::is_separator);
+        let named =
+            !self.text.trim().is_empty() && !self.text.trim().ends_with(std::path::is_separator);
         let clicked = ui.horizontal(|ui| {
-            let clicked = ui.add_enabled(named, Button::new(verb).selected(true)).clicked();
+            let clicked = ui
+                .add_enabled(named, Button::new(verb).selected(true))
+                .clicked();
             if ui.button("Cancel").clicked() {
                 ui.close();
             }
@@ -193,21 +225,32 @@ impl Field {
 }
 
 fn expand_home(text: &str) -> PathBuf {
-    text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
+    text.strip_prefix("~/")
+        .zip(std::env::home_dir())
+        .map_or_else(|| text.into(), |(rest, home)| home.join(rest))
 }
 
 fn system_dialog(purpose: Purpose, suggestion: &Path) -> Choice {
     let started = Instant::now();
     let mut dialog = rfd::FileDialog::new().set_title(purpose.title());
     let path = if purpose.reads() {
-        let kinds = if purpose == Purpose::Backdrop { "Pictures" } else { "Documents, drawings and tables" };
-        let dialog = dialog.add_filter(kinds, &purpose.endings()).add_filter("All files", &["*"]);
+        let kinds = if purpose == Purpose::Backdrop {
+            "Pictures"
+        } else {
+            "Documents, drawings and tables"
+        };
+        let dialog = dialog
+            .add_filter(kinds, &purpose.endings())
+            .add_filter("All files", &["*"]);
         dialog.set_directory(suggestion).pick_file()
     } else {
         for ending in purpose.endings() {
             dialog = dialog.add_filter(ending.to_uppercase(), &[ending]);
         }
-        dialog.set_directory(suggestion.parent().unwrap_or(suggestion)).set_file_name(file_name(suggestion)).save_file()
+        dialog
+            .set_directory(suggestion.parent().unwrap_or(suggestion))
+            .set_file_name(file_name(suggestion))
+            .save_file()
     };
     match path {
         Some(path) => Choice::Path(path),

@@ -1,7 +1,8 @@
 //! What the import and export dialogs share.
 
 use eframe::egui::{
-    Align, Button, Context, Frame, Grid, Id, Key, Label, Layout, Modal, RichText, ScrollArea, Ui, vec2,
+    Align, Button, Context, Frame, Grid, Id, Key, Label, Layout, Modal, RichText, ScrollArea, Ui,
+    vec2,
 };
 
 use crate::editor::theme::{self, Palette};
@@ -48,23 +49,29 @@ pub trait Dialog {
 pub fn show(context: &Context, name: &str, dialog: &mut impl Dialog) -> Verdict {
     // A list or a button that has the focus takes Enter for itself.
     let free = context.text_edit_focused() || context.memory(|memory| memory.focused().is_none());
-    let entered = free && !context.any_popup_open() && context.input(|input| input.key_pressed(Key::Enter));
+    let entered =
+        free && !context.any_popup_open() && context.input(|input| input.key_pressed(Key::Enter));
     let frame = theme::dialog(context);
-    let modal = Modal::new(Id::unique(name)).frame(frame).show(context, |ui| {
-        ui.set_width(WIDTH);
-        ui.add(Label::new(RichText::new(dialog.title()).heading()).truncate());
-        ui.add_space(theme::WIDE_GAP);
-        ui.horizontal_top(|ui| {
-            column(ui, SETTINGS_WIDTH, |ui| {
-                Grid::new(name).num_columns(2).min_col_width(BUTTON_WIDTH).show(ui, |ui| dialog.settings(ui));
-            });
+    let modal = Modal::new(Id::unique(name))
+        .frame(frame)
+        .show(context, |ui| {
+            ui.set_width(WIDTH);
+            ui.add(Label::new(RichText::new(dialog.title()).heading()).truncate());
             ui.add_space(theme::WIDE_GAP);
-            column(ui, ui.available_width(), |ui| dialog.preview(ui));
+            ui.horizontal_top(|ui| {
+                column(ui, SETTINGS_WIDTH, |ui| {
+                    Grid::new(name)
+                        .num_columns(2)
+                        .min_col_width(BUTTON_WIDTH)
+                        .show(ui, |ui| dialog.settings(ui));
+                });
+                ui.add_space(theme::WIDE_GAP);
+                column(ui, ui.available_width(), |ui| dialog.preview(ui));
+            });
+            ui.add_space(theme::GAP);
+            messages(ui, dialog);
+            buttons(ui, dialog)
         });
-        ui.add_space(theme::GAP);
-        messages(ui, dialog);
-        buttons(ui, dialog)
-    });
     if dialog.can_accept() && (modal.inner || entered) {
         // The question that follows must not take the same key for its answer.
         context.input_mut(|input| input.consume_key(Default::default(), Key::Enter));
@@ -78,46 +85,72 @@ pub fn show(context: &Context, name: &str, dialog: &mut impl Dialog) -> Verdict 
 }
 
 fn column(ui: &mut Ui, width: f32, fill: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui_with_layout(vec2(width, BODY_HEIGHT), Layout::top_down(Align::Min), |ui| {
-        ui.set_min_size(vec2(width, BODY_HEIGHT));
-        fill(ui);
-    });
+    ui.allocate_ui_with_layout(
+        vec2(width, BODY_HEIGHT),
+        Layout::top_down(Align::Min),
+        |ui| {
+            ui.set_min_size(vec2(width, BODY_HEIGHT));
+            fill(ui);
+        },
+    );
 }
 
 /// The room for these is kept while there are none, so that the buttons stay under the mouse.
 fn messages(ui: &mut Ui, dialog: &impl Dialog) {
-    let area = ScrollArea::vertical().id_salt("messages").auto_shrink(false);
-    area.max_height(MESSAGES_HEIGHT).min_scrolled_height(MESSAGES_HEIGHT).show(ui, |ui| {
-        if let Some(error) = dialog.error() {
-            ui.colored_label(ui.visuals().error_fg_color, sentence(error));
-        }
-        for warning in dialog.warnings() {
-            ui.colored_label(ui.visuals().warn_fg_color, sentence(warning));
-        }
-    });
+    let area = ScrollArea::vertical()
+        .id_salt("messages")
+        .auto_shrink(false);
+    area.max_height(MESSAGES_HEIGHT)
+        .min_scrolled_height(MESSAGES_HEIGHT)
+        .show(ui, |ui| {
+            if let Some(error) = dialog.error() {
+                ui.colored_label(ui.visuals().error_fg_color, sentence(error));
+            }
+            for warning in dialog.warnings() {
+                ui.colored_label(ui.visuals().warn_fg_color, sentence(warning));
+            }
+        });
 }
 
 /// Returns whether the dialog's own button was clicked.
 fn buttons(ui: &mut Ui, dialog: &impl Dialog) -> bool {
-    let (palette, size) = (Palette::of(ui.visuals()), vec2(BUTTON_WIDTH, theme::ROW_HEIGHT));
-    let row = ui.allocate_ui_with_layout(vec2(WIDTH, size.y), Layout::right_to_left(Align::Center), |ui| {
-        let button = Button::new(RichText::new(dialog.verb()).color(palette.background)).fill(palette.accent);
-        let accept = ui.add_enabled_ui(dialog.can_accept(), |ui| ui.add_sized(size, button)).inner;
-        if ui.add_sized(size, Button::new("Cancel")).on_hover_text("Esc").clicked() {
-            ui.close();
-        }
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            ui.add(Label::new(RichText::new(dialog.summary()).strong()).truncate());
-        });
-        accept.on_hover_text("Enter").clicked()
-    });
+    let (palette, size) = (
+        Palette::of(ui.visuals()),
+        vec2(BUTTON_WIDTH, theme::ROW_HEIGHT),
+    );
+    let row = ui.allocate_ui_with_layout(
+        vec2(WIDTH, size.y),
+        Layout::right_to_left(Align::Center),
+        |ui| {
+            let button = Button::new(RichText::new(dialog.verb()).color(palette.background))
+                .fill(palette.accent);
+            let accept = ui
+                .add_enabled_ui(dialog.can_accept(), |ui| ui.add_sized(size, button))
+                .inner;
+            if ui
+                .add_sized(size, Button::new("Cancel"))
+                .on_hover_text("Esc")
+                .clicked()
+            {
+                ui.close();
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(RichText::new(dialog.summary()).strong()).truncate());
+            });
+            accept.on_hover_text("Enter").clicked()
+        },
+    );
     row.inner
 }
 
 /// A box of this height and the full width, on the canvas's ground.
 pub fn well(ui: &mut Ui, height: f32, fill: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new().fill(Palette::of(ui.visuals()).background).stroke(ui.visuals().window_stroke);
-    let frame = frame.corner_radius(theme::ROUNDING).inner_margin(theme::GAP);
+    let frame = Frame::new()
+        .fill(Palette::of(ui.visuals()).background)
+        .stroke(ui.visuals().window_stroke);
+    let frame = frame
+        .corner_radius(theme::ROUNDING)
+        .inner_margin(theme::GAP);
     let size = vec2(ui.available_width(), height) - frame.total_margin().sum();
     frame.show(ui, |ui| {
         ui.set_min_size(size);
@@ -135,27 +168,43 @@ pub fn tick(ui: &mut Ui, [heading, label]: [&str; 2], tip: &str, value: &mut boo
 
 /// The choice of a unit, or of `none`, which is a name and a tooltip.
 pub fn units_or(none: [&'static str; 2]) -> Vec<Choice<Option<Unit>>> {
-    let mut physical: Vec<_> = Unit::COMMON.into_iter().filter(|unit| unit.millimetres().is_some()).collect();
+    let mut physical: Vec<_> = Unit::COMMON
+        .into_iter()
+        .filter(|unit| unit.millimetres().is_some())
+        .collect();
     // The list scrolls, so the two units of the workshop lead it.
     physical.sort_by_key(|unit| ![Unit::MM, Unit::IN].contains(unit));
-    let units = physical.into_iter().map(|unit| (Some(unit), unit.symbol(), unit.symbol()));
-    std::iter::once((None, none[0], none[1])).chain(units).collect()
+    let units = physical
+        .into_iter()
+        .map(|unit| (Some(unit), unit.symbol(), unit.symbol()));
+    std::iter::once((None, none[0], none[1]))
+        .chain(units)
+        .collect()
 }
 
 /// A message from a reader or a writer, with the dialogs' settings in place of the command line's options.
 pub fn reworded(message: &str) -> String {
     const PHRASES: &[(&str, &str)] = &[
-        ("give --in-decimal point or --in-decimal comma", "choose the decimal mark"),
+        (
+            "give --in-decimal point or --in-decimal comma",
+            "choose the decimal mark",
+        ),
         ("give --in-decimal", "choose the decimal mark"),
         ("give --in-separator", "choose the separator"),
         ("give --in-encoding", "choose the encoding"),
         (", and --columns chooses others", ""),
-        ("choose with --columns, by name or number", "choose the columns"),
+        (
+            "choose with --columns, by name or number",
+            "choose the columns",
+        ),
         ("give --columns to", "choose the columns to"),
         ("give --columns", "choose columns"),
         ("name theirs with --units", "choose what they are drawn in"),
         ("name one with --units", "choose what they are drawn in"),
-        ("give --feed, in millimetres or inches a minute", "type the feed"),
+        (
+            "give --feed, in millimetres or inches a minute",
+            "type the feed",
+        ),
         ("--feed", "the feed"),
         ("--depth", "the depth"),
         ("--safe-height", "the tool lift"),
@@ -166,5 +215,9 @@ pub fn reworded(message: &str) -> String {
         ("--to-units", "\"Convert to\""),
         ("--units", "\"Drawn in\""),
     ];
-    PHRASES.iter().fold(message.to_owned(), |text, (option, setting)| text.replace(option, setting))
+    PHRASES
+        .iter()
+        .fold(message.to_owned(), |text, (option, setting)| {
+            text.replace(option, setting)
+        })
 }

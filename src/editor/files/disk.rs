@@ -27,7 +27,10 @@ pub struct Source {
 
 impl Source {
     pub fn named(name: &str) -> Self {
-        Self { name: name.to_owned(), ..Self::default() }
+        Self {
+            name: name.to_owned(),
+            ..Self::default()
+        }
     }
 }
 
@@ -39,7 +42,10 @@ pub struct Opened {
 }
 
 pub fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// Whether both paths lead to one existing file, through links or not.
@@ -50,11 +56,27 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
 /// Builds the curves that were read from `path`.
 pub fn open(path: &Path, import: Import) -> Opened {
     let mut source = Source::named(&file_name(path));
-    let place = if import.native { &mut source.saved_at } else { &mut source.imported_from };
+    let place = if import.native {
+        &mut source.saved_at
+    } else {
+        &mut source.imported_from
+    };
     *place = Some(path.to_owned());
     let mut state = State::new(import.document);
-    state.notify(format!("Opened {}: {}", source.name, counted(state.document().curves.len(), "curve")));
-    Opened { state, source, warnings: import.warnings.iter().map(|warning| sentence(warning)).collect() }
+    state.notify(format!(
+        "Opened {}: {}",
+        source.name,
+        counted(state.document().curves.len(), "curve")
+    ));
+    Opened {
+        state,
+        source,
+        warnings: import
+            .warnings
+            .iter()
+            .map(|warning| sentence(warning))
+            .collect(),
+    }
 }
 
 pub fn save(path: &Path, document: &Document) -> Result<(), String> {
@@ -69,7 +91,9 @@ pub fn save_text(path: &Path, text: &str) -> Result<(), String> {
 pub fn save_picture(path: &Path, picture: &Picture) -> Result<String, String> {
     let name = file_name(path);
     let written = formats::write_atomically(path, |out| Ok(picture.write(out)?));
-    written.map(|()| format!("Exported {name}")).map_err(|error| format!("Not exported to {name}: {error}"))
+    written
+        .map(|()| format!("Exported {name}"))
+        .map_err(|error| format!("Not exported to {name}: {error}"))
 }
 
 /// Curves with no result are left out of the file, and that is an error too.
@@ -78,16 +102,28 @@ pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String,
     let refuse = |cause: &str| format!("Not exported to {name}: {}", reworded(cause));
     let outcome = export.outcome(control);
     let failure = failures(&outcome).next();
-    let written = outcome.curves.iter().filter(|curve| curve.answer.is_ok()).count();
+    let written = outcome
+        .curves
+        .iter()
+        .filter(|curve| curve.answer.is_ok())
+        .count();
     if written == 0 {
         return Err(refuse(failure.as_deref().unwrap_or("there are no curves")));
     }
     let fill = |out: &mut dyn Write| {
-        let Order { format, mut options, .. } = export.order.clone();
+        let Order {
+            format,
+            mut options,
+            ..
+        } = export.order.clone();
         options.separator = options.separator.or(Separator::from_path(path));
         formats::write(&outcome, format, &options, out)?;
         // An error here leaves the old file in place.
-        if control.is_cancelled() { Err(io::Error::other("cancelled").into()) } else { Ok(()) }
+        if control.is_cancelled() {
+            Err(io::Error::other("cancelled").into())
+        } else {
+            Ok(())
+        }
     };
     formats::write_atomically(path, fill).map_err(|error| refuse(&error.to_string()))?;
     match failure {
@@ -102,5 +138,8 @@ pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String,
 
 /// Each curve that has no result, and why.
 pub fn failures(outcome: &Outcome) -> impl Iterator<Item = String> {
-    outcome.curves.iter().filter_map(|curve| Some(format!("{}: {}", curve.name, curve.answer.as_ref().err()?)))
+    outcome
+        .curves
+        .iter()
+        .filter_map(|curve| Some(format!("{}: {}", curve.name, curve.answer.as_ref().err()?)))
 }

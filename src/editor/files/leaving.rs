@@ -34,13 +34,22 @@ impl Files {
     /// Quits or goes over to another document, if that is waiting and nothing would be lost.
     pub(super) fn leave(&mut self, context: &Context, state: &mut State) -> bool {
         let quitting = matches!(self.leaving, Some(Leaving::Quit));
-        let waiting = self.saving.is_busy() || self.chooser.is_open() || (quitting && self.exporting.is_busy());
-        if self.leaving.is_none() || waiting || (state.is_dirty() && !self.ask_to_discard(context, state)) {
+        let waiting = self.saving.is_busy()
+            || self.chooser.is_open()
+            || (quitting && self.exporting.is_busy());
+        if self.leaving.is_none()
+            || waiting
+            || (state.is_dirty() && !self.ask_to_discard(context, state))
+        {
             return false;
         }
         if let Some(Leaving::For(opened)) = self.leaving.take() {
             let presenting = state.presenting;
-            Opened { state: *state, source: self.source, warnings: self.warnings } = *opened;
+            Opened {
+                state: *state,
+                source: self.source,
+                warnings: self.warnings,
+            } = *opened;
             state.presenting = presenting;
             self.exporter.forget_units();
             return true;
@@ -52,28 +61,32 @@ impl Files {
 
     /// Asks about unsaved work. Returns whether the user gave it up.
     fn ask_to_discard(&mut self, context: &Context, state: &mut State) -> bool {
-        let modal = Modal::new(Id::unique("unsaved work")).frame(theme::dialog(context)).show(context, |ui| {
-            ui.set_width(DIALOG_WIDTH);
-            ui.heading(format!("Save the changes to {}?", self.source.name));
-            ui.label("They are lost if you don't.");
-            ui.add_space(theme::GAP);
-            let buttons = ui.horizontal(|ui| {
-                let save = ui.add(Button::new("Save").selected(true));
-                // With the focus, it is what Enter presses.
-                if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.pointer.any_down()) {
-                    save.request_focus();
-                }
-                if save.clicked() {
-                    self.save(state);
-                }
-                let discard = ui.button("Discard").clicked();
-                if ui.button("Cancel").clicked() {
-                    ui.close();
-                }
-                discard
+        let modal = Modal::new(Id::unique("unsaved work"))
+            .frame(theme::dialog(context))
+            .show(context, |ui| {
+                ui.set_width(DIALOG_WIDTH);
+                ui.heading(format!("Save the changes to {}?", self.source.name));
+                ui.label("They are lost if you don't.");
+                ui.add_space(theme::GAP);
+                let buttons = ui.horizontal(|ui| {
+                    let save = ui.add(Button::new("Save").selected(true));
+                    // With the focus, it is what Enter presses.
+                    if ui.memory(|memory| memory.focused().is_none())
+                        && !ui.input(|input| input.pointer.any_down())
+                    {
+                        save.request_focus();
+                    }
+                    if save.clicked() {
+                        self.save(state);
+                    }
+                    let discard = ui.button("Discard").clicked();
+                    if ui.button("Cancel").clicked() {
+                        ui.close();
+                    }
+                    discard
+                });
+                buttons.inner
             });
-            buttons.inner
-        });
         if modal.should_close() {
             self.leaving = None;
         }

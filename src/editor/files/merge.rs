@@ -19,11 +19,22 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
     let adopts = first == 0 && state.unit().is_empty();
     let (from, to) = (other.units.as_deref().unwrap_or_default(), state.unit());
     let physical = |name| Unit::named(name).filter(|unit| unit.millimetres().is_some());
-    let (mut done, mut warning) = (format!("Added {}", counted(other.curves.len(), "curve")), None);
+    let (mut done, mut warning) = (
+        format!("Added {}", counted(other.curves.len(), "curve")),
+        None,
+    );
     match (physical(from), physical(to)) {
         (Some(from), Some(to)) if from != to => {
-            other.curves.iter_mut().for_each(|entry| convert(entry, from, to));
-            if !other.curves.iter().flat_map(Entry::points).all(|point| point.is_finite()) {
+            other
+                .curves
+                .iter_mut()
+                .for_each(|entry| convert(entry, from, to));
+            if !other
+                .curves
+                .iter()
+                .flat_map(Entry::points)
+                .all(|point| point.is_finite())
+            {
                 return Err(format!("the curves are too large to convert to {to}"));
             }
             done += &format!(", converted from {from} to {to}");
@@ -31,9 +42,15 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
         (Some(_), Some(_)) => {}
         _ if adopts || from.is_empty() || from == to => {}
         _ => {
-            let own = if to.is_empty() { "has no unit".into() } else { format!("is in {}", excerpt(to, UNIT_LIMIT)) };
+            let own = if to.is_empty() {
+                "has no unit".into()
+            } else {
+                format!("is in {}", excerpt(to, UNIT_LIMIT))
+            };
             let from = excerpt(from, UNIT_LIMIT);
-            warning = Some(format!("the added curves were in {from} and the document {own}: their numbers were kept"));
+            warning = Some(format!(
+                "the added curves were in {from} and the document {own}: their numbers were kept"
+            ));
         }
     }
     state.edit(label, |document| {
@@ -69,5 +86,8 @@ pub fn join(state: &mut State) {
     let (before, after) = (state.document().curves.len(), joined.curves.len());
     state.selected.clear();
     state.edit("Join curves", |document| *document = joined);
-    state.notify(format!("Joined: {} in place of {before}", counted(after, "curve")));
+    state.notify(format!(
+        "Joined: {} in place of {before}",
+        counted(after, "curve")
+    ));
 }

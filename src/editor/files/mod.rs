@@ -78,7 +78,11 @@ impl Files {
     pub fn start_with(&mut self, name: &str, document: Document) {
         self.importer.reset();
         self.opening.reset();
-        let opened = Opened { state: State::new(document), source: Source::named(name), warnings: Vec::new() };
+        let opened = Opened {
+            state: State::new(document),
+            source: Source::named(name),
+            warnings: Vec::new(),
+        };
         self.leaving = Some(Leaving::For(Box::new(opened)));
     }
 
@@ -128,17 +132,27 @@ impl Files {
             (self.opening.is_busy(), "Opening…"),
             (self.exporter.is_busy(), "Previewing…"),
         ];
-        work.into_iter().find_map(|(busy, name)| busy.then_some(name))
+        work.into_iter()
+            .find_map(|(busy, name)| busy.then_some(name))
     }
 
     /// Whether a question to the user is open.
     pub fn is_asking(&self) -> bool {
-        self.chooser.is_open() || self.importer.is_open() || self.exporter.is_open() || self.leaving.is_some()
+        self.chooser.is_open()
+            || self.importer.is_open()
+            || self.exporter.is_open()
+            || self.leaving.is_some()
     }
 
     /// Does a frame's work. `task` is what an export would run. Returns whether `state` is another document.
     pub fn update(&mut self, context: &Context, state: &mut State, task: &Task) -> bool {
-        if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
+        if let Some(path) = context.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .first()
+                .map(|file| file.path().to_owned())
+        }) {
             self.exporter.close();
             self.read(path, Destination::Open);
         }
@@ -146,7 +160,8 @@ impl Files {
         // Tables and pictures share the export's worker, so they wait their turn.
         if !self.chooser.is_open() && !self.exporting.is_busy() {
             let table = state.offered.take().map(Outgoing::Table);
-            if let Some(outgoing) = table.or_else(|| picture::take(context).map(Outgoing::Picture)) {
+            if let Some(outgoing) = table.or_else(|| picture::take(context).map(Outgoing::Picture))
+            {
                 self.ask_where(outgoing);
             }
         }
@@ -154,14 +169,20 @@ impl Files {
             Some((Purpose::Open, path)) => self.read(path, Destination::Open),
             Some((Purpose::Import, path)) => self.read(path, Destination::Import),
             Some((Purpose::Save, path)) => self.save_to(path, state),
-            Some((Purpose::Export(_) | Purpose::Table | Purpose::Picture(_), path)) => self.export_to(path, state),
+            Some((Purpose::Export(_) | Purpose::Table | Purpose::Picture(_), path)) => {
+                self.export_to(path, state)
+            }
             Some((Purpose::Backdrop, _)) | None => {}
         }
         self.outgoing.take_if(|_| !self.chooser.is_open());
         if let Some(export) = self.exporter.update(context, state, task) {
             self.ask_where(Outgoing::Result(Box::new(export)));
         }
-        if let Some(Err(message)) = self.importer.update(context).map(|arrived| self.admit(context, state, arrived?)) {
+        if let Some(Err(message)) = self
+            .importer
+            .update(context)
+            .map(|arrived| self.admit(context, state, arrived?))
+        {
             state.complain(message);
         }
         self.collect(state);
@@ -169,58 +190,113 @@ impl Files {
     }
 
     /// Opens the curves that were read, or adds them to the open document.
-    fn admit(&mut self, context: &Context, state: &mut State, arrived: Arrived) -> Result<(), String> {
-        let Arrived { input, destination, mut import } = arrived;
-        if let (Destination::Launch | Destination::Open, Some(path)) = (destination, input.path.clone()) {
-            self.opening.request((), move |link| link.send(disk::open(&path, import)));
+    fn admit(
+        &mut self,
+        context: &Context,
+        state: &mut State,
+        arrived: Arrived,
+    ) -> Result<(), String> {
+        let Arrived {
+            input,
+            destination,
+            mut import,
+        } = arrived;
+        if let (Destination::Launch | Destination::Open, Some(path)) =
+            (destination, input.path.clone())
+        {
+            self.opening
+                .request((), move |link| link.send(disk::open(&path, import)));
             return Ok(());
         }
-        if let (Some(stem), [only]) = (input.path.as_deref().and_then(Path::file_stem), &mut import.document.curves[..])
-            && only.name.is_empty()
+        if let (Some(stem), [only]) = (
+            input.path.as_deref().and_then(Path::file_stem),
+            &mut import.document.curves[..],
+        ) && only.name.is_empty()
         {
             only.name = stem.to_string_lossy().into_owned();
         }
-        let label = if destination == Destination::Paste { "Paste" } else { "Import" };
+        let label = if destination == Destination::Paste {
+            "Paste"
+        } else {
+            "Import"
+        };
         let named = |text: String| format!("{}: {text}", input.name);
         let warning = merge::add(state, label, import.document).map_err(named)?;
-        self.warnings.extend(import.warnings.into_iter().chain(warning).map(named));
-        let shown = (0..state.document().curves.len()).filter(|&index| !state.document().curves[index].hidden);
-        canvas::bring_into_view(context, shown.filter_map(|index| state.curve(index)).flat_map(AnyCurve::bounds));
+        self.warnings
+            .extend(import.warnings.into_iter().chain(warning).map(named));
+        let shown = (0..state.document().curves.len())
+            .filter(|&index| !state.document().curves[index].hidden);
+        canvas::bring_into_view(
+            context,
+            shown
+                .filter_map(|index| state.curve(index))
+                .flat_map(AnyCurve::bounds),
+        );
         Ok(())
     }
 
     fn folder(&self) -> PathBuf {
-        let file = self.source.saved_at.as_ref().or(self.source.imported_from.as_ref());
-        file.and_then(|path| path.parent()).map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned)
+        let file = self
+            .source
+            .saved_at
+            .as_ref()
+            .or(self.source.imported_from.as_ref());
+        file.and_then(|path| path.parent()).map_or_else(
+            || std::env::current_dir().unwrap_or_default(),
+            Path::to_owned,
+        )
     }
 
     fn suggestion(&self, ending: &str) -> PathBuf {
-        let stem = Path::new(&self.source.name).file_stem().unwrap_or_default().to_string_lossy();
+        let stem = Path::new(&self.source.name)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy();
         self.folder().join(format!("{stem}{ending}"))
     }
 
     fn save_to(&mut self, path: PathBuf, state: &mut State) {
-        if self.source.imported_from.as_ref().is_some_and(|source| same_file(source, &path)) {
-            return state
-                .complain(format!("Not saved: {} is the imported file. Choose another name.", file_name(&path)));
+        if self
+            .source
+            .imported_from
+            .as_ref()
+            .is_some_and(|source| same_file(source, &path))
+        {
+            return state.complain(format!(
+                "Not saved: {} is the imported file. Choose another name.",
+                file_name(&path)
+            ));
         }
         state.finish_edit();
         let document = state.snapshot();
-        self.saving.request(path.clone(), move |link| link.send(disk::save(&path, &document).map(|()| document)));
+        self.saving.request(path.clone(), move |link| {
+            link.send(disk::save(&path, &document).map(|()| document))
+        });
     }
 
     fn ask_where(&mut self, outgoing: Outgoing) {
-        self.chooser.ask(outgoing.purpose(), self.suggestion(&outgoing.ending()));
+        self.chooser
+            .ask(outgoing.purpose(), self.suggestion(&outgoing.ending()));
         self.outgoing = Some(outgoing);
     }
 
     fn export_to(&mut self, path: PathBuf, state: &mut State) {
-        let Some(outgoing) = self.outgoing.take() else { return };
-        if [&self.source.saved_at, &self.source.imported_from].into_iter().flatten().any(|own| same_file(own, &path)) {
-            return state
-                .complain(format!("Not exported: {} is the open file. Choose another name.", file_name(&path)));
+        let Some(outgoing) = self.outgoing.take() else {
+            return;
+        };
+        if [&self.source.saved_at, &self.source.imported_from]
+            .into_iter()
+            .flatten()
+            .any(|own| same_file(own, &path))
+        {
+            return state.complain(format!(
+                "Not exported: {} is the open file. Choose another name.",
+                file_name(&path)
+            ));
         }
-        self.exporting.request((), move |link| link.send(outgoing.write(&path, link.control)));
+        self.exporting.request((), move |link| {
+            link.send(outgoing.write(&path, link.control))
+        });
     }
 
     /// Acts on the work that has finished.
@@ -232,7 +308,11 @@ impl Files {
             None => {}
         }
         self.saving.poll();
-        match self.saving.take().map(|reply| (reply.key, reply.result.flatten())) {
+        match self
+            .saving
+            .take()
+            .map(|reply| (reply.key, reply.result.flatten()))
+        {
             Some((path, Ok(document))) => {
                 state.mark_saved(document);
                 self.source.name = file_name(&path);

@@ -37,7 +37,9 @@ impl Outgoing {
     pub fn write(&self, path: &Path, control: &Control) -> Result<String, String> {
         match self {
             Self::Result(export) => disk::export(path, export, control),
-            Self::Table(table) => disk::save_text(path, &table.text).map(|()| format!("Saved {}", file_name(path))),
+            Self::Table(table) => {
+                disk::save_text(path, &table.text).map(|()| format!("Saved {}", file_name(path)))
+            }
             Self::Picture(picture) => disk::save_picture(path, picture),
         }
     }

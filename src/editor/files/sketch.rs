@@ -31,7 +31,11 @@ pub struct Sketch {
 
 impl Sketch {
     pub fn of_document(document: &Document) -> Self {
-        Self::of(some(&document.curves).map(|entry| (outline(entry), is_series(entry))).collect())
+        Self::of(
+            some(&document.curves)
+                .map(|entry| (outline(entry), is_series(entry)))
+                .collect(),
+        )
     }
 
     pub fn of_outcome(outcome: &Outcome) -> Self {
@@ -39,12 +43,21 @@ impl Sketch {
         for answer in some(&outcome.curves).flat_map(|curve| &curve.answer) {
             match answer {
                 Answer::Divide(division) => {
-                    lines.extend(written_solutions(division).map(|(_, solution)| (solution.points.clone(), true)));
+                    lines.extend(
+                        written_solutions(division)
+                            .map(|(_, solution)| (solution.points.clone(), true)),
+                    );
                 }
                 Answer::Flatten(flattening) => lines.push((flattening.points.clone(), true)),
-                Answer::Interpolate(found) => {
-                    lines.push((found.fit.nodes.iter().map(|node| node.point.resized()).collect(), false))
-                }
+                Answer::Interpolate(found) => lines.push((
+                    found
+                        .fit
+                        .nodes
+                        .iter()
+                        .map(|node| node.point.resized())
+                        .collect(),
+                    false,
+                )),
                 Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => {}
             }
         }
@@ -59,18 +72,44 @@ impl Sketch {
         // Halves cannot overflow.
         let half = [0, 1].map(|axis| high[axis] / 2.0 - low[axis] / 2.0);
         let longer = half[0].max(half[1]).max(f64::MIN_POSITIVE);
-        let share =
-            |point: &Point<3>, axis: usize| ((point[axis] / 2.0 - low[axis] / 2.0 - half[axis] / 2.0) / longer) as f32;
+        let share = |point: &Point<3>, axis: usize| {
+            ((point[axis] / 2.0 - low[axis] / 2.0 - half[axis] / 2.0) / longer) as f32
+        };
         let place = |point: &Point<3>| vec2(share(point, 0), -share(point, 1));
-        let step = lines.iter().map(|(line, _)| line.len()).sum::<usize>().div_ceil(MOST_POINTS).max(1);
-        let thinned = |line: &[Point<3>]| line.iter().step_by(step).chain(line.last()).map(place).collect();
-        let marked = lines
+        let step = lines
             .iter()
-            .flat_map(|(line, all)| line.iter().step_by(if *all { 1 } else { line.len().saturating_sub(1).max(1) }));
-        let range = |axis: usize| format!("{} to {}", significant(low[axis], 5), significant(high[axis], 5));
+            .map(|(line, _)| line.len())
+            .sum::<usize>()
+            .div_ceil(MOST_POINTS)
+            .max(1);
+        let thinned = |line: &[Point<3>]| {
+            line.iter()
+                .step_by(step)
+                .chain(line.last())
+                .map(place)
+                .collect()
+        };
+        let marked = lines.iter().flat_map(|(line, all)| {
+            line.iter().step_by(if *all {
+                1
+            } else {
+                line.len().saturating_sub(1).max(1)
+            })
+        });
+        let range = |axis: usize| {
+            format!(
+                "{} to {}",
+                significant(low[axis], 5),
+                significant(high[axis], 5)
+            )
+        };
         Self {
             lines: lines.iter().map(|(line, _)| thinned(line)).collect(),
-            dots: if marked.clone().nth(MOST_DOTS).is_none() { marked.map(place).collect() } else { Vec::new() },
+            dots: if marked.clone().nth(MOST_DOTS).is_none() {
+                marked.map(place).collect()
+            } else {
+                Vec::new()
+            },
             size: vec2((half[0] / longer) as f32, (half[1] / longer) as f32),
             ranges: [0, 1].map(range),
         }
@@ -82,15 +121,36 @@ impl Sketch {
         let (palette, painter) = (Palette::of(ui.visuals()), ui.painter_at(rect));
         let font = TextStyle::Small.resolve(ui.style());
         if self.lines.is_empty() {
-            painter.text(rect.center(), Align2::CENTER_CENTER, "No points to show", font, palette.faint);
+            painter.text(
+                rect.center(),
+                Align2::CENTER_CENTER,
+                "No points to show",
+                font,
+                palette.faint,
+            );
             return;
         }
-        let caption = format!("x {} {unit}     y {} {unit}", self.ranges[0], self.ranges[1]);
-        rect.max.y = painter.text(rect.center_bottom(), Align2::CENTER_BOTTOM, caption, font, palette.faint).top();
-        let scale = (rect.shrink(theme::GAP).size() / self.size.max(Vec2::splat(f32::EPSILON))).min_elem();
+        let caption = format!(
+            "x {} {unit}     y {} {unit}",
+            self.ranges[0], self.ranges[1]
+        );
+        rect.max.y = painter
+            .text(
+                rect.center_bottom(),
+                Align2::CENTER_BOTTOM,
+                caption,
+                font,
+                palette.faint,
+            )
+            .top();
+        let scale =
+            (rect.shrink(theme::GAP).size() / self.size.max(Vec2::splat(f32::EPSILON))).min_elem();
         let place = |offset: &Vec2| -> Pos2 { rect.center() + *offset * scale };
         for line in &self.lines {
-            painter.add(Shape::line(line.iter().map(place).collect(), Stroke::new(theme::LINE, palette.curve)));
+            painter.add(Shape::line(
+                line.iter().map(place).collect(),
+                Stroke::new(theme::LINE, palette.curve),
+            ));
         }
         for dot in &self.dots {
             painter.circle_filled(place(dot), theme::HANDLE / 2.0, palette.control);
@@ -100,7 +160,9 @@ impl Sketch {
 
 /// An even choice of as many as there is room for.
 fn some<T>(curves: &[T]) -> impl Iterator<Item = &T> {
-    curves.iter().step_by(curves.len().div_ceil(MOST_CURVES).max(1))
+    curves
+        .iter()
+        .step_by(curves.len().div_ceil(MOST_CURVES).max(1))
 }
 
 fn is_series(entry: &Entry) -> bool {
@@ -112,7 +174,9 @@ fn outline(entry: &Entry) -> Vec<Point<3>> {
     if is_series(entry) {
         return entry.points();
     }
-    let Ok(curve) = entry.build() else { return Vec::new() };
+    let Ok(curve) = entry.build() else {
+        return Vec::new();
+    };
     let [low, high] = curve.bounds();
     curve.outline(FINENESS * low.distance(high)).1
 }

@@ -26,7 +26,9 @@ impl Places {
     pub fn of_user() -> Option<Self> {
         Some(Self {
             recovery: dirs::data_local_dir()?.join("chordline").join("recovery"),
-            preferences: dirs::config_dir()?.join("chordline").join("preferences.json"),
+            preferences: dirs::config_dir()?
+                .join("chordline")
+                .join("preferences.json"),
         })
     }
 }
@@ -53,10 +55,15 @@ pub fn attach(app: &mut App, context: &Context, places: Places, preferences: Pre
     if let Some(dark) = preferences.dark {
         context.set_theme(Theme::from_dark_mode(dark));
     }
-    (app.layout.curves, app.layout.tool, app.layout.charts) =
-        (preferences.curves_open, preferences.tool_open, preferences.charts_open);
+    (app.layout.curves, app.layout.tool, app.layout.charts) = (
+        preferences.curves_open,
+        preferences.tool_open,
+        preferences.charts_open,
+    );
     let write = move |preferences: Preferences| {
-        preferences.save(&places.preferences).map_err(|cause| format!("Preferences are not remembered. {cause}"))
+        preferences
+            .save(&places.preferences)
+            .map_err(|cause| format!("Preferences are not remembered. {cause}"))
     };
     app.keeper = Keeper {
         scribe: Some((Scribe::new(context, |_| false, write), preferences.clone())),
@@ -79,19 +86,34 @@ pub fn update(app: &mut App, context: &Context) {
 }
 
 fn remember_preferences(app: &mut App, context: &Context) {
-    let Keeper { preferences, scribe, noted, .. } = &mut app.keeper;
-    let file = app.files.source.saved_at.as_ref().or(app.files.source.imported_from.as_ref());
+    let Keeper {
+        preferences,
+        scribe,
+        noted,
+        ..
+    } = &mut app.keeper;
+    let file = app
+        .files
+        .source
+        .saved_at
+        .as_ref()
+        .or(app.files.source.imported_from.as_ref());
     if file != noted.as_ref() {
         *noted = file.cloned();
-        file.into_iter().for_each(|path| preferences.note_file(path));
+        file.into_iter()
+            .for_each(|path| preferences.note_file(path));
     }
     let theme = context.options(|options| options.theme_preference);
     preferences.dark = (theme != ThemePreference::System).then_some(theme == ThemePreference::Dark);
     if !app.state.presenting && !app.lessons.is_running() {
-        (preferences.curves_open, preferences.tool_open, preferences.charts_open) =
-            (app.layout.curves, app.layout.tool, app.layout.charts);
+        (
+            preferences.curves_open,
+            preferences.tool_open,
+            preferences.charts_open,
+        ) = (app.layout.curves, app.layout.tool, app.layout.charts);
     }
-    let (maximized, fullscreen) = context.input(|input| (input.viewport().maximized, input.viewport().fullscreen));
+    let (maximized, fullscreen) =
+        context.input(|input| (input.viewport().maximized, input.viewport().fullscreen));
     preferences.maximized = maximized == Some(true);
     if !preferences.maximized && fullscreen != Some(true) && context.zoom_factor() == 1.0 {
         preferences.window = context.viewport_rect().size().round().into();
@@ -114,12 +136,20 @@ pub fn recent_menu(ui: &mut Ui, app: &mut App) {
             return;
         }
         for path in recent.iter() {
-            if ui.button(file_name(path)).on_hover_text(path.display().to_string()).clicked() {
+            if ui
+                .button(file_name(path))
+                .on_hover_text(path.display().to_string())
+                .clicked()
+            {
                 app.files.read(path.clone(), Destination::Open);
             }
         }
         ui.separator();
-        if ui.button("Clear the list").on_hover_text("The files themselves stay").clicked() {
+        if ui
+            .button("Clear the list")
+            .on_hover_text("The files themselves stay")
+            .clicked()
+        {
             recent.clear();
         }
     });

@@ -45,7 +45,11 @@ impl Default for Preferences {
             curves_open: true,
             tool_open: true,
             charts_open: true,
-            sizes: Sizes { curves: 250.0, tool: 280.0, charts: 255.0 },
+            sizes: Sizes {
+                curves: 250.0,
+                tool: 280.0,
+                charts: 255.0,
+            },
             recent: Vec::new(),
         }
     }
@@ -54,25 +58,39 @@ impl Default for Preferences {
 impl Preferences {
     /// A file that is missing or damaged gives the defaults.
     pub fn load(path: &Path) -> Self {
-        let read = fs::read(path).ok().and_then(|bytes| serde_json::from_slice::<Self>(&bytes).ok());
+        let read = fs::read(path)
+            .ok()
+            .and_then(|bytes| serde_json::from_slice::<Self>(&bytes).ok());
         let sane = |read: &Self| {
             let sizes = [read.sizes.curves, read.sizes.tool, read.sizes.charts];
-            sizes.iter().chain(&read.window).all(|size| (1.0..=LARGEST_SIZE).contains(size))
+            sizes
+                .iter()
+                .chain(&read.window)
+                .all(|size| (1.0..=LARGEST_SIZE).contains(size))
         };
         let mut preferences = read.filter(sane).unwrap_or_default();
-        preferences.window = [0, 1].map(|axis| preferences.window[axis].max(LEAST_WINDOW_SIZE[axis]));
+        preferences.window =
+            [0, 1].map(|axis| preferences.window[axis].max(LEAST_WINDOW_SIZE[axis]));
         preferences.recent.truncate(RECENT_FILES);
         preferences
     }
 
     pub fn save(&self, path: &Path) -> Result<(), String> {
-        path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| error.to_string())?;
-        save_text(path, &serde_json::to_string_pretty(self).map_err(|error| error.to_string())?)
+        path.parent()
+            .map_or(Ok(()), fs::create_dir_all)
+            .map_err(|error| error.to_string())?;
+        save_text(
+            path,
+            &serde_json::to_string_pretty(self).map_err(|error| error.to_string())?,
+        )
     }
 
     /// Puts `path` at the head of the recent files, unless JSON cannot hold it.
     pub fn note_file(&mut self, path: &Path) {
-        if let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) {
+        if let Some(path) = std::path::absolute(path)
+            .ok()
+            .filter(|path| path.to_str().is_some())
+        {
             self.recent.retain(|other| *other != path);
             self.recent.insert(0, path);
             self.recent.truncate(RECENT_FILES);

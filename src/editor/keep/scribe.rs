@@ -37,15 +37,25 @@ impl<T: Send + 'static> Scribe<T> {
                 }
                 let failure = write(newest).err();
                 // A full disk is reported once, not at every edit.
-                if let (false, Some(failure)) = (std::mem::replace(&mut failing, failure.is_some()), failure) {
+                if let (false, Some(failure)) =
+                    (std::mem::replace(&mut failing, failure.is_some()), failure)
+                {
                     let _ = outbox.send(failure);
                     waker.request_repaint();
                 }
             }
         };
-        let thread = std::thread::Builder::new().name("scribe".into()).spawn(serve);
-        let thread = thread.map_err(|error| report.send(format!("Cannot start a thread: {error}"))).ok();
-        Self { orders: Some(orders), thread, failures }
+        let thread = std::thread::Builder::new()
+            .name("scribe".into())
+            .spawn(serve);
+        let thread = thread
+            .map_err(|error| report.send(format!("Cannot start a thread: {error}")))
+            .ok();
+        Self {
+            orders: Some(orders),
+            thread,
+            failures,
+        }
     }
 
     pub fn send(&self, value: T) {

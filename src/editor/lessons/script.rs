@@ -12,8 +12,17 @@ macro_rules! texts {
 }
 
 /// In the order of the menu.
-pub(super) const TEXTS: &[&str] =
-    &texts!["crossings", "trees", "answers", "redistribution", "arcs", "flattening", "sine", "spline", "triangle"];
+pub(super) const TEXTS: &[&str] = &texts![
+    "crossings",
+    "trees",
+    "answers",
+    "redistribution",
+    "arcs",
+    "flattening",
+    "sine",
+    "spline",
+    "triangle"
+];
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -56,12 +65,19 @@ impl Step {
 }
 
 pub fn all() -> &'static [Lesson] {
-    static ALL: LazyLock<Vec<Lesson>> =
-        LazyLock::new(|| TEXTS.iter().filter_map(|text| serde_json::from_str(text).ok()).collect());
+    static ALL: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+        TEXTS
+            .iter()
+            .filter_map(|text| serde_json::from_str(text).ok())
+            .collect()
+    });
     &ALL
 }
 
 /// The lesson that follows `lesson` in the menu.
 pub fn after(lesson: &Lesson) -> Option<&'static Lesson> {
-    all().iter().skip_while(|other| other.title != lesson.title).nth(1)
+    all()
+        .iter()
+        .skip_while(|other| other.title != lesson.title)
+        .nth(1)
 }

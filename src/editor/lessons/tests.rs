@@ -18,9 +18,16 @@ fn every_lesson_runs_from_start_to_end_with_its_words_clear_of_the_canvas() {
             if index > 0 {
                 editor.click(NEXT);
             }
-            assert!(editor.shows(&format!("Step {} of {}", index + 1, lesson.steps.len())), "{}", step.text);
+            assert!(
+                editor.shows(&format!("Step {} of {}", index + 1, lesson.steps.len())),
+                "{}",
+                step.text
+            );
             assert_eq!(editor.document(), &step.document());
-            let words = editor.harness.get_by_label(&step.text.replace(" mm", "\u{a0}mm")).rect();
+            let words = editor
+                .harness
+                .get_by_label(&step.text.replace(" mm", "\u{a0}mm"))
+                .rect();
             assert!(words.bottom() <= editor.harness.get_by_label("Canvas").rect().top());
         }
     }

@@ -1,6 +1,8 @@
 //! The list of the document's curves.
 
-use eframe::egui::{Align2, Button, Id, Key, RichText, ScrollArea, Shape, Stroke, TextEdit, Ui, vec2};
+use eframe::egui::{
+    Align2, Button, Id, Key, RichText, ScrollArea, Shape, Stroke, TextEdit, Ui, vec2,
+};
 
 use super::title_row;
 use crate::document::{Definition, Entry};
@@ -33,7 +35,11 @@ struct Renaming {
 impl Memory {
     fn rename(&mut self, state: &State, index: usize) {
         let (revision, text) = (state.entry_revision(index), state.document().name_of(index));
-        self.renaming = Some(Renaming { index, revision, text });
+        self.renaming = Some(Renaming {
+            index,
+            revision,
+            text,
+        });
         self.focus_name = true;
     }
 }
@@ -41,9 +47,15 @@ impl Memory {
 pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     let id = ui.make_persistent_id("curve list");
     let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
-    memory.renaming.take_if(|renaming| state.entry_revision(renaming.index) != renaming.revision);
+    memory
+        .renaming
+        .take_if(|renaming| state.entry_revision(renaming.index) != renaming.revision);
     let count = state.document().curves.len();
-    let title = if count > 1 { format!("Curves ({count})") } else { "Curves".to_owned() };
+    let title = if count > 1 {
+        format!("Curves ({count})")
+    } else {
+        "Curves".to_owned()
+    };
     title_row(ui, &title, |ui| add_menu(ui, state));
     if state.document().curves.is_empty() {
         ui.weak("No curves yet.");
@@ -57,51 +69,82 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
 fn add_menu(ui: &mut Ui, state: &mut State) {
     let menu = ui.menu_button("Add curve", |ui| {
         for starter in Starter::ALL {
-            if ui.button(starter.label()).on_hover_text(starter.description()).clicked() {
+            if ui
+                .button(starter.label())
+                .on_hover_text(starter.description())
+                .clicked()
+            {
                 let (centre, reach) = canvas::room_in_view(ui.ctx());
-                edit::add_curve(state, "Add curve", starter.entry(state.document(), centre, reach));
+                edit::add_curve(
+                    state,
+                    "Add curve",
+                    starter.entry(state.document(), centre, reach),
+                );
             }
         }
     });
-    menu.response.on_hover_text("Put a new curve in the middle of the view");
+    menu.response
+        .on_hover_text("Put a new curve in the middle of the view");
 }
 
 fn list(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
     ui.spacing_mut().item_spacing.y = ROW_GAP;
-    let area = ScrollArea::vertical().id_salt("curves").max_height(MOST_HEIGHT * ui.available_height());
+    let area = ScrollArea::vertical()
+        .id_salt("curves")
+        .max_height(MOST_HEIGHT * ui.available_height());
     let count = state.document().curves.len();
-    let reveal = state.current.filter(|_| memory.current != state.current || memory.focus_name);
+    let reveal = state
+        .current
+        .filter(|_| memory.current != state.current || memory.focus_name);
     memory.current = state.current;
-    area.auto_shrink([false, true]).min_scrolled_height(ROW_HEIGHT).show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
-        if let Some(index) = reveal {
-            super::reveal_row(ui, rows.start, index);
-        }
-        for index in rows {
-            if memory.renaming.as_ref().is_some_and(|renaming| renaming.index == index) {
-                name_field(ui, state, memory, id.with("name"));
-            } else {
-                ui.push_id(index, |ui| ui.horizontal(|ui| row(ui, state, memory, index)));
+    area.auto_shrink([false, true])
+        .min_scrolled_height(ROW_HEIGHT)
+        .show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
+            if let Some(index) = reveal {
+                super::reveal_row(ui, rows.start, index);
             }
-        }
-    });
+            for index in rows {
+                if memory
+                    .renaming
+                    .as_ref()
+                    .is_some_and(|renaming| renaming.index == index)
+                {
+                    name_field(ui, state, memory, id.with("name"));
+                } else {
+                    ui.push_id(index, |ui| {
+                        ui.horizontal(|ui| row(ui, state, memory, index))
+                    });
+                }
+            }
+        });
 }
 
 fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
     ui.spacing_mut().item_spacing.x = ROW_GAP;
     eye(ui, state, index);
-    let (entry, name) = (&state.document().curves[index], state.document().name_of(index));
+    let (entry, name) = (
+        &state.document().curves[index],
+        state.document().name_of(index),
+    );
     let note = match state.curve_error(index) {
         Some(_) => RichText::new("faulty").color(ui.visuals().error_fg_color),
         None => RichText::new(if entry.hidden { "hidden" } else { kind(entry) }).weak(),
     };
-    let button = Button::selectable(state.current == Some(index), name.as_str()).right_text(note.small()).truncate();
-    let response = ui.add(button.min_size(vec2(ui.available_width(), ROW_HEIGHT))).accessible_name(name);
+    let button = Button::selectable(state.current == Some(index), name.as_str())
+        .right_text(note.small())
+        .truncate();
+    let response = ui
+        .add(button.min_size(vec2(ui.available_width(), ROW_HEIGHT)))
+        .accessible_name(name);
     if response.double_clicked() {
         memory.rename(state, index);
     }
     if response.clicked() {
         edit::choose_curve(state, index);
-        if let Some(curve) = state.curve(index).filter(|_| !state.document().curves[index].hidden) {
+        if let Some(curve) = state
+            .curve(index)
+            .filter(|_| !state.document().curves[index].hidden)
+        {
             canvas::reveal(ui.ctx(), curve);
         }
     }
@@ -112,18 +155,31 @@ fn eye(ui: &mut Ui, state: &mut State, index: usize) {
     /// Half the eye's width and height.
     const SIZE: [f32; 2] = [7.5, 4.5];
     let hidden = state.document().curves[index].hidden;
-    let name = format!("{} {}", if hidden { "Show" } else { "Hide" }, state.document().name_of(index));
-    let button = Button::new("").frame_when_inactive(false).min_size(vec2(ROW_HEIGHT, ROW_HEIGHT));
+    let name = format!(
+        "{} {}",
+        if hidden { "Show" } else { "Hide" },
+        state.document().name_of(index)
+    );
+    let button = Button::new("")
+        .frame_when_inactive(false)
+        .min_size(vec2(ROW_HEIGHT, ROW_HEIGHT));
     let response = ui.add(button).accessible_name(&name).on_hover_text(name);
-    let (centre, stroke) = (response.rect.center(), Stroke::new(LINE, ui.visuals().weak_text_color()));
+    let (centre, stroke) = (
+        response.rect.center(),
+        Stroke::new(LINE, ui.visuals().weak_text_color()),
+    );
     for side in [-1.0, 1.0] {
-        let lid = (-6..=6).map(|i| i as f32 / 6.0).map(|x| centre + vec2(x * SIZE[0], side * (1.0 - x * x) * SIZE[1]));
+        let lid = (-6..=6)
+            .map(|i| i as f32 / 6.0)
+            .map(|x| centre + vec2(x * SIZE[0], side * (1.0 - x * x) * SIZE[1]));
         ui.painter().add(Shape::line(lid.collect(), stroke));
     }
     if hidden {
-        ui.painter().line_segment([centre + vec2(-GAP, GAP), centre + vec2(GAP, -GAP)], stroke);
+        ui.painter()
+            .line_segment([centre + vec2(-GAP, GAP), centre + vec2(GAP, -GAP)], stroke);
     } else {
-        ui.painter().circle_filled(centre, SIZE[1] / 2.0, stroke.color);
+        ui.painter()
+            .circle_filled(centre, SIZE[1] / 2.0, stroke.color);
     }
     if response.clicked() {
         edit::toggle_hidden(state, index);
@@ -141,25 +197,39 @@ fn kind(entry: &Entry) -> &'static str {
 }
 
 fn name_field(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
-    let Some(Renaming { index, text, .. }) = &mut memory.renaming else { return };
+    let Some(Renaming { index, text, .. }) = &mut memory.renaming else {
+        return;
+    };
     if std::mem::take(&mut memory.focus_name) {
         ui.memory_mut(|memory| memory.request_focus(id));
         super::select_all(ui, id, text);
     }
     let field = TextEdit::singleline(text).id(id).align(Align2::LEFT_CENTER);
-    let response = ui.add_sized(vec2(ui.available_width(), ROW_HEIGHT), field).accessible_name("Curve name");
+    let response = ui
+        .add_sized(vec2(ui.available_width(), ROW_HEIGHT), field)
+        .accessible_name("Curve name");
     if !response.has_focus() {
-        if !ui.input(|input| input.key_pressed(Key::Escape)) && text.trim() != state.document().name_of(*index) {
-            state.edit("Rename curve", |document| document.curves[*index].name = text.trim().to_owned());
+        if !ui.input(|input| input.key_pressed(Key::Escape))
+            && text.trim() != state.document().name_of(*index)
+        {
+            state.edit("Rename curve", |document| {
+                document.curves[*index].name = text.trim().to_owned()
+            });
         }
         memory.renaming = None;
     }
 }
 
 fn buttons(ui: &mut Ui, state: &mut State, memory: &mut Memory) {
-    let Some((index, _)) = edit::current(state) else { return };
+    let Some((index, _)) = edit::current(state) else {
+        return;
+    };
     let size = vec2((ui.available_width() - GAP) / 2.0, ROW_HEIGHT);
-    if ui.add_sized(size, Button::new("Rename")).on_hover_text("Give the current curve another name").clicked() {
+    if ui
+        .add_sized(size, Button::new("Rename"))
+        .on_hover_text("Give the current curve another name")
+        .clicked()
+    {
         memory.rename(state, index);
     }
     if ui

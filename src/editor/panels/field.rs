@@ -18,11 +18,18 @@ pub(super) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f
     /// About the width of a digit, to tell how many of them fit.
     const DIGIT: f32 = 7.7;
     let focused = ui.memory(|memory| memory.has_focus(id));
-    let draft = ui.data_mut(|data| data.remove_temp::<String>(id)).filter(|_| focused);
+    let draft = ui
+        .data_mut(|data| data.remove_temp::<String>(id))
+        .filter(|_| focused);
     let digits = ((width / DIGIT) as usize).saturating_sub(3).max(4);
     let is_new = draft.is_none();
-    let mut text =
-        draft.unwrap_or_else(|| if focused { number::exact(value) } else { number::significant(value, digits) });
+    let mut text = draft.unwrap_or_else(|| {
+        if focused {
+            number::exact(value)
+        } else {
+            number::significant(value, digits)
+        }
+    });
     if focused && is_new {
         select_all(ui, id, &text);
     }
@@ -32,7 +39,9 @@ pub(super) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f
         .id(id)
         .align(Align2::LEFT_CENTER)
         .text_color_opt(is_faulty.then(|| ui.visuals().error_fg_color));
-    let response = ui.add_sized(vec2(width, theme::ROW_HEIGHT), field).accessible_name(name);
+    let response = ui
+        .add_sized(vec2(width, theme::ROW_HEIGHT), field)
+        .accessible_name(name);
     let typed = Typed {
         value: number::parse(&text).filter(|_| response.changed()),
         entered: response.gained_focus(),
@@ -40,14 +49,19 @@ pub(super) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f
         response: response.clone(),
     };
     if is_faulty {
-        response.show_tooltip_text(format!("Not a number, so {name} stays {}", number::short(value)));
+        response.show_tooltip_text(format!(
+            "Not a number, so {name} stays {}",
+            number::short(value)
+        ));
     } else {
         response.on_hover_ui(|ui| {
             ui.label(format!("{name}: {}", number::exact(value)));
         });
     }
     // While the click that focuses the field lasts, it would undo the selection of the whole text.
-    if focused && !(is_new && ui.input(|input| input.pointer.any_down() || input.pointer.any_released())) {
+    if focused
+        && !(is_new && ui.input(|input| input.pointer.any_down() || input.pointer.any_released()))
+    {
         ui.data_mut(|data| data.insert_temp(id, text));
     }
     typed
@@ -56,6 +70,9 @@ pub(super) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f
 /// Selects all of `text` in the field `id`, so that typing replaces it.
 pub(crate) fn select_all(ui: &Ui, id: Id, text: &str) {
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(0),
+        CCursor::new(text.chars().count()),
+    )));
     TextEdit::store_state(ui.ctx(), id, state);
 }

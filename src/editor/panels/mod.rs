@@ -14,7 +14,11 @@ use super::theme;
 
 /// A title with buttons at the right, which are added from right to left.
 fn title_row(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui)) {
-    Sides::new().height(theme::ROW_HEIGHT).show(ui, |ui| ui.label(theme::section_title(title)), buttons);
+    Sides::new().height(theme::ROW_HEIGHT).show(
+        ui,
+        |ui| ui.label(theme::section_title(title)),
+        buttons,
+    );
 }
 
 /// Says what is wrong, in place.
@@ -24,6 +28,10 @@ fn error_label(ui: &mut Ui, text: &str) {
 
 /// Scrolls a list to row `index`, which need not be laid out. Call it before adding `first`, the first row that is.
 fn reveal_row(ui: &Ui, first: usize, index: usize) {
-    let top = ui.cursor().top() + (index as f32 - first as f32) * (theme::ROW_HEIGHT + ui.spacing().item_spacing.y);
-    ui.scroll_to_rect(Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + theme::ROW_HEIGHT), None);
+    let top = ui.cursor().top()
+        + (index as f32 - first as f32) * (theme::ROW_HEIGHT + ui.spacing().item_spacing.y);
+    ui.scroll_to_rect(
+        Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + theme::ROW_HEIGHT),
+        None,
+    );
 }

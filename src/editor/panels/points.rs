@@ -36,7 +36,9 @@ struct Columns {
 }
 
 pub(crate) fn show(ui: &mut Ui, state: &mut State) {
-    let Some((curve, entry)) = edit::current(state) else { return };
+    let Some((curve, entry)) = edit::current(state) else {
+        return;
+    };
     if matches!(entry.definition, Definition::Formula { .. }) {
         return formula::show(ui, state, curve);
     }
@@ -48,7 +50,10 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
         memory.weights = edit::weights(entry).into();
     }
     let count = memory.skeleton.points.len();
-    let (summary, dimension) = (summary(entry, &memory.skeleton), if entry.spatial { 3 } else { 2 });
+    let (summary, dimension) = (
+        summary(entry, &memory.skeleton),
+        if entry.spatial { 3 } else { 2 },
+    );
 
     title_row(ui, "Points", |ui| buttons(ui, state));
     ui.add(Label::new(RichText::new(summary).weak()).truncate());
@@ -63,15 +68,24 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
         let weighted = !memory.weights.is_empty();
         let cells = dimension + usize::from(weighted);
         let width = ((ui.available_width() - number_width) / cells as f32 - CELL_GAP).floor();
-        let columns = Columns { number_width, width, dimension, weighted };
+        let columns = Columns {
+            number_width,
+            width,
+            dimension,
+            weighted,
+        };
         heads(ui, &columns, state.unit());
-        let selected = state.selected.first().copied().filter(|_| state.selected.len() == 1);
-        let reveal = selected.filter(|_| std::mem::replace(&mut memory.selected, selected) != selected);
-        ScrollArea::vertical().id_salt(("points", curve)).auto_shrink(false).show_rows(
-            ui,
-            ROW_HEIGHT,
-            count,
-            |ui, rows| {
+        let selected = state
+            .selected
+            .first()
+            .copied()
+            .filter(|_| state.selected.len() == 1);
+        let reveal =
+            selected.filter(|_| std::mem::replace(&mut memory.selected, selected) != selected);
+        ScrollArea::vertical()
+            .id_salt(("points", curve))
+            .auto_shrink(false)
+            .show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
                 if let Some(index) = reveal {
                     reveal_row(ui, rows.start, index);
                 }
@@ -83,8 +97,7 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
                         }
                     });
                 }
-            },
-        );
+            });
     });
     ui.data_mut(|data| data.insert_temp(id, memory));
 }
@@ -95,17 +108,25 @@ fn summary(entry: &Entry, skeleton: &Skeleton) -> String {
     match &entry.definition {
         Definition::Bezier { .. } => format!("Bézier of degree {}", count.saturating_sub(1)),
         Definition::Nurbs { degree, .. } => format!("NURBS of degree {degree}, {count} points"),
-        Definition::Path { segments, closed: flag, .. } => {
+        Definition::Path {
+            segments,
+            closed: flag,
+            ..
+        } => {
             let pieces = segments.len() + usize::from(*flag && skeleton.overlap == 0);
             format!("Path of {}{}", counted(pieces, "piece"), closed(flag))
         }
-        Definition::Series { closed: flag, .. } => format!("Series of {count} points{}", closed(flag)),
+        Definition::Series { closed: flag, .. } => {
+            format!("Series of {count} points{}", closed(flag))
+        }
         Definition::Formula { .. } => String::new(),
     }
 }
 
 fn buttons(ui: &mut Ui, state: &mut State) {
-    let remove = ui.add_enabled(!state.selected.is_empty(), Button::new("Remove")).accessible_name("Remove points");
+    let remove = ui
+        .add_enabled(!state.selected.is_empty(), Button::new("Remove"))
+        .accessible_name("Remove points");
     if remove
         .on_hover_text("Remove the selected points (Delete)")
         .on_disabled_hover_text("Select a point first")
@@ -114,7 +135,12 @@ fn buttons(ui: &mut Ui, state: &mut State) {
         edit::remove_selected(state);
     }
     let add = ui.button("Add").accessible_name("Add point");
-    if add.on_hover_text("Add a point after the selected one, or near the end. The shape stays as it is.").clicked() {
+    if add
+        .on_hover_text(
+            "Add a point after the selected one, or near the end. The shape stays as it is.",
+        )
+        .clicked()
+    {
         edit::add_after_selected(state);
     }
 }
@@ -127,28 +153,53 @@ fn heads(ui: &mut Ui, columns: &Columns, unit: &str) {
             ui.add_sized(vec2(columns.width, ROW_HEIGHT), head);
         }
         if columns.weighted {
-            ui.add_sized(vec2(columns.width, ROW_HEIGHT), Label::new(RichText::new("weight").weak()).truncate())
-                .on_hover_text("A point with a greater weight pulls the curve closer");
+            ui.add_sized(
+                vec2(columns.width, ROW_HEIGHT),
+                Label::new(RichText::new("weight").weak()).truncate(),
+            )
+            .on_hover_text("A point with a greater weight pulls the curve closer");
         }
     });
 }
 
-fn row(ui: &mut Ui, state: &mut State, skeleton: &Skeleton, columns: &Columns, [curve, index]: [usize; 2]) {
+fn row(
+    ui: &mut Ui,
+    state: &mut State,
+    skeleton: &Skeleton,
+    columns: &Columns,
+    [curve, index]: [usize; 2],
+) {
     let name = format!("Point {}", index + 1);
-    let (text, meaning) = match (RichText::new((index + 1).to_string()), skeleton.roles[index]) {
+    let (text, meaning) = match (
+        RichText::new((index + 1).to_string()),
+        skeleton.roles[index],
+    ) {
         (text, Role::Node) => (text, "A node"),
         (text, Role::Control) => (text.weak(), "A control point"),
         (text, Role::ArcMiddle) => (text.weak(), "The middle of an arc"),
     };
     let button = Button::selectable(state.selected.contains(&index), text);
-    let response = ui.add_sized(vec2(columns.number_width, ROW_HEIGHT), button).accessible_name(&name);
-    if response.on_hover_text(format!("{meaning}. Click to select it, Shift-click to select more.")).clicked() {
+    let response = ui
+        .add_sized(vec2(columns.number_width, ROW_HEIGHT), button)
+        .accessible_name(&name);
+    if response
+        .on_hover_text(format!(
+            "{meaning}. Click to select it, Shift-click to select more."
+        ))
+        .clicked()
+    {
         edit::select(state, index, ui.input(|input| input.modifiers.shift));
     }
     for (axis, axis_name) in AXES[..columns.dimension].iter().enumerate() {
         let id = Id::unique(("coordinate", curve, index, axis));
         let mut point = skeleton.points[index];
-        let typed = number_field(ui, id, &format!("{name} {axis_name}"), point[axis], columns.width);
+        let typed = number_field(
+            ui,
+            id,
+            &format!("{name} {axis_name}"),
+            point[axis],
+            columns.width,
+        );
         if typed.entered {
             edit::select(state, index, false);
         }
@@ -156,7 +207,9 @@ fn row(ui: &mut Ui, state: &mut State, skeleton: &Skeleton, columns: &Columns, [
             && let Some(grip) = Grip::new(skeleton, index, &BTreeSet::new())
         {
             point[axis] = value;
-            state.edit_merged(id, "Move point", |document| grip.move_to(&mut document.curves[curve], point));
+            state.edit_merged(id, "Move point", |document| {
+                grip.move_to(&mut document.curves[curve], point)
+            });
         }
         if typed.left {
             state.finish_edit();
@@ -164,20 +217,36 @@ fn row(ui: &mut Ui, state: &mut State, skeleton: &Skeleton, columns: &Columns, [
     }
 }
 
-fn weight_cell(ui: &mut Ui, state: &mut State, weight: f64, width: f32, [curve, index]: [usize; 2]) {
+fn weight_cell(
+    ui: &mut Ui,
+    state: &mut State,
+    weight: f64,
+    width: f32,
+    [curve, index]: [usize; 2],
+) {
     let id = Id::unique(("weight", curve, index));
-    let typed = number_field(ui, id, &format!("Point {} weight", index + 1), weight, width);
+    let typed = number_field(
+        ui,
+        id,
+        &format!("Point {} weight", index + 1),
+        weight,
+        width,
+    );
     let mut fault = ui.data_mut(|data| data.remove_temp::<String>(id.with("fault")));
     if typed.entered {
         edit::select(state, index, false);
     }
     if let Some(value) = typed.value {
         let changed = edit::with_weight(&state.document().curves[curve], index, value);
-        fault = changed.map(|new| state.edit_merged(id, "Change weight", |all| all.curves[curve] = new)).err();
+        fault = changed
+            .map(|new| state.edit_merged(id, "Change weight", |all| all.curves[curve] = new))
+            .err();
     }
     match fault {
         Some(fault) if typed.response.has_focus() => {
-            typed.response.show_tooltip_text(format!("Not applied: {fault}"));
+            typed
+                .response
+                .show_tooltip_text(format!("Not applied: {fault}"));
             ui.data_mut(|data| data.insert_temp(id.with("fault"), fault));
         }
         Some(fault) => state.complain(format!("Not applied: {fault}")),

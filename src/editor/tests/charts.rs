@@ -19,11 +19,23 @@ fn clicking_along_the_axis_of_the_objective_chooses_other_solutions() {
         let pos = plot.left_bottom() + vec2(step as f32, -0.06 * plot.height());
         editor.harness.hover_at(pos);
         editor.harness.step();
-        if editor.app().state.hint.starts_with("Click to choose solution") {
+        if editor
+            .app()
+            .state
+            .hint
+            .starts_with("Click to choose solution")
+        {
             let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-            editor.harness.event(Event::PointerButton { pos, button, pressed: true, modifiers });
+            editor.harness.event(Event::PointerButton {
+                pos,
+                button,
+                pressed: true,
+                modifiers,
+            });
             editor.release(pos);
-            let Answer::Divide(division) = editor.answer() else { panic!("not a division") };
+            let Answer::Divide(division) = editor.answer() else {
+                panic!("not a division")
+            };
             chosen.insert(division.chosen);
         }
     }
@@ -41,5 +53,11 @@ fn a_study_fills_in_and_is_saved_as_a_table() {
     editor.choose(&path);
     let table = std::fs::read_to_string(path).unwrap();
     assert_eq!(table.lines().count(), 1 + 26 * 2);
-    assert!(table.lines().nth(1).unwrap().starts_with("brent,3,1,0.0001,"));
+    assert!(
+        table
+            .lines()
+            .nth(1)
+            .unwrap()
+            .starts_with("brent,3,1,0.0001,")
+    );
 }

@@ -15,7 +15,11 @@ const PIECES: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="40mm" hei
     <path d="M0 0 L30 0"/> <path d="M30 0 Q40 20 30 40"/> <path d="M0 40 L30 40"/></svg>"#;
 
 fn points(editor: &Editor, curve: usize) -> Vec<[f64; 2]> {
-    editor.document().curves[curve].points().iter().map(|point| [point[0], point[1]]).collect()
+    editor.document().curves[curve]
+        .points()
+        .iter()
+        .map(|point| [point[0], point[1]])
+        .collect()
 }
 
 fn paste(editor: &mut Editor, text: &str) {
@@ -33,7 +37,9 @@ fn launch_with(name: &str, text: &str) -> Editor {
 fn copied(editor: &mut Editor) -> String {
     for _ in 0..20_000 {
         editor.harness.step();
-        if let Some(OutputCommand::CopyText(text)) = editor.harness.output().platform_output.commands.first() {
+        if let Some(OutputCommand::CopyText(text)) =
+            editor.harness.output().platform_output.commands.first()
+        {
             return text.clone();
         }
         std::thread::sleep(std::time::Duration::from_millis(2));
@@ -130,7 +136,10 @@ fn the_preview_shows_the_lines_that_are_written() {
     editor.press(Modifiers::NONE, Key::Escape);
     editor.click("Export…");
     let text = exported(&mut editor, "points.csv");
-    assert_eq!(text.lines().count(), 2 + editor.document().settings.divide.count);
+    assert_eq!(
+        text.lines().count(),
+        2 + editor.document().settings.divide.count
+    );
     assert!(text.contains(";0,03;"), "{text}");
     editor.click("Export…");
     assert!(text.lines().all(|line| editor.shows(line)));
@@ -160,17 +169,30 @@ fn g_code_waits_for_a_unit_and_a_feed() {
     editor.settle();
     editor.choose(&editor.path("cut.nc"));
     let program = fs::read_to_string(editor.path("cut.nc")).unwrap();
-    assert!(program.contains("G20") && program.contains("F37"), "{program}");
+    assert!(
+        program.contains("G20") && program.contains("F37"),
+        "{program}"
+    );
 }
 
 #[test]
 fn cells_path_data_drawings_and_documents_paste_as_one_step_each() {
     let mut editor = Editor::launch();
     let document = examples::text("arch").unwrap();
-    let texts = ["0\t0\n1,5\t2\n3\t1\n", "d=\"M0 0 C1 2 3 2 4 0\"", "<circle r=\"2\"/>", PIECES, document];
+    let texts = [
+        "0\t0\n1,5\t2\n3\t1\n",
+        "d=\"M0 0 C1 2 3 2 4 0\"",
+        "<circle r=\"2\"/>",
+        PIECES,
+        document,
+    ];
     for (text, added) in texts.into_iter().zip([1, 1, 1, 3, 1]) {
         paste(&mut editor, text);
-        assert_eq!((editor.document().curves.len(), editor.app().state.current), (1 + added, Some(1)), "{text}");
+        assert_eq!(
+            (editor.document().curves.len(), editor.app().state.current),
+            (1 + added, Some(1)),
+            "{text}"
+        );
         editor.press(Modifiers::COMMAND, Key::Z);
         assert!(!editor.app().state.is_dirty());
     }
@@ -199,9 +221,16 @@ fn copied_points_paste_back_exactly() {
 #[test]
 fn the_copied_result_is_the_partition_on_screen() {
     let mut editor = Editor::launch();
-    let expected: Vec<_> = partition(&editor).1.iter().map(|point| [point[0], point[1]]).collect();
+    let expected: Vec<_> = partition(&editor)
+        .1
+        .iter()
+        .map(|point| [point[0], point[1]])
+        .collect();
     editor.menu(&["Edit"]);
-    editor.harness.get_by_label_contains("Copy result points").click();
+    editor
+        .harness
+        .get_by_label_contains("Copy result points")
+        .click();
     let cells = copied(&mut editor);
     assert!(cells.lines().all(|row| row.contains('\t')));
     paste(&mut editor, &cells);
@@ -213,15 +242,26 @@ fn a_list_opens_above_its_dialog_however_quickly_it_is_tapped() {
     let mut editor = Editor::launch();
     for format in ["SVG", "DXF"] {
         editor.click("Export…");
-        let pos = editor.harness.get_by_role_and_label(Role::ComboBox, "Format").rect().center();
+        let pos = editor
+            .harness
+            .get_by_role_and_label(Role::ComboBox, "Format")
+            .rect()
+            .center();
         editor.harness.hover_at(pos);
         editor.settle();
         let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-        let tap = [true, false].map(|pressed| Event::PointerButton { pos, button, pressed, modifiers });
+        let tap = [true, false].map(|pressed| Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers,
+        });
         editor.harness.input_mut().events.extend(tap);
         editor.settle();
         editor.menu(&[format]);
-        assert!(editor.shows(&format!("1 curve as {format}")) && editor.shows("Picture of the curves"));
+        assert!(
+            editor.shows(&format!("1 curve as {format}")) && editor.shows("Picture of the curves")
+        );
         editor.press(Modifiers::NONE, Key::Escape);
     }
 }

@@ -8,7 +8,9 @@ use crate::job::Answer;
 
 /// The points of the partition on screen, and their parameters.
 pub fn partition(editor: &Editor) -> (Vec<f64>, Vec<Point<3>>) {
-    let Answer::Divide(division) = editor.answer() else { panic!("not a division") };
+    let Answer::Divide(division) = editor.answer() else {
+        panic!("not a division")
+    };
     let solution = &division.solutions[division.chosen];
     (solution.t.clone(), solution.points.clone())
 }
@@ -24,7 +26,10 @@ fn assert_equal_chords(editor: &Editor, count: usize) {
     for (&t, point) in t.iter().zip(points) {
         let mut row = editor.document().curves[0].points();
         while row.len() > 1 {
-            row = row.windows(2).map(|pair| pair[0] * (1.0 - t) + pair[1] * t).collect();
+            row = row
+                .windows(2)
+                .map(|pair| pair[0] * (1.0 - t) + pair[1] * t)
+                .collect();
         }
         assert!(row[0].distance(point) < 1e-9);
     }
@@ -35,7 +40,10 @@ fn the_first_launch_shows_wavy_in_three_chords() {
     let editor = Editor::launch();
     assert_equal_chords(&editor, 3);
     let (_, points) = partition(&editor);
-    assert!(editor.shows(&format!("3 chords of {}", number::short(points[0].distance(points[1])))));
+    assert!(editor.shows(&format!(
+        "3 chords of {}",
+        number::short(points[0].distance(points[1]))
+    )));
 }
 
 #[test]
@@ -54,7 +62,8 @@ fn dragging_a_control_point_brings_a_new_partition_while_the_mouse_is_still_down
 #[test]
 fn a_drag_is_one_step_to_undo_and_to_redo() {
     let mut editor = Editor::launch();
-    let snapshot = |editor: &Editor| -> (Document, _) { (editor.document().clone(), partition(editor)) };
+    let snapshot =
+        |editor: &Editor| -> (Document, _) { (editor.document().clone(), partition(editor)) };
     let before = snapshot(&editor);
     editor.drag_point(2, vec2(40.0, 60.0));
     let after = snapshot(&editor);
@@ -100,7 +109,9 @@ impl Editor {
     /// Leaves the result on screen stale: the work on the new count is cancelled before it can start.
     pub fn set_count_and_cancel(&mut self, count: usize) {
         let app = self.app_mut();
-        app.state.edit("Change chord count", |document| document.settings.divide.count = count);
+        app.state.edit("Change chord count", |document| {
+            document.settings.divide.count = count
+        });
         app.solver.update(&app.state, app.tools[0].as_ref(), false);
         app.solver.cancel();
         self.settle();

@@ -28,23 +28,43 @@ fn length(entry: &Entry) -> f64 {
 #[test]
 fn every_tab_has_the_fairing_of_the_current_series_alone() {
     let mut editor = open(SAVED);
-    for (tab, typed) in [("Divide", 0.01), ("Flatten", 0.02), ("Interpolate", 0.03), ("Length", 0.04)] {
+    for (tab, typed) in [
+        ("Divide", 0.01),
+        ("Flatten", 0.02),
+        ("Interpolate", 0.03),
+        ("Length", 0.04),
+    ] {
         editor.menu(&[tab]);
         editor.type_into("Farthest move allowed", &typed.to_string());
         editor.settle();
-        assert_eq!(editor.document().curves.iter().map(Entry::fairing).collect::<Vec<_>>(), [typed, 0.0], "{tab}");
+        assert_eq!(
+            editor
+                .document()
+                .curves
+                .iter()
+                .map(Entry::fairing)
+                .collect::<Vec<_>>(),
+            [typed, 0.0],
+            "{tab}"
+        );
     }
     let measured = |editor: &Editor| match editor.answer() {
         Answer::Length(found) => found.length.value,
         _ => panic!(),
     };
     let (faired, exact) = (measured(&editor), length(&editor.document().curves[1]));
-    assert!(exact - faired > 1e-3 && (editor.app().state.curve(0).unwrap().length() - faired).abs() < 1e-9);
+    assert!(
+        exact - faired > 1e-3
+            && (editor.app().state.curve(0).unwrap().length() - faired).abs() < 1e-9
+    );
     editor.click("Fair this series");
     assert!((measured(&editor) - exact).abs() < 1e-9);
     editor.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(measured(&editor), faired);
-    assert!(!Editor::launch().shows("Fair this series"), "a Bézier curve has no fairing");
+    assert!(
+        !Editor::launch().shows("Fair this series"),
+        "a Bézier curve has no fairing"
+    );
 }
 
 #[test]
@@ -53,7 +73,10 @@ fn the_fairing_setting_of_version_1_goes_to_its_series_and_leaves_nothing_to_sav
     assert_eq!(editor.document().curves[6].fairing(), 0.1);
     assert!(!editor.app().state.is_dirty());
     let saved = Document::from_json(&editor.document().to_json()).unwrap();
-    assert_eq!((saved.curves[6].fairing(), saved.settings.interpolate.fair), (0.1, 0.0));
+    assert_eq!(
+        (saved.curves[6].fairing(), saved.settings.interpolate.fair),
+        (0.1, 0.0)
+    );
     // Added to a document in mm, a file in cm has its fairing converted with its points.
     editor.app_mut().files.paste(crate::editor::files::Input {
         name: "Clipboard".into(),
@@ -86,7 +109,10 @@ fn scaling_a_whole_series_scales_its_fairing() {
         Entry::new("", subject.mapped(&map).unwrap()).fairing()
     };
     let scale = |factors| Map::scale([0, 1], Point::ZERO, factors);
-    assert_eq!([[-4.0, 4.0], [1.0, 4.0]].map(|factors| fairing(&[], scale(factors))), [0.2, 0.1]);
+    assert_eq!(
+        [[-4.0, 4.0], [1.0, 4.0]].map(|factors| fairing(&[], scale(factors))),
+        [0.2, 0.1]
+    );
     assert_eq!(fairing(&[1, 2], scale([4.0; 2])), 0.05);
     assert_eq!(fairing(&[], Map::turn([0, 1], Point::ZERO, 33.0)), 0.05);
 }

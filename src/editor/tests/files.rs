@@ -27,7 +27,11 @@ impl DroppedFile for Dropped {
 pub fn drop_file(editor: &mut Editor, name: &str, text: &str) -> PathBuf {
     let path = editor.path(name);
     fs::write(&path, text).unwrap();
-    editor.harness.input_mut().dropped_files.push(Arc::new(Dropped(path.clone())));
+    editor
+        .harness
+        .input_mut()
+        .dropped_files
+        .push(Arc::new(Dropped(path.clone())));
     editor.settle();
     path
 }
@@ -39,12 +43,26 @@ fn export(editor: &mut Editor) -> Vec<[f64; 2]> {
     editor.click("Export");
     editor.choose(&path);
     let mut reader = csv::Reader::from_path(path).unwrap();
-    let columns = ["x", "y"].map(|name| reader.headers().unwrap().iter().position(|head| head == name).unwrap());
-    reader.records().map(|row| columns.map(|column| row.as_ref().unwrap()[column].parse().unwrap())).collect()
+    let columns = ["x", "y"].map(|name| {
+        reader
+            .headers()
+            .unwrap()
+            .iter()
+            .position(|head| head == name)
+            .unwrap()
+    });
+    reader
+        .records()
+        .map(|row| columns.map(|column| row.as_ref().unwrap()[column].parse().unwrap()))
+        .collect()
 }
 
 fn on_screen(editor: &Editor) -> Vec<[f64; 2]> {
-    partition(editor).1.iter().map(|point| [point[0], point[1]]).collect()
+    partition(editor)
+        .1
+        .iter()
+        .map(|point| [point[0], point[1]])
+        .collect()
 }
 
 #[test]
@@ -89,15 +107,33 @@ fn a_saved_document_opens_as_it_was_and_then_saves_in_place() {
     assert_eq!(second.document(), editor.document());
     second.click("One chord more");
     second.press(Modifiers::COMMAND, Key::S);
-    assert_eq!(Document::from_json(&fs::read_to_string(path).unwrap()).unwrap().settings.divide.count, 5);
+    assert_eq!(
+        Document::from_json(&fs::read_to_string(path).unwrap())
+            .unwrap()
+            .settings
+            .divide
+            .count,
+        5
+    );
 }
 
 #[test]
 fn a_dropped_drawing_opens_with_its_warnings_and_is_never_overwritten() {
     let mut editor = Editor::launch();
     let path = drop_file(&mut editor, "rib.svg", DRAWING);
-    assert_eq!((editor.document().curves.len(), editor.app().state.unit()), (2, "mm"));
-    assert_eq!(editor.app().solver.results(&editor.app().state).others.len(), 1);
+    assert_eq!(
+        (editor.document().curves.len(), editor.app().state.unit()),
+        (2, "mm")
+    );
+    assert_eq!(
+        editor
+            .app()
+            .solver
+            .results(&editor.app().state)
+            .others
+            .len(),
+        1
+    );
     assert!(editor.shows(&editor.app().files.warnings[0]));
 
     editor.drag_point(1, vec2(20.0, 20.0));
@@ -146,7 +182,10 @@ fn unsaved_work_is_asked_about_before_another_document_opens() {
     editor.menu(&["File", "Examples", "snail"]);
     editor.press(Modifiers::NONE, Key::Enter);
     editor.choose(&editor.path("work.json"));
-    assert_eq!(Document::from_json(&fs::read_to_string(editor.path("work.json")).unwrap()).unwrap(), work);
+    assert_eq!(
+        Document::from_json(&fs::read_to_string(editor.path("work.json")).unwrap()).unwrap(),
+        work
+    );
     assert_eq!(editor.document(), &examples::get("snail").unwrap());
 
     editor.click("Divide");

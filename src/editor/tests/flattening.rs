@@ -24,7 +24,9 @@ fn enter(editor: &mut Editor, label: &str, text: &str) {
 }
 
 fn flattening(editor: &Editor) -> Flattening {
-    let Answer::Flatten(flattening) = editor.answer() else { panic!("not a polyline") };
+    let Answer::Flatten(flattening) = editor.answer() else {
+        panic!("not a polyline")
+    };
     flattening.clone()
 }
 
@@ -61,9 +63,20 @@ fn the_table_of_methods_chooses_one_and_a_coarse_table_puts_bars_over_the_line()
     editor.click("Method");
     editor.pick("N from", "Your number");
     enter(&mut editor, "N", "3");
-    assert_eq!(editor.document().settings.flatten.samples, Samples::Count(3));
-    let over = flattening(&editor).errors.iter().filter(|error| **error > 0.001).count();
-    assert!(over > 0 && editor.shows(&format!("{over} over")) && !editor.shows("segments within 0.001\u{a0}"));
+    assert_eq!(
+        editor.document().settings.flatten.samples,
+        Samples::Count(3)
+    );
+    let over = flattening(&editor)
+        .errors
+        .iter()
+        .filter(|error| **error > 0.001)
+        .count();
+    assert!(
+        over > 0
+            && editor.shows(&format!("{over} over"))
+            && !editor.shows("segments within 0.001\u{a0}")
+    );
 }
 
 #[test]
@@ -71,17 +84,30 @@ fn the_pointer_finds_the_same_segment_on_the_canvas_and_in_both_charts() {
     let mut editor = arch("0.01");
     editor.click("Magnify the error");
     let points = flattening(&editor).points;
-    editor.harness.hover_at(editor.app().canvas.to_screen(points[7].lerp(points[8], 0.5)));
+    editor.harness.hover_at(
+        editor
+            .app()
+            .canvas
+            .to_screen(points[7].lerp(points[8], 0.5)),
+    );
     editor.settle();
     assert!(editor.shows("Segment 8: "));
 
-    editor.harness.hover_at(editor.harness.get_by_label("Errors of the segments").rect().center());
+    editor.harness.hover_at(
+        editor
+            .harness
+            .get_by_label("Errors of the segments")
+            .rect()
+            .center(),
+    );
     editor.harness.run_steps(3);
     assert!(editor.shows("Segment 20: "), "the middle one of 39");
 
     editor.click("Φ and Ψ");
     editor.wait_for("Plot of Ψ");
-    editor.harness.hover_at(editor.harness.get_by_label("Plot of Ψ").rect().center() + vec2(0.0, 20.0));
+    editor
+        .harness
+        .hover_at(editor.harness.get_by_label("Plot of Ψ").rect().center() + vec2(0.0, 20.0));
     editor.harness.run_steps(3);
     let middle = flattening(&editor).t.partition_point(|t| *t <= 0.5);
     assert!(editor.shows(&format!("Segment {middle}: ")));

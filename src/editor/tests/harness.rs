@@ -41,14 +41,20 @@ impl Editor {
     }
 
     fn start(file: Option<PathBuf>, crew: Option<&Crew>) -> Self {
-        let builder = Harness::builder().with_size(crate::editor::WINDOW_SIZE).with_step_dt(0.05).with_max_steps(60);
+        let builder = Harness::builder()
+            .with_size(crate::editor::WINDOW_SIZE)
+            .with_step_dt(0.05)
+            .with_max_steps(60);
         let harness = builder.build_eframe(|creation| {
             crew.inspect(|crew| crew.attach(&creation.egui_ctx));
             let mut app = App::new(&creation.egui_ctx, file);
             app.files.chooser.system_dialogs = false;
             app
         });
-        Self { harness, folder: tempfile::tempdir().unwrap() }
+        Self {
+            harness,
+            folder: tempfile::tempdir().unwrap(),
+        }
     }
 
     pub fn app(&self) -> &App {
@@ -90,15 +96,23 @@ impl Editor {
     pub fn settle(&mut self) {
         let idle = |app: &App| {
             let files = app.files.export_progress().is_none() && app.files.activity().is_none();
-            files && app.solver.progress().is_none() && !app.clipboard.is_busy() && app.state.unbuilt().is_none()
+            files
+                && app.solver.progress().is_none()
+                && !app.clipboard.is_busy()
+                && app.state.unbuilt().is_none()
         };
         // Any frame may start more work, so the last look comes after the last frame.
-        self.eventually(|editor| idle(editor.app()) && editor.harness.run_ok().is_some() && idle(editor.app()));
+        self.eventually(|editor| {
+            idle(editor.app()) && editor.harness.run_ok().is_some() && idle(editor.app())
+        });
     }
 
     /// Whether some widget's label contains `text`.
     pub fn shows(&self, text: &str) -> bool {
-        self.harness.query_all_by_label_contains(text).next().is_some()
+        self.harness
+            .query_all_by_label_contains(text)
+            .next()
+            .is_some()
     }
 
     /// Runs frames until a widget's label contains `text`.
@@ -122,8 +136,9 @@ impl Editor {
     pub fn menu(&mut self, labels: &[&str]) {
         for label in labels {
             let starts = |text: String| text.starts_with(label);
-            let found =
-                self.harness.query_all_by(|node| node.role() == Role::Button && node.label().is_some_and(starts));
+            let found = self.harness.query_all_by(|node| {
+                node.role() == Role::Button && node.label().is_some_and(starts)
+            });
             found.last().unwrap().click();
             self.settle();
         }
@@ -131,7 +146,9 @@ impl Editor {
 
     /// Chooses from the list with this label.
     pub fn pick(&mut self, list: &str, choice: &str) {
-        self.harness.get_by_role_and_label(Role::ComboBox, list).click();
+        self.harness
+            .get_by_role_and_label(Role::ComboBox, list)
+            .click();
         self.settle();
         self.menu(&[choice]);
     }
@@ -172,7 +189,12 @@ impl Editor {
 
     pub fn release(&mut self, pos: Pos2) {
         let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-        self.harness.event(Event::PointerButton { pos, button, pressed: false, modifiers });
+        self.harness.event(Event::PointerButton {
+            pos,
+            button,
+            pressed: false,
+            modifiers,
+        });
         self.settle();
     }
 

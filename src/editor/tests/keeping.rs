@@ -15,8 +15,14 @@ const OFFER: &str = "Recover the unsaved work";
 
 fn launch(home: &Path, file: Option<PathBuf>) -> Editor {
     let mut editor = Editor::launch_with(file);
-    let places = Places { recovery: home.join("recovery"), preferences: home.join("preferences.json") };
-    let (context, preferences) = (editor.harness.ctx.clone(), Preferences::load(&places.preferences));
+    let places = Places {
+        recovery: home.join("recovery"),
+        preferences: home.join("preferences.json"),
+    };
+    let (context, preferences) = (
+        editor.harness.ctx.clone(),
+        Preferences::load(&places.preferences),
+    );
     keep::attach(editor.app_mut(), &context, places, preferences);
     editor.wait_until(|app| !app.keeper.recovery.as_ref().unwrap().is_searching());
     editor.settle();
@@ -24,7 +30,11 @@ fn launch(home: &Path, file: Option<PathBuf>) -> Editor {
 }
 
 fn kept(home: &Path) -> Vec<PathBuf> {
-    fs::read_dir(home.join("recovery")).into_iter().flatten().map(|entry| entry.unwrap().path()).collect()
+    fs::read_dir(home.join("recovery"))
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path())
+        .collect()
 }
 
 /// Waits, with no frame drawn, until the recovery folder has a copy of `work`.
@@ -48,11 +58,26 @@ fn crash(home: &Path, file: Option<PathBuf>) -> Document {
 }
 
 fn press_close_button(editor: &mut Editor) -> bool {
-    editor.harness.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.push(ViewportEvent::Close);
+    editor
+        .harness
+        .input_mut()
+        .viewports
+        .entry(ViewportId::ROOT)
+        .or_default()
+        .events
+        .push(ViewportEvent::Close);
     editor.harness.step();
-    let held =
-        editor.harness.output().viewport_output[&ViewportId::ROOT].commands.contains(&ViewportCommand::CancelClose);
-    editor.harness.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.clear();
+    let held = editor.harness.output().viewport_output[&ViewportId::ROOT]
+        .commands
+        .contains(&ViewportCommand::CancelClose);
+    editor
+        .harness
+        .input_mut()
+        .viewports
+        .entry(ViewportId::ROOT)
+        .or_default()
+        .events
+        .clear();
     editor.settle();
     held
 }
@@ -145,10 +170,16 @@ fn the_theme_the_layout_and_the_recent_files_are_remembered() {
     editor.settle();
     let theme = editor.harness.ctx.theme();
     drop(editor);
-    assert_eq!(Preferences::load(&home.path().join("preferences.json")).window, [1100.0, 700.0]);
+    assert_eq!(
+        Preferences::load(&home.path().join("preferences.json")).window,
+        [1100.0, 700.0]
+    );
 
     let mut editor = launch(home.path(), None);
-    assert_eq!((editor.harness.ctx.theme(), editor.app().layout.curves), (theme, false));
+    assert_eq!(
+        (editor.harness.ctx.theme(), editor.app().layout.curves),
+        (theme, false)
+    );
     editor.menu(&["File", "Recent files", "bridge.json"]);
     assert_eq!(editor.document(), &examples::get("arch").unwrap());
 }
@@ -157,7 +188,13 @@ fn the_theme_the_layout_and_the_recent_files_are_remembered() {
 fn damaged_preferences_are_ignored() {
     let home = tempdir().unwrap();
     let path = home.path().join("preferences.json");
-    for text in ["", "{\"dark\": tr", "{\"recent\": 3}", "{\"window\": [1e30, 700]}", "{\"window\": [-5, 700]}"] {
+    for text in [
+        "",
+        "{\"dark\": tr",
+        "{\"recent\": 3}",
+        "{\"window\": [1e30, 700]}",
+        "{\"window\": [-5, 700]}",
+    ] {
         fs::write(&path, text).unwrap();
         assert_eq!(Preferences::load(&path), Preferences::default(), "{text}");
     }
@@ -168,9 +205,14 @@ fn the_chosen_solution_and_the_tools_settings_survive_save_and_open() {
     let mut editor = Editor::launch();
     let points = |editor: &Editor| super::dividing::partition(editor).1.to_vec();
     let first = points(&editor);
-    let crate::job::Answer::Divide(division) = editor.answer() else { panic!() };
+    let crate::job::Answer::Divide(division) = editor.answer() else {
+        panic!()
+    };
     let other = division.solutions[(division.chosen + 2) % 5].t.clone();
-    editor.app_mut().state.edit("Choose", |document| document.curves[0].chosen = Some(other));
+    editor
+        .app_mut()
+        .state
+        .edit("Choose", |document| document.curves[0].chosen = Some(other));
     editor.settle();
     let chosen = points(&editor);
     assert_ne!(chosen, first);
@@ -182,7 +224,10 @@ fn the_chosen_solution_and_the_tools_settings_survive_save_and_open() {
 
     let mut second = Editor::launch_with(Some(editor.path("work.json")));
     let settings = &second.document().settings;
-    assert_eq!((settings.tool, settings.flatten.tolerance), (Tool::Flatten, 0.25));
+    assert_eq!(
+        (settings.tool, settings.flatten.tolerance),
+        (Tool::Flatten, 0.25)
+    );
     second.press(Modifiers::NONE, Key::Num1);
     assert_eq!(points(&second), chosen);
 }

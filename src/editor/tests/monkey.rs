@@ -6,7 +6,9 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use eframe::egui::accesskit::Role;
-use eframe::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, Vec2, pos2, vec2};
+use eframe::egui::{
+    Event, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, Vec2, pos2, vec2,
+};
 use egui_kittest::kittest::Queryable;
 use fastrand::Rng;
 
@@ -44,10 +46,43 @@ const EVERY_TYPE: &str = r#"{"version": 1, "curves": [
     {"type": "series", "points": [[0, 0], [2, 1], [4, 1.5], [5, 0]], "polyline": true, "closed": true},
     {"type": "series", "points": [[0, 3], [2, 4], [4, 4.5], [6, 4.6], [7, 3]]}]}"#;
 const NUMBERS: &str = "0 1 2 3 7 40 -1 -0 0.5 0,25 0.01 1e-9 1e-320 1e15 1e160 1e308 -1e308 1e999 99999999999999999999";
-const JUNK: &[&str] = &["", " ", "NaN", "inf", "é∞ßü", "\"<&\\", "1/0", "a*t", "tan(t)", "sqrt(-t)", "((", "0 0 1 1"];
-const PASTES: &[&str] = &["0\t0\n1\t2\n3\t1\n", "M0 0 C1 2 3 2 4 0z", "1,1\n1,1\n", "1e308,0\n-1e308,1\n", "prose"];
-const KEYS: &[Key] = &[Key::Escape, Key::Enter, Key::Tab, Key::Space, Key::Backspace, Key::End, Key::PageDown];
-const CONTROLS: &[Role] = &[Role::Button, Role::CheckBox, Role::ComboBox, Role::RadioButton, Role::Slider];
+const JUNK: &[&str] = &[
+    "",
+    " ",
+    "NaN",
+    "inf",
+    "é∞ßü",
+    "\"<&\\",
+    "1/0",
+    "a*t",
+    "tan(t)",
+    "sqrt(-t)",
+    "((",
+    "0 0 1 1",
+];
+const PASTES: &[&str] = &[
+    "0\t0\n1\t2\n3\t1\n",
+    "M0 0 C1 2 3 2 4 0z",
+    "1,1\n1,1\n",
+    "1e308,0\n-1e308,1\n",
+    "prose",
+];
+const KEYS: &[Key] = &[
+    Key::Escape,
+    Key::Enter,
+    Key::Tab,
+    Key::Space,
+    Key::Backspace,
+    Key::End,
+    Key::PageDown,
+];
+const CONTROLS: &[Role] = &[
+    Role::Button,
+    Role::CheckBox,
+    Role::ComboBox,
+    Role::RadioButton,
+    Role::Slider,
+];
 const FIELDS: &[Role] = &[Role::TextInput, Role::MultilineTextInput, Role::SpinButton];
 
 struct Monkey {
@@ -65,13 +100,23 @@ struct Monkey {
 impl Drop for Monkey {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            eprintln!("{}\n{}", self.log.join("\n"), self.editor.document().to_json());
+            eprintln!(
+                "{}\n{}",
+                self.log.join("\n"),
+                self.editor.document().to_json()
+            );
         }
     }
 }
 
 fn key_events(modifiers: Modifiers, key: Key) -> [Event; 2] {
-    [true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
+    [true, false].map(|pressed| Event::Key {
+        key,
+        physical_key: None,
+        pressed,
+        repeat: false,
+        modifiers,
+    })
 }
 
 /// What the worker called `name` does before the next frame.
@@ -98,7 +143,14 @@ impl Monkey {
         let (crew, random, trace) = (Crew::default(), Rng::with_seed(seed), DefaultHasher::new());
         let editor = Editor::in_step(&crew);
         std::fs::write(editor.path("table.csv"), "x,y\n0,0\n10,20\n30,30\n50,25\n").unwrap();
-        Self { editor, crew, random, trace, first: Document::default(), log: Vec::new() }
+        Self {
+            editor,
+            crew,
+            random,
+            trace,
+            first: Document::default(),
+            log: Vec::new(),
+        }
     }
 
     fn any<T: Copy>(&mut self, choices: &[T]) -> T {
@@ -111,13 +163,24 @@ impl Monkey {
         let was_heavy = self.is_heavy();
         self.editor.harness.step();
         self.editor.harness.ctx.viewport(|viewport| {
-            let widgets = viewport.prev_pass.widgets.layers().flat_map(|(_, widgets)| widgets);
-            let sides = widgets.flat_map(|widget| [widget.rect.min, widget.rect.max]).flat_map(<[f32; 2]>::from);
+            let widgets = viewport
+                .prev_pass
+                .widgets
+                .layers()
+                .flat_map(|(_, widgets)| widgets);
+            let sides = widgets
+                .flat_map(|widget| [widget.rect.min, widget.rect.max])
+                .flat_map(<[f32; 2]>::from);
             // The layers come in no fixed order.
-            sides.map(|side| u64::from(side.to_bits())).sum::<u64>().hash(&mut self.trace);
+            sides
+                .map(|side| u64::from(side.to_bits()))
+                .sum::<u64>()
+                .hash(&mut self.trace);
         });
         let heavy = was_heavy || self.is_heavy();
-        self.crew.work(&self.editor.harness.ctx, |name| pace(name, heavy, &mut self.random));
+        self.crew.work(&self.editor.harness.ctx, |name| {
+            pace(name, heavy, &mut self.random)
+        });
         assert_eq!(panics::seen(), None);
         if self.editor.app().files.source.name != NAME {
             self.adopt();
@@ -130,9 +193,14 @@ impl Monkey {
         match settings.tool {
             Tool::Divide if settings.divide.by == Spacing::Chord => points > MOST_CHORDS,
             Tool::Length => {
-                let curves = (0..self.editor.document().curves.len()).filter_map(|index| app.state.curve(index));
+                let curves = (0..self.editor.document().curves.len())
+                    .filter_map(|index| app.state.curve(index));
                 let size = extent(curves.flat_map(AnyCurve::bounds));
-                settings.length.s > MOST_LEVELS || settings.length.tolerance.is_some_and(|it| size > FINEST * it)
+                settings.length.s > MOST_LEVELS
+                    || settings
+                        .length
+                        .tolerance
+                        .is_some_and(|it| size > FINEST * it)
             }
             _ => points > MOST_POINTS,
         }
@@ -150,12 +218,21 @@ impl Monkey {
 
     /// A frame of random input. None of it reaches a path field, so no file outside the folder can be named.
     fn frame(&mut self, events: impl IntoIterator<Item = Event>) {
-        while self.editor.app().files.chooser.is_open() || self.editor.app().aids.backdrop.is_asking() {
+        while self.editor.app().files.chooser.is_open()
+            || self.editor.app().aids.backdrop.is_asking()
+        {
             self.step([]);
-            let fields = self.editor.harness.query_all_by_role_and_label(Role::TextInput, "Path");
+            let fields = self
+                .editor
+                .harness
+                .query_all_by_role_and_label(Role::TextInput, "Path");
             let paths: Vec<_> = fields.filter_map(|field| field.value()).collect();
             let inside = matches!(&paths[..], [path] if std::path::Path::new(path).starts_with(self.editor.path("")));
-            let key = if inside && self.random.bool() { Key::Enter } else { Key::Escape };
+            let key = if inside && self.random.bool() {
+                Key::Enter
+            } else {
+                Key::Escape
+            };
             self.step(key_events(Modifiers::NONE, key));
         }
         self.step(events);
@@ -167,7 +244,15 @@ impl Monkey {
     }
 
     fn button(&mut self, pos: Pos2, button: PointerButton, modifiers: Modifiers, pressed: bool) {
-        self.frame([Event::PointerMoved(pos), Event::PointerButton { pos, button, pressed, modifiers }]);
+        self.frame([
+            Event::PointerMoved(pos),
+            Event::PointerButton {
+                pos,
+                button,
+                pressed,
+                modifiers,
+            },
+        ]);
     }
 
     fn click(&mut self, pos: Pos2) {
@@ -185,10 +270,17 @@ impl Monkey {
     fn widget(&mut self, roles: &[Role], start: &str) -> Option<Pos2> {
         let window = self.editor.harness.ctx.content_rect();
         let found = self.editor.harness.query_all_by(|node| {
-            let named = start.is_empty() || node.label().is_some_and(|label| label.starts_with(start));
-            roles.contains(&node.role()) && named && !node.is_disabled() && node.bounding_box().is_some()
+            let named =
+                start.is_empty() || node.label().is_some_and(|label| label.starts_with(start));
+            roles.contains(&node.role())
+                && named
+                && !node.is_disabled()
+                && node.bounding_box().is_some()
         });
-        let rects: Vec<_> = found.map(|node| node.rect()).filter(|rect| window.contains(rect.center())).collect();
+        let rects: Vec<_> = found
+            .map(|node| node.rect())
+            .filter(|rect| window.contains(rect.center()))
+            .collect();
         let rect = self.random.choice(rects)?;
         Some(self.anywhere(rect.shrink(2.0)))
     }
@@ -198,16 +290,30 @@ impl Monkey {
         let (app, window) = (self.editor.app(), self.editor.harness.ctx.content_rect());
         let (state, random) = (&app.state, &mut self.random);
         let aimed = match random.u8(..8) {
-            0..3 => state.current.and_then(|index| random.choice(state.document().curves[index].points())),
-            3 => state.current.and_then(|index| state.curve(index)).map(|curve| {
-                let [low, high] = curve.domain();
-                curve.point(low + random.f64() * (high - low))
-            }),
+            0..3 => state
+                .current
+                .and_then(|index| random.choice(state.document().curves[index].points())),
+            3 => state
+                .current
+                .and_then(|index| state.curve(index))
+                .map(|curve| {
+                    let [low, high] = curve.domain();
+                    curve.point(low + random.f64() * (high - low))
+                }),
             _ => None,
         };
-        let aimed = aimed.map(|point| app.canvas.to_screen(point)).filter(|pos| window.contains(*pos));
-        let slider = if self.random.u8(..4) == 0 { self.widget(&[Role::Slider], "") } else { None };
-        let charts = Rect::from_min_max(pos2(0.2 * window.width(), 0.7 * window.height()), window.max * 0.9);
+        let aimed = aimed
+            .map(|point| app.canvas.to_screen(point))
+            .filter(|pos| window.contains(*pos));
+        let slider = if self.random.u8(..4) == 0 {
+            self.widget(&[Role::Slider], "")
+        } else {
+            None
+        };
+        let charts = Rect::from_min_max(
+            pos2(0.2 * window.width(), 0.7 * window.height()),
+            window.max * 0.9,
+        );
         let area = self.any(&[window, window.shrink(250.0), charts]);
         aimed.or(slider).unwrap_or_else(|| self.anywhere(area))
     }
@@ -215,12 +321,25 @@ impl Monkey {
     fn drag(&mut self) {
         use PointerButton::{Middle, Primary, Secondary};
         let button = self.any(&[Primary, Primary, Primary, Primary, Secondary, Middle]);
-        let modifiers = self.any(&[Modifiers::NONE, Modifiers::NONE, Modifiers::SHIFT, Modifiers::ALT]);
+        let modifiers = self.any(&[
+            Modifiers::NONE,
+            Modifiers::NONE,
+            Modifiers::SHIFT,
+            Modifiers::ALT,
+        ]);
         let (from, far) = (self.target(), self.any(&[10.0, 100.0, 300.0, 3000.0]));
         let by = far * vec2(self.random.f32() - 0.5, self.random.f32() - 0.5);
-        let to = if self.random.u8(..4) == 0 { self.target() } else { from + by };
-        self.log.push(format!("drag {button:?} {modifiers:?} {from} to {to}"));
-        self.frame([Event::ModifiersChanged(modifiers), Event::PointerMoved(from)]);
+        let to = if self.random.u8(..4) == 0 {
+            self.target()
+        } else {
+            from + by
+        };
+        self.log
+            .push(format!("drag {button:?} {modifiers:?} {from} to {to}"));
+        self.frame([
+            Event::ModifiersChanged(modifiers),
+            Event::PointerMoved(from),
+        ]);
         self.button(from, button, modifiers, true);
         self.frame([Event::PointerMoved(from.lerp(to, 0.5))]);
         if self.random.u8(..5) == 0 {
@@ -228,17 +347,26 @@ impl Monkey {
         }
         self.frame([Event::PointerMoved(to)]);
         self.button(to, button, modifiers, false);
-        self.editor.harness.input_mut().events.push(Event::ModifiersChanged(Modifiers::NONE));
+        self.editor
+            .harness
+            .input_mut()
+            .events
+            .push(Event::ModifiersChanged(Modifiers::NONE));
     }
 
     fn command_key(&mut self) {
-        let keys: Vec<_> = Command::listed().flat_map(|command| command.describe().keys).collect();
+        let keys: Vec<_> = Command::listed()
+            .flat_map(|command| command.describe().keys)
+            .collect();
         let keys = self.any(&keys);
         self.press(keys.modifiers, keys.logical_key);
     }
 
     fn menu(&mut self) {
-        let lines: Vec<_> = MENUS.iter().flat_map(|(title, items)| items.iter().map(move |it| (*title, it))).collect();
+        let lines: Vec<_> = MENUS
+            .iter()
+            .flat_map(|(title, items)| items.iter().map(move |it| (*title, it)))
+            .collect();
         let (title, item) = self.any(&lines);
         let label = match item {
             Item::Run(command) => command.describe().label,
@@ -250,7 +378,9 @@ impl Monkey {
         self.log.push(format!("menu {title} > {label}"));
         let mut place = Pos2::ZERO;
         for label in [title, label] {
-            let Some(pos) = self.widget(&[Role::Button], label) else { return };
+            let Some(pos) = self.widget(&[Role::Button], label) else {
+                return;
+            };
             place = pos;
             self.click(place);
             self.frame([]);
@@ -262,7 +392,11 @@ impl Monkey {
 
     fn type_text(&mut self) {
         let numbers: Vec<_> = NUMBERS.split(' ').collect();
-        let text = if self.random.u8(..4) == 0 { self.any(JUNK) } else { self.any(&numbers) };
+        let text = if self.random.u8(..4) == 0 {
+            self.any(JUNK)
+        } else {
+            self.any(&numbers)
+        };
         if !self.editor.harness.ctx.text_edit_focused()
             && let Some(pos) = self.widget(FIELDS, "")
         {
@@ -270,14 +404,21 @@ impl Monkey {
             self.frame([]);
         }
         self.log.push(format!("type {text:?}"));
-        self.frame(key_events(Modifiers::COMMAND, Key::A).into_iter().chain([Event::Text(text.to_owned())]));
+        self.frame(
+            key_events(Modifiers::COMMAND, Key::A)
+                .into_iter()
+                .chain([Event::Text(text.to_owned())]),
+        );
         let key = self.any(&[Key::Enter, Key::Enter, Key::Enter, Key::Tab, Key::Escape]);
         self.press(Modifiers::NONE, key);
     }
 
     fn act(&mut self) {
         match self.random.u8(..24) {
-            0..5 => self.widget(CONTROLS, "").into_iter().for_each(|pos| self.click(pos)),
+            0..5 => self
+                .widget(CONTROLS, "")
+                .into_iter()
+                .for_each(|pos| self.click(pos)),
             5..8 => {
                 let pos = self.target();
                 (0..self.random.u8(1..=2)).for_each(|_| self.click(pos));
@@ -287,12 +428,24 @@ impl Monkey {
             15..18 => self.menu(),
             18..21 => self.type_text(),
             21 => {
-                let (pos, delta) = (self.target(), Vec2::Y * self.any(&[-3000.0, -120.0, 120.0, 3000.0]));
-                let (unit, modifiers) = (MouseWheelUnit::Point, self.any(&[Modifiers::NONE, Modifiers::COMMAND]));
+                let (pos, delta) = (
+                    self.target(),
+                    Vec2::Y * self.any(&[-3000.0, -120.0, 120.0, 3000.0]),
+                );
+                let (unit, modifiers) = (
+                    MouseWheelUnit::Point,
+                    self.any(&[Modifiers::NONE, Modifiers::COMMAND]),
+                );
                 self.log.push(format!("scroll {delta} at {pos}"));
                 self.frame([Event::PointerMoved(pos)]);
                 let (phase, source) = (TouchPhase::Move, eframe::egui::MouseWheelSource::Wheel);
-                self.frame([Event::MouseWheel { unit, delta, phase, source, modifiers }]);
+                self.frame([Event::MouseWheel {
+                    unit,
+                    delta,
+                    phase,
+                    source,
+                    modifiers,
+                }]);
             }
             22 if self.random.bool() => {
                 let pasted = Event::Paste(self.any(PASTES).to_owned());
@@ -306,7 +459,13 @@ impl Monkey {
             }
         }
         // A dialog keeps out all else, so it doesn't stay for long.
-        if self.editor.harness.ctx.memory(|memory| memory.top_modal_layer().is_some()) && self.random.u8(..3) == 0 {
+        if self
+            .editor
+            .harness
+            .ctx
+            .memory(|memory| memory.top_modal_layer().is_some())
+            && self.random.u8(..3) == 0
+        {
             let key = self.any(&[Key::Enter, Key::Escape, Key::Escape]);
             self.press(Modifiers::NONE, key);
         }
@@ -349,7 +508,9 @@ fn let_loose(tool: Tool, rounds: usize) -> u64 {
         document.curves.truncate(3);
         if monkey.random.bool() {
             document.curves.truncate(1);
-            document.curves.extend(examples::get(monkey.any(&names)).unwrap().curves);
+            document
+                .curves
+                .extend(examples::get(monkey.any(&names)).unwrap().curves);
         }
         document.settings.tool = tool;
         monkey.round(document);

@@ -12,7 +12,9 @@ pub fn watch() {
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |info| {
             let thread = thread::current();
-            SEEN.lock().unwrap().push((thread.name().map(|_| thread.id()), info.to_string()));
+            SEEN.lock()
+                .unwrap()
+                .push((thread.name().map(|_| thread.id()), info.to_string()));
             report(info);
         }));
     });
@@ -21,7 +23,9 @@ pub fn watch() {
 /// The first panic since [`watch`] on this test's thread or on a job's. Other tests panic on purpose.
 pub fn seen() -> Option<String> {
     let (own, seen) = (thread::current().id(), SEEN.lock().unwrap());
-    seen.iter().find(|(thread, _)| thread.is_none_or(|thread| thread == own)).map(|(_, text)| text.clone())
+    seen.iter()
+        .find(|(thread, _)| thread.is_none_or(|thread| thread == own))
+        .map(|(_, text)| text.clone())
 }
 
 #[test]

@@ -20,7 +20,9 @@ fn the_detail_view_steps_through_spans_levels_and_parts() {
     let mut editor = open("parabola");
     assert!(editor.shows("Span 1 of 6") && editor.shows("Basis triangle, height ×"));
     (0..3).for_each(|_| editor.click("Next span"));
-    assert!(editor.shows("Span 4 of 6") && editor.shows("New centre C") && editor.shows("Part 1 of 1"));
+    assert!(
+        editor.shows("Span 4 of 6") && editor.shows("New centre C") && editor.shows("Part 1 of 1")
+    );
     editor.click("Next level");
     editor.click("Next part");
     assert!(editor.shows("Level 1 of") && editor.shows("Part 2 of 2"));
@@ -34,7 +36,10 @@ fn a_bar_is_read_by_hovering_and_opened_by_clicking() {
     editor.click("Curvature");
     assert!(editor.shows("Monotone curve: 0 extrema") && editor.shows("Cubic spline: "));
     editor.click("Error bounds");
-    let bars = editor.harness.get_by_label("Error bounds of the spans").rect();
+    let bars = editor
+        .harness
+        .get_by_label("Error bounds of the spans")
+        .rect();
     let fifth = bars.lerp_inside([0.75, 0.5]);
     editor.harness.hover_at(fifth);
     editor.harness.run_steps(3);
@@ -55,5 +60,7 @@ fn the_table_shows_the_papers_radii_and_is_saved() {
     let path = editor.path("radii.csv");
     editor.choose(&path);
     let table = std::fs::read_to_string(path).unwrap();
-    assert!(table.lines().count() == 8 && table.contains(",1002.6") && table.contains("\n7,300,300,,,"));
+    assert!(
+        table.lines().count() == 8 && table.contains(",1002.6") && table.contains("\n7,300,300,,,")
+    );
 }

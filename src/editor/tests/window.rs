@@ -12,7 +12,11 @@ fn every_example_opens_from_the_gallery_with_its_own_settings_and_a_result() {
         assert_eq!(editor.app().files.source.name, name);
         assert_eq!(editor.document(), &examples::get(name).unwrap());
         let divided = matches!(editor.answer(), crate::job::Answer::Divide(_));
-        assert_eq!(divided, editor.document().settings.tool == crate::document::Tool::Divide, "{name}");
+        assert_eq!(
+            divided,
+            editor.document().settings.tool == crate::document::Tool::Divide,
+            "{name}"
+        );
     }
 }
 
@@ -35,7 +39,12 @@ fn an_idle_window_asks_for_no_frames() {
     editor.eventually(|editor| {
         (0..3).all(|_| {
             editor.harness.step();
-            let delays = editor.harness.output().viewport_output.values().map(|viewport| viewport.repaint_delay);
+            let delays = editor
+                .harness
+                .output()
+                .viewport_output
+                .values()
+                .map(|viewport| viewport.repaint_delay);
             delays.min() == Some(std::time::Duration::MAX)
         })
     });
@@ -44,12 +53,24 @@ fn an_idle_window_asks_for_no_frames() {
 #[test]
 fn a_window_that_cannot_open_gets_advice_and_a_command_that_needs_none() {
     for (cause, wanted) in [
-        ("os error at src/mod.rs:765: neither WAYLAND_DISPLAY nor DISPLAY is set.", "there is no display"),
-        ("Library libxkbcommon-x11.so could not be loaded.", "apt install libxkbcommon-x11-0"),
-        ("os error at src/mod.rs:788: Failed to open connection to X server", "editor: Failed to open connection"),
+        (
+            "os error at src/mod.rs:765: neither WAYLAND_DISPLAY nor DISPLAY is set.",
+            "there is no display",
+        ),
+        (
+            "Library libxkbcommon-x11.so could not be loaded.",
+            "apt install libxkbcommon-x11-0",
+        ),
+        (
+            "os error at src/mod.rs:788: Failed to open connection to X server",
+            "editor: Failed to open connection",
+        ),
     ] {
         let text = advice(cause);
-        assert!(text.contains(wanted) && text.contains("chordline divide") && !text.contains('\n'), "{text}");
+        assert!(
+            text.contains(wanted) && text.contains("chordline divide") && !text.contains('\n'),
+            "{text}"
+        );
     }
 }
 
@@ -57,8 +78,12 @@ fn a_window_that_cannot_open_gets_advice_and_a_command_that_needs_none() {
 fn an_edit_that_leaves_a_number_that_cannot_be_saved_is_refused() {
     let mut state = crate::editor::state::State::new(examples::get("arch").unwrap());
     let before = state.snapshot();
-    state.edit("Move", |document| document.curves[0].points_mut()[1][0] = f64::NAN);
-    state.edit("Tolerance", |document| document.settings.flatten.tolerance = f64::INFINITY);
+    state.edit("Move", |document| {
+        document.curves[0].points_mut()[1][0] = f64::NAN
+    });
+    state.edit("Tolerance", |document| {
+        document.settings.flatten.tolerance = f64::INFINITY
+    });
     assert_eq!((state.document(), state.undo_label()), (&*before, None));
     assert!(state.notice.is_some_and(|notice| notice.is_error));
 }

@@ -107,7 +107,13 @@ pub trait Tool {
     fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look);
 
     /// Gets the pointer before the canvas does. Returns whether the tool took it.
-    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, _response: &Response, _state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        _ui: &mut Ui,
+        _scene: &Scene,
+        _response: &Response,
+        _state: &mut State,
+    ) -> bool {
         false
     }
 

@@ -20,11 +20,17 @@ const FADE_TIME: f32 = 0.25;
 const MOST_WARNINGS: usize = 3;
 
 fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
-    1.0 - (1.0 - theme::STALE_OPACITY) * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
+    1.0 - (1.0 - theme::STALE_OPACITY)
+        * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
 }
 
 /// The tool's side panel. Returns what the user asked for in it.
-pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Results) -> Option<Command> {
+pub fn panel(
+    ui: &mut Ui,
+    tool: &mut dyn Tool,
+    state: &mut State,
+    results: &Results,
+) -> Option<Command> {
     theme::section(ui, "Settings");
     super::fairing::show(ui, state);
     tool.settings(ui, state);
@@ -39,7 +45,10 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
     if results.stale && !results.busy {
         ui.horizontal(|ui| {
             ui.label("Cancelled.");
-            command = Command::Resume.button(ui).clicked().then_some(Command::Resume);
+            command = Command::Resume
+                .button(ui)
+                .clicked()
+                .then_some(Command::Resume);
         });
     }
     ui.scope(|ui| {
@@ -52,12 +61,17 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
                 Ok(answer) => tool.result(ui, state, answer),
                 Err(message) => drop(ui.colored_label(error, sentence(message))),
             }
-            let (shown, rest) = curve.warnings.split_at(curve.warnings.len().min(MOST_WARNINGS));
+            let (shown, rest) = curve
+                .warnings
+                .split_at(curve.warnings.len().min(MOST_WARNINGS));
             for text in shown {
                 ui.colored_label(warning, sentence(text));
             }
             if !rest.is_empty() {
-                ui.weak(format!("{} more, which a JSON export lists", grouped(rest.len())));
+                ui.weak(format!(
+                    "{} more, which a JSON export lists",
+                    grouped(rest.len())
+                ));
             }
         } else if results.busy {
             ui.label("Working…");
@@ -73,14 +87,26 @@ fn other_curves(ui: &mut Ui, tool: &dyn Tool, state: &mut State, results: &Resul
         ui.weak("With this many points, only the current curve's result is drawn. An export has every curve's.");
     }
     let document = state.snapshot();
-    let suits = |index: usize| document.curves.get(index).is_some_and(|entry| tool.suits(entry));
-    let mut failed = results.others.iter().filter(|curve| curve.answer.is_err() && suits(curve.index));
+    let suits = |index: usize| {
+        document
+            .curves
+            .get(index)
+            .is_some_and(|entry| tool.suits(entry))
+    };
+    let mut failed = results
+        .others
+        .iter()
+        .filter(|curve| curve.answer.is_err() && suits(curve.index));
     if let Some(first) = failed.next().filter(|_| !results.others_stale) {
         let text = match failed.count() {
             0 => "1 other curve has no result".to_owned(),
             more => format!("{} other curves have no result", more + 1),
         };
-        if ui.link(text).on_hover_text("Go to the first of them, to see why").clicked() {
+        if ui
+            .link(text)
+            .on_hover_text("Go to the first of them, to see why")
+            .clicked()
+        {
             edit::choose_curve(state, first.index);
         }
     }
@@ -93,7 +119,13 @@ pub struct ToolOverlay<'a> {
 }
 
 impl Overlay for ToolOverlay<'_> {
-    fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        ui: &mut Ui,
+        scene: &Scene,
+        response: &Response,
+        state: &mut State,
+    ) -> bool {
         self.tool.interact(ui, scene, response, state)
     }
 
@@ -104,11 +136,21 @@ impl Overlay for ToolOverlay<'_> {
     fn paint(&mut self, scene: &Scene, state: &State) {
         self.tool.paint_under(scene, state);
         let (context, results) = (scene.painter.ctx(), self.results);
-        let faint = Look { current: false, opacity: OTHERS_OPACITY * opacity(context, "others", results.others_stale) };
-        let full = Look { current: true, opacity: opacity(context, "current", results.stale) };
+        let faint = Look {
+            current: false,
+            opacity: OTHERS_OPACITY * opacity(context, "others", results.others_stale),
+        };
+        let full = Look {
+            current: true,
+            opacity: opacity(context, "current", results.stale),
+        };
         let others = results.others.iter().map(|curve| (curve, faint));
         for (curve, look) in others.chain(results.current.map(|curve| (curve, full))) {
-            let visible = state.document().curves.get(curve.index).is_some_and(|entry| !entry.hidden);
+            let visible = state
+                .document()
+                .curves
+                .get(curve.index)
+                .is_some_and(|entry| !entry.hidden);
             if let (true, Ok(answer)) = (visible, &curve.answer) {
                 self.tool.paint(scene, state, answer, look);
             }

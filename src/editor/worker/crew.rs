@@ -54,7 +54,9 @@ impl Crew {
         let work = move |pace, context: &Context| {
             let next = || {
                 held.try_recv().ok().or_else(|| {
-                    let order = inbox.try_iter().find(|order| !order.control.is_cancelled())?;
+                    let order = inbox
+                        .try_iter()
+                        .find(|order| !order.control.is_cancelled())?;
                     if matches!(pace, Pace::GiveUp) {
                         return Some(News::Finished(order.ticket));
                     }
@@ -67,10 +69,19 @@ impl Crew {
                 Pace::Step => 1,
                 Pace::Finish | Pace::GiveUp => usize::MAX,
             };
-            std::iter::from_fn(next).take(most).for_each(|news| drop(outbox.send(news)));
+            std::iter::from_fn(next)
+                .take(most)
+                .for_each(|news| drop(outbox.send(news)));
         };
-        let name = format!("{} {}", std::panic::Location::caller().file(), std::any::type_name::<T>());
-        self.0.lock().unwrap().push(Hand { name, work: Box::new(work) });
+        let name = format!(
+            "{} {}",
+            std::panic::Location::caller().file(),
+            std::any::type_name::<T>()
+        );
+        self.0.lock().unwrap().push(Hand {
+            name,
+            work: Box::new(work),
+        });
     }
 
     /// Gives each worker a turn on this thread, at the pace that is chosen for its name.

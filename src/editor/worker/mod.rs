@@ -54,7 +54,10 @@ struct Tally(Arc<()>);
 
 impl Tally {
     fn of(context: &Context) -> Self {
-        context.data_mut(|data| data.get_temp_mut_or_default::<Self>(Id::unique("orders")).clone())
+        context.data_mut(|data| {
+            data.get_temp_mut_or_default::<Self>(Id::unique("orders"))
+                .clone()
+        })
     }
 }
 
@@ -112,11 +115,19 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
         self.ticket += 1;
         (self.asked, self.asked_at) = (Some(key.clone()), self.context.time());
         let (control, tally) = (Control::default(), Tally::of(&self.context));
-        match self.orders.send(Order { ticket: self.ticket, key, control: control.clone(), job: Box::new(job), tally })
-        {
+        match self.orders.send(Order {
+            ticket: self.ticket,
+            key,
+            control: control.clone(),
+            job: Box::new(job),
+            tally,
+        }) {
             Ok(()) => self.running = Some(control),
             Err(refused) => {
-                self.reply = Some(Reply { key: refused.0.key, result: Err("cannot start a thread".into()) });
+                self.reply = Some(Reply {
+                    key: refused.0.key,
+                    result: Err("cannot start a thread".into()),
+                });
             }
         }
         self.context.request_repaint_after(PROGRESS_INTERVAL);
@@ -209,21 +220,42 @@ fn start<K: Clone + Send + 'static, T: Send + 'static>(
         return crew.hire(inbox, outbox);
     }
     // Each request cancels the one before it, so only the newest passes the filter.
-    let orders = inbox.into_iter().filter(|order| !order.control.is_cancelled());
+    let orders = inbox
+        .into_iter()
+        .filter(|order| !order.control.is_cancelled());
     let serve = move || orders.for_each(|order| carry_out(order, &outbox, &context));
     // If the thread can't start, the inbox is dropped, and each request reports that.
-    let _ = std::thread::Builder::new().name("worker".into()).spawn(serve);
+    let _ = std::thread::Builder::new()
+        .name("worker".into())
+        .spawn(serve);
 }
 
 fn carry_out<K: Clone, T>(order: Order<K, T>, outbox: &Sender<News<K, T>>, context: &Context) {
-    let Order { ticket, key, control, job, tally: _tally } = order;
+    let Order {
+        ticket,
+        key,
+        control,
+        job,
+        tally: _tally,
+    } = order;
     let post = |news| {
         if outbox.send(news).is_ok() {
             context.request_repaint();
         }
     };
-    let reply = |result| post(News::Reply(ticket, Reply { key: key.clone(), result }));
-    let link = Link { control: &control, deliver: &|value| reply(Ok(value)) };
+    let reply = |result| {
+        post(News::Reply(
+            ticket,
+            Reply {
+                key: key.clone(),
+                result,
+            },
+        ))
+    };
+    let link = Link {
+        control: &control,
+        deliver: &|value| reply(Ok(value)),
+    };
     if let Err(panic) = catch_unwind(AssertUnwindSafe(|| job(&link))) {
         reply(Err(format!("internal error: {}", panic_text(&*panic))));
     }
@@ -233,7 +265,9 @@ fn carry_out<K: Clone, T>(order: Order<K, T>, outbox: &Sender<News<K, T>>, conte
 /// The message that a panic carries.
 pub fn panic_text(panic: &(dyn Any + Send)) -> &str {
     let literal = panic.downcast_ref::<&str>().copied();
-    literal.or(panic.downcast_ref::<String>().map(String::as_str)).unwrap_or("no message")
+    literal
+        .or(panic.downcast_ref::<String>().map(String::as_str))
+        .unwrap_or("no message")
 }
 
 #[cfg(test)]
@@ -245,7 +279,10 @@ mod tests {
             std::thread::yield_now();
             worker.poll();
         }
-        worker.take().map(|reply| (reply.key, reply.result)).unwrap()
+        worker
+            .take()
+            .map(|reply| (reply.key, reply.result))
+            .unwrap()
     }
 
     #[test]
@@ -269,7 +306,10 @@ mod tests {
         }
         release.send(()).unwrap();
         assert_eq!(finish(&mut worker), (5, Ok(50)));
-        assert_eq!(logged.try_iter().collect::<Vec<_>>(), [(0, true), (5, false)]);
+        assert_eq!(
+            logged.try_iter().collect::<Vec<_>>(),
+            [(0, true), (5, false)]
+        );
     }
 
     #[test]
@@ -295,7 +335,10 @@ mod tests {
     fn a_panic_becomes_a_message_and_the_worker_goes_on() {
         let mut worker = Worker::new(&Context::default());
         worker.request(1, |_| panic!("out of cheese"));
-        assert_eq!(finish(&mut worker), (1, Err("internal error: out of cheese".into())));
+        assert_eq!(
+            finish(&mut worker),
+            (1, Err("internal error: out of cheese".into()))
+        );
         worker.request(2, |link| link.send(4));
         assert_eq!(finish(&mut worker), (2, Ok(4)));
     }

@@ -32,5 +32,9 @@ pub(super) fn rational(left: Sample, right: Sample, level: f64) -> f64 {
         let onward = inner * (level - middle);
         split + (1.0 - split) * onward / (onward + last * (1.0 - level))
     };
-    if share.is_finite() { left.t + width * share } else { left.t + width * level }
+    if share.is_finite() {
+        left.t + width * share
+    } else {
+        left.t + width * level
+    }
 }

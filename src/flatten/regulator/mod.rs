@@ -49,10 +49,15 @@ impl<'a, const D: usize> Regulator<'a, D> {
             // Near a zero, the square root magnifies the rounding under it.
             let noise = span.degree() as f64 * shape.local_rounding().sqrt();
             let tolerance = (ACCURACY * shape.size().sqrt() + noise) / (ends[1] - ends[0]);
-            gauss::adaptive(&|t| phi(shape, t), [ends[0], ends[1]], tolerance, &mut |[_, end], part| {
-                sum += part;
-                marks.push((end, sum));
-            });
+            gauss::adaptive(
+                &|t| phi(shape, t),
+                [ends[0], ends[1]],
+                tolerance,
+                &mut |[_, end], part| {
+                    sum += part;
+                    marks.push((end, sum));
+                },
+            );
         }
         Ok(Self { shape, marks })
     }
@@ -64,8 +69,15 @@ impl<'a, const D: usize> Regulator<'a, D> {
 
     /// Ψ, the integral of Φ from the start.
     pub fn psi(&self, t: f64) -> f64 {
-        let (from, before) = self.marks[self.marks.partition_point(|mark| mark.0 <= t).saturating_sub(1)];
-        if t > from { before + gauss::once(&|t| self.phi(t), from, t) } else { before }
+        let (from, before) = self.marks[self
+            .marks
+            .partition_point(|mark| mark.0 <= t)
+            .saturating_sub(1)];
+        if t > from {
+            before + gauss::once(&|t| self.phi(t), from, t)
+        } else {
+            before
+        }
     }
 
     /// Ψ at the end.
@@ -79,23 +91,49 @@ impl<'a, const D: usize> Regulator<'a, D> {
     }
 
     /// The nodes from a table of Ψ on `samples` equal intervals, with the curve's corners among them.
-    pub fn nodes(&self, tolerance: f64, samples: usize, options: &FlattenOptions) -> Result<Vec<f64>, FlattenError> {
+    pub fn nodes(
+        &self,
+        tolerance: f64,
+        samples: usize,
+        options: &FlattenOptions,
+    ) -> Result<Vec<f64>, FlattenError> {
         let (steps, [start, end]) = (self.steps(tolerance), self.shape.domain());
         let room = MAX_SEGMENTS.saturating_sub(self.shape.spans().len()).max(1);
         if steps > room {
             // The message rounds its figure, so it names one with room to spare.
-            return Err(FlattenError::Tolerance { least: 1.1 * (self.total() / room as f64).powi(2) / 8.0 });
+            return Err(FlattenError::Tolerance {
+                least: 1.1 * (self.total() / room as f64).powi(2) / 8.0,
+            });
         }
-        let invert = if options.method == FlattenMethod::Lrbs { inverse::rational } else { inverse::linear };
+        let invert = if options.method == FlattenMethod::Lrbs {
+            inverse::rational
+        } else {
+            inverse::linear
+        };
         let level = |node: usize| self.total() * node as f64 / steps as f64;
-        let (mut inner, mut left) = (Vec::with_capacity(steps), Sample { t: start, psi: 0.0, phi: self.phi(start) });
+        let (mut inner, mut left) = (
+            Vec::with_capacity(steps),
+            Sample {
+                t: start,
+                psi: 0.0,
+                phi: self.phi(start),
+            },
+        );
         for i in 1..=samples {
             if options.control.is_cancelled() {
                 return Err(FlattenError::Cancelled);
             }
             options.control.report(i as f64 / samples as f64);
-            let t = if i == samples { end } else { start + (end - start) * (i as f64 / samples as f64) };
-            let right = Sample { t, psi: self.psi(t).max(left.psi), phi: self.phi(t) };
+            let t = if i == samples {
+                end
+            } else {
+                start + (end - start) * (i as f64 / samples as f64)
+            };
+            let right = Sample {
+                t,
+                psi: self.psi(t).max(left.psi),
+                phi: self.phi(t),
+            };
             while inner.len() + 1 < steps && level(inner.len() + 1) < right.psi {
                 inner.push(invert(left, right, level(inner.len() + 1)));
             }
@@ -106,7 +144,10 @@ impl<'a, const D: usize> Regulator<'a, D> {
 
     /// Φ cannot see a corner: without these nodes a polygon would become one segment.
     fn with_corners(&self, inner: &[f64], stub: f64) -> Result<Vec<f64>, FlattenError> {
-        let (mut nodes, mut inner) = (vec![self.shape.domain()[0]], inner.iter().copied().peekable());
+        let (mut nodes, mut inner) = (
+            vec![self.shape.domain()[0]],
+            inner.iter().copied().peekable(),
+        );
         sections::for_each(self.shape, |[from, to]| {
             while let Some(t) = inner.next_if(|t| *t < to - stub) {
                 if t > nodes[nodes.len() - 1].max(from + stub) {
@@ -123,8 +164,14 @@ impl<'a, const D: usize> Regulator<'a, D> {
 /// What rounding alone could have caused is taken off, so that Φ is exactly zero along a straight run.
 fn phi<const D: usize>(shape: &Shape<D>, t: f64) -> f64 {
     let (span, [_, first, second]) = (shape.span_at(t), shape.jet(t));
-    let rate = shape.spans()[span].degree() as f64 / (shape.breaks()[span + 1] - shape.breaks()[span]);
-    let noise = ROUNDINGS * shape.local_rounding() * rate * (rate + second.length() / first.length());
+    let rate =
+        shape.spans()[span].degree() as f64 / (shape.breaks()[span + 1] - shape.breaks()[span]);
+    let noise =
+        ROUNDINGS * shape.local_rounding() * rate * (rate + second.length() / first.length());
     let bend = first.unit().area(second) - noise;
-    if bend > 0.0 && bend.is_finite() { bend.sqrt() } else { 0.0 }
+    if bend > 0.0 && bend.is_finite() {
+        bend.sqrt()
+    } else {
+        0.0
+    }
 }

@@ -9,7 +9,11 @@ use crate::flatten::FlattenMethod::{Linear, Lrbs};
 use crate::flatten::{Polyline, flatten};
 
 fn options(method: FlattenMethod, sampling: Sampling) -> FlattenOptions {
-    FlattenOptions { method, sampling, ..FlattenOptions::default() }
+    FlattenOptions {
+        method,
+        sampling,
+        ..FlattenOptions::default()
+    }
 }
 
 fn regulator(shape: &Shape<2>) -> Regulator<'_, 2> {
@@ -30,10 +34,19 @@ fn the_papers_tables_are_reproduced() {
         ("snail", 0.01, Lrbs, 27, 91, 0.977005, 0.973873),
     ];
     for (name, tolerance, method, samples, segments, most, least) in columns {
-        let found = flatten(&example(name), tolerance, &options(method, Sampling::Count(samples))).unwrap();
+        let found = flatten(
+            &example(name),
+            tolerance,
+            &options(method, Sampling::Count(samples)),
+        )
+        .unwrap();
         assert_eq!(found.errors.len(), segments);
         assert_close(found.max_error() / tolerance, most, 1e-4);
-        assert_close(found.errors.iter().copied().fold(1.0, f64::min) / tolerance, least, 1e-4);
+        assert_close(
+            found.errors.iter().copied().fold(1.0, f64::min) / tolerance,
+            least,
+            1e-4,
+        );
     }
 }
 
@@ -42,7 +55,11 @@ fn psi_matches_closed_forms_even_across_an_inflection() {
     assert_close(regulator(&circle(9.0)).psi(2.0), 6.0, 1e-10);
     // Along a helix of radius 3 and rise 4, Φ is √3.
     let helix = formula(["3*cos(t)", "3*sin(t)", "4*t"], [0.0, TAU]);
-    assert_close(Regulator::new(&helix, &Control::default()).unwrap().total(), TAU * 3f64.sqrt(), 1e-9);
+    assert_close(
+        Regulator::new(&helix, &Control::default()).unwrap().total(),
+        TAU * 3f64.sqrt(),
+        1e-9,
+    );
     // So flat a cubic has Φ = √(6a|t|) to eight digits.
     let cubic = formula(["t", "t^3/60000"], [-1.0, 1.0]);
     assert_close(regulator(&cubic).total(), 0.04 / 3.0, 1e-7);
@@ -50,29 +67,66 @@ fn psi_matches_closed_forms_even_across_an_inflection() {
 
 #[test]
 fn the_rules_give_their_counts() {
-    let count = |shape, tolerance, sampling| regulator(shape).samples(tolerance, &options(Linear, sampling));
-    let (arch, spiral) = (example("arch"), formula(["cos(t^3)", "sin(t^3)"], [1.0, 2.0]));
+    let count = |shape, tolerance, sampling| {
+        regulator(shape).samples(tolerance, &options(Linear, sampling))
+    };
+    let (arch, spiral) = (
+        example("arch"),
+        formula(["cos(t^3)", "sin(t^3)"], [1.0, 2.0]),
+    );
     for (tolerance, published) in [(0.0001, 10001), (0.0075, 134), (0.025, 41), (0.1, 11)] {
         assert_eq!(count(&arch, tolerance, Sampling::Reciprocal), Ok(published));
     }
-    assert_eq!(count(&arch, 1.0, Sampling::Linear { delta: 1e-6 }), Ok(2257));
+    assert_eq!(
+        count(&arch, 1.0, Sampling::Linear { delta: 1e-6 }),
+        Ok(2257)
+    );
     // The paper's tables have eq. 25's counts under a third of the δ.
-    assert_eq!(count(&arch, 1.0, Sampling::Quadratic { delta: 3e-9 }), Ok(3817));
+    assert_eq!(
+        count(&arch, 1.0, Sampling::Quadratic { delta: 3e-9 }),
+        Ok(3817)
+    );
     // Here Ψ = t³ − 1, so its second derivative is at most 12 and its third is 6.
-    assert_eq!(count(&spiral, 1.0, Sampling::Linear { delta: 1e-4 }), Ok(124));
-    assert_eq!(count(&spiral, 1.0, Sampling::Quadratic { delta: 1e-4 }), Ok(24));
-    assert_eq!(count(&arch, 1e-7, Sampling::Reciprocal), Err(FlattenError::Samples { count: 10_000_001 }));
-    assert_eq!(count(&arch, 1.0, Sampling::Count(0)), Err(FlattenError::Samples { count: 0 }));
-    assert_eq!(count(&arch, 1.0, Sampling::Linear { delta: f64::NAN }), Err(FlattenError::Delta));
+    assert_eq!(
+        count(&spiral, 1.0, Sampling::Linear { delta: 1e-4 }),
+        Ok(124)
+    );
+    assert_eq!(
+        count(&spiral, 1.0, Sampling::Quadratic { delta: 1e-4 }),
+        Ok(24)
+    );
+    assert_eq!(
+        count(&arch, 1e-7, Sampling::Reciprocal),
+        Err(FlattenError::Samples { count: 10_000_001 })
+    );
+    assert_eq!(
+        count(&arch, 1.0, Sampling::Count(0)),
+        Err(FlattenError::Samples { count: 0 })
+    );
+    assert_eq!(
+        count(&arch, 1.0, Sampling::Linear { delta: f64::NAN }),
+        Err(FlattenError::Delta)
+    );
 }
 
 fn assert_sound<const D: usize>(curve: &Shape<D>) {
-    let samplings = [Sampling::Auto, Sampling::Count(1), Sampling::Count(2), Sampling::Quadratic { delta: 0.1 }];
-    for (method, sampling) in samplings.into_iter().flat_map(|sampling| [(Linear, sampling), (Lrbs, sampling)]) {
+    let samplings = [
+        Sampling::Auto,
+        Sampling::Count(1),
+        Sampling::Count(2),
+        Sampling::Quadratic { delta: 0.1 },
+    ];
+    for (method, sampling) in samplings
+        .into_iter()
+        .flat_map(|sampling| [(Linear, sampling), (Lrbs, sampling)])
+    {
         let Polyline { t, errors, .. } = flatten(curve, 0.1, &options(method, sampling)).unwrap();
         assert_eq!([t[0], t[errors.len()]], curve.domain());
         for (pair, error) in t.windows(2).zip(errors) {
-            assert!(pair[0] < pair[1] && sampled_deviation(curve, [pair[0], pair[1]], 8) <= error + 1e-8);
+            assert!(
+                pair[0] < pair[1]
+                    && sampled_deviation(curve, [pair[0], pair[1]], 8) <= error + 1e-8
+            );
         }
     }
 }
@@ -96,7 +150,10 @@ fn a_straight_run_has_no_regulator_and_a_polygon_keeps_its_corners() {
     for method in [Linear, Lrbs] {
         let options = options(method, Sampling::Auto);
         assert_eq!(flatten(&slanted, 1e-9, &options).unwrap().t, [0.0, 1.0]);
-        assert_eq!(flatten(&polyline(corners), 0.1, &options).unwrap().points, corners.map(Point));
+        assert_eq!(
+            flatten(&polyline(corners), 0.1, &options).unwrap().points,
+            corners.map(Point)
+        );
     }
 }
 
@@ -104,5 +161,8 @@ fn a_straight_run_has_no_regulator_and_a_polygon_keeps_its_corners() {
 fn a_cancelled_run_stops() {
     let options = options(Lrbs, Sampling::Count(MAX_SAMPLES));
     options.control.cancel();
-    assert_eq!(flatten(&circle(1.0), 0.1, &options), Err(FlattenError::Cancelled));
+    assert_eq!(
+        flatten(&circle(1.0), 0.1, &options),
+        Err(FlattenError::Cancelled)
+    );
 }

@@ -32,11 +32,17 @@ impl GcodeOptions {
             ("--plunge-feed", self.plunge_feed, LEAST),
             ("--spindle", self.spindle, LEAST),
         ];
-        if let Some((name, ..)) = of_cutter.iter().find(|(_, value, _)| value.is_some() && self.laser.is_some()) {
-            return Err(WriteError::Refused(format!("{name} is for a cutter, and does not go with --laser")));
+        if let Some((name, ..)) = of_cutter
+            .iter()
+            .find(|(_, value, _)| value.is_some() && self.laser.is_some())
+        {
+            return Err(WriteError::Refused(format!(
+                "{name} is for a cutter, and does not go with --laser"
+            )));
         }
-        for (name, value, least) in
-            of_cutter.into_iter().chain([("--laser", self.laser, LEAST), ("--feed", feed, LEAST)])
+        for (name, value, least) in of_cutter
+            .into_iter()
+            .chain([("--laser", self.laser, LEAST), ("--feed", feed, LEAST)])
         {
             if let Some(value) = value.filter(|value| !(least..=LARGEST).contains(value)) {
                 let value = number::exact(value);
@@ -47,7 +53,8 @@ impl GcodeOptions {
         }
         feed.ok_or_else(|| {
             WriteError::Refused(
-                "G-code needs a speed of cutting: give --feed, in millimetres or inches a minute".into(),
+                "G-code needs a speed of cutting: give --feed, in millimetres or inches a minute"
+                    .into(),
             )
         })
     }

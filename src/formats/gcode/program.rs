@@ -66,7 +66,13 @@ pub(super) struct Program<'a> {
 
 impl<'a> Program<'a> {
     pub fn new(out: &'a mut dyn Write, system: System) -> Self {
-        Self { out, system, slack: system.step(), at: [None; 3], feed: None }
+        Self {
+            out,
+            system,
+            slack: system.step(),
+            at: [None; 3],
+            feed: None,
+        }
     }
 
     pub fn line(&mut self, text: &str) -> io::Result<()> {
@@ -89,7 +95,10 @@ impl<'a> Program<'a> {
             _ => ' ',
         };
         let text: String = text.chars().map(plain).collect();
-        let mut comment = format!("({label}: {}", text.split_whitespace().collect::<Vec<_>>().join(" "));
+        let mut comment = format!(
+            "({label}: {}",
+            text.split_whitespace().collect::<Vec<_>>().join(" ")
+        );
         comment.truncate(LINE_LENGTH - 1);
         writeln!(self.out, "{})", comment.trim_end_matches([' ', ':']))
     }
@@ -106,8 +115,22 @@ impl<'a> Program<'a> {
     pub fn arc(&mut self, [from, via, to]: [Point<2>; 3], sweep: f64, feed: f64) -> io::Result<()> {
         if sweep.abs() > PI {
             // Near a full turn, rounding could carry the end past the start and leave almost nothing.
-            self.short_arc(Arc { from, to: via, sweep: 0.5 * sweep }, feed)?;
-            self.short_arc(Arc { from: via, to, sweep: 0.5 * sweep }, feed)
+            self.short_arc(
+                Arc {
+                    from,
+                    to: via,
+                    sweep: 0.5 * sweep,
+                },
+                feed,
+            )?;
+            self.short_arc(
+                Arc {
+                    from: via,
+                    to,
+                    sweep: 0.5 * sweep,
+                },
+                feed,
+            )
         } else {
             self.short_arc(Arc { from, to, sweep }, feed)
         }
@@ -119,11 +142,14 @@ impl<'a> Program<'a> {
         }
         let Some(offset) = self.centre_offset(&arc) else {
             // A sagitta is at most r θ² / 8.
-            let lines = (arc.sweep.abs() * (arc.radius() / (8.0 * self.slack)).sqrt()).ceil() as usize;
-            (1..lines).try_for_each(|i| self.cut(flat(arc.point(i as f64 / lines as f64)), feed))?;
+            let lines =
+                (arc.sweep.abs() * (arc.radius() / (8.0 * self.slack)).sqrt()).ceil() as usize;
+            (1..lines)
+                .try_for_each(|i| self.cut(flat(arc.point(i as f64 / lines as f64)), feed))?;
             return self.cut(flat(arc.to), feed);
         };
-        self.out.write_all(if arc.sweep > 0.0 { b"G3" } else { b"G2" })?;
+        self.out
+            .write_all(if arc.sweep > 0.0 { b"G3" } else { b"G2" })?;
         self.axes(flat(arc.to).map(|value| Some(self.system.steps(value?))))?;
         self.word('I', offset[0])?;
         self.word('J', offset[1])?;
@@ -137,16 +163,25 @@ impl<'a> Program<'a> {
         }
         let rounded = |point: Point<2>| Point(point.0.map(|value| self.system.steps(value) as f64));
         let centre = rounded(arc.centre());
-        let (start, end) = (Point([self.at[0]? as f64, self.at[1]? as f64]) - centre, rounded(arc.to) - centre);
-        let mismatch = (start.length() - end.length()).abs() * self.system.step() * self.system.millimetres();
+        let (start, end) = (
+            Point([self.at[0]? as f64, self.at[1]? as f64]) - centre,
+            rounded(arc.to) - centre,
+        );
+        let mismatch =
+            (start.length() - end.length()).abs() * self.system.step() * self.system.millimetres();
         let angle = (start.cross(end) * arc.sweep.signum()).atan2(start.dot(end));
         let angle = angle.rem_euclid(2.0 * PI);
-        (mismatch <= RADIUS_MISMATCH && (LEAST_ANGLE..1.5 * PI).contains(&angle)).then(|| start.0.map(|v| -v as i64))
+        (mismatch <= RADIUS_MISMATCH && (LEAST_ANGLE..1.5 * PI).contains(&angle))
+            .then(|| start.0.map(|v| -v as i64))
     }
 
     fn straight(&mut self, code: &str, to: Target, feed: Option<f64>) -> io::Result<()> {
         let to = to.map(|value| Some(self.system.steps(value?)));
-        if to.iter().zip(&self.at).all(|(to, at)| to.is_none() || to == at) {
+        if to
+            .iter()
+            .zip(&self.at)
+            .all(|(to, at)| to.is_none() || to == at)
+        {
             return Ok(());
         }
         self.out.write_all(code.as_bytes())?;
@@ -165,7 +200,10 @@ impl<'a> Program<'a> {
     }
 
     fn end_move(&mut self, feed: Option<f64>) -> io::Result<()> {
-        if let Some(feed) = feed.map(|feed| self.system.steps(feed)).filter(|feed| Some(*feed) != self.feed) {
+        if let Some(feed) = feed
+            .map(|feed| self.system.steps(feed))
+            .filter(|feed| Some(*feed) != self.feed)
+        {
             self.word('F', feed)?;
             self.feed = Some(feed);
         }
@@ -174,7 +212,12 @@ impl<'a> Program<'a> {
 
     fn word(&mut self, letter: char, steps: i64) -> io::Result<()> {
         let (size, unit) = (steps.unsigned_abs(), self.system.steps_per_unit());
-        write!(self.out, " {letter}{}{}", if steps < 0 { "-" } else { "" }, size / unit)?;
+        write!(
+            self.out,
+            " {letter}{}{}",
+            if steps < 0 { "-" } else { "" },
+            size / unit
+        )?;
         let (mut fraction, mut width) = (size % unit, self.system.decimals());
         if fraction == 0 {
             return Ok(());
@@ -214,7 +257,8 @@ impl Arc {
 
     /// Found from the chord, since the centre of a flat arc is too far away to be exact.
     fn point(&self, share: f64) -> Point<2> {
-        let chord = (self.to - self.from) * ((0.5 * share * self.sweep).sin() / (0.5 * self.sweep).sin());
+        let chord =
+            (self.to - self.from) * ((0.5 * share * self.sweep).sin() / (0.5 * self.sweep).sin());
         let (sin, cos) = (0.5 * (share - 1.0) * self.sweep).sin_cos();
         self.from + chord * cos + chord.left() * sin
     }

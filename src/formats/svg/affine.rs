@@ -26,7 +26,14 @@ impl Affine {
     }
 
     pub fn skew([x, y]: [f64; 2]) -> Self {
-        Self([1.0, y.to_radians().tan(), x.to_radians().tan(), 1.0, 0.0, 0.0])
+        Self([
+            1.0,
+            y.to_radians().tan(),
+            x.to_radians().tan(),
+            1.0,
+            0.0,
+            0.0,
+        ])
     }
 
     /// The same map with its fixed point moved from the origin to `centre`.
@@ -52,6 +59,13 @@ impl Mul for Affine {
     fn mul(self, first: Self) -> Self {
         let ([a, b, c, d, ..], [g, h, i, j, x, y]) = (self.0, first.0);
         let Point([e, f]) = self.apply(Point([x, y]));
-        Self([a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, e, f])
+        Self([
+            a * g + c * h,
+            b * g + d * h,
+            a * i + c * j,
+            b * i + d * j,
+            e,
+            f,
+        ])
     }
 }

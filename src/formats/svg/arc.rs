@@ -39,7 +39,8 @@ impl Arc {
             (false, true) => (PI - sine.asin(), 1.0),
             (false, false) => (sine.asin(), 1.0),
         };
-        let ellipse = Affine::rotate(self.degrees) * Affine::scale(radii.map(|radius| radius * growth));
+        let ellipse =
+            Affine::rotate(self.degrees) * Affine::scale(radii.map(|radius| radius * growth));
         let side = if self.positive { 1.0 } else { -1.0 };
         let along = ellipse.apply(Point([x / sine, y / sine]));
         let outward = ellipse.apply(Point([side * y / sine, -side * x / sine]));

@@ -15,9 +15,15 @@ pub(super) struct Declaration<'a> {
 pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
     split(block, b';').filter_map(|declaration| {
         let (name, value) = trim(declaration).split_once(':')?;
-        let flagged = value.rsplit_once('!').filter(|(_, flag)| trim(flag).eq_ignore_ascii_case("important"));
+        let flagged = value
+            .rsplit_once('!')
+            .filter(|(_, flag)| trim(flag).eq_ignore_ascii_case("important"));
         let value = trim(flagged.map_or(value, |(value, _)| value));
-        (!value.is_empty()).then_some(Declaration { name: trim(name), value, important: flagged.is_some() })
+        (!value.is_empty()).then_some(Declaration {
+            name: trim(name),
+            value,
+            important: flagged.is_some(),
+        })
     })
 }
 
@@ -25,7 +31,9 @@ pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>>
 pub(super) fn rules(mut sheet: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {
         let (head, rest) = sheet.split_at(find(sheet, b"{;")?);
-        let end = rest.strip_prefix('{').map_or(0, |block| find(block, b"}").map_or(rest.len(), |at| at + 1));
+        let end = rest
+            .strip_prefix('{')
+            .map_or(0, |block| find(block, b"}").map_or(rest.len(), |at| at + 1));
         sheet = rest.get(end + 1..).unwrap_or("");
         Some((trim(head), rest.get(1..end).unwrap_or("")))
     })
@@ -48,7 +56,10 @@ pub(super) fn trim(mut text: &str) -> &str {
         text = text.trim();
         if let Some(comment) = text.strip_prefix("/*") {
             text = comment.split_once("*/").map_or("", |(_, rest)| rest);
-        } else if let Some((rest, _)) = text.strip_suffix("*/").and_then(|text| text.rsplit_once("/*")) {
+        } else if let Some((rest, _)) = text
+            .strip_suffix("*/")
+            .and_then(|text| text.rsplit_once("/*"))
+        {
             text = rest;
         } else {
             return text;

@@ -32,7 +32,8 @@ pub(super) const COPIED_BYTES: Budget = Budget::new(200_000_000, "bytes of copie
 /// Lines, arcs and Béziers, which take about a hundred bytes each.
 pub(super) const PIECES: Budget = Budget::new(5_000_000, "lines, arcs and Béziers");
 /// Matching a selector against deep nesting can take exponential time.
-pub(super) const SELECTOR_STEPS: Budget = Budget::new(50_000_000, "steps in applying its style sheet");
+pub(super) const SELECTOR_STEPS: Budget =
+    Budget::new(50_000_000, "steps in applying its style sheet");
 
 /// A running count with a limit.
 #[derive(Clone, Copy)]
@@ -44,11 +45,19 @@ pub(super) struct Budget {
 
 impl Budget {
     pub const fn new(limit: usize, what: &'static str) -> Self {
-        Self { spent: 0, limit, what }
+        Self {
+            spent: 0,
+            limit,
+            what,
+        }
     }
 
     pub fn spend(&mut self, amount: usize) -> Result<(), Fault> {
         self.spent = self.spent.saturating_add(amount);
-        if self.spent > self.limit { Err(exceeded(self.limit, self.what)) } else { Ok(()) }
+        if self.spent > self.limit {
+            Err(exceeded(self.limit, self.what))
+        } else {
+            Ok(())
+        }
     }
 }

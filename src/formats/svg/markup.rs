@@ -13,7 +13,10 @@ pub(super) fn check(text: &str) -> Result<(), Fault> {
     if text.bytes().filter(|&byte| byte == b'=').count() > MAX_ATTRIBUTES {
         return Err(exceeded(MAX_ATTRIBUTES, "attributes"));
     }
-    if text.split('<').any(|tag| attributes(tag) > MAX_OWN_ATTRIBUTES) {
+    if text
+        .split('<')
+        .any(|tag| attributes(tag) > MAX_OWN_ATTRIBUTES)
+    {
         return Err(exceeded(MAX_OWN_ATTRIBUTES, "attributes in one element"));
     }
     check_namespaces(text, check_entities(text)?)
@@ -23,7 +26,9 @@ pub(super) fn check(text: &str) -> Result<(), Fault> {
 fn attributes(text: &str) -> usize {
     let (mut rest, mut count) = (text, 0);
     while !text.starts_with(['!', '?'])
-        && let Some(value) = rest.trim_start_matches(|c| c != '=' && c != '>').strip_prefix('=')
+        && let Some(value) = rest
+            .trim_start_matches(|c| c != '=' && c != '>')
+            .strip_prefix('=')
         && let Some((quote @ ("\"" | "'"), value)) = value.trim_start().split_at_checked(1)
         && let Some((_, after)) = value.split_once(quote)
     {
@@ -39,7 +44,10 @@ fn check_namespaces(text: &str, expanded: usize) -> Result<(), Fault> {
         prefixes.insert(rest.split('=').next());
         declarations += 1;
         if declarations.saturating_mul(prefixes.len()) > MAX_BINDINGS {
-            return Err(exceeded(MAX_BINDINGS, "for namespace prefixes times their declarations"));
+            return Err(exceeded(
+                MAX_BINDINGS,
+                "for namespace prefixes times their declarations",
+            ));
         }
     }
     Ok(())
@@ -47,8 +55,11 @@ fn check_namespaces(text: &str, expanded: usize) -> Result<(), Fault> {
 
 /// Returns the bytes that entities expand to.
 fn check_entities(text: &str) -> Result<usize, Fault> {
-    let declared: Vec<_> =
-        text.match_indices("<!ENTITY").take(MAX_ENTITIES + 1).map(|(at, word)| &text[at + word.len()..]).collect();
+    let declared: Vec<_> = text
+        .match_indices("<!ENTITY")
+        .take(MAX_ENTITIES + 1)
+        .map(|(at, word)| &text[at + word.len()..])
+        .collect();
     if declared.len() > MAX_ENTITIES {
         return Err(exceeded(MAX_ENTITIES, "entities"));
     }
@@ -60,7 +71,10 @@ fn check_entities(text: &str) -> Result<usize, Fault> {
     for _ in 0..ENTITY_DEPTH {
         for &(name, value) in &entities {
             let size = expansion(value, &sizes).saturating_add(value.len());
-            sizes.entry(name).and_modify(|known| *known = size.max(*known)).or_insert(size);
+            sizes
+                .entry(name)
+                .and_modify(|known| *known = size.max(*known))
+                .or_insert(size);
         }
     }
     let expanded = expansion(text, &sizes);
@@ -82,9 +96,13 @@ fn declaration(text: &str) -> Option<(&str, &str)> {
 }
 
 fn references(text: &str) -> impl Iterator<Item = &str> {
-    text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0))
+    text.split('&')
+        .skip(1)
+        .filter_map(|rest| Some(rest.split_once(';')?.0))
 }
 
 fn expansion(text: &str, sizes: &HashMap<&str, usize>) -> usize {
-    references(text).filter_map(|name| sizes.get(name)).fold(0, |sum, &size| size.saturating_add(sum))
+    references(text)
+        .filter_map(|name| sizes.get(name))
+        .fold(0, |sum, &size| size.saturating_add(sum))
 }

@@ -41,12 +41,21 @@ pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
         }
 
         // A drawing that states no size is its own page.
-        let page = sheet.page.unwrap_or_else(|| outline::bounds(drawn.iter().map(|drawn| &drawn.outline)));
-        let upright = Affine::translate([0.0, 2.0 * page.min[1] + page.size[1]]) * Affine::scale([1.0, -1.0]);
-        drawn.iter_mut().for_each(|drawn| drawn.outline.transform(upright));
+        let page = sheet
+            .page
+            .unwrap_or_else(|| outline::bounds(drawn.iter().map(|drawn| &drawn.outline)));
+        let upright =
+            Affine::translate([0.0, 2.0 * page.min[1] + page.size[1]]) * Affine::scale([1.0, -1.0]);
+        drawn
+            .iter_mut()
+            .for_each(|drawn| drawn.outline.transform(upright));
         let document = Document {
             units: Some(sheet.units.to_owned()),
-            page: Some(Page { min: page.min, size: page.size, shown: sheet.shown }),
+            page: Some(Page {
+                min: page.min,
+                size: page.size,
+                shown: sheet.shown,
+            }),
             curves: walk::entries(drawn),
             ..Document::default()
         };
@@ -56,9 +65,17 @@ pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
 
 fn no_curves(root: roxmltree::Node, omissions: &Omissions) -> Fault {
     let mut reasons = omissions.warnings();
-    if reasons.is_empty() && root.descendants().filter_map(xml::tag).any(shapes::is_shape) {
+    if reasons.is_empty()
+        && root
+            .descendants()
+            .filter_map(xml::tag)
+            .any(shapes::is_shape)
+    {
         reasons.push("its shapes are all in definitions or symbols that nothing uses".to_owned());
     }
     let colon = if reasons.is_empty() { "" } else { ": " };
-    Fault::new(format!("the drawing has no curves{colon}{}", reasons.join("; ")))
+    Fault::new(format!(
+        "the drawing has no curves{colon}{}",
+        reasons.join("; ")
+    ))
 }

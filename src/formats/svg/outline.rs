@@ -25,7 +25,9 @@ impl Outline {
         for segment in &mut self.segments {
             match segment {
                 Segment::Line { to } => visit(to),
-                Segment::Bezier { controls, to, .. } => controls.iter_mut().chain([to]).for_each(&mut visit),
+                Segment::Bezier { controls, to, .. } => {
+                    controls.iter_mut().chain([to]).for_each(&mut visit)
+                }
                 Segment::Arc { via, to, .. } => [via, to].into_iter().for_each(&mut visit),
             }
         }
@@ -48,17 +50,31 @@ impl Outline {
     }
 
     pub fn into_entry(self, name: String) -> Entry {
-        Entry::new(name, Definition::Path { start: self.start, segments: self.segments, closed: self.closed })
+        Entry::new(
+            name,
+            Definition::Path {
+                start: self.start,
+                segments: self.segments,
+                closed: self.closed,
+            },
+        )
     }
 }
 
 /// The tight box around the curves themselves.
 pub(super) fn bounds<'a>(outlines: impl Iterator<Item = &'a Outline>) -> Frame {
     let boxes = outlines.map(|outline| {
-        outline.clone().into_entry(String::new()).build().map_or([outline.start; 2], |curve| curve.bounds())
+        outline
+            .clone()
+            .into_entry(String::new())
+            .build()
+            .map_or([outline.start; 2], |curve| curve.bounds())
     });
     let [min, max] = Point::bounds(boxes.flatten()).unwrap_or_default();
-    Frame { min: [min[0], min[1]], size: [max[0] - min[0], max[1] - min[1]] }
+    Frame {
+        min: [min[0], min[1]],
+        size: [max[0] - min[0], max[1] - min[1]],
+    }
 }
 
 /// Collects the subpaths of one element, without their pieces of no length.
@@ -75,7 +91,14 @@ pub(super) struct Pen {
 impl Pen {
     pub fn new() -> Self {
         let (start, at) = (Point::ZERO, Point::ZERO);
-        Self { outlines: Vec::new(), segments: Vec::new(), start, at, is_down: false, reach: 0.0 }
+        Self {
+            outlines: Vec::new(),
+            segments: Vec::new(),
+            start,
+            at,
+            is_down: false,
+            reach: 0.0,
+        }
     }
 
     pub fn at(&self) -> Point<2> {
@@ -103,19 +126,36 @@ impl Pen {
         self.is_down = true;
         if !(self.is_at(to) && controls.iter().all(|&control| self.is_at(control))) {
             let controls = controls.iter().map(|control| control.resized()).collect();
-            self.push(Segment::Bezier { controls, to: to.resized(), weights: None }, to);
+            self.push(
+                Segment::Bezier {
+                    controls,
+                    to: to.resized(),
+                    weights: None,
+                },
+                to,
+            );
         }
     }
 
     pub fn arc_to(&mut self, via: Point<2>, to: Point<2>, sweep: f64) {
         self.is_down = true;
-        self.push(Segment::Arc { via: via.resized(), to: to.resized(), sweep }, to);
+        self.push(
+            Segment::Arc {
+                via: via.resized(),
+                to: to.resized(),
+                sweep,
+            },
+            to,
+        );
     }
 
     /// Closes the subpath. Whatever is drawn next starts a new one at the same start.
     pub fn close(&mut self) {
         // A second `Z` in a row closes nothing.
-        self.is_down |= self.outlines.last().is_none_or(|last| !last.closed || last.start != self.start.resized());
+        self.is_down |= self
+            .outlines
+            .last()
+            .is_none_or(|last| !last.closed || last.start != self.start.resized());
         self.end_subpath(true);
         self.at = self.start;
     }
@@ -133,7 +173,11 @@ impl Pen {
 
     fn advance(&mut self, to: Point<2>) {
         self.at = to;
-        self.reach = self.reach.max(to[0].abs()).max(to[1].abs()).min(MAX_COORDINATE);
+        self.reach = self
+            .reach
+            .max(to[0].abs())
+            .max(to[1].abs())
+            .min(MAX_COORDINATE);
     }
 
     fn end_subpath(&mut self, closed: bool) {
@@ -149,6 +193,10 @@ impl Pen {
             None => {}
         }
         segments.shrink_to_fit();
-        self.outlines.push(Outline { start, segments, closed: closed || returned });
+        self.outlines.push(Outline {
+            start,
+            segments,
+            closed: closed || returned,
+        });
     }
 }

@@ -19,19 +19,43 @@ pub(super) fn draw(data: &str, pen: &mut Pen, pieces: &mut Budget) -> Result<Opt
         };
         pieces.spend(1)?;
         let at = pen.at();
-        let place = |abs: bool, x: f64, y: f64| if abs { Point([x, y]) } else { at + Point([x, y]) };
-        let [after_cubic, after_quadratic] =
-            [cubic.take(), quadratic.take()].map(|control: Option<Point<2>>| control.map_or(at, |c| at + (at - c)));
+        let place = |abs: bool, x: f64, y: f64| {
+            if abs {
+                Point([x, y])
+            } else {
+                at + Point([x, y])
+            }
+        };
+        let [after_cubic, after_quadratic] = [cubic.take(), quadratic.take()]
+            .map(|control: Option<Point<2>>| control.map_or(at, |c| at + (at - c)));
         match command {
             Command::MoveTo { abs, x, y } => pen.move_to(place(abs, x, y)),
             Command::LineTo { abs, x, y } => pen.line_to(place(abs, x, y)),
-            Command::HorizontalLineTo { abs, x } => pen.line_to(Point([place(abs, x, 0.0)[0], at[1]])),
-            Command::VerticalLineTo { abs, y } => pen.line_to(Point([at[0], place(abs, 0.0, y)[1]])),
-            Command::CurveTo { abs, x1, y1, x2, y2, x, y } => {
-                pen.bezier_to(&[place(abs, x1, y1), *cubic.insert(place(abs, x2, y2))], place(abs, x, y));
+            Command::HorizontalLineTo { abs, x } => {
+                pen.line_to(Point([place(abs, x, 0.0)[0], at[1]]))
+            }
+            Command::VerticalLineTo { abs, y } => {
+                pen.line_to(Point([at[0], place(abs, 0.0, y)[1]]))
+            }
+            Command::CurveTo {
+                abs,
+                x1,
+                y1,
+                x2,
+                y2,
+                x,
+                y,
+            } => {
+                pen.bezier_to(
+                    &[place(abs, x1, y1), *cubic.insert(place(abs, x2, y2))],
+                    place(abs, x, y),
+                );
             }
             Command::SmoothCurveTo { abs, x2, y2, x, y } => {
-                pen.bezier_to(&[after_cubic, *cubic.insert(place(abs, x2, y2))], place(abs, x, y));
+                pen.bezier_to(
+                    &[after_cubic, *cubic.insert(place(abs, x2, y2))],
+                    place(abs, x, y),
+                );
             }
             Command::Quadratic { abs, x1, y1, x, y } => {
                 pen.bezier_to(&[*quadratic.insert(place(abs, x1, y1))], place(abs, x, y));
@@ -39,8 +63,22 @@ pub(super) fn draw(data: &str, pen: &mut Pen, pieces: &mut Budget) -> Result<Opt
             Command::SmoothQuadratic { abs, x, y } => {
                 pen.bezier_to(&[*quadratic.insert(after_quadratic)], place(abs, x, y));
             }
-            Command::EllipticalArc { abs, rx, ry, x_axis_rotation, large_arc, sweep, x, y } => {
-                let arc = Arc { radii: [rx, ry], degrees: x_axis_rotation, large: large_arc, positive: sweep };
+            Command::EllipticalArc {
+                abs,
+                rx,
+                ry,
+                x_axis_rotation,
+                large_arc,
+                sweep,
+                x,
+                y,
+            } => {
+                let arc = Arc {
+                    radii: [rx, ry],
+                    degrees: x_axis_rotation,
+                    large: large_arc,
+                    positive: sweep,
+                };
                 arc.draw(pen, place(abs, x, y));
             }
             Command::ClosePath { .. } => pen.close(),

@@ -15,7 +15,10 @@ use crate::Point;
 use crate::document::Fault;
 
 pub(super) fn is_shape(tag: &str) -> bool {
-    matches!(tag, "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon")
+    matches!(
+        tag,
+        "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon"
+    )
 }
 
 /// The subpaths of a shape, in its own user units.
@@ -29,7 +32,11 @@ pub(super) fn outlines(
     let mut fault = None;
     match node.tag_name().name() {
         "path" => {
-            let data = style.declared("d").and_then(unwrap_path).or(xml::attribute(node, "d")).unwrap_or("");
+            let data = style
+                .declared("d")
+                .and_then(unwrap_path)
+                .or(xml::attribute(node, "d"))
+                .unwrap_or("");
             if data.trim() != "none" {
                 fault = path_data::draw(data, &mut pen, pieces)?.map(|at| ("d", data, at));
             }
@@ -48,7 +55,9 @@ pub(super) fn outlines(
     }
     let outlines = pen.finish();
     match fault {
-        Some((name, data, at)) => omissions.count_with(Omission::BrokenData, || place(node, name, data, at)),
+        Some((name, data, at)) => {
+            omissions.count_with(Omission::BrokenData, || place(node, name, data, at))
+        }
         None if outlines.is_empty() => omissions.count(Omission::NoLength, node),
         None => {}
     }
@@ -69,12 +78,19 @@ fn basic_shape(tag: &str, style: &Style, basis: &Basis, pen: &mut Pen, omissions
     let radii = [rx.or(ry).unwrap_or(0.0), ry.or(rx).unwrap_or(0.0)];
     if tag == "rect" {
         let corner = style.position(["x", "y"], basis, omissions);
-        rectangle(corner, style.position(["width", "height"], basis, omissions), radii, pen);
+        rectangle(
+            corner,
+            style.position(["width", "height"], basis, omissions),
+            radii,
+            pen,
+        );
     } else if radii.iter().all(|&radius| radius > 0.0) {
         let centre = Point(style.position(["cx", "cy"], basis, omissions));
         let [x, y] = [Point([radii[0], 0.0]), Point([0.0, radii[1]])];
         pen.move_to(centre + x);
-        [(x, y), (y, -x), (-x, -y), (-y, x)].into_iter().for_each(|(from, to)| quarter(centre, from, to, pen));
+        [(x, y), (y, -x), (-x, -y), (-y, x)]
+            .into_iter()
+            .for_each(|(from, to)| quarter(centre, from, to, pen));
         pen.close();
     }
 }
@@ -84,13 +100,20 @@ fn rectangle([left, top]: [f64; 2], [width, height]: [f64; 2], radii: [f64; 2], 
         return;
     }
     let is_round = radii.iter().all(|&radius| radius > 0.0);
-    let [rx, ry] = if is_round { [radii[0].min(width / 2.0), radii[1].min(height / 2.0)] } else { [0.0; 2] };
+    let [rx, ry] = if is_round {
+        [radii[0].min(width / 2.0), radii[1].min(height / 2.0)]
+    } else {
+        [0.0; 2]
+    };
     let (x, y) = (Point([rx, 0.0]), Point([0.0, ry]));
     let (left, top, right, bottom) = (left + rx, top + ry, left + width - rx, top + height - ry);
     pen.move_to(Point([left, top]) - y);
-    for (centre, from, to) in
-        [([right, top], -y, x), ([right, bottom], x, y), ([left, bottom], y, -x), ([left, top], -x, -y)]
-    {
+    for (centre, from, to) in [
+        ([right, top], -y, x),
+        ([right, bottom], x, y),
+        ([left, bottom], y, -x),
+        ([left, top], -x, -y),
+    ] {
         pen.line_to(Point(centre) + from);
         if is_round {
             quarter(Point(centre), from, to, pen);
@@ -128,16 +151,33 @@ fn polyline(data: &str, pen: &mut Pen, pieces: &mut Budget) -> Result<Option<usi
 
 /// The data in the CSS value `path("…")`.
 fn unwrap_path(value: &str) -> Option<&str> {
-    Some(value.strip_prefix("path(")?.strip_suffix(')')?.trim().trim_matches(['"', '\'']))
+    Some(
+        value
+            .strip_prefix("path(")?
+            .strip_suffix(')')?
+            .trim()
+            .trim_matches(['"', '\'']),
+    )
 }
 
 /// Where the fault is that follows `at` characters of an attribute's `data`, which may span many lines.
 fn place(node: Node, name: &str, data: &str, at: usize) -> String {
-    let range = xml::attribute_node(node, name).map_or(node.range(), |attribute| attribute.range_value());
-    let written = node.document().input_text().get(range.clone()).unwrap_or("");
+    let range =
+        xml::attribute_node(node, name).map_or(node.range(), |attribute| attribute.range_value());
+    let written = node
+        .document()
+        .input_text()
+        .get(range.clone())
+        .unwrap_or("");
     // The parser made one space of each line break, also of those that are two characters.
-    let mut kept = written.char_indices().filter(|&(byte, _)| !written[byte..].starts_with("\r\n"));
-    let line = xml::line_at(node, kept.nth(at).map_or(range.end, |(byte, _)| range.start + byte));
+    let mut kept = written
+        .char_indices()
+        .filter(|&(byte, _)| !written[byte..].starts_with("\r\n"));
+    let line = xml::line_at(
+        node,
+        kept.nth(at)
+            .map_or(range.end, |(byte, _)| range.start + byte),
+    );
     match data.char_indices().nth(at) {
         Some((byte, _)) => format!("line {line}, at {}", xml::quoted(&data[byte..])),
         None => format!("line {line}, where a number is missing"),

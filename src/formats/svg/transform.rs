@@ -12,12 +12,20 @@ const SINGLE: [&str; 3] = ["translate", "rotate", "scale"];
 
 /// Whether the element's transform refers to the box around its own content, not to the viewport.
 pub(super) fn needs_own_box(style: &Style) -> bool {
-    style.get("transform-box").is_some_and(|name| name.ends_with("-box") && name != "view-box")
-        && (style.get("transform").is_some() || SINGLE.iter().any(|name| style.declared(name).is_some()))
+    style
+        .get("transform-box")
+        .is_some_and(|name| name.ends_with("-box") && name != "view-box")
+        && (style.get("transform").is_some()
+            || SINGLE.iter().any(|name| style.declared(name).is_some()))
 }
 
 /// The element's transform. Percentages refer to `basis`, and `transform-origin` is measured from `corner`.
-pub(super) fn of(style: &Style, corner: [f64; 2], basis: &Basis, omissions: &mut Omissions) -> Affine {
+pub(super) fn of(
+    style: &Style,
+    corner: [f64; 2],
+    basis: &Basis,
+    omissions: &mut Omissions,
+) -> Affine {
     let mut checked = |name: &str, value: &str, map: Option<Affine>| {
         if map.is_none() {
             omissions.bad_value(style.node, name, value);
@@ -27,20 +35,31 @@ pub(super) fn of(style: &Style, corner: [f64; 2], basis: &Basis, omissions: &mut
     let mut map = Affine::IDENTITY;
     for name in SINGLE {
         if let Some(value) = style.declared(name).filter(|&value| value != "none") {
-            map = map * checked(name, value, function(name, value, basis)).unwrap_or(Affine::IDENTITY);
+            map = map
+                * checked(name, value, function(name, value, basis)).unwrap_or(Affine::IDENTITY);
         }
     }
-    let mut lists = [style.declared("transform"), style.attribute("transform")].into_iter().flatten();
-    if let Some(list) =
-        lists.find_map(|text| checked("transform", text, svg_list(text).or_else(|| css_list(text, basis))))
-    {
+    let mut lists = [style.declared("transform"), style.attribute("transform")]
+        .into_iter()
+        .flatten();
+    if let Some(list) = lists.find_map(|text| {
+        checked(
+            "transform",
+            text,
+            svg_list(text).or_else(|| css_list(text, basis)),
+        )
+    }) {
         map = map * list;
     }
     if map == Affine::IDENTITY {
         return map;
     }
     // The outermost `<svg>` is a CSS box, and those turn about their middle.
-    let default = if style.node.parent_element().is_none() { basis.size.map(|side| side / 2.0) } else { [0.0; 2] };
+    let default = if style.node.parent_element().is_none() {
+        basis.size.map(|side| side / 2.0)
+    } else {
+        [0.0; 2]
+    };
     let [x, y] = style.get("transform-origin").map_or(default, |text| {
         origin(text, basis).unwrap_or_else(|| {
             omissions.bad_value(style.node, "transform-origin", text);
@@ -66,7 +85,10 @@ fn origin(text: &str, basis: &Basis) -> Option<[f64; 2]> {
         };
         basis.resolve(&format!("{}{unit}", length.number), axis)
     };
-    Some([resolve(origin.x_offset, Axis::X)?, resolve(origin.y_offset, Axis::Y)?])
+    Some([
+        resolve(origin.x_offset, Axis::X)?,
+        resolve(origin.y_offset, Axis::Y)?,
+    ])
 }
 
 fn svg_list(text: &str) -> Option<Affine> {
@@ -84,13 +106,24 @@ fn svg_list(text: &str) -> Option<Affine> {
 }
 
 fn css_list(text: &str, basis: &Basis) -> Option<Affine> {
-    if ["none", "initial", "unset"].iter().any(|keyword| text.eq_ignore_ascii_case(keyword)) {
+    if ["none", "initial", "unset"]
+        .iter()
+        .any(|keyword| text.eq_ignore_ascii_case(keyword))
+    {
         return Some(Affine::IDENTITY);
     }
-    text.strip_suffix(')')?.split(')').try_fold(Affine::IDENTITY, |map, call| {
-        let (name, arguments) = call.split_once('(')?;
-        Some(map * function(&name.trim_matches(is_separator).to_ascii_lowercase(), arguments, basis)?)
-    })
+    text.strip_suffix(')')?
+        .split(')')
+        .try_fold(Affine::IDENTITY, |map, call| {
+            let (name, arguments) = call.split_once('(')?;
+            Some(
+                map * function(
+                    &name.trim_matches(is_separator).to_ascii_lowercase(),
+                    arguments,
+                    basis,
+                )?,
+            )
+        })
 }
 
 fn is_separator(c: char) -> bool {
@@ -99,12 +132,24 @@ fn is_separator(c: char) -> bool {
 
 /// One CSS function. Those in space are seen from the front, as they are without perspective.
 fn function(name: &str, arguments: &str, basis: &Basis) -> Option<Affine> {
-    let arguments: Vec<_> = arguments.split(is_separator).filter(|argument| !argument.is_empty()).collect();
-    let (x, y) = (|text| basis.resolve(text, Axis::X), |text| basis.resolve(text, Axis::Y));
+    let arguments: Vec<_> = arguments
+        .split(is_separator)
+        .filter(|argument| !argument.is_empty())
+        .collect();
+    let (x, y) = (
+        |text| basis.resolve(text, Axis::X),
+        |text| basis.resolve(text, Axis::Y),
+    );
     Some(match (name, arguments.as_slice()) {
-        ("matrix", &[a, b, c, d, e, f]) | ("matrix3d", &[a, b, _, _, c, d, _, _, _, _, _, _, e, f, _, _]) => {
-            Affine([factor(a)?, factor(b)?, factor(c)?, factor(d)?, factor(e)?, factor(f)?])
-        }
+        ("matrix", &[a, b, c, d, e, f])
+        | ("matrix3d", &[a, b, _, _, c, d, _, _, _, _, _, _, e, f, _, _]) => Affine([
+            factor(a)?,
+            factor(b)?,
+            factor(c)?,
+            factor(d)?,
+            factor(e)?,
+            factor(f)?,
+        ]),
         ("translate" | "translatex", &[a]) => Affine::translate([x(a)?, 0.0]),
         ("translatey", &[a]) => Affine::translate([0.0, y(a)?]),
         ("translate", &[a, b]) | ("translate3d", &[a, b, _]) => Affine::translate([x(a)?, y(b)?]),

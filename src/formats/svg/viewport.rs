@@ -33,29 +33,61 @@ pub(super) struct Sheet {
 impl Sheet {
     pub fn of(root: &Style, omissions: &mut Omissions) -> Self {
         // The window is unknown, so shares of it come out as zero and count as no size.
-        let basis = Basis { size: [0.0; 2], font_size: DEFAULT_FONT_SIZE }.with_font_size(root.get("font-size"));
+        let basis = Basis {
+            size: [0.0; 2],
+            font_size: DEFAULT_FONT_SIZE,
+        }
+        .with_font_size(root.get("font-size"));
         let pixels = |text: &str| basis.resolve(text, Axis::X).filter(|&side| side > 0.0);
         let sides = ["width", "height"].map(|name| {
             root.length(name, Axis::X, &basis, omissions);
-            [root.attribute(name), root.declared(name)].into_iter().flatten().find(|text| pixels(text).is_some())
+            [root.attribute(name), root.declared(name)]
+                .into_iter()
+                .flatten()
+                .find(|text| pixels(text).is_some())
         });
         let in_pixels = sides.map(|side| side.and_then(pixels));
         let view_box = view_box(root, omissions);
         let size = [0, 1].map(|axis| in_pixels[axis].unwrap_or(DEFAULT_SIZE[axis]));
-        let view = view_box.unwrap_or(Frame { min: [0.0; 2], size });
+        let view = view_box.unwrap_or(Frame {
+            min: [0.0; 2],
+            size,
+        });
 
-        if !sides.iter().flatten().any(|side| millimetres(side).is_some()) {
-            let page = (view_box.is_some() || in_pixels.iter().all(Option::is_some)).then_some(view);
+        if !sides
+            .iter()
+            .flatten()
+            .any(|side| millimetres(side).is_some())
+        {
+            let page =
+                (view_box.is_some() || in_pixels.iter().all(Option::is_some)).then_some(view);
             let shown = completed(in_pixels, view_box).filter(|shown| *shown != view.size);
-            return Self { units: "px", page, shown, map: Affine::IDENTITY, view };
+            return Self {
+                units: "px",
+                page,
+                shown,
+                map: Affine::IDENTITY,
+                view,
+            };
         }
-        let in_mm = sides.map(|side| side.and_then(|side| millimetres(side).or(Some(pixels(side)? * MM_PER_PX))));
+        let in_mm = sides.map(|side| {
+            side.and_then(|side| millimetres(side).or(Some(pixels(side)? * MM_PER_PX)))
+        });
         let size = completed(in_mm, view_box);
         let map = match (size, view_box) {
             (Some(size), Some(view)) => fit(view, size, root, omissions),
             _ => Affine::scale([MM_PER_PX; 2]),
         };
-        Self { units: "mm", page: size.map(|size| Frame { min: [0.0; 2], size }), shown: None, map, view }
+        Self {
+            units: "mm",
+            page: size.map(|size| Frame {
+                min: [0.0; 2],
+                size,
+            }),
+            shown: None,
+            map,
+            view,
+        }
     }
 }
 
@@ -92,9 +124,17 @@ pub(super) fn nested(
 
 fn view_box(style: &Style, omissions: &mut Omissions) -> Option<Frame> {
     // HTML tools write attribute names in lower case.
-    let text = style.attribute("viewBox").or_else(|| style.attribute("viewbox"))?;
-    let view = text.parse::<ViewBox>().inspect_err(|_| omissions.bad_value(style.node, "viewBox", text)).ok()?;
-    Some(Frame { min: [view.x, view.y], size: [view.w, view.h] })
+    let text = style
+        .attribute("viewBox")
+        .or_else(|| style.attribute("viewbox"))?;
+    let view = text
+        .parse::<ViewBox>()
+        .inspect_err(|_| omissions.bad_value(style.node, "viewBox", text))
+        .ok()?;
+    Some(Frame {
+        min: [view.x, view.y],
+        size: [view.w, view.h],
+    })
 }
 
 /// Maps `view` into a viewport of `size` at the origin, as the element's `preserveAspectRatio` asks.
@@ -102,11 +142,17 @@ fn fit(view: Frame, size: [f64; 2], style: &Style, omissions: &mut Omissions) ->
     let name = "preserveAspectRatio";
     let ratio: AspectRatio = style
         .attribute(name)
-        .and_then(|text| text.parse().inspect_err(|_| omissions.bad_value(style.node, name, text)).ok())
+        .and_then(|text| {
+            text.parse()
+                .inspect_err(|_| omissions.bad_value(style.node, name, text))
+                .ok()
+        })
         .unwrap_or_default();
     let [x, y] = [0, 1].map(|axis| size[axis] / view.size[axis]);
     let scale = match ratio {
-        AspectRatio { align: Align::None, .. } => [x, y],
+        AspectRatio {
+            align: Align::None, ..
+        } => [x, y],
         AspectRatio { slice: true, .. } => [x.max(y); 2],
         AspectRatio { slice: false, .. } => [x.min(y); 2],
     };
@@ -121,6 +167,7 @@ fn fit(view: Frame, size: [f64; 2], style: &Style, omissions: &mut Omissions) ->
         Align::XMidYMax => [0.5, 1.0],
         Align::XMaxYMax => [1.0, 1.0],
     };
-    let shift = [0, 1].map(|i| share[i] * (size[i] - view.size[i] * scale[i]) - view.min[i] * scale[i]);
+    let shift =
+        [0, 1].map(|i| share[i] * (size[i] - view.size[i] * scale[i]) - view.min[i] * scale[i]);
     Affine::translate(shift) * Affine::scale(scale)
 }

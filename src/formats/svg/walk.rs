@@ -72,7 +72,10 @@ enum Role {
 fn role(node: Node) -> Option<Role> {
     let Some(tag) = xml::tag(node) else {
         // Editors keep their own data in other namespaces. It is a loss only if it holds shapes.
-        let holds_shapes = node.children().filter_map(xml::tag).any(|tag| tag == "g" || shapes::is_shape(tag));
+        let holds_shapes = node
+            .children()
+            .filter_map(xml::tag)
+            .any(|tag| tag == "g" || shapes::is_shape(tag));
         return holds_shapes.then_some(Role::LeftOut(Omission::Unknown));
     };
     Some(match tag {
@@ -83,10 +86,11 @@ fn role(node: Node) -> Option<Role> {
         "use" => Role::Use,
         "text" | "flowRoot" | "textArea" => Role::LeftOut(Omission::Text),
         "image" | "foreignObject" | "video" | "iframe" | "canvas" => Role::LeftOut(Omission::Image),
-        "defs" | "symbol" | "clipPath" | "mask" | "marker" | "pattern" | "linearGradient" | "radialGradient"
-        | "meshgradient" | "solidColor" | "hatch" | "filter" | "font" | "font-face" | "color-profile" | "cursor"
-        | "view" | "style" | "script" | "title" | "desc" | "metadata" | "set" | "animate" | "animateColor"
-        | "animateMotion" | "animateTransform" | "discard" => return None,
+        "defs" | "symbol" | "clipPath" | "mask" | "marker" | "pattern" | "linearGradient"
+        | "radialGradient" | "meshgradient" | "solidColor" | "hatch" | "filter" | "font"
+        | "font-face" | "color-profile" | "cursor" | "view" | "style" | "script" | "title"
+        | "desc" | "metadata" | "set" | "animate" | "animateColor" | "animateMotion"
+        | "animateTransform" | "discard" => return None,
         _ => Role::LeftOut(Omission::Unknown),
     })
 }
@@ -111,14 +115,29 @@ pub(super) fn draw<'a>(
     styles: &Styles<'a>,
     omissions: &mut Omissions,
 ) -> Result<Vec<Drawn<'a>>, Fault> {
-    let basis = Basis { size: sheet.view.size, font_size: DEFAULT_FONT_SIZE };
+    let basis = Basis {
+        size: sheet.view.size,
+        font_size: DEFAULT_FONT_SIZE,
+    };
     let map = sheet.map * transform::of(&styles.style(root)?, sheet.view.min, &basis, omissions);
-    let context = Context { map, basis, visible: true, name: "", depth: 0, in_copy: false, copy: None };
+    let context = Context {
+        map,
+        basis,
+        visible: true,
+        name: "",
+        depth: 0,
+        in_copy: false,
+        copy: None,
+    };
     let mut walk = Walk {
         styles,
         omissions,
         // Backwards, so that the first of two elements with one id wins.
-        ids: root.descendants().rev().filter_map(|node| Some((xml::any_attribute(node, "id")?, node))).collect(),
+        ids: root
+            .descendants()
+            .rev()
+            .filter_map(|node| Some((xml::any_attribute(node, "id")?, node)))
+            .collect(),
         tasks: vec![Task::Visit(root, context)],
         trail: Vec::new(),
         drawn: Vec::new(),
@@ -128,10 +147,14 @@ pub(super) fn draw<'a>(
     };
     while let Some(task) = walk.tasks.pop() {
         match task {
-            Task::Visit(node, context) => {
-                walk.visit(node, context).map_err(|fault| Fault::at(xml::line_of(node), fault.message))?
-            }
-            Task::Place { first, style, context } => walk.place(first, &style, &context)?,
+            Task::Visit(node, context) => walk
+                .visit(node, context)
+                .map_err(|fault| Fault::at(xml::line_of(node), fault.message))?,
+            Task::Place {
+                first,
+                style,
+                context,
+            } => walk.place(first, &style, &context)?,
         }
     }
     walk.drawn.retain_mut(|Drawn { node, outline, .. }| {
@@ -139,14 +162,20 @@ pub(super) fn draw<'a>(
             true => (!outline.has_length()).then_some(Omission::NoLength),
             false => Some(Omission::TooLarge),
         };
-        fault.inspect(|&fault| walk.omissions.count(fault, *node)).is_none()
+        fault
+            .inspect(|&fault| walk.omissions.count(fault, *node))
+            .is_none()
     });
     Ok(walk.drawn)
 }
 
 /// The curves as the document holds them. Those that share a name are numbered.
 pub(super) fn entries(drawn: Vec<Drawn>) -> Vec<Entry> {
-    let entry = |drawn: Drawn| drawn.outline.into_entry(xml::shortened(drawn.name, NAME_CHARACTERS));
+    let entry = |drawn: Drawn| {
+        drawn
+            .outline
+            .into_entry(xml::shortened(drawn.name, NAME_CHARACTERS))
+    };
     let mut entries: Vec<Entry> = drawn.into_iter().map(entry).collect();
     namesakes::number(&mut entries);
     entries
@@ -157,7 +186,13 @@ impl<'a> Walk<'a, '_> {
         self.enter(node, &context)?;
         let (copy, is_root) = (context.copy.take(), context.depth == 0);
         let is_symbol = copy.is_some() && xml::tag(node) == Some("symbol");
-        let Some(role) = (if is_symbol { Some(Role::Viewport) } else { role(node) }) else { return Ok(()) };
+        let Some(role) = (if is_symbol {
+            Some(Role::Viewport)
+        } else {
+            role(node)
+        }) else {
+            return Ok(());
+        };
 
         let style = self.styles.style(node)?;
         if style.is("visibility", "hidden") || style.is("visibility", "collapse") {
@@ -173,39 +208,67 @@ impl<'a> Walk<'a, '_> {
         }
         self.count_effects(&style);
         context.basis = context.basis.with_font_size(style.get("font-size"));
-        context.name = copy.and_then(|copy| copy.name).or_else(|| name(node, is_root)).unwrap_or(context.name);
+        context.name = copy
+            .and_then(|copy| copy.name)
+            .or_else(|| name(node, is_root))
+            .unwrap_or(context.name);
         context.depth += 1;
 
         if !is_root && !is_symbol {
             if transform::needs_own_box(&style) {
-                self.tasks.push(Task::Place { first: self.drawn.len(), style: self.styles.style(node)?, context });
+                self.tasks.push(Task::Place {
+                    first: self.drawn.len(),
+                    style: self.styles.style(node)?,
+                    context,
+                });
                 context.map = Affine::IDENTITY;
             } else {
-                context.map = context.map * transform::of(&style, [0.0; 2], &context.basis, self.omissions);
+                context.map =
+                    context.map * transform::of(&style, [0.0; 2], &context.basis, self.omissions);
             }
         }
         match role {
             _ if context.map.is_singular() => self.omissions.count(Omission::Hidden, node),
-            Role::LeftOut(kind @ Omission::Unknown) => self.omissions.quote(kind, node, node.tag_name().name()),
+            Role::LeftOut(kind @ Omission::Unknown) => {
+                self.omissions.quote(kind, node, node.tag_name().name())
+            }
             Role::LeftOut(kind) => self.omissions.count(kind, node),
             Role::Shape => {
-                for mut outline in shapes::outlines(&style, &context.basis, &mut self.pieces, self.omissions)? {
+                for mut outline in
+                    shapes::outlines(&style, &context.basis, &mut self.pieces, self.omissions)?
+                {
                     outline.transform(context.map);
-                    self.drawn.push(Drawn { name: context.name, node, outline });
+                    self.drawn.push(Drawn {
+                        name: context.name,
+                        node,
+                        outline,
+                    });
                 }
             }
             Role::Viewport if !is_root => {
                 let given = copy.map_or([None; 2], |copy| copy.size);
                 match viewport::nested(&style, given, &context.basis, self.omissions) {
                     Some((map, size)) => {
-                        let basis = Basis { size, ..context.basis };
-                        self.visit_children(node, Context { map: context.map * map, basis, ..context });
+                        let basis = Basis {
+                            size,
+                            ..context.basis
+                        };
+                        self.visit_children(
+                            node,
+                            Context {
+                                map: context.map * map,
+                                basis,
+                                ..context
+                            },
+                        );
                     }
                     None => self.omissions.count(Omission::Hidden, node),
                 }
             }
             Role::Group | Role::Viewport => self.visit_children(node, context),
-            Role::Switch => self.tasks.extend(choice(node).map(|child| Task::Visit(child, context))),
+            Role::Switch => self
+                .tasks
+                .extend(choice(node).map(|child| Task::Visit(child, context))),
             Role::Use => self.follow(&style, context)?,
         }
         Ok(())
@@ -220,23 +283,40 @@ impl<'a> Walk<'a, '_> {
         self.trail.push(node.id());
         if context.in_copy {
             self.copies.spend(1)?;
-            let attributes = node.attributes().map(|attribute| attribute.name().len() + attribute.value().len());
-            let children = node.children().map(|child| 1 + child.text().map_or(0, str::len));
+            let attributes = node
+                .attributes()
+                .map(|attribute| attribute.name().len() + attribute.value().len());
+            let children = node
+                .children()
+                .map(|child| 1 + child.text().map_or(0, str::len));
             self.copied_bytes.spend(attributes.chain(children).sum())?;
         }
         Ok(())
     }
 
     fn visit_children(&mut self, node: Node<'a, 'a>, context: Context<'a>) {
-        self.tasks.extend(node.children().rev().filter(Node::is_element).map(|child| Task::Visit(child, context)));
+        self.tasks.extend(
+            node.children()
+                .rev()
+                .filter(Node::is_element)
+                .map(|child| Task::Visit(child, context)),
+        );
     }
 
     /// Draws the target of a `<use>`, if that is in this file.
     fn follow(&mut self, style: &Style<'a>, mut context: Context<'a>) -> Result<(), Fault> {
         let link = xml::any_attribute(style.node, "href").unwrap_or("").trim();
         let id = link.strip_prefix('#');
-        let Some(&target) = id.and_then(|id| self.ids.get(id).or_else(|| self.ids.get(unescaped(id)?.as_str()))) else {
-            let kind = if id.is_some() || link.is_empty() { Omission::MissingTarget } else { Omission::External };
+        let Some(&target) = id.and_then(|id| {
+            self.ids
+                .get(id)
+                .or_else(|| self.ids.get(unescaped(id)?.as_str()))
+        }) else {
+            let kind = if id.is_some() || link.is_empty() {
+                Omission::MissingTarget
+            } else {
+                Omission::External
+            };
             self.omissions.quote(kind, style.node, link);
             return Ok(());
         };
@@ -246,25 +326,55 @@ impl<'a> Walk<'a, '_> {
                 "{link} holds a copy of itself, so it nests past the limit of {MAX_DEPTH} levels"
             )));
         }
-        context.map = context.map * Affine::translate(style.position(["x", "y"], &context.basis, self.omissions));
+        context.map = context.map
+            * Affine::translate(style.position(["x", "y"], &context.basis, self.omissions));
         let size = style.pair(["width", "height"], &context.basis, self.omissions);
-        let copy = Some(Copied { size, name: name(style.node, false).map(|_| context.name) });
-        self.tasks.push(Task::Visit(target, Context { in_copy: true, copy, ..context }));
+        let copy = Some(Copied {
+            size,
+            name: name(style.node, false).map(|_| context.name),
+        });
+        self.tasks.push(Task::Visit(
+            target,
+            Context {
+                in_copy: true,
+                copy,
+                ..context
+            },
+        ));
         Ok(())
     }
 
     fn place(&mut self, first: usize, style: &Style, context: &Context) -> Result<(), Fault> {
         let drawn = &mut self.drawn[first..];
-        self.pieces.spend(drawn.iter().map(|drawn| 1 + drawn.outline.segments.len()).sum())?;
+        self.pieces.spend(
+            drawn
+                .iter()
+                .map(|drawn| 1 + drawn.outline.segments.len())
+                .sum(),
+        )?;
         let frame = outline::bounds(drawn.iter().map(|drawn| &drawn.outline));
-        let own = transform::of(style, frame.min, &Basis { size: frame.size, ..context.basis }, self.omissions);
-        drawn.iter_mut().for_each(|drawn| drawn.outline.transform(context.map * own));
+        let own = transform::of(
+            style,
+            frame.min,
+            &Basis {
+                size: frame.size,
+                ..context.basis
+            },
+            self.omissions,
+        );
+        drawn
+            .iter_mut()
+            .for_each(|drawn| drawn.outline.transform(context.map * own));
         Ok(())
     }
 
     /// Counts what changes the picture and not the curves.
     fn count_effects(&mut self, style: &Style) {
-        let has = |names: &[&str]| names.iter().any(|name| style.get(name).is_some_and(|value| value.contains('(')));
+        let has = |names: &[&str]| {
+            names
+                .iter()
+                .any(|name| style.get(name).is_some_and(|value| value.contains('(')))
+        };
         if has(&["clip-path", "mask"]) {
             self.omissions.count(Omission::Clipping, style.node);
         }
@@ -279,7 +389,10 @@ fn choice<'a>(switch: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
     let can_draw = |child| !matches!(role(child), None | Some(Role::LeftOut(Omission::Unknown)));
     let mut children = switch.children().filter(|&child| can_draw(child));
     // With no match the first is visited all the same, to be counted as hidden.
-    children.clone().find(|&child| meets_conditions(child)).or_else(|| children.next())
+    children
+        .clone()
+        .find(|&child| meets_conditions(child))
+        .or_else(|| children.next())
 }
 
 /// The reader knows no extensions, and reads as an English speaker on every machine.
@@ -291,7 +404,10 @@ fn meets_conditions(node: Node) -> bool {
 
 /// What the author called an element. The id of the root is only ever an editor's default.
 fn name<'a>(node: Node<'a, 'a>, is_root: bool) -> Option<&'a str> {
-    let title = node.children().find(|&child| xml::tag(child) == Some("title")).and_then(|title| title.text());
+    let title = node
+        .children()
+        .find(|&child| xml::tag(child) == Some("title"))
+        .and_then(|title| title.text());
     let ids = ["data-name", "id"].map(|name| xml::attribute(node, name).filter(|_| !is_root));
     [xml::any_attribute(node, "label"), title]
         .into_iter()

@@ -18,18 +18,32 @@ impl Table<'_> {
         let find = |name: &String| {
             let matching = |test: &dyn Fn(&Heading) -> bool| -> Vec<usize> {
                 let headings = self.layout.headings.iter().enumerate();
-                headings.filter(|(_, heading)| test(heading)).map(|(column, _)| column).collect()
+                headings
+                    .filter(|(_, heading)| test(heading))
+                    .map(|(column, _)| column)
+                    .collect()
             };
-            let found = match (name.parse::<usize>(), matching(&|heading| heading.text == *name)) {
-                (Ok(number), _) => (1..=headers.len()).contains(&number).then(|| number - 1).into_iter().collect(),
+            let found = match (
+                name.parse::<usize>(),
+                matching(&|heading| heading.text == *name),
+            ) {
+                (Ok(number), _) => (1..=headers.len())
+                    .contains(&number)
+                    .then(|| number - 1)
+                    .into_iter()
+                    .collect(),
                 (_, exact) if exact.is_empty() => matching(&|heading| heading.is_called(name)),
                 (_, exact) => exact,
             };
             let (name, all) = (excerpt(name, QUOTE_LIMIT), self.list(0..headers.len()));
             match found[..] {
                 [column] => Ok(column),
-                [] => Err(Fault::new(format!("there is no column \"{name}\": the columns are {all}"))),
-                _ => Err(Fault::new(format!("several columns are called \"{name}\": give --columns their numbers"))),
+                [] => Err(Fault::new(format!(
+                    "there is no column \"{name}\": the columns are {all}"
+                ))),
+                _ => Err(Fault::new(format!(
+                    "several columns are called \"{name}\": give --columns their numbers"
+                ))),
             }
         };
         names.iter().map(find).collect()
@@ -51,9 +65,12 @@ impl Table<'_> {
             [Some((one, _)), None, Some((other, _))] | [None, Some((one, _)), Some((other, _))] => {
                 Ok(vec![one.min(other), one.max(other)])
             }
-            _ if self.is_export() => Err(Fault::new("there are no points in it: no column is x or y")),
+            _ if self.is_export() => {
+                Err(Fault::new("there are no points in it: no column is x or y"))
+            }
             _ => {
-                let index = numeric.len() > 2 && headings.get(numeric[0]).is_some_and(Heading::is_index);
+                let index =
+                    numeric.len() > 2 && headings.get(numeric[0]).is_some_and(Heading::is_index);
                 Ok(numeric[usize::from(index)..][..2].to_vec())
             }
         }
@@ -61,11 +78,24 @@ impl Table<'_> {
 
     /// The column whose heading best names an axis.
     fn axis(&self, axis: usize) -> Result<Option<(usize, Match)>, Fault> {
-        let named = self.layout.headings.iter().enumerate().filter_map(|(column, heading)| {
-            heading.axis().filter(|&(found, _)| found == axis).map(|(_, quality)| (column, quality))
-        });
-        let Some(best) = named.clone().min_by_key(|&(_, quality)| quality) else { return Ok(None) };
-        let rivals: Vec<usize> = named.filter(|found| found.1 == best.1).map(|(column, _)| column).collect();
+        let named = self
+            .layout
+            .headings
+            .iter()
+            .enumerate()
+            .filter_map(|(column, heading)| {
+                heading
+                    .axis()
+                    .filter(|&(found, _)| found == axis)
+                    .map(|(_, quality)| (column, quality))
+            });
+        let Some(best) = named.clone().min_by_key(|&(_, quality)| quality) else {
+            return Ok(None);
+        };
+        let rivals: Vec<usize> = named
+            .filter(|found| found.1 == best.1)
+            .map(|(column, _)| column)
+            .collect();
         match rivals.len() {
             1 => Ok(Some(best)),
             _ if axis == 2 && best.1 == Match::Loose => Ok(None),
@@ -83,32 +113,46 @@ impl Table<'_> {
         if width < 4 || !self.layout.headings.is_empty() {
             return Ok(());
         }
-        let halves = |pair: &[String]| pair.iter().all(|cell| is_whole(cell)) && !pair[pair.len() - 1].starts_with('-');
+        let halves = |pair: &[String]| {
+            pair.iter().all(|cell| is_whole(cell)) && !pair[pair.len() - 1].starts_with('-')
+        };
         let paired = |row: &Vec<String>| row.len() == width && row.chunks(2).all(halves);
-        let cause = if self.layout.separator == Separator::Mark(',') && width % 2 == 0 && rows.iter().all(paired) {
+        let cause = if self.layout.separator == Separator::Mark(',')
+            && width % 2 == 0
+            && rows.iter().all(paired)
+        {
             "commas may be both the separator and the decimal mark: save it with semicolons"
-        } else if rows.len() <= 3 && rows.iter().all(|row| row.iter().skip(1).all(|cell| is_number(cell))) {
+        } else if rows.len() <= 3
+            && rows
+                .iter()
+                .all(|row| row.iter().skip(1).all(|cell| is_number(cell)))
+        {
             "the points seem to run along the rows: save it with a row for each point"
         } else {
             return Ok(());
         };
-        Err(Fault::new(format!("{cause}, or give --columns to read it as it is")))
+        Err(Fault::new(format!(
+            "{cause}, or give --columns to read it as it is"
+        )))
     }
 
     /// Whether a column counts the rows, from 0 or 1.
     pub(super) fn counts_rows(&self, column: usize) -> bool {
         let rows = self.first_rows(SAMPLE);
         let counts_from = |first: usize| {
-            rows.iter()
-                .zip(first..)
-                .all(|(row, count)| row.get(column).and_then(|cell| value(cell)) == Some(count as f64))
+            rows.iter().zip(first..).all(|(row, count)| {
+                row.get(column).and_then(|cell| value(cell)) == Some(count as f64)
+            })
         };
         counts_from(0) || counts_from(1)
     }
 
     /// The column with just this heading.
     pub(super) fn column_called(&self, name: &str) -> Option<usize> {
-        self.layout.headings.iter().position(|heading| heading.text.eq_ignore_ascii_case(name))
+        self.layout
+            .headings
+            .iter()
+            .position(|heading| heading.text.eq_ignore_ascii_case(name))
     }
 
     /// Whether Chordline wrote the table.
@@ -118,11 +162,23 @@ impl Table<'_> {
 
     /// A column's heading, or else its number.
     pub(super) fn label(&self, column: usize) -> String {
-        let heading = self.layout.headings.get(column).filter(|heading| !heading.text.is_empty());
-        heading.map_or((column + 1).to_string(), |heading| excerpt(&heading.text, QUOTE_LIMIT))
+        let heading = self
+            .layout
+            .headings
+            .get(column)
+            .filter(|heading| !heading.text.is_empty());
+        heading.map_or((column + 1).to_string(), |heading| {
+            excerpt(&heading.text, QUOTE_LIMIT)
+        })
     }
 
     pub(super) fn list(&self, columns: impl Iterator<Item = usize>) -> String {
-        excerpt(&columns.map(|column| self.label(column)).collect::<Vec<_>>().join(", "), LIST_LIMIT)
+        excerpt(
+            &columns
+                .map(|column| self.label(column))
+                .collect::<Vec<_>>()
+                .join(", "),
+            LIST_LIMIT,
+        )
     }
 }

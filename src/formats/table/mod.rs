@@ -32,13 +32,17 @@ const NAME_LIMIT: usize = 80;
 /// The series in a table's text, and warnings of what was left out or guessed.
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<String>), Fault> {
     let table = Table::scan(text, options)?;
-    let columns = options.columns.as_ref().map_or_else(|| table.columns(), |names| table.named_columns(names))?;
+    let columns = options
+        .columns
+        .as_ref()
+        .map_or_else(|| table.columns(), |names| table.named_columns(names))?;
     table.read(&columns)
 }
 
 /// Whether a text of unknown format has rows of numbers.
 pub(super) fn is_table(text: &str, options: &ReadOptions) -> bool {
-    options.separator.is_some() || rows::rows(text).map_or(true, |rows| layout::guess_separator(&rows).is_some())
+    options.separator.is_some()
+        || rows::rows(text).map_or(true, |rows| layout::guess_separator(&rows).is_some())
 }
 
 /// A table whose layout is known, from a file or from the clipboard.
@@ -53,27 +57,50 @@ impl<'a> Table<'a> {
         let mut rows = rows::rows(text)?;
         let declared = rows.first().and_then(layout::declared_separator);
         rows.drain(..usize::from(declared.is_some()));
-        let separator = options.separator.or(declared).or_else(|| layout::guess_separator(&rows));
+        let separator = options
+            .separator
+            .or(declared)
+            .or_else(|| layout::guess_separator(&rows));
         let layout = separator.and_then(|separator| Layout::find(&rows, separator));
         let layout = layout.ok_or_else(|| layout::no_points(&rows))?;
-        Ok(Self { rows, layout, options })
+        Ok(Self {
+            rows,
+            layout,
+            options,
+        })
     }
 
     /// A heading for each column: its number, from 1, where the table gives none.
     pub fn headers(&self) -> Vec<String> {
-        let widest = self.first_rows(layout::SAMPLE).iter().map(Vec::len).max().unwrap_or(0);
-        (0..widest.max(self.layout.headings.len())).map(|column| self.label(column)).collect()
+        let widest = self
+            .first_rows(layout::SAMPLE)
+            .iter()
+            .map(Vec::len)
+            .max()
+            .unwrap_or(0);
+        (0..widest.max(self.layout.headings.len()))
+            .map(|column| self.label(column))
+            .collect()
     }
 
     /// The cells of the first rows of data.
     pub fn first_rows(&self, count: usize) -> Vec<Vec<String>> {
-        let cells = |row: &Row| self.layout.separator.split(row.text).into_iter().map(Into::into).collect();
+        let cells = |row: &Row| {
+            self.layout
+                .separator
+                .split(row.text)
+                .into_iter()
+                .map(Into::into)
+                .collect()
+        };
         self.data().take(count).map(cells).collect()
     }
 
     /// The series whose x, y and perhaps z are in these columns, counted from 0, and the warnings.
     pub fn read(&self, columns: &[usize]) -> Result<(Document, Vec<String>), Fault> {
-        if !(2..=3).contains(&columns.len()) || (1..columns.len()).any(|i| columns[..i].contains(&columns[i])) {
+        if !(2..=3).contains(&columns.len())
+            || (1..columns.len()).any(|i| columns[..i].contains(&columns[i]))
+        {
             return Err(Fault::new("the points need two or three different columns"));
         }
         let (decimal, guess) = self.decimal(columns)?;
@@ -86,7 +113,10 @@ impl<'a> Table<'a> {
         }
         let curves = series(runs, &mut warnings)?;
         if let Some(first) = others.iter().min_by_key(|row| row.line) {
-            let (lines, text) = (left_out(others.len(), "line", " of text"), excerpt(first.text.trim(), QUOTE_LIMIT));
+            let (lines, text) = (
+                left_out(others.len(), "line", " of text"),
+                excerpt(first.text.trim(), QUOTE_LIMIT),
+            );
             warnings.push(format!(
                 "{lines} (line {}: \"{text}\"{})",
                 first.line,
@@ -94,20 +124,38 @@ impl<'a> Table<'a> {
             ));
         }
         warnings.extend(self.column_warnings(columns));
-        Ok((Document { units, curves, ..Document::default() }, warnings))
+        Ok((
+            Document {
+                units,
+                curves,
+                ..Document::default()
+            },
+            warnings,
+        ))
     }
 
     fn data(&self) -> impl Iterator<Item = &Row<'a>> {
-        self.rows[self.layout.start..].iter().filter(|row| row.comment(self.layout.separator).is_none())
+        self.rows[self.layout.start..]
+            .iter()
+            .filter(|row| row.comment(self.layout.separator).is_none())
     }
 
     /// Titles and comments.
     fn rows_outside_data(&self) -> impl Iterator<Item = Row<'a>> {
-        let Layout { start, separator, header_rows, .. } = &self.layout;
+        let Layout {
+            start,
+            separator,
+            header_rows,
+            ..
+        } = &self.layout;
         let outside = move |(index, row): &(usize, &Row)| {
             !header_rows.contains(index) && (index < start || row.comment(*separator).is_some())
         };
-        self.rows.iter().enumerate().filter(outside).map(|(_, row)| *row)
+        self.rows
+            .iter()
+            .enumerate()
+            .filter(outside)
+            .map(|(_, row)| *row)
     }
 
     /// The unit of the first column that has one. Columns in another unit are converted to it.
@@ -118,16 +166,22 @@ impl<'a> Table<'a> {
         warnings: &mut Vec<String>,
     ) -> Result<Option<String>, Fault> {
         let unit = |column: usize| self.layout.headings.get(column)?.unit;
-        let Some(common) = columns.iter().find_map(|&column| unit(column)) else { return Ok(None) };
+        let Some(common) = columns.iter().find_map(|&column| unit(column)) else {
+            return Ok(None);
+        };
         for (axis, &column) in columns.iter().enumerate() {
             let (label, symbol) = (self.label(column), common.symbol());
-            match unit(column).map(|own| (own == common, own.millimetres().zip(common.millimetres()))) {
+            match unit(column)
+                .map(|own| (own == common, own.millimetres().zip(common.millimetres())))
+            {
                 Some((true, _)) => {}
                 Some((false, Some((from, to)))) => {
                     for point in runs.iter_mut().flat_map(|run| &mut run.points) {
                         point.0[axis] = point[axis] * from / to;
                         if !point[axis].is_finite() {
-                            return Err(Fault::new(format!("column {label} is too large to convert to {symbol}")));
+                            return Err(Fault::new(format!(
+                                "column {label} is too large to convert to {symbol}"
+                            )));
                         }
                     }
                     warnings.push(format!("column {label} was converted to {symbol}"));
@@ -141,16 +195,35 @@ impl<'a> Table<'a> {
     /// The run in Selig order and named by its first line if it is an airfoil, or else as it is.
     fn airfoils(&self, run: Run, others: &mut Vec<Row>, warnings: &mut Vec<String>) -> Vec<Run> {
         let mut elements = airfoil::elements(run.points);
-        warnings.extend(elements.iter_mut().filter_map(airfoil::arrange).map(String::from));
-        let Layout { start, separator, headings, .. } = &self.layout;
-        let titled = *start > 0 && *separator != Separator::Mark(',') && self.rows[0].comment(*separator).is_none();
+        warnings.extend(
+            elements
+                .iter_mut()
+                .filter_map(airfoil::arrange)
+                .map(String::from),
+        );
+        let Layout {
+            start,
+            separator,
+            headings,
+            ..
+        } = &self.layout;
+        let titled = *start > 0
+            && *separator != Separator::Mark(',')
+            && self.rows[0].comment(*separator).is_none();
         let plain = headings.is_empty() || self.layout.header_may_be_title();
         let mut name = run.name;
         if titled && plain && elements.iter().all(|element| airfoil::is_loop(element)) {
             name = excerpt(self.rows[0].text.trim(), NAME_LIMIT);
             others.retain(|row| row.line != self.rows[0].line);
         }
-        elements.into_iter().map(|points| Run { name: name.clone(), closed: false, points }).collect()
+        elements
+            .into_iter()
+            .map(|points| Run {
+                name: name.clone(),
+                closed: false,
+                points,
+            })
+            .collect()
     }
 
     /// Columns that the user passed over, and those of Chordline's own results, call for no warning.
@@ -161,20 +234,34 @@ impl<'a> Table<'a> {
         }
         let (rows, keys) = (self.first_rows(layout::SAMPLE), self.key_columns());
         let widest = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let is_point =
-            |row: &&Vec<String>| columns.iter().all(|&at| row.get(at).is_some_and(|cell| number::is_number(cell)));
+        let is_point = |row: &&Vec<String>| {
+            columns
+                .iter()
+                .all(|&at| row.get(at).is_some_and(|cell| number::is_number(cell)))
+        };
         let points: Vec<_> = rows.iter().filter(is_point).collect();
-        let filled = |&column: &usize| points.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()));
-        let unused = (0..widest).filter(|column| !columns.contains(column) && !keys.contains(column));
+        let filled = |&column: &usize| {
+            points
+                .iter()
+                .any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()))
+        };
+        let unused =
+            (0..widest).filter(|column| !columns.contains(column) && !keys.contains(column));
         let unused: Vec<usize> = unused.filter(filled).collect();
         if !unused.is_empty() {
-            let (count, used) = (left_out(unused.len(), "column", ""), self.list(columns.iter().copied()));
+            let (count, used) = (
+                left_out(unused.len(), "column", ""),
+                self.list(columns.iter().copied()),
+            );
             warnings.push(format!(
                 "{count} ({}): the points are in columns {used}, and --columns chooses others",
                 self.list(unused.into_iter())
             ));
         }
-        if self.layout.headings.is_empty() && self.layout.numeric.len() > 2 && self.counts_rows(columns[0]) {
+        if self.layout.headings.is_empty()
+            && self.layout.numeric.len() > 2
+            && self.counts_rows(columns[0])
+        {
             let [x, y] = [1, 2].map(|axis| self.layout.numeric[axis] + 1);
             warnings.push(format!(
                 "column {} was read as x: if it only numbers the rows, give --columns {x},{y}",
@@ -204,13 +291,28 @@ fn series(mut runs: Vec<Run>, warnings: &mut Vec<String>) -> Result<Vec<Entry>, 
     if count > runs.len() {
         warnings.push(left_out(count - runs.len(), "curve", " of a single point"));
     }
-    let entry = |Run { name, closed, points }| {
+    let entry = |Run {
+                     name,
+                     closed,
+                     points,
+                 }| {
         let closed = closed && points.first() != points.last();
-        Entry::new(name, Definition::Series { points, closed, marks: Marks::default() })
+        Entry::new(
+            name,
+            Definition::Series {
+                points,
+                closed,
+                marks: Marks::default(),
+            },
+        )
     };
     Ok(runs.into_iter().map(entry).collect())
 }
 
 fn left_out(count: usize, noun: &str, detail: &str) -> String {
-    format!("{}{detail} {} left out", counted(count, noun), if count == 1 { "was" } else { "were" })
+    format!(
+        "{}{detail} {} left out",
+        counted(count, noun),
+        if count == 1 { "was" } else { "were" }
+    )
 }

@@ -10,13 +10,23 @@ pub(crate) enum Decimal {
 impl Decimal {
     /// The finite number in a cell.
     pub(super) fn parse(self, cell: &str) -> Option<f64> {
-        let plain = if self == Self::Point || !cell.contains('.') { cell.parse().ok() } else { None };
-        plain.or_else(|| self.respell(cell)?.parse().ok()).filter(|value: &f64| value.is_finite())
+        let plain = if self == Self::Point || !cell.contains('.') {
+            cell.parse().ok()
+        } else {
+            None
+        };
+        plain
+            .or_else(|| self.respell(cell)?.parse().ok())
+            .filter(|value: &f64| value.is_finite())
     }
 
     /// The cell in Rust's spelling, unless its thousands are grouped wrongly.
     fn respell(self, cell: &str) -> Option<String> {
-        let (mark, grouping) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let (mark, grouping) = if self == Self::Point {
+            ('.', ',')
+        } else {
+            (',', '.')
+        };
         let respelled = cell.chars().map(|c| match c {
             '0'..='9' | '+' | '-' => Some(c),
             '\u{2212}' | '\u{2010}'..='\u{2014}' | '\u{fe63}' | '\u{ff0d}' => Some('-'),
@@ -25,15 +35,20 @@ impl Decimal {
             'e' | 'E' | 'd' | 'D' => Some('e'),
             '．' if self == Self::Point => Some('.'),
             _ if c == mark => Some('.'),
-            _ => (c == grouping || matches!(c, ' ' | '\'' | '’') || is_fixed_space(c)).then_some('_'),
+            _ => {
+                (c == grouping || matches!(c, ' ' | '\'' | '’') || is_fixed_space(c)).then_some('_')
+            }
         });
         let text: String = respelled.collect::<Option<_>>()?;
         let (whole, rest) = text.split_at(text.find(['.', 'e']).unwrap_or(text.len()));
-        let Some((first, others)) = whole.trim_start_matches(['+', '-']).split_once('_') else { return Some(text) };
+        let Some((first, others)) = whole.trim_start_matches(['+', '-']).split_once('_') else {
+            return Some(text);
+        };
         let mut groups = others.rsplit('_').map(str::len);
         // In India, all groups but the last have two digits.
         let grouped = groups.next() == Some(3) && groups.all(|digits| digits == 2 || digits == 3);
-        (grouped && (1..=3).contains(&first.len()) && !first.starts_with('0')).then(|| whole.replace('_', "") + rest)
+        (grouped && (1..=3).contains(&first.len()) && !first.starts_with('0'))
+            .then(|| whole.replace('_', "") + rest)
     }
 }
 
@@ -44,7 +59,9 @@ pub(super) fn is_fixed_space(character: char) -> bool {
 
 /// A cell's value with whichever decimal mark suits it.
 pub(super) fn value(cell: &str) -> Option<f64> {
-    Decimal::Point.parse(cell).or_else(|| Decimal::Comma.parse(cell))
+    Decimal::Point
+        .parse(cell)
+        .or_else(|| Decimal::Comma.parse(cell))
 }
 
 pub(super) fn is_number(cell: &str) -> bool {
@@ -57,7 +74,9 @@ pub(super) fn is_whole(cell: &str) -> bool {
 
 /// What programs write where they have no number.
 pub(super) fn is_missing(cell: &str) -> bool {
-    const WORDS: [&str; 10] = ["", "nan", "inf", "infinity", "∞", "na", "n/a", "null", "none", "?"];
+    const WORDS: [&str; 10] = [
+        "", "nan", "inf", "infinity", "∞", "na", "n/a", "null", "none", "?",
+    ];
     let word = cell.trim_start_matches(['+', '-']);
     WORDS.iter().any(|known| word.eq_ignore_ascii_case(known)) || is_spreadsheet_error(cell)
 }
@@ -65,7 +84,9 @@ pub(super) fn is_missing(cell: &str) -> bool {
 /// Such as `#N/A`, `#DIV/0!` and `#NAME?`, in any language.
 pub(super) fn is_spreadsheet_error(cell: &str) -> bool {
     cell.strip_prefix('#').is_some_and(|word| {
-        let shouted = word.chars().all(|c| c.is_uppercase() || "/0!?¡¿".contains(c));
+        let shouted = word
+            .chars()
+            .all(|c| c.is_uppercase() || "/0!?¡¿".contains(c));
         shouted && (word.ends_with(['!', '?']) || matches!(word, "N/A" | "NV" | "N/D" | "Н/Д"))
     })
 }
@@ -95,7 +116,8 @@ impl Evidence {
             (Some(_), None) => self.points += 1,
             (None, Some(_)) => self.commas += 1,
             (Some(one), Some(other)) if one != other => {
-                self.doubts[usize::from(cell.contains(','))].get_or_insert_with(|| (line, cell.into()));
+                self.doubts[usize::from(cell.contains(','))]
+                    .get_or_insert_with(|| (line, cell.into()));
             }
             (Some(_), Some(_)) => self.whole = true,
             (None, None) => {}
@@ -104,7 +126,11 @@ impl Evidence {
 
     /// The mark of most of the cells that can be read in one way only.
     pub fn verdict(&self) -> Option<Decimal> {
-        let most = if self.commas > self.points { Decimal::Comma } else { Decimal::Point };
+        let most = if self.commas > self.points {
+            Decimal::Comma
+        } else {
+            Decimal::Point
+        };
         (self.points + self.commas > 0).then_some(most)
     }
 }

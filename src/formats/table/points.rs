@@ -10,7 +10,17 @@ use crate::document::excerpt;
 use crate::formats::bulk::MAX_CURVES;
 
 /// A row below the data that starts with one of these sums them up.
-const SUMMARIES: [&str; 9] = ["total", "sum", "summe", "mean", "average", "count", "min", "max", "итого"];
+const SUMMARIES: [&str; 9] = [
+    "total",
+    "sum",
+    "summe",
+    "mean",
+    "average",
+    "count",
+    "min",
+    "max",
+    "итого",
+];
 
 /// The points of one curve.
 #[derive(Default)]
@@ -22,7 +32,11 @@ pub(super) struct Run {
 
 impl<'a> Table<'a> {
     /// The runs of points, and the rows among and below them that hold none.
-    pub(super) fn runs(&self, columns: &[usize], decimal: Decimal) -> Result<(Vec<Run>, Vec<Row<'a>>), Fault> {
+    pub(super) fn runs(
+        &self,
+        columns: &[usize],
+        decimal: Decimal,
+    ) -> Result<(Vec<Run>, Vec<Row<'a>>), Fault> {
         let keys = self.key_columns();
         let own = |name| self.column_called(name).filter(|_| self.is_export());
         let (name, closed, kind) = (own("name"), own("closed"), own("type"));
@@ -38,9 +52,16 @@ impl<'a> Table<'a> {
             }
             // Notes set apart from the data may quote numbers, among more words than the table has columns.
             let wordy = cells.len() > previous.len() && !cells.iter().all(|cell| is_number(cell));
-            let apart = self.layout.separator != Separator::Mark(',') && !runs.is_empty() && row.line > last_line + 1;
+            let apart = self.layout.separator != Separator::Mark(',')
+                && !runs.is_empty()
+                && row.line > last_line + 1;
             let point = match self.point(row, &cells, columns, decimal) {
-                Ok(_) if wordy && apart && pending.is_some() && !is_number(cell(&cells, previous.len())) => {
+                Ok(_)
+                    if wordy
+                        && apart
+                        && pending.is_some()
+                        && !is_number(cell(&cells, previous.len())) =>
+                {
                     others.push(*row);
                     continue;
                 }
@@ -55,32 +76,61 @@ impl<'a> Table<'a> {
             if let Some(fault) = pending {
                 return Err(fault);
             }
-            if runs.is_empty() || keys.iter().any(|&key| cell(&cells, key) != cell(&previous, key)) {
+            if runs.is_empty()
+                || keys
+                    .iter()
+                    .any(|&key| cell(&cells, key) != cell(&previous, key))
+            {
                 if runs.len() == MAX_CURVES {
-                    return Err(Fault::new(format!("the table has more curves than the limit of {MAX_CURVES}")));
+                    return Err(Fault::new(format!(
+                        "the table has more curves than the limit of {MAX_CURVES}"
+                    )));
                 }
                 let closed = text(kind) == "series" && text(closed) == "true";
-                runs.push(Run { name: plain_name(text(name)), closed, points: Vec::new() });
+                runs.push(Run {
+                    name: plain_name(text(name)),
+                    closed,
+                    points: Vec::new(),
+                });
             }
             if let Some(run) = runs.last_mut() {
                 run.points.push(point);
             }
             (previous, last_line) = (cells, row.line);
         }
-        pending.filter(|_| runs.is_empty()).map_or(Ok((runs, others)), Err)
+        pending
+            .filter(|_| runs.is_empty())
+            .map_or(Ok((runs, others)), Err)
     }
 
     /// The columns in which a change starts another series. Fractions under `curve` are a measure, not a label.
     pub(super) fn key_columns(&self) -> Vec<usize> {
         let rows = self.first_rows(SAMPLE);
         let labels = |&column: &usize| {
-            rows.iter().all(|row| row.get(column).is_some_and(|cell| is_whole(cell) || !is_meant_as_number(cell)))
+            rows.iter().all(|row| {
+                row.get(column)
+                    .is_some_and(|cell| is_whole(cell) || !is_meant_as_number(cell))
+            })
         };
-        let names: &[&str] = if self.is_export() { &["curve", "solution", "tree"] } else { &["curve"] };
-        names.iter().filter_map(|name| self.column_called(name)).filter(labels).collect()
+        let names: &[&str] = if self.is_export() {
+            &["curve", "solution", "tree"]
+        } else {
+            &["curve"]
+        };
+        names
+            .iter()
+            .filter_map(|name| self.column_called(name))
+            .filter(labels)
+            .collect()
     }
 
-    fn point(&self, row: &Row, cells: &Cells, columns: &[usize], decimal: Decimal) -> Result<Point<3>, Fault> {
+    fn point(
+        &self,
+        row: &Row,
+        cells: &Cells,
+        columns: &[usize],
+        decimal: Decimal,
+    ) -> Result<Point<3>, Fault> {
         let mut point = [0.0; 3];
         for (coordinate, &column) in point.iter_mut().zip(columns) {
             let text = cell(cells, column);
@@ -99,9 +149,16 @@ impl<'a> Table<'a> {
             })?;
         }
         // A cell too many or too few may have moved the others out of their columns.
-        let found = cells.iter().rposition(|cell| is_number(cell)).map_or(0, |last| last + 1);
+        let found = cells
+            .iter()
+            .rposition(|cell| is_number(cell))
+            .map_or(0, |last| last + 1);
         let spaced = self.layout.separator == Separator::Spaces;
-        let room = if self.layout.headings.is_empty() { self.layout.width() } else { self.layout.headings.len() };
+        let room = if self.layout.headings.is_empty() {
+            self.layout.width()
+        } else {
+            self.layout.headings.len()
+        };
         let long = found > room && (!spaced || is_number(&cells[room]));
         let short = spaced && cells.len() < self.layout.width();
         if !(long || short) || self.options.columns.is_some() {
@@ -122,12 +179,16 @@ impl<'a> Table<'a> {
             return true;
         }
         let chosen = || columns.iter().map(|&column| cell(cells, column));
-        let all_meant =
-            chosen().all(is_meant_as_number) && (is_number(&first) || chosen().any(|cell| !cell.is_empty()));
-        if matches!(self.layout.separator, Separator::Spaces | Separator::Mark('\t')) && self.layout.headings.len() < 3
+        let all_meant = chosen().all(is_meant_as_number)
+            && (is_number(&first) || chosen().any(|cell| !cell.is_empty()));
+        if matches!(
+            self.layout.separator,
+            Separator::Spaces | Separator::Mark('\t')
+        ) && self.layout.headings.len() < 3
         {
             // Prose falls into cells too, and some of them are numbers.
-            let numbers = chosen().all(is_number) || (is_number(&first) && cells.len() <= self.layout.width());
+            let numbers = chosen().all(is_number)
+                || (is_number(&first) && cells.len() <= self.layout.width());
             return !(numbers || (all_meant && (cells.len() > 1 || is_number(&first))));
         }
         !(chosen().any(is_number) || (all_meant && cells.len() > 1))
@@ -145,19 +206,25 @@ impl<'a> Table<'a> {
                     break;
                 }
                 let cells = self.layout.separator.split(row.text);
-                columns.iter().take(cells.len()).for_each(|&column| evidence.add(row.line, cell(&cells, column)));
+                columns
+                    .iter()
+                    .take(cells.len())
+                    .for_each(|&column| evidence.add(row.line, cell(&cells, column)));
             }
             evidence
         };
         let evidence = gather(columns);
-        let settled = evidence.verdict().or_else(|| (evidence.doubts == [None, None]).then_some(Decimal::Point));
+        let settled = evidence
+            .verdict()
+            .or_else(|| (evidence.doubts == [None, None]).then_some(Decimal::Point));
         if let Some(decimal) = settled.or_else(|| gather(&self.layout.numeric).verdict()) {
             return Ok((decimal, None));
         }
         let semicolons = self.layout.separator == Separator::Mark(';');
         let assume = |decimal, (line, text): &(usize, String)| {
-            let warning =
-                format!("\"{text}\" (line {line}) was read as a fraction: if it is thousands, give --in-decimal");
+            let warning = format!(
+                "\"{text}\" (line {line}) was read as a fraction: if it is thousands, give --in-decimal"
+            );
             Ok((decimal, Some(warning)))
         };
         match &evidence.doubts {
@@ -166,7 +233,9 @@ impl<'a> Table<'a> {
             [_, None] if !semicolons => Ok((Decimal::Point, None)),
             [_, Some((line, text))] | [Some((line, text)), None] => Err(Fault::at(
                 *line,
-                format!("\"{text}\" may be a fraction or thousands: give --in-decimal point or --in-decimal comma"),
+                format!(
+                    "\"{text}\" may be a fraction or thousands: give --in-decimal point or --in-decimal comma"
+                ),
             )),
             [None, None] => Ok((Decimal::Point, None)),
         }
@@ -179,5 +248,8 @@ fn cell<'c>(cells: &'c Cells, column: usize) -> &'c str {
 
 /// A name without the apostrophe that kept it from being a formula.
 fn plain_name(cell: &str) -> String {
-    cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell).into()
+    cell.strip_prefix('\'')
+        .filter(|rest| rest.starts_with(['=', '+', '-', '@']))
+        .unwrap_or(cell)
+        .into()
 }

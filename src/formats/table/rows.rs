@@ -41,7 +41,10 @@ impl<'a> Row<'a> {
             return Some(text.trim_start_matches(';'));
         }
         let mark = COMMENT_MARKS.iter().find(|mark| text.starts_with(**mark))?;
-        let first = text.split(|c| DELIMITERS.contains(&c) || c == ' ').next().unwrap_or_default();
+        let first = text
+            .split(|c| DELIMITERS.contains(&c) || c == ' ')
+            .next()
+            .unwrap_or_default();
         (!is_spreadsheet_error(first)).then(|| text.trim_start_matches(mark))
     }
 }
@@ -62,9 +65,14 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>, Fault> {
         let content = rest[..end].trim_matches(['\u{feff}', '\u{1a}', '\0']);
         if !is_empty(content) {
             if rows.len() == ROW_LIMIT {
-                return Err(Fault::new(format!("the table has more rows than the limit of {ROW_LIMIT}")));
+                return Err(Fault::new(format!(
+                    "the table has more rows than the limit of {ROW_LIMIT}"
+                )));
             }
-            rows.push(Row { line, text: content });
+            rows.push(Row {
+                line,
+                text: content,
+            });
         }
         (start, line) = (start + next, line + lines);
     }
@@ -84,8 +92,13 @@ fn line_end(text: &str, from: usize) -> (usize, usize) {
     };
     let (end, rest) = (from + length, &text[from + length..]);
     // Windows doubles the carriage return when CSV is written in text mode.
-    let pair = ["\r\r\n", "\r\n"].into_iter().find(|ending| rest.starts_with(ending));
-    (end, end + pair.map_or(rest.chars().next().map_or(1, char::len_utf8), str::len))
+    let pair = ["\r\r\n", "\r\n"]
+        .into_iter()
+        .find(|ending| rest.starts_with(ending));
+    (
+        end,
+        end + pair.map_or(rest.chars().next().map_or(1, char::len_utf8), str::len),
+    )
 }
 
 fn has_odd_quotes(line: &str) -> bool {
@@ -105,7 +118,8 @@ fn closing_line(text: &str, mut from: usize) -> Option<(usize, usize, usize)> {
         if has_odd_quotes(line) {
             let unescaped = line.replace("\"\"", "");
             let (before, after) = unescaped.split_once('"')?;
-            let closes = !before.ends_with(DELIMITERS) && (after.is_empty() || after.starts_with(DELIMITERS));
+            let closes = !before.ends_with(DELIMITERS)
+                && (after.is_empty() || after.starts_with(DELIMITERS));
             return closes.then_some((end, next, lines));
         }
         from = next;
@@ -118,7 +132,11 @@ impl Separator {
     pub(super) fn split(self, row: &str) -> Cells<'_> {
         let mut rest = unbracket(row);
         // Files that were edited by hand mix rows with tabs and rows with spaces.
-        let by = if self == Self::Mark('\t') && !rest.trim_end().contains('\t') { Self::Spaces } else { self };
+        let by = if self == Self::Mark('\t') && !rest.trim_end().contains('\t') {
+            Self::Spaces
+        } else {
+            self
+        };
         let mut cells = Cells::new();
         while !rest.is_empty() && cells.len() < COLUMN_LIMIT {
             rest = rest.trim_start_matches(|c: char| c.is_whitespace() && by != Self::Mark(c));
@@ -126,7 +144,10 @@ impl Separator {
                 let (cell, after) = by.cut(rest);
                 (cell.trim_end().into(), after)
             });
-            if by == Self::Spaces && cells.len() >= 2 && COMMENT_MARKS.iter().any(|mark| rest.starts_with(mark)) {
+            if by == Self::Spaces
+                && cells.len() >= 2
+                && COMMENT_MARKS.iter().any(|mark| rest.starts_with(mark))
+            {
                 break;
             }
             if let Cow::Borrowed(text) = cell
@@ -148,10 +169,17 @@ impl Separator {
     fn cut(self, text: &str) -> (&str, &str) {
         let Self::Mark(mark) = self else {
             let groups = |at: usize, space: char| {
-                let digits = text[at + space.len_utf8()..].bytes().take_while(u8::is_ascii_digit).count();
-                is_fixed_space(space) && digits == 3 && text[..at].bytes().rev().take(1).any(|b| b.is_ascii_digit())
+                let digits = text[at + space.len_utf8()..]
+                    .bytes()
+                    .take_while(u8::is_ascii_digit)
+                    .count();
+                is_fixed_space(space)
+                    && digits == 3
+                    && text[..at].bytes().rev().take(1).any(|b| b.is_ascii_digit())
             };
-            let gap = text.char_indices().find(|&(at, c)| c.is_whitespace() && !groups(at, c));
+            let gap = text
+                .char_indices()
+                .find(|&(at, c)| c.is_whitespace() && !groups(at, c));
             return text.split_at(gap.map_or(text.len(), |(at, _)| at));
         };
         text.split_once(mark).unwrap_or((text, ""))
@@ -170,7 +198,11 @@ impl Separator {
         }
         let (stray, after) = self.cut(&inner[end + 1..]);
         let cell = inner[..end].trim();
-        let cell = if cell.contains("\"\"") { cell.replace("\"\"", "\"").into() } else { cell.into() };
+        let cell = if cell.contains("\"\"") {
+            cell.replace("\"\"", "\"").into()
+        } else {
+            cell.into()
+        };
         stray.trim().is_empty().then_some((cell, after))
     }
 }
@@ -178,14 +210,18 @@ impl Separator {
 /// The number in a cell like `2.5 # the nose`.
 fn before_comment(cell: &str) -> Option<&str> {
     let (number, rest) = cell.split_at(cell.find(['#', '/', '!'])?);
-    let commented = number.ends_with([' ', '\t']) && COMMENT_MARKS.iter().any(|mark| rest.starts_with(mark));
+    let commented =
+        number.ends_with([' ', '\t']) && COMMENT_MARKS.iter().any(|mark| rest.starts_with(mark));
     Some(number.trim_end()).filter(|number| commented && is_number(number))
 }
 
 /// The inside of a row like `(1, 2),`.
 fn unbracket(row: &str) -> &str {
     let inside = row.trim_start().strip_prefix(['(', '[']).and_then(|rest| {
-        rest.trim_end().trim_end_matches(',').strip_suffix([')', ']']).filter(|inside| !inside.contains([')', ']']))
+        rest.trim_end()
+            .trim_end_matches(',')
+            .strip_suffix([')', ']'])
+            .filter(|inside| !inside.contains([')', ']']))
     });
     inside.unwrap_or(row)
 }

@@ -15,12 +15,24 @@ const WIDEST_SWEEP: f64 = PI + 1e-6;
 /// Merging may move the contour by this share of the tolerance.
 const MERGING: f64 = 0.01;
 
-pub(super) fn contour(fit: &Interpolation, tolerance: f64, ellipses: bool, control: &Control) -> Option<Contour> {
+pub(super) fn contour(
+    fit: &Interpolation,
+    tolerance: f64,
+    ellipses: bool,
+    control: &Control,
+) -> Option<Contour> {
     let rounding = fit.rounding();
-    let mut pen = Pen { rounding, ..Pen::default() };
+    let mut pen = Pen {
+        rounding,
+        ..Pen::default()
+    };
     let (mut runs, seamless) = (Vec::new(), fit.is_seamless());
     for run in fit.smooth_runs() {
-        let legs = if ellipses { route(run, seamless, tolerance, rounding, control)? } else { Vec::new() };
+        let legs = if ellipses {
+            route(run, seamless, tolerance, rounding, control)?
+        } else {
+            Vec::new()
+        };
         let mut legs = legs.into_iter();
         for stretch in stretches(run, rounding) {
             if control.is_cancelled() {
@@ -39,7 +51,10 @@ pub(super) fn contour(fit: &Interpolation, tolerance: f64, ellipses: bool, contr
     }
     let start = fit.nodes.first().map(|node| node.point).unwrap_or_default();
     Some(Contour {
-        form: Form::Pieces { start, pieces: pen.pieces },
+        form: Form::Pieces {
+            start,
+            pieces: pen.pieces,
+        },
         distance: pen.distance,
         extrema: fit.extrema_among(runs, 0.0),
     })
@@ -69,7 +84,10 @@ impl Pen {
                 self.curvatures.extend(ellipse.curvatures());
                 self.distance = self.distance.max(distance);
             }
-            _ => spans.iter().flat_map(Middle::arcs).for_each(|arc| self.arc(arc, tolerance)),
+            _ => spans
+                .iter()
+                .flat_map(Middle::arcs)
+                .for_each(|arc| self.arc(arc, tolerance)),
         }
     }
 
@@ -81,13 +99,18 @@ impl Pen {
                 && (grown.sweep - open.sweep - arc.sweep).abs() <= noise
                 && grown.distance(arc.from.point)
                     <= (noise * grown.length).min(MERGING * self.tolerance.min(tolerance))
-                && (grown.from.curvature - arc.from.curvature).abs() * arc.length <= 2.0 * arc.noise;
+                && (grown.from.curvature - arc.from.curvature).abs() * arc.length
+                    <= 2.0 * arc.noise;
             (same_circle && grown.sweep.abs() <= WIDEST_SWEEP).then_some(grown)
         });
         if grown.is_none() {
             self.flush();
         }
-        self.tolerance = if grown.is_some() { self.tolerance.min(tolerance) } else { tolerance };
+        self.tolerance = if grown.is_some() {
+            self.tolerance.min(tolerance)
+        } else {
+            tolerance
+        };
         self.open = grown.or(Some(arc));
         self.merged.push(arc);
     }
@@ -96,8 +119,17 @@ impl Pen {
         let Some(arc) = self.open.take() else { return };
         let (from, to) = (arc.from.point, arc.to);
         let is_line = arc.is_straight() && arc.sweep.abs() * arc.length <= MERGING * self.tolerance;
-        let points = self.merged.iter().flat_map(|part| [part.from.point, part.middle()]);
-        let gaps = points.map(|point| if is_line { point.distance_to_segment(from, to) } else { arc.distance(point) });
+        let points = self
+            .merged
+            .iter()
+            .flat_map(|part| [part.from.point, part.middle()]);
+        let gaps = points.map(|point| {
+            if is_line {
+                point.distance_to_segment(from, to)
+            } else {
+                arc.distance(point)
+            }
+        });
         let (distance, parts) = (gaps.fold(0.0, f64::max), std::mem::take(&mut self.merged));
         if distance > self.tolerance && parts.len() > 1 {
             // Each joint was on the circle when it was merged, but the circle has crept away since.
@@ -110,7 +142,11 @@ impl Pen {
         self.pieces.push(if is_line {
             Piece::Line { to }
         } else {
-            Piece::Arc { via: arc.middle(), to, sweep: arc.sweep }
+            Piece::Arc {
+                via: arc.middle(),
+                to,
+                sweep: arc.sweep,
+            }
         });
         self.curvatures.push(parts[0].from.curvature);
         self.distance = self.distance.max(distance);

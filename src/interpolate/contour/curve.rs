@@ -28,7 +28,11 @@ impl Interpolation {
     pub fn to_curve(&self) -> Result<Shape<2>, CurveError> {
         let rounding = self.rounding();
         let (mut spans, mut breaks, mut lengths) = (Vec::new(), vec![0.0], Vec::new());
-        for middle in self.smooth_runs().flat_map(|run| stretches(run, rounding)).flatten() {
+        for middle in self
+            .smooth_runs()
+            .flat_map(|run| stretches(run, rounding))
+            .flatten()
+        {
             if let Some(quintic) = quintic(&middle, self.error_bound) {
                 spans.extend(quintic.spans(Point::ZERO));
                 lengths.push(quintic.length);
@@ -36,7 +40,9 @@ impl Interpolation {
                 for arc in middle.arcs() {
                     let parts = match arc.is_straight() {
                         true => vec![Span::new(vec![arc.from.point, arc.to], Vec::new())?],
-                        false => arc_spans([arc.from.point, arc.middle(), arc.to], arc.sweep.abs())?,
+                        false => {
+                            arc_spans([arc.from.point, arc.middle(), arc.to], arc.sweep.abs())?
+                        }
                     };
                     lengths.extend(parts.iter().map(|_| arc.length / parts.len() as f64));
                     spans.extend(parts);
@@ -55,10 +61,22 @@ impl Interpolation {
 /// The quintic between two nodes, unless they lie on one circle, or it strays, or it turns a way that neither does.
 fn quintic(middle: &Middle, tolerance: f64) -> Option<Hermite> {
     middle.second?;
-    let (quintic, [from, to]) = (Hermite { ends: middle.ends, length: middle.length(), knots: None }, middle.ends);
-    let (sign, noise) = ((from.curvature + to.curvature).signum(), f64::EPSILON * quintic.length.powi(2));
-    let keeps_side = from.curvature * to.curvature < 0.0 || turns_one_way(&quintic.spans(from.point)[0], sign, noise);
-    (keeps_side && quintic.distance(std::slice::from_ref(middle)) <= middle.allowed(tolerance)).then_some(quintic)
+    let (quintic, [from, to]) = (
+        Hermite {
+            ends: middle.ends,
+            length: middle.length(),
+            knots: None,
+        },
+        middle.ends,
+    );
+    let (sign, noise) = (
+        (from.curvature + to.curvature).signum(),
+        f64::EPSILON * quintic.length.powi(2),
+    );
+    let keeps_side = from.curvature * to.curvature < 0.0
+        || turns_one_way(&quintic.spans(from.point)[0], sign, noise);
+    (keeps_side && quintic.distance(std::slice::from_ref(middle)) <= middle.allowed(tolerance))
+        .then_some(quintic)
 }
 
 /// Shares out the parameter up to `index` by length. Where a closed curve returns to point 0, it grows by one.

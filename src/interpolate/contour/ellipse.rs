@@ -33,9 +33,14 @@ impl Ellipse {
     /// The arc with the spans' end points and end tangents that comes nearest to their halfway point.
     pub fn along(spans: &[Middle]) -> Option<Self> {
         let (from, to) = (spans.first()?.ends[0], spans.last()?.ends[1]);
-        let turn: f64 = spans.iter().flat_map(Middle::arcs).map(|arc| arc.sweep).sum();
+        let turn: f64 = spans
+            .iter()
+            .flat_map(Middle::arcs)
+            .map(|arc| arc.sweep)
+            .sum();
         let (chord, leaving, arriving) = (to.point - from.point, from.tangent(), to.tangent());
-        let [first, second] = [chord.cross(arriving), leaving.cross(chord)].map(|leg| leg / leaving.cross(arriving));
+        let [first, second] =
+            [chord.cross(arriving), leaving.cross(chord)].map(|leg| leg / leaving.cross(arriving));
         if !((LEAST_TURN..=QUARTER_TURN).contains(&turn.abs())
             && first < LOPSIDED * second
             && second < LOPSIDED * first)
@@ -52,13 +57,28 @@ impl Ellipse {
         let area = legs[0].cross(chord);
         let (b, c) = (halfway.cross(chord) / area, legs[0].cross(halfway) / area);
         let wanted = b / (2.0 * ((1.0 - b - c) * c).sqrt());
-        Some(Self { ends: [from.point, to.point], legs, turn, weight: 1.0 }.weighted(wanted))
+        Some(
+            Self {
+                ends: [from.point, to.point],
+                legs,
+                turn,
+                weight: 1.0,
+            }
+            .weighted(wanted),
+        )
     }
 
     /// The arc with the same ends and tangents, and the nearest weight to this that [`STRETCH`] allows.
     pub fn weighted(&self, weight: f64) -> Self {
-        let [least, most] = [(self.turn.abs() * STRETCH).min(3.0), self.turn.abs() / STRETCH].map(|s| (0.5 * s).cos());
-        Self { weight: weight.min(most).max(least), ..*self }
+        let [least, most] = [
+            (self.turn.abs() * STRETCH).min(3.0),
+            self.turn.abs() / STRETCH,
+        ]
+        .map(|s| (0.5 * s).cos());
+        Self {
+            weight: weight.min(most).max(least),
+            ..*self
+        }
     }
 
     /// The least and the greatest weight that move it by no more than about `room`.
@@ -66,7 +86,10 @@ impl Ellipse {
         // The arc moves most at its shoulder, which is w / (1 + w) of the way from the chord to the legs' corner.
         let [first, second] = self.legs;
         let height = first.cross(second).abs() / (first + second).length();
-        let (shoulder, shift) = (self.weight / (1.0 + self.weight), room * (0.5 * self.turn).cos() / height);
+        let (shoulder, shift) = (
+            self.weight / (1.0 + self.weight),
+            room * (0.5 * self.turn).cos() / height,
+        );
         [(shoulder - shift).max(0.0), (shoulder + shift).min(0.5)]
             .map(|share| self.weighted(share / (1.0 - share)).weight)
     }
@@ -77,7 +100,11 @@ impl Ellipse {
     /// over the near one.
     fn vertex_weights(&self) -> [f64; 2] {
         let [first, second] = self.legs;
-        [first, second].map(|near| (0.5 + 0.5 * first.dot(second) / near.dot(near)).max(0.0).sqrt())
+        [first, second].map(|near| {
+            (0.5 + 0.5 * first.dot(second) / near.dot(near))
+                .max(0.0)
+                .sqrt()
+        })
     }
 
     /// The range of weights with which its curvature is monotone.
@@ -92,7 +119,8 @@ impl Ellipse {
     }
 
     fn end_curvature(&self, end: usize) -> f64 {
-        0.5 * self.legs[0].cross(self.legs[1]) / (self.weight.powi(2) * self.legs[end].length().powi(3))
+        0.5 * self.legs[0].cross(self.legs[1])
+            / (self.weight.powi(2) * self.legs[end].length().powi(3))
     }
 
     fn denominator(&self, u: f64) -> f64 {
@@ -101,12 +129,18 @@ impl Ellipse {
 
     fn point(&self, u: f64) -> Point<2> {
         let [first, second] = self.legs;
-        self.ends[0] + (first * (2.0 * self.weight * u * (1.0 - u)) + (first + second) * (u * u)) / self.denominator(u)
+        self.ends[0]
+            + (first * (2.0 * self.weight * u * (1.0 - u)) + (first + second) * (u * u))
+                / self.denominator(u)
     }
 
     pub fn distance(&self, spans: &[Middle]) -> f64 {
         let [first, second] = self.legs;
-        let conic = Bezier::new([(Point::ZERO, 1.0), (first, self.weight), (first + second, 1.0)]);
+        let conic = Bezier::new([
+            (Point::ZERO, 1.0),
+            (first, self.weight),
+            (first + second, 1.0),
+        ]);
         gap::distance(spans, self.ends[0], [conic])
     }
 
@@ -123,10 +157,20 @@ impl Ellipse {
             let axis = if weight > a { major } else { product / major };
             (axis.powi(3) / product.powi(2)).copysign(self.turn)
         });
-        [Some(self.end_curvature(0)), vertex, Some(self.end_curvature(1))].into_iter().flatten()
+        [
+            Some(self.end_curvature(0)),
+            vertex,
+            Some(self.end_curvature(1)),
+        ]
+        .into_iter()
+        .flatten()
     }
 
     pub fn piece(&self) -> Piece {
-        Piece::Ellipse { via: self.point(0.5), to: self.ends[1], sweep: (2.0 * self.weight.acos()).copysign(self.turn) }
+        Piece::Ellipse {
+            via: self.point(0.5),
+            to: self.ends[1],
+            sweep: (2.0 * self.weight.acos()).copysign(self.turn),
+        }
     }
 }

@@ -23,7 +23,9 @@ const ROUNDS: usize = 8;
 
 /// The node at `length` along a clothoid that starts at `from` and has `curvature` there. The length may be negative.
 pub(super) fn advance(from: &Node, length: f64, curvature: f64) -> Node {
-    let angle = |u: f64| from.angle + length * u * (from.curvature + 0.5 * u * (curvature - from.curvature));
+    let angle = |u: f64| {
+        from.angle + length * u * (from.curvature + 0.5 * u * (curvature - from.curvature))
+    };
     let heading = quadrature().fold(Point::ZERO, |sum, (u, weight)| {
         let (sin, cos) = angle(u).sin_cos();
         sum + Point([cos, sin]) * weight
@@ -45,7 +47,9 @@ pub(super) fn knots(moments: [f64; 3], slack: f64) -> [f64; 2] {
     let [a, c, b] = moments.map(|moment| sign * moment);
     // The least even mass that brings the moments into the cone is the greater root of a quadratic.
     let (linear, constant) = (2.0 * (a + b - c), 12.0 * (a * b - c * c));
-    let needed = ((linear * linear - constant).max(0.0).sqrt() - linear).max(-6.0 * c).max(0.0);
+    let needed = ((linear * linear - constant).max(0.0).sqrt() - linear)
+        .max(-6.0 * c)
+        .max(0.0);
     let even = slack + 2.0 * needed;
     let (a, c, b) = (a + even / 3.0, c + even / 6.0, b + even / 3.0);
     let mass = a + 2.0 * c + b;
@@ -53,7 +57,10 @@ pub(super) fn knots(moments: [f64; 3], slack: f64) -> [f64; 2] {
     let shares = |[x, y]: [f64; 2]| {
         let [p, q, r] = [[0.0, x], [x, y], [y, 1.0]].map(|[from, to]: [f64; 2]| {
             let centre = from.midpoint(to) - mean;
-            Point([centre, centre * centre + (to - from).powi(2) / 12.0 - variance])
+            Point([
+                centre,
+                centre * centre + (to - from).powi(2) / 12.0 - variance,
+            ])
         });
         let areas = [q.cross(r), r.cross(p), p.cross(q)];
         areas.map(|area| area / (areas[0] + areas[1] + areas[2]))
@@ -64,17 +71,38 @@ pub(super) fn knots(moments: [f64; 3], slack: f64) -> [f64; 2] {
     // Places to try, as distances from one end: some suit a mass by that end, and some a mass gathered at its mean.
     let places = |near: f64, mean: f64| {
         let spread = variance.sqrt();
-        [0.4 * near, 0.7 * near, near, 1.4 * near, mean - 1.4 * spread, mean - spread, mean - 0.5 * spread, THIRDS[0]]
+        [
+            0.4 * near,
+            0.7 * near,
+            near,
+            1.4 * near,
+            mean - 1.4 * spread,
+            mean - spread,
+            mean - 0.5 * spread,
+            THIRDS[0],
+        ]
     };
     let (firsts, seconds) = (places(c / (a + c), mean), places(c / (b + c), 1.0 - mean));
-    let pairs = firsts.into_iter().flat_map(|x| seconds.map(|y| [x, 1.0 - y]));
+    let pairs = firsts
+        .into_iter()
+        .flat_map(|x| seconds.map(|y| [x, 1.0 - y]));
     // The product keeps both the shares and the stretches away from zero.
     let merit = |[x, y]: [f64; 2]| {
         let [p, q, r] = shares([x, y]);
-        if p.min(q).min(r) > 0.0 { p * q * r * x * (y - x) * (1.0 - y) } else { p.min(q).min(r) }
+        if p.min(q).min(r) > 0.0 {
+            p * q * r * x * (y - x) * (1.0 - y)
+        } else {
+            p.min(q).min(r)
+        }
     };
-    let rated = pairs.filter(|[x, y]| 0.0 < *x && x < y && *y < 1.0).map(|pair| (merit(pair), pair));
-    rated.fold((f64::MIN, THIRDS), |best, next| if next.0 > best.0 { next } else { best }).1
+    let rated = pairs
+        .filter(|[x, y]| 0.0 < *x && x < y && *y < 1.0)
+        .map(|pair| (merit(pair), pair));
+    rated
+        .fold((f64::MIN, THIRDS), |best, next| {
+            if next.0 > best.0 { next } else { best }
+        })
+        .1
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -92,7 +120,9 @@ impl Guide {
         let (slack, mut moments) = (slack * spiral.length, spiral.moments);
         let mut best: Option<Profile> = None;
         for _ in 0..ROUNDS {
-            let Some(profile) = Profile::solve(&spiral, knots(moments, slack)) else { break };
+            let Some(profile) = Profile::solve(&spiral, knots(moments, slack)) else {
+                break;
+            };
             if best.is_none_or(|best| profile.backslide() < best.backslide()) {
                 best = Some(profile);
             }
@@ -102,11 +132,18 @@ impl Guide {
             // A span's moments are those of small angles. The profile's own are by length, as the knots need.
             moments = profile.moments();
         }
-        let Profile { places, curvatures, length } = best?;
+        let Profile {
+            places,
+            curvatures,
+            length,
+        } = best?;
         let along = places.map(|place| place * length * spiral.length);
         let first = advance(from, along[1], curvatures[1] / spiral.length);
         let second = advance(to, along[2] - along[3], curvatures[2] / spiral.length);
-        Some(Self { nodes: [*from, first, second, *to], along })
+        Some(Self {
+            nodes: [*from, first, second, *to],
+            along,
+        })
     }
 
     pub fn length(&self) -> f64 {
@@ -121,7 +158,11 @@ impl Guide {
             return *from;
         }
         let share = rest / (self.along[i + 1] - self.along[i]);
-        advance(from, rest, from.curvature + share * (self.nodes[i + 1].curvature - from.curvature))
+        advance(
+            from,
+            rest,
+            from.curvature + share * (self.nodes[i + 1].curvature - from.curvature),
+        )
     }
 }
 
@@ -136,7 +177,8 @@ struct Profile {
 impl Profile {
     /// Finds the two inner curvatures and the length with which the curve arrives at the span's end, at its angle.
     fn solve(spiral: &Spiral, [x, y]: [f64; 2]) -> Option<Self> {
-        let ([alpha, beta], [k0, k1], places) = (spiral.angles, spiral.curvatures, [0.0, x, y, 1.0]);
+        let ([alpha, beta], [k0, k1], places) =
+            (spiral.angles, spiral.curvatures, [0.0, x, y, 1.0]);
         let (mut curvatures, mut length) = ([k0, beta - alpha, beta - alpha, k1], 1.0);
         for _ in 0..STEPS {
             // `hats` holds the integral so far of each curvature's hat function.
@@ -151,7 +193,11 @@ impl Profile {
                     let (sin, cos) = (alpha + length * turn(&here)).sin_cos();
                     let step = Point([cos, sin]) * (weight * width);
                     end += step;
-                    for (slope, factor) in slopes.iter_mut().zip([length * here[1], length * here[2], turn(&here)]) {
+                    for (slope, factor) in
+                        slopes
+                            .iter_mut()
+                            .zip([length * here[1], length * here[2], turn(&here)])
+                    {
                         *slope += step.left() * (length * factor);
                     }
                 }
@@ -159,7 +205,10 @@ impl Profile {
                 hats[i + 1] += 0.5 * width;
             }
             let column = |point: Point<2>, angle: f64| Point([point[0], point[1], angle]);
-            let miss = column(Point([1.0, 0.0]) - end * length, beta - alpha - length * turn(&hats));
+            let miss = column(
+                Point([1.0, 0.0]) - end * length,
+                beta - alpha - length * turn(&hats),
+            );
             let [p, q] = [1, 2].map(|i| column(slopes[i - 1], length * hats[i]));
             let r = column(slopes[2] + end, turn(&hats));
             let whole = determinant(p, q, r);
@@ -168,7 +217,11 @@ impl Profile {
             length += determinant(p, q, miss) / whole;
             // The step just taken squares this miss.
             if miss.length() <= 1e-9 {
-                return (length > 0.0 && length.is_finite()).then_some(Self { places, curvatures, length });
+                return (length > 0.0 && length.is_finite()).then_some(Self {
+                    places,
+                    curvatures,
+                    length,
+                });
             }
         }
         None
@@ -176,7 +229,11 @@ impl Profile {
 
     /// How far the curvature goes against its trend, in all.
     fn backslide(&self) -> f64 {
-        let travel: f64 = self.curvatures.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
+        let travel: f64 = self
+            .curvatures
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).abs())
+            .sum();
         0.5 * (travel - (self.curvatures[3] - self.curvatures[0]).abs())
     }
 
@@ -185,11 +242,17 @@ impl Profile {
             let mass = self.curvatures[i + 1] - self.curvatures[i];
             let x = self.places[i].midpoint(self.places[i + 1]);
             let spread = (self.places[i + 1] - self.places[i]).powi(2) / 12.0;
-            [a + mass * ((1.0 - x).powi(2) + spread), c + mass * (x * (1.0 - x) - spread), b + mass * (x * x + spread)]
+            [
+                a + mass * ((1.0 - x).powi(2) + spread),
+                c + mass * (x * (1.0 - x) - spread),
+                b + mass * (x * x + spread),
+            ]
         })
     }
 }
 
 fn determinant(a: Point<3>, b: Point<3>, c: Point<3>) -> f64 {
-    (0..3).map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])).sum()
+    (0..3)
+        .map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]))
+        .sum()
 }

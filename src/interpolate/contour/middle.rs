@@ -34,10 +34,21 @@ pub(super) struct Round {
 impl Round {
     pub fn new(from: Point<2>, angle: f64, to: Point<2>, rounding: f64) -> Self {
         let (chord, half) = (from.distance(to), wrapped(direction(to - from) - angle));
-        let length = if half == 0.0 { chord } else { chord * half / half.sin() };
+        let length = if half == 0.0 {
+            chord
+        } else {
+            chord * half / half.sin()
+        };
         let noise = SAME_DIRECTION[0] + SAME_DIRECTION[1] * rounding / chord;
         let from = Node::new(from, angle, 2.0 * half / length);
-        Self { from, to, sweep: 2.0 * half, length, noise, tangent: from.tangent() }
+        Self {
+            from,
+            to,
+            sweep: 2.0 * half,
+            length,
+            noise,
+            tangent: from.tangent(),
+        }
     }
 
     pub fn is_straight(&self) -> bool {
@@ -55,9 +66,19 @@ impl Round {
 
     fn at(&self, along: f64) -> Node {
         let half = 0.5 * self.sweep * along / self.length;
-        let (chord, (sin, cos)) =
-            (if half == 0.0 { along } else { along * half.sin() / half }, (self.from.angle + half).sin_cos());
-        Node::new(self.from.point + Point([cos, sin]) * chord, self.from.angle + 2.0 * half, self.from.curvature)
+        let (chord, (sin, cos)) = (
+            if half == 0.0 {
+                along
+            } else {
+                along * half.sin() / half
+            },
+            (self.from.angle + half).sin_cos(),
+        );
+        Node::new(
+            self.from.point + Point([cos, sin]) * chord,
+            self.from.angle + 2.0 * half,
+            self.from.curvature,
+        )
     }
 
     /// Itself, in equal parts that turn by up to [`QUARTER_TURN`].
@@ -69,7 +90,14 @@ impl Round {
                 return self;
             }
             let (from, to) = (self.at(i * length), self.at((i + 1.0) * length).point);
-            Self { from, to, sweep, length, tangent: from.tangent(), ..self }
+            Self {
+                from,
+                to,
+                sweep,
+                length,
+                tangent: from.tangent(),
+                ..self
+            }
         })
     }
 
@@ -81,9 +109,15 @@ impl Round {
     /// The distance from the arc itself, and so from an end for a point beyond it.
     pub fn distance(&self, point: Point<2>) -> f64 {
         let (offset, curvature) = (point - self.from.point, self.sweep / self.length);
-        let (started, unfinished) =
-            (offset.dot(self.tangent) >= 0.0, (point - self.to).dot(self.heading(self.to)) <= 0.0);
-        if !(if self.sweep.abs() <= std::f64::consts::PI { started && unfinished } else { started || unfinished }) {
+        let (started, unfinished) = (
+            offset.dot(self.tangent) >= 0.0,
+            (point - self.to).dot(self.heading(self.to)) <= 0.0,
+        );
+        if !(if self.sweep.abs() <= std::f64::consts::PI {
+            started && unfinished
+        } else {
+            started || unfinished
+        }) {
             return offset.length().min(point.distance(self.to));
         }
         self.gap(curvature * offset.dot(offset) - 2.0 * self.tangent.cross(offset))
@@ -109,19 +143,37 @@ pub(super) struct Middle {
 
 impl Middle {
     fn between(from: &Node, to: &Node, given_chord: f64, rounding: f64) -> Self {
-        let (ends, mut whole) = ([*from, *to], Round::new(from.point, from.angle, to.point, rounding));
+        let (ends, mut whole) = (
+            [*from, *to],
+            Round::new(from.point, from.angle, to.point, rounding),
+        );
         let biarc = Spiral::between(from, to).middle_biarc();
-        if whole.arrives(to.angle, whole.noise) || biarc.joint == from.point || biarc.joint == to.point {
+        if whole.arrives(to.angle, whole.noise)
+            || biarc.joint == from.point
+            || biarc.joint == to.point
+        {
             // Only rounding can put a single arc's curvature outside its nodes'.
             whole.from.curvature = in_order(whole.from.curvature, &ends);
-            return Self { ends, first: whole, second: None, given_chord, rounding };
+            return Self {
+                ends,
+                first: whole,
+                second: None,
+                given_chord,
+                rounding,
+            };
         }
         let mut first = Round::new(from.point, from.angle, biarc.joint, rounding);
         let mut second = Round::new(biarc.joint, biarc.angle, to.point, rounding);
         // A short arc's curvature is known better from the span than from its own rounded ends.
         first.from.curvature = in_order(biarc.curvatures[0], &ends);
         second.from.curvature = in_order(biarc.curvatures[1], &[first.from, *to]);
-        Self { ends, first, second: Some(second), given_chord, rounding }
+        Self {
+            ends,
+            first,
+            second: Some(second),
+            given_chord,
+            rounding,
+        }
     }
 
     /// How far a contour may be from it.
@@ -146,13 +198,17 @@ impl Middle {
     }
 
     pub fn distance(&self, point: Point<2>) -> f64 {
-        self.arcs().map(|arc| arc.distance(point)).fold(f64::INFINITY, f64::min)
+        self.arcs()
+            .map(|arc| arc.distance(point))
+            .fold(f64::INFINITY, f64::min)
     }
 }
 
 /// The nearest curvature between those of two nodes.
 fn in_order(curvature: f64, [from, to]: &[Node; 2]) -> f64 {
-    curvature.max(from.curvature.min(to.curvature)).min(from.curvature.max(to.curvature))
+    curvature
+        .max(from.curvature.min(to.curvature))
+        .min(from.curvature.max(to.curvature))
 }
 
 /// The stretches of a smooth run that one piece may cover.
@@ -161,26 +217,40 @@ pub(super) fn stretches(run: &[Node], rounding: f64) -> impl Iterator<Item = Vec
     cut(run, |node| node.given.is_some()).flat_map(move |given| {
         let chord = given[0].point.distance(given[given.len() - 1].point);
         cut(given, |node| node.level == 0 || node.inflection).map(move |nodes| {
-            nodes.windows(2).map(|pair| Middle::between(&pair[0], &pair[1], chord, rounding)).collect()
+            nodes
+                .windows(2)
+                .map(|pair| Middle::between(&pair[0], &pair[1], chord, rounding))
+                .collect()
         })
     })
 }
 
 /// The parts of some nodes between their ends and their stops. Each starts with the node that ends the one before.
 fn cut(nodes: &[Node], is_stop: fn(&Node) -> bool) -> impl Iterator<Item = &[Node]> {
-    let stops = (0..nodes.len()).filter(move |i| [0, nodes.len() - 1].contains(i) || is_stop(&nodes[*i]));
-    stops.clone().zip(stops.skip(1)).map(|(from, to)| &nodes[from..=to])
+    let stops =
+        (0..nodes.len()).filter(move |i| [0, nodes.len() - 1].contains(i) || is_stop(&nodes[*i]));
+    stops
+        .clone()
+        .zip(stops.skip(1))
+        .map(|(from, to)| &nodes[from..=to])
 }
 
 impl Interpolation {
     /// One rounding of the largest coordinate.
     pub(super) fn rounding(&self) -> f64 {
-        f64::EPSILON * self.nodes.iter().map(|node| node.point.magnitude()).fold(0.0, f64::max)
+        f64::EPSILON
+            * self
+                .nodes
+                .iter()
+                .map(|node| node.point.magnitude())
+                .fold(0.0, f64::max)
     }
 
     /// The runs of nodes between corners and ends.
     pub(super) fn smooth_runs(&self) -> impl Iterator<Item = &[Node]> {
-        self.nodes.chunk_by(|a, b| a.point != b.point).filter(|run| run.len() > 1)
+        self.nodes
+            .chunk_by(|a, b| a.point != b.point)
+            .filter(|run| run.len() > 1)
     }
 
     /// Whether the curve is closed with no corner at its first point.
@@ -191,11 +261,17 @@ impl Interpolation {
 
     /// Counts a contour's extrema that are deeper than `depth`, given its curvatures along each smooth run.
     pub(super) fn extrema_among(&self, mut runs: Vec<Vec<f64>>, depth: f64) -> usize {
-        let length = self.nodes.windows(2).map(|pair| pair[0].point.distance(pair[1].point)).sum();
+        let length = self
+            .nodes
+            .windows(2)
+            .map(|pair| pair[0].point.distance(pair[1].point))
+            .sum();
         let ring = self.is_seamless() && runs.len() == 1;
         if ring {
             // A ring has no ends, so it is cut where it is sure to have an extremum.
-            let top = (0..runs[0].len()).max_by(|a, b| runs[0][*a].total_cmp(&runs[0][*b])).unwrap_or(0);
+            let top = (0..runs[0].len())
+                .max_by(|a, b| runs[0][*a].total_cmp(&runs[0][*b]))
+                .unwrap_or(0);
             runs[0].rotate_left(top);
             runs[0].extend_from_within(..1);
         } else if self.is_seamless()
@@ -203,6 +279,12 @@ impl Interpolation {
         {
             runs[0].splice(..0, last);
         }
-        runs.into_iter().map(|run| turns(&without_ripple(run, depth), length, ring).extrema.len()).sum()
+        runs.into_iter()
+            .map(|run| {
+                turns(&without_ripple(run, depth), length, ring)
+                    .extrema
+                    .len()
+            })
+            .sum()
     }
 }

@@ -91,7 +91,11 @@ impl Contour {
     pub fn count(&self) -> usize {
         match &self.form {
             Form::Pieces { pieces, .. } => pieces.len(),
-            Form::Spline(spline) => spline.knots.windows(2).filter(|pair| pair[0] < pair[1]).count(),
+            Form::Spline(spline) => spline
+                .knots
+                .windows(2)
+                .filter(|pair| pair[0] < pair[1])
+                .count(),
         }
     }
 
@@ -103,7 +107,9 @@ impl Contour {
         for piece in pieces {
             match *piece {
                 Piece::Line { to } => path.line_to(to),
-                Piece::Arc { via, to, sweep } | Piece::Ellipse { via, to, sweep } => path.arc_to(via, to, sweep.abs()),
+                Piece::Arc { via, to, sweep } | Piece::Ellipse { via, to, sweep } => {
+                    path.arc_to(via, to, sweep.abs())
+                }
             };
         }
         path.build().map(Shape::from)

@@ -15,7 +15,12 @@ use crate::interpolate::Node;
 
 type Maker = fn(&Interpolation, f64, &Control) -> Option<Contour>;
 
-const MAKERS: [Maker; 4] = [Contour::arcs, Contour::ellipses, Contour::spline, Contour::cubic_spline];
+const MAKERS: [Maker; 4] = [
+    Contour::arcs,
+    Contour::ellipses,
+    Contour::spline,
+    Contour::cubic_spline,
+];
 
 /// Steps of any length up to `range` times the shortest, with random turns of up to `turn`.
 fn walk(random: &mut Rng, range: f64, turn: f64) -> Vec<[f64; 2]> {
@@ -23,7 +28,10 @@ fn walk(random: &mut Rng, range: f64, turn: f64) -> Vec<[f64; 2]> {
     let step = |_| {
         let length = 30.0 / range.powf(random.f64());
         heading += turn * (2.0 * random.f64() - 1.0);
-        at = [at[0] + length * f64::cos(heading), at[1] + length * f64::sin(heading)];
+        at = [
+            at[0] + length * f64::cos(heading),
+            at[1] + length * f64::sin(heading),
+        ];
         at
     };
     (0..10).map(step).collect()
@@ -31,20 +39,30 @@ fn walk(random: &mut Rng, range: f64, turn: f64) -> Vec<[f64; 2]> {
 
 /// A rounded rectangle with four points to a corner, and an unevenly sampled ellipse.
 fn convex(random: &mut Rng) -> [Vec<[f64; 2]>; 2] {
-    let (width, height, radius) = (20.0 + 60.0 * random.f64(), 10.0 + 30.0 * random.f64(), 3.0 + 9.0 * random.f64());
+    let (width, height, radius) = (
+        20.0 + 60.0 * random.f64(),
+        10.0 + 30.0 * random.f64(),
+        3.0 + 9.0 * random.f64(),
+    );
     let corner = |i: u8| {
         let (sin, cos) = (FRAC_PI_2 * (f64::from(i / 4) + f64::from(i % 4) / 3.0)).sin_cos();
         let [x, y] = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]][usize::from(i / 4)];
         [x * width + radius * cos, y * height + radius * sin]
     };
     let angles = (0..14).map(|i| TAU * (f64::from(i) + 0.9 * random.f64()) / 14.0);
-    [(0..16).map(corner).collect(), angles.map(|t| [50.0 * t.cos(), 30.0 * t.sin()]).collect()]
+    [
+        (0..16).map(corner).collect(),
+        angles.map(|t| [50.0 * t.cos(), 30.0 * t.sin()]).collect(),
+    ]
 }
 
 fn series(seed: u64) -> Vec<(Vec<[f64; 2]>, bool)> {
     let random = &mut Rng::with_seed(seed);
-    let mut all =
-        vec![(walk(random, 2.0, 0.4), false), (walk(random, 1e3, 0.3), false), (walk(random, 3.0, 1.8), true)];
+    let mut all = vec![
+        (walk(random, 2.0, 0.4), false),
+        (walk(random, 1e3, 0.3), false),
+        (walk(random, 3.0, 1.8), true),
+    ];
     all.extend(convex(random).map(|points| (points, true)));
     all
 }
@@ -58,7 +76,11 @@ fn sampled(curve: &Shape<2>) -> Vec<Vec<f64>> {
         let jets: [_; 17] = std::array::from_fn(|i| span.jet(i as f64 / 16.0));
         jets.map(|[_, first, second]| first.cross(second) / first.length().powi(3))
     };
-    curve.spans().chunk_by(smooth).map(|run| run.iter().flat_map(along).collect()).collect()
+    curve
+        .spans()
+        .chunk_by(smooth)
+        .map(|run| run.iter().flat_map(along).collect())
+        .collect()
 }
 
 /// The number of times that values turn back by more than `depth`.
@@ -66,9 +88,15 @@ fn swings(values: &[f64], depth: f64) -> usize {
     let (mut count, mut rising, mut low, mut high) = (0, None, values[0], values[0]);
     for &value in values {
         (low, high) = (low.min(value), high.max(value));
-        if (rising != Some(true) && value > low + depth) || (rising != Some(false) && value < high - depth) {
+        if (rising != Some(true) && value > low + depth)
+            || (rising != Some(false) && value < high - depth)
+        {
             count += usize::from(rising.is_some());
-            (rising, low, high) = (Some(rising.map_or(value > low + depth, |was| !was)), value, value);
+            (rising, low, high) = (
+                Some(rising.map_or(value > low + depth, |was| !was)),
+                value,
+                value,
+            );
         }
     }
     count
@@ -82,10 +110,16 @@ fn no_contour_adds_an_extremum_and_none_hides_one() {
             for (form, make) in MAKERS.into_iter().enumerate() {
                 let contour = make(&fit, tolerance, &Control::default()).unwrap();
                 let runs = sampled(&contour.to_curve().unwrap());
-                let greatest = runs.iter().flatten().fold(0.0, |most, value| value.abs().max(most));
+                let greatest = runs
+                    .iter()
+                    .flatten()
+                    .fold(0.0, |most, value| value.abs().max(most));
                 let seen: usize = runs.iter().map(|run| swings(run, 1e-4 * greatest)).sum();
                 let counts = [seen, contour.extrema, fit.extrema];
-                assert!(counts.is_sorted(), "seed {seed}, kind {kind}, form {form}: {counts:?}");
+                assert!(
+                    counts.is_sorted(),
+                    "seed {seed}, kind {kind}, form {form}: {counts:?}"
+                );
                 assert!(contour.distance <= 0.9 * tolerance);
             }
         }
@@ -97,11 +131,18 @@ fn convex_nodes_give_convex_curves() {
     for (seed, tolerance) in (0..9).zip([1.0, 1e-2, 1e-5].into_iter().cycle()) {
         for points in convex(&mut Rng::with_seed(seed)) {
             let fit = fitted(&points, tolerance, true);
-            let contours = MAKERS.map(|make| make(&fit, tolerance, &Control::default()).unwrap().to_curve());
+            let contours = MAKERS.map(|make| {
+                make(&fit, tolerance, &Control::default())
+                    .unwrap()
+                    .to_curve()
+            });
             for (form, curve) in contours.into_iter().chain([fit.to_curve()]).enumerate() {
                 let values = sampled(&curve.unwrap()).concat();
                 let greatest = values.iter().copied().fold(0.0, f64::max);
-                assert!(values.iter().all(|value| *value >= -2e-6 * greatest), "seed {seed}, form {form}");
+                assert!(
+                    values.iter().all(|value| *value >= -2e-6 * greatest),
+                    "seed {seed}, form {form}"
+                );
             }
         }
     }
@@ -111,20 +152,29 @@ fn convex_nodes_give_convex_curves() {
 fn however_coarse_the_tolerance_each_span_keeps_within_a_hundredth_of_its_chord() {
     for (points, closed) in (0..2).flat_map(series) {
         let fit = fitted(&points, 100.0, closed);
-        let middle = Contour::arcs(&fit, 1e-9, &Control::default()).unwrap().to_curve().unwrap();
-        let contours = MAKERS[1..].iter().map(|make| make(&fit, 100.0, &Control::default()).unwrap().to_curve());
+        let middle = Contour::arcs(&fit, 1e-9, &Control::default())
+            .unwrap()
+            .to_curve()
+            .unwrap();
+        let contours = MAKERS[1..]
+            .iter()
+            .map(|make| make(&fit, 100.0, &Control::default()).unwrap().to_curve());
         for curve in contours.chain([fit.to_curve()]).map(Result::unwrap) {
             let (mut next, at) = (1, |i: usize| Point(points[i % points.len()]));
             for span in curve.spans() {
                 // Merged arcs may pass given points, and are the middle curve itself.
-                let Some(passed) = (next..=points.len()).find(|i| curve.placed(span.ends()[1]).distance(at(*i)) < 1e-9)
+                let Some(passed) = (next..=points.len())
+                    .find(|i| curve.placed(span.ends()[1]).distance(at(*i)) < 1e-9)
                 else {
                     let probe = curve.placed(span.point(0.3));
                     assert!(gap(&middle, probe) <= 0.01 * at(next - 1).distance(at(next)));
                     continue;
                 };
                 for u in [0.2, 0.4, 0.6, 0.8] {
-                    assert!(gap(&middle, curve.placed(span.point(u))) <= 0.01 * at(passed - 1).distance(at(passed)));
+                    assert!(
+                        gap(&middle, curve.placed(span.point(u)))
+                            <= 0.01 * at(passed - 1).distance(at(passed))
+                    );
                 }
                 next = passed + 1;
             }
@@ -136,13 +186,24 @@ fn however_coarse_the_tolerance_each_span_keeps_within_a_hundredth_of_its_chord(
 fn the_bound_on_a_distance_is_a_closed_forms_and_sees_a_curve_that_doubles_back() {
     let nodes = [0.0, 1.0].map(|x| Node::new(Point([x, 0.0]), 0.0, 0.0));
     let line = stretches(&nodes, f64::EPSILON).next().unwrap();
-    let bound =
-        |points: [[f64; 2]; 4]| gap::distance(&line, Point::ZERO, [Bezier::new(points.map(|p| (Point(p), 1.0)))]);
+    let bound = |points: [[f64; 2]; 4]| {
+        gap::distance(
+            &line,
+            Point::ZERO,
+            [Bezier::new(points.map(|p| (Point(p), 1.0)))],
+        )
+    };
     // The greatest value of 3u(1 − u)² is 4/9.
     let ratio = bound([[0.0, 0.0], [1e-9, 0.1], [2e-9, 0.0], [1.0, 0.0]]) / (0.4 / 9.0);
     assert!((1.0..=1.01).contains(&ratio), "{ratio}");
-    assert_eq!(bound([[0.0, 0.0], [1.5, 0.0], [-0.5, 0.0], [1.0, 0.0]]), f64::INFINITY);
-    assert_eq!(bound([[0.0, 0.0], [0.3, f64::NAN], [0.6, 0.0], [1.0, 0.0]]), f64::INFINITY);
+    assert_eq!(
+        bound([[0.0, 0.0], [1.5, 0.0], [-0.5, 0.0], [1.0, 0.0]]),
+        f64::INFINITY
+    );
+    assert_eq!(
+        bound([[0.0, 0.0], [0.3, f64::NAN], [0.6, 0.0], [1.0, 0.0]]),
+        f64::INFINITY
+    );
     assert!(bound([[0.0, 0.0], [0.5, 0.0], [1.0, 0.0], [1.5, 0.0]]) >= 0.5);
 }
 
@@ -150,29 +211,65 @@ fn the_bound_on_a_distance_is_a_closed_forms_and_sees_a_curve_that_doubles_back(
 fn a_cubic_parabola_has_its_one_extremum_where_calculus_puts_it() {
     // On y = x³ the curvature 6x / (1 + 9x⁴)^1.5 is greatest where 45x⁴ = 1.
     let mut values = Vec::new();
-    turning_values(&[[1.0, 0.0], [1.0, 0.0], [1.0, 3.0]].map(Point), &mut values);
-    let expected = [0.0, 6.0 * 45_f64.powf(-0.25) / 1.2_f64.powf(1.5), 6.0 / 10_f64.powf(1.5)];
-    assert!(values.len() == 3 && values.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-12), "{values:?}");
+    turning_values(
+        &[[1.0, 0.0], [1.0, 0.0], [1.0, 3.0]].map(Point),
+        &mut values,
+    );
+    let expected = [
+        0.0,
+        6.0 * 45_f64.powf(-0.25) / 1.2_f64.powf(1.5),
+        6.0 / 10_f64.powf(1.5),
+    ];
+    assert!(
+        values.len() == 3
+            && values
+                .iter()
+                .zip(expected)
+                .all(|(a, b)| (a - b).abs() < 1e-12),
+        "{values:?}"
+    );
 }
 
 #[test]
 fn the_guide_between_two_nodes_of_a_clothoid_is_that_clothoid() {
     // Fresnel's integrals at 1 and at ½, from Abramowitz and Stegun, table 7.7.
-    let end = Node::new(Point([0.779_893_4, 0.438_259_1]), FRAC_PI_2, 2.0 * FRAC_PI_2);
+    let end = Node::new(
+        Point([0.779_893_4, 0.438_259_1]),
+        FRAC_PI_2,
+        2.0 * FRAC_PI_2,
+    );
     let guide = Guide::between(&Node::new(Point::ZERO, 0.0, 0.0), &end, 0.0).unwrap();
     assert!((guide.length() - 1.0).abs() < 1e-6);
-    assert!(guide.at(0.5).point.distance(Point([0.492_344_2, 0.064_732_4])) < 1e-6);
+    assert!(
+        guide
+            .at(0.5)
+            .point
+            .distance(Point([0.492_344_2, 0.064_732_4]))
+            < 1e-6
+    );
 }
 
 #[test]
 fn a_spline_of_a_circle_has_its_length_and_a_cubic_has_simple_knots() {
-    let points: Vec<_> = (0..7).map(|i| TAU * f64::from(i) / 7.0).map(|t| [20.0 * t.cos(), 20.0 * t.sin()]).collect();
+    let points: Vec<_> = (0..7)
+        .map(|i| TAU * f64::from(i) / 7.0)
+        .map(|t| [20.0 * t.cos(), 20.0 * t.sin()])
+        .collect();
     let fit = fitted(&points, 1e-3, true);
     for (make, degree, most) in [(MAKERS[2], 5, 50), (MAKERS[3], 3, 500)] {
         let contour = make(&fit, 1e-3, &Control::default()).unwrap();
-        let Form::Spline(spline) = &contour.form else { panic!("not a spline") };
-        assert!(spline.degree == degree && spline.points.len() <= most, "{}", spline.points.len());
+        let Form::Spline(spline) = &contour.form else {
+            panic!("not a spline")
+        };
+        assert!(
+            spline.degree == degree && spline.points.len() <= most,
+            "{}",
+            spline.points.len()
+        );
         assert!(degree == 5 || spline.knots[3..spline.knots.len() - 3].is_sorted_by(|a, b| a < b));
-        assert!(contour.extrema == 0 && (contour.to_curve().unwrap().length() - 20.0 * TAU).abs() < 1e-3);
+        assert!(
+            contour.extrema == 0
+                && (contour.to_curve().unwrap().length() - 20.0 * TAU).abs() < 1e-3
+        );
     }
 }

@@ -34,7 +34,9 @@ impl Precision {
         // A ramp's rounding is about 54 r·scale / (slack·length²), for a rounding r. This makes it half the drift.
         let balanced = (108.0 * self.rounding * scale).sqrt() / length;
         let wanted = balanced.min(0.4 * RIPPLE * scale).max(DRIFT * scale);
-        wanted.min(self.tolerance / (length * length)).max(2.0 * self.rounding / (length * length))
+        wanted
+            .min(self.tolerance / (length * length))
+            .max(2.0 * self.rounding / (length * length))
     }
 }
 
@@ -59,9 +61,17 @@ pub(super) fn sides(from: &Node, to: &Node, precision: Precision) -> [Side; 2] {
     let side = |node: &Node, near: f64, far: f64, inward: f64| {
         // What is left must be inside the cone, and an even change has a = b = 2c.
         let far = if is_step(far) { 2.0 * c } else { far };
-        let left = if is_step(near) { (2.0 * c).max(1.5 * c * c / (far + slack)).min(near) } else { near };
+        let left = if is_step(near) {
+            (2.0 * c).max(1.5 * c * c / (far + slack)).min(near)
+        } else {
+            near
+        };
         let room = chord * WIDEST.min(0.5 * (c + slack) / (left + slack));
-        Side { curvature: node.curvature + inward * sign * (near - left) / chord, chord, room }
+        Side {
+            curvature: node.curvature + inward * sign * (near - left) / chord,
+            chord,
+            room,
+        }
     };
     [side(from, a, b, 1.0), side(to, b, a, -1.0)]
 }
@@ -76,20 +86,50 @@ pub(super) struct Passage {
 
 impl Passage {
     /// An end or a corner has one side only, and a step there is dropped.
-    pub fn new(node: &Node, before: Option<Side>, after: Option<Side>, precision: Precision) -> Self {
+    pub fn new(
+        node: &Node,
+        before: Option<Side>,
+        after: Option<Side>,
+        precision: Precision,
+    ) -> Self {
         let (Some(before), Some(after)) = (before, after) else {
-            let curvature = before.or(after).map_or(node.curvature, |side| side.curvature);
-            return Self { node: Node { curvature, ..*node }, ramp: None };
+            let curvature = before
+                .or(after)
+                .map_or(node.curvature, |side| side.curvature);
+            return Self {
+                node: Node { curvature, ..*node },
+                ramp: None,
+            };
         };
-        let (step, chord) = (after.curvature - before.curvature, before.chord.min(after.chord));
-        let node = Node { curvature: before.curvature.midpoint(after.curvature), ..*node };
+        let (step, chord) = (
+            after.curvature - before.curvature,
+            before.chord.min(after.chord),
+        );
+        let node = Node {
+            curvature: before.curvature.midpoint(after.curvature),
+            ..*node
+        };
         let slack = precision.slack(before.curvature.abs().max(after.curvature.abs()), chord);
         if step.abs() <= slack {
             return Self { node, ramp: None };
         }
-        let reach = (chord * (slack / step.abs()).sqrt()).min(before.room).min(after.room);
-        let node = Node { angle: node.angle + 0.25 * step * reach, ..node };
-        let ramp = [advance(&node, -reach, before.curvature), advance(&node, reach, after.curvature)];
-        Self { node, ramp: Some(ramp.map(|end| Node { level: u8::MAX, ..end })) }
+        let reach = (chord * (slack / step.abs()).sqrt())
+            .min(before.room)
+            .min(after.room);
+        let node = Node {
+            angle: node.angle + 0.25 * step * reach,
+            ..node
+        };
+        let ramp = [
+            advance(&node, -reach, before.curvature),
+            advance(&node, reach, after.curvature),
+        ];
+        Self {
+            node,
+            ramp: Some(ramp.map(|end| Node {
+                level: u8::MAX,
+                ..end
+            })),
+        }
     }
 }

@@ -27,7 +27,10 @@ pub(super) struct Leg {
 }
 
 impl Leg {
-    pub const ARCS: Self = Self { spans: 1, weight: None };
+    pub const ARCS: Self = Self {
+        spans: 1,
+        weight: None,
+    };
 }
 
 /// A contour as far as some node.
@@ -70,9 +73,15 @@ fn prune(mut paths: Vec<Path>) -> Vec<Path> {
     for alike in paths.chunk_by(|a, b| a.trend == b.trend) {
         let first = kept.len();
         for path in alike.iter().filter(|path| path.extrema <= fewest + 2) {
-            if kept[first..].last().is_none_or(|last| path.spent() < last.spent()) {
+            if kept[first..]
+                .last()
+                .is_none_or(|last| path.spent() < last.spent())
+            {
                 // The last place goes to the path that has spent least, which can always go on by arcs.
-                let same = kept[first..].iter().filter(|other| other.extrema == path.extrema).count();
+                let same = kept[first..]
+                    .iter()
+                    .filter(|other| other.extrema == path.extrema)
+                    .count();
                 kept.truncate(kept.len() - usize::from(same == KEPT));
                 kept.push(*path);
             }
@@ -84,7 +93,9 @@ fn prune(mut paths: Vec<Path>) -> Vec<Path> {
 /// The numbers of spans that an ellipse from span `i` may cover: 1, 2, 3, 4, 6, 8, 12 and so on. The longer ones start
 /// at ever fewer places, so each span is measured a number of times that grows only with the logarithm.
 fn reaches(i: usize, left: usize) -> impl Iterator<Item = usize> {
-    let strides = (0..usize::BITS - 2).map(|power| 1 << power).take_while(move |stride| i.is_multiple_of(*stride));
+    let strides = (0..usize::BITS - 2)
+        .map(|power| 1 << power)
+        .take_while(move |stride| i.is_multiple_of(*stride));
     let mut last = 0;
     std::iter::once(1)
         .chain(strides.flat_map(|stride| [2 * stride, 3 * stride]))
@@ -93,16 +104,41 @@ fn reaches(i: usize, left: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Adds the ways to continue `path` by an ellipse like `best`, with a weight from `least` to `most`.
-fn extend(path: Path, best: &Ellipse, [least, most]: [f64; 2], spans: &[Middle], out: &mut Vec<Path>) {
+fn extend(
+    path: Path,
+    best: &Ellipse,
+    [least, most]: [f64; 2],
+    spans: &[Middle],
+    out: &mut Vec<Path>,
+) {
     let [low, high] = best.monotone_weights();
-    let joined = path.curvature.map_or(f64::NAN, |curvature| best.weight_for(0, curvature));
+    let joined = path
+        .curvature
+        .map_or(f64::NAN, |curvature| best.weight_for(0, curvature));
     let arriving = best.weight_for(1, spans[spans.len() - 1].ends[1].curvature);
-    for weight in [best.weight, joined, arriving, low, high, least, most].into_iter().filter(|weight| !weight.is_nan())
+    for weight in [best.weight, joined, arriving, low, high, least, most]
+        .into_iter()
+        .filter(|weight| !weight.is_nan())
     {
         let mut ellipse = *best;
         ellipse.weight = weight.min(most).max(least);
-        let link = path.link.map(|(_, before)| (Leg { spans: spans.len(), weight: Some(ellipse.weight) }, before));
-        out.push(Path { pieces: path.pieces + 1, link, ..path }.through(ellipse.curvatures()));
+        let link = path.link.map(|(_, before)| {
+            (
+                Leg {
+                    spans: spans.len(),
+                    weight: Some(ellipse.weight),
+                },
+                before,
+            )
+        });
+        out.push(
+            Path {
+                pieces: path.pieces + 1,
+                link,
+                ..path
+            }
+            .through(ellipse.curvatures()),
+        );
     }
 }
 
@@ -116,12 +152,25 @@ pub(super) fn route(
     rounding: f64,
     control: &Control,
 ) -> Option<Vec<Leg>> {
-    let blank = Path { extrema: 0, pieces: 0, curvature: None, trend: 0, link: None };
+    let blank = Path {
+        extrema: 0,
+        pieces: 0,
+        curvature: None,
+        trend: 0,
+        link: None,
+    };
     let trend_of = |nodes: &mut dyn Iterator<Item = &Node>| {
         let first = blank.through(nodes.next().map(|node| node.curvature));
-        nodes.map(|node| first.through([node.curvature]).trend).find(|trend| *trend != 0).unwrap_or(0)
+        nodes
+            .map(|node| first.through([node.curvature]).trend)
+            .find(|trend| *trend != 0)
+            .unwrap_or(0)
     };
-    let start = Path { curvature: Some(run[0].curvature), trend: trend_of(&mut run.iter()), ..blank };
+    let start = Path {
+        curvature: Some(run[0].curvature),
+        trend: trend_of(&mut run.iter()),
+        ..blank
+    };
     let (mut arrived, mut links) = (vec![if seamless { start } else { blank }], Vec::new());
     for stretch in stretches(run, rounding) {
         let allowed = stretch[0].allowed(tolerance);
@@ -134,17 +183,24 @@ pub(super) fn route(
             let mut paths = prune(std::mem::take(&mut waiting[i]));
             for path in &mut paths {
                 links.push(path.link.replace((Leg::ARCS, links.len())));
-                let arcs = Path { pieces: path.pieces + span.arcs().count(), ..*path };
+                let arcs = Path {
+                    pieces: path.pieces + span.arcs().count(),
+                    ..*path
+                };
                 waiting[i + 1].push(arcs.through(span.arcs().map(|arc| arc.from.curvature)));
             }
             for reach in reaches(i, stretch.len() - i) {
                 let spans = &stretch[i..i + reach];
                 let is_circular = spans.iter().all(|span| span.second.is_none());
-                let Some(best) = Ellipse::along(spans).filter(|_| !is_circular) else { continue };
+                let Some(best) = Ellipse::along(spans).filter(|_| !is_circular) else {
+                    continue;
+                };
                 let room = allowed - best.distance(spans);
                 if room >= 0.0 {
                     let weights = best.weights_within(ROOM * room);
-                    paths.iter().for_each(|path| extend(*path, &best, weights, spans, &mut waiting[i + reach]));
+                    paths.iter().for_each(|path| {
+                        extend(*path, &best, weights, spans, &mut waiting[i + reach])
+                    });
                 } else if reach > 1 {
                     break;
                 }
@@ -152,14 +208,25 @@ pub(super) fn route(
         }
         arrived = waiting.pop().unwrap_or_default();
     }
-    let (last, trend) = (run[run.len() - 1].curvature, -trend_of(&mut run.iter().rev()));
+    let (last, trend) = (
+        run[run.len() - 1].curvature,
+        -trend_of(&mut run.iter().rev()),
+    );
     let cost = |path: &&Path| {
-        let end = if seamless { path.through([last]) } else { **path };
-        (end.extrema + usize::from(seamless && end.trend == -trend), end.pieces)
+        let end = if seamless {
+            path.through([last])
+        } else {
+            **path
+        };
+        (
+            end.extrema + usize::from(seamless && end.trend == -trend),
+            end.pieces,
+        )
     };
     let best = arrived.iter().min_by_key(cost)?;
-    let mut legs: Vec<Leg> =
-        std::iter::successors(best.link, |(_, before)| links[*before]).map(|(leg, _)| leg).collect();
+    let mut legs: Vec<Leg> = std::iter::successors(best.link, |(_, before)| links[*before])
+        .map(|(leg, _)| leg)
+        .collect();
     legs.reverse();
     Some(legs)
 }

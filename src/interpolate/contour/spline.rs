@@ -73,8 +73,17 @@ impl Cover<'_> {
     }
 
     fn piece(&self, ends: [Node; 2], length: f64) -> Hermite {
-        let placed = || knots(Spiral::between(&ends[0], &ends[1]).moments, self.slack(length) * length);
-        Hermite { ends, length, knots: (self.degree == 3).then(placed) }
+        let placed = || {
+            knots(
+                Spiral::between(&ends[0], &ends[1]).moments,
+                self.slack(length) * length,
+            )
+        };
+        Hermite {
+            ends,
+            length,
+            knots: (self.degree == 3).then(placed),
+        }
     }
 
     /// The piece's distance from the middle curve, if that and its curvature are as they should be.
@@ -82,14 +91,23 @@ impl Cover<'_> {
         let (found, [from, to]) = (piece.curvatures(), piece.ends.map(|node| node.curvature));
         let noise = ROUNDINGS * self.precision.rounding / piece.length.powi(2);
         let wrong_way = WRONG_WAY * SWING * self.scale + noise;
-        let keeps_side =
-            |k: &f64| (from.min(to) < -wrong_way || *k >= -wrong_way) && (from.max(to) > wrong_way || *k <= wrong_way);
-        let is_monotone = swing(&found) <= (SWING * self.scale).max(noise) && found.iter().all(keeps_side);
-        is_monotone.then(|| piece.distance(middles)).filter(|distance| *distance <= self.precision.tolerance)
+        let keeps_side = |k: &f64| {
+            (from.min(to) < -wrong_way || *k >= -wrong_way)
+                && (from.max(to) > wrong_way || *k <= wrong_way)
+        };
+        let is_monotone =
+            swing(&found) <= (SWING * self.scale).max(noise) && found.iter().all(keeps_side);
+        is_monotone
+            .then(|| piece.distance(middles))
+            .filter(|distance| *distance <= self.precision.tolerance)
     }
 
     /// Adds the pieces if they all pass.
-    fn offer(&mut self, pieces: impl Iterator<Item = (Node, Node, f64)>, middles: &[Middle]) -> bool {
+    fn offer(
+        &mut self,
+        pieces: impl Iterator<Item = (Node, Node, f64)>,
+        middles: &[Middle],
+    ) -> bool {
         let (count, mut distance) = (self.pieces.len(), *self.distance);
         for (from, to, length) in pieces {
             let piece = self.piece([from, to], length);
@@ -114,16 +132,29 @@ impl Cover<'_> {
     fn stations(&mut self, stations: &[Station], all: &[Middle]) {
         let (from, to) = (stations[0], stations[stations.len() - 1]);
         let middles = &all[from.ended..to.started];
-        let turn: f64 = middles.iter().flat_map(Middle::arcs).map(|arc| arc.sweep.abs()).sum();
+        let turn: f64 = middles
+            .iter()
+            .flat_map(Middle::arcs)
+            .map(|arc| arc.sweep.abs())
+            .sum();
         let whole = std::iter::once((from.node, to.node, to.along - from.along));
-        if self.control.is_cancelled() || (middles.len() == 1 || turn <= QUARTER_TURN) && self.offer(whole, middles) {
+        if self.control.is_cancelled()
+            || (middles.len() == 1 || turn <= QUARTER_TURN) && self.offer(whole, middles)
+        {
             return;
         }
         // The earliest node of densification is the same from either end, and the curve is smoothest between those.
         let centre = from.along.midpoint(to.along);
-        let rank = |i: &usize| (stations[*i].node.level, (stations[*i].along - centre).abs().to_bits());
+        let rank = |i: &usize| {
+            (
+                stations[*i].node.level,
+                (stations[*i].along - centre).abs().to_bits(),
+            )
+        };
         match (1..stations.len() - 1).min_by_key(rank) {
-            Some(i) => [&stations[..=i], &stations[i..]].into_iter().for_each(|part| self.stations(part, all)),
+            Some(i) => [&stations[..=i], &stations[i..]]
+                .into_iter()
+                .for_each(|part| self.stations(part, all)),
             None => self.span([from, to], middles),
         }
     }
@@ -134,40 +165,59 @@ impl Cover<'_> {
         let (slack, near) = (self.slack(length), GUIDE_SHARE * self.precision.tolerance);
         let guide = |from: &Node, to: &Node| Guide::between(from, to, slack);
         let is_near = |guide: &Guide| {
-            let probe = |i: u8| guide.at(guide.length() * f64::from(i) / f64::from(GUIDE_PROBES)).point;
+            let probe = |i: u8| {
+                guide
+                    .at(guide.length() * f64::from(i) / f64::from(GUIDE_PROBES))
+                    .point
+            };
             (1..GUIDE_PROBES).all(|i| middle.distance(probe(i)) <= near)
         };
         let whole = guide(&from.node, &to.node);
-        if whole.filter(is_near).is_some_and(|whole| self.follow(&[whole], middles)) {
+        if whole
+            .filter(is_near)
+            .is_some_and(|whole| self.follow(&[whole], middles))
+        {
             return;
         }
         // The region is wider than the span's own tolerance. Curves of monotone curvature form a nearly convex set,
         // so one passes through any node between the guide and the joint of the middle curve.
         let second = middle.second.unwrap_or(middle.first);
-        let joint_at = Some((middle.first.length - from.offset) / length).filter(|at| 0.0 < *at && *at < 1.0);
+        let joint_at =
+            Some((middle.first.length - from.offset) / length).filter(|at| 0.0 < *at && *at < 1.0);
         let joint_at = joint_at.filter(|_| middle.second.is_some()).unwrap_or(0.5);
         let joint = middle.at(from.offset + joint_at * length);
-        let joint = Node { curvature: middle.first.from.curvature.midpoint(second.from.curvature), ..joint };
+        let joint = Node {
+            curvature: middle.first.from.curvature.midpoint(second.from.curvature),
+            ..joint
+        };
         let beside = whole.map_or(joint, |whole| whole.at(joint_at * whole.length()));
         for share in (1..=PULLS).map(|pull| 0.5_f64.powi(pull)) {
             let angle = joint.angle + share * wrapped(beside.angle - joint.angle);
             let curvature = joint.curvature + share * (beside.curvature - joint.curvature);
             let node = Node::new(joint.point.lerp(beside.point, share), angle, curvature);
-            if let (Some(first), Some(second)) =
-                (guide(&from.node, &node).filter(is_near), guide(&node, &to.node).filter(is_near))
-                && self.follow(&[first, second], middles)
+            if let (Some(first), Some(second)) = (
+                guide(&from.node, &node).filter(is_near),
+                guide(&node, &to.node).filter(is_near),
+            ) && self.follow(&[first, second], middles)
             {
                 return;
             }
         }
-        self.trace([from.node, to.node], [from.offset, from.offset + length], middles, 0);
+        self.trace(
+            [from.node, to.node],
+            [from.offset, from.offset + length],
+            middles,
+            0,
+        );
     }
 
     /// The last resort, which keeps the tolerance but not the curvature: halves the span at nodes of the middle curve.
     fn trace(&mut self, ends: [Node; 2], [from, to]: [f64; 2], middles: &[Middle], depth: u32) {
         // Halving cannot bring a piece nearer than its own ends are.
-        let least =
-            ends.iter().map(|end| 2.0 * middles[0].distance(end.point)).fold(self.precision.tolerance, f64::max);
+        let least = ends
+            .iter()
+            .map(|end| 2.0 * middles[0].distance(end.point))
+            .fold(self.precision.tolerance, f64::max);
         let is_last = depth == MAX_DEPTH || to - from <= least || self.control.is_cancelled();
         if is_last || self.piece(ends, to - from).distance(middles) <= least {
             return self.concede(ends, to - from, middles);
@@ -185,7 +235,11 @@ impl Cover<'_> {
         if !is_near {
             self.pieces.truncate(count);
         }
-        *self.distance = if is_near { before.max(*self.distance) } else { before };
+        *self.distance = if is_near {
+            before.max(*self.distance)
+        } else {
+            before
+        };
         is_near
     }
 
@@ -193,16 +247,32 @@ impl Cover<'_> {
     fn guide(&mut self, guide: &Guide, middles: &[Middle]) {
         let equal = |[from, to]: [f64; 2], count: usize| {
             let step = (to - from) / count as f64;
-            let node = move |i: usize| guide.at(if i == count { to } else { from + step * i as f64 });
+            let node = move |i: usize| {
+                guide.at(if i == count {
+                    to
+                } else {
+                    from + step * i as f64
+                })
+            };
             (0..count).map(move |i| (node(i), node(i + 1), step))
         };
-        if [1, 2].into_iter().any(|count| self.offer(equal([0.0, guide.length()], count), middles)) {
+        if [1, 2]
+            .into_iter()
+            .any(|count| self.offer(equal([0.0, guide.length()], count), middles))
+        {
             return;
         }
         for i in 0..3 {
             let range = [guide.along[i], guide.along[i + 1]];
-            if !COUNTS.into_iter().any(|count| self.offer(equal(range, count), middles)) {
-                self.concede([guide.nodes[i], guide.nodes[i + 1]], range[1] - range[0], middles);
+            if !COUNTS
+                .into_iter()
+                .any(|count| self.offer(equal(range, count), middles))
+            {
+                self.concede(
+                    [guide.nodes[i], guide.nodes[i + 1]],
+                    range[1] - range[0],
+                    middles,
+                );
             }
         }
     }
@@ -215,11 +285,29 @@ fn stations(middles: &[Middle], passages: &[Passage]) -> Vec<Station> {
         let reach = |end: &Node| end.point.distance(passage.node.point);
         if let Some([node, _]) = passage.ramp.filter(|_| i > 0) {
             let offset = middles[i - 1].length() - reach(&node);
-            found.push(Station { node, started: i, ended: i - 1, along: along - reach(&node), offset });
+            found.push(Station {
+                node,
+                started: i,
+                ended: i - 1,
+                along: along - reach(&node),
+                offset,
+            });
         }
-        found.push(Station { node: passage.node, started: i, ended: i, along, offset: 0.0 });
+        found.push(Station {
+            node: passage.node,
+            started: i,
+            ended: i,
+            along,
+            offset: 0.0,
+        });
         if let Some([_, node]) = passage.ramp.filter(|_| i < middles.len()) {
-            found.push(Station { node, started: i + 1, ended: i, along: along + reach(&node), offset: reach(&node) });
+            found.push(Station {
+                node,
+                started: i + 1,
+                ended: i,
+                along: along + reach(&node),
+                offset: reach(&node),
+            });
         }
         along += middles.get(i).map_or(0.0, Middle::length);
     }
@@ -230,7 +318,12 @@ fn stations(middles: &[Middle], passages: &[Passage]) -> Vec<Station> {
 fn append(spline: &mut Spline<2>, pieces: &[Hermite]) {
     let (degree, mut before) = (spline.degree, 0.0);
     let mut knot = spline.knots[spline.knots.len() - 1];
-    for &Hermite { ends: [from, to], length, knots } in pieces {
+    for &Hermite {
+        ends: [from, to],
+        length,
+        knots,
+    } in pieces
+    {
         let start = knot;
         let [x, y, end] = match knots {
             Some([x, y]) => [x, y, 1.0].map(|share| {
@@ -240,7 +333,11 @@ fn append(spline: &mut Spline<2>, pieces: &[Hermite]) {
             None => [(start + length).max(start.next_up()); 3],
         };
         // The knots that shape the way out of the first node, and the way into the second.
-        let (leaving, arriving) = if degree == 3 { ([x, y], [y, x]) } else { ([end; 2], [start; 2]) };
+        let (leaving, arriving) = if degree == 3 {
+            ([x, y], [y, x])
+        } else {
+            ([end; 2], [start; 2])
+        };
         spline.points.extend([
             from.point + blossom(&from, degree, before, leaving[0] - start),
             from.point + blossom(&from, degree, leaving[0] - start, leaving[1] - start),
@@ -249,21 +346,47 @@ fn append(spline: &mut Spline<2>, pieces: &[Hermite]) {
         spline.knots.extend([x, y, end]);
         (knot, before) = (end, arriving[0] - end);
     }
-    if let Some(Hermite { ends: [_, last], .. }) = pieces.last() {
-        spline.points.extend([last.point + blossom(last, degree, before, 0.0), last.point]);
+    if let Some(Hermite {
+        ends: [_, last], ..
+    }) = pieces.last()
+    {
+        spline
+            .points
+            .extend([last.point + blossom(last, degree, before, 0.0), last.point]);
         spline.knots.extend(repeat_n(knot, 2));
     }
 }
 
 /// The spline of degree 3 or 5.
-pub(super) fn contour(fit: &Interpolation, degree: usize, tolerance: f64, control: &Control) -> Option<Contour> {
+pub(super) fn contour(
+    fit: &Interpolation,
+    degree: usize,
+    tolerance: f64,
+    control: &Control,
+) -> Option<Contour> {
     let (rounding, runs) = (fit.rounding(), fit.smooth_runs().collect::<Vec<_>>());
-    let points = fit.nodes.first().map(|node| node.point).into_iter().collect();
-    let (mut spline, mut distance) = (Spline { degree, knots: vec![0.0; degree + 1], points }, 0.0);
-    let precision = Precision { tolerance, rounding };
+    let points = fit
+        .nodes
+        .first()
+        .map(|node| node.point)
+        .into_iter()
+        .collect();
+    let (mut spline, mut distance) = (
+        Spline {
+            degree,
+            knots: vec![0.0; degree + 1],
+            points,
+        },
+        0.0,
+    );
+    let precision = Precision {
+        tolerance,
+        rounding,
+    };
     let side = |pair: &[Node], end: usize| sides(&pair[0], &pair[1], precision)[end];
     let seam = runs.first().zip(runs.last()).filter(|_| fit.is_seamless());
-    let seam: Option<[Side; 2]> = seam.map(|(first, last)| [side(&last[last.len() - 2..], 1), side(first, 0)]);
+    let seam: Option<[Side; 2]> =
+        seam.map(|(first, last)| [side(&last[last.len() - 2..], 1), side(first, 0)]);
     let (mut measured, mut pieces) = (Vec::new(), Vec::new());
     for (index, run) in runs.iter().enumerate() {
         let passage = |i: usize| {
@@ -275,11 +398,29 @@ pub(super) fn contour(fit: &Interpolation, degree: usize, tolerance: f64, contro
         };
         let mut first = 0;
         for middles in stretches(run, rounding) {
-            let stations = stations(&middles, &(first..=first + middles.len()).map(passage).collect::<Vec<_>>());
-            let scale = stations.iter().map(|station| station.node.curvature.abs()).fold(0.0, f64::max);
-            let precision = Precision { tolerance: middles[0].allowed(tolerance), rounding };
-            Cover { degree, precision, scale, control, pieces: &mut pieces, distance: &mut distance }
-                .stations(&stations, &middles);
+            let stations = stations(
+                &middles,
+                &(first..=first + middles.len())
+                    .map(passage)
+                    .collect::<Vec<_>>(),
+            );
+            let scale = stations
+                .iter()
+                .map(|station| station.node.curvature.abs())
+                .fold(0.0, f64::max);
+            let precision = Precision {
+                tolerance: middles[0].allowed(tolerance),
+                rounding,
+            };
+            Cover {
+                degree,
+                precision,
+                scale,
+                control,
+                pieces: &mut pieces,
+                distance: &mut distance,
+            }
+            .stations(&stations, &middles);
             if control.is_cancelled() {
                 return None;
             }
@@ -292,7 +433,8 @@ pub(super) fn contour(fit: &Interpolation, degree: usize, tolerance: f64, contro
     }
     spline.knots.push(spline.knots[spline.knots.len() - 1]);
     let turning = |knots: std::ops::Range<usize>| {
-        let intervals = knots.filter(|i| spline.knots[*i] < spline.knots[i + 1] && !control.is_cancelled());
+        let intervals =
+            knots.filter(|i| spline.knots[*i] < spline.knots[i + 1] && !control.is_cancelled());
         let mut values = Vec::new();
         intervals.for_each(|i| interval_values(&spline, i, &mut values));
         values
@@ -300,7 +442,14 @@ pub(super) fn contour(fit: &Interpolation, degree: usize, tolerance: f64, contro
     let runs: Vec<Vec<f64>> = measured.into_iter().map(turning).collect();
     // On a straight line the greatest curvature is itself rounding, so the whole length sets a floor.
     let floor = 1.0 / spline.knots[spline.knots.len() - 1];
-    let greatest = runs.iter().flatten().fold(RIPPLE * floor, |greatest, value| value.abs().max(greatest));
+    let greatest = runs
+        .iter()
+        .flatten()
+        .fold(RIPPLE * floor, |greatest, value| value.abs().max(greatest));
     let extrema = (!control.is_cancelled()).then(|| fit.extrema_among(runs, RIPPLE * greatest))?;
-    Some(Contour { form: Form::Spline(spline), distance, extrema })
+    Some(Contour {
+        form: Form::Spline(spline),
+        distance,
+        extrema,
+    })
 }

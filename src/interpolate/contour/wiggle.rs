@@ -19,7 +19,9 @@ pub(super) fn swing(curvatures: &[f64]) -> f64 {
             return f64::INFINITY;
         }
         peak = peak.max(value);
-        worst = worst.max(peak - value).max(2.0 * (sign * first - value).max(value - sign * last));
+        worst = worst
+            .max(peak - value)
+            .max(2.0 * (sign * first - value).max(value - sign * last));
     }
     worst
 }
@@ -38,7 +40,14 @@ pub(super) fn without_ripple(values: impl IntoIterator<Item = f64>, depth: f64) 
             _ => {
                 range = [range[0].min(value), range[1].max(value)];
                 kept = match range[1] - range[0] > depth {
-                    true => vec![if value == range[0] { range[1] } else { range[0] }, value],
+                    true => vec![
+                        if value == range[0] {
+                            range[1]
+                        } else {
+                            range[0]
+                        },
+                        value,
+                    ],
                     false => vec![value],
                 };
             }
@@ -53,13 +62,21 @@ pub(super) fn without_ripple(values: impl IntoIterator<Item = f64>, depth: f64) 
 /// (p′ × p‴)(p′ · p′) − 3 (p′ × p″)(p′ · p″), so no extremum is missed, however narrow.
 pub(super) fn turning_values(velocity: &[Point<2>], values: &mut Vec<f64>) {
     let speed = velocity[0].length();
-    let [x, y] = [0, 1].map(|axis| velocity.iter().map(|point| point[axis] / speed).collect::<Polynomial>());
+    let [x, y] = [0, 1].map(|axis| {
+        velocity
+            .iter()
+            .map(|point| point[axis] / speed)
+            .collect::<Polynomial>()
+    });
     let (dx, dy) = (x.derivative(), y.derivative());
     let (ddx, ddy) = (dx.derivative(), dy.derivative());
     let cross = |a, b| Polynomial::sum_of_products([(1.0, &x, b), (-1.0, &y, a)]);
     let dot = |a, b| Polynomial::sum_of_products([(1.0, &x, a), (1.0, &y, b)]);
     let (bend, square) = (cross(&dx, &dy), dot(&x, &y));
-    let slope = Polynomial::sum_of_products([(1.0, &cross(&ddx, &ddy), &square), (-3.0, &bend, &dot(&dx, &dy))]);
+    let slope = Polynomial::sum_of_products([
+        (1.0, &cross(&ddx, &ddy), &square),
+        (-3.0, &bend, &dot(&dx, &dy)),
+    ]);
     let mut add = |u: f64| {
         let square = square.at(u).0;
         values.push(bend.at(u).0 / (square * square.sqrt() * speed));
@@ -75,11 +92,18 @@ pub(super) fn turning_values(velocity: &[Point<2>], values: &mut Vec<f64>) {
 ///
 /// They come from differences of the control points as they are stored, so they hold what rounding did to those.
 pub(super) fn interval_values(spline: &Spline<2>, i: usize, values: &mut Vec<f64>) {
-    let (degree, knots) = (spline.degree, &spline.knots[i + 1 - spline.degree..=i + spline.degree]);
-    let (points, [start, end]) = (&spline.points[i - degree..=i], [knots[degree - 1], knots[degree]]);
+    let (degree, knots) = (
+        spline.degree,
+        &spline.knots[i + 1 - spline.degree..=i + spline.degree],
+    );
+    let (points, [start, end]) = (
+        &spline.points[i - degree..=i],
+        [knots[degree - 1], knots[degree]],
+    );
     let (mut legs, mut velocity) = ([Point::ZERO; 5], [Point::ZERO; 5]);
     for j in 0..degree {
-        legs[j] = (points[j + 1] - points[j]) * (degree as f64 * (end - start) / (knots[j + degree] - knots[j]));
+        legs[j] = (points[j + 1] - points[j])
+            * (degree as f64 * (end - start) / (knots[j + degree] - knots[j]));
     }
     // Bézier point k of the derivative is its blossom at the end k times, and at the start otherwise.
     for (k, point) in velocity[..degree].iter_mut().enumerate() {
@@ -87,7 +111,10 @@ pub(super) fn interval_values(spline: &Spline<2>, i: usize, values: &mut Vec<f64
         for level in 1..degree {
             for j in 0..degree - level {
                 let (low, high) = (knots[j + level], knots[j + degree]);
-                row[j] = row[j].lerp(row[j + 1], (if level <= k { end } else { start } - low) / (high - low));
+                row[j] = row[j].lerp(
+                    row[j + 1],
+                    (if level <= k { end } else { start } - low) / (high - low),
+                );
             }
         }
         *point = row[0];

@@ -22,7 +22,11 @@ const MOST_SLIDE: f64 = 0.7;
 /// The steps to the nearest points before and after point `i` that are at least `distance` from it, or else to the ends.
 /// The steps double, so that dense points cost little.
 fn flanks(points: &[Given], ring: bool, i: usize, distance: f64) -> [usize; 2] {
-    let most = if ring { [((points.len() - 1) / 2).max(1); 2] } else { [i, points.len() - 1 - i] };
+    let most = if ring {
+        [((points.len() - 1) / 2).max(1); 2]
+    } else {
+        [i, points.len() - 1 - i]
+    };
     [0, 1].map(|side| {
         let mut steps = 1;
         while steps < most[side] && vector(points, i, side, steps).length() < distance {
@@ -44,7 +48,11 @@ pub(in crate::interpolate) fn wide_turn(points: &[Given], ring: bool, i: usize, 
     let steps = flanks(points, ring, i, CORNER_SCALE * fair);
     let [before, after] = [0, 1].map(|side| vector(points, i, side, steps[side]));
     let is_in_noise = !ring && [before, after].iter().any(|chord| chord.length() < fair);
-    if is_in_noise { 0.0 } else { wrapped(direction(after) - direction(before)) }
+    if is_in_noise {
+        0.0
+    } else {
+        wrapped(direction(after) - direction(before))
+    }
 }
 
 /// Gives the points of a section their headings and their reach, and slides those that are crowded into order.
@@ -66,10 +74,14 @@ pub(in crate::interpolate) fn prepare(points: &mut [Given], ring: bool, fair: f6
         });
         spacings.push((lengths[0] + lengths[1]) / (steps[0] + steps[1]) as f64);
     }
-    let tangents: Vec<Point<2>> = headings.iter().map(|heading| Point([heading.cos(), heading.sin()])).collect();
+    let tangents: Vec<Point<2>> = headings
+        .iter()
+        .map(|heading| Point([heading.cos(), heading.sin()]))
+        .collect();
     let shortfall = |span: usize| {
         let far = (span + 1) % count;
-        let gap = (points[far].local - points[span].local).dot((tangents[span] + tangents[far]).unit());
+        let gap =
+            (points[far].local - points[span].local).dot((tangents[span] + tangents[far]).unit());
         LEAST_GAP * fair.min(spacings[span].min(spacings[far])) - gap
     };
     let shortfalls: Vec<f64> = (0..spans).map(shortfall).collect();
@@ -81,7 +93,11 @@ pub(in crate::interpolate) fn prepare(points: &mut [Given], ring: bool, fair: f6
         forward[(span + 1) % count] = f64::max(0.0, forward[span] + shortfalls[span]);
         backward[back] = f64::max(0.0, backward[(back + 1) % count] + shortfalls[back]);
     }
-    for (i, point) in points.iter_mut().enumerate().filter(|(_, point)| !point.corner) {
+    for (i, point) in points
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, point)| !point.corner)
+    {
         let slide = (0.5 * (forward[i] - backward[i])).clamp(-MOST_SLIDE * fair, MOST_SLIDE * fair);
         point.local += tangents[i] * slide;
         (point.heading, point.reach) = (headings[i], fair * (1.0 - (slide / fair).powi(2)).sqrt());

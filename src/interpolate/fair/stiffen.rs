@@ -36,34 +36,54 @@ const CROWDING: f64 = 4.0;
 const SWEEPS: usize = 12;
 const SWEPT: f64 = 0.8;
 
-pub(in crate::interpolate) fn stiffen(chain: &mut Chain, pins: &[Option<f64>], newton: &mut Newton) {
+pub(in crate::interpolate) fn stiffen(
+    chain: &mut Chain,
+    pins: &[Option<f64>],
+    newton: &mut Newton,
+) {
     start(chain, pins);
     let spans = chain.spans();
     let spirals: Vec<_> = (0..spans).map(|span| chain.spiral(span)).collect();
-    let reach = chain.knots.iter().map(|knot| knot.reach).fold(0.0, f64::max);
+    let reach = chain
+        .knots
+        .iter()
+        .map(|knot| knot.reach)
+        .fold(0.0, f64::max);
     let mut freedoms = Vec::with_capacity(spans);
     for (span, spiral) in spirals.iter().enumerate() {
         let nearby = chain.around(span, NEIGHBOURS);
-        let mean =
-            |value: &dyn Fn(usize) -> f64| nearby.clone().map(value).sum::<f64>() / nearby.clone().count() as f64;
+        let mean = |value: &dyn Fn(usize) -> f64| {
+            nearby.clone().map(value).sum::<f64>() / nearby.clone().count() as f64
+        };
         let length = mean(&|i| spirals[i].length);
         let (freedom, change) = (reach / length, mean(&|i| energy(spirals[i].moments)).sqrt());
-        let weight = FIRST_STIFFNESS / (freedom * (freedom + change)) * (length / spiral.length).powi(3);
-        chain.knots[span].pull = Pull { weight, ..Pull::default() };
+        let weight =
+            FIRST_STIFFNESS / (freedom * (freedom + change)) * (length / spiral.length).powi(3);
+        chain.knots[span].pull = Pull {
+            weight,
+            ..Pull::default()
+        };
         freedoms.push(freedom * (spiral.length / length).powf(1.5));
     }
     let mut levels = vec![0; spans];
     for stage in 0..STAGES {
         newton.control.report(stage as f64 / STAGES as f64);
         newton.minimise(chain, 0.0, STEPS, ENOUGH * spans as f64);
-        let shares =
-            chain.knots.iter().map(|knot| if knot.reach > 0.0 { knot.values[OFFSET] / knot.reach } else { 0.0 });
+        let shares = chain.knots.iter().map(|knot| {
+            if knot.reach > 0.0 {
+                knot.values[OFFSET] / knot.reach
+            } else {
+                0.0
+            }
+        });
         let used: Vec<f64> = shares.map(|share| share * share).collect();
         let clear = spans_to_nearest(chain, |knot| used[knot] >= MOST_USED * MOST_USED);
         let can_rise = |span: &usize| {
             // The roughness has a third derivative, so the curve is smoothed over about the sixth root of the stiffness.
             let stiffness = chain.knots[*span].pull.weight * freedoms[*span].powi(2);
-            let ends = chain.around(*span, NEIGHBOURS).flat_map(|i| [used[i], used[chain.far(i)]]);
+            let ends = chain
+                .around(*span, NEIGHBOURS)
+                .flat_map(|i| [used[i], used[chain.far(i)]]);
             // A sudden change of stiffness would show as a kink in the curvature.
             chain.around(*span, 1).all(|i| levels[i] >= levels[*span])
                 && clear[*span] > NEIGHBOURS as f64
@@ -84,7 +104,13 @@ pub(in crate::interpolate) fn stiffen(chain: &mut Chain, pins: &[Option<f64>], n
 /// For each span, the number of spans between it and the nearest knot that is marked.
 fn spans_to_nearest(chain: &Chain, is_marked: impl Fn(usize) -> bool) -> Vec<f64> {
     let spans = chain.spans();
-    let own = |span: usize| if is_marked(span) || is_marked(chain.far(span)) { 0.0 } else { f64::INFINITY };
+    let own = |span: usize| {
+        if is_marked(span) || is_marked(chain.far(span)) {
+            0.0
+        } else {
+            f64::INFINITY
+        }
+    };
     let mut distances: Vec<f64> = (0..spans).map(own).collect();
     for step in 1..if chain.ring { 2 * spans } else { spans } {
         let (on, back) = (step % spans, spans - 1 - step % spans);
@@ -99,13 +125,19 @@ fn start(chain: &mut Chain, pins: &[Option<f64>]) {
     let spans_at = |chain: &Chain, i: usize| [-1, 0].map(|steps| chain.span_after(i, steps));
     let mut crowded = Vec::new();
     for (i, pin) in pins.iter().enumerate() {
-        let chords = spans_at(chain, i).into_iter().flatten().map(|span| chain.chord(span));
+        let chords = spans_at(chain, i)
+            .into_iter()
+            .flatten()
+            .map(|span| chain.chord(span));
         let (sum, lengths) = (
-            chords.clone().fold(crate::Point::ZERO, |sum, chord| sum + chord.unit()),
+            chords
+                .clone()
+                .fold(crate::Point::ZERO, |sum, chord| sum + chord.unit()),
             chords.map(|chord| chord.length()),
         );
-        let (nearest, farthest) =
-            lengths.fold((f64::MAX, 0.0), |(least, most), length| (length.min(least), length.max(most)));
+        let (nearest, farthest) = lengths.fold((f64::MAX, 0.0), |(least, most), length| {
+            (length.min(least), length.max(most))
+        });
         let knot = &mut chain.knots[i];
         if knot.reach == 0.0 {
             knot.values[ANGLE] = direction(sum);
@@ -122,16 +154,25 @@ fn start(chain: &mut Chain, pins: &[Option<f64>]) {
         let moved = |i: &usize| {
             let knot = &chain.knots[*i];
             let (mut slopes, mut weights) = (0.0, 0.0);
-            for (span, way) in
-                spans_at(chain, *i).into_iter().zip([-1.0, 1.0]).filter_map(|(span, way)| Some((span?, way)))
+            for (span, way) in spans_at(chain, *i)
+                .into_iter()
+                .zip([-1.0, 1.0])
+                .filter_map(|(span, way)| Some((span?, way)))
             {
                 let chord = chain.chord(span);
                 let weight = 1.0 / chord.cross(knot.normal).abs().max(1e-3 * chord.length());
-                (slopes, weights) = (slopes + weight * way * chord.dot(knot.normal), weights + weight);
+                (slopes, weights) = (
+                    slopes + weight * way * chord.dot(knot.normal),
+                    weights + weight,
+                );
             }
-            (knot.values[OFFSET] + 0.5 * slopes / weights).clamp(-SWEPT * knot.reach, SWEPT * knot.reach)
+            (knot.values[OFFSET] + 0.5 * slopes / weights)
+                .clamp(-SWEPT * knot.reach, SWEPT * knot.reach)
         };
         let offsets: Vec<f64> = crowded.iter().map(moved).collect();
-        crowded.iter().zip(offsets).for_each(|(i, offset)| chain.knots[*i].values[OFFSET] = offset);
+        crowded
+            .iter()
+            .zip(offsets)
+            .for_each(|(i, offset)| chain.knots[*i].values[OFFSET] = offset);
     }
 }

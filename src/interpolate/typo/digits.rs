@@ -8,8 +8,13 @@ const LARGEST_WHOLE: f64 = 1e14;
 
 /// The unit of a number's last decimal: 1 if it is whole, and 0 if it has no last decimal to speak of.
 pub fn step(value: f64) -> f64 {
-    let fits = |scale: &f64| (value * scale).abs() < LARGEST_WHOLE && (value * scale).round() / scale == value;
-    (0..=MOST_DECIMALS).map(|decimals| 10f64.powi(decimals)).find(fits).map_or(0.0, f64::recip)
+    let fits = |scale: &f64| {
+        (value * scale).abs() < LARGEST_WHOLE && (value * scale).round() / scale == value
+    };
+    (0..=MOST_DECIMALS)
+        .map(|decimals| 10f64.powi(decimals))
+        .find(fits)
+        .map_or(0.0, f64::recip)
 }
 
 /// What to multiply by to make whole numbers of multiples of `step`, taken to the nearest power of ten.
@@ -21,7 +26,11 @@ fn scale(step: f64) -> f64 {
 pub fn rounded(value: f64, step: f64) -> f64 {
     let scale = scale(step);
     // Adding zero turns −0 into 0.
-    if (value * scale).abs() < LARGEST_WHOLE { (value * scale).round() / scale + 0.0 } else { value }
+    if (value * scale).abs() < LARGEST_WHOLE {
+        (value * scale).round() / scale + 0.0
+    } else {
+        value
+    }
 }
 
 /// The numbers that one slip would turn into `value`: a wrong digit, two digits swapped, the sign or the decimal point.
@@ -33,11 +42,14 @@ pub fn slips(value: f64, step: f64) -> Vec<f64> {
     }
     let mut found = vec![-whole, 10.0 * whole, (whole / 10.0).round()];
     let digit = |unit: f64| (whole / unit).floor() % 10.0;
-    for unit in
-        std::iter::successors(Some(1.0), |unit| Some(10.0 * unit)).take_while(|unit| *unit <= scale.max(10.0 * whole))
+    for unit in std::iter::successors(Some(1.0), |unit| Some(10.0 * unit))
+        .take_while(|unit| *unit <= scale.max(10.0 * whole))
     {
         found.extend((0..10).map(|other| whole + (f64::from(other) - digit(unit)) * unit));
         found.push(whole + 9.0 * unit * (digit(unit) - digit(10.0 * unit)));
     }
-    found.into_iter().map(|other| value.signum() * other / scale + 0.0).collect()
+    found
+        .into_iter()
+        .map(|other| value.signum() * other / scale + 0.0)
+        .collect()
 }

@@ -17,7 +17,11 @@ const HALVINGS: usize = 40;
 pub fn curvature(a: Point<2>, b: Point<2>, c: Point<2>) -> f64 {
     let (first, second) = (b - a, c - b);
     let product = first.length() * second.length() * a.distance(c);
-    if product > 0.0 { 2.0 * (first[0] * second[1] - first[1] * second[0]) / product } else { 0.0 }
+    if product > 0.0 {
+        2.0 * (first[0] * second[1] - first[1] * second[0]) / product
+    } else {
+        0.0
+    }
 }
 
 /// How far a point is from the curve across its gap.
@@ -48,7 +52,10 @@ impl Gap {
         let ends = [*points.get(at.checked_sub(1)?)?, *points.get(at + 1)?];
         let length = ends[0].distance(ends[1]);
         let mut known = Vec::with_capacity(2 * BEYOND);
-        let mut walk = |side: &mut dyn Iterator<Item = &Point<2>>, mut last: Point<2>, mut place: f64, way: f64| {
+        let mut walk = |side: &mut dyn Iterator<Item = &Point<2>>,
+                        mut last: Point<2>,
+                        mut place: f64,
+                        way: f64| {
             for point in side.take(BEYOND) {
                 (place, last) = (place + way * point.distance(last) / length, *point);
                 known.push((place, curvature(ends[0], ends[1], *point)));
@@ -56,19 +63,27 @@ impl Gap {
         };
         walk(&mut points[..at - 1].iter().rev(), ends[0], 0.0, -1.0);
         walk(&mut points[at + 2..].iter(), ends[1], 1.0, 1.0);
-        let gap = Self { ends, length, known };
+        let gap = Self {
+            ends,
+            length,
+            known,
+        };
         (length > 0.0 && !gap.known.is_empty() && gap.point(0.5).is_finite()).then_some(gap)
     }
 
     /// The curve's point over a share of the chord.
     pub fn point(&self, share: f64) -> Point<2> {
         let places = self.known.iter().map(|known| known.0);
-        let curvature: f64 =
-            self.known.iter().map(|(place, value)| value * lagrange(places.clone(), *place, share)).sum();
+        let curvature: f64 = self
+            .known
+            .iter()
+            .map(|(place, value)| value * lagrange(places.clone(), *place, share))
+            .sum();
         // The circle's sagitta, in chords. No circle through both ends is tighter than a half circle.
         let bend = (curvature * self.length).clamp(-2.0, 2.0);
         let cosine = |from_middle: f64| (1.0 - (bend * from_middle).powi(2)).max(0.0).sqrt();
-        let sagitta = bend * share * (1.0 - share) / (cosine(share - 0.5) + cosine(0.5)).max(f64::EPSILON);
+        let sagitta =
+            bend * share * (1.0 - share) / (cosine(share - 0.5) + cosine(0.5)).max(f64::EPSILON);
         let chord = self.ends[1] - self.ends[0];
         self.ends[0] + chord * share + Point([chord[1], -chord[0]]) * sagitta
     }
@@ -82,13 +97,21 @@ impl Gap {
     pub fn miss(&self, point: Point<2>) -> Miss {
         let Some(share) = self.share_of(point) else {
             return Miss {
-                distance: point.distance(self.ends[0]).min(point.distance(self.ends[1])),
+                distance: point
+                    .distance(self.ends[0])
+                    .min(point.distance(self.ends[1])),
                 gain: 2f64.sqrt(),
             };
         };
         let places = self.known.iter().map(|known| known.0).chain([0.0, 1.0]);
-        let squares: f64 = places.clone().map(|place| lagrange(places.clone(), place, share).powi(2)).sum();
-        Miss { distance: point.distance(self.point(share)), gain: (1.0 + squares).sqrt() }
+        let squares: f64 = places
+            .clone()
+            .map(|place| lagrange(places.clone(), place, share).powi(2))
+            .sum();
+        Miss {
+            distance: point.distance(self.point(share)),
+            gain: (1.0 + squares).sqrt(),
+        }
     }
 
     /// The share at which the curve's coordinate `axis` is `value`, if that lies between those of the ends.
@@ -96,15 +119,27 @@ impl Gap {
         let [from, to] = self.ends.map(|end| end[axis] - value);
         let halve = |[low, high]: [f64; 2], _| {
             let middle = low.midpoint(high);
-            if (self.point(middle)[axis] - value) * from > 0.0 { [middle, high] } else { [low, middle] }
+            if (self.point(middle)[axis] - value) * from > 0.0 {
+                [middle, high]
+            } else {
+                [low, middle]
+            }
         };
         (from * to < 0.0).then(|| (0..HALVINGS).fold([0.0, 1.0], halve)[0])
     }
 
     /// The share at which a point would carry on the spacing of its neighbours, were each step a fixed multiple of the last.
     pub fn even_share(&self) -> f64 {
-        let before = self.known.iter().find(|known| known.0 < 0.0).map(|known| -known.0);
-        let after = self.known.iter().find(|known| known.0 > 1.0).map(|known| known.0 - 1.0);
+        let before = self
+            .known
+            .iter()
+            .find(|known| known.0 < 0.0)
+            .map(|known| -known.0);
+        let after = self
+            .known
+            .iter()
+            .find(|known| known.0 > 1.0)
+            .map(|known| known.0 - 1.0);
         let growth = match (before, after) {
             (Some(before), Some(after)) => (after / before).cbrt(),
             // The two steps across the gap, g + g² times the one outside it, are 1.
@@ -118,5 +153,8 @@ impl Gap {
 
 /// The polynomial that is 1 at `own` and 0 at the other `places`, at `x`.
 fn lagrange(places: impl Iterator<Item = f64>, own: f64, x: f64) -> f64 {
-    places.filter(|place| *place != own).map(|place| (x - place) / (own - place)).product()
+    places
+        .filter(|place| *place != own)
+        .map(|place| (x - place) / (own - place))
+        .product()
 }

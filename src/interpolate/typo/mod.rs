@@ -52,8 +52,16 @@ pub struct Typo {
 
 impl std::fmt::Display for Typo {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let Self { point, given: Point([x, y]), suggested: Point([to_x, to_y]) } = *self;
-        write!(f, "point {} may be a typo: its neighbours suggest ", point + 1)?;
+        let Self {
+            point,
+            given: Point([x, y]),
+            suggested: Point([to_x, to_y]),
+        } = *self;
+        write!(
+            f,
+            "point {} may be a typo: its neighbours suggest ",
+            point + 1
+        )?;
         match (x == to_x, y == to_y) {
             (true, _) => write!(f, "y = {to_y}, not {y}"),
             (_, true) => write!(f, "x = {to_x}, not {x}"),
@@ -87,11 +95,24 @@ pub fn find_typos(
     if !(options.fair >= 0.0 && options.fair.is_finite()) {
         return Err(InterpolateError::Fairing(options.fair));
     }
-    let series = Series::new(&points, &InterpolateOptions { fair: 0.0, ..options.clone() })?;
+    let series = Series::new(
+        &points,
+        &InterpolateOptions {
+            fair: 0.0,
+            ..options.clone()
+        },
+    )?;
     let mut marked = vec![false; points.len()];
-    options.corners.iter().for_each(|index| marked[*index] = true);
+    options
+        .corners
+        .iter()
+        .for_each(|index| marked[*index] = true);
     let count = series.points.len();
-    let steps: Vec<[f64; 2]> = series.points.iter().map(|given| points[given.index].0.map(digits::step)).collect();
+    let steps: Vec<[f64; 2]> = series
+        .points
+        .iter()
+        .map(|given| points[given.index].0.map(digits::step))
+        .collect();
     let mut found: Vec<(usize, Suspect)> = Vec::new();
     for place in (0..count).filter(|place| !marked[series.points[*place].index]) {
         if options.control.is_cancelled() {
@@ -103,7 +124,10 @@ pub fn find_typos(
         }
         let places = (0..=before + after).map(|i| (place + count - before + i) % count);
         let mut window = Window {
-            points: places.clone().map(|i| points[series.points[i].index]).collect(),
+            points: places
+                .clone()
+                .map(|i| points[series.points[i].index])
+                .collect(),
             at: before,
             steps: [0, 1].map(|axis| places.clone().map(|i| steps[i][axis]).fold(1.0, f64::min)),
         };
@@ -114,14 +138,22 @@ pub fn find_typos(
         let rivals = [i + found.len() - 1, i + 1].map(|other| &found[other % found.len()]);
         rivals.into_iter().any(|(place, rival)| {
             let apart = place.abs_diff(found[i].0);
-            (apart <= NEAR || (series.closed && count - apart <= NEAR)) && rival.clarity > found[i].1.clarity
+            (apart <= NEAR || (series.closed && count - apart <= NEAR))
+                && rival.clarity > found[i].1.clarity
         })
     };
     let typo = |(place, suspect): &(usize, Suspect)| {
         let point = series.points[*place].index;
-        Typo { point, given: points[point], suggested: suspect.suggested }
+        Typo {
+            point,
+            given: points[point],
+            suggested: suspect.suggested,
+        }
     };
-    Ok((0..found.len()).filter(|i| !is_outdone(*i)).map(|i| typo(&found[i])).collect())
+    Ok((0..found.len())
+        .filter(|i| !is_outdone(*i))
+        .map(|i| typo(&found[i]))
+        .collect())
 }
 
 /// How many points on one side of `place` belong to its stretch of the curve.
@@ -133,11 +165,17 @@ fn reach(series: &Series, marked: &[bool], place: usize, forward: bool) -> usize
         (false, false) => place,
     };
     let is_corner = |steps: &usize| {
-        let given = &series.points[if forward { place + steps } else { place + count - steps } % count];
+        let given = &series.points[if forward {
+            place + steps
+        } else {
+            place + count - steps
+        } % count];
         // A gross typo makes corners of its own neighbours.
         marked[given.index] || (given.corner && *steps > 1)
     };
-    (1..=room.min(REACH)).find(is_corner).unwrap_or(room.min(REACH))
+    (1..=room.min(REACH))
+        .find(is_corner)
+        .unwrap_or(room.min(REACH))
 }
 
 struct Suspect {
@@ -161,16 +199,24 @@ impl Window {
         let miss = gap.miss(given);
         // Rounding moves a point across the curve by the step of the coordinate that is measured, not of the stations.
         let step = self.steps[0].min(self.steps[1]);
-        if miss.distance <= fair.max(LEAST_SHARE * gap.length) || miss.scaled() <= ROUNDING_STEPS * step {
+        if miss.distance <= fair.max(LEAST_SHARE * gap.length)
+            || miss.scaled() <= ROUNDING_STEPS * step
+        {
             return None;
         }
         if self.turn_across_gap() > WIDEST_TURN {
             return None;
         }
         let typed = self.curvatures();
-        self.points[at] = gap.point(gap.share_of(given).filter(|share| (0.1..0.9).contains(share)).unwrap_or(0.5));
-        let others = |reach: usize| (at.saturating_sub(reach)..=at + reach).filter(move |i| *i != at);
-        let miss_at = |i: usize| Gap::at(&self.points, i).map(|gap| gap.miss(self.points[i]).scaled());
+        self.points[at] = gap.point(
+            gap.share_of(given)
+                .filter(|share| (0.1..0.9).contains(share))
+                .unwrap_or(0.5),
+        );
+        let others =
+            |reach: usize| (at.saturating_sub(reach)..=at + reach).filter(move |i| *i != at);
+        let miss_at =
+            |i: usize| Gap::at(&self.points, i).map(|gap| gap.miss(self.points[i]).scaled());
         let near = others(NEAR).filter_map(miss_at).fold(0.0, f64::max);
         if miss.scaled() <= NEAR_RATIO * near {
             return None;
@@ -187,28 +233,46 @@ impl Window {
         let depth = DEPTH * (typed[at - 1] - mended[at - 1]).abs();
         // Noise hardly ever leaves the rest with a single extremum, however shallow, so that is evidence enough.
         let is_fair = extrema(&mended, 0.0) <= 1 && extrema(&typed, depth) >= 3;
-        if !is_fair && miss.scaled() <= USUAL_RATIO * (1.0 + (FEW_MISSES / all.len() as f64).powi(2)) * usual {
+        if !is_fair
+            && miss.scaled()
+                <= USUAL_RATIO * (1.0 + (FEW_MISSES / all.len() as f64).powi(2)) * usual
+        {
             return None;
         }
         let runs_back = gap.share_of(given).is_none();
-        (runs_back || extrema(&mended, depth) < extrema(&typed, depth))
-            .then_some(Suspect { suggested: self.points[at], clarity: miss.scaled() / near })
+        (runs_back || extrema(&mended, depth) < extrema(&typed, depth)).then_some(Suspect {
+            suggested: self.points[at],
+            clarity: miss.scaled() / near,
+        })
     }
 
     /// The angle between the chords that lead into the point's gap and out of it.
     fn turn_across_gap(&self) -> f64 {
-        let [from, to] = [self.at.saturating_sub(2), (self.at + 1).min(self.points.len() - 2)];
+        let [from, to] = [
+            self.at.saturating_sub(2),
+            (self.at + 1).min(self.points.len() - 2),
+        ];
         // Beside an end, the gap's own chord stands in for the missing one.
         let across = self.points[self.at + 1] - self.points[self.at - 1];
-        let chord =
-            |i: usize| if i == self.at || i + 1 == self.at { across } else { self.points[i + 1] - self.points[i] };
-        (chord(from).dot(chord(to)) / (chord(from).length() * chord(to).length())).clamp(-1.0, 1.0).acos()
+        let chord = |i: usize| {
+            if i == self.at || i + 1 == self.at {
+                across
+            } else {
+                self.points[i + 1] - self.points[i]
+            }
+        };
+        (chord(from).dot(chord(to)) / (chord(from).length() * chord(to).length()))
+            .clamp(-1.0, 1.0)
+            .acos()
     }
 
     /// That of the circle through each inner point and its two neighbours. A curve through the points has at least as
     /// many extrema as these have.
     fn curvatures(&self) -> Vec<f64> {
-        self.points.windows(3).map(|three| curvature(three[0], three[1], three[2])).collect()
+        self.points
+            .windows(3)
+            .map(|three| curvature(three[0], three[1], three[2]))
+            .collect()
     }
 
     /// A place within about `doubt` of the curve across `gap`.
@@ -219,19 +283,32 @@ impl Window {
         let even = gap.even_share();
         let along = |axis: usize| {
             let share = gap.crossing(1 - axis, given[1 - axis])?;
-            let with = |value: f64| Point(std::array::from_fn(|i| if i == axis { value } else { given[i] }));
+            let with = |value: f64| {
+                Point(std::array::from_fn(|i| {
+                    if i == axis { value } else { given[i] }
+                }))
+            };
             let off = |value: &f64| gap.miss(with(*value)).distance;
-            let slips = digits::slips(given[axis], self.steps[axis]).into_iter().filter(|value| off(value) <= doubt);
+            let slips = digits::slips(given[axis], self.steps[axis])
+                .into_iter()
+                .filter(|value| off(value) <= doubt);
             let slip = slips.min_by(|a, b| off(a).total_cmp(&off(b)));
-            let value =
-                slip.unwrap_or_else(|| digits::rounded(gap.point(share)[axis], self.steps[axis].max(0.01 * doubt)));
+            let value = slip.unwrap_or_else(|| {
+                digits::rounded(gap.point(share)[axis], self.steps[axis].max(0.01 * doubt))
+            });
             // A slip that fits is worth this much of unevenness, as a share of the gap.
             let cost = (share - even).abs() - if slip.is_some() { 0.02 } else { 0.0 };
             (off(&value) <= 2.0 * doubt).then_some((with(value), cost))
         };
-        let best = [1, 0].into_iter().filter_map(along).min_by(|a, b| a.1.total_cmp(&b.1));
+        let best = [1, 0]
+            .into_iter()
+            .filter_map(along)
+            .min_by(|a, b| a.1.total_cmp(&b.1));
         let step = self.steps[0].min(self.steps[1]).max(0.01 * doubt);
-        best.map_or_else(|| Point(gap.point(even).0.map(|value| digits::rounded(value, step))), |best| best.0)
+        best.map_or_else(
+            || Point(gap.point(even).0.map(|value| digits::rounded(value, step))),
+            |best| best.0,
+        )
     }
 }
 

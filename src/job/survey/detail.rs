@@ -68,11 +68,17 @@ impl Detail {
         let ends = [local(from), local(to)];
         let spiral = Spiral::between(&ends[0], &ends[1]);
         let axis = spiral.middle_biarc();
-        let later: Vec<Node> = part.iter().filter(|node| node.level <= next_level).map(local).collect();
+        let later: Vec<Node> = part
+            .iter()
+            .filter(|node| node.level <= next_level)
+            .map(local)
+            .collect();
         let added = &later[1..later.len() - 1];
         let triangle = triangle(&ends[0], &ends[1]);
         let step = triangle.ok().and_then(|triangle| triangle.construct());
-        let is_step = |node: &Node| step.is_some_and(|s| s.node.point.distance(node.point) < SAME_NODE * spiral.length);
+        let is_step = |node: &Node| {
+            step.is_some_and(|s| s.node.point.distance(node.point) < SAME_NODE * spiral.length)
+        };
         let pairs = || later.windows(2).filter(|_| !added.is_empty());
         Self {
             triangle,
@@ -85,9 +91,16 @@ impl Detail {
             },
             width: spiral.width(),
             lens: lens(&ends[0], &ends[1], &axis),
-            inner: pairs().map(|pair| lens(&pair[0], &pair[1], &axis)).collect(),
-            inner_width: pairs().map(|pair| Spiral::between(&pair[0], &pair[1]).width()).fold(0.0, f64::max),
-            added: added.iter().map(|node| straightened(node.point, &axis)).collect(),
+            inner: pairs()
+                .map(|pair| lens(&pair[0], &pair[1], &axis))
+                .collect(),
+            inner_width: pairs()
+                .map(|pair| Spiral::between(&pair[0], &pair[1]).width())
+                .fold(0.0, f64::max),
+            added: added
+                .iter()
+                .map(|node| straightened(node.point, &axis))
+                .collect(),
         }
     }
 }
@@ -110,7 +123,10 @@ pub(crate) fn over_base(triangle: &Triangle, point: Point<2>) -> Point<2> {
     let [first, second] = triangle.centres;
     let along = (second - first).unit();
     let up = along.left();
-    Point([(point - first).dot(along), (point - first).dot(up) * (triangle.apex - first).dot(up).signum()])
+    Point([
+        (point - first).dot(along),
+        (point - first).dot(up) * (triangle.apex - first).dot(up).signum(),
+    ])
 }
 
 fn lens(from: &Node, to: &Node, axis: &Biarc) -> Lens {
@@ -122,10 +138,16 @@ fn lens(from: &Node, to: &Node, axis: &Biarc) -> Lens {
         let point = |step: usize| {
             let s = (back + ahead) * step as f64 / STEPS as f64 - back;
             let half = 0.5 * s * edge.curvatures[usize::from(s > 0.0)];
-            let chord = if half == 0.0 { s } else { s * half.sin() / half };
+            let chord = if half == 0.0 {
+                s
+            } else {
+                s * half.sin() / half
+            };
             edge.joint + (joint.tangent() * half.cos() + joint.normal() * half.sin()) * chord
         };
-        (0..=STEPS).map(|step| straightened(point(step), axis)).collect()
+        (0..=STEPS)
+            .map(|step| straightened(point(step), axis))
+            .collect()
     })
 }
 
@@ -134,6 +156,13 @@ fn straightened(point: Point<2>, axis: &Biarc) -> Point<2> {
     let (joint, offset) = (Node::new(axis.joint, axis.angle, 0.0), point - axis.joint);
     let (x, y) = (offset.dot(joint.tangent()), offset.dot(joint.normal()));
     let k = axis.curvatures[usize::from(x > 0.0)];
-    let along = if k == 0.0 { x } else { (k * x).atan2(1.0 - k * y) / k };
-    Point([along, (2.0 * y - k * offset.dot(offset)) / (1.0 + (k * x).hypot(1.0 - k * y))])
+    let along = if k == 0.0 {
+        x
+    } else {
+        (k * x).atan2(1.0 - k * y) / k
+    };
+    Point([
+        along,
+        (2.0 * y - k * offset.dot(offset)) / (1.0 + (k * x).hypot(1.0 - k * y)),
+    ])
 }

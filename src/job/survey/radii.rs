@@ -24,7 +24,17 @@ impl Row {
     /// The lengths, in the order of the fields.
     pub fn lengths(&self) -> [Option<f64>; 9] {
         let [normal, centre, point] = [0, 1, 2].map(|i| self.ranges.map(|ranges| ranges[i]));
-        [self.chord, self.adjacent, self.tangent[0], self.tangent[1], self.radius, normal, centre, point, self.width]
+        [
+            self.chord,
+            self.adjacent,
+            self.tangent[0],
+            self.tangent[1],
+            self.radius,
+            normal,
+            centre,
+            point,
+            self.width,
+        ]
     }
 }
 
@@ -34,9 +44,14 @@ const STRAIGHT: f64 = 1e12;
 /// A row for each span's first point, and one for the end of an open curve.
 pub(super) fn rows(fit: &Interpolation, spans: &[[usize; 2]]) -> Vec<Row> {
     let nodes = |[from, to]: &[usize; 2]| &fit.nodes[*from..=*to];
-    let before = |i: usize| i.checked_sub(1).or(spans.len().checked_sub(1).filter(|_| fit.closed));
+    let before = |i: usize| {
+        i.checked_sub(1)
+            .or(spans.len().checked_sub(1).filter(|_| fit.closed))
+    };
     let count = spans.len() + usize::from(!fit.closed);
-    (0..count).filter_map(|i| row(before(i).map(|i| nodes(&spans[i])), spans.get(i).map(nodes))).collect()
+    (0..count)
+        .filter_map(|i| row(before(i).map(|i| nodes(&spans[i])), spans.get(i).map(nodes)))
+        .collect()
 }
 
 fn row(arriving: Option<&[Node]>, leaving: Option<&[Node]>) -> Option<Row> {
@@ -46,11 +61,17 @@ fn row(arriving: Option<&[Node]>, leaving: Option<&[Node]>) -> Option<Row> {
     let bent = |radius: f64, chord: f64| (radius < STRAIGHT * chord).then_some(radius);
     let touching = |at: Node, through: Node| {
         let chord = through.point - at.point;
-        bent(0.5 * chord.dot(chord) / chord.dot(at.normal()).abs(), chord.length())
+        bent(
+            0.5 * chord.dot(chord) / chord.dot(at.normal()).abs(),
+            chord.length(),
+        )
     };
     let adjacent = before.zip(after).and_then(|([previous, _], [_, next])| {
         let (a, b) = (node.point - previous.point, next.point - node.point);
-        bent(0.5 * a.length() * b.length() * (a + b).length() / a.area(b).abs(), a.length())
+        bent(
+            0.5 * a.length() * b.length() * (a + b).length() / a.area(b).abs(),
+            a.length(),
+        )
     });
     // An extremum or an inflection inside a span cuts it into parts with a triangle each.
     let whole = after.filter(|_| leaving.is_some_and(|nodes| super::parts(nodes, 0).count() == 1));
@@ -59,11 +80,18 @@ fn row(arriving: Option<&[Node]>, leaving: Option<&[Node]>) -> Option<Row> {
         node,
         chord: after.map(|[from, to]| from.point.distance(to.point)),
         adjacent,
-        tangent: [before.and_then(|[from, to]| touching(to, from)), after.and_then(|[from, to]| touching(from, to))],
+        tangent: [
+            before.and_then(|[from, to]| touching(to, from)),
+            after.and_then(|[from, to]| touching(from, to)),
+        ],
         radius: Some(1.0 / node.curvature.abs()).filter(|radius| radius.is_finite()),
         ranges: step.map(|step| {
             let stretch = step.stretch[0].distance(step.stretch[1]);
-            [step.heights[1] - step.heights[0], stretch, step.radii[1] - step.radii[0]]
+            [
+                step.heights[1] - step.heights[0],
+                stretch,
+                step.radii[1] - step.radii[0],
+            ]
         }),
         width: leaving.map(|nodes| widest(nodes, 0)),
     })

@@ -25,6 +25,14 @@ impl Sketch {
             [curve.point(t), tangent.left()]
         };
         let joints = ends.into_iter().map(joint).collect();
-        Ok(Self { breaks: curve.breaks().iter().map(|t| (*t, curve.point(*t))).collect(), joints, curve })
+        Ok(Self {
+            breaks: curve
+                .breaks()
+                .iter()
+                .map(|t| (*t, curve.point(*t)))
+                .collect(),
+            joints,
+            curve,
+        })
     }
 }

@@ -8,8 +8,10 @@ use crate::formats::{GcodeOptions, WriteOptions};
 
 const FIELD_WIDTH: f32 = 84.0;
 
-const TOOLS: [Choice<bool>; 2] =
-    [(false, "Cutter or pen", "Lifted between curves"), (true, "Laser", "Switched off between curves")];
+const TOOLS: [Choice<bool>; 2] = [
+    (false, "Cutter or pen", "Lifted between curves"),
+    (true, "Laser", "Switched off between curves"),
+];
 
 /// An empty field leaves its number to the writer. A feed has no default, since a wrong one breaks tools.
 #[derive(Default)]
@@ -28,12 +30,17 @@ impl Machine {
     pub fn fill(&self, options: &mut WriteOptions) -> Result<(), String> {
         let read = |name: &str, text: &str| match text.trim() {
             "" => Ok(None),
-            text => number::parse(text).map(Some).ok_or_else(|| format!("{name}: \"{text}\" is not a number")),
+            text => number::parse(text)
+                .map(Some)
+                .ok_or_else(|| format!("{name}: \"{text}\" is not a number")),
         };
         options.feed = read("Feed", &self.feed)?;
         options.gcode = if self.laser {
             let power = read("Power", &self.power)?.ok_or("A laser needs its power")?;
-            GcodeOptions { laser: Some(power), ..GcodeOptions::default() }
+            GcodeOptions {
+                laser: Some(power),
+                ..GcodeOptions::default()
+            }
         } else {
             GcodeOptions {
                 safe_height: read("Tool lift", &self.lift)?,
@@ -48,9 +55,24 @@ impl Machine {
 
     /// Rows of the settings' grid, for a program in inches or else in millimetres.
     pub fn show(&mut self, ui: &mut Ui, inches: bool) {
-        let (length, speed, lift) = if inches { ("in", "in/min", "0.2") } else { ("mm", "mm/min", "5") };
-        choose(ui, "Tool", "What follows the curves", &mut self.laser, &TOOLS);
-        field(ui, ["Feed", "needed", speed], "The speed of cutting", &mut self.feed);
+        let (length, speed, lift) = if inches {
+            ("in", "in/min", "0.2")
+        } else {
+            ("mm", "mm/min", "5")
+        };
+        choose(
+            ui,
+            "Tool",
+            "What follows the curves",
+            &mut self.laser,
+            &TOOLS,
+        );
+        field(
+            ui,
+            ["Feed", "needed", speed],
+            "The speed of cutting",
+            &mut self.feed,
+        );
         if self.laser {
             return field(
                 ui,
@@ -59,18 +81,43 @@ impl Machine {
                 &mut self.power,
             );
         }
-        field(ui, ["Tool lift", lift, length], "How far above the work the tool travels", &mut self.lift);
-        field(ui, ["Depth", "0", length], "How far below the curve the tool cuts", &mut self.depth);
-        field(ui, ["Plunge feed", "same", speed], "The speed on the way down", &mut self.plunge);
-        field(ui, ["Spindle", "by hand", "rpm"], "The speed that the program starts the spindle at", &mut self.spindle);
+        field(
+            ui,
+            ["Tool lift", lift, length],
+            "How far above the work the tool travels",
+            &mut self.lift,
+        );
+        field(
+            ui,
+            ["Depth", "0", length],
+            "How far below the curve the tool cuts",
+            &mut self.depth,
+        );
+        field(
+            ui,
+            ["Plunge feed", "same", speed],
+            "The speed on the way down",
+            &mut self.plunge,
+        );
+        field(
+            ui,
+            ["Spindle", "by hand", "rpm"],
+            "The speed that the program starts the spindle at",
+            &mut self.spindle,
+        );
     }
 }
 
 fn field(ui: &mut Ui, [name, empty, unit]: [&str; 3], tip: &str, text: &mut String) {
     let label = ui.label(name).on_hover_text(tip);
     ui.horizontal(|ui| {
-        let edit = TextEdit::singleline(text).id_salt(name).hint_text(empty).align(Align2::LEFT_CENTER);
-        ui.add_sized(vec2(FIELD_WIDTH, theme::ROW_HEIGHT), edit).labelled_by(label.id).on_hover_text(tip);
+        let edit = TextEdit::singleline(text)
+            .id_salt(name)
+            .hint_text(empty)
+            .align(Align2::LEFT_CENTER);
+        ui.add_sized(vec2(FIELD_WIDTH, theme::ROW_HEIGHT), edit)
+            .labelled_by(label.id)
+            .on_hover_text(tip);
         ui.weak(unit);
     });
     ui.end_row();

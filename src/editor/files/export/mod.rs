@@ -42,8 +42,19 @@ pub struct Order {
 impl Question {
     /// Solves as the command line would, so nothing from the screen can reach a file.
     fn solve(&self, document: &Document, control: &Control) -> Arc<Outcome> {
-        let Self { task, curve, deviations, details, .. } = self.clone();
-        let request = Request { curves: curve.map(|index| vec![index]), deviations, details, ..Request::new(task) };
+        let Self {
+            task,
+            curve,
+            deviations,
+            details,
+            ..
+        } = self.clone();
+        let request = Request {
+            curves: curve.map(|index| vec![index]),
+            deviations,
+            details,
+            ..Request::new(task)
+        };
         Arc::new(job::run(document, &request, control))
     }
 }
@@ -59,13 +70,21 @@ pub struct Export {
 impl Export {
     /// What follows the document's name in the name of the file, such as `-points.csv`.
     pub fn ending(&self) -> String {
-        let Order { format, question, .. } = &self.order;
-        let topic = if format.is_drawing() || !has_points(&question.task) { "result" } else { "points" };
+        let Order {
+            format, question, ..
+        } = &self.order;
+        let topic = if format.is_drawing() || !has_points(&question.task) {
+            "result"
+        } else {
+            "points"
+        };
         format!("-{topic}.{}", format.extension())
     }
 
     pub fn outcome(&self, control: &Control) -> Arc<Outcome> {
-        self.outcome.clone().unwrap_or_else(|| self.order.question.solve(&self.document, control))
+        self.outcome
+            .clone()
+            .unwrap_or_else(|| self.order.question.solve(&self.document, control))
     }
 }
 
@@ -85,7 +104,15 @@ impl Exporter {
     pub fn new(context: &Context) -> Self {
         let (solving, writing) = (Worker::new(context), Worker::new(context));
         let (options, machine) = Default::default();
-        Self { open: false, format: Format::Csv, all: true, options, machine, solving, writing }
+        Self {
+            open: false,
+            format: Format::Csv,
+            all: true,
+            options,
+            machine,
+            solving,
+            writing,
+        }
     }
 
     pub fn open(&mut self) {
@@ -127,17 +154,33 @@ impl Exporter {
         self.writing.poll();
         let shown = self.order(state, task);
         self.ask(state, &shown);
-        let verdict = dialog::show(context, "export", &mut view::View { exporter: self, state, order: &shown });
+        let verdict = dialog::show(
+            context,
+            "export",
+            &mut view::View {
+                exporter: self,
+                state,
+                order: &shown,
+            },
+        );
         let order = self.order(state, task);
         if order != shown {
             context.request_repaint();
         }
-        if verdict == Verdict::Undecided || (verdict == Verdict::Accepted && order.fault.is_some()) {
+        if verdict == Verdict::Undecided || (verdict == Verdict::Accepted && order.fault.is_some())
+        {
             return None;
         }
-        let outcome = self.outcome(&order.question).and_then(|outcome| outcome.as_ref().ok()).cloned();
+        let outcome = self
+            .outcome(&order.question)
+            .and_then(|outcome| outcome.as_ref().ok())
+            .cloned();
         self.close();
-        (verdict == Verdict::Accepted).then(|| Export { order, document: state.snapshot(), outcome })
+        (verdict == Verdict::Accepted).then(|| Export {
+            order,
+            document: state.snapshot(),
+            outcome,
+        })
     }
 
     /// The choices that are on view. Those that another format or document left behind do not count.
@@ -146,25 +189,50 @@ impl Exporter {
         options.details &= !format.is_drawing() && has_points(task);
         options.lines_only &= format == Format::Gcode;
         options.source_units = options.source_units.filter(|_| lacks_unit(state));
-        let fault = if format == Format::Gcode { self.machine.fill(&mut options).err() } else { None };
+        let fault = if format == Format::Gcode {
+            self.machine.fill(&mut options).err()
+        } else {
+            None
+        };
         let (revision, curve) = (state.revision(), state.current.filter(|_| !self.all));
         let (task, deviations, details) = (task.clone(), format.has_deviations(), options.details);
-        Order { question: Question { revision, task, curve, deviations, details }, format, options, fault }
+        Order {
+            question: Question {
+                revision,
+                task,
+                curve,
+                deviations,
+                details,
+            },
+            format,
+            options,
+            fault,
+        }
     }
 
     fn outcome(&self, question: &Question) -> Option<&Result<Arc<Outcome>, String>> {
-        self.solving.reply().filter(|reply| reply.key == *question).map(|reply| &reply.result)
+        self.solving
+            .reply()
+            .filter(|reply| reply.key == *question)
+            .map(|reply| &reply.result)
     }
 
     fn ask(&mut self, state: &State, order: &Order) {
         if self.solving.asked() != Some(&order.question) {
             let (question, document) = (order.question.clone(), state.snapshot());
-            self.solving.request(question.clone(), move |link| link.send(question.solve(&document, link.control)));
+            self.solving.request(question.clone(), move |link| {
+                link.send(question.solve(&document, link.control))
+            });
         }
-        if let Some(outcome) = self.outcome(&order.question).filter(|_| self.writing.asked() != Some(order)) {
+        if let Some(outcome) = self
+            .outcome(&order.question)
+            .filter(|_| self.writing.asked() != Some(order))
+        {
             let (outcome, order) = (outcome.clone(), order.clone());
             self.writing.request(order.clone(), move |link| {
-                link.send(outcome.map_or_else(Preview::failed, |outcome| Preview::of(&outcome, &order)));
+                link.send(
+                    outcome.map_or_else(Preview::failed, |outcome| Preview::of(&outcome, &order)),
+                );
             });
         }
     }

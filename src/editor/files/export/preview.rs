@@ -25,7 +25,10 @@ pub struct Preview {
 
 impl Preview {
     pub fn failed(error: String) -> Self {
-        Self { error: Some(error), ..Self::default() }
+        Self {
+            error: Some(error),
+            ..Self::default()
+        }
     }
 
     pub fn of(outcome: &Outcome, order: &Order) -> Self {
@@ -42,8 +45,14 @@ impl Preview {
         if let Some(error) = ended.as_ref().err().filter(|_| length < BYTES) {
             return Self::failed(reworded(&error.to_string()));
         }
-        let mut lines: Vec<String> = String::from_utf8_lossy(&bytes[..length]).lines().map(shortened).collect();
-        if let Some(last) = lines.last_mut().filter(|last| ended.is_err() && !last.ends_with('…')) {
+        let mut lines: Vec<String> = String::from_utf8_lossy(&bytes[..length])
+            .lines()
+            .map(shortened)
+            .collect();
+        if let Some(last) = lines
+            .last_mut()
+            .filter(|last| ended.is_err() && !last.ends_with('…'))
+        {
             *last = "…".into();
         }
         let mut summary = format!("{} as {}", counted(written, "curve"), order.format.name());
@@ -51,15 +60,35 @@ impl Preview {
             summary += ", of which the first lines are shown";
         }
         let warnings = failed.first().map(|first| {
-            format!("No result for {}, which the file will lack. {first}", counted(failed.len(), "curve"))
+            format!(
+                "No result for {}, which the file will lack. {first}",
+                counted(failed.len(), "curve")
+            )
         });
-        let warnings =
-            warnings.into_iter().chain(formats::write_warnings(outcome, order.format, &order.options)).collect();
-        let sketch = order.format.is_drawing().then(|| Sketch::of_outcome(outcome));
-        Self { lines, sketch, summary, error: None, warnings }
+        let warnings = warnings
+            .into_iter()
+            .chain(formats::write_warnings(
+                outcome,
+                order.format,
+                &order.options,
+            ))
+            .collect();
+        let sketch = order
+            .format
+            .is_drawing()
+            .then(|| Sketch::of_outcome(outcome));
+        Self {
+            lines,
+            sketch,
+            summary,
+            error: None,
+            warnings,
+        }
     }
 }
 
 fn shortened(line: &str) -> String {
-    line.char_indices().nth(LINE_LIMIT).map_or_else(|| line.to_owned(), |(end, _)| format!("{}…", &line[..end]))
+    line.char_indices()
+        .nth(LINE_LIMIT)
+        .map_or_else(|| line.to_owned(), |(end, _)| format!("{}…", &line[..end]))
 }

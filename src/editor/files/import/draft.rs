@@ -28,7 +28,12 @@ impl Input {
     pub fn load(path: &Path) -> Result<Self, String> {
         let bytes = formats::read_bytes(path).map_err(|error| error.to_string())?;
         let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        Ok(Self { name: file_name(path), path: Some(whole), bytes, bare: false })
+        Ok(Self {
+            name: file_name(path),
+            path: Some(whole),
+            bytes,
+            bare: false,
+        })
     }
 }
 
@@ -50,18 +55,34 @@ impl Sheet {
         }
         let Ok(table) = Table::scan(&text, options) else {
             // With no layout, the lines as they are still help to choose a separator.
-            let rows = text.lines().take(ROWS).map(|line| vec![line.to_owned()]).collect();
-            return Some(Self { rows, ..Self::default() });
+            let rows = text
+                .lines()
+                .take(ROWS)
+                .map(|line| vec![line.to_owned()])
+                .collect();
+            return Some(Self {
+                rows,
+                ..Self::default()
+            });
         };
-        let columns = options.columns.as_ref().map_or_else(|| table.columns(), |names| table.named_columns(names));
+        let columns = options
+            .columns
+            .as_ref()
+            .map_or_else(|| table.columns(), |names| table.named_columns(names));
         let (columns, mut headers) = (columns.unwrap_or_default(), table.headers());
         headers.truncate(COLUMNS);
         let columns = std::array::from_fn(|axis| columns.get(axis).copied());
-        Some(Self { headers, rows: table.first_rows(ROWS), columns })
+        Some(Self {
+            headers,
+            rows: table.first_rows(ROWS),
+            columns,
+        })
     }
 
     fn names_x(&self) -> bool {
-        self.columns[0].and_then(|column| self.headers.get(column)).is_some_and(|name| name.starts_with(['x', 'X']))
+        self.columns[0]
+            .and_then(|column| self.headers.get(column))
+            .is_some_and(|name| name.starts_with(['x', 'X']))
     }
 }
 
@@ -79,21 +100,42 @@ pub struct Draft {
 impl Draft {
     pub fn read(input: &Input, options: &ReadOptions) -> Self {
         let sheet = Sheet::of(input, options);
-        let import = formats::read(&input.bytes, &input.name, options).map_err(|error| reworded(&error.to_string()));
-        let mut draft =
-            Self { import, sheet, doubtful: true, joined: None, sketch: Sketch::default(), summary: String::new() };
-        let Ok(Import { document, warnings, native }) = &mut draft.import else { return draft };
+        let import = formats::read(&input.bytes, &input.name, options)
+            .map_err(|error| reworded(&error.to_string()));
+        let mut draft = Self {
+            import,
+            sheet,
+            doubtful: true,
+            joined: None,
+            sketch: Sketch::default(),
+            summary: String::new(),
+        };
+        let Ok(Import {
+            document,
+            warnings,
+            native,
+        }) = &mut draft.import
+        else {
+            return draft;
+        };
         if input.bare {
             (document.units, document.page) = (None, None);
         }
         // The reader names the option that would settle each of its guesses.
         let by_place = draft.sheet.as_ref().is_some_and(|sheet| !sheet.names_x());
-        draft.doubtful =
-            warnings.iter().any(|text| text.contains("--in-decimal") || (by_place && text.contains("--columns")));
-        warnings.iter_mut().for_each(|warning| *warning = reworded(warning));
+        draft.doubtful = warnings
+            .iter()
+            .any(|text| text.contains("--in-decimal") || (by_place && text.contains("--columns")));
+        warnings
+            .iter_mut()
+            .for_each(|warning| *warning = reworded(warning));
         draft.summary = counted(document.curves.len(), "curve");
         if draft.sheet.is_some() {
-            let points = document.curves.iter().map(|entry| entry.points().len()).sum();
+            let points = document
+                .curves
+                .iter()
+                .map(|entry| entry.points().len())
+                .sum();
             draft.summary += &format!(" through {}", counted(points, "point"));
         } else if !*native && !options.join {
             draft.joined = joined(document).map(|document| document.curves.len());

@@ -55,7 +55,12 @@ impl Arrival {
     }
 
     fn needs_dialog(&self) -> bool {
-        let Draft { sheet, doubtful, joined, .. } = &self.draft;
+        let Draft {
+            sheet,
+            doubtful,
+            joined,
+            ..
+        } = &self.draft;
         match self.destination {
             Destination::Launch | Destination::Paste => sheet.is_some() && *doubtful,
             Destination::Open | Destination::Import => sheet.is_some() || joined.is_some(),
@@ -64,8 +69,15 @@ impl Arrival {
 
     fn finish(self) -> Result<Arrived, String> {
         let mut import = self.draft.import?;
-        import.document.units = import.document.units.or(self.unit.map(|unit| unit.symbol().into()));
-        Ok(Arrived { input: self.input, destination: self.destination, import })
+        import.document.units = import
+            .document
+            .units
+            .or(self.unit.map(|unit| unit.symbol().into()));
+        Ok(Arrived {
+            input: self.input,
+            destination: self.destination,
+            import,
+        })
     }
 }
 
@@ -77,11 +89,19 @@ pub struct Importer {
 
 impl Importer {
     pub fn new(context: &Context) -> Self {
-        Self { loading: Worker::new(context), rereading: Worker::new(context), arrival: None }
+        Self {
+            loading: Worker::new(context),
+            rereading: Worker::new(context),
+            arrival: None,
+        }
     }
 
     /// Starts to read what `load` gives, in place of anything that is on its way.
-    pub fn begin(&mut self, destination: Destination, load: impl FnOnce() -> Result<Input, String> + Send + 'static) {
+    pub fn begin(
+        &mut self,
+        destination: Destination,
+        load: impl FnOnce() -> Result<Input, String> + Send + 'static,
+    ) {
         self.reset();
         self.loading.request(destination, move |link| {
             link.send(load().map(|input| {
@@ -113,12 +133,26 @@ impl Importer {
                 Ok(loaded) => loaded,
                 Err(message) => return Some(Err(message)),
             };
-            let (input, options, drafted) = (Arc::new(input), ReadOptions::default(), ReadOptions::default());
-            let mut arrival = Arrival { input, destination: reply.key, options, unit: None, draft, drafted };
+            let (input, options, drafted) = (
+                Arc::new(input),
+                ReadOptions::default(),
+                ReadOptions::default(),
+            );
+            let mut arrival = Arrival {
+                input,
+                destination: reply.key,
+                options,
+                unit: None,
+                draft,
+                drafted,
+            };
             if !arrival.needs_dialog() {
-                if let (Ok(import), Some(count)) = (&mut arrival.draft.import, arrival.draft.joined) {
+                if let (Ok(import), Some(count)) = (&mut arrival.draft.import, arrival.draft.joined)
+                {
                     let fewer = counted(count, "curve");
-                    import.warnings.push(format!("pieces meet end to end: Edit > Join touching curves leaves {fewer}"));
+                    import.warnings.push(format!(
+                        "pieces meet end to end: Edit > Join touching curves leaves {fewer}"
+                    ));
                 }
                 return Some(arrival.finish());
             }
@@ -137,7 +171,9 @@ impl Importer {
         let verdict = dialog::show(context, "import", arrival);
         if arrival.options != before {
             let (input, options) = (Arc::clone(&arrival.input), arrival.options.clone());
-            self.rereading.request(options.clone(), move |link| link.send(Draft::read(&input, &options)));
+            self.rereading.request(options.clone(), move |link| {
+                link.send(Draft::read(&input, &options))
+            });
         }
         let mut arrival = self.arrival.take_if(|_| verdict != Verdict::Undecided)?;
         // A table's warnings are about the very choices that the user has just seen and accepted.

@@ -22,9 +22,17 @@ const SEPARATORS: [Choice<Option<Separator>>; 6] = [
     (None, FOUND[0], FOUND[1]),
     (Some(Separator::Mark(',')), "Comma", "1,2"),
     (Some(Separator::Mark(';')), "Semicolon", "1;2"),
-    (Some(Separator::Mark('\t')), "Tab", "As spreadsheets copy their cells"),
+    (
+        Some(Separator::Mark('\t')),
+        "Tab",
+        "As spreadsheets copy their cells",
+    ),
     (Some(Separator::Mark('|')), "Bar", "1|2"),
-    (Some(Separator::Spaces), "Spaces", "Any run of spaces and tabs"),
+    (
+        Some(Separator::Spaces),
+        "Spaces",
+        "Any run of spaces and tabs",
+    ),
 ];
 
 const DECIMALS: [Choice<Option<Decimal>>; 3] = [
@@ -51,12 +59,18 @@ fn encodings() -> Vec<Choice<Option<&'static Encoding>>> {
         (EUC_KR, "Korean"),
     ];
     let known = known.map(|(encoding, tip)| (Some(encoding), encoding.name(), tip));
-    std::iter::once((None, FOUND[0], FOUND[1])).chain(known).collect()
+    std::iter::once((None, FOUND[0], FOUND[1]))
+        .chain(known)
+        .collect()
 }
 
 impl Dialog for Arrival {
     fn title(&self) -> String {
-        if self.input.path.is_some() { format!("{} {}", self.verb(), self.input.name) } else { "Paste cells".into() }
+        if self.input.path.is_some() {
+            format!("{} {}", self.verb(), self.input.name)
+        } else {
+            "Paste cells".into()
+        }
     }
 
     fn verb(&self) -> &'static str {
@@ -74,42 +88,91 @@ impl Dialog for Arrival {
     fn settings(&mut self, ui: &mut Ui) {
         if let Some(sheet) = &self.draft.sheet {
             columns(ui, sheet, &mut self.options);
-            let ReadOptions { separator, decimal, encoding, .. } = &mut self.options;
+            let ReadOptions {
+                separator,
+                decimal,
+                encoding,
+                ..
+            } = &mut self.options;
             let before = *separator;
-            choose(ui, "Separator", "What parts the cells of a row", separator, &SEPARATORS);
-            choose(ui, "Decimal mark", "What comes before a number's fraction", decimal, &DECIMALS);
-            if self.input.path.is_some() && (!self.input.bytes.is_ascii() || self.input.bytes.contains(&0)) {
-                choose(ui, "Encoding", "Choose another if the names look wrong", encoding, &encodings());
+            choose(
+                ui,
+                "Separator",
+                "What parts the cells of a row",
+                separator,
+                &SEPARATORS,
+            );
+            choose(
+                ui,
+                "Decimal mark",
+                "What comes before a number's fraction",
+                decimal,
+                &DECIMALS,
+            );
+            if self.input.path.is_some()
+                && (!self.input.bytes.is_ascii() || self.input.bytes.contains(&0))
+            {
+                choose(
+                    ui,
+                    "Encoding",
+                    "Choose another if the names look wrong",
+                    encoding,
+                    &encodings(),
+                );
             }
             if *separator != before {
                 self.options.columns = None;
             }
         } else {
             let tip = "Make one curve of pieces that meet end to end, so that an outline divides as a whole";
-            dialog::tick(ui, ["Pieces", "Join those that touch"], tip, &mut self.options.join);
+            dialog::tick(
+                ui,
+                ["Pieces", "Join those that touch"],
+                tip,
+                &mut self.options.join,
+            );
         }
         if self.own_unit().is_none() {
             let units = dialog::units_or(["None", "The numbers have no unit"]);
-            choose(ui, "Unit", "The unit that the numbers are in. The file does not say.", &mut self.unit, &units);
+            choose(
+                ui,
+                "Unit",
+                "The unit that the numbers are in. The file does not say.",
+                &mut self.unit,
+                &units,
+            );
         }
     }
 
     fn preview(&self, ui: &mut Ui) {
-        ui.multiply_opacity(if self.is_fresh() { 1.0 } else { theme::STALE_OPACITY });
+        ui.multiply_opacity(if self.is_fresh() {
+            1.0
+        } else {
+            theme::STALE_OPACITY
+        });
         let mut height = BODY_HEIGHT;
         if let Some(sheet) = &self.draft.sheet {
             height = (height - ui.spacing().item_spacing.y) / 2.0;
             dialog::well(ui, height, |ui| rows(ui, sheet));
         }
         dialog::well(ui, height, |ui| {
-            self.draft.sketch.show(ui, self.own_unit().or(self.unit.map(Unit::symbol)).unwrap_or_default())
+            self.draft.sketch.show(
+                ui,
+                self.own_unit()
+                    .or(self.unit.map(Unit::symbol))
+                    .unwrap_or_default(),
+            )
         });
     }
 
     fn summary(&self) -> String {
         match self.draft.joined {
             _ if !self.is_fresh() => "Reading…".into(),
-            Some(count) => format!("{}, which can be joined into {}", self.draft.summary, counted(count, "curve")),
+            Some(count) => format!(
+                "{}, which can be joined into {}",
+                self.draft.summary,
+                counted(count, "curve")
+            ),
             None => self.draft.summary.clone(),
         }
     }
@@ -119,70 +182,120 @@ impl Dialog for Arrival {
     }
 
     fn warnings(&self) -> &[String] {
-        self.draft.import.as_ref().map_or(&[], |import| &import.warnings)
+        self.draft
+            .import
+            .as_ref()
+            .map_or(&[], |import| &import.warnings)
     }
 }
 
 /// A list for each axis. Giving one axis another's column swaps the two.
 fn columns(ui: &mut Ui, sheet: &Sheet, options: &mut ReadOptions) {
-    let name = |column: Option<usize>, axis: usize| match column.and_then(|column| sheet.headers.get(column)) {
+    let name = |column: Option<usize>, axis: usize| match column
+        .and_then(|column| sheet.headers.get(column))
+    {
         Some(header) => heading(header),
         None => (if axis == 2 { "None" } else { "Choose…" }).to_owned(),
     };
     for (axis, letter) in AXES.into_iter().enumerate() {
         let tip = format!("The column that holds each point's {letter}");
         let mut column = sheet.columns[axis];
-        list(ui, &format!("Column for {letter}"), &tip, &name(column, axis), |ui| {
-            for choice in (axis == 2).then_some(None).into_iter().chain((0..sheet.headers.len()).map(Some)) {
-                ui.selectable_value(&mut column, choice, name(choice, axis));
-            }
-        });
+        list(
+            ui,
+            &format!("Column for {letter}"),
+            &tip,
+            &name(column, axis),
+            |ui| {
+                for choice in (axis == 2)
+                    .then_some(None)
+                    .into_iter()
+                    .chain((0..sheet.headers.len()).map(Some))
+                {
+                    ui.selectable_value(&mut column, choice, name(choice, axis));
+                }
+            },
+        );
         if column != sheet.columns[axis] {
             let chosen = assigned(sheet.columns, axis, column);
-            options.columns = Some(chosen.iter().flatten().map(|column| (column + 1).to_string()).collect());
+            options.columns = Some(
+                chosen
+                    .iter()
+                    .flatten()
+                    .map(|column| (column + 1).to_string())
+                    .collect(),
+            );
         }
     }
 }
 
 /// The columns once `axis` has `column`. If x or y is left with none, it gets the first that is free.
-fn assigned(mut columns: [Option<usize>; 3], axis: usize, column: Option<usize>) -> [Option<usize>; 3] {
-    if let Some(other) = columns.iter().position(|own| own.is_some() && *own == column) {
+fn assigned(
+    mut columns: [Option<usize>; 3],
+    axis: usize,
+    column: Option<usize>,
+) -> [Option<usize>; 3] {
+    if let Some(other) = columns
+        .iter()
+        .position(|own| own.is_some() && *own == column)
+    {
         columns[other] = columns[axis];
     }
     columns[axis] = column;
     for axis in 0..2 {
-        columns[axis] = columns[axis].or((0..AXES.len()).find(|&free| !columns.contains(&Some(free))));
+        columns[axis] =
+            columns[axis].or((0..AXES.len()).find(|&free| !columns.contains(&Some(free))));
     }
     columns
 }
 
 fn heading(header: &str) -> String {
-    if header.parse::<usize>().is_ok() { format!("Column {header}") } else { excerpt(header, CELL_LIMIT) }
+    if header.parse::<usize>().is_ok() {
+        format!("Column {header}")
+    } else {
+        excerpt(header, CELL_LIMIT)
+    }
 }
 
 /// The first rows, with the chosen columns standing out.
 fn rows(ui: &mut Ui, sheet: &Sheet) {
     let accent = Palette::of(ui.visuals()).accent;
     let axis = |column: usize| sheet.columns.iter().position(|own| *own == Some(column));
-    let limit = if sheet.headers.is_empty() { 4 * CELL_LIMIT } else { CELL_LIMIT };
+    let limit = if sheet.headers.is_empty() {
+        4 * CELL_LIMIT
+    } else {
+        CELL_LIMIT
+    };
     ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
-    ScrollArea::both().id_salt("rows").auto_shrink(false).show(ui, |ui| {
-        let grid = Grid::new("rows").striped(true).min_row_height(0.0);
-        grid.spacing([2.0 * theme::WIDE_GAP, theme::GAP / 2.0]).show(ui, |ui| {
-            for (column, header) in sheet.headers.iter().enumerate() {
-                ui.label(match axis(column) {
-                    Some(axis) => RichText::new(format!("{}: {}", AXES[axis], heading(header))).color(accent),
-                    None => RichText::new(heading(header)).weak(),
+    ScrollArea::both()
+        .id_salt("rows")
+        .auto_shrink(false)
+        .show(ui, |ui| {
+            let grid = Grid::new("rows").striped(true).min_row_height(0.0);
+            grid.spacing([2.0 * theme::WIDE_GAP, theme::GAP / 2.0])
+                .show(ui, |ui| {
+                    for (column, header) in sheet.headers.iter().enumerate() {
+                        ui.label(match axis(column) {
+                            Some(axis) => {
+                                RichText::new(format!("{}: {}", AXES[axis], heading(header)))
+                                    .color(accent)
+                            }
+                            None => RichText::new(heading(header)).weak(),
+                        });
+                    }
+                    ui.end_row();
+                    for row in &sheet.rows {
+                        for (column, cell) in
+                            row.iter().enumerate().take(sheet.headers.len().max(1))
+                        {
+                            let text = RichText::new(excerpt(cell, limit)).monospace();
+                            ui.label(if axis(column).is_some() {
+                                text
+                            } else {
+                                text.weak()
+                            });
+                        }
+                        ui.end_row();
+                    }
                 });
-            }
-            ui.end_row();
-            for row in &sheet.rows {
-                for (column, cell) in row.iter().enumerate().take(sheet.headers.len().max(1)) {
-                    let text = RichText::new(excerpt(cell, limit)).monospace();
-                    ui.label(if axis(column).is_some() { text } else { text.weak() });
-                }
-                ui.end_row();
-            }
         });
-    });
 }

@@ -35,8 +35,16 @@ const LENGTH_PER_SIZE: f64 = 2.0;
 const TREE_SHARE: f32 = 0.43;
 
 const CHARTS: [Choice<bool>; 2] = [
-    (false, "Trees and objective", "How the circle's walks branch, and the radii at which they meet"),
-    (true, "Study", "The work that dividing this curve takes, against n and n₁"),
+    (
+        false,
+        "Trees and objective",
+        "How the circle's walks branch, and the radii at which they meet",
+    ),
+    (
+        true,
+        "Study",
+        "The work that dividing this curve takes, against n and n₁",
+    ),
 ];
 
 pub struct Divide {
@@ -86,9 +94,11 @@ impl Tool for Divide {
         if settings.by != Spacing::Step {
             return settings.count;
         }
-        let boxes = (0..state.document().curves.len()).filter_map(|index| Some(state.curve(index)?.bounds()));
-        let (count, size) =
-            boxes.fold((0.0, 0.0), |(count, size), [low, high]| (count + 1.0, size + low.distance(high)));
+        let boxes = (0..state.document().curves.len())
+            .filter_map(|index| Some(state.curve(index)?.bounds()));
+        let (count, size) = boxes.fold((0.0, 0.0), |(count, size), [low, high]| {
+            (count + 1.0, size + low.distance(high))
+        });
         (LENGTH_PER_SIZE * size / count / settings.chord) as usize
     }
 
@@ -97,15 +107,24 @@ impl Tool for Divide {
         self.comparison.update(state);
         let clicked = self.solutions.clicked.take();
         if let Some(division) = division(results) {
-            clicked.into_iter().for_each(|index| solutions::choose(state, division, index));
+            clicked
+                .into_iter()
+                .for_each(|index| solutions::choose(state, division, index));
             solutions::keep_chosen(state, division);
-            self.explorer.chord = division.solutions.get(division.chosen).map(|solution| solution.chord);
+            self.explorer.chord = division
+                .solutions
+                .get(division.chosen)
+                .map(|solution| solution.chord);
         }
     }
 
     fn set_view(&mut self, view: &ToolView) {
         self.explorer = Explorer::default();
-        (self.explorer.shown, self.explorer.radius, self.explorer.step) = (view.walk, view.radius, view.step);
+        (
+            self.explorer.shown,
+            self.explorer.radius,
+            self.explorer.step,
+        ) = (view.walk, view.radius, view.step);
         (self.comparison.on, self.studying) = (view.compare, false);
         self.solutions.show_others = !view.alone;
     }
@@ -115,7 +134,9 @@ impl Tool for Divide {
     }
 
     fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
-        let Answer::Divide(division) = answer else { return None };
+        let Answer::Divide(division) = answer else {
+            return None;
+        };
         Some(panel::headline(state, division))
     }
 
@@ -124,7 +145,9 @@ impl Tool for Divide {
     }
 
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
-        let Answer::Divide(division) = answer else { return };
+        let Answer::Divide(division) = answer else {
+            return;
+        };
         panel::result(ui, state, division, self.comparison.arcs(state));
         if division.by == Spacing::Chord {
             panel::workings(ui, division);
@@ -135,30 +158,65 @@ impl Tool for Divide {
 
     fn exploration(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
         if by_equal_chords(state) {
-            let chord = division(results).and_then(|division| Some(division.solutions.get(division.chosen)?.chord));
+            let chord = division(results)
+                .and_then(|division| Some(division.solutions.get(division.chosen)?.chord));
             ui.separator();
             self.explorer.controls(ui, state, chord);
         }
     }
 
     fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look) {
-        let Answer::Divide(division) = answer else { return };
-        let Some(solution) = division.solutions.get(division.chosen) else { return };
+        let Answer::Divide(division) = answer else {
+            return;
+        };
+        let Some(solution) = division.solutions.get(division.chosen) else {
+            return;
+        };
         let look = Look {
-            opacity: look.opacity * if by_equal_chords(state) { self.explorer.result_opacity() } else { 1.0 },
+            opacity: look.opacity
+                * if by_equal_chords(state) {
+                    self.explorer.result_opacity()
+                } else {
+                    1.0
+                },
             ..look
         };
-        let stroke = |width, colour: Color32| Stroke::new(width, colour.gamma_multiply(look.opacity));
+        let stroke =
+            |width, colour: Color32| Stroke::new(width, colour.gamma_multiply(look.opacity));
         if !look.current {
-            return paint_chords(scene, solution, stroke(theme::LINE, scene.palette.result), theme::HANDLE / 2.0);
+            return paint_chords(
+                scene,
+                solution,
+                stroke(theme::LINE, scene.palette.result),
+                theme::HANDLE / 2.0,
+            );
         }
         self.solutions.paint_others(scene, division, look.opacity);
         if let Some(arcs) = self.comparison.arcs(state) {
-            paint_chords(scene, arcs, stroke(theme::LINE, scene.palette.comparison), 0.8 * theme::HANDLE);
+            paint_chords(
+                scene,
+                arcs,
+                stroke(theme::LINE, scene.palette.comparison),
+                0.8 * theme::HANDLE,
+            );
         }
-        paint_chords(scene, solution, stroke(theme::THICK_LINE, scene.palette.result), theme::HANDLE);
-        if let Some(lit) = self.solutions.lit().and_then(|index| division.solutions.get(index)) {
-            paint_chords(scene, lit, stroke(theme::THICK_LINE, scene.palette.selection), theme::HANDLE);
+        paint_chords(
+            scene,
+            solution,
+            stroke(theme::THICK_LINE, scene.palette.result),
+            theme::HANDLE,
+        );
+        if let Some(lit) = self
+            .solutions
+            .lit()
+            .and_then(|index| division.solutions.get(index))
+        {
+            paint_chords(
+                scene,
+                lit,
+                stroke(theme::THICK_LINE, scene.palette.selection),
+                theme::HANDLE,
+            );
         }
         self.explorer.paint_lit(scene);
     }
@@ -170,10 +228,18 @@ impl Tool for Divide {
         self.start.paint(scene, state);
     }
 
-    fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        ui: &mut Ui,
+        scene: &Scene,
+        response: &Response,
+        state: &mut State,
+    ) -> bool {
         let taken = self.start.interact(ui, scene, response, state)
             || (by_equal_chords(state) && self.explorer.interact(ui, scene, response, state));
-        self.solutions.pointer = response.hover_pos().filter(|_| !taken && !response.dragged());
+        self.solutions.pointer = response
+            .hover_pos()
+            .filter(|_| !taken && !response.dragged());
         taken
     }
 
@@ -206,7 +272,9 @@ impl Tool for Divide {
         self.study.rest();
         let [left, right] = &mut charts::side_by_side(ui, TREE_SHARE);
         self.explorer.tree_chart(left, state);
-        let root = self.objective.show(right, state, results, &mut self.explorer.radius);
+        let root = self
+            .objective
+            .show(right, state, results, &mut self.explorer.radius);
         self.solutions.in_list = self.objective.hovered.or(self.solutions.in_list);
         if let (Some(index), Some(division)) = (root, division(results)) {
             solutions::choose(state, division, index);
@@ -219,12 +287,21 @@ fn by_equal_chords(state: &State) -> bool {
 }
 
 fn division<'a>(results: &Results<'a>) -> Option<&'a Division> {
-    if let Ok(Answer::Divide(division)) = &results.current?.answer { Some(division) } else { None }
+    if let Ok(Answer::Divide(division)) = &results.current?.answer {
+        Some(division)
+    } else {
+        None
+    }
 }
 
 /// Draws a solution's chords, with dots of up to `radius` at their ends.
 fn paint_chords(scene: &Scene, solution: &Solution, stroke: Stroke, radius: f32) {
-    let points = scene.thinned(&solution.points, solution.chord_range.map_or(solution.chord, |[_, longest]| longest));
+    let points = scene.thinned(
+        &solution.points,
+        solution
+            .chord_range
+            .map_or(solution.chord, |[_, longest]| longest),
+    );
     scene.polyline(&points, stroke);
     let radius = radius.min((solution.chord * scene.scale() / DOT_SPACING) as f32);
     if radius >= stroke.width {

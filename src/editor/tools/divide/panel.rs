@@ -17,10 +17,16 @@ fn length(state: &State, value: f64) -> String {
 }
 
 pub fn headline(state: &State, division: &Division) -> String {
-    let Some(solution) = division.solutions.get(division.chosen) else { return "No partition was found.".to_owned() };
+    let Some(solution) = division.solutions.get(division.chosen) else {
+        return "No partition was found.".to_owned();
+    };
     let count = solution.points.len().saturating_sub(1);
     match division.by {
-        Spacing::Chord | Spacing::Step => format!("{} of {}", counted(count, "chord"), length(state, solution.chord)),
+        Spacing::Chord | Spacing::Step => format!(
+            "{} of {}",
+            counted(count, "chord"),
+            length(state, solution.chord)
+        ),
         Spacing::Arc => counted(count, "equal arc"),
         Spacing::Parameter => format!("{} of t", counted(count, "equal step")),
     }
@@ -38,22 +44,55 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
 
     figures(ui, "figures", |ui| {
         if let Some(remainder) = division.remainder {
-            row(ui, "Remainder", length(remainder), "The distance from the last point to the end of the curve");
+            row(
+                ui,
+                "Remainder",
+                length(remainder),
+                "The distance from the last point to the end of the curve",
+            );
         }
         if let Some([shortest, longest]) = solution.chord_range {
-            row(ui, "Shortest chord", length(shortest), "The least distance between neighbouring points");
-            row(ui, "Longest chord", length(longest), "The greatest distance between neighbouring points");
+            row(
+                ui,
+                "Shortest chord",
+                length(shortest),
+                "The least distance between neighbouring points",
+            );
+            row(
+                ui,
+                "Longest chord",
+                length(longest),
+                "The greatest distance between neighbouring points",
+            );
         }
-        row(ui, "Total length", length(solution.chord * count as f64), "The length of all the chords together");
+        row(
+            ui,
+            "Total length",
+            length(solution.chord * count as f64),
+            "The length of all the chords together",
+        );
         let gap = solution.deviation.map_or_else(|| "…".to_owned(), length);
-        row(ui, "Largest gap", gap, "The greatest distance between the curve and its chords");
+        row(
+            ui,
+            "Largest gap",
+            gap,
+            "The greatest distance between the curve and its chords",
+        );
     });
-    if division.by == Spacing::Chord && solution.deviation.is_some_and(|gap| gap > SKIPPING_GAP * solution.chord) {
+    if division.by == Spacing::Chord
+        && solution
+            .deviation
+            .is_some_and(|gap| gap > SKIPPING_GAP * solution.chord)
+    {
         ui.weak("These chords skip much of the curve. Try another number of them.");
     }
     if let Some([shortest, longest]) = arcs.and_then(|arcs| arcs.chord_range) {
         let from = number::short(shortest);
-        let from = if from == number::short(longest) { String::new() } else { format!("{from} to ") };
+        let from = if from == number::short(longest) {
+            String::new()
+        } else {
+            format!("{from} to ")
+        };
         let text = format!("Equal arcs have chords of {from}{}", length(longest));
         ui.label(RichText::new(text).color(Palette::of(ui.visuals()).comparison));
     }
@@ -62,8 +101,18 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
 pub fn workings(ui: &mut Ui, division: &Division) {
     CollapsingHeader::new("Workings").show(ui, |ui| {
         figures(ui, "workings", |ui| {
-            row(ui, "Found by", division.method.to_owned(), "The method that found this partition");
-            row(ui, "Iterations", grouped(division.iterations), "How many steps the method took");
+            row(
+                ui,
+                "Found by",
+                division.method.to_owned(),
+                "The method that found this partition",
+            );
+            row(
+                ui,
+                "Iterations",
+                grouped(division.iterations),
+                "How many steps the method took",
+            );
         });
     });
 }

@@ -5,7 +5,9 @@ use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
 use crate::document::{DivideSettings, Solver, Spacing};
 use crate::editor::number;
 use crate::editor::state::State;
-use crate::editor::tools::widgets::{Choice, choose, count_field, curve_size, length_field, log_slider, named_field};
+use crate::editor::tools::widgets::{
+    Choice, choose, count_field, curve_size, length_field, log_slider, named_field,
+};
 
 /// The slider's end. Larger counts can be typed.
 const SLIDER_END: usize = 1_000_000;
@@ -13,21 +15,54 @@ const SLIDER_END: usize = 1_000_000;
 const SHORTEST_SHARE: f64 = 1e-3;
 /// A tolerance starts at this share of the curve's size when it is switched on.
 const FIRST_TOLERANCE: f64 = 1e-6;
-const COUNT_TIP: &str = "How many chords to divide each curve into. Drag, or click the number and type.";
+const COUNT_TIP: &str =
+    "How many chords to divide each curve into. Drag, or click the number and type.";
 const CHORD_TIP: &str = "The length of each chord. Drag, or click the number and type.";
 
 const SPACINGS: [Choice<Spacing>; 4] = [
-    (Spacing::Chord, "Equal chords", "Straight pieces of one length, from end to end"),
-    (Spacing::Step, "A given chord", "Lay off a chord of your length as often as it fits, and leave a remainder"),
-    (Spacing::Arc, "Equal arcs", "Equal lengths along the curve. The chords are shorter where it bends."),
-    (Spacing::Parameter, "Equal parameter steps", "Equal steps of t. Neither the arcs nor the chords are equal."),
+    (
+        Spacing::Chord,
+        "Equal chords",
+        "Straight pieces of one length, from end to end",
+    ),
+    (
+        Spacing::Step,
+        "A given chord",
+        "Lay off a chord of your length as often as it fits, and leave a remainder",
+    ),
+    (
+        Spacing::Arc,
+        "Equal arcs",
+        "Equal lengths along the curve. The chords are shorter where it bends.",
+    ),
+    (
+        Spacing::Parameter,
+        "Equal parameter steps",
+        "Equal steps of t. Neither the arcs nor the chords are equal.",
+    ),
 ];
 
 const METHODS: [Choice<Solver>; 4] = [
-    (Solver::Auto, "Automatic", "Search for every solution up to 32 chords, and use Newton's method above that"),
-    (Solver::Newton, "Newton", "The fastest. It gives the first solution that it finds."),
-    (Solver::Redistribute, "Redistribution", "Spread the residual over the chords, again and again. It often fails."),
-    (Solver::Brent, "Brent", "Minimise the residual over the radius, and split the interval when that stalls"),
+    (
+        Solver::Auto,
+        "Automatic",
+        "Search for every solution up to 32 chords, and use Newton's method above that",
+    ),
+    (
+        Solver::Newton,
+        "Newton",
+        "The fastest. It gives the first solution that it finds.",
+    ),
+    (
+        Solver::Redistribute,
+        "Redistribution",
+        "Spread the residual over the chords, again and again. It often fails.",
+    ),
+    (
+        Solver::Brent,
+        "Brent",
+        "Minimise the residual over the radius, and split the interval when that stalls",
+    ),
 ];
 
 /// `compare` is whether equal arcs are drawn beside equal chords.
@@ -36,9 +71,18 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     let size = curve_size(state);
     let was_stepping = settings.by == Spacing::Step;
     Grid::new("spacing").num_columns(2).show(ui, |ui| {
-        choose(ui, "Divide by", "What is to be the same from one point to the next", &mut settings.by, &SPACINGS);
+        choose(
+            ui,
+            "Divide by",
+            "What is to be the same from one point to the next",
+            &mut settings.by,
+            &SPACINGS,
+        );
         // The default chord knows nothing of the drawing's scale.
-        if settings.by == Spacing::Step && !was_stepping && settings.chord == DivideSettings::default().chord {
+        if settings.by == Spacing::Step
+            && !was_stepping
+            && settings.chord == DivideSettings::default().chord
+        {
             settings.chord = number::round_step(size / settings.count.max(1) as f64 / 2.0);
         }
         amount(ui, &mut settings, state.unit());
@@ -47,11 +91,19 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     slider(ui, &mut settings, size);
     if settings.by == Spacing::Chord {
         ui.checkbox(compare, "Compare with equal arcs")
-            .on_hover_text("Also draw as many points at equal lengths along the curve. They are not exported.");
+            .on_hover_text(
+                "Also draw as many points at equal lengths along the curve. They are not exported.",
+            );
         // A method of the user's own choosing explains the result, so it shows with the fold shut.
-        let method = METHODS.iter().find(|choice| choice.0 == settings.method && choice.0 != Solver::Auto);
-        let title = method.filter(|_| !settings.all).map_or("Solver".into(), |choice| format!("Solver: {}", choice.1));
-        CollapsingHeader::new(title).id_salt("solver").show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
+        let method = METHODS
+            .iter()
+            .find(|choice| choice.0 == settings.method && choice.0 != Solver::Auto);
+        let title = method
+            .filter(|_| !settings.all)
+            .map_or("Solver".into(), |choice| format!("Solver: {}", choice.1));
+        CollapsingHeader::new(title)
+            .id_salt("solver")
+            .show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
     }
     change(state, settings);
 }
@@ -66,7 +118,12 @@ pub fn main(ui: &mut Ui, state: &mut State) {
 
 fn amount(ui: &mut Ui, settings: &mut DivideSettings, unit: &str) {
     if settings.by == Spacing::Step {
-        named_field(ui, "Chord", CHORD_TIP, length_field(&mut settings.chord, unit));
+        named_field(
+            ui,
+            "Chord",
+            CHORD_TIP,
+            length_field(&mut settings.chord, unit),
+        );
     } else {
         count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count);
     }
@@ -74,8 +131,16 @@ fn amount(ui: &mut Ui, settings: &mut DivideSettings, unit: &str) {
 
 fn slider(ui: &mut Ui, settings: &mut DivideSettings, size: f64) {
     let (slider, name, tip) = match settings.by {
-        Spacing::Step => (Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size), "Chord length", CHORD_TIP),
-        _ => (Slider::new(&mut settings.count, 1..=SLIDER_END), "Number of chords", COUNT_TIP),
+        Spacing::Step => (
+            Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size),
+            "Chord length",
+            CHORD_TIP,
+        ),
+        _ => (
+            Slider::new(&mut settings.count, 1..=SLIDER_END),
+            "Number of chords",
+            COUNT_TIP,
+        ),
     };
     log_slider(ui, name, tip, slider);
 }
@@ -83,16 +148,24 @@ fn slider(ui: &mut Ui, settings: &mut DivideSettings, size: f64) {
 fn change(state: &mut State, mut settings: DivideSettings) {
     let before = &state.document().settings.divide;
     if settings != *before {
-        let label = if settings.count == before.count { "Change division" } else { "Change chord count" };
+        let label = if settings.count == before.count {
+            "Change division"
+        } else {
+            "Change chord count"
+        };
         settings.count = settings.count.max(1);
         settings.n1 = settings.n1.map(|n1| n1.min(settings.count - 1));
-        state.edit_merged(Id::unique(label), label, |document| document.settings.divide = settings);
+        state.edit_merged(Id::unique(label), label, |document| {
+            document.settings.divide = settings
+        });
     }
 }
 
 fn solver(ui: &mut Ui, settings: &mut DivideSettings, size: f64, unit: &str) {
     ui.checkbox(&mut settings.all, "Find and export all")
-        .on_hover_text("Search for every solution, however many chords there are, and export them all");
+        .on_hover_text(
+            "Search for every solution, however many chords there are, and export them all",
+        );
     Grid::new("solver").num_columns(2).show(ui, |ui| {
         if !settings.all {
             choose(ui, "Method", "How the equal chords are found", &mut settings.method, &METHODS);
@@ -114,7 +187,9 @@ fn solver(ui: &mut Ui, settings: &mut DivideSettings, size: f64, unit: &str) {
 fn optional(ui: &mut Ui, name: &str, tip: &str, mut on: bool, field: DragValue) -> bool {
     ui.checkbox(&mut on, name).on_hover_text(tip);
     if on {
-        ui.add(field).accessible_name(format!("Value of {name}")).on_hover_text(tip);
+        ui.add(field)
+            .accessible_name(format!("Value of {name}"))
+            .on_hover_text(tip);
     } else {
         ui.weak("automatic").on_hover_text(tip);
     }

@@ -1,8 +1,8 @@
 //! The equal-chord partitions of the current curve: their list, and their lines on the canvas.
 
 use eframe::egui::{
-    Align2, CursorIcon, Pos2, Rect, Response, Role, ScrollArea, Sense, Sides, Stroke, TextStyle, Ui, WidgetInfo, pos2,
-    vec2,
+    Align2, CursorIcon, Pos2, Rect, Response, Role, ScrollArea, Sense, Sides, Stroke, TextStyle,
+    Ui, WidgetInfo, pos2, vec2,
 };
 
 use crate::Point;
@@ -43,7 +43,14 @@ pub struct Solutions {
 
 impl Default for Solutions {
     fn default() -> Self {
-        Self { show_others: true, in_list: None, on_canvas: None, offered: false, clicked: None, pointer: None }
+        Self {
+            show_others: true,
+            in_list: None,
+            on_canvas: None,
+            offered: false,
+            clicked: None,
+            pointer: None,
+        }
     }
 }
 
@@ -52,16 +59,27 @@ pub fn choose(state: &mut State, division: &Division, index: usize) {
     if let (Some(curve), Some(solution)) = (state.current, division.solutions.get(index))
         && index != division.chosen
     {
-        state.edit("Choose solution", |document| document.curves[curve].chosen = Some(solution.t.clone()));
+        state.edit("Choose solution", |document| {
+            document.curves[curve].chosen = Some(solution.t.clone())
+        });
     }
 }
 
 /// While the current curve is being changed, writes where its chosen solution has moved to into the same step
 /// of the history. The result at rest depends on the document alone, and would otherwise lose track of it.
 pub fn keep_chosen(state: &mut State, division: &Division) {
-    let (Some(index), Some(solution)) = (state.current, division.solutions.get(division.chosen)) else { return };
-    let Some(range) = state.curve(index).map(|curve| curve.domain()) else { return };
-    let moved = match state.document().curves[index].chosen.as_deref().filter(|t| t.len() == solution.t.len()) {
+    let (Some(index), Some(solution)) = (state.current, division.solutions.get(division.chosen))
+    else {
+        return;
+    };
+    let Some(range) = state.curve(index).map(|curve| curve.domain()) else {
+        return;
+    };
+    let moved = match state.document().curves[index]
+        .chosen
+        .as_deref()
+        .filter(|t| t.len() == solution.t.len())
+    {
         Some(t) => !job::same_partition(t, &solution.t, range),
         None => division.solutions.len() > 1,
     };
@@ -75,21 +93,32 @@ impl Solutions {
     pub fn list(&mut self, ui: &mut Ui, state: &mut State, division: &Division) {
         let count = division.solutions.len();
         let title = counted(count, "solution");
-        let title = if division.complete { title } else { format!("{title} found") };
+        let title = if division.complete {
+            title
+        } else {
+            format!("{title} found")
+        };
         let others = |ui: &mut Ui| {
             let tip = "Draw the other solutions faintly behind the chosen one";
             if count > 1 {
-                ui.checkbox(&mut self.show_others, "Show others").on_hover_text(tip);
+                ui.checkbox(&mut self.show_others, "Show others")
+                    .on_hover_text(tip);
             }
         };
-        Sides::new().height(theme::ROW_HEIGHT).show(ui, |ui| ui.label(theme::section_title(title)), others);
+        Sides::new().height(theme::ROW_HEIGHT).show(
+            ui,
+            |ui| ui.label(theme::section_title(title)),
+            others,
+        );
         if count > 1 {
             ui.scope(|ui| self.rows(ui, state, division));
         }
         if !division.complete {
             ui.weak(match division.all {
                 true => "The search is incomplete, so there may be more.",
-                false => "There may be more. “Find and export all”, under Solver, searches further.",
+                false => {
+                    "There may be more. “Find and export all”, under Solver, searches further."
+                }
             });
         }
     }
@@ -98,7 +127,10 @@ impl Solutions {
         ui.spacing_mut().item_spacing.y = 0.0;
         let (sketch, count) = (Sketch::of(state), division.solutions.len());
         let height = ROW_HEIGHT * ROWS_IN_VIEW.min(count as f32);
-        let area = ScrollArea::vertical().id_salt("solutions").max_height(height).min_scrolled_height(height);
+        let area = ScrollArea::vertical()
+            .id_salt("solutions")
+            .max_height(height)
+            .min_scrolled_height(height);
         area.show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
             for index in rows {
                 let response = self.row(ui, division, index, sketch.as_ref(), state.unit());
@@ -113,19 +145,36 @@ impl Solutions {
         });
     }
 
-    fn row(&self, ui: &mut Ui, division: &Division, index: usize, sketch: Option<&Sketch>, unit: &str) -> Response {
+    fn row(
+        &self,
+        ui: &mut Ui,
+        division: &Division,
+        index: usize,
+        sketch: Option<&Sketch>,
+        unit: &str,
+    ) -> Response {
         let (solution, chosen) = (&division.solutions[index], index == division.chosen);
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
         let length = |digits, value| quantity(value, digits, unit);
         let chord = length(6, solution.chord);
-        let gap = format!("largest gap {}", solution.deviation.map_or_else(|| "…".into(), |gap| length(3, gap)));
+        let gap = format!(
+            "largest gap {}",
+            solution
+                .deviation
+                .map_or_else(|| "…".into(), |gap| length(3, gap))
+        );
         let name = || format!("Solution {}: chord {chord}, {gap}", index + 1);
         response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, chosen, name()));
 
         let (visuals, palette, painter) = (ui.visuals(), Palette::of(ui.visuals()), ui.painter());
         let lit = response.hovered() || response.has_focus() || self.on_canvas == Some(index);
         if chosen || lit {
-            let fill = if chosen { visuals.selection.bg_fill } else { visuals.widgets.hovered.weak_bg_fill };
+            let fill = if chosen {
+                visuals.selection.bg_fill
+            } else {
+                visuals.widgets.hovered.weak_bg_fill
+            };
             painter.rect_filled(rect, theme::ROUNDING, fill);
         }
         let inner = rect.shrink(theme::GAP / 3.0);
@@ -135,32 +184,66 @@ impl Solutions {
             let place = |point: &Point<3>| sketch.place(*point, frame.shrink(theme::GAP / 2.0));
             let stride = solution.points.len().div_ceil(THUMBNAIL_POINTS);
             let chords: Vec<Pos2> = solution.points.iter().step_by(stride).map(place).collect();
-            let colour = if lit && !chosen { palette.selection } else { palette.result };
-            painter.line(sketch.points.iter().map(place).collect(), Stroke::new(theme::THIN_LINE, palette.other_curve));
+            let colour = if lit && !chosen {
+                palette.selection
+            } else {
+                palette.result
+            };
+            painter.line(
+                sketch.points.iter().map(place).collect(),
+                Stroke::new(theme::THIN_LINE, palette.other_curve),
+            );
             for pair in chords.windows(2) {
                 painter.line_segment([pair[0], pair[1]], Stroke::new(theme::LINE, colour));
             }
         }
-        let [body, small] = [TextStyle::Body, TextStyle::Small].map(|style| style.resolve(ui.style()));
+        let [body, small] =
+            [TextStyle::Body, TextStyle::Small].map(|style| style.resolve(ui.style()));
         let middle = pos2(frame.right() + theme::WIDE_GAP, rect.center().y + 1.0);
-        painter.text(middle, Align2::LEFT_BOTTOM, &chord, body, visuals.text_color());
+        painter.text(
+            middle,
+            Align2::LEFT_BOTTOM,
+            &chord,
+            body,
+            visuals.text_color(),
+        );
         painter.text(middle, Align2::LEFT_TOP, &gap, small.clone(), palette.faint);
         let end = rect.right_center() - vec2(theme::WIDE_GAP, 0.0);
-        painter.text(end, Align2::RIGHT_CENTER, grouped(index + 1), small, palette.faint);
+        painter.text(
+            end,
+            Align2::RIGHT_CENTER,
+            grouped(index + 1),
+            small,
+            palette.faint,
+        );
         response
     }
 
     /// Draws the solutions that are not chosen, and finds the one under the pointer.
     pub fn paint_others(&mut self, scene: &Scene, division: &Division, opacity: f32) {
-        let room = division.solutions.first().map_or(0, |solution| FAINT_POINTS / solution.points.len());
-        let shown = if self.show_others && division.solutions.len() > 1 { room } else { 0 };
+        let room = division
+            .solutions
+            .first()
+            .map_or(0, |solution| FAINT_POINTS / solution.points.len());
+        let shown = if self.show_others && division.solutions.len() > 1 {
+            room
+        } else {
+            0
+        };
         let colour = scene.palette.result.gamma_multiply(FAINT_OPACITY * opacity);
         let (mut nearest, mut under) = (REACH, None);
         for (index, solution) in division.solutions.iter().enumerate().take(shown) {
             if index != division.chosen {
-                super::paint_chords(scene, solution, Stroke::new(theme::LINE, colour), 0.7 * theme::HANDLE);
+                super::paint_chords(
+                    scene,
+                    solution,
+                    Stroke::new(theme::LINE, colour),
+                    0.7 * theme::HANDLE,
+                );
             }
-            let distance = self.pointer.map_or(f32::INFINITY, |pointer| distance(scene, solution, pointer));
+            let distance = self
+                .pointer
+                .map_or(f32::INFINITY, |pointer| distance(scene, solution, pointer));
             if distance < nearest {
                 (nearest, under) = (distance, Some(index));
             }
@@ -175,7 +258,9 @@ impl Solutions {
     pub fn offer(&mut self, response: &Response, state: &mut State) -> bool {
         // Only a drawing of the solutions renews the offer, so it cannot outlast them.
         let offered = std::mem::take(&mut self.offered);
-        let Some(index) = self.on_canvas.filter(|_| offered) else { return false };
+        let Some(index) = self.on_canvas.filter(|_| offered) else {
+            return false;
+        };
         state.hint = invitation(index);
         response.ctx.set_cursor_icon(CursorIcon::PointingHand);
         if response.clicked() {
@@ -202,7 +287,11 @@ fn distance(scene: &Scene, solution: &Solution, position: Pos2) -> f32 {
         let share = (position - from).dot(to - from) / from.distance_sq(to).max(f32::MIN_POSITIVE);
         position.distance(from.lerp(to, share.clamp(0.0, 1.0)))
     };
-    solution.points.windows(2).map(to_chord).fold(f32::INFINITY, f32::min)
+    solution
+        .points
+        .windows(2)
+        .map(to_chord)
+        .fold(f32::INFINITY, f32::min)
 }
 
 /// The current curve in a few points, seen along the axis in which it is thinnest.
@@ -223,12 +312,20 @@ impl Sketch {
             let area = |[x, y]: [usize; 2]| size[x] * size[y];
             area(*a).total_cmp(&area(*b))
         })?;
-        Some(Self { points: (0..=THUMBNAIL_POINTS).map(at).collect(), centre: low.lerp(high, 0.5), size, axes })
+        Some(Self {
+            points: (0..=THUMBNAIL_POINTS).map(at).collect(),
+            centre: low.lerp(high, 0.5),
+            size,
+            axes,
+        })
     }
 
     fn place(&self, point: Point<3>, frame: Rect) -> Pos2 {
         let [x, y] = self.axes;
-        let span = f64::max(self.size[x] / f64::from(frame.width()), self.size[y] / f64::from(frame.height()));
+        let span = f64::max(
+            self.size[x] / f64::from(frame.width()),
+            self.size[y] / f64::from(frame.height()),
+        );
         let offset = (point - self.centre) / span.max(f64::MIN_POSITIVE);
         frame.clamp(frame.center() + vec2(offset[x] as f32, -offset[y] as f32))
     }

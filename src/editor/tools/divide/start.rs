@@ -1,6 +1,8 @@
 //! The start point of a closed curve, as a flag that slides along it.
 
-use eframe::egui::{Align2, CursorIcon, PointerButton, Pos2, Response, Stroke, TextStyle, Ui, Vec2};
+use eframe::egui::{
+    Align2, CursorIcon, PointerButton, Pos2, Response, Stroke, TextStyle, Ui, Vec2,
+};
 
 use crate::curve::AnyCurve;
 use crate::editor::canvas::Scene;
@@ -33,30 +35,63 @@ fn place<'a>(scene: &Scene, state: &'a State) -> Option<Place<'a>> {
     let t = from + (entry.start.unwrap_or(from) - from).rem_euclid(to - from);
     let foot = scene.to_screen(curve.point(t));
     let outward = (foot - scene.to_screen(low.lerp(high, 0.5))).normalized();
-    Some(Place { index, curve, foot, head: foot + STEM * if outward == Vec2::ZERO { Vec2::UP } else { outward } })
+    Some(Place {
+        index,
+        curve,
+        foot,
+        head: foot
+            + STEM
+                * if outward == Vec2::ZERO {
+                    Vec2::UP
+                } else {
+                    outward
+                },
+    })
 }
 
 impl StartFlag {
     /// Returns whether the flag has the pointer.
-    pub fn interact(&mut self, ui: &Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
-        let Some(Place { index, curve, foot, head }) = place(scene, state) else {
+    pub fn interact(
+        &mut self,
+        ui: &Ui,
+        scene: &Scene,
+        response: &Response,
+        state: &mut State,
+    ) -> bool {
+        let Some(Place {
+            index,
+            curve,
+            foot,
+            head,
+        }) = place(scene, state)
+        else {
             *self = Self::default();
             return false;
         };
         let is_near = |position: &Pos2| position.distance(head) <= REACH;
         if response.drag_started_by(PointerButton::Primary) {
-            self.held = ui.input(|input| input.pointer.press_origin()).filter(is_near).map(|origin| foot - origin);
+            self.held = ui
+                .input(|input| input.pointer.press_origin())
+                .filter(is_near)
+                .map(|origin| foot - origin);
         }
-        self.lit = self.held.is_some() || (!response.dragged() && response.hover_pos().is_some_and(|at| is_near(&at)));
+        self.lit = self.held.is_some()
+            || (!response.dragged() && response.hover_pos().is_some_and(|at| is_near(&at)));
         if let (Some(offset), Some(position)) = (self.held, response.interact_pointer_pos())
             && let Some(t) = scene.nearest(curve, position + offset)
         {
             let [here, own] = [t, curve.domain()[0]].map(|t| scene.to_screen(curve.point(t)));
             let start = (here.distance(own) > REACH / 2.0).then_some(t);
-            state.edit_merged(response.id, "Move start point", |document| document.curves[index].start = start);
+            state.edit_merged(response.id, "Move start point", |document| {
+                document.curves[index].start = start
+            });
         }
         if self.lit {
-            ui.ctx().set_cursor_icon(if self.held.is_some() { CursorIcon::Grabbing } else { CursorIcon::Grab });
+            ui.ctx().set_cursor_icon(if self.held.is_some() {
+                CursorIcon::Grabbing
+            } else {
+                CursorIcon::Grab
+            });
             state.hint = "Drag along the curve to move the start of the division".into();
         }
         self.held = self.held.filter(|_| response.dragged());
@@ -64,12 +99,35 @@ impl StartFlag {
     }
 
     pub fn paint(&self, scene: &Scene, state: &State) {
-        let Some(Place { foot, head, .. }) = place(scene, state) else { return };
-        let colour = if self.lit { scene.palette.selection } else { scene.palette.result };
-        scene.painter.line_segment([foot, head], Stroke::new(theme::LINE, colour));
-        scene.painter.circle(head, 1.5 * theme::HANDLE, colour, Stroke::new(theme::LINE, scene.palette.background));
+        let Some(Place { foot, head, .. }) = place(scene, state) else {
+            return;
+        };
+        let colour = if self.lit {
+            scene.palette.selection
+        } else {
+            scene.palette.result
+        };
+        scene
+            .painter
+            .line_segment([foot, head], Stroke::new(theme::LINE, colour));
+        scene.painter.circle(
+            head,
+            1.5 * theme::HANDLE,
+            colour,
+            Stroke::new(theme::LINE, scene.palette.background),
+        );
         let font = TextStyle::Small.resolve(&scene.painter.ctx().global_style());
-        let (anchor, side) = if head.x >= foot.x { (Align2::LEFT_CENTER, 1.0) } else { (Align2::RIGHT_CENTER, -1.0) };
-        scene.painter.text(head + Vec2::X * side * theme::WIDE_GAP, anchor, "Start", font, colour);
+        let (anchor, side) = if head.x >= foot.x {
+            (Align2::LEFT_CENTER, 1.0)
+        } else {
+            (Align2::RIGHT_CENTER, -1.0)
+        };
+        scene.painter.text(
+            head + Vec2::X * side * theme::WIDE_GAP,
+            anchor,
+            "Start",
+            font,
+            colour,
+        );
     }
 }

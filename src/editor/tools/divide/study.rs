@@ -28,10 +28,26 @@ enum Measure {
 
 impl Measure {
     const ALL: [(Self, &str, &str); 4] = [
-        (Self::Iterations, "Iterations", "The radii tried, or the steps of Newton's method"),
-        (Self::Branches, "Branches", "The full-depth branches of the larger tree, at the radius that was found"),
-        (Self::Solutions, "Solutions", "How many partitions the curve has, where a search can find them all"),
-        (Self::Time, "Time (ms)", "How long one run of the method takes"),
+        (
+            Self::Iterations,
+            "Iterations",
+            "The radii tried, or the steps of Newton's method",
+        ),
+        (
+            Self::Branches,
+            "Branches",
+            "The full-depth branches of the larger tree, at the radius that was found",
+        ),
+        (
+            Self::Solutions,
+            "Solutions",
+            "How many partitions the curve has, where a search can find them all",
+        ),
+        (
+            Self::Time,
+            "Time (ms)",
+            "How long one run of the method takes",
+        ),
     ];
 
     fn label(self) -> &'static str {
@@ -89,34 +105,60 @@ impl Study {
             self.worker.reset();
             return charts::placeholder(ui, "Choose a curve to study.");
         };
-        let key = Key { revision: state.curve_revision(curve), plan: self.plan(state) };
+        let key = Key {
+            revision: state.curve_revision(curve),
+            plan: self.plan(state),
+        };
         if self.worker.asked() != Some(&key) {
             self.cancelled = false;
             self.start(state, curve, key.clone());
         }
         self.header(ui, state, &key);
-        match self.worker.reply().filter(|reply| reply.key == key).map(|reply| &reply.result) {
-            Some(Ok(Ok(runs))) if runs.is_empty() => charts::placeholder(ui, "Tick a tolerance under Setup."),
+        match self
+            .worker
+            .reply()
+            .filter(|reply| reply.key == key)
+            .map(|reply| &reply.result)
+        {
+            Some(Ok(Ok(runs))) if runs.is_empty() => {
+                charts::placeholder(ui, "Tick a tolerance under Setup.")
+            }
             Some(Ok(Ok(runs))) => self.plot(ui, &key.plan, runs),
-            Some(Ok(Err(message)) | Err(message)) => charts::placeholder(ui, &format!("No study: {message}.")),
+            Some(Ok(Err(message)) | Err(message)) => {
+                charts::placeholder(ui, &format!("No study: {message}."))
+            }
             None => work::waiting(ui, self.cancelled),
         }
     }
 
     fn plan(&self, state: &State) -> Plan {
         let count = state.document().settings.divide.count;
-        let [least, most] = if self.against_n1 { [count; 2] } else { self.counts };
-        let tolerances = TOLERANCES.into_iter().zip(self.tolerances).filter_map(|(value, on)| on.then_some(value));
-        Plan { counts: least..=most, every_n1: self.against_n1, tolerances: tolerances.collect(), method: self.method }
+        let [least, most] = if self.against_n1 {
+            [count; 2]
+        } else {
+            self.counts
+        };
+        let tolerances = TOLERANCES
+            .into_iter()
+            .zip(self.tolerances)
+            .filter_map(|(value, on)| on.then_some(value));
+        Plan {
+            counts: least..=most,
+            every_n1: self.against_n1,
+            tolerances: tolerances.collect(),
+            method: self.method,
+        }
     }
 
     fn start(&mut self, state: &State, curve: usize, key: Key) {
         let (document, plan) = (state.snapshot(), key.plan.clone());
         self.worker.request(key, move |link| {
             let curve = job::started(&document.curves[curve]).map_err(|error| error.to_string());
-            link.send(
-                curve.and_then(|curve| study::run(&curve, &plan, link.control, |runs| link.send(Ok(runs.to_vec())))),
-            );
+            link.send(curve.and_then(|curve| {
+                study::run(&curve, &plan, link.control, |runs| {
+                    link.send(Ok(runs.to_vec()))
+                })
+            }));
         });
     }
 
@@ -127,17 +169,27 @@ impl Study {
             Solver::Auto | Solver::Newton => "Newton's method",
         };
         charts::header(ui, title, |ui| {
-            charts::options(ui, "Setup", "Choose what is measured, for which method and tolerances", |ui| {
-                ui.horizontal_top(|ui| {
-                    ui.spacing_mut().item_spacing.x = theme::WIDE_GAP;
-                    ui.vertical(|ui| self.axes(ui));
-                    ui.vertical(|ui| self.runs(ui, state.unit()));
-                });
-            });
+            charts::options(
+                ui,
+                "Setup",
+                "Choose what is measured, for which method and tolerances",
+                |ui| {
+                    ui.horizontal_top(|ui| {
+                        ui.spacing_mut().item_spacing.x = theme::WIDE_GAP;
+                        ui.vertical(|ui| self.axes(ui));
+                        ui.vertical(|ui| self.runs(ui, state.unit()));
+                    });
+                },
+            );
             work::controls(ui, &mut self.worker, &mut self.cancelled);
-            let reply = self.worker.reply().filter(|reply| reply.key == *key && !self.worker.is_busy());
+            let reply = self
+                .worker
+                .reply()
+                .filter(|reply| reply.key == *key && !self.worker.is_busy());
             if let Some(Ok(Ok(runs))) = reply.map(|reply| &reply.result) {
-                charts::save_table(ui, state, "study", || Some(formats::tables::study(key.plan.method, runs)));
+                charts::save_table(ui, state, "study", || {
+                    Some(formats::tables::study(key.plan.method, runs))
+                });
             }
         });
     }
@@ -145,11 +197,14 @@ impl Study {
     fn axes(&mut self, ui: &mut Ui) {
         ui.weak("Measure");
         for (measure, label, tooltip) in Measure::ALL {
-            ui.radio_value(&mut self.measure, measure, label).on_hover_text(tooltip);
+            ui.radio_value(&mut self.measure, measure, label)
+                .on_hover_text(tooltip);
         }
         ui.weak("Against");
         ui.radio_value(&mut self.against_n1, true, "Forward steps n₁")
-            .on_hover_text("Every depth of the forward tree, for the number of chords in the settings");
+            .on_hover_text(
+                "Every depth of the forward tree, for the number of chords in the settings",
+            );
         ui.radio_value(&mut self.against_n1, false, "Chords n")
             .on_hover_text("Every number of chords in the range below");
         ui.horizontal(|ui| {
@@ -157,9 +212,14 @@ impl Study {
                 ui.disable();
             }
             let [least, most] = &mut self.counts;
-            for (value, word, name) in [(least, "from", "Fewest chords"), (most, "to", "Most chords")] {
+            for (value, word, name) in [
+                (least, "from", "Fewest chords"),
+                (most, "to", "Most chords"),
+            ] {
                 ui.weak(word);
-                let field = DragValue::new(value).range(1..=MOST_CHORDS).update_while_editing(false);
+                let field = DragValue::new(value)
+                    .range(1..=MOST_CHORDS)
+                    .update_while_editing(false);
                 ui.add(field).accessible_name(name).on_hover_text(name);
             }
             self.counts.sort_unstable();
@@ -169,11 +229,24 @@ impl Study {
     fn runs(&mut self, ui: &mut Ui, unit: &str) {
         ui.weak("Method");
         for (method, label, tooltip) in [
-            (Solver::Brent, "Brent", "Minimise |Δ|, and split the interval when that stalls"),
-            (Solver::Redistribute, "Redistribution", "Share Δ out among the chords. It often fails"),
-            (Solver::Newton, "Newton", "Move all points at once. It has no use for n₁"),
+            (
+                Solver::Brent,
+                "Brent",
+                "Minimise |Δ|, and split the interval when that stalls",
+            ),
+            (
+                Solver::Redistribute,
+                "Redistribution",
+                "Share Δ out among the chords. It often fails",
+            ),
+            (
+                Solver::Newton,
+                "Newton",
+                "Move all points at once. It has no use for n₁",
+            ),
         ] {
-            ui.radio_value(&mut self.method, method, label).on_hover_text(tooltip);
+            ui.radio_value(&mut self.method, method, label)
+                .on_hover_text(tooltip);
         }
         ui.weak("Tolerances");
         for (on, tolerance) in self.tolerances.iter_mut().zip(TOLERANCES) {
@@ -187,56 +260,123 @@ impl Study {
         // The number of solutions belongs to the curve, whatever the method and the tolerance.
         let of_method = measure != Measure::Solutions;
         let tolerances = &plan.tolerances[..if of_method { plan.tolerances.len() } else { 1 }];
-        let name = |tolerance: f64| if of_method { format!("ε = {tolerance:e}") } else { "all partitions".to_owned() };
-        let colours: Vec<_> = (0..tolerances.len()).map(|index| charts::series(ui, index)).collect();
-        let has_failed = |run: &Run| if of_method { run.chord.is_err() } else { run.solutions.is_none() };
-        let failed: Vec<&Run> =
-            runs.iter().filter(|run| tolerances.contains(&run.tolerance) && has_failed(run)).collect();
-        let failures = format!("{} {}", failed.len(), if of_method { "failed" } else { "not counted" });
-        let keys = tolerances.iter().zip(&colours).map(|(tolerance, colour)| (Mark::Line, *colour, name(*tolerance)));
-        charts::legend(ui, keys.chain((!failed.is_empty()).then_some((Mark::Cross, palette.over, failures))));
+        let name = |tolerance: f64| {
+            if of_method {
+                format!("ε = {tolerance:e}")
+            } else {
+                "all partitions".to_owned()
+            }
+        };
+        let colours: Vec<_> = (0..tolerances.len())
+            .map(|index| charts::series(ui, index))
+            .collect();
+        let has_failed = |run: &Run| {
+            if of_method {
+                run.chord.is_err()
+            } else {
+                run.solutions.is_none()
+            }
+        };
+        let failed: Vec<&Run> = runs
+            .iter()
+            .filter(|run| tolerances.contains(&run.tolerance) && has_failed(run))
+            .collect();
+        let failures = format!(
+            "{} {}",
+            failed.len(),
+            if of_method { "failed" } else { "not counted" }
+        );
+        let keys = tolerances
+            .iter()
+            .zip(&colours)
+            .map(|(tolerance, colour)| (Mark::Line, *colour, name(*tolerance)));
+        charts::legend(
+            ui,
+            keys.chain((!failed.is_empty()).then_some((Mark::Cross, palette.over, failures))),
+        );
 
-        let values = runs.iter().filter(|run| !has_failed(run)).filter_map(|run| measure.of(run));
-        let [least, most] = values.fold([f64::MAX, 0.0], |[least, most], value| [value.min(least), value.max(most)]);
+        let values = runs
+            .iter()
+            .filter(|run| !has_failed(run))
+            .filter_map(|run| measure.of(run));
+        let [least, most] = values.fold([f64::MAX, 0.0], |[least, most], value| {
+            [value.min(least), value.max(most)]
+        });
         let logarithmic = least > 0.0 && most > LOG_SPREAD * least;
         let y = match measure {
             _ if logarithmic => Axis::log(measure.label()),
             Measure::Time => Axis::linear(measure.label()),
             _ => Axis::count(measure.label()),
         };
-        let floor = if logarithmic { least.log10().floor() } else { 0.0 };
+        let floor = if logarithmic {
+            least.log10().floor()
+        } else {
+            0.0
+        };
         let (first, last) = (*plan.counts.start(), *plan.counts.end());
         let (label, ends) = match plan.every_n1 {
-            true => (format!("Forward steps n₁, of {last} chords"), [0, last.saturating_sub(1)]),
+            true => (
+                format!("Forward steps n₁, of {last} chords"),
+                [0, last.saturating_sub(1)],
+            ),
             false => ("Chords n".to_owned(), [first, last]),
         };
         let across = |run: &Run| (if plan.every_n1 { run.n1 } else { run.count }) as f64;
         let plot = charts::plot(ui, "study", &Axis::count(label), &y)
             .include_y(floor)
             .include_y(floor + f64::from(most == 0.0));
-        let shown = plot.include_x(ends[0] as f64).include_x(ends[1] as f64).show(ui, |plot| {
-            for (tolerance, colour) in tolerances.iter().zip(colours) {
-                let own: Vec<&Run> = runs.iter().filter(|run| run.tolerance == *tolerance).collect();
-                for stretch in own.split(|run| has_failed(run)) {
-                    let place = |run: &&Run| Some([across(run), y.place(measure.of(run)?)?]);
-                    let points: Vec<[f64; 2]> = stretch.iter().filter_map(place).collect();
-                    plot.line(Line::new("", points.clone()).color(colour).width(theme::LINE).allow_hover(false));
-                    plot.points(Points::new(name(*tolerance), points).color(colour).radius(theme::HANDLE / 2.0));
+        let shown = plot
+            .include_x(ends[0] as f64)
+            .include_x(ends[1] as f64)
+            .show(ui, |plot| {
+                for (tolerance, colour) in tolerances.iter().zip(colours) {
+                    let own: Vec<&Run> = runs
+                        .iter()
+                        .filter(|run| run.tolerance == *tolerance)
+                        .collect();
+                    for stretch in own.split(|run| has_failed(run)) {
+                        let place = |run: &&Run| Some([across(run), y.place(measure.of(run)?)?]);
+                        let points: Vec<[f64; 2]> = stretch.iter().filter_map(place).collect();
+                        plot.line(
+                            Line::new("", points.clone())
+                                .color(colour)
+                                .width(theme::LINE)
+                                .allow_hover(false),
+                        );
+                        plot.points(
+                            Points::new(name(*tolerance), points)
+                                .color(colour)
+                                .radius(theme::HANDLE / 2.0),
+                        );
+                    }
                 }
-            }
-            let crosses: Vec<[f64; 2]> = failed.iter().map(|run| [across(run), floor]).collect();
-            let crosses = Points::new("", crosses).shape(MarkerShape::Cross).radius(theme::HANDLE);
-            plot.points(crosses.color(palette.over).allow_hover(false));
-        });
+                let crosses: Vec<[f64; 2]> =
+                    failed.iter().map(|run| [across(run), floor]).collect();
+                let crosses = Points::new("", crosses)
+                    .shape(MarkerShape::Cross)
+                    .radius(theme::HANDLE);
+                plot.points(crosses.color(palette.over).allow_hover(false));
+            });
         charts::name(&shown.response, "Plot of the study");
-        let at = |run: &Run| shown.transform.position_from_point(&[across(run), floor].into());
+        let at = |run: &Run| {
+            shown
+                .transform
+                .position_from_point(&[across(run), floor].into())
+        };
         let pointer = shown.response.hover_pos();
-        if let Some(run) =
-            failed.iter().find(|run| pointer.is_some_and(|pointer| at(run).distance(pointer) < theme::GAP))
+        if let Some(run) = failed
+            .iter()
+            .find(|run| pointer.is_some_and(|pointer| at(run).distance(pointer) < theme::GAP))
         {
-            let cause =
-                run.chord.as_ref().err().filter(|_| of_method).map_or("no search found them all", String::as_str);
-            shown.response.on_hover_text_at_pointer(format!("n = {}, n₁ = {}: {cause}", run.count, run.n1));
+            let cause = run
+                .chord
+                .as_ref()
+                .err()
+                .filter(|_| of_method)
+                .map_or("no search found them all", String::as_str);
+            shown
+                .response
+                .on_hover_text_at_pointer(format!("n = {}, n₁ = {}: {cause}", run.count, run.n1));
         }
     }
 }

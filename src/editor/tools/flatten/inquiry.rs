@@ -29,27 +29,49 @@ pub struct Inquiry<Q, T> {
 
 impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Inquiry<Q, T> {
     pub fn new(context: &Context) -> Self {
-        Self { worker: Worker::new(context) }
+        Self {
+            worker: Worker::new(context),
+        }
     }
 
     fn key(state: &State, question: &Q) -> Option<Key<Q>> {
-        state.current.map(|curve| Key { curve, revision: state.curve_revision(curve), question: question.clone() })
+        state.current.map(|curve| Key {
+            curve,
+            revision: state.curve_revision(curve),
+            question: question.clone(),
+        })
     }
 
     /// Starts `job`, unless the same was asked last time.
     pub fn ask(&mut self, state: &State, question: &Q, job: Job<Q, T>) {
-        let Some(key) = Self::key(state, question) else { return self.worker.reset() };
-        if let Some(curve) = state.curve(key.curve).filter(|_| self.worker.asked() != Some(&key)) {
+        let Some(key) = Self::key(state, question) else {
+            return self.worker.reset();
+        };
+        if let Some(curve) = state
+            .curve(key.curve)
+            .filter(|_| self.worker.asked() != Some(&key))
+        {
             let (curve, question) = (curve.clone(), question.clone());
-            self.worker.request(key, move |link| link.send(job(&curve, &question, link)));
+            self.worker
+                .request(key, move |link| link.send(job(&curve, &question, link)));
         }
     }
 
     pub fn finding(&mut self, state: &State, question: &Q) -> Option<Finding<'_, T>> {
         self.worker.receive();
         let key = Self::key(state, question)?;
-        let reply = self.worker.reply().filter(|reply| reply.key.curve == key.curve)?;
-        let value = reply.result.as_ref().and_then(Result::as_ref).map_err(String::as_str);
-        Some(Finding { value, fresh: reply.key == key })
+        let reply = self
+            .worker
+            .reply()
+            .filter(|reply| reply.key.curve == key.curve)?;
+        let value = reply
+            .result
+            .as_ref()
+            .and_then(Result::as_ref)
+            .map_err(String::as_str);
+        Some(Finding {
+            value,
+            fresh: reply.key == key,
+        })
     }
 }

@@ -37,13 +37,21 @@ enum Chart {
 }
 
 const CHARTS: [Choice<Chart>; 3] = [
-    (Chart::Errors, "Errors", "Each segment's greatest distance from the curve, as a share γ of the tolerance"),
+    (
+        Chart::Errors,
+        "Errors",
+        "Each segment's greatest distance from the curve, as a share γ of the tolerance",
+    ),
     (
         Chart::Regulator,
         "Φ and Ψ",
         "How densely the curve needs nodes, and the integral of that, with the nodes on both",
     ),
-    (Chart::Study, "Study", "How the errors of the linear and LRBS methods even out as their table of Ψ grows"),
+    (
+        Chart::Study,
+        "Study",
+        "How the errors of the linear and LRBS methods even out as their table of Ψ grows",
+    ),
 ];
 
 pub struct Flatten {
@@ -95,10 +103,15 @@ impl Tool for Flatten {
     }
 
     fn points_per_curve(&self, state: &State) -> usize {
-        let (settings, count) = (&state.document().settings.flatten, state.document().curves.len());
+        let (settings, count) = (
+            &state.document().settings.flatten,
+            state.document().curves.len(),
+        );
         let boxes = (0..count).filter_map(|index| Some(state.curve(index)?.bounds()));
         let roots = boxes.map(|[low, high]| (low.distance(high) / settings.tolerance).sqrt());
-        settings.segments.unwrap_or_else(|| (SEGMENTS_PER_ROOT * roots.sum::<f64>() / count as f64) as usize)
+        settings
+            .segments
+            .unwrap_or_else(|| (SEGMENTS_PER_ROOT * roots.sum::<f64>() / count as f64) as usize)
     }
 
     fn update(&mut self, _state: &mut State, results: &Results) {
@@ -108,7 +121,11 @@ impl Tool for Flatten {
 
     fn set_view(&mut self, view: &ToolView) {
         self.magnified = view.magnify;
-        self.chart = if view.chart == Some(ChartTab::Regulator) { Chart::Regulator } else { Chart::Errors };
+        self.chart = if view.chart == Some(ChartTab::Regulator) {
+            Chart::Regulator
+        } else {
+            Chart::Errors
+        };
     }
 
     fn settings(&mut self, ui: &mut Ui, state: &mut State) {
@@ -116,7 +133,9 @@ impl Tool for Flatten {
     }
 
     fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
-        let Answer::Flatten(flattening) = answer else { return None };
+        let Answer::Flatten(flattening) = answer else {
+            return None;
+        };
         Some(panel::headline(state, flattening))
     }
 
@@ -135,16 +154,34 @@ impl Tool for Flatten {
         self.methods.show(ui, state, results);
     }
 
-    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, response: &Response, _state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        _ui: &mut Ui,
+        _scene: &Scene,
+        response: &Response,
+        _state: &mut State,
+    ) -> bool {
         self.pointer = resting_pointer(response);
         false
     }
 
     fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look) {
-        let Answer::Flatten(flattening) = answer else { return };
-        let Some(curve) = state.current.filter(|_| look.current).and_then(|index| state.curve(index)) else {
-            return scene
-                .polyline(&flattening.points, (theme::LINE, scene.palette.result.gamma_multiply(look.opacity)).into());
+        let Answer::Flatten(flattening) = answer else {
+            return;
+        };
+        let Some(curve) = state
+            .current
+            .filter(|_| look.current)
+            .and_then(|index| state.curve(index))
+        else {
+            return scene.polyline(
+                &flattening.points,
+                (
+                    theme::LINE,
+                    scene.palette.result.gamma_multiply(look.opacity),
+                )
+                    .into(),
+            );
         };
         let tube = Tube::new(scene, curve, flattening, self.magnified);
         tube.paint_walls(look.opacity);
@@ -173,27 +210,57 @@ impl Tool for Flatten {
             self.study.rest();
         }
         let Some(flattening) = flattening else {
-            return charts::placeholder(ui, if results.busy { "Working…" } else { "There is no polyline to chart." });
+            return charts::placeholder(
+                ui,
+                if results.busy {
+                    "Working…"
+                } else {
+                    "There is no polyline to chart."
+                },
+            );
         };
         match self.chart {
             Chart::Errors => {
                 let (values, limit) = (&flattening.errors[..], flattening.tolerance);
                 let (name, measure) = ("Errors of the segments", "Error / tolerance");
                 let (extremes, lit) = (&flattening.digest().errors, self.on_canvas);
-                self.in_chart = Bars { name, item: "Segment", measure, values, extremes, limit, lit }.show(ui);
+                self.in_chart = Bars {
+                    name,
+                    item: "Segment",
+                    measure,
+                    values,
+                    extremes,
+                    limit,
+                    lit,
+                }
+                .show(ui);
             }
-            Chart::Regulator => self.in_chart = self.regulator.show(ui, state, flattening, self.on_canvas),
+            Chart::Regulator => {
+                self.in_chart = self.regulator.show(ui, state, flattening, self.on_canvas)
+            }
             Chart::Study => self.study.show(ui, state, results),
         }
-        if let Some(index) = self.in_chart.or(self.on_canvas).filter(|index| *index < flattening.errors.len()) {
+        if let Some(index) = self
+            .in_chart
+            .or(self.on_canvas)
+            .filter(|index| *index < flattening.errors.len())
+        {
             let length = flattening.points[index].distance(flattening.points[index + 1]);
-            let [length, error] = [length, flattening.errors[index]].map(|value| panel::length(value, state));
-            let text = format!("Segment {}: {length} long, {error} from the curve", grouped(index + 1));
+            let [length, error] =
+                [length, flattening.errors[index]].map(|value| panel::length(value, state));
+            let text = format!(
+                "Segment {}: {length} long, {error} from the curve",
+                grouped(index + 1)
+            );
             corner.add(Label::new(text).truncate());
         }
     }
 }
 
 fn flattening<'a>(results: &Results<'a>) -> Option<&'a Flattening> {
-    if let Ok(Answer::Flatten(flattening)) = &results.current?.answer { Some(flattening) } else { None }
+    if let Ok(Answer::Flatten(flattening)) = &results.current?.answer {
+        Some(flattening)
+    } else {
+        None
+    }
 }

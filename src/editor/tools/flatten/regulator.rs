@@ -22,8 +22,16 @@ impl Regulator {
     }
 
     /// Returns the segment under the pointer. `lit` is the one under the pointer on the canvas.
-    pub fn show(&mut self, ui: &mut Ui, state: &State, flattening: &Flattening, lit: Option<usize>) -> Option<usize> {
-        self.0.ask(state, &(), |curve, (), link| regulator_plot(curve, link.control));
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        flattening: &Flattening,
+        lit: Option<usize>,
+    ) -> Option<usize> {
+        self.0.ask(state, &(), |curve, (), link| {
+            regulator_plot(curve, link.control)
+        });
         match self.0.finding(state, &()).map(|finding| finding.value) {
             Some(Ok(graph)) => {
                 return ui.columns_const(|[left, right]| {
@@ -47,31 +55,74 @@ fn plot(
     unit: &str,
     lit: Option<usize>,
 ) -> Option<usize> {
-    let (symbol, name, values) =
-        [("Φ", "Φ, the need for nodes", &graph.phi), ("Ψ", "Ψ, the integral of Φ", &graph.psi)][which];
+    let (symbol, name, values) = [
+        ("Φ", "Φ, the need for nodes", &graph.phi),
+        ("Ψ", "Ψ, the integral of Φ", &graph.psi),
+    ][which];
     let (palette, t) = (Palette::of(ui.visuals()), &flattening.t);
     let stride = ((t.len() as f32 * DOT_ROOM / ui.available_width()).ceil() as usize).max(1);
-    let nodes = if stride == 1 { "nodes".to_owned() } else { format!("one node in {}", grouped(stride)) };
+    let nodes = if stride == 1 {
+        "nodes".to_owned()
+    } else {
+        format!("one node in {}", grouped(stride))
+    };
     charts::offer(ui, &format!("Plot of {symbol}"));
-    charts::legend(ui, [(Mark::Line, palette.curve, name.to_owned()), (Mark::Dot, palette.result, nodes)]);
+    charts::legend(
+        ui,
+        [
+            (Mark::Line, palette.curve, name.to_owned()),
+            (Mark::Dot, palette.result, nodes),
+        ],
+    );
 
-    let root = if unit.is_empty() { String::new() } else { format!("√{unit}") };
-    let (x, y) = (Axis::linear("Parameter t"), Axis::linear(charts::with_unit(symbol, &root)));
+    let root = if unit.is_empty() {
+        String::new()
+    } else {
+        format!("√{unit}")
+    };
+    let (x, y) = (
+        Axis::linear("Parameter t"),
+        Axis::linear(charts::with_unit(symbol, &root)),
+    );
     let node = |t: &f64| [*t, graph.at(*t)[which]];
-    let shown = charts::plot(ui, symbol, &x, &y).include_y(0.0).show(ui, |plot| {
-        let line: Vec<_> = graph.t.iter().zip(values).map(|(t, value)| [*t, *value]).collect();
-        plot.line(Line::new("", line).color(palette.curve).width(theme::LINE).allow_hover(false));
-        let dots: Vec<_> = t.iter().step_by(stride).map(node).collect();
-        plot.points(Points::new("Node", dots).color(palette.result).radius(theme::HANDLE / 2.0));
-        let pointer = plot.pointer_coordinate().filter(|_| plot.response().hovered());
-        let hovered =
-            pointer.and_then(|at| t.partition_point(|t| *t <= at.x).checked_sub(1)).filter(|index| index + 1 < t.len());
-        if let Some(ends) = hovered.or(lit).and_then(|index| t.get(index..index + 2)) {
-            let ends: Vec<_> = ends.iter().map(node).collect();
-            plot.points(Points::new("", ends).color(palette.selection).radius(theme::HANDLE).allow_hover(false));
-        }
-        hovered
-    });
+    let shown = charts::plot(ui, symbol, &x, &y)
+        .include_y(0.0)
+        .show(ui, |plot| {
+            let line: Vec<_> = graph
+                .t
+                .iter()
+                .zip(values)
+                .map(|(t, value)| [*t, *value])
+                .collect();
+            plot.line(
+                Line::new("", line)
+                    .color(palette.curve)
+                    .width(theme::LINE)
+                    .allow_hover(false),
+            );
+            let dots: Vec<_> = t.iter().step_by(stride).map(node).collect();
+            plot.points(
+                Points::new("Node", dots)
+                    .color(palette.result)
+                    .radius(theme::HANDLE / 2.0),
+            );
+            let pointer = plot
+                .pointer_coordinate()
+                .filter(|_| plot.response().hovered());
+            let hovered = pointer
+                .and_then(|at| t.partition_point(|t| *t <= at.x).checked_sub(1))
+                .filter(|index| index + 1 < t.len());
+            if let Some(ends) = hovered.or(lit).and_then(|index| t.get(index..index + 2)) {
+                let ends: Vec<_> = ends.iter().map(node).collect();
+                plot.points(
+                    Points::new("", ends)
+                        .color(palette.selection)
+                        .radius(theme::HANDLE)
+                        .allow_hover(false),
+                );
+            }
+            hovered
+        });
     charts::name(&shown.response, &format!("Plot of {symbol}"));
     shown.inner
 }

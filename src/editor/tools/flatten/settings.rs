@@ -15,18 +15,39 @@ const TOLERANCE_SHARES: [f64; 2] = [1e-9, 0.1];
 const MOST_SEGMENTS: usize = 100_000;
 /// The count and the N that a field starts with when there is no result to take one from.
 const FIRST_COUNT: usize = 100;
-const TOLERANCE_TIP: &str = "How far a segment may be from the curve. Drag, or click the number and type.";
+const TOLERANCE_TIP: &str =
+    "How far a segment may be from the curve. Drag, or click the number and type.";
 const COUNT_TIP: &str = "How many segments each curve gets. Drag, or click the number and type.";
 
 const GOALS: [Choice<bool>; 2] = [
-    (false, "A tolerance", "Find the fewest segments that stay within your tolerance"),
-    (true, "A number of segments", "Find the least error that your number of segments can reach"),
+    (
+        false,
+        "A tolerance",
+        "Find the fewest segments that stay within your tolerance",
+    ),
+    (
+        true,
+        "A number of segments",
+        "Find the least error that your number of segments can reach",
+    ),
 ];
 
 pub const METHODS: [Choice<Placement>; 4] = [
-    (Placement::Minimal, "Minimal", "The fewest segments, with even errors. Never over the tolerance."),
-    (Placement::Fast, "Fast", "A few percent more segments, in less time. Never over the tolerance."),
-    (Placement::Linear, "Linear", "Frolov and Losev's method, with Ψ inverted linearly. It can be over the tolerance."),
+    (
+        Placement::Minimal,
+        "Minimal",
+        "The fewest segments, with even errors. Never over the tolerance.",
+    ),
+    (
+        Placement::Fast,
+        "Fast",
+        "A few percent more segments, in less time. Never over the tolerance.",
+    ),
+    (
+        Placement::Linear,
+        "Linear",
+        "Frolov and Losev's method, with Ψ inverted linearly. It can be over the tolerance.",
+    ),
     (
         Placement::Lrbs,
         "LRBS",
@@ -39,17 +60,29 @@ pub fn show(ui: &mut Ui, state: &mut State, reached: Option<(usize, f64)>, magni
     let mut settings = state.document().settings.flatten.clone();
     Grid::new("goal").num_columns(2).show(ui, |ui| {
         let mut counting = settings.segments.is_some();
-        choose(ui, "Given", "What you fix. The other is made as small as it can be.", &mut counting, &GOALS);
-        let count = settings.segments.or(reached.map(|(count, _)| count)).unwrap_or(FIRST_COUNT);
+        choose(
+            ui,
+            "Given",
+            "What you fix. The other is made as small as it can be.",
+            &mut counting,
+            &GOALS,
+        );
+        let count = settings
+            .segments
+            .or(reached.map(|(count, _)| count))
+            .unwrap_or(FIRST_COUNT);
         settings.segments = counting.then_some(count);
         amount(ui, &mut settings, state.unit());
         ui.end_row();
     });
     slider(ui, state, &mut settings);
-    ui.checkbox(magnified, "Magnify the error")
-        .on_hover_text("Widen the tolerance tube, and the gaps between segments and curve, until they can be seen");
+    ui.checkbox(magnified, "Magnify the error").on_hover_text(
+        "Widen the tolerance tube, and the gaps between segments and curve, until they can be seen",
+    );
     if settings.segments.is_none() {
-        CollapsingHeader::new("Method").show(ui, |ui| Grid::new("method").show(ui, |ui| method(ui, &mut settings)));
+        CollapsingHeader::new("Method").show(ui, |ui| {
+            Grid::new("method").show(ui, |ui| method(ui, &mut settings))
+        });
     }
     change(state, settings);
 }
@@ -66,7 +99,12 @@ fn amount(ui: &mut Ui, settings: &mut FlattenSettings, unit: &str) {
     if let Some(count) = &mut settings.segments {
         count_field(ui, ["Segments", "segment"], COUNT_TIP, count);
     } else {
-        named_field(ui, "Tolerance", TOLERANCE_TIP, length_field(&mut settings.tolerance, unit));
+        named_field(
+            ui,
+            "Tolerance",
+            TOLERANCE_TIP,
+            length_field(&mut settings.tolerance, unit),
+        );
     }
 }
 
@@ -74,20 +112,43 @@ fn amount(ui: &mut Ui, settings: &mut FlattenSettings, unit: &str) {
 pub fn change(state: &mut State, settings: FlattenSettings) {
     let before = &state.document().settings.flatten;
     if settings != *before {
-        let label = if settings.tolerance == before.tolerance { "Change flattening" } else { "Change tolerance" };
-        state.edit_merged(Id::unique(label), label, |document| document.settings.flatten = settings);
+        let label = if settings.tolerance == before.tolerance {
+            "Change flattening"
+        } else {
+            "Change tolerance"
+        };
+        state.edit_merged(Id::unique(label), label, |document| {
+            document.settings.flatten = settings
+        });
     }
 }
 
 fn slider(ui: &mut Ui, state: &State, settings: &mut FlattenSettings) {
     match &mut settings.segments {
-        Some(count) => log_slider(ui, "Number of segments", COUNT_TIP, Slider::new(count, 1..=MOST_SEGMENTS)),
-        None => tolerance_slider(ui, state, TOLERANCE_TIP, TOLERANCE_SHARES, &mut settings.tolerance),
+        Some(count) => log_slider(
+            ui,
+            "Number of segments",
+            COUNT_TIP,
+            Slider::new(count, 1..=MOST_SEGMENTS),
+        ),
+        None => tolerance_slider(
+            ui,
+            state,
+            TOLERANCE_TIP,
+            TOLERANCE_SHARES,
+            &mut settings.tolerance,
+        ),
     }
 }
 
 fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
-    choose(ui, "Nodes by", "How the nodes are placed on the curve", &mut settings.method, &METHODS);
+    choose(
+        ui,
+        "Nodes by",
+        "How the nodes are placed on the curve",
+        &mut settings.method,
+        &METHODS,
+    );
     if !settings.method.is_published() {
         return;
     }
@@ -98,17 +159,46 @@ fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
         Samples::Auto | Samples::Reciprocal => (FIRST_COUNT, None),
     };
     let rules = [
-        (Samples::Auto, "Automatic", "Enough intervals for the errors to settle, whatever the unit of length"),
+        (
+            Samples::Auto,
+            "Automatic",
+            "Enough intervals for the errors to settle, whatever the unit of length",
+        ),
         (Samples::Count(count), "Your number", "Type N yourself"),
-        (Samples::Reciprocal, "1 / tolerance", "One more than the whole part of 1 / tolerance (the paper's eq. 20)"),
-        (Samples::Linear { delta }, "Linear bound", "Enough for straight lines to follow Ψ within δ (eq. 23)"),
-        (Samples::Quadratic { delta }, "Quadratic bound", "Enough for parabolas to follow Ψ within δ (eq. 25)"),
+        (
+            Samples::Reciprocal,
+            "1 / tolerance",
+            "One more than the whole part of 1 / tolerance (the paper's eq. 20)",
+        ),
+        (
+            Samples::Linear { delta },
+            "Linear bound",
+            "Enough for straight lines to follow Ψ within δ (eq. 23)",
+        ),
+        (
+            Samples::Quadratic { delta },
+            "Quadratic bound",
+            "Enough for parabolas to follow Ψ within δ (eq. 25)",
+        ),
     ];
-    choose(ui, "N from", "How many equal intervals the table of Ψ has", &mut settings.samples, &rules);
+    choose(
+        ui,
+        "N from",
+        "How many equal intervals the table of Ψ has",
+        &mut settings.samples,
+        &rules,
+    );
     match &mut settings.samples {
         Samples::Count(count) => {
-            let field = DragValue::new(count).range(1..=MAX_SAMPLES).clamp_existing_to_range(false);
-            named_field(ui, "N", "The number of intervals in the table of Ψ", field.update_while_editing(false));
+            let field = DragValue::new(count)
+                .range(1..=MAX_SAMPLES)
+                .clamp_existing_to_range(false);
+            named_field(
+                ui,
+                "N",
+                "The number of intervals in the table of Ψ",
+                field.update_while_editing(false),
+            );
         }
         Samples::Linear { delta } | Samples::Quadratic { delta } => {
             let shown = delta.unwrap_or(settings.tolerance);

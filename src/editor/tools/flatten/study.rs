@@ -25,7 +25,11 @@ pub struct Study {
 
 impl Study {
     pub fn new(context: &Context) -> Self {
-        Self { inquiry: Inquiry::new(context), cancelled: false, table: None }
+        Self {
+            inquiry: Inquiry::new(context),
+            cancelled: false,
+            table: None,
+        }
     }
 
     /// Gives up unfinished work, for when the chart is put away.
@@ -34,11 +38,21 @@ impl Study {
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
-        let FlattenSettings { tolerance, segments, .. } = state.document().settings.flatten;
-        let question = FlattenSettings { tolerance, segments, ..FlattenSettings::default() };
+        let FlattenSettings {
+            tolerance,
+            segments,
+            ..
+        } = state.document().settings.flatten;
+        let question = FlattenSettings {
+            tolerance,
+            segments,
+            ..FlattenSettings::default()
+        };
         if !results.stale {
             self.inquiry.ask(state, &question, |curve, settings, link| {
-                flatten_study::run(curve, settings, link.control, |rows| link.send(Ok(rows.to_vec())))
+                flatten_study::run(curve, settings, link.control, |rows| {
+                    link.send(Ok(rows.to_vec()))
+                })
             });
         }
         self.inquiry.worker.poll();
@@ -46,7 +60,11 @@ impl Study {
         let Some(finding) = self.inquiry.finding(state, &question) else {
             return work::waiting(ui, self.cancelled);
         };
-        ui.multiply_opacity(if finding.fresh { 1.0 } else { theme::STALE_OPACITY });
+        ui.multiply_opacity(if finding.fresh {
+            1.0
+        } else {
+            theme::STALE_OPACITY
+        });
         match (finding.value, self.table) {
             (Ok(rows), Some(inverse)) => table(ui, rows, inverse),
             (Ok(rows), None) => plot(ui, rows),
@@ -55,21 +73,31 @@ impl Study {
     }
 
     fn header(&mut self, ui: &mut Ui, state: &mut State, question: &FlattenSettings) {
-        charts::header(ui, "Spread of γ against the size of the table of Ψ", |ui| {
-            for (inverse, name) in INVERSES.into_iter().rev() {
-                ui.selectable_value(&mut self.table, Some(inverse), format!("{name} table"))
-                    .on_hover_text("The six statistics of γ for each error δ allowed in Ψ");
-            }
-            ui.selectable_value(&mut self.table, None, "Plot").on_hover_text("The variance of γ for both inverses");
-            work::controls(ui, &mut self.inquiry.worker, &mut self.cancelled);
-            if self.inquiry.worker.is_busy() {
-                return;
-            }
-            let fresh = self.inquiry.finding(state, question).filter(|finding| finding.fresh);
-            if let Some(Ok(rows)) = fresh.map(|finding| finding.value) {
-                charts::save_table(ui, state, "variance", || Some(formats::tables::flatten_study(rows)));
-            }
-        });
+        charts::header(
+            ui,
+            "Spread of γ against the size of the table of Ψ",
+            |ui| {
+                for (inverse, name) in INVERSES.into_iter().rev() {
+                    ui.selectable_value(&mut self.table, Some(inverse), format!("{name} table"))
+                        .on_hover_text("The six statistics of γ for each error δ allowed in Ψ");
+                }
+                ui.selectable_value(&mut self.table, None, "Plot")
+                    .on_hover_text("The variance of γ for both inverses");
+                work::controls(ui, &mut self.inquiry.worker, &mut self.cancelled);
+                if self.inquiry.worker.is_busy() {
+                    return;
+                }
+                let fresh = self
+                    .inquiry
+                    .finding(state, question)
+                    .filter(|finding| finding.fresh);
+                if let Some(Ok(rows)) = fresh.map(|finding| finding.value) {
+                    charts::save_table(ui, state, "variance", || {
+                        Some(formats::tables::flatten_study(rows))
+                    });
+                }
+            },
+        );
     }
 }
 
@@ -78,8 +106,8 @@ fn verdict(rows: &[Row], inverse: Placement) -> String {
     settled(rows, inverse).map_or_else(
         || "has not settled".to_owned(),
         |found| {
-            let [ratio, statistic, critical] =
-                [found.row.ratio(), found.statistic, found.critical].map(|value| significant(value, 3));
+            let [ratio, statistic, critical] = [found.row.ratio(), found.statistic, found.critical]
+                .map(|value| significant(value, 3));
             format!("settles at N/m = {ratio} (Cochran's G = {statistic}, limit {critical})")
         },
     )
@@ -90,25 +118,61 @@ fn plot(ui: &mut Ui, rows: &[Row]) {
     let series = || INVERSES.into_iter().zip(colours);
     charts::legend(
         ui,
-        series().map(|((inverse, name), colour)| (Mark::Ring, colour, format!("{name} {}", verdict(rows, inverse)))),
+        series().map(|((inverse, name), colour)| {
+            (
+                Mark::Ring,
+                colour,
+                format!("{name} {}", verdict(rows, inverse)),
+            )
+        }),
     );
-    let (x, y) = (Axis::log("Intervals for each segment, N/m"), Axis::log("Variance of γ"));
+    let (x, y) = (
+        Axis::log("Intervals for each segment, N/m"),
+        Axis::log("Variance of γ"),
+    );
     let place = |row: &Row| Some([x.place(row.ratio())?, y.place(row.variance())?]);
     let places: Vec<_> = rows.iter().filter_map(place).collect();
     if places.is_empty() {
         return charts::placeholder(ui, "All errors are equal, so there is no variance to plot.");
     }
     // Whole powers of ten at both ends, or a narrow range would have no ticks.
-    let plot = places.iter().fold(charts::plot(ui, "variance", &x, &y), |plot, [x, y]| {
-        plot.include_x(x.floor()).include_x(x.ceil()).include_y(y.floor()).include_y(y.ceil())
-    });
+    let plot = places
+        .iter()
+        .fold(charts::plot(ui, "variance", &x, &y), |plot, [x, y]| {
+            plot.include_x(x.floor())
+                .include_x(x.ceil())
+                .include_y(y.floor())
+                .include_y(y.ceil())
+        });
     let shown = plot.show(ui, |plot| {
         for ((inverse, name), colour) in series() {
-            let points: Vec<_> = rows.iter().filter(|row| row.inverse == inverse).filter_map(place).collect();
-            plot.line(Line::new("", points.clone()).color(colour).width(theme::LINE).allow_hover(false));
-            plot.points(Points::new(name, points).color(colour).radius(theme::HANDLE / 2.0));
-            let ring: Vec<_> = settled(rows, inverse).and_then(|found| place(found.row)).into_iter().collect();
-            plot.points(Points::new("", ring).color(colour).filled(false).radius(theme::GAP).allow_hover(false));
+            let points: Vec<_> = rows
+                .iter()
+                .filter(|row| row.inverse == inverse)
+                .filter_map(place)
+                .collect();
+            plot.line(
+                Line::new("", points.clone())
+                    .color(colour)
+                    .width(theme::LINE)
+                    .allow_hover(false),
+            );
+            plot.points(
+                Points::new(name, points)
+                    .color(colour)
+                    .radius(theme::HANDLE / 2.0),
+            );
+            let ring: Vec<_> = settled(rows, inverse)
+                .and_then(|found| place(found.row))
+                .into_iter()
+                .collect();
+            plot.points(
+                Points::new("", ring)
+                    .color(colour)
+                    .filled(false)
+                    .radius(theme::GAP)
+                    .allow_hover(false),
+            );
         }
     });
     charts::name(&shown.response, "Plot of the study");
@@ -119,26 +183,51 @@ fn table(ui: &mut Ui, rows: &[Row], inverse: Placement) {
     let palette = Palette::of(ui.visuals());
     let from = settled(rows, inverse).map_or(usize::MAX, |found| found.row.samples);
     let columns: Vec<&Row> = rows.iter().filter(|row| row.inverse == inverse).collect();
-    let Some(first) = columns.first() else { return charts::placeholder(ui, "This inverse has no results so far.") };
-    let text = format!("m = {} segments. The variance {}", grouped(first.segments), verdict(rows, inverse));
+    let Some(first) = columns.first() else {
+        return charts::placeholder(ui, "This inverse has no results so far.");
+    };
+    let text = format!(
+        "m = {} segments. The variance {}",
+        grouped(first.segments),
+        verdict(rows, inverse)
+    );
     charts::legend(ui, [(Mark::Bar, palette.result, text)]);
     let line = |ui: &mut Ui, name: &str, tip: &str, cell: &dyn Fn(&Row) -> String| {
-        ui.label(RichText::new(name).small().weak()).on_hover_text(tip);
+        ui.label(RichText::new(name).small().weak())
+            .on_hover_text(tip);
         for column in &columns {
             let text = RichText::new(cell(column)).small();
-            ui.label(if column.samples >= from { text.color(palette.result) } else { text });
+            ui.label(if column.samples >= from {
+                text.color(palette.result)
+            } else {
+                text
+            });
         }
         ui.end_row();
     };
-    let grid = Grid::new("study").striped(true).min_row_height(0.0).spacing([1.5 * theme::GAP, theme::GAP / 2.0]);
+    let grid = Grid::new("study")
+        .striped(true)
+        .min_row_height(0.0)
+        .spacing([1.5 * theme::GAP, theme::GAP / 2.0]);
     ScrollArea::both().auto_shrink(false).show(ui, |ui| {
         grid.show(ui, |ui| {
-            line(ui, "δ", "The error allowed in Ψ, in terms of the tolerance ε", &|row| row.label.clone());
+            line(
+                ui,
+                "δ",
+                "The error allowed in Ψ, in terms of the tolerance ε",
+                &|row| row.label.clone(),
+            );
             for (statistic, name, tip) in panel::STATISTICS {
-                line(ui, name, tip, &|row| panel::share(statistic(&row.statistics)));
+                line(ui, name, tip, &|row| {
+                    panel::share(statistic(&row.statistics))
+                });
             }
-            line(ui, "N", "The intervals in the table of Ψ", &|row| grouped(row.samples));
-            line(ui, "N/m", "The intervals for each segment", &|row| significant(row.ratio(), 3));
+            line(ui, "N", "The intervals in the table of Ψ", &|row| {
+                grouped(row.samples)
+            });
+            line(ui, "N/m", "The intervals for each segment", &|row| {
+                significant(row.ratio(), 3)
+            });
         });
     });
 }

@@ -31,7 +31,11 @@ const REACH: f64 = 10.0;
 /// The round factor that makes `tolerance` plain to see at the canvas's zoom.
 fn magnification(tolerance: f64, scale: f64) -> f64 {
     let factor = round_step(WIDE_TUBE / (tolerance * scale));
-    if factor.is_finite() { factor.max(1.0) } else { 1.0 }
+    if factor.is_finite() {
+        factor.max(1.0)
+    } else {
+        1.0
+    }
 }
 
 /// One segment, or several that are too short on screen to tell apart.
@@ -59,40 +63,82 @@ pub struct Tube<'a> {
 }
 
 impl<'a> Tube<'a> {
-    pub fn new(scene: &'a Scene, curve: &'a AnyCurve, flattening: &'a Flattening, magnified: bool) -> Self {
-        let Flattening { points, errors, tolerance, .. } = flattening;
-        let factor = if magnified { magnification(*tolerance, scene.scale()) } else { 1.0 };
-        let Digest { errors: extremes, along } = flattening.digest();
-        let stray = |error: f64| error.max(*tolerance) * factor * scene.scale() + f64::from(SHORTEST_PIECE);
+    pub fn new(
+        scene: &'a Scene,
+        curve: &'a AnyCurve,
+        flattening: &'a Flattening,
+        magnified: bool,
+    ) -> Self {
+        let Flattening {
+            points,
+            errors,
+            tolerance,
+            ..
+        } = flattening;
+        let factor = if magnified {
+            magnification(*tolerance, scene.scale())
+        } else {
+            1.0
+        };
+        let Digest {
+            errors: extremes,
+            along,
+        } = flattening.digest();
+        let stray =
+            |error: f64| error.max(*tolerance) * factor * scene.scale() + f64::from(SHORTEST_PIECE);
         let widest = stray(extremes.within(errors, 0..errors.len()).most);
         let (mut pieces, mut first) = (Vec::new(), 0);
         while first < errors.len() {
             // The last node within `length` on screen, going along the polyline.
             let within = |length: f64| {
-                first + along[first + 1..].partition_point(|at| *at <= along[first] + length / scene.scale())
+                first
+                    + along[first + 1..]
+                        .partition_point(|at| *at <= along[first] + length / scene.scale())
             };
             let unseen = scene.distance_outside(points[first]) - widest;
-            if let Some(next) = (unseen > 0.0).then(|| within(unseen)).filter(|next| *next > first) {
+            if let Some(next) = (unseen > 0.0)
+                .then(|| within(unseen))
+                .filter(|next| *next > first)
+            {
                 first = next;
                 continue;
             }
             let last = (within(SHORTEST_PIECE.into()) + 1).min(errors.len());
             let ends = [first, last].map(|node| scene.to_screen(points[node]));
             let Spread { most, worst, .. } = extremes.within(errors, first..last);
-            if Rect::from_two_pos(ends[0], ends[1]).expand(stray(most) as f32).intersects(scene.rect()) {
-                pieces.push(Piece { segments: first..last, worst, ends });
+            if Rect::from_two_pos(ends[0], ends[1])
+                .expand(stray(most) as f32)
+                .intersects(scene.rect())
+            {
+                pieces.push(Piece {
+                    segments: first..last,
+                    worst,
+                    ends,
+                });
             }
             first = last;
         }
-        Self { scene, curve, flattening, factor, pieces }
+        Self {
+            scene,
+            curve,
+            flattening,
+            factor,
+            pieces,
+        }
     }
 
     /// The segment that is drawn nearest to `pointer`, if one is within reach.
     pub fn pick(&self, pointer: Pos2) -> Option<usize> {
         let point = |at: Pos2| Point([f64::from(at.x), f64::from(at.y)]);
-        let distance = |piece: &Piece| point(pointer).distance_to_segment(point(piece.ends[0]), point(piece.ends[1]));
-        let nearest = self.pieces.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-        (distance(nearest) <= REACH.max(self.radius() * self.scene.scale())).then_some(nearest.worst)
+        let distance = |piece: &Piece| {
+            point(pointer).distance_to_segment(point(piece.ends[0]), point(piece.ends[1]))
+        };
+        let nearest = self
+            .pieces
+            .iter()
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        (distance(nearest) <= REACH.max(self.radius() * self.scene.scale()))
+            .then_some(nearest.worst)
     }
 
     fn radius(&self) -> f64 {
@@ -100,16 +146,27 @@ impl<'a> Tube<'a> {
     }
 
     fn runs(&self) -> impl Iterator<Item = &[Piece]> {
-        self.pieces.chunk_by(|a, b| a.segments.end == b.segments.start)
+        self.pieces
+            .chunk_by(|a, b| a.segments.end == b.segments.start)
     }
 
     /// Evenly spaced parameters over `segments`, ends included, as many as `length` on screen calls for.
-    fn parameters(&self, segments: &Range<usize>, length: f32) -> impl Iterator<Item = f64> + use<> {
-        let steps = ((length / SHORTEST_PIECE) as usize).saturating_mul(2).clamp(2, MOST_STEPS);
-        let (from, to) = (self.flattening.t[segments.start], self.flattening.t[segments.end]);
+    fn parameters(
+        &self,
+        segments: &Range<usize>,
+        length: f32,
+    ) -> impl Iterator<Item = f64> + use<> {
+        let steps = ((length / SHORTEST_PIECE) as usize)
+            .saturating_mul(2)
+            .clamp(2, MOST_STEPS);
+        let (from, to) = (
+            self.flattening.t[segments.start],
+            self.flattening.t[segments.end],
+        );
         // A stale answer's parameters can lie outside the curve that is being edited.
         let [first, last] = self.curve.domain();
-        (0..=steps).map(move |step| (from + (to - from) * step as f64 / steps as f64).clamp(first, last))
+        (0..=steps)
+            .map(move |step| (from + (to - from) * step as f64 / steps as f64).clamp(first, last))
     }
 
     /// The line that stands for segment `index`.
@@ -120,10 +177,14 @@ impl<'a> Tube<'a> {
             return ends.to_vec();
         }
         let length = (ends[0].distance(ends[1]) * self.scene.scale()) as f32;
-        let arc: Vec<_> = self.parameters(&(index..index + 1), length).map(|t| self.curve.point(t)).collect();
+        let arc: Vec<_> = self
+            .parameters(&(index..index + 1), length)
+            .map(|t| self.curve.point(t))
+            .collect();
         let (from, chord) = (arc[0], arc[arc.len() - 1] - arc[0]);
         let moved = |point: &Point<3>| {
-            let share = ((*point - from).dot(chord) / chord.dot(chord).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            let share = ((*point - from).dot(chord) / chord.dot(chord).max(f64::MIN_POSITIVE))
+                .clamp(0.0, 1.0);
             let gap = from + chord * share - *point;
             // While the answer is stale the gap can be any size, and magnified it would cross the canvas.
             *point + gap * (self.factor * (errors[index] / gap.length()).min(1.0))
@@ -133,12 +194,20 @@ impl<'a> Tube<'a> {
 
     /// Magnified segments that are too short to tell apart would be a comb, so the line joins the tips of its teeth.
     fn line(&self, pieces: &[Piece]) -> Vec<Point<3>> {
-        let part = |Piece { segments, worst, .. }: &Piece| {
+        let part = |Piece {
+                        segments, worst, ..
+                    }: &Piece| {
             if self.factor == 1.0 {
-                return [segments.start, segments.end].map(|node| self.flattening.points[node]).to_vec();
+                return [segments.start, segments.end]
+                    .map(|node| self.flattening.points[node])
+                    .to_vec();
             }
             let line = self.segment(*worst);
-            if segments.len() == 1 { line } else { vec![line[line.len() / 2]; 2] }
+            if segments.len() == 1 {
+                line
+            } else {
+                vec![line[line.len() / 2]; 2]
+            }
         };
         pieces.iter().flat_map(part).collect()
     }
@@ -149,26 +218,46 @@ impl<'a> Tube<'a> {
             return;
         }
         for run in self.runs() {
-            let parameters = run.iter().flat_map(|piece| self.parameters(&piece.segments, piece.length()));
+            let parameters = run
+                .iter()
+                .flat_map(|piece| self.parameters(&piece.segments, piece.length()));
             let spine = parameters.map(|t| [self.curve.point(t), self.curve.derivative(t)]);
-            self.scene.tube(spine, self.radius(), self.scene.palette.tolerance.gamma_multiply(opacity));
+            self.scene.tube(
+                spine,
+                self.radius(),
+                self.scene.palette.tolerance.gamma_multiply(opacity),
+            );
         }
     }
 
     /// Draws the segments, those over the tolerance in the colour of a fault, and the nodes where there is room.
     pub fn paint_segments(&self, opacity: f32) {
-        let Flattening { points, errors, tolerance, .. } = self.flattening;
+        let Flattening {
+            points,
+            errors,
+            tolerance,
+            ..
+        } = self.flattening;
         let (scene, palette) = (self.scene, &self.scene.palette);
         let is_over = |piece: &Piece| errors[piece.worst] > *tolerance;
-        let stroke = |colour: Color32| Stroke::new(theme::THICK_LINE, colour.gamma_multiply(opacity));
+        let stroke =
+            |colour: Color32| Stroke::new(theme::THICK_LINE, colour.gamma_multiply(opacity));
         for run in self.runs() {
             scene.polyline(&self.line(run), stroke(palette.result));
-            for over in run.split(|piece| !is_over(piece)).filter(|over| !over.is_empty()) {
+            for over in run
+                .split(|piece| !is_over(piece))
+                .filter(|over| !over.is_empty())
+            {
                 scene.polyline(&self.line(over), stroke(palette.over));
             }
         }
-        let roomy = self.pieces.iter().filter(|piece| piece.segments.len() == 1 && piece.length() >= DOT_SPACING * DOT);
-        let mut nodes: Vec<_> = roomy.flat_map(|piece| [points[piece.worst], points[piece.worst + 1]]).collect();
+        let roomy = self
+            .pieces
+            .iter()
+            .filter(|piece| piece.segments.len() == 1 && piece.length() >= DOT_SPACING * DOT);
+        let mut nodes: Vec<_> = roomy
+            .flat_map(|piece| [points[piece.worst], points[piece.worst + 1]])
+            .collect();
         nodes.dedup();
         scene.dots(&nodes, DOT, palette.result.gamma_multiply(opacity));
     }
@@ -177,7 +266,10 @@ impl<'a> Tube<'a> {
     pub fn paint_lit(&self, index: usize) {
         if let Some(ends) = self.flattening.points.get(index..index + 2) {
             let colour = self.scene.palette.selection;
-            self.scene.polyline(&self.segment(index), Stroke::new(2.0 * theme::THICK_LINE, colour));
+            self.scene.polyline(
+                &self.segment(index),
+                Stroke::new(2.0 * theme::THICK_LINE, colour),
+            );
             self.scene.dots(ends, theme::HANDLE, colour);
         }
     }
@@ -191,7 +283,13 @@ impl<'a> Tube<'a> {
         let painter = &self.scene.painter;
         let font = TextStyle::Body.resolve(&painter.ctx().global_style());
         let place = self.scene.rect().center_top() + vec2(0.0, theme::GAP);
-        painter.text(place, Align2::CENTER_TOP, text, font, self.scene.palette.faint);
+        painter.text(
+            place,
+            Align2::CENTER_TOP,
+            text,
+            font,
+            self.scene.palette.faint,
+        );
     }
 }
 

@@ -31,35 +31,63 @@ impl Sketcher {
 
     pub fn ask(&mut self, answer: &Interpolated) {
         self.0.receive();
-        let Some(key) = answer.contour.clone().map(Same) else { return self.0.reset() };
+        let Some(key) = answer.contour.clone().map(Same) else {
+            return self.0.reset();
+        };
         if self.0.asked() != Some(&key) {
-            self.0.request(key.clone(), move |link| link.send(Sketch::of(&key.0).ok()));
+            self.0
+                .request(key.clone(), move |link| link.send(Sketch::of(&key.0).ok()));
         }
     }
 
     /// The sketch of the contour that was last asked for, once it is made.
     pub fn sketch(&self) -> Option<&Sketch> {
-        self.0.reply().filter(|reply| Some(&reply.key) == self.0.asked())?.result.as_ref().ok()?.as_ref()
+        self.0
+            .reply()
+            .filter(|reply| Some(&reply.key) == self.0.asked())?
+            .result
+            .as_ref()
+            .ok()?
+            .as_ref()
     }
 }
 
 pub fn paint(scene: &Scene, sketch: &Sketch, colour: Color32) {
-    let mut line: Vec<_> = sketch.breaks.first().map(|start| lifted(start.1)).into_iter().collect();
+    let mut line: Vec<_> = sketch
+        .breaks
+        .first()
+        .map(|start| lifted(start.1))
+        .into_iter()
+        .collect();
     for pair in sketch.breaks.windows(2) {
         trace(scene, sketch, [pair[0], pair[1]], DEEPEST, &mut line);
     }
     scene.polyline(&line, Stroke::new(theme::THIN_LINE, colour));
-    let seen: Vec<_> = sketch.joints.iter().filter(|[at, _]| shows(scene, *at, 0.0)).take(MOST_TICKS + 1).collect();
+    let seen: Vec<_> = sketch
+        .joints
+        .iter()
+        .filter(|[at, _]| shows(scene, *at, 0.0))
+        .take(MOST_TICKS + 1)
+        .collect();
     if seen.len() <= MOST_TICKS {
         for [at, across] in spaced(scene, seen.into_iter(), SIDE, |joint| joint[0]) {
             let reach = *across * (TICK / scene.scale());
-            scene.polyline(&[*at - reach, *at + reach].map(lifted), Stroke::new(theme::LINE, colour));
+            scene.polyline(
+                &[*at - reach, *at + reach].map(lifted),
+                Stroke::new(theme::LINE, colour),
+            );
         }
     }
 }
 
 /// Adds the points after the first between two parameters. Only what shows is refined.
-fn trace(scene: &Scene, sketch: &Sketch, [from, to]: [(f64, Point<2>); 2], depth: u8, line: &mut Vec<Point<3>>) {
+fn trace(
+    scene: &Scene,
+    sketch: &Sketch,
+    [from, to]: [(f64, Point<2>); 2],
+    depth: u8,
+    line: &mut Vec<Point<3>>,
+) {
     let length = from.1.distance(to.1);
     if depth > 0 && length * scene.scale() > SIDE && shows(scene, from.1, 2.0 * length) {
         let t = from.0.midpoint(to.0);

@@ -58,14 +58,21 @@ pub fn centre(node: &Node) -> Point<3> {
 impl Figure {
     pub fn new(fit: &Arc<Interpolation>, level: u8) -> Self {
         let nodes = &fit.nodes;
-        let greatest = nodes.iter().fold(0.0, |most, node| node.curvature.abs().max(most));
+        let greatest = nodes
+            .iter()
+            .fold(0.0, |most, node| node.curvature.abs().max(most));
         let (mut length, mut roots) = (0.0, 0.0);
         let (mut spans, mut parts, mut corners) = (Vec::new(), Vec::new(), Vec::new());
         let (mut span_start, mut part_start) = (0, 0);
         for (i, node) in nodes.iter().enumerate().skip(1) {
             let step = node.point.distance(nodes[i - 1].point);
             length += step;
-            roots += step * node.curvature.abs().midpoint(nodes[i - 1].curvature.abs()).sqrt();
+            roots += step
+                * node
+                    .curvature
+                    .abs()
+                    .midpoint(nodes[i - 1].curvature.abs())
+                    .sqrt();
             if step == 0.0 {
                 corners.push(i - 1);
                 (span_start, part_start) = (i, i);
@@ -84,14 +91,22 @@ impl Figure {
             }
         }
         if let (true, [first, .., last]) = (fit.closed, &nodes[..])
-            && (first.tangent().distance(last.tangent()) > STEADY && corners.last() != Some(&(nodes.len() - 2)))
+            && (first.tangent().distance(last.tangent()) > STEADY
+                && corners.last() != Some(&(nodes.len() - 2)))
         {
             corners.push(0);
         }
         // A mean of square roots is that of the gentle stretches, which a plain mean would lose to one tight nose.
         let typical = (0.5 * (roots / length).powi(2)).max(LEAST_TURN / length);
-        let coarse = nodes.iter().filter(|node| node.level <= level).copied().collect();
-        let comb = Comb { typical, greatest: greatest.max(typical) };
+        let coarse = nodes
+            .iter()
+            .filter(|node| node.level <= level)
+            .copied()
+            .collect();
+        let comb = Comb {
+            typical,
+            greatest: greatest.max(typical),
+        };
         Self {
             fit: Arc::clone(fit),
             level,
@@ -115,28 +130,52 @@ impl Figure {
     }
 
     pub fn is_corner(&self, index: usize) -> bool {
-        self.corners.iter().any(|node| self.fit.nodes[*node].given == Some(index))
+        self.corners
+            .iter()
+            .any(|node| self.fit.nodes[*node].given == Some(index))
     }
 
     /// The curve and those of its centres of curvature that are not out near infinity.
     pub fn with_evolute(&self) -> impl Iterator<Item = Point<3>> {
-        let near = self.fit.nodes.iter().filter(|node| node.curvature.abs() * FAR_CENTRE * self.length > 1.0);
-        near.map(centre).chain(self.fit.nodes.iter().map(|node| lifted(node.point)))
+        let near = self
+            .fit
+            .nodes
+            .iter()
+            .filter(|node| node.curvature.abs() * FAR_CENTRE * self.length > 1.0);
+        near.map(centre)
+            .chain(self.fit.nodes.iter().map(|node| lifted(node.point)))
     }
 
     /// The span under the pointer.
     pub fn pick(&self, scene: &Scene, pointer: Pos2) -> Option<usize> {
-        let (place, reach) = (scene.to_model(pointer).resized::<2>(), REACH / scene.scale());
-        let near = self.fit.nodes.windows(2).enumerate().filter_map(|(i, pair)| {
-            let (chord, offset) = (pair[1].point - pair[0].point, place - pair[0].point);
-            if chord == Point::ZERO || offset.length() > chord.length() + reach {
-                return None;
-            }
-            let share = (offset.dot(chord) / chord.dot(chord)).clamp(0.0, 1.0);
-            Some((Spiral::between(&pair[0], &pair[1]).estimate(share).point.distance(place), i))
-        });
-        let (_, node) = near.filter(|(distance, _)| *distance <= reach).min_by(|a, b| a.0.total_cmp(&b.0))?;
-        Some(self.spans.partition_point(|span| span[1] <= node)).filter(|span| *span < self.spans.len())
+        let (place, reach) = (
+            scene.to_model(pointer).resized::<2>(),
+            REACH / scene.scale(),
+        );
+        let near = self
+            .fit
+            .nodes
+            .windows(2)
+            .enumerate()
+            .filter_map(|(i, pair)| {
+                let (chord, offset) = (pair[1].point - pair[0].point, place - pair[0].point);
+                if chord == Point::ZERO || offset.length() > chord.length() + reach {
+                    return None;
+                }
+                let share = (offset.dot(chord) / chord.dot(chord)).clamp(0.0, 1.0);
+                Some((
+                    Spiral::between(&pair[0], &pair[1])
+                        .estimate(share)
+                        .point
+                        .distance(place),
+                    i,
+                ))
+            });
+        let (_, node) = near
+            .filter(|(distance, _)| *distance <= reach)
+            .min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(self.spans.partition_point(|span| span[1] <= node))
+            .filter(|span| *span < self.spans.len())
     }
 }
 
@@ -147,7 +186,12 @@ pub fn shows(scene: &Scene, point: Point<2>, radius: f64) -> bool {
 
 /// The stretches of a curve that may show, each as places about `spacing` screen points apart. A corner ends one.
 /// `bend` gives the curvature at a distance past a node.
-pub fn stretches(scene: &Scene, nodes: &[Node], spacing: f64, bend: impl Fn(usize, f64) -> f64) -> Vec<Vec<Node>> {
+pub fn stretches(
+    scene: &Scene,
+    nodes: &[Node],
+    spacing: f64,
+    bend: impl Fn(usize, f64) -> f64,
+) -> Vec<Vec<Node>> {
     /// What is drawn from the curve reaches less far than this many steps from it.
     const MARGIN: f64 = 16.0;
     /// In a tight bend the steps shrink, to no less than this share, so that each turns by about this many radians.
@@ -170,8 +214,8 @@ pub fn stretches(scene: &Scene, nodes: &[Node], spacing: f64, bend: impl Fn(usiz
         }
         if ahead < length {
             let held = held_curvature(&pair[0], &pair[1]);
-            let [from, to] =
-                [pair[0], pair[1]].map(|end| Node::new(end.point, end.angle, held.unwrap_or(end.curvature)));
+            let [from, to] = [pair[0], pair[1]]
+                .map(|end| Node::new(end.point, end.angle, held.unwrap_or(end.curvature)));
             let spiral = Spiral::between(&from, &to);
             while ahead < length {
                 let curvature = held.unwrap_or_else(|| bend(i, ahead));

@@ -23,22 +23,42 @@ impl Forced {
     pub fn ask(&mut self, state: &State, answer: &Interpolated) {
         self.0.receive();
         let key = Same(Arc::clone(&answer.fit));
-        let Some(series) = series(state).filter(|_| self.0.asked() != Some(&key)) else { return };
-        if series.marks.corners.len() + series.marks.smooth.len() + series.marks.tangents.len() == 0 {
+        let Some(series) = series(state).filter(|_| self.0.asked() != Some(&key)) else {
+            return;
+        };
+        if series.marks.corners.len() + series.marks.smooth.len() + series.marks.tangents.len() == 0
+        {
             return self.0.reset();
         }
-        let points: Vec<_> = series.points.iter().map(|point| point.resized::<2>()).collect();
+        let points: Vec<_> = series
+            .points
+            .iter()
+            .map(|point| point.resized::<2>())
+            .collect();
         let (closed, fair, tolerance) = (series.closed, series.marks.fair, answer.tolerance);
         self.0.request(key.clone(), move |link| {
-            let options = InterpolateOptions { closed, fair, control: link.control.clone(), ..Default::default() };
-            link.send(interpolate(points, tolerance, &options).map_or(Vec::new(), |free| surplus(&key.0, &free)));
+            let options = InterpolateOptions {
+                closed,
+                fair,
+                control: link.control.clone(),
+                ..Default::default()
+            };
+            link.send(
+                interpolate(points, tolerance, &options)
+                    .map_or(Vec::new(), |free| surplus(&key.0, &free)),
+            );
         });
     }
 
     /// The forced nodes of `fit`, once they are known.
     pub fn of(&self, fit: &Arc<Interpolation>) -> &[usize] {
-        let reply = self.0.reply().filter(|reply| Arc::ptr_eq(&reply.key.0, fit));
-        reply.and_then(|reply| reply.result.as_deref().ok()).unwrap_or_default()
+        let reply = self
+            .0
+            .reply()
+            .filter(|reply| Arc::ptr_eq(&reply.key.0, fit));
+        reply
+            .and_then(|reply| reply.result.as_deref().ok())
+            .unwrap_or_default()
     }
 }
 
@@ -47,7 +67,8 @@ fn extrema(fit: &Interpolation) -> BTreeSet<(usize, usize)> {
     let mut given = 0;
     let places = fit.nodes.iter().enumerate().filter_map(|(index, node)| {
         given = node.given.unwrap_or(given);
-        node.extremum.then_some((2 * given + usize::from(node.given.is_none()), index))
+        node.extremum
+            .then_some((2 * given + usize::from(node.given.is_none()), index))
     });
     places.collect()
 }
@@ -56,8 +77,15 @@ fn extrema(fit: &Interpolation) -> BTreeSet<(usize, usize)> {
 fn surplus(marked: &Interpolation, free: &Interpolation) -> Vec<usize> {
     let mut left = extrema(marked);
     for (place, _) in extrema(free) {
-        let neighbours = left.range(..(place, 0)).next_back().into_iter().chain(left.range((place, 0)..).next());
-        if let Some(nearest) = neighbours.min_by_key(|other| other.0.abs_diff(place)).copied() {
+        let neighbours = left
+            .range(..(place, 0))
+            .next_back()
+            .into_iter()
+            .chain(left.range((place, 0)..).next());
+        if let Some(nearest) = neighbours
+            .min_by_key(|other| other.0.abs_diff(place))
+            .copied()
+        {
             left.remove(&nearest);
         }
     }

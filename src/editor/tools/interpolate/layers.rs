@@ -36,32 +36,56 @@ pub enum Layer {
 }
 
 const LAYERS: [(Layer, &str, &str); 10] = [
-    (Layer::Contour, "Contour and joints", "The contour chosen in the settings, with a tick where two pieces meet"),
+    (
+        Layer::Contour,
+        "Contour and joints",
+        "The contour chosen in the settings, with a tick where two pieces meet",
+    ),
     (
         Layer::Comb,
         "Curvature comb",
         "Teeth that are longer where the curve bends more. The longest are shortened, and their outline is smoothed between the given points.",
     ),
-    (Layer::Evolute, "Evolute", "The path of the centre of curvature. It has a cusp at each extremum."),
+    (
+        Layer::Evolute,
+        "Evolute",
+        "The path of the centre of curvature. It has a cusp at each extremum.",
+    ),
     (
         Layer::Triangles,
         "Basis triangles",
         "Two neighbouring normals and the line between their centres. Each holds its span's evolute.",
     ),
-    (Layer::Normals, "Normals and centres", "The line from each node to its centre of curvature"),
+    (
+        Layer::Normals,
+        "Normals and centres",
+        "The line from each node to its centre of curvature",
+    ),
     (
         Layer::Region,
         "Region of location",
         "The lens that holds every curve of monotone curvature between two nodes. Zoom in to see its width.",
     ),
-    (Layer::Adjacent, "Adjacent circles", "The circle through each given point and its two neighbours"),
+    (
+        Layer::Adjacent,
+        "Adjacent circles",
+        "The circle through each given point and its two neighbours",
+    ),
     (
         Layer::Tangent,
         "Tangent circles",
         "The circles that touch the curve at a given point and pass through a neighbour",
     ),
-    (Layer::Osculating, "Osculating circles", "The circle that fits the curve best at each given point"),
-    (Layer::Moves, "Moves by fairing", "Where fairing moved each point, magnified until it can be seen"),
+    (
+        Layer::Osculating,
+        "Osculating circles",
+        "The circle that fits the curve best at each given point",
+    ),
+    (
+        Layer::Moves,
+        "Moves by fairing",
+        "Where fairing moved each point, magnified until it can be seen",
+    ),
 ];
 
 /// Which layers are on.
@@ -102,24 +126,33 @@ impl Layers {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             for (layer, name, tip) in LAYERS {
-                ui.checkbox(&mut self.0[layer as usize], name).on_hover_text(tip);
+                ui.checkbox(&mut self.0[layer as usize], name)
+                    .on_hover_text(tip);
             }
         });
     }
 
     pub fn paint(&self, scene: &Scene, figure: &Figure, given: &[Point<2>], opacity: f32) {
-        for (layer, ..) in LAYERS.into_iter().rev().filter(|(layer, ..)| self.0[*layer as usize]) {
+        for (layer, ..) in LAYERS
+            .into_iter()
+            .rev()
+            .filter(|(layer, ..)| self.0[*layer as usize])
+        {
             let colour = layer.colour(&scene.palette).gamma_multiply(opacity);
             match layer {
                 Layer::Comb => comb(scene, figure, colour),
                 Layer::Evolute => evolute(scene, figure, colour),
                 Layer::Triangles => triangles(scene, figure, colour),
                 Layer::Normals => normals(scene, figure, colour),
-                Layer::Moves if figure.fit.moved > 0.0 => curve::moves(scene, figure, given, colour),
+                Layer::Moves if figure.fit.moved > 0.0 => {
+                    curve::moves(scene, figure, given, colour)
+                }
                 // The contour goes over the curve, and these under it.
                 Layer::Moves | Layer::Contour => {}
                 Layer::Region => region(scene, figure, colour),
-                Layer::Adjacent | Layer::Tangent | Layer::Osculating => circles(scene, figure, layer, colour),
+                Layer::Adjacent | Layer::Tangent | Layer::Osculating => {
+                    circles(scene, figure, layer, colour)
+                }
             }
         }
     }
@@ -130,10 +163,19 @@ fn faint(colour: Color32) -> Stroke {
 }
 
 fn comb(scene: &Scene, figure: &Figure, colour: Color32) {
-    let tooth =
-        |node: &Node| Tooth { point: lifted(node.point), normal: lifted(node.normal()), curvature: node.curvature };
-    for stretch in stretches(scene, &figure.fit.nodes, Comb::SPACING, |node, past| figure.bends.at(node, past)) {
-        figure.comb.paint(scene, &stretch.iter().map(tooth).collect::<Vec<_>>(), colour);
+    let tooth = |node: &Node| Tooth {
+        point: lifted(node.point),
+        normal: lifted(node.normal()),
+        curvature: node.curvature,
+    };
+    for stretch in stretches(scene, &figure.fit.nodes, Comb::SPACING, |node, past| {
+        figure.bends.at(node, past)
+    }) {
+        figure.comb.paint(
+            scene,
+            &stretch.iter().map(tooth).collect::<Vec<_>>(),
+            colour,
+        );
     }
 }
 
@@ -156,19 +198,40 @@ fn some<T>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
 }
 
 fn triangles(scene: &Scene, figure: &Figure, colour: Color32) {
-    let spans = figure.coarse.windows(2).filter(|pair| pair[0].point != pair[1].point);
+    let spans = figure
+        .coarse
+        .windows(2)
+        .filter(|pair| pair[0].point != pair[1].point);
     let all = spans.filter_map(|pair| Triangle::of(&pair[0], &pair[1]));
-    for triangle in some(all.filter(|triangle| shows(scene, triangle.apex, triangle.measures()[2]))) {
-        let corners = [triangle.centres[0], triangle.apex, triangle.centres[1], triangle.centres[0]].map(lifted);
-        scene.triangle([corners[0], corners[1], corners[2]], colour.gamma_multiply(OPACITIES[1]));
+    for triangle in some(all.filter(|triangle| shows(scene, triangle.apex, triangle.measures()[2])))
+    {
+        let corners = [
+            triangle.centres[0],
+            triangle.apex,
+            triangle.centres[1],
+            triangle.centres[0],
+        ]
+        .map(lifted);
+        scene.triangle(
+            [corners[0], corners[1], corners[2]],
+            colour.gamma_multiply(OPACITIES[1]),
+        );
         scene.polyline(&corners, Stroke::new(theme::LINE, colour));
         scene.dots(&corners[..3], theme::HANDLE / 2.0, colour);
     }
 }
 
 fn normals(scene: &Scene, figure: &Figure, colour: Color32) {
-    let bent = figure.coarse.iter().filter(|node| shows(scene, node.point, 1.0 / node.curvature.abs()));
-    for node in some(spaced(scene, bent.filter(|node| centre(node).is_finite()), SPACINGS[1], |node| node.point)) {
+    let bent = figure
+        .coarse
+        .iter()
+        .filter(|node| shows(scene, node.point, 1.0 / node.curvature.abs()));
+    for node in some(spaced(
+        scene,
+        bent.filter(|node| centre(node).is_finite()),
+        SPACINGS[1],
+        |node| node.point,
+    )) {
         scene.polyline(&[lifted(node.point), centre(node)], faint(colour));
         scene.dots(&[centre(node)], theme::HANDLE / 2.0, colour);
     }
@@ -183,18 +246,37 @@ fn region(scene: &Scene, figure: &Figure, colour: Color32) {
         let spiral = Spiral::between(&pair[0], &pair[1]);
         for biarc in spiral.bounding_ratios().map(|ratio| spiral.biarc(ratio)) {
             let mut edge = vec![lifted(pair[0].point)];
-            arc(scene, [pair[0].point, biarc.joint], pair[0].angle, 0, &mut edge);
-            arc(scene, [biarc.joint, pair[1].point], biarc.angle, 0, &mut edge);
+            arc(
+                scene,
+                [pair[0].point, biarc.joint],
+                pair[0].angle,
+                0,
+                &mut edge,
+            );
+            arc(
+                scene,
+                [biarc.joint, pair[1].point],
+                biarc.angle,
+                0,
+                &mut edge,
+            );
             scene.polyline(&edge, Stroke::new(theme::LINE, colour));
         }
     }
 }
 
 /// Adds the points after the first of the arc that leaves in the direction `angle`. Only what shows is refined.
-fn arc(scene: &Scene, [from, to]: [Point<2>; 2], angle: f64, depth: u8, points: &mut Vec<Point<3>>) {
+fn arc(
+    scene: &Scene,
+    [from, to]: [Point<2>; 2],
+    angle: f64,
+    depth: u8,
+    points: &mut Vec<Point<3>>,
+) {
     let length = from.distance(to);
     let on_screen = length * scene.scale();
-    let wanted = on_screen > HALVING.1 && (depth < HALVING.0 || on_screen > f64::from(scene.rect().width()) / 8.0);
+    let wanted = on_screen > HALVING.1
+        && (depth < HALVING.0 || on_screen > f64::from(scene.rect().width()) / 8.0);
     if wanted && shows(scene, from, length) {
         let middle = arc_middle(from, angle, to);
         arc(scene, [from, middle.point], angle, depth + 1, points);
@@ -213,24 +295,45 @@ fn circles(scene: &Scene, figure: &Figure, layer: Layer, colour: Color32) {
     // The circle that touches the curve at `node` and passes through `other`.
     let touching = |node: &Node, other: Point<2>| {
         let chord = other - node.point;
-        Node::new(node.point, node.angle, 2.0 * chord.dot(node.normal()) / chord.dot(chord))
+        Node::new(
+            node.point,
+            node.angle,
+            2.0 * chord.dot(node.normal()) / chord.dot(chord),
+        )
     };
     let (nodes, spans) = (&figure.fit.nodes, &figure.spans);
     let seen = (0..spans.len()).filter(|span| shows(scene, nodes[spans[*span][0]].point, 0.0));
-    for span in spaced(scene, seen, SPACINGS[0], |span| nodes[spans[*span][0]].point).take(MOST / 4) {
+    for span in spaced(scene, seen, SPACINGS[0], |span| {
+        nodes[spans[*span][0]].point
+    })
+    .take(MOST / 4)
+    {
         let [from, to] = spans[span].map(|node| &nodes[node]);
-        let before = span.checked_sub(1).or(figure.fit.closed.then_some(spans.len() - 1));
-        let before = before.map(|span| spans[span].map(|node| &nodes[node])).filter(|ends| ends[1].angle == from.angle);
+        let before = span
+            .checked_sub(1)
+            .or(figure.fit.closed.then_some(spans.len() - 1));
+        let before = before
+            .map(|span| spans[span].map(|node| &nodes[node]))
+            .filter(|ends| ends[1].angle == from.angle);
         match (layer, before) {
             (Layer::Adjacent, Some([before, _])) => {
-                let [into, across, out] = [from.point - before.point, to.point - before.point, to.point - from.point];
+                let [into, across, out] = [
+                    from.point - before.point,
+                    to.point - before.point,
+                    to.point - from.point,
+                ];
                 let angle = direction(into) + direction(out) - direction(across);
                 draw(touching(&Node::new(from.point, angle, 0.0), to.point));
             }
-            (Layer::Tangent, _) => [touching(from, to.point), touching(to, from.point)].into_iter().for_each(draw),
+            (Layer::Tangent, _) => [touching(from, to.point), touching(to, from.point)]
+                .into_iter()
+                .for_each(draw),
             (Layer::Osculating, _) => {
                 draw(*from);
-                if spans.get(span + 1).is_none_or(|next| next[0] != spans[span][1]) {
+                if spans
+                    .get(span + 1)
+                    .is_none_or(|next| next[0] != spans[span][1])
+                {
                     draw(*to);
                 }
             }

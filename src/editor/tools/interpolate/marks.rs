@@ -1,6 +1,8 @@
 //! What the user says about a series: its corners, its pinned tangents, and whether it is closed or a polyline.
 
-use eframe::egui::{Button, Checkbox, CursorIcon, Id, PointerButton, Pos2, Response, Stroke, Ui, Vec2};
+use eframe::egui::{
+    Button, Checkbox, CursorIcon, Id, PointerButton, Pos2, Response, Stroke, Ui, Vec2,
+};
 
 use super::figure::Figure;
 use crate::Point;
@@ -32,8 +34,20 @@ pub fn is_series(entry: &Entry) -> bool {
 }
 
 pub fn series(state: &State) -> Option<Series<'_>> {
-    match edit::current(state).filter(|(_, entry)| is_series(entry))?.1.definition {
-        Definition::Series { ref points, closed, ref marks } => Some(Series { points, closed, marks }),
+    match edit::current(state)
+        .filter(|(_, entry)| is_series(entry))?
+        .1
+        .definition
+    {
+        Definition::Series {
+            ref points,
+            closed,
+            ref marks,
+        } => Some(Series {
+            points,
+            closed,
+            marks,
+        }),
         _ => None,
     }
 }
@@ -55,14 +69,26 @@ fn clear(marks: &mut Marks, point: usize) {
 }
 
 fn pin(state: &mut State, point: usize, angle: Option<f64>) {
-    change(state, if angle.is_some() { "Pin tangent" } else { "Unpin tangent" }, |marks, _| {
-        marks.tangents.retain(|(index, _)| *index != point);
-        marks.tangents.extend(angle.map(|angle| (point, angle)));
-    });
+    change(
+        state,
+        if angle.is_some() {
+            "Pin tangent"
+        } else {
+            "Unpin tangent"
+        },
+        |marks, _| {
+            marks.tangents.retain(|(index, _)| *index != point);
+            marks.tangents.extend(angle.map(|angle| (point, angle)));
+        },
+    );
 }
 
 fn only_selected(state: &State) -> Option<usize> {
-    state.selected.first().copied().filter(|_| state.selected.len() == 1)
+    state
+        .selected
+        .first()
+        .copied()
+        .filter(|_| state.selected.len() == 1)
 }
 
 /// The switches of the series, and those of its selected point.
@@ -72,12 +98,25 @@ pub fn show(ui: &mut Ui, state: &mut State, figure: Option<&Figure>) {
     let (mut closed, mut polyline) = (series.closed || repeats, series.marks.polyline);
     ui.horizontal(|ui| {
         let switch = ui.add_enabled(!repeats, Checkbox::new(&mut closed, "Closed"));
-        let switch = switch.on_disabled_hover_text("The last point repeats the first, which closes the curve");
-        if switch.on_hover_text("Return from the last point to the first").changed() {
-            change(state, if closed { "Close curve" } else { "Open curve" }, |_, flag| *flag = closed);
+        let switch = switch
+            .on_disabled_hover_text("The last point repeats the first, which closes the curve");
+        if switch
+            .on_hover_text("Return from the last point to the first")
+            .changed()
+        {
+            change(
+                state,
+                if closed { "Close curve" } else { "Open curve" },
+                |_, flag| *flag = closed,
+            );
         }
-        let tip = "Join the points by straight lines when this curve is divided, flattened or measured";
-        if ui.checkbox(&mut polyline, "Use as polyline").on_hover_text(tip).changed() {
+        let tip =
+            "Join the points by straight lines when this curve is divided, flattened or measured";
+        if ui
+            .checkbox(&mut polyline, "Use as polyline")
+            .on_hover_text(tip)
+            .changed()
+        {
             change(state, "Change series", |marks, _| marks.polyline = polyline);
         }
     });
@@ -88,27 +127,73 @@ pub fn show(ui: &mut Ui, state: &mut State, figure: Option<&Figure>) {
 }
 
 fn point_switches(ui: &mut Ui, state: &mut State, figure: Option<&Figure>, point: usize) {
-    let Some(series @ Series { points, closed, marks }) = series(state) else { return };
-    let point = if series.repeats() && point + 1 == points.len() { 0 } else { point };
+    let Some(
+        series @ Series {
+            points,
+            closed,
+            marks,
+        },
+    ) = series(state)
+    else {
+        return;
+    };
+    let point = if series.repeats() && point + 1 == points.len() {
+        0
+    } else {
+        point
+    };
     let inner = closed || series.repeats() || (point > 0 && point + 1 < points.len());
-    let (marked, overruled) = (marks.corners.contains(&point), marks.smooth.contains(&point));
+    let (marked, overruled) = (
+        marks.corners.contains(&point),
+        marks.smooth.contains(&point),
+    );
     let pinned = marks.tangents.iter().any(|(index, _)| *index == point);
     let mut corner = marked || (!overruled && figure.is_some_and(|figure| figure.is_corner(point)));
     ui.weak(format!("Point {}", number::grouped(point + 1)));
     let tip = "Let the curve break here. A sharp turn is a corner unless you switch this off.";
     let switch = ui.add_enabled(inner, Checkbox::new(&mut corner, "Corner"));
-    if switch.on_hover_text(tip).on_disabled_hover_text("An end cannot be a corner").changed() {
-        change(state, if corner { "Mark corner" } else { "Smooth corner" }, |marks, _| {
-            clear(marks, point);
-            if corner { &mut marks.corners } else { &mut marks.smooth }.push(point);
-        });
+    if switch
+        .on_hover_text(tip)
+        .on_disabled_hover_text("An end cannot be a corner")
+        .changed()
+    {
+        change(
+            state,
+            if corner {
+                "Mark corner"
+            } else {
+                "Smooth corner"
+            },
+            |marks, _| {
+                clear(marks, point);
+                if corner {
+                    &mut marks.corners
+                } else {
+                    &mut marks.smooth
+                }
+                .push(point);
+            },
+        );
     }
-    let angle = figure.and_then(|figure| figure.given(point)).map(|node| node.angle).filter(|_| !corner && !pinned);
+    let angle = figure
+        .and_then(|figure| figure.given(point))
+        .map(|node| node.angle)
+        .filter(|_| !corner && !pinned);
     let (name, tip) = match pinned {
-        true => ("Unpin", "Let the tangent here go where curvature is smoothest"),
-        false => ("Pin tangent", "Keep the tangent's direction here. Drag its handle on the canvas to turn it."),
+        true => (
+            "Unpin",
+            "Let the tangent here go where curvature is smoothest",
+        ),
+        false => (
+            "Pin tangent",
+            "Keep the tangent's direction here. Drag its handle on the canvas to turn it.",
+        ),
     };
-    if ui.add_enabled(pinned || angle.is_some(), Button::new(name)).on_hover_text(tip).clicked() {
+    if ui
+        .add_enabled(pinned || angle.is_some(), Button::new(name))
+        .on_hover_text(tip)
+        .clicked()
+    {
         pin(state, point, angle);
     }
 }
@@ -122,15 +207,33 @@ struct Handle {
 
 /// The handles of the pinned tangents, and of the selected point's.
 fn handles(scene: &Scene, state: &State, figure: Option<&Figure>) -> Vec<Handle> {
-    let Some(series) = series(state) else { return Vec::new() };
+    let Some(series) = series(state) else {
+        return Vec::new();
+    };
     let pins = &series.marks.tangents;
     let free = only_selected(state)
         .filter(|point| pins.iter().all(|pin| pin.0 != *point))
-        .and_then(|point| Some((point, figure.filter(|figure| !figure.is_corner(point))?.given(point)?.angle)));
-    let all = pins.iter().map(|pin| (*pin, true)).chain(free.map(|free| (free, false)));
+        .and_then(|point| {
+            Some((
+                point,
+                figure
+                    .filter(|figure| !figure.is_corner(point))?
+                    .given(point)?
+                    .angle,
+            ))
+        });
+    let all = pins
+        .iter()
+        .map(|pin| (*pin, true))
+        .chain(free.map(|free| (free, false)));
     all.filter_map(|((point, angle), pinned)| {
         let root = scene.to_screen(*series.points.get(point)?);
-        let handle = Handle { point, root, knob: root + ARM * Vec2::angled(-angle as f32), pinned };
+        let handle = Handle {
+            point,
+            root,
+            knob: root + ARM * Vec2::angled(-angle as f32),
+            pinned,
+        };
         scene.rect().expand(ARM).contains(root).then_some(handle)
     })
     .collect()
@@ -145,20 +248,37 @@ pub struct Tangents {
 
 impl Tangents {
     /// Returns whether a handle has the pointer.
-    pub fn interact(&mut self, scene: &Scene, response: &Response, state: &mut State, figure: Option<&Figure>) -> bool {
+    pub fn interact(
+        &mut self,
+        scene: &Scene,
+        response: &Response,
+        state: &mut State,
+        figure: Option<&Figure>,
+    ) -> bool {
         let handles = handles(scene, state, figure);
-        let at = |place: Pos2| handles.iter().find(|handle| handle.knob.distance(place) <= REACH);
+        let at = |place: Pos2| {
+            handles
+                .iter()
+                .find(|handle| handle.knob.distance(place) <= REACH)
+        };
         if response.drag_started_by(PointerButton::Primary) {
             let origin = response.ctx.input(|input| input.pointer.press_origin());
             self.held = origin.and_then(at).map(|handle| handle.point);
         }
-        let hovered = response.hover_pos().filter(|_| !response.dragged()).and_then(at);
+        let hovered = response
+            .hover_pos()
+            .filter(|_| !response.dragged())
+            .and_then(at);
         self.lit = self.held.or(hovered.map(|handle| handle.point));
         if let Some(point) = self.held {
             let root = series(state).and_then(|series| series.points.get(point).copied());
             if let (Some(root), Some(pointer)) = (root, response.interact_pointer_pos()) {
                 let way = scene.to_model(pointer) - root;
-                let step = if response.ctx.input(|input| input.modifiers.shift) { 15.0 } else { 0.1 };
+                let step = if response.ctx.input(|input| input.modifiers.shift) {
+                    15.0
+                } else {
+                    0.1
+                };
                 let degrees = (way[1].atan2(way[0]).to_degrees() / step).round() * step;
                 pin(state, point, Some(degrees.to_radians()));
                 state.hint = format!("Tangent at {degrees:.1}° · Shift turns it in steps of 15°");
@@ -167,7 +287,11 @@ impl Tangents {
             self.held = self.held.filter(|_| response.dragged());
         } else if let Some(handle) = hovered {
             response.ctx.set_cursor_icon(CursorIcon::Grab);
-            let hint = if handle.pinned { "turn the tangent · double-click to unpin it" } else { "pin the tangent" };
+            let hint = if handle.pinned {
+                "turn the tangent · double-click to unpin it"
+            } else {
+                "pin the tangent"
+            };
             state.hint = format!("Drag to {hint}");
             if response.double_clicked() {
                 pin(state, handle.point, None);
@@ -178,13 +302,39 @@ impl Tangents {
 
     pub fn paint(&self, scene: &Scene, state: &State, figure: Option<&Figure>) {
         let (painter, palette) = (&scene.painter, &scene.palette);
-        for Handle { point, root, knob, pinned } in handles(scene, state, figure) {
-            let stroke = Stroke::new(theme::LINE, if pinned { palette.curve } else { palette.control });
+        for Handle {
+            point,
+            root,
+            knob,
+            pinned,
+        } in handles(scene, state, figure)
+        {
+            let stroke = Stroke::new(
+                theme::LINE,
+                if pinned {
+                    palette.curve
+                } else {
+                    palette.control
+                },
+            );
             if self.lit == Some(point) {
-                painter.circle_filled(knob, 2.6 * theme::HANDLE, palette.selection.gamma_multiply(0.3));
+                painter.circle_filled(
+                    knob,
+                    2.6 * theme::HANDLE,
+                    palette.selection.gamma_multiply(0.3),
+                );
             }
             painter.line_segment([root - (knob - root) / 2.0, knob], stroke);
-            painter.circle(knob, theme::HANDLE, if pinned { palette.curve } else { palette.background }, stroke);
+            painter.circle(
+                knob,
+                theme::HANDLE,
+                if pinned {
+                    palette.curve
+                } else {
+                    palette.background
+                },
+                stroke,
+            );
         }
     }
 }

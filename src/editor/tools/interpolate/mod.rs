@@ -92,7 +92,11 @@ impl Tool for Interpolate {
     }
 
     fn invitation(&self, state: &State) -> &'static str {
-        if self.placer.waiting(state).is_some() { "Now the second point" } else { "Click to place points" }
+        if self.placer.waiting(state).is_some() {
+            "Now the second point"
+        } else {
+            "Click to place points"
+        }
     }
 
     fn invite(&mut self, ui: &mut Ui, state: &mut State) {
@@ -101,9 +105,15 @@ impl Tool for Interpolate {
     }
 
     fn update(&mut self, state: &mut State, results: &Results) {
-        let Some(answer) = interpolated(results) else { return self.figure = None };
+        let Some(answer) = interpolated(results) else {
+            return self.figure = None;
+        };
         let level = self.charts.level;
-        if self.figure.as_ref().is_none_or(|old| !Arc::ptr_eq(&old.fit, &answer.fit) || old.level != level) {
+        if self
+            .figure
+            .as_ref()
+            .is_none_or(|old| !Arc::ptr_eq(&old.fit, &answer.fit) || old.level != level)
+        {
             self.figure = Some(Figure::new(&answer.fit, level));
         }
         self.sketcher.ask(answer);
@@ -113,7 +123,10 @@ impl Tool for Interpolate {
     }
 
     fn set_view(&mut self, view: &ToolView) {
-        self.layers = view.layers.as_deref().map_or_else(Layers::default, Layers::only);
+        self.layers = view
+            .layers
+            .as_deref()
+            .map_or_else(Layers::default, Layers::only);
         self.charts.set_view(view);
     }
 
@@ -123,7 +136,9 @@ impl Tool for Interpolate {
     }
 
     fn headline(&self, _state: &State, answer: &Answer) -> Option<String> {
-        let Answer::Interpolate(answer) = answer else { return None };
+        let Answer::Interpolate(answer) = answer else {
+            return None;
+        };
         Some(panel::headline(answer))
     }
 
@@ -141,9 +156,16 @@ impl Tool for Interpolate {
         let Some(figure) = &self.figure else { return };
         ui.separator();
         let tip = "Bring the centres of curvature into view, with their triangles. F goes back to the curve.";
-        let zoom = |ui: &mut Ui| ui.button("Zoom to the evolute").on_hover_text(tip).clicked();
-        let (_, zoomed) =
-            Sides::new().height(theme::ROW_HEIGHT).show(ui, |ui| ui.label(theme::section_title("Layers")), zoom);
+        let zoom = |ui: &mut Ui| {
+            ui.button("Zoom to the evolute")
+                .on_hover_text(tip)
+                .clicked()
+        };
+        let (_, zoomed) = Sides::new().height(theme::ROW_HEIGHT).show(
+            ui,
+            |ui| ui.label(theme::section_title("Layers")),
+            zoom,
+        );
         self.layers.show(ui);
         if zoomed {
             self.layers.switch_on(Layer::Evolute);
@@ -152,13 +174,27 @@ impl Tool for Interpolate {
         }
     }
 
-    fn interact(&mut self, ui: &mut Ui, scene: &Scene, response: &Response, state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        ui: &mut Ui,
+        scene: &Scene,
+        response: &Response,
+        state: &mut State,
+    ) -> bool {
         if ui.input(|input| input.key_pressed(Key::Escape)) {
             self.placer.forget();
         }
-        let taken = self.tangents.interact(scene, response, state, self.figure.as_ref());
-        let pointer = response.hover_pos().filter(|_| !taken && !response.dragged());
-        let pointed = self.figure.as_ref().zip(pointer).and_then(|(figure, pointer)| figure.pick(scene, pointer));
+        let taken = self
+            .tangents
+            .interact(scene, response, state, self.figure.as_ref());
+        let pointer = response
+            .hover_pos()
+            .filter(|_| !taken && !response.dragged());
+        let pointed = self
+            .figure
+            .as_ref()
+            .zip(pointer)
+            .and_then(|(figure, pointer)| figure.pick(scene, pointer));
         // The charts were drawn before the canvas, and need another frame to follow it.
         if std::mem::replace(&mut self.charts.hovered, pointed) != pointed || response.clicked() {
             ui.ctx().request_repaint();
@@ -170,7 +206,10 @@ impl Tool for Interpolate {
     }
 
     fn over_nothing(&mut self, response: &Response, state: &mut State, place: Point<3>) -> bool {
-        let in_space = state.current.and_then(|index| state.curve(index)).is_some_and(|curve| curve.dimension() == 3);
+        let in_space = state
+            .current
+            .and_then(|index| state.curve(index))
+            .is_some_and(|curve| curve.dimension() == 3);
         if in_space || self.charts.hovered.is_some() {
             return false;
         }
@@ -192,12 +231,25 @@ impl Tool for Interpolate {
     }
 
     fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look) {
-        let (Answer::Interpolate(answer), Some(figure), true) = (answer, &self.figure, look.current) else { return };
-        self.layers.paint(scene, figure, &answer.given, look.opacity);
+        let (Answer::Interpolate(answer), Some(figure), true) =
+            (answer, &self.figure, look.current)
+        else {
+            return;
+        };
+        self.layers
+            .paint(scene, figure, &answer.given, look.opacity);
         self.charts.paint(scene, answer);
         curve::parts(scene, figure, look.opacity);
-        if let Some(sketch) = self.sketcher.sketch().filter(|_| self.layers.is_on(Layer::Contour)) {
-            contour::paint(scene, sketch, scene.palette.result.gamma_multiply(look.opacity));
+        if let Some(sketch) = self
+            .sketcher
+            .sketch()
+            .filter(|_| self.layers.is_on(Layer::Contour))
+        {
+            contour::paint(
+                scene,
+                sketch,
+                scene.palette.result.gamma_multiply(look.opacity),
+            );
         }
         curve::signs(scene, figure, self.forced.of(&answer.fit), look.opacity);
         suspects::paint(scene, answer, look.opacity);
@@ -210,7 +262,11 @@ impl Tool for Interpolate {
 
     fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
         let Some(answer) = interpolated(results) else {
-            let text = if results.busy { "Working…" } else { "The curvature of a series of points is charted here." };
+            let text = if results.busy {
+                "Working…"
+            } else {
+                "The curvature of a series of points is charted here."
+            };
             return crate::editor::charts::placeholder(ui, text);
         };
         let level = self.charts.level;
@@ -222,5 +278,9 @@ impl Tool for Interpolate {
 }
 
 fn interpolated<'a>(results: &Results<'a>) -> Option<&'a Interpolated> {
-    if let Ok(Answer::Interpolate(answer)) = &results.current?.answer { Some(answer) } else { None }
+    if let Ok(Answer::Interpolate(answer)) = &results.current?.answer {
+        Some(answer)
+    } else {
+        None
+    }
 }

@@ -6,7 +6,9 @@ use super::{curve, suspects};
 use crate::document::{self, ContourKind, SplineDegree, examples};
 use crate::editor::number::{counted, counted_as, grouped};
 use crate::editor::state::State;
-use crate::editor::tools::widgets::{choose, figures, length_field, named_field, quantity, row, tolerance_slider};
+use crate::editor::tools::widgets::{
+    choose, figures, length_field, named_field, quantity, row, tolerance_slider,
+};
 use crate::editor::{edit, theme};
 use crate::job::Interpolated;
 
@@ -14,7 +16,8 @@ const EXTREMA: [&str; 2] = ["extremum", "extrema"];
 const EXAMPLE: &str = "parabola";
 /// The slider's ends, as shares of the curve's size.
 const TOLERANCE_SHARES: [f64; 2] = [1e-9, 0.01];
-const TOLERANCE_TIP: &str = "Nodes are added until the region where the curve can lie is narrower than this";
+const TOLERANCE_TIP: &str =
+    "Nodes are added until the region where the curve can lie is narrower than this";
 const BOUND_TIP: &str = "The greatest width of the region that holds every curve of monotone curvature through \
     these nodes. It says nothing of the distance from the shape that the points were taken from.";
 
@@ -25,11 +28,24 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
         ui.end_row();
 
         let contours = ContourKind::ALL.map(|kind| (kind, title(kind), kind.about()));
-        choose(ui, "Contour", "What an export draws through the nodes", &mut settings.contour, &contours);
+        choose(
+            ui,
+            "Contour",
+            "What an export draws through the nodes",
+            &mut settings.contour,
+            &contours,
+        );
         if settings.contour == ContourKind::Spline {
-            let degrees = SplineDegree::ALL.map(|degree| (degree, degree_title(degree), degree.about()));
+            let degrees =
+                SplineDegree::ALL.map(|degree| (degree, degree_title(degree), degree.about()));
             let mut degree = settings.degree();
-            choose(ui, "Degree", "The degree of the B-spline", &mut degree, &degrees);
+            choose(
+                ui,
+                "Degree",
+                "The degree of the B-spline",
+                &mut degree,
+                &degrees,
+            );
             if degree != settings.degree() {
                 settings.degree = Some(degree);
             }
@@ -42,18 +58,31 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
 pub fn main(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.interpolate;
     tolerance(ui, &mut settings.tolerance, state.unit());
-    tolerance_slider(ui, state, TOLERANCE_TIP, TOLERANCE_SHARES, &mut settings.tolerance);
+    tolerance_slider(
+        ui,
+        state,
+        TOLERANCE_TIP,
+        TOLERANCE_SHARES,
+        &mut settings.tolerance,
+    );
     change(state, settings);
 }
 
 fn tolerance(ui: &mut Ui, tolerance: &mut f64, unit: &str) {
-    named_field(ui, "Tolerance", TOLERANCE_TIP, length_field(tolerance, unit));
+    named_field(
+        ui,
+        "Tolerance",
+        TOLERANCE_TIP,
+        length_field(tolerance, unit),
+    );
 }
 
 fn change(state: &mut State, settings: document::InterpolateSettings) {
     if settings != state.document().settings.interpolate {
         let label = "Change interpolation";
-        state.edit_merged(Id::unique(label), label, |document| document.settings.interpolate = settings);
+        state.edit_merged(Id::unique(label), label, |document| {
+            document.settings.interpolate = settings
+        });
     }
 }
 
@@ -74,7 +103,11 @@ fn degree_title(degree: SplineDegree) -> &'static str {
 }
 
 pub fn headline(Interpolated { fit, .. }: &Interpolated) -> String {
-    [counted_as(fit.extrema, EXTREMA), counted(fit.inflections, "inflection")].join(", ")
+    [
+        counted_as(fit.extrema, EXTREMA),
+        counted(fit.inflections, "inflection"),
+    ]
+    .join(", ")
 }
 
 /// `forced` is the number of extrema that the user's marks add.
@@ -84,20 +117,45 @@ pub fn result(ui: &mut Ui, state: &mut State, answer: &Interpolated, forced: usi
     let fit = &answer.fit;
     let length = |value: f64| quantity(value, 3, state.unit());
     if forced > 0 {
-        let text = format!("Your pins and corners force {}.", counted_as(forced, EXTREMA));
+        let text = format!(
+            "Your pins and corners force {}.",
+            counted_as(forced, EXTREMA)
+        );
         ui.colored_label(theme::Palette::of(ui.visuals()).over, text)
-            .on_hover_text("The same points have that many fewer without your marks. The canvas shows where.");
+            .on_hover_text(
+                "The same points have that many fewer without your marks. The canvas shows where.",
+            );
     }
     figures(ui, "figures", |ui| {
         row(ui, "Error bound", length(fit.error_bound), BOUND_TIP);
-        row(ui, "Nodes", grouped(fit.nodes.len()), "The given points, and those added to meet the tolerance");
+        row(
+            ui,
+            "Nodes",
+            grouped(fit.nodes.len()),
+            "The given points, and those added to meet the tolerance",
+        );
         if edit::current(state).is_some_and(|(_, entry)| entry.fairing() > 0.0) {
-            row(ui, "Points moved", format!("up to {}", length(fit.moved)), "The farthest that fairing moved a point");
+            row(
+                ui,
+                "Points moved",
+                format!("up to {}", length(fit.moved)),
+                "The farthest that fairing moved a point",
+            );
         }
         if let Some(contour) = &answer.contour {
-            row(ui, "Contour", counted(contour.count(), "piece"), "The contour's arcs and lines, or a spline's spans");
+            row(
+                ui,
+                "Contour",
+                counted(contour.count(), "piece"),
+                "The contour's arcs and lines, or a spline's spans",
+            );
             let tip = "How many more extrema of curvature the contour has than the curve";
-            row(ui, "It adds", counted_as(answer.added_extrema(), EXTREMA), tip);
+            row(
+                ui,
+                "It adds",
+                counted_as(answer.added_extrema(), EXTREMA),
+                tip,
+            );
             let tip = "The contour's greatest distance from the region's middle";
             row(ui, "Its distance", length(contour.distance), tip);
         }
@@ -110,9 +168,13 @@ pub fn invitation(ui: &mut Ui, state: &mut State) {
     ui.label("Each click on the canvas adds a point, and a curve with no needless wiggle runs through them all.");
     if let Some((index, _)) = edit::current(state) {
         let name = state.document().name_of(index);
-        ui.weak(format!("{name} is not a series of points in the plane, so your clicks start a new curve."));
+        ui.weak(format!(
+            "{name} is not a series of points in the plane, so your clicks start a new curve."
+        ));
     }
-    let button = ui.button("Open the parabola example").on_hover_text(examples::about(EXAMPLE).unwrap_or_default());
+    let button = ui
+        .button("Open the parabola example")
+        .on_hover_text(examples::about(EXAMPLE).unwrap_or_default());
     if let Some(mut example) = button.clicked().then(|| examples::get(EXAMPLE)).flatten() {
         example.settings.tool = document::Tool::Interpolate;
         state.proposed = Some((EXAMPLE, example));

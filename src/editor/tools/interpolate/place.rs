@@ -15,7 +15,9 @@ pub struct Placer {
 
 impl Placer {
     pub fn waiting(&self, state: &State) -> Option<Point<3>> {
-        self.first.filter(|first| first.1 == state.revision() && series(state).is_none()).map(|first| first.0)
+        self.first
+            .filter(|first| first.1 == state.revision() && series(state).is_none())
+            .map(|first| first.0)
     }
 
     pub fn forget(&mut self) {
@@ -26,7 +28,9 @@ impl Placer {
         match (series(state), self.waiting(state)) {
             (Some(_), _) => "Click to add a point · right-drag to pan · scroll to zoom",
             (None, Some(_)) => "Click to place the second point · Esc cancels",
-            (None, None) => "Click to start a series of points · right-drag to pan · scroll to zoom",
+            (None, None) => {
+                "Click to start a series of points · right-drag to pan · scroll to zoom"
+            }
         }
     }
 
@@ -36,7 +40,9 @@ impl Placer {
             let count = series.points.len();
             let end = [(count.saturating_sub(1), count), (0, 0)]
                 .into_iter()
-                .find(|(end, _)| !series.closed && !series.repeats() && state.selected.iter().eq([end]));
+                .find(|(end, _)| {
+                    !series.closed && !series.repeats() && state.selected.iter().eq([end])
+                });
             return edit::add_point(state, |entry| match end {
                 Some((_, index)) => edit::insert(entry, index, place),
                 None => edit::add_at(entry, place),
@@ -47,7 +53,11 @@ impl Placer {
             return;
         };
         let mut entry = Starter::Series.entry(state.document(), place, 1.0);
-        entry.definition = Definition::Series { points: vec![first, place], closed: false, marks: Marks::default() };
+        entry.definition = Definition::Series {
+            points: vec![first, place],
+            closed: false,
+            marks: Marks::default(),
+        };
         let index = state.document().curves.len();
         state.edit("Add curve", |document| document.curves.push(entry));
         edit::choose_curve(state, index);

@@ -20,16 +20,34 @@ impl Convergence {
     }
 
     /// `shown` is the recursion on the canvas, which is marked on its line.
-    pub fn show(&mut self, ui: &mut Ui, state: &State, (index, revision, settings): Key, shown: Option<Measurement>) {
-        let settings = LengthSettings { method: Ruler::Gauss, tolerance: None, ..settings };
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        (index, revision, settings): Key,
+        shown: Option<Measurement>,
+    ) {
+        let settings = LengthSettings {
+            method: Ruler::Gauss,
+            tolerance: None,
+            ..settings
+        };
         let key = (index, revision, settings);
         self.0.receive();
         charts::header(ui, "Error against work", |_| {});
-        let Some(curve) = state.curve(index).cloned() else { return charts::placeholder(ui, "The curve has a fault.") };
+        let Some(curve) = state.curve(index).cloned() else {
+            return charts::placeholder(ui, "The curve has a fault.");
+        };
         if self.0.asked() != Some(&key) {
-            self.0.request(key, move |link| link.send(length::convergence(&curve, &settings, link.control)));
+            self.0.request(key, move |link| {
+                link.send(length::convergence(&curve, &settings, link.control))
+            });
         }
-        let lines = match self.0.reply().map(|reply| (&reply.result, reply.key == key)) {
+        let lines = match self
+            .0
+            .reply()
+            .map(|reply| (&reply.result, reply.key == key))
+        {
             Some((Ok(lines), fresh)) => {
                 ui.multiply_opacity(if fresh { 1.0 } else { theme::STALE_OPACITY });
                 lines
@@ -41,20 +59,42 @@ impl Convergence {
         let mark = Palette::of(ui.visuals()).selection;
         let keys = (0..3).map(|i| (Mark::Line, colours[i], label(Ruler::ALL[i]).to_owned()));
         charts::legend(ui, keys.chain([(Mark::Ring, mark, "drawn".to_owned())]));
-        let (x, y) = (Axis::log("Evaluations"), Axis::log(charts::with_unit("Error", state.unit())));
-        let place = |&(evaluations, error): &(usize, f64)| Some([x.place(evaluations as f64)?, y.place(error)?]);
+        let (x, y) = (
+            Axis::log("Evaluations"),
+            Axis::log(charts::with_unit("Error", state.unit())),
+        );
+        let place = |&(evaluations, error): &(usize, f64)| {
+            Some([x.place(evaluations as f64)?, y.place(error)?])
+        };
         let current = shown.and_then(|shown| place(&(shown.length.evaluations, shown.shortfall?)));
-        let drawn = charts::plot(ui, "convergence", &x, &y).include_x(1.0).include_x(2.0).show(ui, |plot| {
-            for (i, runs) in lines.iter().enumerate() {
-                let points: Vec<[f64; 2]> = runs.iter().filter_map(place).collect();
-                plot.line(Line::new("", points.clone()).color(colours[i]).width(theme::LINE).allow_hover(false));
-                // The two tests' lines nearly coincide, so the lower one has larger dots.
-                let radius = theme::HANDLE * if i == 1 { 0.75 } else { 0.45 };
-                plot.points(Points::new(label(Ruler::ALL[i]), points).color(colours[i]).radius(radius));
-            }
-            let current = Points::new("On the canvas", Vec::from_iter(current));
-            plot.points(current.color(mark).filled(false).radius(1.5 * theme::HANDLE));
-        });
+        let drawn = charts::plot(ui, "convergence", &x, &y)
+            .include_x(1.0)
+            .include_x(2.0)
+            .show(ui, |plot| {
+                for (i, runs) in lines.iter().enumerate() {
+                    let points: Vec<[f64; 2]> = runs.iter().filter_map(place).collect();
+                    plot.line(
+                        Line::new("", points.clone())
+                            .color(colours[i])
+                            .width(theme::LINE)
+                            .allow_hover(false),
+                    );
+                    // The two tests' lines nearly coincide, so the lower one has larger dots.
+                    let radius = theme::HANDLE * if i == 1 { 0.75 } else { 0.45 };
+                    plot.points(
+                        Points::new(label(Ruler::ALL[i]), points)
+                            .color(colours[i])
+                            .radius(radius),
+                    );
+                }
+                let current = Points::new("On the canvas", Vec::from_iter(current));
+                plot.points(
+                    current
+                        .color(mark)
+                        .filled(false)
+                        .radius(1.5 * theme::HANDLE),
+                );
+            });
         charts::name(&drawn.response, "Plot of error against work");
     }
 }

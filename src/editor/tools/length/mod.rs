@@ -41,15 +41,32 @@ pub struct Length {
 impl Length {
     pub fn new(context: &Context) -> Self {
         let (worker, convergence) = (Worker::new(context), Convergence::new(context));
-        Self { worker, grown: None, convergence, pointer: None, canvas_hover: None, tree_hover: None }
+        Self {
+            worker,
+            grown: None,
+            convergence,
+            pointer: None,
+            canvas_hover: None,
+            tree_hover: None,
+        }
     }
 }
 
 /// The recursion on show. Quadrature has no chords, so the two-chord test stands beside it.
 fn key(state: &State) -> Option<Key> {
     let settings = state.document().settings.length;
-    let method = if settings.method == Ruler::Gauss { Ruler::TwoChord } else { settings.method };
-    state.current.map(|index| (index, state.curve_revision(index), LengthSettings { method, ..settings }))
+    let method = if settings.method == Ruler::Gauss {
+        Ruler::TwoChord
+    } else {
+        settings.method
+    };
+    state.current.map(|index| {
+        (
+            index,
+            state.curve_revision(index),
+            LengthSettings { method, ..settings },
+        )
+    })
 }
 
 impl Tool for Length {
@@ -68,7 +85,10 @@ impl Tool for Length {
     fn task(&self, settings: &Settings) -> Task {
         let length = settings.length;
         // With quadrature the tolerance belongs to the recursion that is drawn beside it.
-        Task::Length(LengthSettings { tolerance: length.tolerance.filter(|_| length.method != Ruler::Gauss), ..length })
+        Task::Length(LengthSettings {
+            tolerance: length.tolerance.filter(|_| length.method != Ruler::Gauss),
+            ..length
+        })
     }
 
     fn points_per_curve(&self, _state: &State) -> usize {
@@ -81,15 +101,21 @@ impl Tool for Length {
             self.grown = Some((reply.key.0, reply.result.flatten()));
             (self.canvas_hover, self.tree_hover) = (None, None);
         }
-        self.grown.take_if(|(index, _)| Some(*index) != state.current);
-        let Some(key) = key(state) else { return self.worker.reset() };
+        self.grown
+            .take_if(|(index, _)| Some(*index) != state.current);
+        let Some(key) = key(state) else {
+            return self.worker.reset();
+        };
         // During a drag the job in hand is left to finish, or a slow one would never show anything.
         if self.worker.asked() != Some(&key) && !(state.is_editing() && self.worker.is_busy()) {
             let document = state.snapshot();
             self.worker.request(key, move |link| {
-                let curve = document.curves[key.0].build().map_err(|error| error.to_string());
+                let curve = document.curves[key.0]
+                    .build()
+                    .map_err(|error| error.to_string());
                 link.send(curve.and_then(|curve| {
-                    let grown = job::length::tree(&curve, &key.2, link.control).map_err(|error| error.to_string())?;
+                    let grown = job::length::tree(&curve, &key.2, link.control)
+                        .map_err(|error| error.to_string())?;
                     Ok(Recursion::new(curve, &key.2, grown))
                 }));
             });
@@ -101,7 +127,9 @@ impl Tool for Length {
     }
 
     fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
-        let Answer::Length(measurement) = answer else { return None };
+        let Answer::Length(measurement) = answer else {
+            return None;
+        };
         Some(panel::headline(state.unit(), measurement))
     }
 
@@ -110,19 +138,34 @@ impl Tool for Length {
     }
 
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
-        let Answer::Length(measurement) = answer else { return };
-        let drawn = self.grown.as_ref().and_then(|(_, grown)| Some(&grown.as_ref().ok()?.measurement));
+        let Answer::Length(measurement) = answer else {
+            return;
+        };
+        let drawn = self
+            .grown
+            .as_ref()
+            .and_then(|(_, grown)| Some(&grown.as_ref().ok()?.measurement));
         panel::result(ui, state.unit(), measurement, drawn);
     }
 
-    fn interact(&mut self, _ui: &mut Ui, _scene: &Scene, response: &Response, _state: &mut State) -> bool {
+    fn interact(
+        &mut self,
+        _ui: &mut Ui,
+        _scene: &Scene,
+        response: &Response,
+        _state: &mut State,
+    ) -> bool {
         self.pointer = resting_pointer(response);
         false
     }
 
     fn paint(&mut self, scene: &Scene, _state: &State, _answer: &Answer, look: Look) {
-        let (true, Some((_, Ok(recursion)))) = (look.current, &self.grown) else { return };
-        let hover = self.pointer.and_then(|pointer| recursion.leaf_at(scene, pointer));
+        let (true, Some((_, Ok(recursion)))) = (look.current, &self.grown) else {
+            return;
+        };
+        let hover = self
+            .pointer
+            .and_then(|pointer| recursion.leaf_at(scene, pointer));
         if std::mem::replace(&mut self.canvas_hover, hover) != hover {
             scene.painter.ctx().request_repaint();
         }
@@ -134,7 +177,9 @@ impl Tool for Length {
     }
 
     fn charts(&mut self, ui: &mut Ui, state: &mut State, _results: &Results) {
-        let Some(key) = key(state) else { return charts::placeholder(ui, "Choose a curve to see how it is measured.") };
+        let Some(key) = key(state) else {
+            return charts::placeholder(ui, "Choose a curve to see how it is measured.");
+        };
         let [left, right] = &mut charts::side_by_side(ui, TREE_SHARE);
         let mut shown = None;
         match self.grown.as_mut().map(|(_, grown)| grown) {

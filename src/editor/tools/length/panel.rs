@@ -30,11 +30,21 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.length;
     Grid::new("length").num_columns(2).show(ui, |ui| {
         let methods = Ruler::ALL.map(|method| (method, label(method), method.about()));
-        choose(ui, "Method", "How the length is found", &mut settings.method, &methods);
-        with_tolerance(state, &mut settings, |tolerance| field(ui, state, tolerance));
+        choose(
+            ui,
+            "Method",
+            "How the length is found",
+            &mut settings.method,
+            &methods,
+        );
+        with_tolerance(state, &mut settings, |tolerance| {
+            field(ui, state, tolerance)
+        });
         ui.end_row();
     });
-    with_tolerance(state, &mut settings, |tolerance| slider(ui, state, tolerance));
+    with_tolerance(state, &mut settings, |tolerance| {
+        slider(ui, state, tolerance)
+    });
     if settings.method == Ruler::Gauss {
         ui.weak("Gauss always gives 12 digits. The tolerance is for the chords on the canvas.");
     }
@@ -54,7 +64,9 @@ pub fn main(ui: &mut Ui, state: &mut State) {
 
 /// Lets `edit` have the tolerance in force, which follows the curve's size until it is changed.
 fn with_tolerance(state: &State, settings: &mut LengthSettings, edit: impl FnOnce(&mut f64)) {
-    let shown = settings.tolerance.unwrap_or(DEFAULT_SHARE * curve_size(state));
+    let shown = settings
+        .tolerance
+        .unwrap_or(DEFAULT_SHARE * curve_size(state));
     let mut tolerance = shown;
     edit(&mut tolerance);
     if tolerance != shown {
@@ -63,7 +75,12 @@ fn with_tolerance(state: &State, settings: &mut LengthSettings, edit: impl FnOnc
 }
 
 fn field(ui: &mut Ui, state: &State, tolerance: &mut f64) {
-    named_field(ui, "Tolerance", TOLERANCE_TIP, length_field(tolerance, state.unit()));
+    named_field(
+        ui,
+        "Tolerance",
+        TOLERANCE_TIP,
+        length_field(tolerance, state.unit()),
+    );
 }
 
 fn slider(ui: &mut Ui, state: &State, tolerance: &mut f64) {
@@ -73,7 +90,9 @@ fn slider(ui: &mut Ui, state: &State, tolerance: &mut f64) {
 fn change(state: &mut State, settings: LengthSettings) {
     if settings != state.document().settings.length {
         let label = "Change length settings";
-        state.edit_merged(Id::unique(label), label, |document| document.settings.length = settings);
+        state.edit_merged(Id::unique(label), label, |document| {
+            document.settings.length = settings
+        });
     }
 }
 
@@ -104,20 +123,51 @@ pub fn result(ui: &mut Ui, unit: &str, measurement: &Measurement, drawn: Option<
     details(ui, "figures", unit, measurement);
     if let Some(drawn) = drawn.filter(|_| measurement.method == Ruler::Gauss) {
         theme::section(ui, "Chords on the canvas");
-        ui.label(format!("{} by the {} test", value(drawn), drawn.method.name()));
+        ui.label(format!(
+            "{} by the {} test",
+            value(drawn),
+            drawn.method.name()
+        ));
         details(ui, "drawn", unit, drawn);
     }
 }
 
-fn details(ui: &mut Ui, id: &str, unit: &str, Measurement { length, shortfall, .. }: &Measurement) {
+fn details(
+    ui: &mut Ui,
+    id: &str,
+    unit: &str,
+    Measurement {
+        length, shortfall, ..
+    }: &Measurement,
+) {
     let small = |value: f64| quantity(value, 3, unit);
     figures(ui, id, |ui| {
         if let Some((chords, shortfall)) = length.chords.zip(*shortfall) {
-            row(ui, "Short by", small(shortfall.max(0.0)), "How far the chords' sum is below the quadrature's value");
-            row(ui, "Chords", grouped(chords), "How many chords were added up");
+            row(
+                ui,
+                "Short by",
+                small(shortfall.max(0.0)),
+                "How far the chords' sum is below the quadrature's value",
+            );
+            row(
+                ui,
+                "Chords",
+                grouped(chords),
+                "How many chords were added up",
+            );
         } else {
-            row(ui, "Good to", small(length.tolerance), "The error that the quadrature stays under");
+            row(
+                ui,
+                "Good to",
+                small(length.tolerance),
+                "The error that the quadrature stays under",
+            );
         }
-        row(ui, "Evaluations", grouped(length.evaluations), "How many times the method evaluated the curve");
+        row(
+            ui,
+            "Evaluations",
+            grouped(length.evaluations),
+            "How many times the method evaluated the curve",
+        );
     });
 }

@@ -71,7 +71,10 @@ pub(super) struct Drawing {
 impl Drawing {
     /// `chosen` overrules the code page that the file names.
     pub fn parse(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<Self, Fault> {
-        let mut drawing = Self { code_page: chosen, ..Self::default() };
+        let mut drawing = Self {
+            code_page: chosen,
+            ..Self::default()
+        };
         drawing.layers.index("0");
         let (mut records, mut section, mut block) = (Records::new(bytes)?, Vec::new(), None);
         let mut complete = false;
@@ -94,12 +97,18 @@ impl Drawing {
                 (_, b"BLOCKS") if block.is_none() => {}
                 (_, b"BLOCKS" | b"ENTITIES") => {
                     let item = drawing.item(&record, &mut records)?;
-                    let items = block.map_or(&mut drawing.entities, |index| &mut drawing.blocks.items[index].1.items);
+                    let items = block.map_or(&mut drawing.entities, |index| {
+                        &mut drawing.blocks.items[index].1.items
+                    });
                     items.extend(records.ahead.map(|_| item));
                 }
                 _ => {}
             }
-            if drawing.entity_count.max(drawing.layers.items.len() + drawing.blocks.items.len()) > MAX_ENTITIES {
+            if drawing
+                .entity_count
+                .max(drawing.layers.items.len() + drawing.blocks.items.len())
+                > MAX_ENTITIES
+            {
                 return Err(exceeded(MAX_ENTITIES, "entities"));
             }
         }
@@ -110,7 +119,10 @@ impl Drawing {
     fn read_variables(&mut self, header: &Record) {
         for pair in header.groups.windows(2).filter(|pair| pair[0].code == 9) {
             if pair[0].is("$INSUNITS") {
-                self.units = pair[1].number().ok().and_then(|code| Unit::from_dxf_code(code as i64));
+                self.units = pair[1]
+                    .number()
+                    .ok()
+                    .and_then(|code| Unit::from_dxf_code(code as i64));
             } else if pair[0].is("$DWGCODEPAGE") {
                 self.code_page = self.code_page.or(names::code_page(pair[1].text()));
             }
@@ -124,14 +136,22 @@ impl Drawing {
     /// A layer is switched off by a negative colour.
     fn read_layer(&mut self, record: &Record) -> Result<(), Fault> {
         let index = self.layers.index(&self.name(record, 2));
-        self.layers.items[index].1 = Layer { off: record.whole(62)? < 0, frozen: record.whole(70)? & 1 != 0 };
+        self.layers.items[index].1 = Layer {
+            off: record.whole(62)? < 0,
+            frozen: record.whole(70)? & 1 != 0,
+        };
         Ok(())
     }
 
     fn begin_block(&mut self, record: &Record) -> Result<usize, Fault> {
         let index = self.blocks.index(&self.name(record, 2));
         let (external, base) = (record.whole(70)? & (4 | 8) != 0, record.vector(10)?);
-        self.blocks.items[index].1 = Block { defined: true, external, base, items: Vec::new() };
+        self.blocks.items[index].1 = Block {
+            defined: true,
+            external,
+            base,
+            items: Vec::new(),
+        };
         Ok(index)
     }
 
@@ -145,7 +165,11 @@ impl Drawing {
             "LWPOLYLINE" => curve(shapes::light_polyline(record)?),
             "POLYLINE" => {
                 let (vertices, is_mesh) = (vertices(records)?, record.whole(70)? & (16 | 64) != 0);
-                if is_mesh { Content::Omitted(Omission::Surface) } else { curve(shapes::polyline(record, vertices)?) }
+                if is_mesh {
+                    Content::Omitted(Omission::Surface)
+                } else {
+                    curve(shapes::polyline(record, vertices)?)
+                }
             }
             "SPLINE" | "HELIX" => spline::spline(record)?.map_or_else(Content::Unsound, curve),
             "INSERT" => Content::Insert(Box::new(self.insert(record)?)),
@@ -158,25 +182,56 @@ impl Drawing {
         if self.point_count > MAX_POINTS {
             return Err(exceeded(MAX_POINTS, "points"));
         }
-        let layer = if record.text(8).is_empty() { LAYER_ZERO } else { self.layers.index(&self.name(record, 8)) };
-        let content = if record.whole(67)? == 1 { Content::Omitted(Omission::Paper) } else { content };
-        Ok(Item { kind, line: record.head.line, layer, invisible: record.whole(60)? == 1, content })
+        let layer = if record.text(8).is_empty() {
+            LAYER_ZERO
+        } else {
+            self.layers.index(&self.name(record, 8))
+        };
+        let content = if record.whole(67)? == 1 {
+            Content::Omitted(Omission::Paper)
+        } else {
+            content
+        };
+        Ok(Item {
+            kind,
+            line: record.head.line,
+            layer,
+            invisible: record.whole(60)? == 1,
+            content,
+        })
     }
 
     fn insert(&mut self, record: &Record) -> Result<Insert, Fault> {
-        let (own, (sine, cosine)) = (shapes::own_coordinates(record)?, sin_cos(record.number(50, 0.0)?));
+        let (own, (sine, cosine)) = (
+            shapes::own_coordinates(record)?,
+            sin_cos(record.number(50, 0.0)?),
+        );
         let [x, y] = [[cosine, sine, 0.0], [-sine, cosine, 0.0]].map(|axis| own.turn(Point(axis)));
         // CAD programs have no scale of zero, and writers put it for a scale that they never set.
-        let scale = |code| record.number(code, 1.0).map(|scale| if scale == 0.0 { 1.0 } else { scale });
+        let scale = |code| {
+            record
+                .number(code, 1.0)
+                .map(|scale| if scale == 0.0 { 1.0 } else { scale })
+        };
         let axes = [x * scale(41)?, y * scale(42)?, own.axes[2] * scale(43)?];
         // An array turns with the block but is not scaled. Copies at no spacing would lie on one another.
         let side = |count, spacing, axis: Point<3>| -> Result<_, Fault> {
             let spacing = record.number(spacing, 0.0)?;
-            Ok((if spacing == 0.0 { 1 } else { record.whole(count)?.max(1) as usize }, axis * spacing))
+            Ok((
+                if spacing == 0.0 {
+                    1
+                } else {
+                    record.whole(count)?.max(1) as usize
+                },
+                axis * spacing,
+            ))
         };
         Ok(Insert {
             block: self.blocks.index(&self.name(record, 2)),
-            placement: Placement { axes, origin: own.apply(record.point(10)?) },
+            placement: Placement {
+                axes,
+                origin: own.apply(record.point(10)?),
+            },
             array: [side(70, 44, x)?, side(71, 45, y)?],
         })
     }
@@ -186,8 +241,14 @@ impl Drawing {
 fn vertices(records: &mut Records) -> Result<Vec<shapes::Vertex>, Fault> {
     let (mut drawn, mut frame) = (Vec::new(), Vec::new());
     while records.ahead.is_some_and(|head| head.is("VERTEX")) {
-        let Some(record) = records.next()?.filter(|_| records.ahead.is_some()) else { break };
-        let list = if record.whole(70)? & 16 == 0 { &mut drawn } else { &mut frame };
+        let Some(record) = records.next()?.filter(|_| records.ahead.is_some()) else {
+            break;
+        };
+        let list = if record.whole(70)? & 16 == 0 {
+            &mut drawn
+        } else {
+            &mut frame
+        };
         list.push((record.point(10)?, record.number(42, 0.0)?));
         if list.len() > MAX_POINTS {
             return Err(exceeded(MAX_POINTS, "points"));

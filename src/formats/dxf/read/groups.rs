@@ -23,7 +23,11 @@ pub(super) struct Group<'a> {
 
 impl<'a> Group<'a> {
     pub fn text(&self) -> &'a [u8] {
-        if let Value::Text(text) = self.value { text } else { b"" }
+        if let Value::Text(text) = self.value {
+            text
+        } else {
+            b""
+        }
     }
 
     pub fn is(&self, word: &str) -> bool {
@@ -34,16 +38,21 @@ impl<'a> Group<'a> {
         let number = match self.value {
             Value::Number(number) => Some(number),
             // Some programs write their locale's decimal comma. None writes thousands.
-            Value::Text(text) => {
-                str::from_utf8(text).ok().and_then(|text| text.parse().or_else(|_| text.replace(',', ".").parse()).ok())
-            }
+            Value::Text(text) => str::from_utf8(text).ok().and_then(|text| {
+                text.parse()
+                    .or_else(|_| text.replace(',', ".").parse())
+                    .ok()
+            }),
         };
         number.filter(|number| number.is_finite()).ok_or_else(|| {
             let value = match self.value {
                 Value::Number(number) => number.to_string(),
                 Value::Text(text) => quoted(text),
             };
-            Fault::at(self.line as usize, format!("{value} is not a finite number (group code {})", self.code))
+            Fault::at(
+                self.line as usize,
+                format!("{value} is not a finite number (group code {})", self.code),
+            )
         })
     }
 }
@@ -74,13 +83,25 @@ impl<'a> Groups<'a> {
         if let Some(rest) = bytes.strip_prefix(SENTINEL) {
             // The first code is 0, or 999 where a writer has put a comment.
             let wide = matches!(rest, [0, 0, ..] | [0xe7, 3, ..]);
-            return Self { rest, form: Form::Binary { wide }, line: 0 };
+            return Self {
+                rest,
+                form: Form::Binary { wide },
+                line: 0,
+            };
         }
         let rest = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
         let count = |end: u8| rest.iter().take(4096).filter(|byte| **byte == end).count();
         // A Windows file that was converted twice has two returns to each line feed.
-        let line_end = if count(b'\r') > 3 * count(b'\n') { b'\r' } else { b'\n' };
-        Self { rest, form: Form::Text { line_end }, line: 0 }
+        let line_end = if count(b'\r') > 3 * count(b'\n') {
+            b'\r'
+        } else {
+            b'\n'
+        };
+        Self {
+            rest,
+            form: Form::Text { line_end },
+            line: 0,
+        }
     }
 
     /// The next group that is no comment. A file that stops inside a group ends before it.
@@ -97,23 +118,41 @@ impl<'a> Groups<'a> {
     }
 
     fn text_group(&mut self, line_end: u8) -> Result<Option<Group<'a>>, Fault> {
-        let Some(code) = std::iter::from_fn(|| self.text_line(line_end)).find(|line| !line.is_empty()) else {
+        let Some(code) =
+            std::iter::from_fn(|| self.text_line(line_end)).find(|line| !line.is_empty())
+        else {
             return Ok(None);
         };
-        let Some(value) = self.text_line(line_end) else { return Ok(None) };
+        let Some(value) = self.text_line(line_end) else {
+            return Ok(None);
+        };
         if self.rest.is_empty() && !matches!(value, b"EOF" | b"ENDSEC") {
             // The value may be only the start of one.
             return Ok(None);
         }
         match str::from_utf8(code).ok().and_then(|code| code.parse().ok()) {
-            Some(code) => Ok(Some(Group { code, line: self.line, value: Value::Text(value) })),
-            None => Err(Fault::at(self.line as usize - 1, format!("{} is not a DXF group code", quoted(code)))),
+            Some(code) => Ok(Some(Group {
+                code,
+                line: self.line,
+                value: Value::Text(value),
+            })),
+            None => Err(Fault::at(
+                self.line as usize - 1,
+                format!("{} is not a DXF group code", quoted(code)),
+            )),
         }
     }
 
     fn text_line(&mut self, line_end: u8) -> Option<&'a [u8]> {
-        let length = self.rest.iter().position(|byte| *byte == line_end).map_or(self.rest.len(), |end| end + 1);
-        let line = self.take(length).filter(|line| !line.is_empty())?.trim_ascii();
+        let length = self
+            .rest
+            .iter()
+            .position(|byte| *byte == line_end)
+            .map_or(self.rest.len(), |end| end + 1);
+        let line = self
+            .take(length)
+            .filter(|line| !line.is_empty())?
+            .trim_ascii();
         self.line += 1;
         // DOS ended a file with Ctrl-Z.
         Some(line.strip_suffix(b"\x1a").unwrap_or(line))
@@ -131,7 +170,9 @@ impl<'a> Groups<'a> {
             60..=79 | 170..=179 | 270..=289 | 370..=389 | 400..=409 | 1060..=1070 => {
                 Value::Number(i16::from_le_bytes(self.array()?).into())
             }
-            90..=99 | 420..=429 | 440..=459 | 1071 => Value::Number(i32::from_le_bytes(self.array()?).into()),
+            90..=99 | 420..=429 | 440..=459 | 1071 => {
+                Value::Number(i32::from_le_bytes(self.array()?).into())
+            }
             160..=169 => Value::Number(i64::from_le_bytes(self.array()?) as f64),
             290..=299 => Value::Number(self.array::<1>()?[0].into()),
             310..=319 | 1004 => {
@@ -143,7 +184,11 @@ impl<'a> Groups<'a> {
                 Value::Text(self.take(length + 1)?[..length].trim_ascii())
             }
         };
-        Some(Group { code, line: 0, value })
+        Some(Group {
+            code,
+            line: 0,
+            value,
+        })
     }
 
     fn take(&mut self, length: usize) -> Option<&'a [u8]> {

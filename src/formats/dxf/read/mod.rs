@@ -35,23 +35,34 @@ fn is_dwg(bytes: &[u8]) -> bool {
 }
 
 /// Reads a curve for each entity. The warnings count whatever was left out.
-pub(crate) fn read(bytes: &[u8], code_page: Option<&'static Encoding>) -> Result<(Document, Vec<String>), Fault> {
+pub(crate) fn read(
+    bytes: &[u8],
+    code_page: Option<&'static Encoding>,
+) -> Result<(Document, Vec<String>), Fault> {
     if is_dwg(bytes) {
         return Err(Fault::new("the file is a DWG drawing: save it as DXF"));
     }
     let drawing = drawing::Drawing::parse(bytes, code_page)?;
     let (mut curves, omissions) = expand::expand(&drawing)?;
-    let cut_off =
-        drawing.cut_off.then(|| "the file is cut off, so its last entity and any after it are missing".into());
+    let cut_off = drawing
+        .cut_off
+        .then(|| "the file is cut off, so its last entity and any after it are missing".into());
     let mut warnings: Vec<String> = cut_off.into_iter().chain(omissions.warnings()).collect();
     if curves.is_empty() {
         let colon = if warnings.is_empty() { "" } else { ": " };
-        return Err(Fault::new(format!("the drawing has no curves in model space{colon}{}", warnings.join("; "))));
+        return Err(Fault::new(format!(
+            "the drawing has no curves in model space{colon}{}",
+            warnings.join("; ")
+        )));
     }
     warnings.extend(settle_planes(&mut curves));
     namesakes::number(&mut curves);
     Ok((
-        Document { units: drawing.units.map(|unit| unit.symbol().to_owned()), curves, ..Document::default() },
+        Document {
+            units: drawing.units.map(|unit| unit.symbol().to_owned()),
+            curves,
+            ..Document::default()
+        },
         warnings,
     ))
 }
@@ -60,14 +71,21 @@ pub(crate) fn read(bytes: &[u8], code_page: Option<&'static Encoding>) -> Result
 fn settle_planes(curves: &mut [Entry]) -> Option<String> {
     let lies_at = |entry: &Entry, height: f64| {
         let points = entry.points();
-        let noise = FLAT * extent(points.iter().copied()) + 16.0 * f64::EPSILON * points[0].magnitude();
-        points.iter().all(|point| (point[2] - height).abs() <= noise)
+        let noise =
+            FLAT * extent(points.iter().copied()) + 16.0 * f64::EPSILON * points[0].magnitude();
+        points
+            .iter()
+            .all(|point| (point[2] - height).abs() <= noise)
     };
     let height = curves.first()?.points()[0][2];
     let raised = !lies_at(&curves[0], 0.0) && curves.iter().all(|entry| lies_at(entry, height));
-    for entry in curves.iter_mut().filter(|entry| raised || lies_at(entry, 0.0)) {
+    for entry in curves
+        .iter_mut()
+        .filter(|entry| raised || lies_at(entry, 0.0))
+    {
         entry.spatial = false;
         entry.clear_unused_z();
     }
-    raised.then(|| format!("the drawing lies in the plane z = {height}, and was read without its z"))
+    raised
+        .then(|| format!("the drawing lies in the plane z = {height}, and was read without its z"))
 }

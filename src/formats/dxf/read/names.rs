@@ -14,7 +14,8 @@ pub(super) struct Named<T> {
 impl<T: Default> Named<T> {
     pub fn index(&mut self, name: &str) -> usize {
         *self.indices.entry(name.to_uppercase()).or_insert_with(|| {
-            self.items.push((crate::document::excerpt(name, 80), T::default()));
+            self.items
+                .push((crate::document::excerpt(name, 80), T::default()));
             self.items.len() - 1
         })
     }
@@ -37,7 +38,12 @@ pub(super) fn code_page(value: &[u8]) -> Option<&'static Encoding> {
 
 /// Files since 2007 are in UTF-8 whatever code page they name, and so are many that claim to be older.
 pub(super) fn decode(bytes: &[u8], code_page: Option<&'static Encoding>) -> String {
-    let legacy = |_| code_page.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes).0;
+    let legacy = |_| {
+        code_page
+            .unwrap_or(WINDOWS_1252)
+            .decode_without_bom_handling(bytes)
+            .0
+    };
     let text = str::from_utf8(bytes).map_or_else(legacy, Into::into);
     let (mut units, mut rest) = (Vec::new(), &*text);
     while let Some(character) = rest.chars().next() {
@@ -50,7 +56,12 @@ pub(super) fn decode(bytes: &[u8], code_page: Option<&'static Encoding>) -> Stri
             // Two bytes of an East Asian code page. The fourth page, Johab, has no decoder.
             ([b'\\', b'M', b'+', page @ (b'1'..=b'3' | b'5'), ..], _, Some(pair)) => {
                 let encoding = [SHIFT_JIS, BIG5, EUC_KR, GBK][usize::from(page - b'1').min(3)];
-                units.extend(encoding.decode_without_bom_handling(&pair.to_be_bytes()).0.encode_utf16());
+                units.extend(
+                    encoding
+                        .decode_without_bom_handling(&pair.to_be_bytes())
+                        .0
+                        .encode_utf16(),
+                );
                 8
             }
             _ => {

@@ -23,7 +23,9 @@ pub(super) enum Omission {
 impl Omission {
     pub fn of_entity(kind: &str) -> Self {
         match kind {
-            "TEXT" | "MTEXT" | "ATTRIB" | "ATTDEF" | "RTEXT" | "ARCALIGNEDTEXT" | "ACAD_TABLE" => Self::Text,
+            "TEXT" | "MTEXT" | "ATTRIB" | "ATTDEF" | "RTEXT" | "ARCALIGNEDTEXT" | "ACAD_TABLE" => {
+                Self::Text
+            }
             "LEADER" | "MLEADER" | "MULTILEADER" | "TOLERANCE" => Self::Dimension,
             "HATCH" | "MPOLYGON" | "SOLID" | "TRACE" => Self::Hatch,
             "3DFACE" | "3DSOLID" | "BODY" | "REGION" | "MESH" | "POLYLINE" => Self::Surface,
@@ -41,7 +43,10 @@ impl Kind for Omission {
         let [one, many] = match self {
             Self::Unsound => ["curve with broken data", "curves with broken data"],
             Self::MissingBlock => ["copy of a missing block", "copies of missing blocks"],
-            Self::External => ["reference to another drawing", "references to other drawings"],
+            Self::External => [
+                "reference to another drawing",
+                "references to other drawings",
+            ],
             Self::Other => ["entity of another kind", "entities of other kinds"],
             Self::Surface => ["mesh, surface or solid", "meshes, surfaces or solids"],
             Self::Text => ["text entity", "text entities"],
@@ -49,9 +54,10 @@ impl Kind for Omission {
             Self::Hatch => ["hatch or fill", "hatches or fills"],
             Self::Point => ["point", "points"],
             Self::NoLength => ["shape of no length", "shapes of no length"],
-            Self::Hidden => {
-                ["entity that is invisible or on a hidden layer", "entities that are invisible or on hidden layers"]
-            }
+            Self::Hidden => [
+                "entity that is invisible or on a hidden layer",
+                "entities that are invisible or on hidden layers",
+            ],
             Self::Paper => ["entity in paper space", "entities in paper space"],
         };
         [one, many, "left out"]

@@ -12,8 +12,14 @@ pub(super) struct Placement {
 }
 
 impl Placement {
-    pub const WORLD: Self =
-        Self { axes: [Point([1.0, 0.0, 0.0]), Point([0.0, 1.0, 0.0]), Point([0.0, 0.0, 1.0])], origin: Point::ZERO };
+    pub const WORLD: Self = Self {
+        axes: [
+            Point([1.0, 0.0, 0.0]),
+            Point([0.0, 1.0, 0.0]),
+            Point([0.0, 0.0, 1.0]),
+        ],
+        origin: Point::ZERO,
+    };
 
     /// The object coordinate system of an entity with this extrusion direction. Zero stands for none.
     pub fn of_extrusion(direction: Point<3>) -> Self {
@@ -23,7 +29,10 @@ impl Placement {
         }
         let near_pole = normal[0].abs() < NEAR_POLE && normal[1].abs() < NEAR_POLE;
         let x = cross(Self::WORLD.axes[if near_pole { 1 } else { 2 }], normal).unit();
-        Self { axes: [x, cross(normal, x), normal], origin: Point::ZERO }
+        Self {
+            axes: [x, cross(normal, x), normal],
+            origin: Point::ZERO,
+        }
     }
 
     pub fn turn(&self, vector: Point<3>) -> Point<3> {
@@ -36,10 +45,17 @@ impl Placement {
 
     /// The map that applies `inner` first.
     pub fn after(&self, inner: &Self) -> Self {
-        Self { axes: inner.axes.map(|axis| self.turn(axis)), origin: self.apply(inner.origin) }
+        Self {
+            axes: inner.axes.map(|axis| self.turn(axis)),
+            origin: self.apply(inner.origin),
+        }
     }
 }
 
 pub(super) fn cross(a: Point<3>, b: Point<3>) -> Point<3> {
-    Point([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
+    Point([
+        a[1] * b[2] - a[2] * b[1],
+        a[2] * b[0] - a[0] * b[2],
+        a[0] * b[1] - a[1] * b[0],
+    ])
 }

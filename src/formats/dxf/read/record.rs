@@ -41,7 +41,11 @@ impl<'a> Record<'a> {
 
     /// The vector whose x has this code. Its y and z have the codes 10 and 20 higher.
     pub fn vector(&self, code: i32) -> Result<Point<3>, Fault> {
-        Ok(Point([self.number(code, 0.0)?, self.number(code + 10, 0.0)?, self.number(code + 20, 0.0)?]))
+        Ok(Point([
+            self.number(code, 0.0)?,
+            self.number(code + 10, 0.0)?,
+            self.number(code + 20, 0.0)?,
+        ]))
     }
 
     /// A point without a z lies at the entity's elevation, as all did before R11.
@@ -76,20 +80,28 @@ impl<'a> Records<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self, Fault> {
         let mut groups = Groups::new(bytes);
         match groups.next()? {
-            Some(head) if head.code == 0 && head.is("SECTION") => Ok(Self { groups, ahead: Some(head) }),
-            other => {
-                Err(Fault::at(other.map_or(0, |group| group.line as usize), "a DXF file must start with a SECTION"))
-            }
+            Some(head) if head.code == 0 && head.is("SECTION") => Ok(Self {
+                groups,
+                ahead: Some(head),
+            }),
+            other => Err(Fault::at(
+                other.map_or(0, |group| group.line as usize),
+                "a DXF file must start with a SECTION",
+            )),
         }
     }
 
     /// The next record, up to EOF, after which there may be anything.
     pub fn next(&mut self) -> Result<Option<Record<'a>>, Fault> {
-        let Some(head) = self.ahead.filter(|head| !head.is("EOF")) else { return Ok(None) };
+        let Some(head) = self.ahead.filter(|head| !head.is("EOF")) else {
+            return Ok(None);
+        };
         let (mut groups, mut in_braces, mut foreign) = (Vec::new(), false, false);
         loop {
             self.ahead = self.groups.next()?;
-            let Some(group) = self.ahead.filter(|group| group.code != 0) else { break };
+            let Some(group) = self.ahead.filter(|group| group.code != 0) else {
+                break;
+            };
             // Applications' data, embedded objects and a helix's own fields reuse the codes of the geometry.
             match group.code {
                 102 => in_braces = group.text().starts_with(b"{"),

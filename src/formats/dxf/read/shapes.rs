@@ -19,28 +19,57 @@ const ROUNDING: f64 = 256.0 * f64::EPSILON;
 const STRAIGHT: f64 = 1e-12;
 
 pub(super) fn own_coordinates(record: &Record) -> Result<Placement, Fault> {
-    let direction = Point([record.number(210, 0.0)?, record.number(220, 0.0)?, record.number(230, 1.0)?]);
+    let direction = Point([
+        record.number(210, 0.0)?,
+        record.number(220, 0.0)?,
+        record.number(230, 1.0)?,
+    ]);
     Ok(Placement::of_extrusion(direction))
 }
 
 /// A line's ends are in world coordinates, whatever its extrusion direction.
 pub(super) fn line(record: &Record) -> Result<Definition, Fault> {
-    Ok(Definition::path(record.point(10)?, vec![Segment::Line { to: record.point(11)? }], false))
+    Ok(Definition::path(
+        record.point(10)?,
+        vec![Segment::Line {
+            to: record.point(11)?,
+        }],
+        false,
+    ))
 }
 
 /// A CIRCLE too, which has no angles.
 pub(super) fn arc(record: &Record, whole: bool) -> Result<Definition, Fault> {
     let (own, radius) = (own_coordinates(record)?, record.number(40, 0.0)?.abs());
-    let range = if whole { [0.0, 360.0] } else { [record.number(50, 0.0)?, record.number(51, 360.0)?] };
-    Ok(conic(own.apply(record.point(10)?), [own.axes[0] * radius, own.axes[1] * radius], range, ARC_SLACK))
+    let range = if whole {
+        [0.0, 360.0]
+    } else {
+        [record.number(50, 0.0)?, record.number(51, 360.0)?]
+    };
+    Ok(conic(
+        own.apply(record.point(10)?),
+        [own.axes[0] * radius, own.axes[1] * radius],
+        range,
+        ARC_SLACK,
+    ))
 }
 
 /// An ellipse's centre and major axis are in world coordinates. Its extrusion direction says which way it turns.
 pub(super) fn ellipse(record: &Record) -> Result<Definition, Fault> {
     let major = record.vector(11)?;
-    let minor = cross(own_coordinates(record)?.axes[2], major).unit() * (major.length() * record.number(40, 1.0)?);
-    let range = [record.number(41, 0.0)?, record.number(42, std::f64::consts::TAU)?].map(f64::to_degrees);
-    Ok(conic(record.point(10)?, [major, minor], range, ELLIPSE_SLACK))
+    let minor = cross(own_coordinates(record)?.axes[2], major).unit()
+        * (major.length() * record.number(40, 1.0)?);
+    let range = [
+        record.number(41, 0.0)?,
+        record.number(42, std::f64::consts::TAU)?,
+    ]
+    .map(f64::to_degrees);
+    Ok(conic(
+        record.point(10)?,
+        [major, minor],
+        range,
+        ELLIPSE_SLACK,
+    ))
 }
 
 /// The arc from the first axis towards the second, over a range in degrees.
@@ -66,7 +95,10 @@ fn conic(centre: Point<3>, axes: [Point<3>; 2], [from, to]: [f64; 2], slack: f64
 pub(super) type Vertex = (Point<3>, f64);
 
 pub(super) fn light_polyline(record: &Record) -> Result<Definition, Fault> {
-    let (mut vertices, elevation) = (Vec::<Vertex>::new(), record.number(38, record.number(30, 0.0)?)?);
+    let (mut vertices, elevation) = (
+        Vec::<Vertex>::new(),
+        record.number(38, record.number(30, 0.0)?)?,
+    );
     for group in &record.groups {
         match (group.code, vertices.last_mut()) {
             (10, _) => vertices.push((Point([group.number()?, 0.0, elevation]), 0.0)),
@@ -75,7 +107,11 @@ pub(super) fn light_polyline(record: &Record) -> Result<Definition, Fault> {
             _ => {}
         }
     }
-    Ok(through(&vertices, record.whole(70)? & 1 != 0, &own_coordinates(record)?))
+    Ok(through(
+        &vertices,
+        record.whole(70)? & 1 != 0,
+        &own_coordinates(record)?,
+    ))
 }
 
 pub(super) fn polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Definition, Fault> {
@@ -85,19 +121,40 @@ pub(super) fn polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Def
     let climbs = vertices.windows(2).any(|pair| pair[0].0[2] != pair[1].0[2]);
     if spatial || (climbs && vertices.iter().all(|(_, bulge)| *bulge == 0.0)) {
         vertices.iter_mut().for_each(|(_, bulge)| *bulge = 0.0);
-        return Ok(through(&vertices, closed, &if spatial { Placement::WORLD } else { own_coordinates(record)? }));
+        return Ok(through(
+            &vertices,
+            closed,
+            &if spatial {
+                Placement::WORLD
+            } else {
+                own_coordinates(record)?
+            },
+        ));
     }
     let stated = record.point(10)?[2];
-    let elevation = vertices.first().filter(|_| stated == 0.0).map_or(stated, |(point, _)| point[2]);
-    vertices.iter_mut().for_each(|(point, _)| point[2] = elevation);
+    let elevation = vertices
+        .first()
+        .filter(|_| stated == 0.0)
+        .map_or(stated, |(point, _)| point[2]);
+    vertices
+        .iter_mut()
+        .for_each(|(point, _)| point[2] = elevation);
     Ok(through(&vertices, closed, &own_coordinates(record)?))
 }
 
 fn through(vertices: &[Vertex], closed: bool, own: &Placement) -> Definition {
     let start = vertices.first().map_or(Point::ZERO, |(point, _)| *point);
-    let noise = ROUNDING * vertices.iter().map(|(point, _)| point.magnitude()).fold(0.0, f64::max);
+    let noise = ROUNDING
+        * vertices
+            .iter()
+            .map(|(point, _)| point.magnitude())
+            .fold(0.0, f64::max);
     let (mut at, mut segments) = (start, Vec::new());
-    let ends = vertices.iter().skip(1).map(|(point, _)| *point).chain(closed.then_some(start));
+    let ends = vertices
+        .iter()
+        .skip(1)
+        .map(|(point, _)| *point)
+        .chain(closed.then_some(start));
     for ((_, bulge), to) in vertices.iter().zip(ends) {
         if at.distance(to) > noise {
             add_piece(&mut segments, [at, to], *bulge, own);
@@ -114,7 +171,11 @@ fn add_piece(segments: &mut Vec<Segment>, [from, to]: [Point<3>; 2], bulge: f64,
     if bulge.abs() < STRAIGHT {
         segments.push(Segment::Line { to: own.apply(to) });
     } else if sweep.to_degrees() <= MAX_DEGREES {
-        segments.push(Segment::Arc { via: own.apply(via), to: own.apply(to), sweep });
+        segments.push(Segment::Arc {
+            via: own.apply(via),
+            to: own.apply(to),
+            sweep,
+        });
     } else {
         for half in [[from, via], [via, to]] {
             add_piece(segments, half, (bulge.atan() / 2.0).tan(), own);

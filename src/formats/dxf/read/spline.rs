@@ -17,21 +17,47 @@ pub(super) fn spline(record: &Record) -> Result<Result<Definition, CurveError>, 
     let (points, closed) = (record.points(10)?, record.whole(70)? & 3 != 0);
     if points.is_empty() {
         // The tangents are directions, and zero stands for none.
-        let tangents = [record.vector(12)?, record.vector(13)?].map(|t| (t != Point::ZERO).then(|| t.unit()));
+        let tangents =
+            [record.vector(12)?, record.vector(13)?].map(|t| (t != Point::ZERO).then(|| t.unit()));
         return Ok(fitted(record.points(11)?, tangents, closed));
     }
     let degree = record.number(71, 3.0)? as usize;
-    Ok(controlled(degree, points, record.numbers(40)?, record.numbers(41)?, closed))
+    Ok(controlled(
+        degree,
+        points,
+        record.numbers(40)?,
+        record.numbers(41)?,
+        closed,
+    ))
 }
 
-fn fitted(mut points: Vec<Point<3>>, tangents: [Option<Point<3>>; 2], closed: bool) -> Result<Definition, CurveError> {
+fn fitted(
+    mut points: Vec<Point<3>>,
+    tangents: [Option<Point<3>>; 2],
+    closed: bool,
+) -> Result<Definition, CurveError> {
     let periodic = closed && tangents == [None; 2];
     if closed {
         points.extend(points.first().copied());
     }
-    let Spline { degree, knots, points } =
-        Spline::through(&points, if periodic { Ends::Periodic } else { Ends::Open(tangents) })?;
-    Ok(Definition::Nurbs { degree, points, knots, weights: None })
+    let Spline {
+        degree,
+        knots,
+        points,
+    } = Spline::through(
+        &points,
+        if periodic {
+            Ends::Periodic
+        } else {
+            Ends::Open(tangents)
+        },
+    )?;
+    Ok(Definition::Nurbs {
+        degree,
+        points,
+        knots,
+        weights: None,
+    })
 }
 
 fn controlled(
@@ -45,7 +71,9 @@ fn controlled(
     if !(1..=MAX_DEGREE).contains(&degree) {
         return Err(CurveError::Degree(degree));
     }
-    if weights.iter().all(|weight| *weight == weights[0]) && (weights.len() >= count || weights.first() == Some(&1.0)) {
+    if weights.iter().all(|weight| *weight == weights[0])
+        && (weights.len() >= count || weights.first() == Some(&1.0))
+    {
         weights.clear();
     }
     if closed && count >= degree && (knots.is_empty() || knots.len() == count + 1) {
@@ -57,7 +85,9 @@ fn controlled(
         points.extend_from_within(..degree);
         weights.extend_from_within(..degree.min(weights.len()));
     } else if knots.is_empty() && count > degree {
-        knots = (0..=count + degree).map(|i| (i.clamp(degree, count) - degree) as f64).collect();
+        knots = (0..=count + degree)
+            .map(|i| (i.clamp(degree, count) - degree) as f64)
+            .collect();
     } else if knots.len() + 1 == count + degree && !knots.is_empty() {
         // The outermost knots shape nothing, and some programs leave them out.
         knots = [&knots[..1], &knots, &knots[knots.len() - 1..]].concat();
@@ -71,5 +101,10 @@ fn controlled(
     if closed && points[0].distance(points[last]) <= CLOSING_GAP * extent(points.iter().copied()) {
         points[last] = points[0];
     }
-    Ok(Definition::Nurbs { degree, points, knots, weights: (!weights.is_empty()).then_some(weights) })
+    Ok(Definition::Nurbs {
+        degree,
+        points,
+        knots,
+        weights: (!weights.is_empty()).then_some(weights),
+    })
 }

@@ -45,7 +45,9 @@ impl Pen<'_, '_> {
 
     pub fn contour(&mut self, form: &Form, closed: bool) -> io::Result<()> {
         let (start, pieces) = match form {
-            Form::Spline(spline) => return self.spline(spline.degree, &spline.knots, &spline.points, &[]),
+            Form::Spline(spline) => {
+                return self.spline(spline.degree, &spline.knots, &spline.points, &[]);
+            }
             Form::Pieces { start, pieces } => (*start, pieces),
         };
         // The lines and circular arcs since the last ellipse: each vertex, with the bulge that leaves it.
@@ -73,7 +75,11 @@ impl Pen<'_, '_> {
                 }
             };
         }
-        if closed && whole { self.light_polyline(run.into_iter(), true) } else { self.open_run(&mut run, from) }
+        if closed && whole {
+            self.light_polyline(run.into_iter(), true)
+        } else {
+            self.open_run(&mut run, from)
+        }
     }
 
     fn begin(&mut self, kind: &str, class: &str) -> io::Result<()> {
@@ -132,7 +138,13 @@ impl Pen<'_, '_> {
         self.tags.real(42, (middle + half).rem_euclid(TAU))
     }
 
-    fn spline(&mut self, degree: usize, knots: &[f64], points: &[Point<2>], weights: &[f64]) -> io::Result<()> {
+    fn spline(
+        &mut self,
+        degree: usize,
+        knots: &[f64],
+        points: &[Point<2>],
+        weights: &[f64],
+    ) -> io::Result<()> {
         self.begin("SPLINE", "AcDbSpline")?;
         self.tags.fixed("210=0 220=0 230=1")?;
         // Planar, and perhaps rational. The flag for closed is left off, since readers take it for periodic.
@@ -141,8 +153,14 @@ impl Pen<'_, '_> {
         self.tags.put(72, knots.len())?;
         self.tags.put(73, points.len())?;
         self.tags.fixed("74=0 42=1e-12 43=1e-12")?;
-        knots.iter().try_for_each(|knot| self.tags.real(40, *knot))?;
-        weights.iter().try_for_each(|weight| self.tags.real(41, *weight))?;
-        points.iter().try_for_each(|point| self.tags.point(10, point.resized::<3>()))
+        knots
+            .iter()
+            .try_for_each(|knot| self.tags.real(40, *knot))?;
+        weights
+            .iter()
+            .try_for_each(|weight| self.tags.real(41, *weight))?;
+        points
+            .iter()
+            .try_for_each(|point| self.tags.point(10, point.resized::<3>()))
     }
 }

@@ -22,7 +22,10 @@ impl Layers {
         let key = base.to_lowercase();
         let (mut name, mut number) = (base.clone(), self.taken.get(&key).copied().unwrap_or(1));
         // Layer 0 is in every file, and what lies on Defpoints is never printed.
-        while name == "0" || name.eq_ignore_ascii_case("defpoints") || self.taken.contains_key(&name.to_lowercase()) {
+        while name == "0"
+            || name.eq_ignore_ascii_case("defpoints")
+            || self.taken.contains_key(&name.to_lowercase())
+        {
             number += 1;
             name = format!("{base} ({number})");
         }
@@ -35,7 +38,11 @@ impl Layers {
 }
 
 fn escaped(c: char) -> String {
-    if c.is_ascii() { c.into() } else { format!("\\U+{:04X}", u32::from(c)) }
+    if c.is_ascii() {
+        c.into()
+    } else {
+        format!("\\U+{:04X}", u32::from(c))
+    }
 }
 
 fn legal(name: &str) -> String {
@@ -51,5 +58,9 @@ fn legal(name: &str) -> String {
         length <= NAME_LENGTH
     };
     let name: String = allowed.take_while(fits).collect();
-    if name.is_empty() { "Curve".into() } else { name.trim_end().into() }
+    if name.is_empty() {
+        "Curve".into()
+    } else {
+        name.trim_end().into()
+    }
 }

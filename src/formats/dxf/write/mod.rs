@@ -21,18 +21,28 @@ use crate::formats::{Unit, WriteError, WriteOptions};
 /// The values of `$INSUNITS` for inches and the units made of them.
 const IMPERIAL: [u8; 10] = [1, 2, 3, 8, 9, 10, 21, 22, 23, 24];
 
-pub(crate) fn write(drawing: &Drawing, options: &WriteOptions, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(crate) fn write(
+    drawing: &Drawing,
+    options: &WriteOptions,
+    out: &mut dyn Write,
+) -> Result<(), WriteError> {
     let (mut layers, mut plans) = (Layers::default(), Vec::new());
     let mut bounds: Option<[Point<3>; 2]> = None;
     for figure in &drawing.figures {
         bounds = Point::bounds(figure.extremes()?.chain(bounds.into_iter().flatten()));
-        let lines = if options.lines_only { figure.contour_lines(figure.slack())? } else { Vec::new() };
+        let lines = if options.lines_only {
+            figure.contour_lines(figure.slack())?
+        } else {
+            Vec::new()
+        };
         let layer = layers.add(figure.name, "");
         let marker_layer = (!figure.markers.is_empty()).then(|| layers.add(figure.name, " points"));
         plans.push((figure, lines, layer, marker_layer));
     }
     let units = drawing.unit.map_or(0, Unit::dxf_code);
-    let handles = frame::HANDLES + layers.names.len() + drawing.figures.iter().map(most_handles).sum::<usize>();
+    let handles = frame::HANDLES
+        + layers.names.len()
+        + drawing.figures.iter().map(most_handles).sum::<usize>();
     let frame = Frame {
         units,
         metric: !IMPERIAL.contains(&units),
@@ -55,7 +65,10 @@ pub(crate) fn write(drawing: &Drawing, options: &WriteOptions, out: &mut dyn Wri
         }
         if let Some(layer) = marker_layer {
             pen.layer = layer;
-            figure.markers.iter().try_for_each(|point| pen.point(*point))?;
+            figure
+                .markers
+                .iter()
+                .try_for_each(|point| pen.point(*point))?;
         }
     }
     Ok(frame.close(tags)?)
@@ -63,6 +76,10 @@ pub(crate) fn write(drawing: &Drawing, options: &WriteOptions, out: &mut dyn Wri
 
 /// The header names a handle above all others before any entity is written.
 fn most_handles(figure: &Figure) -> usize {
-    let of_polylines: usize = figure.polylines.iter().map(|polyline| polyline.points.len() + 2).sum();
+    let of_polylines: usize = figure
+        .polylines
+        .iter()
+        .map(|polyline| polyline.points.len() + 2)
+        .sum();
     of_polylines + figure.markers.len() + figure.contour.map_or(0, |contour| contour.count())
 }

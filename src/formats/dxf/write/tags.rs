@@ -48,7 +48,10 @@ impl<'a> Tags<'a> {
     }
 
     pub fn point<const D: usize>(&mut self, code: u16, point: Point<D>) -> io::Result<()> {
-        (code..).step_by(10).zip(point.0).try_for_each(|(code, value)| self.real(code, value))
+        (code..)
+            .step_by(10)
+            .zip(point.0)
+            .try_for_each(|(code, value)| self.real(code, value))
     }
 
     /// The start of a record.

@@ -14,7 +14,13 @@ fn page(body: &str) -> String {
 }
 
 fn curves_in(text: &str) -> Vec<AnyCurve> {
-    read(text).unwrap().0.curves.iter().map(|entry| entry.build().unwrap()).collect()
+    read(text)
+        .unwrap()
+        .0
+        .curves
+        .iter()
+        .map(|entry| entry.build().unwrap())
+        .collect()
 }
 
 fn curves(body: &str) -> Vec<AnyCurve> {
@@ -22,7 +28,13 @@ fn curves(body: &str) -> Vec<AnyCurve> {
 }
 
 fn names(body: &str) -> Vec<String> {
-    read(&page(body)).unwrap().0.curves.into_iter().map(|entry| entry.name).collect()
+    read(&page(body))
+        .unwrap()
+        .0
+        .curves
+        .into_iter()
+        .map(|entry| entry.name)
+        .collect()
 }
 
 fn warnings(body: &str) -> Vec<String> {
@@ -31,7 +43,9 @@ fn warnings(body: &str) -> Vec<String> {
 
 /// The start and end of the only curve in `text`.
 fn ends_in(text: &str) -> [f64; 4] {
-    let [curve] = &curves_in(text)[..] else { panic!("not one curve in {text}") };
+    let [curve] = &curves_in(text)[..] else {
+        panic!("not one curve in {text}")
+    };
     let [Point([a, b, _]), Point([c, d, _])] = curve.domain().map(|t| curve.point(t));
     [a, b, c, d]
 }
@@ -44,7 +58,9 @@ fn ends(body: &str) -> [f64; 4] {
 
 #[track_caller]
 fn assert_near<const N: usize>(found: [f64; N], expected: [f64; N]) {
-    let near =
-        found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() <= 1e-9 * (1.0 + expected.abs()));
+    let near = found
+        .iter()
+        .zip(expected)
+        .all(|(found, expected)| (found - expected).abs() <= 1e-9 * (1.0 + expected.abs()));
     assert!(near, "{found:?}, expected {expected:?}");
 }

@@ -5,16 +5,26 @@ fn a_use_moves_and_sizes_its_target() {
     let defs = r##"<defs><path id="a b" d="M0 0H2" transform="scale(2)"/><use id="again" href="#a%20b" y="1"/></defs>
         <symbol id="icon" viewBox="0 0 2 2" display="none"><path d="M0 0L2 2"/></symbol>"##;
     let copy = |attributes: &str| ends(&format!("{defs}<use {attributes}/>"));
-    assert_near(copy(r##"xlink:href="#again" x="1" transform="scale(10)""##), [10.0, 10.0, 50.0, 10.0]);
-    assert_near(copy(r##"href="#icon" x="1" width="8" height="8""##), [1.0, 0.0, 9.0, 8.0]);
+    assert_near(
+        copy(r##"xlink:href="#again" x="1" transform="scale(10)""##),
+        [10.0, 10.0, 50.0, 10.0],
+    );
+    assert_near(
+        copy(r##"href="#icon" x="1" width="8" height="8""##),
+        [1.0, 0.0, 9.0, 8.0],
+    );
     assert_near(copy(r##"href="#icon""##), [50.0, 0.0, 150.0, 100.0]);
 }
 
 #[test]
 fn definitions_are_not_drawn() {
-    let tags = ["defs", "symbol", "clipPath", "mask", "marker", "pattern", "metadata"];
-    let body =
-        tags.map(|tag| format!(r#"<{tag}><circle r="1"/></{tag}>"#)).concat() + r#"<a><circle id="drawn" r="1"/></a>"#;
+    let tags = [
+        "defs", "symbol", "clipPath", "mask", "marker", "pattern", "metadata",
+    ];
+    let body = tags
+        .map(|tag| format!(r#"<{tag}><circle r="1"/></{tag}>"#))
+        .concat()
+        + r#"<a><circle id="drawn" r="1"/></a>"#;
     assert_eq!(names(&body), ["drawn"]);
     assert!(warnings(&body).is_empty());
 }
@@ -32,7 +42,10 @@ fn the_cascade_decides_what_is_hidden() {
         <g visibility="hidden"><circle r="1"/><circle r="1" id="e" visibility="visible"/></g>
         <g style="font-family:;display: none"><circle r="1" id="f" display="inline"/></g><use href="#f"/>"##;
     assert_eq!(names(body), ["a", "b", "c", "d", "e", "f"]);
-    assert_eq!(warnings(body), ["6 hidden elements (first, line 6) were left out"]);
+    assert_eq!(
+        warnings(body),
+        ["6 hidden elements (first, line 6) were left out"]
+    );
 }
 
 #[test]
@@ -41,12 +54,18 @@ fn names_come_from_labels_titles_ids_and_groups() {
         <circle r="1" id="z"><title> top
             rib </title></circle>
         <g id="pair"><path d="M0 0H1M0 1H1"/></g><use id="copy" href="#z"/><circle r="1"/>"##;
-    assert_eq!(names(body), ["Вісь", "top rib", "pair (1)", "pair (2)", "copy", ""]);
+    assert_eq!(
+        names(body),
+        ["Вісь", "top rib", "pair (1)", "pair (2)", "copy", ""]
+    );
 }
 
 #[test]
 fn an_editors_own_attributes_are_not_geometry() {
-    assert_near(ends(r#"<line sodipodi:x2="9" inkscape:transform="scale(3)" x2="2"/>"#), [0.0, 0.0, 2.0, 0.0]);
+    assert_near(
+        ends(r#"<line sodipodi:x2="9" inkscape:transform="scale(3)" x2="2"/>"#),
+        [0.0, 0.0, 2.0, 0.0],
+    );
 }
 
 #[test]
@@ -63,7 +82,10 @@ fn entities_and_a_switch_are_read_as_illustrator_writes_them() {
             <circle r="2"/>
         </switch><i:data>abc</i:data></svg>"#;
     assert_near(ends_in(text), [0.0, 10.0, 4.0, 10.0]);
-    assert_eq!(read(text).unwrap().1, ["1 hidden element (line 9) was left out"]);
+    assert_eq!(
+        read(text).unwrap().1,
+        ["1 hidden element (line 9) was left out"]
+    );
 }
 
 #[test]

@@ -22,7 +22,11 @@ impl Explorer {
         let before = (self.radius, self.shown, self.step, self.playing);
         let mut on = self.is_exploring();
         let tip = "Draw the circles, their crossings and both trees over the curve";
-        if ui.checkbox(&mut on, "Show the circle's walk").on_hover_text(tip).changed() {
+        if ui
+            .checkbox(&mut on, "Show the circle's walk")
+            .on_hover_text(tip)
+            .changed()
+        {
             self.switch_off();
             self.shown = on;
         }
@@ -31,8 +35,11 @@ impl Explorer {
         match (self.found.as_ref().map(|found| &found.grown), self.step) {
             (Some(Ok(grown)), Some(step)) => drop(ui.weak(grown.step_text(step))),
             (Some(Ok(grown)), None) if self.is_exploring() => {
-                ui.colored_label(grown.residual_colour(&Palette::of(ui.visuals())), grown.residual_text(state.unit()))
-                    .on_hover_text("The gap between the best pair of branches, less the radius");
+                ui.colored_label(
+                    grown.residual_colour(&Palette::of(ui.visuals())),
+                    grown.residual_text(state.unit()),
+                )
+                .on_hover_text("The gap between the best pair of branches, less the radius");
             }
             (Some(Err(message)), _) if self.is_exploring() => {
                 drop(ui.colored_label(ui.visuals().warn_fg_color, message))
@@ -49,17 +56,27 @@ impl Explorer {
         let longest = self.found.as_ref().map_or(before, |found| found.longest);
         let mut radius = before;
         ui.horizontal(|ui| {
-            named_field(ui, "Radius", RADIUS_TIP, length_field(&mut radius, state.unit()));
+            named_field(
+                ui,
+                "Radius",
+                RADIUS_TIP,
+                length_field(&mut radius, state.unit()),
+            );
             let reset = ui.add_enabled(self.radius.is_some(), Button::new("Reset"));
-            if reset.on_hover_text("Go back to the chord of the chosen solution").clicked() {
+            if reset
+                .on_hover_text("Go back to the chord of the chosen solution")
+                .clicked()
+            {
                 (self.radius, self.shown) = (None, true);
             }
         });
         ui.spacing_mut().slider_width = ui.available_width();
-        let slider =
-            Slider::new(&mut radius, LEAST_SHARE * longest..=MOST_SHARE * longest).clamping(SliderClamping::Never);
+        let slider = Slider::new(&mut radius, LEAST_SHARE * longest..=MOST_SHARE * longest)
+            .clamping(SliderClamping::Never);
         let slider = theme::slider(ui, slider.smart_aim(false).show_value(false));
-        slider.accessible_name("Radius to explore").on_hover_text(RADIUS_TIP);
+        slider
+            .accessible_name("Radius to explore")
+            .on_hover_text(RADIUS_TIP);
         if radius != before && radius > 0.0 && radius.is_finite() {
             self.radius = Some(radius);
         }
@@ -70,16 +87,37 @@ impl Explorer {
         let at = self.step.unwrap_or(steps).min(steps);
         ui.horizontal(|ui| {
             let mut button = |enabled: bool, [text, name, tip]: [&str; 3], rows: f32| {
-                let button = Button::new(text).min_size(vec2(rows * theme::ROW_HEIGHT, theme::ROW_HEIGHT));
-                ui.add_enabled(enabled, button).accessible_name(name).on_hover_text(tip).clicked()
+                let button =
+                    Button::new(text).min_size(vec2(rows * theme::ROW_HEIGHT, theme::ROW_HEIGHT));
+                ui.add_enabled(enabled, button)
+                    .accessible_name(name)
+                    .on_hover_text(tip)
+                    .clicked()
             };
             let verb = if self.playing { "Pause" } else { "Play" };
-            self.playing ^= button(steps > 0, [verb, verb, "Watch the circle walk, a chord at a time"], 2.4);
-            let back = button(at > 1, ["‹ Chord", "Previous chord", "Take back one chord of the walk"], 1.0);
-            let next = button(steps > 0, ["Chord ›", "Next chord", "Walk on by one chord"], 1.0);
+            self.playing ^= button(
+                steps > 0,
+                [verb, verb, "Watch the circle walk, a chord at a time"],
+                2.4,
+            );
+            let back = button(
+                at > 1,
+                [
+                    "‹ Chord",
+                    "Previous chord",
+                    "Take back one chord of the walk",
+                ],
+                1.0,
+            );
+            let next = button(
+                steps > 0,
+                ["Chord ›", "Next chord", "Walk on by one chord"],
+                1.0,
+            );
             let (back, next) = (back.then(|| at - 1), next.then(|| at % steps + 1));
             if let Some(step) = back.or(next) {
-                (self.step, self.playing, self.shown) = ((step < steps).then_some(step), false, true);
+                (self.step, self.playing, self.shown) =
+                    ((step < steps).then_some(step), false, true);
             }
         });
     }

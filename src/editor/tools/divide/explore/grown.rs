@@ -40,9 +40,18 @@ pub struct Grown {
 impl Grown {
     pub fn new(trees: Trees) -> Self {
         let diagrams = [&trees.forward, &trees.backward].map(diagram);
-        let dead =
-            SIDES.map(|side| diagrams[side].nodes().iter().filter(|node| node.faint && node.children == 0).count());
-        Self { trees, diagrams, dead }
+        let dead = SIDES.map(|side| {
+            diagrams[side]
+                .nodes()
+                .iter()
+                .filter(|node| node.faint && node.children == 0)
+                .count()
+        });
+        Self {
+            trees,
+            diagrams,
+            dead,
+        }
     }
 
     pub fn tree(&self, side: usize) -> &Tree {
@@ -65,32 +74,50 @@ impl Grown {
     /// How deep each tree has grown after `step` steps, or in the end.
     pub fn reached(&self, step: Option<usize>) -> [usize; 2] {
         let (step, forward) = (step.unwrap_or(usize::MAX), self.trees.forward.depth);
-        [step.min(forward), step.saturating_sub(forward).min(self.trees.backward.depth)]
+        [
+            step.min(forward),
+            step.saturating_sub(forward).min(self.trees.backward.depth),
+        ]
     }
 
     /// The side that `step` adds to, and the depth of the nodes that its circles stand on.
     pub fn front(&self, step: usize) -> Option<(usize, usize)> {
         let (before, forward) = (step.checked_sub(1)?, self.trees.forward.depth);
-        (step < self.steps()).then(|| if before < forward { (0, before) } else { (1, before - forward) })
+        (step < self.steps()).then(|| {
+            if before < forward {
+                (0, before)
+            } else {
+                (1, before - forward)
+            }
+        })
     }
 
     /// The nodes of one depth.
     pub fn level(&self, side: usize, depth: usize) -> std::ops::Range<usize> {
         let nodes = self.diagrams[side].nodes();
-        nodes.partition_point(|node| node.depth < depth)..nodes.partition_point(|node| node.depth <= depth)
+        nodes.partition_point(|node| node.depth < depth)
+            ..nodes.partition_point(|node| node.depth <= depth)
     }
 
     /// The best pair of leaves, once the walk has come to it.
     pub fn best(&self, step: Option<usize>) -> Option<[usize; 2]> {
-        self.trees.best.filter(|_| step.is_none_or(|step| step >= self.steps()))
+        self.trees
+            .best
+            .filter(|_| step.is_none_or(|step| step >= self.steps()))
     }
 
     fn is_solved(&self) -> bool {
-        self.trees.residual.is_some_and(|residual| residual.abs() <= SOLVED * self.trees.radius)
+        self.trees
+            .residual
+            .is_some_and(|residual| residual.abs() <= SOLVED * self.trees.radius)
     }
 
     pub fn residual_colour(&self, palette: &Palette) -> Color32 {
-        if self.is_solved() { palette.result } else { palette.over }
+        if self.is_solved() {
+            palette.result
+        } else {
+            palette.over
+        }
     }
 
     pub fn residual_text(&self, unit: &str) -> String {
@@ -117,24 +144,36 @@ impl Grown {
             None if step == 0 => "the two ends".to_owned(),
             None => "the closing chord".to_owned(),
         };
-        format!("Chord {} of {}: {what}", grouped(step.min(self.steps())), grouped(self.steps()))
+        format!(
+            "Chord {} of {}: {what}",
+            grouped(step.min(self.steps())),
+            grouped(self.steps())
+        )
     }
 
     pub fn describe(&self, Spot { side, node }: Spot) -> String {
         let shape = &self.diagrams[side].nodes()[node];
         let fate = match shape.children {
             0 if shape.faint => "dead: its circle meets no more of the curve".to_owned(),
-            0 if self.trees.best.is_some_and(|best| best[side] == node) => "one of the best pair".to_owned(),
+            0 if self.trees.best.is_some_and(|best| best[side] == node) => {
+                "one of the best pair".to_owned()
+            }
             0 => "a leaf".to_owned(),
             children => format!("{} further on", counted(children, "crossing")),
         };
         let t = number::short(self.tree(side).nodes[node].t);
-        format!("{} tree, depth {}, t = {t}, {fate}", SIDE_NAMES[side], grouped(shape.depth))
+        format!(
+            "{} tree, depth {}, t = {t}, {fate}",
+            SIDE_NAMES[side],
+            grouped(shape.depth)
+        )
     }
 }
 
 fn diagram(tree: &Tree) -> TreeDiagram {
-    let mut dead: Vec<bool> = (0..tree.nodes.len()).map(|node| !tree.leaves.contains(&node)).collect();
+    let mut dead: Vec<bool> = (0..tree.nodes.len())
+        .map(|node| !tree.leaves.contains(&node))
+        .collect();
     for (index, node) in tree.nodes.iter().enumerate().rev() {
         if let Some(parent) = node.parent {
             dead[parent] &= dead[index];

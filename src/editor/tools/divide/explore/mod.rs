@@ -76,7 +76,11 @@ impl Explorer {
 
     /// What to multiply the result's colours by, so that it doesn't hide the walk.
     pub fn result_opacity(&self) -> f32 {
-        if self.is_exploring() { RESULT_OPACITY } else { 1.0 }
+        if self.is_exploring() {
+            RESULT_OPACITY
+        } else {
+            1.0
+        }
     }
 
     /// Leaves the canvas to the plain result.
@@ -90,7 +94,9 @@ impl Explorer {
 
     /// The radius in force, which the trees on view may not have caught up with.
     fn wanted_radius(&self) -> Option<f64> {
-        self.radius.or(self.chord).or(self.found.as_ref().map(|found| found.longest))
+        self.radius
+            .or(self.chord)
+            .or(self.found.as_ref().map(|found| found.longest))
     }
 
     /// Takes in finished trees, asks for those that are out of date, and moves the walk on.
@@ -102,7 +108,11 @@ impl Explorer {
             curve,
             revision: state.curve_revision(curve),
             settings: state.document().settings.divide.clone(),
-            start: state.document().curves.get(curve).and_then(|entry| entry.start),
+            start: state
+                .document()
+                .curves
+                .get(curve)
+                .and_then(|entry| entry.start),
             radius: self.radius.or(self.chord),
         });
         let other_curve = worker.asked().map(|asked| asked.curve) != state.current;
@@ -116,7 +126,10 @@ impl Explorer {
         worker.receive();
         let reply = worker.take();
         if other_curve || reply.is_some() {
-            let failed = |message| Found { longest: self.chord.unwrap_or(1.0), grown: Err(message) };
+            let failed = |message| Found {
+                longest: self.chord.unwrap_or(1.0),
+                grown: Err(message),
+            };
             self.found = reply.map(|reply| reply.result.unwrap_or_else(failed));
             (self.chart_hover, self.canvas_hover, self.on_canvas) = (None, None, None);
             context.request_repaint();
@@ -129,8 +142,12 @@ impl Explorer {
                 let (document, curve) = (state.snapshot(), state.curve(key.curve).cloned());
                 self.asked_at = now;
                 worker.request(key.clone(), move |link| {
-                    let longest = curve.map_or(1.0, |curve| curve.length()) / key.settings.count.max(1) as f64;
-                    link.send(Found { longest, grown: grow(&document, key, longest, link.control) });
+                    let longest = curve.map_or(1.0, |curve| curve.length())
+                        / key.settings.count.max(1) as f64;
+                    link.send(Found {
+                        longest,
+                        grown: grow(&document, key, longest, link.control),
+                    });
                 });
             }
         }
@@ -159,10 +176,23 @@ impl Explorer {
 
 fn grow(document: &Document, key: Key, longest: f64, control: &Control) -> Result<Grown, String> {
     if key.settings.count > MAX_CHORDS {
-        return Err(format!("Trees are shown up to the limit of {} chords.", grouped(MAX_CHORDS)));
+        return Err(format!(
+            "Trees are shown up to the limit of {} chords.",
+            grouped(MAX_CHORDS)
+        ));
     }
-    let task = Task::Trees { settings: key.settings, radius: key.radius.unwrap_or(longest) };
-    let outcome = job::run(document, &Request { curves: Some(vec![key.curve]), ..Request::new(task) }, control);
+    let task = Task::Trees {
+        settings: key.settings,
+        radius: key.radius.unwrap_or(longest),
+    };
+    let outcome = job::run(
+        document,
+        &Request {
+            curves: Some(vec![key.curve]),
+            ..Request::new(task)
+        },
+        control,
+    );
     match outcome.curves.into_iter().next().map(|curve| curve.answer) {
         Some(Ok(Answer::Trees(trees))) => Ok(Grown::new(trees)),
         Some(Err(message)) => Err(format!("No trees: {message}")),

@@ -37,12 +37,20 @@ impl Overlay {
         let mut others = match self {
             _ if count > objective::MAX_CHORDS => Vec::new(),
             Self::None => Vec::new(),
-            Self::Depths => (0..4).map(|third| (count, third * count.saturating_sub(1) / 3)).collect(),
-            Self::Counts => [count + count.div_ceil(2), 2 * count, 3 * count].map(|count| (count, count / 2)).to_vec(),
+            Self::Depths => (0..4)
+                .map(|third| (count, third * count.saturating_sub(1) / 3))
+                .collect(),
+            Self::Counts => [count + count.div_ceil(2), 2 * count, 3 * count]
+                .map(|count| (count, count / 2))
+                .to_vec(),
         };
         others.dedup();
         others.retain(|other| *other != (count, own) && other.0 <= objective::MAX_CHORDS);
-        let others = others.into_iter().map(|(count, n1)| DivideSettings { count, n1: Some(n1), ..settings.clone() });
+        let others = others.into_iter().map(|(count, n1)| DivideSettings {
+            count,
+            n1: Some(n1),
+            ..settings.clone()
+        });
         std::iter::once(settings.clone()).chain(others).collect()
     }
 }
@@ -104,10 +112,21 @@ impl Objective {
             charts::placeholder(ui, "Choose a curve to see its objective function.");
             return None;
         };
-        let roots: Vec<f64> =
-            division(results).iter().flat_map(|found| &found.solutions).map(|one| one.chord).collect();
+        let roots: Vec<f64> = division(results)
+            .iter()
+            .flat_map(|found| &found.solutions)
+            .map(|one| one.chord)
+            .collect();
         let variants = self.overlay.variants(&state.document().settings.divide);
-        self.ask(state, Key { curve, revision: state.curve_revision(curve), variants, roots: roots.clone() });
+        self.ask(
+            state,
+            Key {
+                curve,
+                revision: state.curve_revision(curve),
+                variants,
+                roots: roots.clone(),
+            },
+        );
         self.header(ui, state);
 
         if radius.is_none() || *radius != self.dragged_to {
@@ -127,28 +146,56 @@ impl Objective {
         };
         // The graphs for other counts lie far from the roots.
         let zoomed = self.near_roots && self.overlay != Overlay::Counts;
-        let plot = Plot { picture, roots: &roots, signed: self.signed, zoomed, framed: self.framed };
+        let plot = Plot {
+            picture,
+            roots: &roots,
+            signed: self.signed,
+            zoomed,
+            framed: self.framed,
+        };
         let shown = ui.scope(|ui| {
-            ui.multiply_opacity(if self.cancelled || self.is_slow() { theme::STALE_OPACITY } else { 1.0 });
+            ui.multiply_opacity(if self.cancelled || self.is_slow() {
+                theme::STALE_OPACITY
+            } else {
+                1.0
+            });
             self.legend(ui, picture, !roots.is_empty());
             plot.show(ui, state.unit(), *radius)
         });
         let (response, transform) = shown.inner;
         let reach = picture.graphs[0].reach;
-        self.hovered = mark_roots(ui, &response, &transform, &roots, division(results).map(|found| found.chosen));
+        self.hovered = mark_roots(
+            ui,
+            &response,
+            &transform,
+            &roots,
+            division(results).map(|found| found.chosen),
+        );
         if let Some(index) = self.hovered {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
-            state.hint = format!("Click to choose solution {}: {}", index + 1, quantity(roots[index], 6, state.unit()));
+            state.hint = format!(
+                "Click to choose solution {}: {}",
+                index + 1,
+                quantity(roots[index], 6, state.unit())
+            );
         } else if response.hovered() {
-            state.hint = "Drag to explore a radius · click a root to choose its solution".to_owned();
+            state.hint =
+                "Drag to explore a radius · click a root to choose its solution".to_owned();
         }
         let clicked = self.hovered.filter(|_| response.clicked());
         if let Some(index) = clicked {
             *radius = radius.map(|_| roots[index]);
-        } else if let Some(pointer) =
-            response.interact_pointer_pos().filter(|_| response.dragged() || response.clicked())
+        } else if let Some(pointer) = response
+            .interact_pointer_pos()
+            .filter(|_| response.dragged() || response.clicked())
         {
-            *radius = Some(transform.value_from_position(pointer).x.min(reach).max(objective::FIRST_RADIUS * reach));
+            *radius = Some(
+                transform
+                    .value_from_position(pointer)
+                    .x
+                    .min(reach)
+                    .max(objective::FIRST_RADIUS * reach),
+            );
             self.dragged_to = *radius;
         }
         clicked
@@ -159,22 +206,37 @@ impl Objective {
     }
 
     fn ask(&mut self, state: &State, key: Key) {
-        let patient = state.is_editing() && self.worker.waited().is_some_and(|waited| waited < PATIENCE);
+        let patient =
+            state.is_editing() && self.worker.waited().is_some_and(|waited| waited < PATIENCE);
         if self.worker.asked() == Some(&key) || patient {
             return;
         }
         let (document, question) = (state.snapshot(), key.clone());
         self.cancelled = false;
-        self.worker
-            .request(key, move |link| link.send(compute(&document.curves[question.curve], &question, link.control)));
+        self.worker.request(key, move |link| {
+            link.send(compute(
+                &document.curves[question.curve],
+                &question,
+                link.control,
+            ))
+        });
     }
 
     fn header(&mut self, ui: &mut Ui, state: &mut State) {
         charts::header(ui, "Objective function", |ui| {
-            charts::options(ui, "Show", "Choose the function, and the graphs to lay over it", |ui| self.options(ui));
+            charts::options(
+                ui,
+                "Show",
+                "Choose the function, and the graphs to lay over it",
+                |ui| self.options(ui),
+            );
             if self.is_slow() || self.cancelled {
                 work::controls(ui, &mut self.worker, &mut self.cancelled);
-            } else if let Some(Reply { key, result: Ok(Ok(picture)) }) = self.worker.reply() {
+            } else if let Some(Reply {
+                key,
+                result: Ok(Ok(picture)),
+            }) = self.worker.reply()
+            {
                 let fresh = Some(key) == self.worker.asked();
                 charts::save_table(ui, state, "objective", || {
                     fresh.then(|| formats::tables::objective(&picture.graphs))
@@ -184,18 +246,34 @@ impl Objective {
     }
 
     fn options(&mut self, ui: &mut Ui) {
-        ui.radio_value(&mut self.signed, true, "Signed Δ").on_hover_text("The closing chord less the radius");
+        ui.radio_value(&mut self.signed, true, "Signed Δ")
+            .on_hover_text("The closing chord less the radius");
         ui.radio_value(&mut self.signed, false, "Absolute |Δ|")
             .on_hover_text("The error that Brent's method minimises");
         ui.checkbox(&mut self.near_roots, "Zoom to the roots")
-            .on_hover_text("Leave out the radii far from the solutions, or from those that the method tried");
+            .on_hover_text(
+                "Leave out the radii far from the solutions, or from those that the method tried",
+            );
         ui.separator();
         for (overlay, label, tooltip) in [
-            (Overlay::None, "One graph", "The graph for the settings in force"),
-            (Overlay::Depths, "Several n₁", "Move the closing chord along the curve. The roots stay where they are"),
-            (Overlay::Counts, "Several n", "Add graphs for more chords, which have shorter radii and fewer jumps"),
+            (
+                Overlay::None,
+                "One graph",
+                "The graph for the settings in force",
+            ),
+            (
+                Overlay::Depths,
+                "Several n₁",
+                "Move the closing chord along the curve. The roots stay where they are",
+            ),
+            (
+                Overlay::Counts,
+                "Several n",
+                "Add graphs for more chords, which have shorter radii and fewer jumps",
+            ),
         ] {
-            ui.radio_value(&mut self.overlay, overlay, label).on_hover_text(tooltip);
+            ui.radio_value(&mut self.overlay, overlay, label)
+                .on_hover_text(tooltip);
         }
     }
 
@@ -207,13 +285,24 @@ impl Objective {
             Overlay::Counts => format!("n = {}", graph.count),
         };
         let graphs = picture.graphs.iter().enumerate();
-        let mut keys: Vec<_> =
-            graphs.map(|(index, graph)| (Mark::Line, charts::series(ui, index), name(graph))).collect();
+        let mut keys: Vec<_> = graphs
+            .map(|(index, graph)| (Mark::Line, charts::series(ui, index), name(graph)))
+            .collect();
         keys.push((Mark::Ring, palette.result, "solution".to_owned()));
         if !picture.trail.iterates.is_empty() {
-            keys.push((Mark::Dot, palette.curve, format!("radii tried: {}", picture.trail.iterates.len())));
+            keys.push((
+                Mark::Dot,
+                palette.curve,
+                format!("radii tried: {}", picture.trail.iterates.len()),
+            ));
         }
-        if picture.trail.iterates.iter().take(SHOWN_ITERATES).any(|iterate| iterate.residual.is_none()) {
+        if picture
+            .trail
+            .iterates
+            .iter()
+            .take(SHOWN_ITERATES)
+            .any(|iterate| iterate.residual.is_none())
+        {
             keys.push((Mark::Cross, palette.over, "a tree died".to_owned()));
         }
         charts::legend(ui, keys);
@@ -228,7 +317,10 @@ impl Objective {
 
 fn compute(entry: &Entry, key: &Key, control: &Control) -> Result<Picture, String> {
     let curve = job::started(entry).map_err(|error| error.to_string())?;
-    let graphs = key.variants.iter().map(|settings| objective::graph(&curve, settings, &key.roots, control));
+    let graphs = key
+        .variants
+        .iter()
+        .map(|settings| objective::graph(&curve, settings, &key.roots, control));
     Ok(Picture {
         graphs: graphs.collect::<Result<_, _>>()?,
         trail: objective::trail(&curve, &key.variants[0], control),
@@ -241,8 +333,14 @@ mod tests {
 
     #[test]
     fn a_count_past_the_limit_has_no_other_graphs() {
-        let variants =
-            |overlay: Overlay, count| overlay.variants(&DivideSettings { count, ..Default::default() }).len();
+        let variants = |overlay: Overlay, count| {
+            overlay
+                .variants(&DivideSettings {
+                    count,
+                    ..Default::default()
+                })
+                .len()
+        };
         for overlay in [Overlay::Depths, Overlay::Counts] {
             assert!(variants(overlay, 9) > 1);
             assert_eq!(variants(overlay, usize::MAX), 1);

@@ -42,10 +42,22 @@ enum Chart {
 }
 
 const CHARTS: [Choice<Chart>; 4] = [
-    (Chart::Span, "Span", "One span's basis triangle and region of location, stretched until they can be read"),
+    (
+        Chart::Span,
+        "Span",
+        "One span's basis triangle and region of location, stretched until they can be read",
+    ),
     (Chart::Curvature, "Curvature", curvature::ABOUT),
-    (Chart::Bounds, "Error bounds", "The width of each span's region of location, as a share of the tolerance"),
-    (Chart::Radii, "Radii", "The radii at each point, and the ranges in the span that leaves it"),
+    (
+        Chart::Bounds,
+        "Error bounds",
+        "The width of each span's region of location, as a share of the tolerance",
+    ),
+    (
+        Chart::Radii,
+        "Radii",
+        "The radii at each point, and the ranges in the span that leaves it",
+    ),
 ];
 
 /// In less room than this, the steppers of a span get a row of their own under the tabs.
@@ -84,7 +96,8 @@ impl Charts {
     }
 
     pub fn set_view(&mut self, view: &ToolView) {
-        (self.span, self.level, self.part) = (view.span.map(|span| span.saturating_sub(1)), view.level, 0);
+        (self.span, self.level, self.part) =
+            (view.span.map(|span| span.saturating_sub(1)), view.level, 0);
         self.chart = match view.chart {
             Some(ChartTab::Curvature) => Chart::Curvature,
             Some(ChartTab::Bounds) => Chart::Bounds,
@@ -103,10 +116,15 @@ impl Charts {
         let answered = self.worker.asked() == self.worker.reply().map(|reply| &reply.key);
         if answered && self.worker.asked() != Some(&key) {
             let given = Arc::clone(&answer.given);
-            self.worker.request(key.clone(), move |link| link.send(Arc::new(Survey::of(key.0, &given))));
+            self.worker.request(key.clone(), move |link| {
+                link.send(Arc::new(Survey::of(key.0, &given)))
+            });
         }
         let reply = self.worker.reply().ok_or("Working…")?;
-        reply.result.clone().map_err(|message| format!("No chart: {message}."))
+        reply
+            .result
+            .clone()
+            .map_err(|message| format!("No chart: {message}."))
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State, answer: &Interpolated) {
@@ -131,19 +149,39 @@ impl Charts {
                 let (name, measure) = ("Error bounds of the spans", "Bound / tolerance");
                 let (values, limit) = (&survey.bounds[..], answer.tolerance);
                 let extremes = &Extremes::of(values, limit);
-                Bars { name, item: "Span", measure, values, extremes, limit, lit }.show(ui)
+                Bars {
+                    name,
+                    item: "Span",
+                    measure,
+                    values,
+                    extremes,
+                    limit,
+                    lit,
+                }
+                .show(ui)
             }
             Chart::Radii => {
                 let fresh = Arc::ptr_eq(&survey.fit, &answer.fit);
-                charts::save_table(&mut corner, state, "radii", || fresh.then(|| tables::radii(&survey.rows)));
-                table::show(ui, &survey.rows, state.unit(), self.span).filter(|row| *row < survey.spans.len())
+                charts::save_table(&mut corner, state, "radii", || {
+                    fresh.then(|| tables::radii(&survey.rows))
+                });
+                table::show(ui, &survey.rows, state.unit(), self.span)
+                    .filter(|row| *row < survey.spans.len())
             }
         };
         if self.in_chart.is_some() && ui.input(|input| input.pointer.primary_clicked()) {
             (self.span, self.part) = (self.in_chart, 0);
         }
-        if let Some((span, bound)) = self.in_chart.or(lit).and_then(|span| Some((span, survey.bounds.get(span)?))) {
-            let text = format!("Span {}: error bound {}", grouped(span + 1), quantity(*bound, 4, state.unit()));
+        if let Some((span, bound)) = self
+            .in_chart
+            .or(lit)
+            .and_then(|span| Some((span, survey.bounds.get(span)?)))
+        {
+            let text = format!(
+                "Span {}: error bound {}",
+                grouped(span + 1),
+                quantity(*bound, 4, state.unit())
+            );
             corner.add(Label::new(text).truncate());
         }
     }
@@ -155,10 +193,17 @@ impl Charts {
             return;
         }
         let pointed = self.in_chart.take().or(self.hovered);
-        let Ok(survey) = self.survey(answer) else { return };
-        if let Some(nodes) = self.span.or((self.chart == Chart::Span).then_some(0)).and_then(|span| survey.nodes(span))
+        let Ok(survey) = self.survey(answer) else {
+            return;
+        };
+        if let Some(nodes) = self
+            .span
+            .or((self.chart == Chart::Span).then_some(0))
+            .and_then(|span| survey.nodes(span))
         {
-            let part = parts(nodes, self.level).nth(self.part).filter(|_| self.chart == Chart::Span);
+            let part = parts(nodes, self.level)
+                .nth(self.part)
+                .filter(|_| self.chart == Chart::Span);
             band(scene, part.unwrap_or(nodes));
         }
         if let Some(nodes) = pointed.and_then(|span| survey.nodes(span)) {
@@ -171,7 +216,9 @@ fn band(scene: &Scene, nodes: &[Node]) {
     let (steps, mut line) = (LIT_STEPS.div_ceil(nodes.len()), Vec::<Point<3>>::new());
     for pair in nodes.windows(2) {
         let spiral = Spiral::between(&pair[0], &pair[1]);
-        line.extend((0..steps).map(|step| spiral.estimate(step as f64 / steps as f64).point.resized()));
+        line.extend(
+            (0..steps).map(|step| spiral.estimate(step as f64 / steps as f64).point.resized()),
+        );
     }
     line.extend(nodes.last().map(|node| node.point.resized()));
     let colour = scene.palette.selection.gamma_multiply(BAND_OPACITY);

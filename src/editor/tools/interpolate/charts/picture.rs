@@ -2,8 +2,8 @@
 
 use eframe::egui::accesskit::Role;
 use eframe::egui::{
-    Align2, Color32, FontId, Label, Mesh, Painter, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, Ui, Vec2,
-    WidgetInfo, pos2, vec2,
+    Align2, Color32, FontId, Label, Mesh, Painter, Pos2, Rect, RichText, Sense, Shape, Stroke,
+    TextStyle, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
 use crate::Point;
@@ -34,7 +34,14 @@ pub struct Picture {
 
 impl Picture {
     /// Fits `extent` into `ui` with `margin` to spare for labels. Without `stretched` both scales are equal.
-    pub fn new(ui: &mut Ui, title: &str, extent: &[Point<2>], stretched: bool, margin: Vec2, lines: &[String]) -> Self {
+    pub fn new(
+        ui: &mut Ui,
+        title: &str,
+        extent: &[Point<2>],
+        stretched: bool,
+        margin: Vec2,
+        lines: &[String],
+    ) -> Self {
         crate::editor::charts::offer(ui, title);
         let [low, high] = Point::bounds(extent.iter().copied()).unwrap_or_default();
         let line = ui.text_style_height(&TextStyle::Small) + theme::THICK_LINE;
@@ -43,27 +50,51 @@ impl Picture {
         let count = (((rect.height() - LEAST_HEIGHT) / line) as usize).clamp(1, LINES);
         rect.max.y = (rect.max.y - count as f32 * line - theme::THICK_LINE).max(rect.min.y);
         let room = (rect.size() - 2.0 * margin).max(Vec2::splat(1.0));
-        let (along, across) = (f64::from(room.x) / (high[0] - low[0]), f64::from(room.y) / (high[1] - low[1]));
-        let factor = round_down(across / along).filter(|_| stretched).unwrap_or(1.0);
+        let (along, across) = (
+            f64::from(room.x) / (high[0] - low[0]),
+            f64::from(room.y) / (high[1] - low[1]),
+        );
+        let factor = round_down(across / along)
+            .filter(|_| stretched)
+            .unwrap_or(1.0);
         let along = along.min(across / factor);
-        let scale = if factor > 1.0 { format!("height × {}", significant(factor, 6)) } else { "to scale".into() };
+        let scale = if factor > 1.0 {
+            format!("height × {}", significant(factor, 6))
+        } else {
+            "to scale".into()
+        };
 
         let palette = Palette::of(ui.visuals());
         let mut write = |top: f32, label: Label| {
             let room = Rect::from_x_y_ranges(rect.x_range(), top..=top + line);
-            ui.new_child(eframe::egui::UiBuilder::new().max_rect(room)).add(label.truncate());
+            ui.new_child(eframe::egui::UiBuilder::new().max_rect(room))
+                .add(label.truncate());
         };
-        let heading = if extent.is_empty() { title.to_owned() } else { format!("{title}, {scale}") };
-        write(rect.top() - line - theme::THICK_LINE, Label::new(RichText::new(heading).small().strong()));
+        let heading = if extent.is_empty() {
+            title.to_owned()
+        } else {
+            format!("{title}, {scale}")
+        };
+        write(
+            rect.top() - line - theme::THICK_LINE,
+            Label::new(RichText::new(heading).small().strong()),
+        );
         for (index, text) in lines.iter().take(count).enumerate() {
             let top = rect.bottom() + theme::THICK_LINE + index as f32 * line;
             write(top, Label::new(RichText::new(text).small()));
         }
         let response = ui.interact(rect, ui.scope_id().with(title), Sense::hover());
-        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Picture: {title}")));
+        response
+            .widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Picture: {title}")));
         let painter = ui.painter_at(rect);
         painter.rect_filled(rect, theme::ROUNDING, palette.background);
-        Self { painter, palette, centre: low.lerp(high, 0.5), scales: [along, along * factor], rect }
+        Self {
+            painter,
+            palette,
+            centre: low.lerp(high, 0.5),
+            scales: [along, along * factor],
+            rect,
+        }
     }
 
     pub fn place(&self, point: Point<2>) -> Pos2 {
@@ -72,7 +103,10 @@ impl Picture {
     }
 
     pub fn line(&self, points: &[Point<2>], width: f32, colour: Color32) {
-        self.painter.line(points.iter().map(|point| self.place(*point)).collect(), Stroke::new(width, colour));
+        self.painter.line(
+            points.iter().map(|point| self.place(*point)).collect(),
+            Stroke::new(width, colour),
+        );
     }
 
     pub fn dashes(&self, ends: [Pos2; 2], colour: Color32) {
@@ -88,36 +122,62 @@ impl Picture {
     pub fn area(&self, edges: [&[Point<2>]; 2], colour: Color32) {
         let mut mesh = Mesh::default();
         for (index, (a, b)) in (0..).zip(edges[0].iter().zip(edges[1])) {
-            [a, b].into_iter().for_each(|end| mesh.colored_vertex(self.place(*end), colour.gamma_multiply(FILL)));
+            [a, b]
+                .into_iter()
+                .for_each(|end| mesh.colored_vertex(self.place(*end), colour.gamma_multiply(FILL)));
             if index > 0 {
                 mesh.add_triangle(2 * index - 2, 2 * index - 1, 2 * index);
                 mesh.add_triangle(2 * index - 1, 2 * index, 2 * index + 1);
             }
         }
         self.painter.add(Shape::mesh(mesh));
-        edges.into_iter().for_each(|edge| self.line(edge, theme::LINE, colour));
+        edges
+            .into_iter()
+            .for_each(|edge| self.line(edge, theme::LINE, colour));
     }
 
     pub fn dot(&self, point: Point<2>, colour: Color32) {
-        self.painter.circle_filled(self.place(point), theme::HANDLE - theme::LINE, colour);
+        self.painter
+            .circle_filled(self.place(point), theme::HANDLE - theme::LINE, colour);
     }
 
     /// Names `point` from the left or the right, as `side` is −1 or 1, where none of `lines` runs.
     pub fn label_clear_of(&self, lines: &[&[Point<2>]], point: Point<2>, side: f32, text: &str) {
-        let lines: Vec<_> = lines.iter().map(|line| line.iter().map(|point| self.place(*point)).collect()).collect();
-        self.label(clear_place(&lines, self.place(point), side), Align2::CENTER_CENTER, text, self.palette.curve);
+        let lines: Vec<_> = lines
+            .iter()
+            .map(|line| line.iter().map(|point| self.place(*point)).collect())
+            .collect();
+        self.label(
+            clear_place(&lines, self.place(point), side),
+            Align2::CENTER_CENTER,
+            text,
+            self.palette.curve,
+        );
     }
 
     /// Writes `text` with its `anchor` a little clear of `at`. What follows an underscore is a subscript.
     pub fn label(&self, at: Pos2, anchor: Align2, text: &str, colour: Color32) {
         let font = TextStyle::Small.resolve(&self.painter.ctx().global_style());
         let (letter, subscript) = text.split_once('_').unwrap_or((text, ""));
-        let letter = self.painter.layout_no_wrap(letter.to_owned(), font.clone(), colour);
-        let small = FontId { size: SUBSCRIPT * font.size, ..font };
-        let subscript = self.painter.layout_no_wrap(subscript.to_owned(), small, colour);
+        let letter = self
+            .painter
+            .layout_no_wrap(letter.to_owned(), font.clone(), colour);
+        let small = FontId {
+            size: SUBSCRIPT * font.size,
+            ..font
+        };
+        let subscript = self
+            .painter
+            .layout_no_wrap(subscript.to_owned(), small, colour);
         let clear = anchor.to_sign() * vec2(theme::HANDLE + theme::THIN_LINE, theme::THICK_LINE);
-        let corner = anchor.anchor_size(at - clear, letter.size() + vec2(subscript.size().x, 0.0)).min;
-        self.painter.galley(corner + vec2(letter.size().x, theme::HANDLE), subscript, colour);
+        let corner = anchor
+            .anchor_size(at - clear, letter.size() + vec2(subscript.size().x, 0.0))
+            .min;
+        self.painter.galley(
+            corner + vec2(letter.size().x, theme::HANDLE),
+            subscript,
+            colour,
+        );
         self.painter.galley(corner, letter, colour);
     }
 }
@@ -128,16 +188,28 @@ fn clear_place(lines: &[Vec<Pos2>], at: Pos2, side: f32) -> Pos2 {
     let touches = |room: Rect, pair: &[Pos2]| {
         let steps = pair[0].distance(pair[1]).clamp(1.0, 1000.0).ceil();
         room.intersects(Rect::from_two_pos(pair[0], pair[1]))
-            && (0..=steps as u16).any(|step| room.contains(pair[0].lerp(pair[1], f32::from(step) / steps)))
+            && (0..=steps as u16)
+                .any(|step| room.contains(pair[0].lerp(pair[1], f32::from(step) / steps)))
     };
-    let place = |reach: f32, degrees: f32| at + vec2(side, -1.0) * Vec2::angled(degrees.to_radians()) * reach;
+    let place = |reach: f32, degrees: f32| {
+        at + vec2(side, -1.0) * Vec2::angled(degrees.to_radians()) * reach
+    };
     let clear_of = |lines: &[Vec<Pos2>]| {
-        REACHES.into_iter().flat_map(|reach| BEARINGS.map(|degrees| place(reach, degrees))).find(|middle| {
-            let room = Rect::from_center_size(*middle, SHORT_LABEL);
-            !lines.iter().flat_map(|line| line.windows(2)).any(|pair| touches(room, pair))
-        })
+        REACHES
+            .into_iter()
+            .flat_map(|reach| BEARINGS.map(|degrees| place(reach, degrees)))
+            .find(|middle| {
+                let room = Rect::from_center_size(*middle, SHORT_LABEL);
+                !lines
+                    .iter()
+                    .flat_map(|line| line.windows(2))
+                    .any(|pair| touches(room, pair))
+            })
     };
-    (0..=lines.len()).rev().find_map(|count| clear_of(&lines[..count])).unwrap_or(at)
+    (0..=lines.len())
+        .rev()
+        .find_map(|count| clear_of(&lines[..count]))
+        .unwrap_or(at)
 }
 
 /// The number of two digits next below a factor that is worth stretching by.
@@ -154,9 +226,16 @@ mod tests {
     fn a_label_stands_clear_of_a_line_through_its_point_at_any_slope() {
         for degrees in (0..180u8).step_by(5) {
             let way = Vec2::angled(f32::from(degrees).to_radians());
-            let middle = clear_place(&[vec![Pos2::ZERO - 99.0 * way, Pos2::ZERO + 99.0 * way]], Pos2::ZERO, 1.0);
+            let middle = clear_place(
+                &[vec![Pos2::ZERO - 99.0 * way, Pos2::ZERO + 99.0 * way]],
+                Pos2::ZERO,
+                1.0,
+            );
             let reach = 0.5 * SHORT_LABEL.dot(way.rot90().abs());
-            assert!(middle.to_vec2().dot(way.rot90()).abs() > reach - 0.5, "{degrees}");
+            assert!(
+                middle.to_vec2().dot(way.rot90()).abs() > reach - 0.5,
+                "{degrees}"
+            );
         }
     }
 }

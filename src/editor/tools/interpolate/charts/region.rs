@@ -17,7 +17,11 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
     let (start, end) = (upper[0], upper[upper.len() - 1]);
     let wide = detail.width > NO_WIDTH * (end[0] - start[0]);
     let lines = [
-        format!("{} wide, {} long", quantity(detail.width, 4, unit), quantity(end[0] - start[0], 4, unit)),
+        format!(
+            "{} wide, {} long",
+            quantity(detail.width, 4, unit),
+            quantity(end[0] - start[0], 4, unit)
+        ),
         match (wide, detail.inner.is_empty()) {
             (false, _) => "Only one curve fits here".into(),
             (true, true) => "Within the tolerance".into(),
@@ -25,15 +29,33 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
         },
         "Middle line drawn straight".into(),
     ];
-    let picture = Picture::new(ui, "Region of location", &detail.lens.concat(), wide, MARGIN, &lines);
+    let picture = Picture::new(
+        ui,
+        "Region of location",
+        &detail.lens.concat(),
+        wide,
+        MARGIN,
+        &lines,
+    );
     let palette = picture.palette;
     picture.area([upper, lower], palette.tolerance);
-    detail.inner.iter().for_each(|[upper, lower]| picture.area([upper, lower], palette.result));
+    detail
+        .inner
+        .iter()
+        .for_each(|[upper, lower]| picture.area([upper, lower], palette.result));
     for point in &detail.added {
         picture.dot(*point, palette.result);
-        picture.label(picture.place(*point) - vec2(0.0, theme::THICK_LINE), Align2::CENTER_BOTTOM, "P", palette.curve);
+        picture.label(
+            picture.place(*point) - vec2(0.0, theme::THICK_LINE),
+            Align2::CENTER_BOTTOM,
+            "P",
+            palette.curve,
+        );
     }
-    for (point, anchor, name) in [(start, Align2::RIGHT_CENTER, "P_i"), (end, Align2::LEFT_CENTER, "P_i+1")] {
+    for (point, anchor, name) in [
+        (start, Align2::RIGHT_CENTER, "P_i"),
+        (end, Align2::LEFT_CENTER, "P_i+1"),
+    ] {
         picture.dot(point, palette.curve);
         picture.label(picture.place(point), anchor, name, palette.curve);
     }

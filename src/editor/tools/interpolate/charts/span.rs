@@ -14,9 +14,17 @@ const TRIANGLE_SHARE: f32 = 0.58;
 
 impl Charts {
     /// `controls` is laid out from the right.
-    pub(super) fn show_span(&mut self, ui: &mut Ui, controls: &mut Ui, survey: &Survey, unit: &str) {
+    pub(super) fn show_span(
+        &mut self,
+        ui: &mut Ui,
+        controls: &mut Ui,
+        survey: &Survey,
+        unit: &str,
+    ) {
         let span = self.span.unwrap_or(0);
-        let Some(nodes) = survey.nodes(span) else { return };
+        let Some(nodes) = survey.nodes(span) else {
+            return;
+        };
         let deepest = nodes.iter().map(|node| node.level).max().unwrap_or(0);
         let level = self.level.min(deepest);
         let all: Vec<_> = parts(nodes, level).collect();
@@ -32,7 +40,8 @@ impl Charts {
         if let Some(level) = stepper(controls, "Level", tip, level.into(), [0, deepest.into()]) {
             self.level = level as u8;
             // The view stays at the same place on the curve.
-            let within = parts(nodes, self.level).position(|other| other[..other.len() - 1].contains(&part[0]));
+            let within = parts(nodes, self.level)
+                .position(|other| other[..other.len() - 1].contains(&part[0]));
             self.part = within.unwrap_or(0);
         }
         let tip = "A span runs from one given point to the next";
@@ -40,18 +49,30 @@ impl Charts {
             (self.span, self.part) = (Some(span - 1), 0);
         }
 
-        let (detail, [left, right]) = (Detail::of(part, level), &mut charts::side_by_side(ui, TRIANGLE_SHARE));
+        let (detail, [left, right]) = (
+            Detail::of(part, level),
+            &mut charts::side_by_side(ui, TRIANGLE_SHARE),
+        );
         triangle::show(left, &detail, unit);
         region::show(right, &detail, unit);
     }
 }
 
 /// A number between two arrows. Returns the number that was stepped to.
-fn stepper(ui: &mut Ui, name: &str, tip: &str, value: usize, [least, most]: [usize; 2]) -> Option<usize> {
+fn stepper(
+    ui: &mut Ui,
+    name: &str,
+    tip: &str,
+    value: usize,
+    [least, most]: [usize; 2],
+) -> Option<usize> {
     let arrow = |ui: &mut Ui, sign: &str, verb: &str, enabled: bool| {
         let label = format!("{verb} {}", name.to_lowercase());
         ui.spacing_mut().button_padding.x = theme::GAP;
-        let response = ui.add_enabled(enabled, Button::new(sign).min_size(vec2(theme::ROW_HEIGHT - theme::GAP, 0.0)));
+        let response = ui.add_enabled(
+            enabled,
+            Button::new(sign).min_size(vec2(theme::ROW_HEIGHT - theme::GAP, 0.0)),
+        );
         response.widget_info(|| WidgetInfo::labeled(Role::Button, enabled, &label));
         response.on_hover_text(label).clicked()
     };
