@@ -25,6 +25,7 @@
 #[doc = include_str!("../docs/library.md")]
 struct ManualExamples;
 
+mod analysis;
 mod cli;
 mod control;
 pub mod curve;
@@ -43,10 +44,10 @@ pub mod length;
 mod numeric;
 mod point;
 
-pub use control::Control;
 #[cfg(feature = "gui")]
 #[doc(hidden)]
-pub use editor::headless::Headless;
+pub use crate::editor::shell::headless::Headless;
+pub use control::Control;
 pub use point::Point;
 
 /// The `chordline` program. It is not part of the library's interface.

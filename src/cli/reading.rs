@@ -4,7 +4,7 @@ use clap::Args;
 use encoding_rs::Encoding;
 
 use crate::formats::ReadOptions;
-use crate::formats::table::{Decimal, Separator};
+use crate::formats::read::table::{Decimal, Separator};
 
 #[derive(Args)]
 pub(super) struct ReadArguments {

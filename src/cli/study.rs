@@ -6,10 +6,11 @@ use clap::ValueEnum;
 
 use super::job::JobArguments;
 use super::{Stop, console, counting_number, positive_number};
+use crate::analysis::divide_study;
 use crate::document::Solver;
 use crate::formats::number::counted;
-use crate::formats::tables;
-use crate::job::{self, study};
+use crate::formats::write::tables;
+use crate::job;
 
 const EXAMPLES: &str = "\
 The result is CSV, with a row for each run. A run that fails has the cause in its row.
@@ -73,7 +74,7 @@ impl Arguments {
             Method::Newton => Solver::Newton,
         };
         let every_n1 = self.against == Against::N1;
-        let plan = study::Plan {
+        let plan = divide_study::Plan {
             counts: self.chords,
             every_n1,
             tolerances: self.tolerance,
@@ -82,8 +83,9 @@ impl Arguments {
         let (name, entry) = self.job.curve_for_table()?;
         let failed = |cause: String| Stop::Failed(format!("{name}: {cause}"));
         let curve = job::started(&entry).map_err(|error| failed(error.to_string()))?;
-        let runs = console::with_progress(|control| study::run(&curve, &plan, control, |_| {}))
-            .map_err(failed)?;
+        let runs =
+            console::with_progress(|control| divide_study::run(&curve, &plan, control, |_| {}))
+                .map_err(failed)?;
         console::deliver(self.job.output(), |out| {
             Ok(out.write_all(tables::study(method, &runs).as_bytes())?)
         })?;

@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::Args;
 
 use super::{Stop, console, finite_number, positive_number, reading};
-use crate::formats::table::Decimal;
+use crate::formats::read::table::Decimal;
 use crate::formats::{Format, GcodeOptions, Separator, Unit, WriteOptions};
 use crate::job::Task;
 

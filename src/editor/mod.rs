@@ -1,32 +1,17 @@
 //! The editor's window.
 
-mod about;
-mod app;
-mod bars;
-mod builder;
+mod background;
 mod canvas;
-mod charts;
-mod clipboard;
-mod commands;
-mod edit;
 mod files;
-mod focus;
-mod gallery;
-pub(crate) mod headless;
-mod history;
-mod keep;
 mod lessons;
-mod number;
+mod model;
 mod panels;
 mod picture;
-mod present;
-mod solver;
-mod state;
+pub(crate) mod shell;
 #[cfg(test)]
 mod tests;
-mod theme;
 mod tools;
-mod worker;
+mod widgets;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
@@ -40,15 +25,15 @@ const LEAST_WINDOW_SIZE: [f32; 2] = [1024.0, 640.0];
 
 /// Shows the editor, with `file` open in it, until its window is closed.
 pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
-    let places = keep::Places::of_user();
+    let places = shell::persistence::Places::of_user();
     let preferences = places
         .as_ref()
-        .map(|places| keep::Preferences::load(&places.preferences))
+        .map(|places| shell::persistence::Preferences::load(&places.preferences))
         .unwrap_or_default();
     let viewport = ViewportBuilder::default()
         .with_title("Chordline")
         .with_app_id("chordline")
-        .with_icon(about::icon())
+        .with_icon(shell::about::icon())
         .with_inner_size(preferences.window)
         .with_maximized(preferences.maximized)
         .with_min_inner_size(LEAST_WINDOW_SIZE);
@@ -67,9 +52,11 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
     }));
     let create: eframe::AppCreator = Box::new(|creation| {
         started.store(true, Ordering::Relaxed);
-        let mut app = app::App::new(&creation.egui_ctx, file);
+        let mut app = shell::app::App::new(&creation.egui_ctx, file);
         match places {
-            Some(places) => keep::attach(&mut app, &creation.egui_ctx, places, preferences),
+            Some(places) => {
+                shell::persistence::attach(&mut app, &creation.egui_ctx, places, preferences)
+            }
             None => app
                 .state
                 .complain("There is no home folder to keep a recovery copy in, so save often."),
@@ -81,7 +68,7 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
     })) {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(error)) => error.to_string(),
-        Err(panic) => worker::panic_text(&*panic).to_owned(),
+        Err(panic) => background::worker::panic_text(&*panic).to_owned(),
     };
     Err(if started.load(Ordering::Relaxed) {
         format!("the editor stopped: {cause}")

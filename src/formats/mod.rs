@@ -3,38 +3,20 @@
 //! A format to read is a variant of `read::Source`, and a format to write is a variant of [`Format`]. Each writer
 //! matches on every kind of answer, so the compiler lists the places that another job has to fill in.
 
-mod atomic;
-mod bulk;
-mod conic;
-mod convert;
-mod csv;
-mod drawing;
-mod dxf;
-mod figure;
-mod gcode;
-mod json;
-mod namesakes;
 pub(crate) mod number;
-mod read;
-mod svg;
-pub(crate) mod table;
-pub(crate) mod tables;
-mod tally;
+pub(crate) mod read;
 #[cfg(test)]
 mod tests;
-pub(crate) mod text;
-mod unit;
-mod write;
-#[cfg(test)]
-mod write_tests;
+mod units;
+pub(crate) mod write;
 
-pub(crate) use atomic::write_atomically;
-pub(crate) use convert::{in_units, source_unit};
-pub(crate) use csv::clipboard_cells;
-pub(crate) use gcode::GcodeOptions;
 pub(crate) use read::*;
-pub(crate) use svg::write::escaped;
-pub(crate) use unit::Unit;
+pub(crate) use units::Unit;
+pub(crate) use write::atomic::write_atomically;
+pub(crate) use write::convert::{in_units, source_unit};
+pub(crate) use write::csv::clipboard_cells;
+pub(crate) use write::gcode::GcodeOptions;
+pub(crate) use write::svg::escaped;
 pub(crate) use write::{Format, Separator, WriteError, WriteOptions, write, write_warnings};
 
 use crate::job::{Division, Solution};

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::Work;
 use super::details::Detail;
-use super::digest::Digest;
+use super::range_extrema::Digest;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Placement, Samples};
 use crate::flatten::regulator::Regulator;
@@ -99,7 +99,7 @@ pub(super) fn run(work: Work, settings: &FlattenSettings) -> Result<Flattening, 
     Ok(found)
 }
 
-pub(super) fn flattening(
+pub(crate) fn flattening(
     curve: &AnyCurve,
     settings: &FlattenSettings,
     control: &Control,
@@ -141,7 +141,7 @@ fn on_shape<const D: usize>(
     })
 }
 
-pub(super) fn options(settings: &FlattenSettings, control: &Control) -> FlattenOptions {
+pub(crate) fn options(settings: &FlattenSettings, control: &Control) -> FlattenOptions {
     let method = match settings.method {
         Placement::Minimal => FlattenMethod::Minimal,
         Placement::Fast => FlattenMethod::Fast,
@@ -164,7 +164,7 @@ pub(super) fn options(settings: &FlattenSettings, control: &Control) -> FlattenO
 
 /// The tolerance at which methods are set side by side. Only one of them can work to a count, so that gives
 /// the error it reaches.
-pub(super) fn common_tolerance(
+pub(crate) fn common_tolerance(
     curve: &AnyCurve,
     settings: &FlattenSettings,
     control: &Control,

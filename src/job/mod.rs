@@ -2,21 +2,12 @@
 
 mod choice;
 pub(crate) mod details;
-pub(crate) mod digest;
 mod divide;
-mod flatten;
-pub(crate) mod flatten_study;
-#[cfg(test)]
-mod flatten_tests;
+pub(crate) mod flatten;
 mod info;
 mod interpolate;
 pub(crate) mod length;
-pub(crate) mod objective;
-pub(crate) mod regulator;
-pub(crate) mod study;
-#[cfg(test)]
-mod study_tests;
-pub(crate) mod survey;
+pub(crate) mod range_extrema;
 mod trees;
 
 use std::collections::HashMap;

@@ -8,10 +8,11 @@ use eframe::egui::{
 use super::typed::{Form, Kind};
 use super::view::Viewpoint;
 use super::{Canvas, pen::Draft};
-use crate::editor::commands::{Command, Description};
-use crate::editor::edit::{self, Map, Subject};
-use crate::editor::state::State;
-use crate::editor::{number, theme};
+use crate::editor::model::edit::{self, Map, Subject};
+use crate::editor::model::state::State;
+use crate::editor::shell::commands::{Command, Description};
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme;
 
 /// A nudge is the least round distance that is this many screen points.
 const NUDGE: f64 = 1.0;

@@ -8,10 +8,10 @@ use super::{Comb, Overlay, Scene, View, bring_into_view, view_id};
 use crate::Point;
 use crate::curve::AnyCurve;
 use crate::document::Tool;
-use crate::editor::edit::{self, CurveAction, Cut};
-use crate::editor::state::State;
-use crate::editor::theme;
-use crate::editor::worker::Worker;
+use crate::editor::background::worker::Worker;
+use crate::editor::model::edit::{self, CurveAction, Cut};
+use crate::editor::model::state::State;
+use crate::editor::widgets::theme;
 
 /// A click this many screen points from the curve still cuts it.
 const CUT_REACH: f32 = 16.0;

@@ -11,11 +11,12 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 
 use super::{Scene, view_id};
 use crate::Point;
+use crate::editor::background::worker::Worker;
 use crate::editor::files::{Chooser, Purpose};
-use crate::editor::state::State;
-use crate::editor::tools::widgets::length_field;
-use crate::editor::worker::Worker;
-use crate::editor::{number, theme};
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::length_field;
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme;
 
 /// These hold a 600 dpi scan of an A4 sheet, and bound the memory that decoding takes.
 const MOST_MEGABYTES: u64 = 100;

@@ -8,7 +8,8 @@ use super::outline::Outline;
 use super::{Comb, Scene, Tooth};
 use crate::Point;
 use crate::curve::{AnyCurve, Curve, with_shape};
-use crate::editor::{number, theme};
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme;
 
 /// The outline that is searched follows the curve to this share of its size.
 const OUTLINE: f64 = 1e-4;

@@ -4,7 +4,7 @@ use eframe::egui::{Color32, Stroke};
 
 use super::Scene;
 use crate::Point;
-use crate::editor::theme;
+use crate::editor::widgets::theme;
 
 /// The opacity of the teeth. The line through their tips is solid.
 const TEETH_OPACITY: f32 = 0.45;

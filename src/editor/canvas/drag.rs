@@ -9,10 +9,10 @@ use super::pointer::Target;
 use super::snap::{ANGLE_STEP, Cue};
 use super::{Canvas, Scene};
 use crate::Point;
-use crate::editor::edit::{self, Grip, Map, Role, Subject};
-use crate::editor::number;
-use crate::editor::state::State;
-use crate::editor::theme::THIN_LINE;
+use crate::editor::model::edit::{self, Grip, Map, Role, Subject};
+use crate::editor::model::state::State;
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme::THIN_LINE;
 
 /// The opacity of the inside of a selecting box.
 const BOX_FILL: f32 = 0.1;

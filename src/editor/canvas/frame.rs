@@ -5,8 +5,8 @@ use eframe::egui::{CursorIcon, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 use super::view::{Viewpoint, bounds};
 use super::{Canvas, Scene};
 use crate::Point;
-use crate::editor::state::State;
-use crate::editor::theme::{GAP, HANDLE, LINE, THIN_LINE};
+use crate::editor::model::state::State;
+use crate::editor::widgets::theme::{GAP, HANDLE, LINE, THIN_LINE};
 
 /// The box stands this far from what it holds, in screen points, so that its handles don't hide any point.
 const MARGIN: f32 = 16.0;

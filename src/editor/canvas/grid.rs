@@ -5,8 +5,8 @@ use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, pos2, vec2};
 use super::Scene;
 use super::view::{Viewpoint, unit};
 use crate::Point;
-use crate::editor::number;
-use crate::editor::theme::{GAP, ROUNDING, THIN_LINE, WIDE_GAP};
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme::{GAP, ROUNDING, THIN_LINE, WIDE_GAP};
 
 /// The names of the axes.
 pub(crate) const AXES: [&str; 3] = ["x", "y", "z"];

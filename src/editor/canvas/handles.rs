@@ -7,8 +7,8 @@ use eframe::egui::{Color32, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2};
 use super::Scene;
 use super::view::View;
 use crate::Point;
-use crate::editor::edit::{Role, Skeleton};
-use crate::editor::theme::{HANDLE, LINE, THIN_LINE};
+use crate::editor::model::edit::{Role, Skeleton};
+use crate::editor::widgets::theme::{HANDLE, LINE, THIN_LINE};
 
 /// How near the pointer must come to a handle, in screen points.
 const REACH: f64 = 10.0;

@@ -5,11 +5,11 @@ mod aids;
 mod backdrop;
 mod bending;
 mod comb;
-mod crowd;
 mod drag;
 mod frame;
 mod grid;
 mod handles;
+mod line_batch;
 mod outline;
 mod pen;
 mod pointer;
@@ -28,18 +28,18 @@ use eframe::egui::{
 pub(crate) use action::Action;
 pub(crate) use aids::{Aid, Aided, Aids, reveal};
 pub(crate) use comb::{Comb, Tooth};
-use crowd::CROWD;
 use drag::Drag;
 pub(crate) use grid::{AXES, axis_title};
+use line_batch::CROWD;
 use outline::{Outline, Outlines};
 use pointer::Target;
 pub(crate) use scene::Scene;
 pub(crate) use view::bounds;
 use view::{View, Viewpoint};
 
-use super::edit::{self, Skeleton};
-use super::state::State;
-use super::theme;
+use super::model::edit::{self, Skeleton};
+use super::model::state::State;
+use super::widgets::theme;
 use crate::Point;
 
 /// A fitted view holds the control points within this share of the drawing's diagonal from its box.

@@ -8,7 +8,7 @@ use eframe::egui::Pos2;
 use super::view::View;
 use crate::Point;
 use crate::curve::AnyCurve;
-use crate::editor::state::State;
+use crate::editor::model::state::State;
 
 /// A kept outline is within this share of its curve's size, so small curves on screen need no refining.
 const COARSE: f64 = 1e-3;

@@ -6,9 +6,9 @@ use super::snap::Cue;
 use super::{Canvas, Scene, handles};
 use crate::Point;
 use crate::document::{Definition, Entry, Segment};
-use crate::editor::edit::{self, HANDLE_SHARE, Role};
-use crate::editor::state::State;
-use crate::editor::theme::{HANDLE, LINE, THICK_LINE, THIN_LINE};
+use crate::editor::model::edit::{self, HANDLE_SHARE, Role};
+use crate::editor::model::state::State;
+use crate::editor::widgets::theme::{HANDLE, LINE, THICK_LINE, THIN_LINE};
 
 /// How near the pointer must come to an end of the path to mean it, in screen points.
 const REACH: f32 = 8.0;

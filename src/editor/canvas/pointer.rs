@@ -6,8 +6,8 @@ use super::frame::Knob;
 use super::view::Viewpoint;
 use super::{Canvas, Drag, Fit, Overlay, handles};
 use crate::Point;
-use crate::editor::edit;
-use crate::editor::state::State;
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
 
 /// How near the pointer must come to a curve, in screen points.
 const CURVE_REACH: f64 = 6.0;

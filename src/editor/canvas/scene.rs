@@ -6,12 +6,12 @@ use std::f64::consts::PI;
 
 use eframe::egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ui};
 
-use super::crowd::{CROWD, Crowd};
+use super::line_batch::{CROWD, Crowd};
 use super::outline::{BLEED, Outline};
 use super::view::View;
 use crate::Point;
 use crate::curve::AnyCurve;
-use crate::editor::theme::{self, Palette};
+use crate::editor::widgets::theme::{self, Palette};
 
 /// Points of a line that are closer than this on screen are drawn as one.
 const GRAIN: f64 = 0.75;

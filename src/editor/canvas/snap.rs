@@ -5,10 +5,10 @@ use eframe::egui::{Align2, FontId, Pos2, Stroke, vec2};
 use super::view::Viewpoint;
 use super::{Canvas, Scene, grid};
 use crate::Point;
-use crate::editor::edit::{Role, Skeleton, sin_cos};
-use crate::editor::number;
-use crate::editor::state::State;
-use crate::editor::theme::{HANDLE, LINE, THIN_LINE, WIDE_GAP};
+use crate::editor::model::edit::{Role, Skeleton, sin_cos};
+use crate::editor::model::state::State;
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme::{HANDLE, LINE, THIN_LINE, WIDE_GAP};
 
 /// How near the pointer must come to a point or a grid line to snap to it, in screen points.
 const REACH: f64 = 9.0;

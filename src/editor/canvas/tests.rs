@@ -6,7 +6,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::*;
 use crate::document::{Definition, Document, Entry};
-use crate::editor::edit::Starter;
+use crate::editor::model::edit::Starter;
 use crate::editor::panels;
 
 /// A result of equal steps, drawn as a tool would.

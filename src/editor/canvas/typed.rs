@@ -5,10 +5,11 @@ use eframe::egui::{Button, Context, Grid, Id, Key, Modal, TextEdit, Ui};
 use super::{AXES, Canvas};
 use crate::Point;
 use crate::document::Entry;
-use crate::editor::edit::{self, FARTHEST, Map, Subject};
+use crate::editor::model::edit::{self, FARTHEST, Map, Subject};
+use crate::editor::model::state::State;
 use crate::editor::panels::select_all;
-use crate::editor::state::State;
-use crate::editor::{number, theme};
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme;
 
 const WIDTH: f32 = 260.0;
 const FIELD_WIDTH: f32 = 110.0;

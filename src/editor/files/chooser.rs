@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 use eframe::egui::{Button, Context, Id, Key, Modal, Modifiers, TextEdit, Ui};
 
 use super::disk::file_name;
+use crate::editor::background::worker::Worker;
 use crate::editor::picture::Kind;
-use crate::editor::theme;
-use crate::editor::worker::Worker;
+use crate::editor::widgets::theme;
 use crate::formats::Format;
 
 /// A missing dialog looks just like a cancelled one, but nobody can cancel this soon.

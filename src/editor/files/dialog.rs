@@ -5,8 +5,8 @@ use eframe::egui::{
     vec2,
 };
 
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::{Choice, sentence};
+use crate::editor::widgets::form::{Choice, sentence};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::formats::Unit;
 
 /// With their margins, these fit the smallest window.

@@ -7,10 +7,10 @@ use super::dialog::reworded;
 use super::export::{Export, Order};
 use crate::Control;
 use crate::document::Document;
-use crate::editor::number::{counted, grouped};
+use crate::editor::model::state::State;
 use crate::editor::picture::Picture;
-use crate::editor::state::State;
-use crate::editor::tools::widgets::sentence;
+use crate::editor::widgets::form::sentence;
+use crate::editor::widgets::number::{counted, grouped};
 use crate::formats::{self, Import, Separator};
 use crate::job::Outcome;
 

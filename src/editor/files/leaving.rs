@@ -4,8 +4,8 @@ use eframe::egui::{Button, Context, Id, Modal, ViewportCommand};
 
 use super::disk::Opened;
 use super::{DIALOG_WIDTH, Files};
-use crate::editor::state::State;
-use crate::editor::theme;
+use crate::editor::model::state::State;
+use crate::editor::widgets::theme;
 
 /// What waits to happen until unsaved work is saved or given up.
 pub enum Leaving {

@@ -1,9 +1,9 @@
 //! Adds curves from elsewhere to the open document, and joins those that touch.
 
 use crate::document::{Definition, Document, Entry, excerpt};
-use crate::editor::edit;
-use crate::editor::number::{counted, exact};
-use crate::editor::state::State;
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::number::{counted, exact};
 use crate::formats::Unit;
 
 /// A message quotes this many characters of a unit's name.

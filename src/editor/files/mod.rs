@@ -15,10 +15,10 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
+use super::background::worker::Worker;
 use super::canvas;
+use super::model::state::State;
 use super::picture;
-use super::state::State;
-use super::worker::Worker;
 use crate::curve::AnyCurve;
 use crate::document::Document;
 use crate::job::Task;

@@ -6,8 +6,8 @@ use super::Purpose;
 use super::disk::{self, file_name};
 use super::export::Export;
 use crate::Control;
+use crate::editor::model::state::Table;
 use crate::editor::picture::Picture;
-use crate::editor::state::Table;
 
 pub enum Outgoing {
     Result(Box<Export>),

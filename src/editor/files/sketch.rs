@@ -6,8 +6,8 @@ use eframe::egui::{Align2, Pos2, Sense, Shape, Stroke, TextStyle, Ui, Vec2, Widg
 use crate::Point;
 use crate::document::{Definition, Document, Entry};
 use crate::editor::canvas::bounds;
-use crate::editor::number::significant;
-use crate::editor::theme::{self, Palette};
+use crate::editor::widgets::number::significant;
+use crate::editor::widgets::theme::{self, Palette};
 use crate::formats::written_solutions;
 use crate::job::{Answer, Outcome};
 

@@ -5,7 +5,7 @@ use eframe::egui::{
 };
 
 use super::script::{self, Lesson};
-use crate::editor::theme::{self, Palette};
+use crate::editor::widgets::theme::{self, Palette};
 
 /// The text has room for this many lines even if it needs fewer, so that the canvas stays still between steps.
 const LINES: f32 = 2.0;

@@ -7,13 +7,13 @@ use serde::Deserialize;
 
 use super::script::{self, Lesson, Step};
 use crate::Control;
+use crate::analysis::span_analysis::{Survey, parts};
 use crate::curve::{AnyCurve, with_shape};
 use crate::divide::strategy::{Iterate, attempt};
 use crate::divide::trees::Trees;
 use crate::document::{DivideSettings, Document, Spacing, Tool};
 use crate::interpolate::spiral::Spiral;
 use crate::interpolate::triangle::Triangle;
-use crate::job::survey::{Survey, parts};
 use crate::job::{self, Answer, Division, Flattening, Interpolated, Request, Task};
 use crate::length::probe_places;
 

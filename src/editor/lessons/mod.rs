@@ -9,8 +9,8 @@ mod tests;
 
 use eframe::egui::{Button, Ui, Vec2};
 
-use super::app::App;
 use super::canvas;
+use super::shell::app::App;
 use crate::Point;
 use card::Turn;
 use script::Lesson;

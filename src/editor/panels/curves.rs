@@ -7,9 +7,9 @@ use eframe::egui::{
 use super::title_row;
 use crate::document::{Definition, Entry};
 use crate::editor::canvas;
-use crate::editor::edit::{self, Starter};
-use crate::editor::state::State;
-use crate::editor::theme::{GAP, LINE, ROW_HEIGHT};
+use crate::editor::model::edit::{self, Starter};
+use crate::editor::model::state::State;
+use crate::editor::widgets::theme::{GAP, LINE, ROW_HEIGHT};
 
 /// The share of the panel's height that the list may take from the points below it.
 const MOST_HEIGHT: f32 = 0.3;

@@ -4,14 +4,15 @@ use eframe::egui::{
     Align2, Id, Label, ScrollArea, Slider, SliderClamping, TextEdit, TextStyle, Ui, vec2,
 };
 
-use super::field::number_field;
 use super::{error_label, title_row};
 use crate::curve::CurveError;
 use crate::document::Definition;
 use crate::editor::canvas::AXES;
-use crate::editor::state::State;
-use crate::editor::theme::{self, GAP, ROW_HEIGHT};
-use crate::editor::{edit, number};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::field::number_field;
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme::{self, GAP, ROW_HEIGHT};
 
 const NAME_WIDTH: f32 = 30.0;
 const VALUE_WIDTH: f32 = 66.0;

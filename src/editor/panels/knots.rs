@@ -4,9 +4,10 @@ use eframe::egui::{CollapsingHeader, Id, ScrollArea, TextEdit, Ui};
 
 use super::error_label;
 use crate::document::Definition;
-use crate::editor::state::State;
-use crate::editor::theme::ROW_HEIGHT;
-use crate::editor::{edit, number};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme::ROW_HEIGHT;
 
 pub(super) fn show(ui: &mut Ui, state: &mut State, curve: usize) {
     let Definition::Nurbs { knots, .. } = &state.document().curves[curve].definition else {

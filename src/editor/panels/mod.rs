@@ -1,16 +1,15 @@
 //! The panel beside the canvas: the list of curves, and what defines the current one.
 
 pub(crate) mod curves;
-mod field;
 mod formula;
 mod knots;
 pub(crate) mod points;
 
 use eframe::egui::{Rect, Sides, Ui};
 
-pub(crate) use field::select_all;
+pub(crate) use super::widgets::field::select_all;
 
-use super::theme;
+use super::widgets::theme;
 
 /// A title with buttons at the right, which are added from right to left.
 fn title_row(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui)) {

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use eframe::egui::{Button, Id, Label, RichText, ScrollArea, Ui, vec2};
 
-use super::field::number_field;
 use super::{error_label, formula, knots, reveal_row, title_row};
 use crate::document::{Definition, Entry};
 use crate::editor::canvas::{AXES, axis_title};
-use crate::editor::edit::{self, Grip, Role, Skeleton};
-use crate::editor::number::counted;
-use crate::editor::state::State;
-use crate::editor::theme::{GAP, ROW_HEIGHT};
+use crate::editor::model::edit::{self, Grip, Role, Skeleton};
+use crate::editor::model::state::State;
+use crate::editor::widgets::field::number_field;
+use crate::editor::widgets::number::counted;
+use crate::editor::widgets::theme::{GAP, ROW_HEIGHT};
 
 const CELL_GAP: f32 = 3.0;
 

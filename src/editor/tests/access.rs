@@ -21,8 +21,9 @@ const OTHER_CHARTS: [&[&str]; 4] = [
 /// Goes to the tab with this index, with a curve that suits it, and waits for its headline.
 fn go_to(editor: &mut Editor, index: usize) {
     if index == 3 {
-        editor.app_mut().state =
-            crate::editor::state::State::new(crate::document::examples::get("parabola").unwrap());
+        editor.app_mut().state = crate::editor::model::state::State::new(
+            crate::document::examples::get("parabola").unwrap(),
+        );
         editor.app_mut().solver.restart();
     }
     editor.press(Modifiers::NONE, TABS[index]);
@@ -242,5 +243,5 @@ fn the_about_box_gives_the_version_and_credits_the_papers() {
     );
     editor.click("Close");
     assert!(!editor.shows("Virchenko"));
-    assert_eq!(crate::editor::about::icon().width, 256);
+    assert_eq!(crate::editor::shell::about::icon().width, 256);
 }

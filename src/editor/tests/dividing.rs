@@ -3,7 +3,7 @@ use eframe::egui::{Key, Modifiers, vec2};
 use super::harness::Editor;
 use crate::Point;
 use crate::document::Document;
-use crate::editor::number;
+use crate::editor::widgets::number;
 use crate::job::Answer;
 
 /// The points of the partition on screen, and their parameters.

@@ -7,7 +7,7 @@ use super::dividing::partition;
 use super::harness::Editor;
 use crate::Point;
 use crate::document::{Definition, Document, Entry, Segment};
-use crate::editor::edit::Starter;
+use crate::editor::model::edit::Starter;
 
 const NONE: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;

@@ -8,7 +8,7 @@ use eframe::egui::{Key, Modifiers};
 use super::harness::Editor;
 use crate::Point;
 use crate::document::{Document, Entry};
-use crate::editor::edit::{CurveAction, Map, Subject};
+use crate::editor::model::edit::{CurveAction, Map, Subject};
 use crate::job::Answer;
 
 const SAVED: &str = include_str!("../../../tests/fixtures/v2/series.json");

@@ -5,7 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::harness::Editor;
 use crate::document::{Placement, Samples, examples};
-use crate::editor::state::State;
+use crate::editor::model::state::State;
 use crate::job::{Answer, Flattening};
 
 /// Frolov and Losev's Bézier curve, in the Flatten tab.

@@ -10,8 +10,8 @@ use egui_kittest::kittest::Queryable;
 
 use crate::Point;
 use crate::document::Document;
-use crate::editor::app::App;
-use crate::editor::worker::crew::Crew;
+use crate::editor::background::worker::crew::Crew;
+use crate::editor::shell::app::App;
 use crate::job::Answer;
 
 /// Only a hang takes this long, even on a busy machine.

@@ -16,9 +16,9 @@ use super::harness::Editor;
 use super::panics;
 use crate::curve::AnyCurve;
 use crate::document::{Document, Spacing, Tool, examples, extent};
-use crate::editor::commands::{Command, Item, MENUS};
-use crate::editor::state::State;
-use crate::editor::worker::crew::{Crew, Pace};
+use crate::editor::background::worker::crew::{Crew, Pace};
+use crate::editor::model::state::State;
+use crate::editor::shell::commands::{Command, Item, MENUS};
 
 const ROUNDS: usize = 7;
 /// Far fewer than the history holds, so that a round can be undone to its start.

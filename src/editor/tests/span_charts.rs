@@ -4,7 +4,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::harness::Editor;
 use crate::document::examples;
-use crate::editor::state::State;
+use crate::editor::model::state::State;
 
 fn open(example: &str) -> Editor {
     let mut editor = Editor::launch();

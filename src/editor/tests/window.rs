@@ -76,7 +76,7 @@ fn a_window_that_cannot_open_gets_advice_and_a_command_that_needs_none() {
 
 #[test]
 fn an_edit_that_leaves_a_number_that_cannot_be_saved_is_refused() {
-    let mut state = crate::editor::state::State::new(examples::get("arch").unwrap());
+    let mut state = crate::editor::model::state::State::new(examples::get("arch").unwrap());
     let before = state.snapshot();
     state.edit("Move", |document| {
         document.curves[0].points_mut()[1][0] = f64::NAN

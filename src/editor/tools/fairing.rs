@@ -2,10 +2,11 @@
 
 use eframe::egui::{Checkbox, Id, Ui};
 
-use super::widgets::{curve_size, length_field};
 use crate::document::Definition;
-use crate::editor::state::State;
-use crate::editor::{edit, number};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{curve_size, length_field};
+use crate::editor::widgets::number;
 
 /// Fairing starts at this share of the curve's size, which is about the rounding of four digits.
 const FIRST_SHARE: f64 = 1e-4;

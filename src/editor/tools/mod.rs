@@ -5,18 +5,17 @@ mod fairing;
 mod flatten;
 mod interpolate;
 mod length;
-mod staging;
+mod lesson_view;
 mod view;
-pub mod widgets;
 
 use eframe::egui::{Context, Response, Ui};
 
-pub use staging::ToolView;
+pub use lesson_view::ToolView;
 pub use view::{ToolOverlay, panel};
 
+use super::background::solver::Results;
 use super::canvas::Scene;
-use super::solver::Results;
-use super::state::State;
+use super::model::state::State;
 use crate::Point;
 use crate::document::{self, Entry, Settings};
 use crate::job::{Answer, Task};
@@ -43,7 +42,7 @@ pub struct Look {
 /// One job's face in the editor.
 ///
 /// Whatever changes the result belongs in the document's [`Settings`], so that it is saved, undone and
-/// exported. The tool itself holds only what is on view, and a [`Worker`](super::worker::Worker) for each
+/// exported. The tool itself holds only what is on view, and a [`Worker`](super::background::worker::Worker) for each
 /// chart that needs computing. Just after a change of tabs, an answer may still be another tool's.
 pub trait Tool {
     fn kind(&self) -> document::Tool;

@@ -2,15 +2,16 @@
 
 use eframe::egui::{Context, Id, Response, Ui};
 
-use super::widgets::sentence;
 use super::{Look, Tool};
 use crate::Point;
+use crate::editor::background::solver::Results;
 use crate::editor::canvas::{Overlay, Scene};
-use crate::editor::commands::Command;
-use crate::editor::number::grouped;
-use crate::editor::solver::Results;
-use crate::editor::state::State;
-use crate::editor::{edit, theme};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::shell::commands::Command;
+use crate::editor::widgets::form::sentence;
+use crate::editor::widgets::number::grouped;
+use crate::editor::widgets::theme;
 
 /// The opacity of the results of curves other than the current one.
 const OTHERS_OPACITY: f32 = 0.7;

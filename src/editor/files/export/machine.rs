@@ -2,8 +2,9 @@
 
 use eframe::egui::{Align2, TextEdit, Ui, vec2};
 
-use crate::editor::tools::widgets::{Choice, choose};
-use crate::editor::{number, theme};
+use crate::editor::widgets::form::{Choice, choose};
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme;
 use crate::formats::{GcodeOptions, WriteOptions};
 
 const FIELD_WIDTH: f32 = 84.0;

@@ -4,7 +4,7 @@ use super::Order;
 use crate::editor::files::dialog::reworded;
 use crate::editor::files::disk::failures;
 use crate::editor::files::sketch::Sketch;
-use crate::editor::number::counted;
+use crate::editor::widgets::number::counted;
 use crate::formats;
 use crate::job::Outcome;
 

@@ -5,9 +5,9 @@ use eframe::egui::{Label, RichText, ScrollArea, TextStyle, Ui};
 use super::preview::Preview;
 use super::{Exporter, Order, has_points, lacks_unit};
 use crate::editor::files::dialog::{self, BODY_HEIGHT, Dialog, tick};
-use crate::editor::state::State;
-use crate::editor::theme;
-use crate::editor::tools::widgets::{Choice, choose};
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{Choice, choose};
+use crate::editor::widgets::theme;
 use crate::formats::{Format, Separator, Unit, WriteOptions};
 use crate::job::Task;
 

@@ -6,8 +6,8 @@ use crate::document::{self, Document};
 use crate::editor::files::dialog::reworded;
 use crate::editor::files::disk::file_name;
 use crate::editor::files::sketch::Sketch;
-use crate::editor::number::counted;
-use crate::formats::table::Table;
+use crate::editor::widgets::number::counted;
+use crate::formats::read::table::Table;
 use crate::formats::{self, Import, ReadOptions};
 
 /// The preview holds this many rows and columns of a table.

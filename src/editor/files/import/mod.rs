@@ -8,8 +8,8 @@ use std::sync::Arc;
 use eframe::egui::Context;
 
 use super::dialog::{self, Verdict};
-use crate::editor::number::counted;
-use crate::editor::worker::Worker;
+use crate::editor::background::worker::Worker;
+use crate::editor::widgets::number::counted;
 use crate::formats::{Import, ReadOptions, Unit};
 use draft::Draft;
 pub use draft::{Input, joined};

@@ -8,10 +8,10 @@ use super::{Arrival, Destination};
 use crate::document::excerpt;
 use crate::editor::canvas::AXES;
 use crate::editor::files::dialog::{self, BODY_HEIGHT, Dialog};
-use crate::editor::number::counted;
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::{Choice, choose, list};
-use crate::formats::table::{Decimal, Separator};
+use crate::editor::widgets::form::{Choice, choose, list};
+use crate::editor::widgets::number::counted;
+use crate::editor::widgets::theme::{self, Palette};
+use crate::formats::read::table::{Decimal, Separator};
 use crate::formats::{ReadOptions, Unit};
 
 /// A cell is cut to this many characters, and a line that has not been split to four times as many.

@@ -3,8 +3,8 @@
 use eframe::egui::Context;
 
 use crate::document::{DivideSettings, Spacing};
-use crate::editor::state::State;
-use crate::editor::worker::Worker;
+use crate::editor::background::worker::Worker;
+use crate::editor::model::state::State;
 use crate::job::{self, Answer, Request, Solution, Task};
 
 pub struct Comparison {

@@ -11,14 +11,15 @@ mod study;
 
 use eframe::egui::{Color32, Context, Response, Stroke, Ui};
 
-use super::widgets::Choice;
 use super::{Look, Tool, ToolView};
 use crate::Point;
 use crate::document::{self, Settings, Spacing};
+use crate::editor::background::solver::Results;
 use crate::editor::canvas::Scene;
-use crate::editor::solver::Results;
-use crate::editor::state::State;
-use crate::editor::{charts, theme};
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts;
+use crate::editor::widgets::form::Choice;
+use crate::editor::widgets::theme;
 use crate::job::{Answer, Division, Solution, Task};
 use compare::Comparison;
 use explore::Explorer;

@@ -3,10 +3,10 @@
 use eframe::egui::{CollapsingHeader, RichText, Ui};
 
 use crate::document::Spacing;
-use crate::editor::number::{self, counted, grouped};
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::{figures, quantity, row};
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{figures, quantity, row};
+use crate::editor::widgets::number::{self, counted, grouped};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::job::{Division, Solution};
 
 /// A curve this many chords away from its chords has been skipped rather than divided, as when its ends nearly meet.

@@ -3,11 +3,11 @@
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
 
 use crate::document::{DivideSettings, Solver, Spacing};
-use crate::editor::number;
-use crate::editor::state::State;
-use crate::editor::tools::widgets::{
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{
     Choice, choose, count_field, curve_size, length_field, log_slider, named_field,
 };
+use crate::editor::widgets::number;
 
 /// The slider's end. Larger counts can be typed.
 const SLIDER_END: usize = 1_000_000;

@@ -8,10 +8,10 @@ use eframe::egui::{
 use crate::Point;
 use crate::document::{Solver, Spacing};
 use crate::editor::canvas::Scene;
-use crate::editor::number::{counted, grouped};
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::quantity;
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::number::{counted, grouped};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::job::{self, Division, Solution};
 
 /// A whole number, or rounding would give a list that just fits a scroll bar.

@@ -6,8 +6,9 @@ use eframe::egui::{
 
 use crate::curve::AnyCurve;
 use crate::editor::canvas::Scene;
-use crate::editor::state::State;
-use crate::editor::{edit, theme};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::theme;
 
 /// The flag stands this many screen points off the curve, clear of a control point at the same place.
 const STEM: f32 = 24.0;

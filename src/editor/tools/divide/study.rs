@@ -3,12 +3,12 @@
 use eframe::egui::{Context, DragValue, Ui};
 use egui_plot::{Line, MarkerShape, Points};
 
+use crate::analysis::divide_study::{self, Plan, Run};
 use crate::document::Solver;
-use crate::editor::charts::{self, Axis, Mark, work};
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::worker::Worker;
-use crate::job::study::{self, Plan, Run};
+use crate::editor::background::worker::Worker;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::{self, Axis, Mark, work};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::{formats, job};
 
 /// The tolerances of Frolov's experiments, in the document's unit.
@@ -155,7 +155,7 @@ impl Study {
         self.worker.request(key, move |link| {
             let curve = job::started(&document.curves[curve]).map_err(|error| error.to_string());
             link.send(curve.and_then(|curve| {
-                study::run(&curve, &plan, link.control, |runs| {
+                divide_study::run(&curve, &plan, link.control, |runs| {
                     link.send(Ok(runs.to_vec()))
                 })
             }));
@@ -188,7 +188,7 @@ impl Study {
                 .filter(|reply| reply.key == *key && !self.worker.is_busy());
             if let Some(Ok(Ok(runs))) = reply.map(|reply| &reply.result) {
                 charts::save_table(ui, state, "study", || {
-                    Some(formats::tables::study(key.plan.method, runs))
+                    Some(formats::write::tables::study(key.plan.method, runs))
                 });
             }
         });

@@ -2,14 +2,14 @@
 
 use eframe::egui::{CollapsingHeader, Context, Grid, Label, RichText, Ui};
 
-use super::inquiry::Inquiry;
+use super::curve_query::Inquiry;
 use super::{panel, settings};
+use crate::analysis::regulator::{Comparison, compare_methods};
 use crate::document::{FlattenSettings, Placement};
-use crate::editor::number::grouped;
-use crate::editor::solver::Results;
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::job::regulator::{Comparison, compare_methods};
+use crate::editor::background::solver::Results;
+use crate::editor::model::state::State;
+use crate::editor::widgets::number::grouped;
+use crate::editor::widgets::theme::{self, Palette};
 
 pub struct Methods(Inquiry<FlattenSettings, Comparison>);
 

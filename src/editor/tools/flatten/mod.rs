@@ -1,6 +1,6 @@
 //! The Flatten tab: a curve as a polyline within a tolerance.
 
-mod inquiry;
+mod curve_query;
 mod methods;
 mod panel;
 mod regulator;
@@ -10,16 +10,17 @@ mod tube;
 
 use eframe::egui::{Context, Label, Pos2, Response, Ui};
 
-use super::staging::ChartTab;
-use super::widgets::{Choice, resting_pointer};
+use super::lesson_view::ChartTab;
 use super::{Look, Tool, ToolView};
 use crate::document::{self, Settings};
+use crate::editor::background::solver::Results;
 use crate::editor::canvas::Scene;
-use crate::editor::charts::{self, bars::Bars};
-use crate::editor::number::grouped;
-use crate::editor::solver::Results;
-use crate::editor::state::State;
-use crate::editor::theme;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts;
+use crate::editor::widgets::charts::bars::Bars;
+use crate::editor::widgets::form::{Choice, resting_pointer};
+use crate::editor::widgets::number::grouped;
+use crate::editor::widgets::theme;
 use crate::job::{Answer, Flattening, Task};
 use methods::Methods;
 use regulator::Regulator;

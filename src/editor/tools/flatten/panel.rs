@@ -2,10 +2,10 @@
 
 use eframe::egui::{CollapsingHeader, Ui};
 
-use crate::editor::number::{counted, grouped};
-use crate::editor::state::State;
-use crate::editor::theme;
-use crate::editor::tools::widgets::{Choice, figures, quantity, row};
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{Choice, figures, quantity, row};
+use crate::editor::widgets::number::{counted, grouped};
+use crate::editor::widgets::theme;
 use crate::job::{Flattening, Statistics};
 
 type Statistic = fn(&Statistics) -> f64;

@@ -3,13 +3,13 @@
 use eframe::egui::{Context, Ui};
 use egui_plot::{Line, Points};
 
-use super::inquiry::Inquiry;
-use crate::editor::charts::{self, Axis, Mark};
-use crate::editor::number::grouped;
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
+use super::curve_query::Inquiry;
+use crate::analysis::regulator::{RegulatorPlot, regulator_plot};
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::{self, Axis, Mark};
+use crate::editor::widgets::number::grouped;
+use crate::editor::widgets::theme::{self, Palette};
 use crate::job::Flattening;
-use crate::job::regulator::{RegulatorPlot, regulator_plot};
 
 /// The room on screen that each node's dot needs along the axis.
 const DOT_ROOM: f32 = 2.5;

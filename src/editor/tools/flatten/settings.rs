@@ -3,8 +3,8 @@
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
 
 use crate::document::{FlattenSettings, Placement, Samples};
-use crate::editor::state::State;
-use crate::editor::tools::widgets::{
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{
     Choice, choose, count_field, length_field, log_slider, named_field, tolerance_slider,
 };
 use crate::flatten::MAX_SAMPLES;

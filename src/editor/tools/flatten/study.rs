@@ -3,16 +3,16 @@
 use eframe::egui::{Context, Grid, RichText, ScrollArea, Ui};
 use egui_plot::{Line, Points};
 
-use super::inquiry::Inquiry;
+use super::curve_query::Inquiry;
 use super::panel;
+use crate::analysis::flatten_study::{self, Row, settled};
 use crate::document::{FlattenSettings, Placement};
-use crate::editor::charts::{self, Axis, Mark, work};
-use crate::editor::number::{grouped, significant};
-use crate::editor::solver::Results;
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
+use crate::editor::background::solver::Results;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::{self, Axis, Mark, work};
+use crate::editor::widgets::number::{grouped, significant};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::formats;
-use crate::job::flatten_study::{self, Row, settled};
 
 const INVERSES: [(Placement, &str); 2] = [(Placement::Linear, "Linear"), (Placement::Lrbs, "LRBS")];
 
@@ -93,7 +93,7 @@ impl Study {
                     .filter(|finding| finding.fresh);
                 if let Some(Ok(rows)) = fresh.map(|finding| finding.value) {
                     charts::save_table(ui, state, "variance", || {
-                        Some(formats::tables::flatten_study(rows))
+                        Some(formats::write::tables::flatten_study(rows))
                     });
                 }
             },

@@ -9,10 +9,10 @@ use eframe::egui::{Align2, Color32, Pos2, Rect, Stroke, TextStyle, vec2};
 use crate::Point;
 use crate::curve::AnyCurve;
 use crate::editor::canvas::Scene;
-use crate::editor::number::{grouped, round_step};
-use crate::editor::theme;
+use crate::editor::widgets::number::{grouped, round_step};
+use crate::editor::widgets::theme;
 use crate::job::Flattening;
-use crate::job::digest::{Digest, Spread};
+use crate::job::range_extrema::{Digest, Spread};
 
 /// A magnified tube reaches at least this far from the curve on screen.
 const WIDE_TUBE: f64 = 7.0;

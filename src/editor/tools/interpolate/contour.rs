@@ -5,13 +5,13 @@ use eframe::egui::{Color32, Context, Stroke};
 use super::figure::{lifted, shows, spaced};
 use super::same::Same;
 use crate::Point;
+use crate::analysis::span_analysis::sketch::Sketch;
 use crate::curve::Curve;
+use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
-use crate::editor::theme;
-use crate::editor::worker::Worker;
+use crate::editor::widgets::theme;
 use crate::interpolate::contour::Contour;
 use crate::job::Interpolated;
-use crate::job::survey::sketch::Sketch;
 
 /// The longest side of the drawn line, and the least distance between ticks, in screen points.
 const SIDE: f64 = 5.0;

@@ -7,7 +7,7 @@ use eframe::egui::{
 use super::figure::{Figure, Trend, lifted, shows, spaced, stretches};
 use crate::Point;
 use crate::editor::canvas::Scene;
-use crate::editor::theme::{self, Palette};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::interpolate::Node;
 
 /// The length of a side of the drawn curve, in screen points.
@@ -200,7 +200,7 @@ pub fn moves(scene: &Scene, figure: &Figure, points: &[Point<2>], colour: Color3
     let text = match factor > 1.0 {
         true => format!(
             "Moves by fairing, drawn {} times as long",
-            crate::editor::number::short(factor)
+            crate::editor::widgets::number::short(factor)
         ),
         false => "Moves by fairing, to scale".to_owned(),
     };

@@ -6,10 +6,10 @@ use eframe::egui::Pos2;
 
 use super::bends::Bends;
 use crate::Point;
+use crate::analysis::span_analysis::held_curvature;
 use crate::editor::canvas::{Comb, Scene};
 use crate::interpolate::spiral::Spiral;
 use crate::interpolate::{Interpolation, Node};
-use crate::job::survey::held_curvature;
 
 /// How near the pointer must come to a span, in screen points.
 const REACH: f64 = 8.0;

@@ -7,8 +7,8 @@ use eframe::egui::Context;
 
 use super::marks::series;
 use super::same::Same;
-use crate::editor::state::State;
-use crate::editor::worker::Worker;
+use crate::editor::background::worker::Worker;
+use crate::editor::model::state::State;
 use crate::interpolate::{InterpolateOptions, Interpolation, interpolate};
 use crate::job::Interpolated;
 

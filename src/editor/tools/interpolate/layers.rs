@@ -6,7 +6,7 @@ use super::curve;
 use super::figure::{Figure, centre, lifted, shows, spaced, stretches};
 use crate::Point;
 use crate::editor::canvas::{Comb, Scene, Tooth};
-use crate::editor::theme::{self, Palette};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::interpolate::Node;
 use crate::interpolate::spiral::{Spiral, arc_middle, direction};
 use crate::interpolate::triangle::Triangle;

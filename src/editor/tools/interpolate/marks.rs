@@ -8,8 +8,10 @@ use super::figure::Figure;
 use crate::Point;
 use crate::document::{Definition, Entry, Marks};
 use crate::editor::canvas::Scene;
-use crate::editor::state::State;
-use crate::editor::{edit, number, theme};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::number;
+use crate::editor::widgets::theme;
 
 /// The length of a tangent's handle, and how near the pointer must come to its knob, in screen points.
 const ARM: f32 = 56.0;

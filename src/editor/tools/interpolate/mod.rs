@@ -20,10 +20,10 @@ use eframe::egui::{Context, Key, Response, Sides, Ui};
 use super::{Look, Tool, ToolView};
 use crate::Point;
 use crate::document::{self, Settings};
+use crate::editor::background::solver::Results;
 use crate::editor::canvas::{self, Scene};
-use crate::editor::solver::Results;
-use crate::editor::state::State;
-use crate::editor::theme;
+use crate::editor::model::state::State;
+use crate::editor::widgets::theme;
 use crate::job::{Answer, Interpolated, Task};
 use charts::Charts;
 use contour::Sketcher;
@@ -267,7 +267,7 @@ impl Tool for Interpolate {
             } else {
                 "The curvature of a series of points is charted here."
             };
-            return crate::editor::charts::placeholder(ui, text);
+            return crate::editor::widgets::charts::placeholder(ui, text);
         };
         let level = self.charts.level;
         self.charts.show(ui, state, answer);

@@ -4,12 +4,13 @@ use eframe::egui::{Grid, Id, Ui};
 
 use super::{curve, suspects};
 use crate::document::{self, ContourKind, SplineDegree, examples};
-use crate::editor::number::{counted, counted_as, grouped};
-use crate::editor::state::State;
-use crate::editor::tools::widgets::{
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{
     choose, figures, length_field, named_field, quantity, row, tolerance_slider,
 };
-use crate::editor::{edit, theme};
+use crate::editor::widgets::number::{counted, counted_as, grouped};
+use crate::editor::widgets::theme;
 use crate::job::Interpolated;
 
 const EXTREMA: [&str; 2] = ["extremum", "extrema"];

@@ -3,8 +3,8 @@
 use super::marks::series;
 use crate::Point;
 use crate::document::{Definition, Marks};
-use crate::editor::edit::{self, Starter};
-use crate::editor::state::State;
+use crate::editor::model::edit::{self, Starter};
+use crate::editor::model::state::State;
 
 /// Clicks on empty canvas add to the current series, or start a new one.
 #[derive(Default)]

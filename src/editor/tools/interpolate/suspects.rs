@@ -5,9 +5,10 @@ use eframe::egui::{Align2, Color32, Stroke, TextStyle, Ui, Vec2};
 use super::figure::{lifted, shows};
 use crate::Point;
 use crate::editor::canvas::Scene;
-use crate::editor::number::{counted, exact, grouped};
-use crate::editor::state::State;
-use crate::editor::{edit, theme};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::number::{counted, exact, grouped};
+use crate::editor::widgets::theme;
 use crate::interpolate::Typo;
 use crate::job::Interpolated;
 

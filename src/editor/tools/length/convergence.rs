@@ -6,10 +6,10 @@ use egui_plot::{Line, Points};
 use super::Key;
 use super::panel::label;
 use crate::document::{LengthSettings, Ruler};
-use crate::editor::charts::{self, Axis, Mark};
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::worker::Worker;
+use crate::editor::background::worker::Worker;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::{self, Axis, Mark};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::job::length::{self, Measurement};
 
 pub struct Convergence(Worker<Key, [Vec<(usize, f64)>; 3]>);

@@ -7,14 +7,14 @@ mod tree;
 
 use eframe::egui::{Context, Pos2, Response, Ui};
 
-use super::widgets::resting_pointer;
 use super::{Look, Tool};
 use crate::document::{self, LengthSettings, Ruler, Settings};
+use crate::editor::background::solver::Results;
+use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
-use crate::editor::charts;
-use crate::editor::solver::Results;
-use crate::editor::state::State;
-use crate::editor::worker::Worker;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts;
+use crate::editor::widgets::form::resting_pointer;
 use crate::job::{self, Answer, Task};
 use convergence::Convergence;
 use recursion::Recursion;

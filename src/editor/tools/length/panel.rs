@@ -3,12 +3,12 @@
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Ui};
 
 use crate::document::{LengthSettings, Ruler};
-use crate::editor::number::{self, grouped};
-use crate::editor::state::State;
-use crate::editor::theme;
-use crate::editor::tools::widgets::{
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{
     choose, curve_size, figures, length_field, named_field, quantity, row, tolerance_slider,
 };
+use crate::editor::widgets::number::{self, grouped};
+use crate::editor::widgets::theme;
 use crate::job::length::Measurement;
 use crate::length::MAX_LEVELS;
 

@@ -6,8 +6,8 @@ use crate::Point;
 use crate::curve::AnyCurve;
 use crate::document::LengthSettings;
 use crate::editor::canvas::Scene;
-use crate::editor::charts::tree::{TreeDiagram, cross};
-use crate::editor::theme;
+use crate::editor::widgets::charts::tree::{TreeDiagram, cross};
+use crate::editor::widgets::theme;
 use crate::job::length::Measurement;
 use crate::length::{Node, Verdict, probe_places};
 

@@ -5,12 +5,12 @@ use eframe::egui::{
 };
 
 use super::recursion::Recursion;
-use crate::editor::charts::tree::{Placement, ring};
-use crate::editor::charts::{self, Mark};
-use crate::editor::number::{grouped, round_step, short};
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::quantity;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::tree::{Placement, ring};
+use crate::editor::widgets::charts::{self, Mark};
+use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::number::{grouped, round_step, short};
+use crate::editor::widgets::theme::{self, Palette};
 use crate::length::{Node, Verdict};
 
 /// Fills `ui`, with `lit` singled out. Returns the node that the pointer is on.

@@ -7,12 +7,12 @@ use eframe::egui::{
 
 use super::Explorer;
 use super::grown::{Grown, LABEL_DIGITS, SIDE_NAMES, SIDES, Spot, side_colour};
-use crate::editor::charts::tree::{Placement, ring};
-use crate::editor::charts::{self, Mark};
-use crate::editor::number::{grouped, round_step};
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::quantity;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::tree::{Placement, ring};
+use crate::editor::widgets::charts::{self, Mark};
+use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::number::{grouped, round_step};
+use crate::editor::widgets::theme::{self, Palette};
 
 /// The least room between the two trees' leaves, in screen points.
 const LEAST_GAP: f32 = 56.0;

@@ -4,9 +4,9 @@ use eframe::egui::{Button, Slider, SliderClamping, Ui, vec2};
 
 use super::Explorer;
 use super::grown::Grown;
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::{length_field, named_field};
+use crate::editor::model::state::State;
+use crate::editor::widgets::form::{length_field, named_field};
+use crate::editor::widgets::theme::{self, Palette};
 
 /// The ends of the slider, as shares of the longest chord there can be. It runs past that, to show Δ change sign.
 const LEAST_SHARE: f64 = 0.01;

@@ -4,10 +4,10 @@ use eframe::egui::Color32;
 
 use crate::Point;
 use crate::divide::trees::{Tree, Trees};
-use crate::editor::charts::tree::TreeDiagram;
-use crate::editor::number::{self, counted, counted_as, grouped};
-use crate::editor::theme::Palette;
-use crate::editor::tools::widgets::quantity;
+use crate::editor::widgets::charts::tree::TreeDiagram;
+use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::number::{self, counted, counted_as, grouped};
+use crate::editor::widgets::theme::Palette;
 
 /// A residual under this share of the radius is what rounding leaves of zero.
 const SOLVED: f64 = 1e-7;

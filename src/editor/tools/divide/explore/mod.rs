@@ -15,9 +15,9 @@ use grown::{Grown, Spot};
 
 use crate::Control;
 use crate::document::{DivideSettings, Document};
-use crate::editor::number::grouped;
-use crate::editor::state::State;
-use crate::editor::worker::Worker;
+use crate::editor::background::worker::Worker;
+use crate::editor::model::state::State;
+use crate::editor::widgets::number::grouped;
 use crate::job::{self, Answer, Request, Task};
 
 /// With more chords, a tree is a plain line on any screen, and growing it would only slow the result.

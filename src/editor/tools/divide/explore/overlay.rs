@@ -9,9 +9,10 @@ use super::Explorer;
 use super::grown::{Grown, SIDES, Spot, side_colour};
 use crate::Point;
 use crate::editor::canvas::Scene;
-use crate::editor::charts::tree::{FAINT, Thinned, cross, ring};
-use crate::editor::state::State;
-use crate::editor::{edit, theme};
+use crate::editor::model::edit;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::tree::{FAINT, Thinned, cross, ring};
+use crate::editor::widgets::theme;
 
 /// How near the pointer must come to a circle or a crossing, in screen points.
 const REACH: f32 = 7.0;

@@ -7,9 +7,9 @@ use super::{Explorer, Grown};
 use crate::Point;
 use crate::document::{Definition, Entry, examples};
 use crate::editor::canvas::{Canvas, Overlay, Scene};
-use crate::editor::state::State;
+use crate::editor::model::state::State;
 use crate::editor::tests::harness::Editor;
-use crate::editor::theme;
+use crate::editor::widgets::theme;
 
 /// An explorer with its three views, and nothing else of the editor.
 struct Bench {

@@ -8,14 +8,14 @@ use eframe::egui::{Context, CursorIcon, Ui};
 
 use super::division;
 use crate::Control;
+use crate::analysis::objective::{self, Graph, Trail};
 use crate::document::{DivideSettings, Entry};
-use crate::editor::charts::{self, Mark, work};
-use crate::editor::solver::{PATIENCE, Results};
-use crate::editor::state::State;
-use crate::editor::theme::{self, Palette};
-use crate::editor::tools::widgets::quantity;
-use crate::editor::worker::{Reply, Worker};
-use crate::job::objective::{self, Graph, Trail};
+use crate::editor::background::solver::{PATIENCE, Results};
+use crate::editor::background::worker::{Reply, Worker};
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts::{self, Mark, work};
+use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::theme::{self, Palette};
 use crate::{formats, job};
 use plot::{Plot, SHOWN_ITERATES, mark_roots};
 
@@ -239,7 +239,7 @@ impl Objective {
             {
                 let fresh = Some(key) == self.worker.asked();
                 charts::save_table(ui, state, "objective", || {
-                    fresh.then(|| formats::tables::objective(&picture.graphs))
+                    fresh.then(|| formats::write::tables::objective(&picture.graphs))
                 });
             }
         });

@@ -4,9 +4,9 @@ use eframe::egui::{Align2, Pos2, Rect, Response, Stroke, TextStyle, Ui, Vec2, ve
 use egui_plot::{HLine, Line, PlotBounds, PlotPoint, PlotTransform, VLine};
 
 use super::Picture;
-use crate::editor::charts::{self, Axis, Mark, with_unit};
-use crate::editor::theme::{self, Palette};
-use crate::job::objective::Trail;
+use crate::analysis::objective::Trail;
+use crate::editor::widgets::charts::{self, Axis, Mark, with_unit};
+use crate::editor::widgets::theme::{self, Palette};
 
 /// How near to a root, on screen, the pointer must be.
 const ROOT_REACH: f32 = 9.0;

@@ -3,10 +3,10 @@
 use eframe::egui::{Rect, Sense, Ui};
 use egui_plot::{Line, Points};
 
-use crate::editor::charts::{self, Axis, Mark};
-use crate::editor::number::counted_as;
-use crate::editor::theme::{self, Palette};
-use crate::job::survey::curvature::Profile;
+use crate::analysis::span_analysis::curvature::Profile;
+use crate::editor::widgets::charts::{self, Axis, Mark};
+use crate::editor::widgets::number::counted_as;
+use crate::editor::widgets::theme::{self, Palette};
 
 /// The opacity of the band over a lit span.
 const BAND_OPACITY: f32 = 0.18;

@@ -13,20 +13,21 @@ use eframe::egui::{Context, Label, Stroke, Ui};
 
 use super::same::Same;
 use crate::Point;
+use crate::analysis::span_analysis::{Survey, parts};
+use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
-use crate::editor::charts::{self, bars::Bars};
-use crate::editor::number::grouped;
-use crate::editor::state::State;
-use crate::editor::theme;
-use crate::editor::tools::staging::{ChartTab, ToolView};
-use crate::editor::tools::widgets::{Choice, quantity};
-use crate::editor::worker::Worker;
-use crate::formats::tables;
+use crate::editor::model::state::State;
+use crate::editor::tools::lesson_view::{ChartTab, ToolView};
+use crate::editor::widgets::charts;
+use crate::editor::widgets::charts::bars::Bars;
+use crate::editor::widgets::form::{Choice, quantity};
+use crate::editor::widgets::number::grouped;
+use crate::editor::widgets::theme;
+use crate::formats::write::tables;
 use crate::interpolate::spiral::Spiral;
 use crate::interpolate::{Interpolation, Node};
 use crate::job::Interpolated;
-use crate::job::digest::Extremes;
-use crate::job::survey::{Survey, parts};
+use crate::job::range_extrema::Extremes;
 
 /// About how many steps draw a lit span.
 const LIT_STEPS: usize = 64;

@@ -7,8 +7,8 @@ use eframe::egui::{
 };
 
 use crate::Point;
-use crate::editor::number::significant;
-use crate::editor::theme::{self, Palette};
+use crate::editor::widgets::number::significant;
+use crate::editor::widgets::theme::{self, Palette};
 
 /// The lines of figures under a picture.
 const LINES: usize = 3;
@@ -42,7 +42,7 @@ impl Picture {
         margin: Vec2,
         lines: &[String],
     ) -> Self {
-        crate::editor::charts::offer(ui, title);
+        crate::editor::widgets::charts::offer(ui, title);
         let [low, high] = Point::bounds(extent.iter().copied()).unwrap_or_default();
         let line = ui.text_style_height(&TextStyle::Small) + theme::THICK_LINE;
         let mut rect = ui.available_rect_before_wrap();

@@ -3,9 +3,9 @@
 use eframe::egui::{Align2, Ui, Vec2, vec2};
 
 use super::picture::Picture;
-use crate::editor::theme;
-use crate::editor::tools::widgets::quantity;
-use crate::job::survey::detail::Detail;
+use crate::analysis::span_analysis::detail::Detail;
+use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::theme;
 
 /// Room for the labels of the ends.
 const MARGIN: Vec2 = vec2(30.0, 10.0);

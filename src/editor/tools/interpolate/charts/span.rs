@@ -4,10 +4,11 @@ use eframe::egui::accesskit::Role;
 use eframe::egui::{Button, Label, RichText, Ui, WidgetInfo, vec2};
 
 use super::{Charts, region, triangle};
-use crate::editor::number::grouped;
-use crate::editor::{charts, theme};
-use crate::job::survey::detail::Detail;
-use crate::job::survey::{Survey, parts};
+use crate::analysis::span_analysis::detail::Detail;
+use crate::analysis::span_analysis::{Survey, parts};
+use crate::editor::widgets::charts;
+use crate::editor::widgets::number::grouped;
+use crate::editor::widgets::theme;
 
 /// The triangle's share of the width. It has more labels than the region.
 const TRIANGLE_SHARE: f32 = 0.58;

@@ -4,9 +4,9 @@ use eframe::egui::{
     Align, Label, Layout, Rect, RichText, ScrollArea, Sense, TextStyle, Ui, UiBuilder, vec2,
 };
 
-use crate::editor::number::{grouped, significant};
-use crate::editor::theme::{self, Palette};
-use crate::job::survey::radii::Row;
+use crate::analysis::span_analysis::radii::Row;
+use crate::editor::widgets::number::{grouped, significant};
+use crate::editor::widgets::theme::{self, Palette};
 
 /// Each length's heading, meaning and digits.
 const COLUMNS: [(&str, &str, usize); 9] = [

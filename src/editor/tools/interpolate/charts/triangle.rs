@@ -6,11 +6,11 @@ use eframe::egui::{Align, Align2, Label, Layout, RichText, Ui, UiBuilder, Vec2, 
 
 use super::picture::Picture;
 use crate::Point;
-use crate::editor::number::significant;
-use crate::editor::theme;
-use crate::editor::tools::widgets::quantity;
+use crate::analysis::span_analysis::detail::{Detail, Next, NoTriangle, over_base};
+use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::number::significant;
+use crate::editor::widgets::theme;
 use crate::interpolate::triangle::Construction;
-use crate::job::survey::detail::{Detail, Next, NoTriangle, over_base};
 
 const TITLE: &str = "Basis triangle";
 /// Room for the labels round the triangle.

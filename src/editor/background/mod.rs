@@ -1,0 +1,5 @@
+//! The workers, which take requests and give answers off the UI thread.
+
+pub(crate) mod builder;
+pub(crate) mod solver;
+pub(crate) mod worker;

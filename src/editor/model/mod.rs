@@ -1,0 +1,5 @@
+//! The document as it is being edited: its state, selection, history and edits. It knows no widgets.
+
+pub(crate) mod edit;
+pub(crate) mod history;
+pub(crate) mod state;

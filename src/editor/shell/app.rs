@@ -1,0 +1,409 @@
+//! The window's layout, and what each command does.
+
+use std::path::PathBuf;
+
+use eframe::egui::{
+    CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Theme, Ui, ViewportCommand,
+};
+
+use super::about::About;
+use super::bars;
+use super::clipboard::{self, Clipboard};
+use super::commands::Command;
+use super::gallery::Gallery;
+use super::persistence::{self, Keeper};
+use super::presentation::{self, Presenter};
+use crate::document::{Document, examples};
+use crate::editor::background::builder::Builder;
+use crate::editor::background::solver::Solver;
+use crate::editor::canvas::{Aided, Aids, Canvas};
+use crate::editor::files::{self, Destination, Files};
+use crate::editor::lessons::{self, Lessons};
+use crate::editor::model::edit::CurveAction;
+use crate::editor::model::state::State;
+use crate::editor::panels;
+use crate::editor::tools::{self, Tool, ToolOverlay};
+use crate::editor::widgets::focus::FocusRing;
+use crate::editor::widgets::theme;
+use crate::job::Task;
+
+/// The example that a launch with no file shows.
+const FIRST_EXAMPLE: &str = "wavy";
+
+/// Which of the parts that can be put away are on view.
+pub struct Layout {
+    pub curves: bool,
+    pub tool: bool,
+    pub charts: bool,
+    pub keys: bool,
+}
+
+pub struct App {
+    pub state: State,
+    pub canvas: Canvas,
+    pub aids: Aids,
+    pub solver: Solver,
+    pub files: Files,
+    pub clipboard: Clipboard,
+    pub tools: Vec<Box<dyn Tool>>,
+    pub layout: Layout,
+    pub lessons: Lessons,
+    gallery: Gallery,
+    pub keeper: Keeper,
+    presenter: Presenter,
+    about: About,
+    focus: FocusRing,
+    builder: Builder,
+    title: String,
+}
+
+impl App {
+    pub fn new(context: &Context, file: Option<PathBuf>) -> Self {
+        theme::install(context);
+        crate::editor::picture::install(context);
+        let mut files = Files::new(context);
+        let mut document = Document::default();
+        if let Some(path) = file {
+            files.read(path, Destination::Launch);
+        } else if let Some(example) = examples::get(FIRST_EXAMPLE) {
+            (document, files.source.name) = (example, FIRST_EXAMPLE.to_owned());
+        }
+        Self {
+            state: State::new(document),
+            canvas: Canvas::default(),
+            aids: Aids::new(context),
+            solver: Solver::new(context),
+            files,
+            clipboard: Clipboard::new(context),
+            tools: tools::all(context),
+            layout: Layout {
+                curves: true,
+                tool: true,
+                charts: true,
+                keys: false,
+            },
+            lessons: Lessons::default(),
+            gallery: Gallery::default(),
+            keeper: Keeper::default(),
+            presenter: Presenter::default(),
+            about: About::default(),
+            focus: FocusRing::default(),
+            builder: Builder::new(context),
+            title: String::new(),
+        }
+    }
+
+    /// The index of the tool in use.
+    pub fn active_tool(&self) -> usize {
+        self.tools
+            .iter()
+            .position(|tool| tool.kind() == self.state.document().settings.tool)
+            .unwrap_or(0)
+    }
+
+    /// The job that is shown and exported.
+    fn task(&self) -> Task {
+        self.tools[self.active_tool()].task(&self.state.document().settings)
+    }
+
+    pub fn can_run(&self, command: Command) -> bool {
+        match command {
+            Command::Undo => self.state.undo_label().is_some(),
+            Command::Canvas(action) => self.canvas.can_run(action, &self.state),
+            Command::Redo => self.state.redo_label().is_some(),
+            Command::Export => {
+                !self.state.document().curves.is_empty() && self.files.export_progress().is_none()
+            }
+            Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
+            Command::Curve(action) => action.hindrance(&self.state).is_none(),
+            Command::Cut => self.state.current.is_some(),
+            Command::Join => self.state.document().curves.len() > 1,
+            Command::CurvesPanel | Command::ToolPanel => !self.state.presenting,
+            Command::Charts => self.tools[self.active_tool()].has_charts(),
+            _ => true,
+        }
+    }
+
+    /// For a command that switches something, whether that is on.
+    pub fn is_on(&self, context: &Context, command: Command) -> Option<bool> {
+        match command {
+            Command::Canvas(action) => self.canvas.is_on(action),
+            Command::CurvesPanel => Some(self.layout.curves),
+            Command::ToolPanel => Some(self.layout.tool),
+            Command::Aid(aid) => Some(self.aids.is_on(aid)),
+            Command::Charts => Some(self.layout.charts),
+            Command::Present => Some(self.state.presenting),
+            Command::DarkTheme => Some(context.theme() == Theme::Dark),
+            _ => None,
+        }
+    }
+
+    pub fn run(&mut self, context: &Context, command: Command) {
+        if self.canvas.intercept(command, &mut self.state) || !self.can_run(command) {
+            if let Some(reason) = command.hindrance(&self.state) {
+                self.state.notify(reason);
+            }
+            return;
+        }
+        match command {
+            Command::New => self.files.start_with("Untitled", Document::default()),
+            Command::Open => self.files.ask_to_open(),
+            Command::Examples => self.gallery.open = true,
+            Command::Save => self.files.save(&mut self.state),
+            Command::SaveAs => self.files.ask_to_save(),
+            Command::Export => self.files.ask_to_export(),
+            Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+            Command::Undo => self.state.undo(),
+            Command::Redo => self.state.redo(),
+            Command::Import => self.files.ask_to_import(),
+            Command::Copy => {
+                self.clipboard
+                    .copy(context, &mut self.state, self.files.decimal_comma())
+            }
+            Command::CopyResult => {
+                self.clipboard
+                    .copy_result(&self.state, self.task(), self.files.decimal_comma())
+            }
+            Command::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::Cut => self.clipboard.cut(context, &mut self.state),
+            Command::Curve(CurveAction::SplitAtClick) => self.aids.cutting = true,
+            Command::Curve(action) => action.run(&mut self.state),
+            Command::Aid(aid) => self.aids.toggle(aid),
+            Command::Backdrop => self.aids.backdrop.open(self.files.chooser.system_dialogs),
+            Command::Join => files::join(&mut self.state),
+            Command::Canvas(action) => self.canvas.run(context, action, &mut self.state),
+            Command::Fit => self.canvas.fit(),
+            Command::CurvesPanel => self.layout.curves ^= true,
+            Command::ToolPanel => self.layout.tool ^= true,
+            Command::Charts => self.layout.charts ^= true,
+            Command::DarkTheme => {
+                context.set_theme(Theme::from_dark_mode(context.theme() == Theme::Light))
+            }
+            Command::Present => self.state.presenting ^= true,
+            Command::Tab(index) => {
+                let kind = self.tools[index].kind();
+                self.state
+                    .edit("Change tool", |document| document.settings.tool = kind);
+            }
+            Command::About => self.about.open(context),
+            Command::Keys => self.layout.keys ^= true,
+            Command::Cancel if self.files.export_progress().is_some() => {
+                self.files.cancel_export(&mut self.state)
+            }
+            Command::Cancel => self.solver.cancel(),
+            Command::Resume => self.solver.restart(),
+        }
+        context.request_repaint();
+    }
+
+    /// Call it when `state` has become another document.
+    pub fn start_afresh(&mut self) {
+        self.solver.restart();
+        self.canvas.start_afresh();
+        self.aids.cutting = false;
+        lessons::document_opened(self);
+    }
+
+    /// Acts on what the workers and the dialogs have come up with.
+    fn take_in(&mut self, context: &Context) {
+        self.solver.poll();
+        self.builder.update(&mut self.state);
+        if let Some((name, document)) = self
+            .state
+            .proposed
+            .take()
+            .or_else(|| self.gallery.show(context))
+        {
+            self.files.start_with(name, document);
+        }
+        self.clipboard.update(context, &mut self.state);
+        self.aids.update(context, &mut self.state);
+        let task = self.task();
+        if self.files.update(context, &mut self.state, &task) {
+            self.start_afresh();
+        }
+    }
+
+    fn obey_keys(&mut self, context: &Context) {
+        let asking = self.gallery.open
+            || self.files.is_asking()
+            || self.aids.backdrop.is_asking()
+            || self.keeper.is_asking();
+        self.presenter.update(context, &mut self.state, asking);
+        // These two boxes fit a magnified window, so they keep out the keys but leave a presentation as it is.
+        if asking || self.about.is_open() || self.canvas.is_asking() {
+            return;
+        }
+        for command in Command::pressed(context) {
+            self.run(context, command);
+        }
+        if let Some(input) = clipboard::pasted(context) {
+            self.files.paste(input);
+        }
+    }
+
+    fn draw(&mut self, ui: &mut Ui) {
+        // The status bar is laid out before the views that fill it, so it shows what they said a frame ago.
+        let status = |state: &State| {
+            (
+                state.revision(),
+                state.current,
+                state.hint.clone(),
+                state.cursor,
+            )
+        };
+        let shown = status(&self.state);
+        bars::menu(ui, self);
+        bars::status(ui, self);
+        lessons::show(ui, self);
+        self.state.hint.clear();
+        if let Some(command) = self.workspace(ui) {
+            self.run(ui.ctx(), command);
+        }
+        bars::keys(ui.ctx(), &mut self.layout.keys);
+        if shown != status(&self.state) {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// Sets the charts and the view for a presentation that has begun or ended. A lesson chooses its own.
+    fn follow_presenter(&mut self, context: &Context) {
+        if self.presenter.has_switched(self.state.presenting) && !self.lessons.is_running() {
+            self.layout.charts = !self.state.presenting && self.keeper.preferences.charts_open;
+        }
+        if self.presenter.is_settling(context, self.state.presenting) && !self.lessons.is_running()
+        {
+            self.canvas.fit();
+        }
+    }
+
+    /// The side panels, the charts and the canvas.
+    fn workspace(&mut self, ui: &mut Ui) -> Option<Command> {
+        let active = self.active_tool();
+        let (tool, state) = (self.tools[active].as_mut(), &mut self.state);
+        let results = self.solver.results(state);
+        tool.update(state, &results);
+        let margin = Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8);
+        let frame = Frame::side_top_panel(ui.style()).inner_margin(margin);
+
+        let (sizes, mut command) = (&mut self.keeper.preferences.sizes, None);
+        if state.presenting {
+            presentation::strip(ui, tool, state, &results);
+        } else {
+            let left = Panel::left("curves")
+                .frame(frame)
+                .default_size(sizes.curves)
+                .size_range(210.0..=420.0);
+            let left = left.show_collapsible(ui, &mut self.layout.curves, |ui| {
+                panels::curves::show(ui, state);
+                ui.separator();
+                panels::points::show(ui, state);
+                ui.take_available_space();
+            });
+            sizes.curves = left.map_or(sizes.curves, |panel| panel.response.rect.width().round());
+            let right = Panel::right("tool")
+                .frame(frame)
+                .default_size(sizes.tool)
+                .size_range(230.0..=460.0);
+            let right = right.show_collapsible(ui, &mut self.layout.tool, |ui| {
+                ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .show(ui, |ui| tools::panel(ui, tool, state, &results))
+                    .inner
+            });
+            if let Some(panel) = right {
+                (sizes.tool, command) = (panel.response.rect.width().round(), panel.inner);
+            }
+        }
+        if tool.has_charts() {
+            let most = 0.6 * ui.available_height();
+            let (name, height) = match state.presenting {
+                true => (
+                    presentation::CHARTS_PANEL,
+                    &mut (presentation::CHARTS_SHARE * ui.available_height()),
+                ),
+                false => ("charts", &mut sizes.charts),
+            };
+            let charts = Panel::bottom(name)
+                .frame(frame)
+                .resizable(true)
+                .default_size(*height);
+            let charts = charts.size_range(140.0..=most.max(140.0)).show_collapsible(
+                ui,
+                &mut self.layout.charts,
+                |ui| {
+                    tool.charts(ui, state, &results);
+                    ui.take_available_space();
+                },
+            );
+            *height = charts.map_or(*height, |panel| panel.response.rect.height().round());
+        }
+        bars::messages(ui, state, &mut self.files.warnings);
+        CentralPanel::no_frame().show(ui, |ui| {
+            let tool = &mut ToolOverlay {
+                tool,
+                results: &results,
+            };
+            self.canvas.show(
+                ui,
+                state,
+                &mut Aided {
+                    aids: &mut self.aids,
+                    tool,
+                },
+            );
+        });
+        command
+    }
+
+    fn solve(&mut self, pointer_down: bool) {
+        let tool = self.tools[self.active_tool()].as_ref();
+        self.solver
+            .update(&self.state, tool, pointer_down && self.state.is_editing());
+    }
+
+    fn show_title(&mut self, context: &Context) {
+        let mark = if self.state.is_dirty() { "*" } else { "" };
+        let title = format!("{mark}{} - Chordline", self.files.source.name);
+        if title != self.title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    /// At a fractional scale, this shows in the hairlines between panels.
+    fn clear_color(&self, visuals: &eframe::egui::Visuals) -> [f32; 4] {
+        visuals.window_stroke.color.to_normalized_gamma_f32()
+    }
+
+    /// This runs for a minimised window too, which must come back to ask about its unsaved work.
+    fn logic(&mut self, context: &Context, _frame: &mut eframe::Frame) {
+        if self.state.is_dirty() && self.files.hold_close(context) {
+            context.send_viewport_cmd(ViewportCommand::Minimized(false));
+            context.send_viewport_cmd(ViewportCommand::Focus);
+        }
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        let context = &ui.ctx().clone();
+        self.take_in(context);
+        self.obey_keys(context);
+        let pointer_down = context.input(|input| input.pointer.any_down());
+        self.solve(pointer_down);
+        self.draw(ui);
+        if !pointer_down && !context.text_edit_focused() && !self.canvas.is_nudging() {
+            self.state.finish_edit();
+        }
+        self.solve(pointer_down);
+        if self.state.proposed.is_some() {
+            context.request_repaint();
+        }
+        self.follow_presenter(context);
+        self.about.show(context);
+        persistence::update(self, context);
+        self.focus.paint(context);
+        self.show_title(context);
+    }
+}

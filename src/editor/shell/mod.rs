@@ -1,0 +1,11 @@
+//! The window round the views: its layout, menus, commands, presentation, preferences and recovery.
+
+pub(crate) mod about;
+pub(crate) mod app;
+pub(crate) mod bars;
+pub(crate) mod clipboard;
+pub(crate) mod commands;
+pub(crate) mod gallery;
+pub(crate) mod headless;
+pub(crate) mod persistence;
+pub(crate) mod presentation;

@@ -1,0 +1,85 @@
+//! A drawing as an R2000 DXF file, in ASCII.
+
+mod entities;
+mod frame;
+mod layers;
+mod tags;
+#[cfg(test)]
+mod tests;
+
+use std::io::Write;
+
+use entities::Pen;
+use frame::Frame;
+use layers::Layers;
+use tags::{Handle, Tags};
+
+use super::drawing::{Drawing, Figure};
+use crate::Point;
+use crate::formats::{Unit, WriteError, WriteOptions};
+
+/// The values of `$INSUNITS` for inches and the units made of them.
+const IMPERIAL: [u8; 10] = [1, 2, 3, 8, 9, 10, 21, 22, 23, 24];
+
+pub(crate) fn write(
+    drawing: &Drawing,
+    options: &WriteOptions,
+    out: &mut dyn Write,
+) -> Result<(), WriteError> {
+    let (mut layers, mut plans) = (Layers::default(), Vec::new());
+    let mut bounds: Option<[Point<3>; 2]> = None;
+    for figure in &drawing.figures {
+        bounds = Point::bounds(figure.extremes()?.chain(bounds.into_iter().flatten()));
+        let lines = if options.lines_only {
+            figure.contour_lines(figure.slack())?
+        } else {
+            Vec::new()
+        };
+        let layer = layers.add(figure.name, "");
+        let marker_layer = (!figure.markers.is_empty()).then(|| layers.add(figure.name, " points"));
+        plans.push((figure, lines, layer, marker_layer));
+    }
+    let units = drawing.unit.map_or(0, Unit::dxf_code);
+    let handles = frame::HANDLES
+        + layers.names.len()
+        + drawing.figures.iter().map(most_handles).sum::<usize>();
+    let frame = Frame {
+        units,
+        metric: !IMPERIAL.contains(&units),
+        bounds: bounds.unwrap_or_default(),
+        layers: &layers.names,
+        seed: Handle(handles),
+    };
+
+    let tags = &mut Tags::new(out, frame::FIRST_FREE);
+    frame.open(tags)?;
+    for (figure, lines, layer, marker_layer) in &plans {
+        let mut pen = Pen { tags, layer };
+        for polyline in &figure.polylines {
+            pen.polyline(&polyline.points, polyline.closed, figure.dimension == 3)?;
+        }
+        if !lines.is_empty() {
+            pen.polyline(lines, figure.closed, false)?;
+        } else if let Some(contour) = figure.contour {
+            pen.contour(&contour.form, figure.closed)?;
+        }
+        if let Some(layer) = marker_layer {
+            pen.layer = layer;
+            figure
+                .markers
+                .iter()
+                .try_for_each(|point| pen.point(*point))?;
+        }
+    }
+    Ok(frame.close(tags)?)
+}
+
+/// The header names a handle above all others before any entity is written.
+fn most_handles(figure: &Figure) -> usize {
+    let of_polylines: usize = figure
+        .polylines
+        .iter()
+        .map(|polyline| polyline.points.len() + 2)
+        .sum();
+    of_polylines + figure.markers.len() + figure.contour.map_or(0, |contour| contour.count())
+}

@@ -1,0 +1,56 @@
+//! What writers work out from a figure: its box, and its contour as straight lines.
+
+use std::fmt::Display;
+
+use super::drawing::Figure;
+use crate::Point;
+use crate::curve::Curve;
+use crate::document::excerpt;
+use crate::flatten::{FlattenOptions, flatten};
+use crate::formats::WriteError;
+use crate::interpolate::contour::SPARE;
+
+impl Figure<'_> {
+    /// How far lines may be from the contour: what the contour has left of the tolerance.
+    pub fn slack(&self) -> f64 {
+        (self.tolerance - self.contour.map_or(0.0, |contour| contour.distance))
+            .max(SPARE * self.tolerance)
+    }
+
+    /// The corners of a polyline within `slack` of the contour. There are none without a contour.
+    pub fn contour_lines(&self, slack: f64) -> Result<Vec<Point<3>>, WriteError> {
+        let Some(contour) = self.contour else {
+            return Ok(Vec::new());
+        };
+        let curve = contour.to_curve().map_err(|error| self.refusal(error))?;
+        let lines = flatten(&curve, slack, &FlattenOptions::default())
+            .map_err(|error| self.refusal(error))?;
+        Ok(lines.points.into_iter().map(Point::resized).collect())
+    }
+
+    /// Points whose box is that of the figure.
+    pub fn extremes(&self) -> Result<impl Iterator<Item = Point<3>>, WriteError> {
+        let curve = self
+            .contour
+            .map(|contour| contour.to_curve())
+            .transpose()
+            .map_err(|error| self.refusal(error))?;
+        let corners = curve
+            .map(|curve| curve.bounds().map(Point::resized))
+            .into_iter()
+            .flatten();
+        Ok(self
+            .polylines
+            .iter()
+            .flat_map(|polyline| polyline.points.iter().copied())
+            .chain(corners))
+    }
+
+    pub fn refusal(&self, cause: impl Display) -> WriteError {
+        WriteError::Refused(format!(
+            "curve {} ({}): {cause}",
+            self.number,
+            excerpt(self.name, 40)
+        ))
+    }
+}

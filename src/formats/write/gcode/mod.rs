@@ -1,0 +1,220 @@
+//! G-code in the dialect that GRBL 1.1 and LinuxCNC share.
+
+mod options;
+mod program;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+
+pub(crate) use options::GcodeOptions;
+use options::LARGEST;
+use program::{Program, System, Target, flat};
+
+use super::drawing::{Drawing, Figure};
+use crate::Point;
+use crate::formats::{Unit, WriteError, WriteOptions};
+use crate::interpolate::contour::{Form, Piece};
+
+/// Seconds for a spindle to reach its speed. GRBL does not wait for it.
+const SPIN_UP: f64 = 3.0;
+
+pub(crate) fn write(
+    drawing: &Drawing,
+    options: &WriteOptions,
+    out: &mut dyn Write,
+) -> Result<(), WriteError> {
+    let millimetres = drawing.unit.and_then(Unit::millimetres).ok_or_else(|| {
+        WriteError::Refused(
+            "G-code needs a physical unit, and the curves have none: name one with --units".into(),
+        )
+    })?;
+    let feed = options.gcode.check(options.feed)?;
+    let system = if drawing.unit == Some(Unit::IN) {
+        System::Inch
+    } else {
+        System::Metric
+    };
+    let scale = millimetres / system.millimetres();
+
+    // Half a program is worse than none, so all that can fail comes first.
+    let mut top: f64 = 0.0;
+    let mut routes = Vec::new();
+    for figure in &drawing.figures {
+        for point in figure.extremes()?.map(|point| point * scale) {
+            if point.magnitude() > LARGEST {
+                let unit = system.symbol();
+                return Err(figure.refusal(format!(
+                    "it reaches past G-code's limit of {LARGEST} {unit} from the origin"
+                )));
+            }
+            top = top.max(point[2]);
+        }
+        // Lines finer than the last decimal would gain nothing.
+        let slack = (figure.slack() * scale).max(system.step());
+        routes.push((slack, Route::of(figure, slack / scale, options.lines_only)?));
+    }
+
+    let tool = &options.gcode;
+    let safe = top
+        + tool
+            .safe_height
+            .unwrap_or(if system == System::Inch { 0.2 } else { 5.0 });
+    let uses_z = tool.laser.is_none() || drawing.figures.iter().any(|figure| figure.dimension == 3);
+    let mut machine = Machine {
+        program: Program::new(out, system),
+        tool,
+        feed,
+        scale,
+        safe,
+        uses_z,
+    };
+    machine.begin(system)?;
+    for (figure, (slack, route)) in drawing.figures.iter().zip(routes) {
+        machine.program.slack = slack;
+        machine
+            .program
+            .comment(&format!("Curve {}", figure.number), figure.name)?;
+        match route {
+            Route::Polylines => figure
+                .polylines
+                .iter()
+                .try_for_each(|polyline| machine.polyline(&polyline.points))?,
+            Route::Lines(points) => machine.polyline(&points)?,
+            Route::Arcs(start, pieces) => machine.arcs(start, pieces)?,
+        }
+    }
+    Ok(machine.end()?)
+}
+
+/// What is cut of a figure.
+enum Route<'a> {
+    Polylines,
+    Lines(Vec<Point<3>>),
+    /// Circular arcs and lines only.
+    Arcs(Point<2>, &'a [Piece]),
+}
+
+impl<'a> Route<'a> {
+    fn of(figure: &Figure<'a>, slack: f64, lines_only: bool) -> Result<Self, WriteError> {
+        let elliptical = |piece: &Piece| matches!(piece, Piece::Ellipse { .. });
+        Ok(match figure.contour.map(|contour| &contour.form) {
+            None => Self::Polylines,
+            Some(Form::Pieces { start, pieces })
+                if !lines_only && !pieces.iter().any(elliptical) =>
+            {
+                Self::Arcs(*start, pieces)
+            }
+            Some(_) => Self::Lines(figure.contour_lines(slack)?),
+        })
+    }
+}
+
+struct Machine<'a> {
+    program: Program<'a>,
+    tool: &'a GcodeOptions,
+    feed: f64,
+    /// From the drawing's unit to the program's.
+    scale: f64,
+    /// The Z to travel at.
+    safe: f64,
+    /// A laser in the plane keeps the height that it was focused at.
+    uses_z: bool,
+}
+
+impl Machine<'_> {
+    fn begin(&mut self, system: System) -> io::Result<()> {
+        self.program.comment(
+            "Chordline",
+            if system == System::Inch {
+                "inches"
+            } else {
+                "millimetres"
+            },
+        )?;
+        self.program
+            .line(if system == System::Inch { "G20" } else { "G21" })?;
+        // The XY plane, absolute positions, feed by the minute, and no cutter compensation.
+        self.program.line("G17 G90 G94 G40")?;
+        // Centres count from an arc's start.
+        self.program.line("G91.1")?;
+        // Unless told to keep to the path, LinuxCNC rounds corners by as much as its speed calls for.
+        self.program.line("G61")?;
+        self.leave()?;
+        if let Some(speed) = self.tool.spindle {
+            self.program.line_with("M3", 'S', speed)?;
+            self.program.line_with("G4", 'P', SPIN_UP)?;
+        }
+        Ok(())
+    }
+
+    fn end(&mut self) -> io::Result<()> {
+        if self.tool.spindle.is_some() {
+            self.program.line("M5")?;
+        }
+        self.program.line("M2")
+    }
+
+    fn polyline(&mut self, points: &[Point<3>]) -> io::Result<()> {
+        let Some((start, rest)) = points.split_first() else {
+            return Ok(());
+        };
+        self.enter(*start)?;
+        let level = rest.iter().all(|point| point[2] == start[2]);
+        for point in rest {
+            let [x, y, z] = self.target(*point);
+            self.program.cut([x, y, z.filter(|_| !level)], self.feed)?;
+        }
+        self.leave()
+    }
+
+    fn arcs(&mut self, mut from: Point<2>, pieces: &[Piece]) -> io::Result<()> {
+        self.enter(from.resized())?;
+        for piece in pieces {
+            from = match *piece {
+                Piece::Line { to } => self
+                    .program
+                    .cut(flat(to * self.scale), self.feed)
+                    .map(|()| to)?,
+                Piece::Arc { via, to, sweep } | Piece::Ellipse { via, to, sweep } => {
+                    self.program.arc(
+                        [from, via, to].map(|point| point * self.scale),
+                        sweep,
+                        self.feed,
+                    )?;
+                    to
+                }
+            };
+        }
+        self.leave()
+    }
+
+    fn target(&self, point: Point<3>) -> Target {
+        let [x, y, z] = (point * self.scale).0;
+        [
+            Some(x),
+            Some(y),
+            self.uses_z.then(|| z - self.tool.depth.unwrap_or(0.0)),
+        ]
+    }
+
+    fn enter(&mut self, start: Point<3>) -> io::Result<()> {
+        let [x, y, z] = self.target(start);
+        self.program.rapid([x, y, None])?;
+        let Some(power) = self.tool.laser else {
+            return self
+                .program
+                .cut([None, None, z], self.tool.plunge_feed.unwrap_or(self.feed));
+        };
+        self.program.rapid([None, None, z])?;
+        self.program.line_with("M3", 'S', power)
+    }
+
+    fn leave(&mut self) -> io::Result<()> {
+        if self.tool.laser.is_some() {
+            self.program.line("M5")?;
+        }
+        self.program
+            .rapid([None, None, self.uses_z.then_some(self.safe)])
+    }
+}

@@ -1,0 +1,348 @@
+//! Results as SVG at true size, mirrored back so that they lie over the drawing that they came from.
+
+use std::f64::consts::TAU;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use super::conic::Conic;
+use super::drawing::{Drawing, Figure, Polyline};
+use crate::Point;
+use crate::curve::{Curve, Span};
+use crate::document::Page;
+use crate::formats::number::{exact, significant};
+use crate::formats::{Unit, WriteError, WriteOptions};
+use crate::interpolate::contour::{Contour, Form, Piece};
+
+/// The margin of a page that is made to fit, as a share of the drawing's longer side.
+const MARGIN: f64 = 0.05;
+/// The width of lines, as a share of the page's longer side: about a pixel and a half on a screen.
+const LINE_WIDTH: f64 = 0.0015;
+/// The diameter of a dot, in line widths.
+const DOT_WIDTH: f64 = 4.0;
+/// SVG finds an arc's centre from its ends and radii, which is ill-conditioned near half a turn.
+const MAX_SWEEP: f64 = TAU / 3.0;
+/// An arc of less sweep is within about 10⁻⁹ of its chord's length from that chord.
+const STRAIGHT_SWEEP: f64 = 1e-8;
+/// Each halving cuts a cubic's error about 16 times, so after these only rounding is left.
+const MAX_HALVINGS: u32 = 10;
+
+/// A command of path data, with y still pointing up.
+enum Step {
+    Move(Point<2>),
+    Line(Point<2>),
+    Arc {
+        radii: [f64; 2],
+        tilt: f64,
+        left: bool,
+        to: Point<2>,
+    },
+    Cubic([Point<2>; 3]),
+}
+
+/// A contour, ready to write.
+struct Outline {
+    steps: Vec<Step>,
+    bounds: [Point<2>; 2],
+}
+
+pub(crate) fn write(
+    drawing: &Drawing,
+    options: &WriteOptions,
+    out: &mut dyn Write,
+) -> Result<(), WriteError> {
+    let outline_of = |figure: &Figure| {
+        figure
+            .contour
+            .map(|contour| outline(figure, contour, options))
+            .transpose()
+    };
+    let outlines = drawing
+        .figures
+        .iter()
+        .map(outline_of)
+        .collect::<Result<Vec<_>, _>>()?;
+    let sound = |page: &Page| page.size.iter().all(|side| *side > 0.0);
+    let page = drawing
+        .page
+        .filter(sound)
+        .unwrap_or_else(|| fitted_page(drawing, &outlines));
+    let shown = page
+        .shown
+        .filter(|shown| drawing.unit == Some(Unit::PX) && shown.iter().all(|side| *side > 0.0));
+    let [width, height] = shown
+        .unwrap_or(page.size)
+        .map(|side| true_size(side, drawing.unit));
+    let view = [page.min, page.size]
+        .as_flattened()
+        .iter()
+        .map(|value| exact(*value))
+        .collect::<Vec<_>>()
+        .join(" ");
+    let line = LINE_WIDTH * page.size[0].max(page.size[1]);
+    let [line, dot] = [line, DOT_WIDTH * line].map(|width| significant(width, 2));
+
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{view}">"#
+    )?;
+    let mut pen = Pen {
+        out,
+        mirror: 2.0 * page.min[1] + page.size[1],
+    };
+    let style = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
+    writeln!(
+        pen.out,
+        r#"<g id="curves" {style} stroke="black" stroke-width="{line}">"#
+    )?;
+    for (figure, outline) in drawing.figures.iter().zip(outlines) {
+        for Polyline { points, closed } in &figure.polylines {
+            pen.path(figure.name, lines(points, *closed), *closed)?;
+        }
+        outline.map_or(Ok(()), |outline| {
+            pen.path(figure.name, outline.steps, figure.closed)
+        })?;
+    }
+    writeln!(pen.out, "</g>")?;
+    if drawing
+        .figures
+        .iter()
+        .any(|figure| !figure.markers.is_empty())
+    {
+        writeln!(
+            pen.out,
+            r#"<g id="points" {style} stroke="red" stroke-width="{dot}">"#
+        )?;
+        drawing
+            .figures
+            .iter()
+            .try_for_each(|figure| pen.dots(&figure.markers))?;
+        writeln!(pen.out, "</g>")?;
+    }
+    Ok(writeln!(pen.out, "</svg>")?)
+}
+
+/// A side of the page, in a unit that SVG knows.
+fn true_size(side: f64, unit: Option<Unit>) -> String {
+    match unit.filter(|unit| unit.millimetres().is_some()) {
+        None => exact(side),
+        Some(unit) if matches!(unit.symbol(), "mm" | "cm" | "in") => {
+            format!("{}{unit}", exact(side))
+        }
+        Some(unit) => format!("{}mm", exact(unit.convert(side, Unit::MM))),
+    }
+}
+
+fn fitted_page(drawing: &Drawing, outlines: &[Option<Outline>]) -> Page {
+    let polylines = drawing.figures.iter().flat_map(|figure| &figure.polylines);
+    let points = polylines
+        .flat_map(|polyline| polyline.points.iter())
+        .map(|point| point.resized::<2>());
+    let points = points.chain(outlines.iter().flatten().flat_map(|outline| outline.bounds));
+    let [low, high] = Point::bounds(points).unwrap_or_default();
+    // A vertical line in space is a single point from above.
+    let margin = Some(MARGIN * (high - low).magnitude())
+        .filter(|margin| *margin > 0.0)
+        .unwrap_or(1.0);
+    Page {
+        min: low.0.map(|value| value - margin),
+        size: (high - low).0.map(|side| side + 2.0 * margin),
+        shown: None,
+    }
+}
+
+fn outline(
+    figure: &Figure,
+    contour: &Contour,
+    options: &WriteOptions,
+) -> Result<Outline, WriteError> {
+    let shape = contour
+        .to_curve()
+        .map_err(|error| figure.refusal(error.to_string()))?;
+    let mut steps = Vec::new();
+    match &contour.form {
+        _ if options.lines_only => {
+            steps.extend(lines(&figure.contour_lines(figure.slack())?, figure.closed))
+        }
+        Form::Pieces { start, pieces } => {
+            steps.push(Step::Move(*start));
+            pieces
+                .iter()
+                .fold(*start, |from, piece| add_piece(from, *piece, &mut steps));
+        }
+        Form::Spline(_) => {
+            let allowed = figure.slack().max(shape.rounding());
+            steps.push(Step::Move(shape.point(shape.domain()[0])));
+            let mut add = |cubic: [Point<2>; 3]| {
+                steps.push(Step::Cubic(cubic.map(|point| shape.placed(point))))
+            };
+            shape
+                .spans()
+                .iter()
+                .for_each(|span| cubics(span, allowed, MAX_HALVINGS, &mut add));
+        }
+    }
+    Ok(Outline {
+        steps,
+        bounds: shape.bounds(),
+    })
+}
+
+/// A closed polyline's last point is left to the command that closes the path.
+fn lines(points: &[Point<3>], closed: bool) -> impl Iterator<Item = Step> {
+    let corners = points[..points.len() - usize::from(closed)]
+        .iter()
+        .map(|point| point.resized());
+    corners.enumerate().map(|(i, point)| {
+        if i == 0 {
+            Step::Move(point)
+        } else {
+            Step::Line(point)
+        }
+    })
+}
+
+/// Returns the piece's end.
+fn add_piece(from: Point<2>, piece: Piece, steps: &mut Vec<Step>) -> Point<2> {
+    let (via, to, sweep) = match piece {
+        Piece::Arc { via, to, sweep } | Piece::Ellipse { via, to, sweep }
+            if sweep.abs() > STRAIGHT_SWEEP =>
+        {
+            (via, to, sweep)
+        }
+        Piece::Line { to } | Piece::Arc { to, .. } | Piece::Ellipse { to, .. } => {
+            steps.push(Step::Line(to));
+            return to;
+        }
+    };
+    let half = sweep.abs() / 2.0;
+    let conic @ Conic { u, v } = Conic::new([from, via, to], half);
+    let (radii, tilt) = match piece {
+        Piece::Ellipse { .. } => {
+            let [major, minor] = conic.axes();
+            ([major.length(), minor.length()], major[1].atan2(major[0]))
+        }
+        _ => (
+            [if half < MAX_SWEEP {
+                v.length()
+            } else {
+                u.length()
+            }; 2],
+            0.0,
+        ),
+    };
+    let parts = (sweep.abs() / MAX_SWEEP).ceil();
+    let between = (1..parts as u8).map(|part| {
+        let (sin, cos) = (half * (2.0 * f64::from(part) / parts - 1.0)).sin_cos();
+        via + u * (cos - 1.0) + v * sin
+    });
+    steps.extend(between.chain([to]).map(|to| Step::Arc {
+        radii,
+        tilt,
+        left: sweep > 0.0,
+        to,
+    }));
+    to
+}
+
+/// Visits cubics, less their first points, that are within `allowed` of a polynomial span and share its tangents.
+fn cubics(span: &Span<2>, allowed: f64, halvings: u32, visit: &mut impl FnMut([Point<2>; 3])) {
+    let [[from, leaving], [_, arriving]] = [0.0, 1.0].map(|u| span.motion(u));
+    let to = span.ends()[1];
+    let cubic = [from + leaving / 3.0, to - arriving / 3.0, to];
+    // Two curves of one degree are no further apart than their control points.
+    let mut raised = [&[from][..], &cubic].concat();
+    while raised.len() < span.points.len() {
+        let count = raised.len();
+        let inner = (1..count).map(|i| raised[i].lerp(raised[i - 1], i as f64 / count as f64));
+        raised = std::iter::once(from).chain(inner).chain([to]).collect();
+    }
+    if halvings == 0
+        || span.degree() <= 3
+        || raised
+            .iter()
+            .zip(&span.points)
+            .all(|(a, b)| a.distance(*b) <= allowed)
+    {
+        return visit(cubic);
+    }
+    for half in [[0.0, 0.5], [0.5, 1.0]] {
+        cubics(&span.part(half), allowed, halvings - 1, visit);
+    }
+}
+
+struct Pen<'a> {
+    out: &'a mut dyn Write,
+    /// The sum of a point's y in the model and its y on the page.
+    mirror: f64,
+}
+
+impl Pen<'_> {
+    fn point(&mut self, lead: &str, Point([x, y]): Point<2>) -> io::Result<()> {
+        write!(self.out, "{lead}{},{}", exact(x), exact(self.mirror - y))
+    }
+
+    fn path(
+        &mut self,
+        name: &str,
+        steps: impl IntoIterator<Item = Step>,
+        closed: bool,
+    ) -> io::Result<()> {
+        write!(self.out, r#"<path d=""#)?;
+        for step in steps {
+            match step {
+                Step::Move(to) => self.point("M", to)?,
+                Step::Line(to) => self.point("\nL", to)?,
+                Step::Cubic(points) => ["\nC", " ", " "]
+                    .iter()
+                    .zip(points)
+                    .try_for_each(|(s, p)| self.point(s, p))?,
+                // The mirror reverses both the tilt and the sense of the turn.
+                Step::Arc {
+                    radii: [a, b],
+                    tilt,
+                    left,
+                    to,
+                } => {
+                    let [a, b, tilt] = [a, b, -tilt.to_degrees()].map(exact);
+                    self.point(&format!("\nA{a},{b} {tilt} 0 {} ", u8::from(!left)), to)?;
+                }
+            }
+        }
+        writeln!(
+            self.out,
+            r#"{}"><title>{}</title></path>"#,
+            if closed { " Z" } else { "" },
+            escaped(name)
+        )
+    }
+
+    /// Round caps on lines of no length show as dots, and give a cutter no circles to follow.
+    fn dots(&mut self, points: &[Point<3>]) -> io::Result<()> {
+        let Some((first, others)) = points.split_first() else {
+            return Ok(());
+        };
+        self.point(r#"<path d="M"#, first.resized())?;
+        others
+            .iter()
+            .try_for_each(|point| self.point("h0\nM", point.resized()))?;
+        writeln!(self.out, r#"h0"/>"#)
+    }
+}
+
+/// `text` as XML character data. XML has no way to write most control characters, so their pictures stand in.
+pub(crate) fn escaped(text: &str) -> String {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    let mut result = String::new();
+    for character in text.chars() {
+        match character {
+            '<' | '>' | '&' | '"' | '\'' | '\t' | '\n' | '\r' | '\u{7f}'..='\u{9f}' => {
+                let _ = write!(result, "&#{};", u32::from(character));
+            }
+            '\0'..' ' => result.extend(char::from_u32(CONTROL_PICTURES + u32::from(character))),
+            '\u{fffe}' | '\u{ffff}' => result.push(char::REPLACEMENT_CHARACTER),
+            _ => result.push(character),
+        }
+    }
+    result
+}
