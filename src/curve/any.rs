@@ -57,7 +57,7 @@ impl AnyCurve {
     pub fn outline(&self, tolerance: f64) -> (Vec<f64>, Vec<Point<3>>) {
         with_shape!(self, shape => {
             let trace = Trace::within(shape, tolerance);
-            (trace.t, trace.points.iter().map(|point| shape.placed(*point).resized()).collect())
+            (trace.t, trace.points.iter().map(|point| shape.to_world(*point).resized()).collect())
         })
     }
 }

@@ -13,7 +13,7 @@ pub(crate) const FULL_ACCURACY: f64 = 2e-14;
 const NO_CUSP: f64 = 0.5;
 
 fn speed<const D: usize>(span: &Span<D>) -> impl Fn(f64) -> f64 {
-    |u| span.motion(u)[1].length()
+    |u| span.point_and_derivative(u)[1].length()
 }
 
 impl<const D: usize> Shape<D> {

@@ -60,7 +60,7 @@ impl<const D: usize> Shape<D> {
         }
         let mut result = [[[0.0; LANES]; D]; 2];
         for (i, t) in t.iter().enumerate() {
-            for (lanes, value) in result.iter_mut().zip(self.motion(*t)) {
+            for (lanes, value) in result.iter_mut().zip(self.point_and_derivative(*t)) {
                 (0..D).for_each(|axis| lanes[axis][i] = value[axis]);
             }
         }
@@ -99,7 +99,7 @@ mod tests {
             });
             assert_eq!(vector, scalar);
             for (i, t) in t.into_iter().enumerate() {
-                for (lanes, value) in vector.iter().zip(curve.motion(t)) {
+                for (lanes, value) in vector.iter().zip(curve.point_and_derivative(t)) {
                     (0..2).for_each(|axis| assert_close(lanes[axis][i], value[axis], 1e-11));
                 }
             }

@@ -80,12 +80,12 @@ pub trait Curve<const D: usize> {
     /// The point at `t`.
     #[inline]
     fn point(&self, t: f64) -> Point<D> {
-        self.shape().placed(self.shape().local(t))
+        self.shape().to_world(self.shape().local(t))
     }
 
     /// The first derivative at `t`.
     fn derivative(&self, t: f64) -> Point<D> {
-        self.shape().motion(t)[1]
+        self.shape().point_and_derivative(t)[1]
     }
 
     /// The second derivative at `t`.

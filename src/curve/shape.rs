@@ -151,7 +151,7 @@ impl<const D: usize> Shape<D> {
             points: span
                 .points
                 .iter()
-                .map(|point| self.placed(*point).resized())
+                .map(|point| self.to_world(*point).resized())
                 .collect(),
             weights: span.weights.clone(),
         };
@@ -196,22 +196,23 @@ impl<const D: usize> Shape<D> {
     }
 
     /// One rounding of the largest coordinate that a caller sees.
-    pub(crate) fn rounding(&self) -> f64 {
+    pub(crate) fn coordinate_epsilon(&self) -> f64 {
         f64::EPSILON * self.0.magnitude
     }
 
     /// One rounding of a local coordinate. A formula has already rounded its values before they become local.
     pub(crate) fn local_rounding(&self) -> f64 {
         if self.0.exact.is_some() {
-            self.rounding()
+            self.coordinate_epsilon()
         } else {
-            self.rounding().min(2.0 * f64::EPSILON * self.0.size)
+            self.coordinate_epsilon()
+                .min(2.0 * f64::EPSILON * self.0.size)
         }
     }
 
     /// Turns a local point into the caller's coordinates.
     #[inline]
-    pub(crate) fn placed(&self, local: Point<D>) -> Point<D> {
+    pub(crate) fn to_world(&self, local: Point<D>) -> Point<D> {
         local + self.0.origin
     }
 
@@ -265,18 +266,18 @@ impl<const D: usize> Shape<D> {
     /// The local point at `t`.
     #[inline]
     pub(crate) fn local(&self, t: f64) -> Point<D> {
-        self.motion(t)[0]
+        self.point_and_derivative(t)[0]
     }
 
     /// The local point and the first derivative at `t`.
     #[inline(always)]
-    pub(crate) fn motion(&self, t: f64) -> [Point<D>; 2] {
+    pub(crate) fn point_and_derivative(&self, t: f64) -> [Point<D>; 2] {
         if self.0.exact.is_some() {
             let [point, first, _] = self.jet(t);
             return [point, first];
         }
         let (span, u, rate) = self.locate(t);
-        let [point, first] = span.motion(u);
+        let [point, first] = span.point_and_derivative(u);
         [self.pinned(t, point), first * rate]
     }
 
@@ -322,7 +323,7 @@ impl<const D: usize> Shape<D> {
                 });
             }
         }
-        [self.placed(low), self.placed(high)]
+        [self.to_world(low), self.to_world(high)]
     }
 }
 

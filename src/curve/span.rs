@@ -103,12 +103,12 @@ impl<const D: usize> Span<D> {
 
     #[inline]
     pub fn point(&self, u: f64) -> Point<D> {
-        self.motion(u)[0]
+        self.point_and_derivative(u)[0]
     }
 
     /// The point and the first derivative at `u`.
     #[inline(always)]
-    pub fn motion(&self, u: f64) -> [Point<D>; 2] {
+    pub fn point_and_derivative(&self, u: f64) -> [Point<D>; 2] {
         if self.is_rational() {
             return self.rational_motion(u);
         }
@@ -156,7 +156,7 @@ impl<const D: usize> Span<D> {
 
     /// The point and the first two derivatives at `u`.
     pub fn jet(&self, u: f64) -> [Point<D>; 3] {
-        let [point, first] = self.motion(u);
+        let [point, first] = self.point_and_derivative(u);
         let n = self.degree() as f64;
         if self.degree() == 1 {
             let rise = self.weight(1) - self.weight(0);

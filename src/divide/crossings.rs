@@ -46,7 +46,7 @@ pub(super) fn crossings<const D: usize>(
             visit(t)?;
         } else if before.1.abs() > noise && before.1 * gap < 0.0 {
             let function = |t: f64| {
-                let [point, velocity] = shape.motion(t);
+                let [point, velocity] = shape.point_and_derivative(t);
                 let distance = point.distance(centre);
                 (distance - radius, (point - centre).dot(velocity) / distance)
             };

@@ -57,10 +57,12 @@ impl<const D: usize> Partition<D> {
     /// The points at `t`, if they are in order and their chords agree.
     pub(super) fn checked(shape: &Shape<D>, t: Vec<f64>, tolerance: Option<f64>) -> Option<Self> {
         let (partition, [shortest, longest], grain) = Self::measured(shape, t);
-        let allowed =
-            tolerance.unwrap_or(AGREEMENT * shortest + ROUNDINGS * (shape.rounding() + grain));
+        let allowed = tolerance
+            .unwrap_or(AGREEMENT * shortest + ROUNDINGS * (shape.coordinate_epsilon() + grain));
         let in_order = partition.t.windows(2).all(|pair| pair[0] < pair[1]);
-        (in_order && shortest > ROUNDINGS * shape.rounding() && longest - shortest <= allowed)
+        (in_order
+            && shortest > ROUNDINGS * shape.coordinate_epsilon()
+            && longest - shortest <= allowed)
             .then_some(partition)
     }
 
@@ -68,9 +70,9 @@ impl<const D: usize> Partition<D> {
     fn measured(shape: &Shape<D>, t: Vec<f64>) -> (Self, [f64; 2], f64) {
         let mut squared_speed = 0.0;
         let place = |t: &f64| {
-            let [point, velocity] = shape.motion(*t);
+            let [point, velocity] = shape.point_and_derivative(*t);
             squared_speed = velocity.dot(velocity).max(squared_speed);
-            shape.placed(point)
+            shape.to_world(point)
         };
         let points: Vec<Point<D>> = t.iter().map(place).collect();
         let (mut shortest, mut longest, mut excess) = (f64::MAX, 0.0, 0.0);
@@ -111,7 +113,7 @@ pub(super) fn check_count<const D: usize>(
     match count {
         0 => Err(DivideError::NoChords),
         _ if count > MAX_CHORDS => Err(DivideError::TooManyChords),
-        _ if shape.size() < count as f64 * 4.0 * ROUNDINGS * shape.rounding() => {
+        _ if shape.size() < count as f64 * 4.0 * ROUNDINGS * shape.coordinate_epsilon() => {
             Err(DivideError::TooFine)
         }
         _ => Ok(()),

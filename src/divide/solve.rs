@@ -102,7 +102,7 @@ pub(super) fn check_request<const D: usize>(
     options: &DivideOptions,
 ) -> Result<(), DivideError> {
     check_count(shape, count)?;
-    let least = 2.0 * ROUNDINGS * shape.rounding();
+    let least = 2.0 * ROUNDINGS * shape.coordinate_epsilon();
     match (options.tolerance, options.forward_steps) {
         // The message rounds its figure, so it names one with room to spare.
         (Some(tolerance), _) if tolerance.is_nan() || tolerance < least => {

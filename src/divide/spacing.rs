@@ -49,7 +49,7 @@ pub fn step_by_chord<const D: usize>(
     // A chord that fits a whole number of times can miss the end by the roundings of all its steps.
     let (last, slack) = (
         t.len() - 1,
-        0.5 * (AGREEMENT * chord + ROUNDINGS * shape.rounding()),
+        0.5 * (AGREEMENT * chord + ROUNDINGS * shape.coordinate_epsilon()),
     );
     let left = shape.local(t[last]).distance(shape.local(end));
     if (left - chord).abs() <= slack {

@@ -100,7 +100,7 @@ impl<const D: usize> Run<'_, D> {
         let allowed = self
             .options
             .tolerance
-            .unwrap_or(AGREEMENT * radius + ROUNDINGS * self.shape.rounding());
+            .unwrap_or(AGREEMENT * radius + ROUNDINGS * self.shape.coordinate_epsilon());
         let close = trees
             .residual
             .is_some_and(|residual| residual.abs() <= allowed);

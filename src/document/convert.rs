@@ -121,7 +121,7 @@ pub(crate) fn path_of(entry: &Entry, curve: &AnyCurve) -> Entry {
 }
 
 fn pieces<const D: usize>(shape: &Shape<D>, closed: bool) -> Definition {
-    let placed = |point: &Point<D>| shape.placed(*point).resized::<3>();
+    let placed = |point: &Point<D>| shape.to_world(*point).resized::<3>();
     let start = placed(&shape.spans()[0].points[0]);
     let segments = shape.spans().iter().map(|span| match span.degree() {
         1 => Segment::Line {

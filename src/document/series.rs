@@ -110,7 +110,7 @@ fn ordinary(points: &[Point<3>], closed: bool) -> Result<Shape<3>, CurveError> {
     spans
         .iter_mut()
         .flat_map(|span| &mut span.points)
-        .for_each(|point| *point = curve.placed(*point));
+        .for_each(|point| *point = curve.to_world(*point));
     Shape::new(
         spans,
         (0..curve.breaks().len())

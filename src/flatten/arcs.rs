@@ -148,6 +148,6 @@ impl<const D: usize> Arcs<D> for AnyArcs<'_, D> {
     }
 
     fn points(&self, t: &[f64], points: &mut Vec<Point<D>>) {
-        points.extend(t.iter().map(|t| self.shape.placed(self.shape.local(*t))));
+        points.extend(t.iter().map(|t| self.shape.to_world(self.shape.local(*t))));
     }
 }

@@ -165,7 +165,7 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
 
     fn points(&self, t: &[f64], points: &mut Vec<Point<D>>) {
         let (powers, shape, first) = (self.powers, self.general.shape, points.len());
-        let origin = shape.placed(Point::ZERO).resized::<2>();
+        let origin = shape.to_world(Point::ZERO).resized::<2>();
         points.resize(first + t.len(), Point::ZERO);
         vectorised(
             self.arch,

@@ -126,7 +126,7 @@ impl<const D: usize> Flattener<D> {
         polyline.t.push(domain[0]);
         polyline.points.push(shape.point(domain[0]));
         // No error is larger than the curve, and squares of larger numbers could overflow.
-        let tolerance = tolerance.min(2.0 * shape.size()) - ROUNDINGS * shape.rounding();
+        let tolerance = tolerance.min(2.0 * shape.size()) - ROUNDINGS * shape.coordinate_epsilon();
         sections::for_each(shape, |range| {
             let most = most
                 .checked_sub(polyline.errors.len())
@@ -232,7 +232,7 @@ pub(crate) fn check_tolerance<const D: usize>(
 }
 
 fn finest<const D: usize>(shape: &Shape<D>) -> f64 {
-    ROOM * ROUNDINGS * shape.rounding()
+    ROOM * ROUNDINGS * shape.coordinate_epsilon()
 }
 
 pub(super) fn least_tolerance<const D: usize>(shape: &Shape<D>) -> f64 {

@@ -164,7 +164,7 @@ impl Spiral {
             self.curvatures[1] - b + c / ratio,
         ];
         Biarc {
-            joint: self.placed(joint),
+            joint: self.to_world(joint),
             angle: wrapped(self.heading + 2.0 * direction(joint) - alpha),
             curvatures: curvatures.map(|k| k / self.length),
         }
@@ -242,14 +242,14 @@ impl Spiral {
         let point = Point([cos, sin]) * (arc * x * sinc(half * x))
             + Point([-angle.sin(), angle.cos()]) * offset;
         Node::new(
-            self.placed(point),
+            self.to_world(point),
             wrapped(self.heading + angle + turn),
             (bend + extra) / self.length,
         )
     }
 
     /// A point of the frame in which the chord runs from (0, 0) to (1, 0).
-    fn placed(&self, local: Point<2>) -> Point<2> {
+    fn to_world(&self, local: Point<2>) -> Point<2> {
         self.start + self.chord * local[0] + self.chord.left() * local[1]
     }
 }

@@ -115,7 +115,7 @@ fn on_shape<const D: usize>(
     let (mut tolerance, mut samples) = (settings.tolerance, None);
     let Polyline { t, points, errors } = if let Some(count) = settings.segments {
         let polyline = flatten::flatten_to_count(shape, count, options)?;
-        tolerance = polyline.max_error().max(shape.rounding());
+        tolerance = polyline.max_error().max(shape.coordinate_epsilon());
         polyline
     } else if settings.method.is_published() {
         flatten::check_tolerance(shape, tolerance)?;

@@ -21,16 +21,17 @@ pub(super) fn cuts<const D: usize>(shape: &Shape<D>) -> Vec<f64> {
     let narrow = NARROW * (0..spans.len()).map(width).fold(0.0, f64::max);
     let mut cuts = vec![breaks[0]];
     for (index, span) in spans.iter().enumerate() {
-        let is_slow = |u: f64| span.motion(u)[1].length() < SLOW * span.polygon_length();
+        let is_slow =
+            |u: f64| span.point_and_derivative(u)[1].length() < SLOW * span.polygon_length();
         if span.straightness() < NO_CUSP {
             span.slow_points(&mut |u| cuts.extend(is_slow(u).then(|| shape.parameter(index, u))));
         }
         // The joints in a formula's fit are no feature of the curve, unless something happens there.
         let is_smooth = shape.is_formula()
             && spans.get(index + 1).is_some_and(|next| {
-                let turn = span.motion(1.0)[1]
+                let turn = span.point_and_derivative(1.0)[1]
                     .unit()
-                    .distance(next.motion(0.0)[1].unit());
+                    .distance(next.point_and_derivative(0.0)[1].unit());
                 turn < CORNER && !is_slow(1.0) && width(index).min(width(index + 1)) >= narrow
             });
         cuts.extend((!is_smooth).then_some(breaks[index + 1]));

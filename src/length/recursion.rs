@@ -76,7 +76,7 @@ impl<const D: usize> Judge<'_, D> {
         let (chord, noise) = (to - from, self.noise);
         let (direction, mut travel, mut advance) = (chord.unit(), 0.0, 0.0);
         for (index, place) in self.places.iter().enumerate() {
-            let [point, velocity] = self.shape.motion(a + (b - a) * place);
+            let [point, velocity] = self.shape.point_and_derivative(a + (b - a) * place);
             self.evaluations += 1;
             let probe = point - from;
             let passes = match self.method {
@@ -144,7 +144,7 @@ pub(super) fn run<const D: usize>(
             nodes.clear();
         }
         let parent = tree.as_mut().map(|nodes| {
-            let ends = part.ends.map(|end| shape.placed(end).resized());
+            let ends = part.ends.map(|end| shape.to_world(end).resized());
             nodes.push(Node {
                 parent: part.parent,
                 t: part.t,

@@ -171,10 +171,10 @@ fn outline(
                 .fold(*start, |from, piece| add_piece(from, *piece, &mut steps));
         }
         Form::Spline(_) => {
-            let allowed = figure.slack().max(shape.rounding());
+            let allowed = figure.slack().max(shape.coordinate_epsilon());
             steps.push(Step::Move(shape.point(shape.domain()[0])));
             let mut add = |cubic: [Point<2>; 3]| {
-                steps.push(Step::Cubic(cubic.map(|point| shape.placed(point))))
+                steps.push(Step::Cubic(cubic.map(|point| shape.to_world(point))))
             };
             shape
                 .spans()
@@ -247,7 +247,7 @@ fn add_piece(from: Point<2>, piece: Piece, steps: &mut Vec<Step>) -> Point<2> {
 
 /// Visits cubics, less their first points, that are within `allowed` of a polynomial span and share its tangents.
 fn cubics(span: &Span<2>, allowed: f64, halvings: u32, visit: &mut impl FnMut([Point<2>; 3])) {
-    let [[from, leaving], [_, arriving]] = [0.0, 1.0].map(|u| span.motion(u));
+    let [[from, leaving], [_, arriving]] = [0.0, 1.0].map(|u| span.point_and_derivative(u));
     let to = span.ends()[1];
     let cubic = [from + leaving / 3.0, to - arriving / 3.0, to];
     // Two curves of one degree are no further apart than their control points.

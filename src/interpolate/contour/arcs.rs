@@ -21,7 +21,7 @@ pub(super) fn contour(
     ellipses: bool,
     control: &Control,
 ) -> Option<Contour> {
-    let rounding = fit.rounding();
+    let rounding = fit.coordinate_epsilon();
     let mut pen = Pen {
         rounding,
         ..Pen::default()

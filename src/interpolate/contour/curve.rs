@@ -26,7 +26,7 @@ impl Interpolation {
     /// # Errors
     /// If the curve is too large or too small to compute with.
     pub fn to_curve(&self) -> Result<Shape<2>, CurveError> {
-        let rounding = self.rounding();
+        let rounding = self.coordinate_epsilon();
         let (mut spans, mut breaks, mut lengths) = (Vec::new(), vec![0.0], Vec::new());
         for middle in self
             .smooth_runs()

@@ -237,7 +237,7 @@ fn cut(nodes: &[Node], is_stop: fn(&Node) -> bool) -> impl Iterator<Item = &[Nod
 
 impl Interpolation {
     /// One rounding of the largest coordinate.
-    pub(super) fn rounding(&self) -> f64 {
+    pub(super) fn coordinate_epsilon(&self) -> f64 {
         f64::EPSILON
             * self
                 .nodes

@@ -70,7 +70,10 @@ fn series(seed: u64) -> Vec<(Vec<[f64; 2]>, bool)> {
 /// The curvature at many places along each run between corners.
 fn sampled(curve: &Shape<2>) -> Vec<Vec<f64>> {
     let smooth = |a: &crate::curve::Span<2>, b: &crate::curve::Span<2>| {
-        a.motion(1.0)[1].unit().distance(b.motion(0.0)[1].unit()) < 1e-3
+        a.point_and_derivative(1.0)[1]
+            .unit()
+            .distance(b.point_and_derivative(0.0)[1].unit())
+            < 1e-3
     };
     let along = |span: &crate::curve::Span<2>| {
         let jets: [_; 17] = std::array::from_fn(|i| span.jet(i as f64 / 16.0));
@@ -164,15 +167,15 @@ fn however_coarse_the_tolerance_each_span_keeps_within_a_hundredth_of_its_chord(
             for span in curve.spans() {
                 // Merged arcs may pass given points, and are the middle curve itself.
                 let Some(passed) = (next..=points.len())
-                    .find(|i| curve.placed(span.ends()[1]).distance(at(*i)) < 1e-9)
+                    .find(|i| curve.to_world(span.ends()[1]).distance(at(*i)) < 1e-9)
                 else {
-                    let probe = curve.placed(span.point(0.3));
+                    let probe = curve.to_world(span.point(0.3));
                     assert!(gap(&middle, probe) <= 0.01 * at(next - 1).distance(at(next)));
                     continue;
                 };
                 for u in [0.2, 0.4, 0.6, 0.8] {
                     assert!(
-                        gap(&middle, curve.placed(span.point(u)))
+                        gap(&middle, curve.to_world(span.point(u)))
                             <= 0.01 * at(passed - 1).distance(at(passed))
                     );
                 }

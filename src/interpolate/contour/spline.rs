@@ -364,7 +364,10 @@ pub(super) fn contour(
     tolerance: f64,
     control: &Control,
 ) -> Option<Contour> {
-    let (rounding, runs) = (fit.rounding(), fit.smooth_runs().collect::<Vec<_>>());
+    let (rounding, runs) = (
+        fit.coordinate_epsilon(),
+        fit.smooth_runs().collect::<Vec<_>>(),
+    );
     let points = fit
         .nodes
         .first()

@@ -60,13 +60,16 @@ pub(super) fn gap(curve: &Shape<2>, point: Point<2>) -> f64 {
     let nearest = curve.spans().iter().enumerate().map(|(i, span)| {
         (
             i,
-            point.distance_to_segment(curve.placed(span.ends()[0]), curve.placed(span.ends()[1])),
+            point.distance_to_segment(
+                curve.to_world(span.ends()[0]),
+                curve.to_world(span.ends()[1]),
+            ),
             span.polygon_length(),
         )
     });
     let search = |i: usize| {
         let ([mut low, mut high], at) = ([0.0, 1.0], |u| {
-            curve.placed(curve.spans()[i].point(u)).distance(point)
+            curve.to_world(curve.spans()[i].point(u)).distance(point)
         });
         for _ in 0..60 {
             let third = (high - low) / 3.0;
@@ -113,7 +116,7 @@ fn every_contour_is_as_far_from_the_arcs_as_it_says_and_turns_only_at_corners() 
                 .iter()
                 .flat_map(|span| (0..20).map(|i| span.point(f64::from(i) / 20.0)));
             let found = probes
-                .map(|point| gap(&middle, curve.placed(point)))
+                .map(|point| gap(&middle, curve.to_world(point)))
                 .fold(0.0, f64::max);
             assert!(
                 contour.distance <= 0.01 && (found - contour.distance).abs() < 4e-4,
@@ -123,9 +126,9 @@ fn every_contour_is_as_far_from_the_arcs_as_it_says_and_turns_only_at_corners() 
             assert!(points.iter().all(|point| gap(&curve, Point(*point)) < 1e-7));
             assert_eq!(curve.is_closed(), closed);
             let kinked = |pair: &&[crate::curve::Span<2>]| {
-                pair[0].motion(1.0)[1]
+                pair[0].point_and_derivative(1.0)[1]
                     .unit()
-                    .distance(pair[1].motion(0.0)[1].unit())
+                    .distance(pair[1].point_and_derivative(0.0)[1].unit())
                     > 1e-6
             };
             assert_eq!(curve.spans().windows(2).filter(kinked).count(), corners);

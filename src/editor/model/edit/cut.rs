@@ -57,7 +57,7 @@ pub(super) fn split(entry: &Entry, curve: &AnyCurve, cut: Cut) -> Result<[Entry;
         Definition::Nurbs { .. } => split_spline(entry, t),
         Definition::Bezier { .. } => Ok([[0.0, t], [t, 1.0]].map(|range| {
             let points = with_shape!(curve, shape => {
-                shape.spans()[0].part(range).points.iter().map(|point| shape.placed(*point).resized()).collect()
+                shape.spans()[0].part(range).points.iter().map(|point| shape.to_world(*point).resized()).collect()
             });
             Entry { definition: Definition::Bezier { points }, ..entry.clone() }
         })),

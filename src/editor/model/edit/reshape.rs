@@ -85,7 +85,7 @@ fn spline_of<const D: usize>(shape: &Shape<D>) -> Definition {
         .unwrap_or(1);
     let mut all: Vec<Weighted> = Vec::new();
     for span in shape.spans() {
-        let weighted = |i: usize| (shape.placed(span.points[i]).resized(), span.weight(i));
+        let weighted = |i: usize| (shape.to_world(span.points[i]).resized(), span.weight(i));
         let mut piece: Vec<Weighted> = (0..=span.degree()).map(weighted).collect();
         while piece.len() <= degree {
             piece = elevated(&piece);
