@@ -1,13 +1,35 @@
 //! Ranges that hold every partition with its chord in a given range, and how to narrow them.
 //!
-//! Places are lengths along a polyline near the curve. Its error is added to the chord's range,
-//! so narrowing never loses a partition of the curve itself.
+//! This is the pruning half of an interval branch and prune (Moore, Kearfott and Cloud, *Introduction to Interval
+//! Analysis*). An [`Enclosure`] has a range for the chord, and for each point the intervals of the curve where it can
+//! lie. Point k + 1 must be one chord from some place of point k, so a march from the start cuts its intervals down to
+//! those places, and a march from the end does the same with the other neighbour. An enclosure that loses a point
+//! altogether holds no partition, and [`holds_at_most_one`] says when one needs no more splitting.
+//!
+//! Places are lengths along a polyline near the curve. Each end of a chord is within the polyline's error of the
+//! curve, so twice that error is added to the chord's range, and narrowing never loses a partition of the curve
+//! itself. That error is far larger than rounding, so the arithmetic is not rounded outward. Narrowing may keep places
+//! that hold nothing, which costs only time.
 
 use crate::Point;
 use crate::curve::Trace;
 
-/// A march stops this share of the chord's range short of the exact boundary.
+/// A march stops this share of the chord's range short of the exact boundary. Its steps shrink as it nears the boundary
+/// and would never arrive, and stopping here widens an interval by only a twentieth.
 const NEAR_ENOUGH: f64 = 0.05;
+
+/// With its ends uncertain by this share of its length, a chord's direction is unknown to 45° either way. The cosines
+/// could then have any sign, so the test of the determinant is not worth finishing.
+const MOST_UNCERTAINTY: f64 = 0.7;
+
+/// A source interval is halved while it may bulge from its own chord by this share of the longest chord, or by this
+/// many times the chord's range. The bulge widens all that is reached from it. Both figures were chosen by trial.
+const MOST_BULGE: f64 = 0.1;
+const BULGE_PER_RANGE: f64 = 2.0;
+
+/// Inside the reach a march strides by up to this share of the chord. Striding over a place that is out of reach only
+/// keeps too much.
+const LONGEST_STRIDE: f64 = 0.25;
 
 type Interval = [f64; 2];
 
@@ -81,7 +103,7 @@ impl<'a, const D: usize> Track<'a, D> {
     }
 }
 
-fn times(a: Interval, b: Interval) -> Interval {
+fn interval_product(a: Interval, b: Interval) -> Interval {
     let products = [a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]];
     [
         products.into_iter().fold(f64::MAX, f64::min),
@@ -245,7 +267,18 @@ impl Enclosure {
 
 /// Whether these intervals, one for each point, hold at most one partition with a chord of about `chord`.
 ///
-/// They do if the determinant of Newton's system cannot be zero anywhere in them. It is worked out with intervals.
+/// They do if the determinant of Newton's system cannot be zero anywhere in them. Two partitions would be joined by a
+/// solution of that system with some mean of its entries, by the mean value theorem.
+///
+/// With nearₖ and farₖ the cosines between chord k and the tangents at its ends, row k of the system is
+/// −nearₖ·xₖ + farₖ·xₖ₊₁ = ρ, where x₀ = 0. Substituting forward gives xₙ = ρ·Dₙ / Pₙ, with
+///
+/// ```text
+/// Dₖ₊₁ = Pₖ + nearₖ·Dₖ,   Pₖ₊₁ = farₖ·Pₖ,   D₀ = 0,   P₀ = 1.
+/// ```
+///
+/// The last point is held, so Dₙ is the determinant. It is worked out with intervals, and since only its sign matters,
+/// D and P are scaled together at each step to keep them from overflowing.
 pub(super) fn holds_at_most_one<const D: usize>(
     track: &Track<D>,
     intervals: &[Interval],
@@ -254,17 +287,22 @@ pub(super) fn holds_at_most_one<const D: usize>(
     let (mut determinant, mut product) = ([0.0; 2], [1.0; 2]);
     for pair in intervals.windows(2) {
         let [from, to] = [pair[0], pair[1]].map(|[a, b]| track.point(a.midpoint(b)));
-        let play =
+        let position_uncertainty =
             0.5 * (pair[0][1] - pair[0][0] + pair[1][1] - pair[1][0]) + 2.0 * track.trace.error;
         let reach = from.distance(to).min(chord);
-        if play >= 0.7 * reach {
+        if position_uncertainty >= MOST_UNCERTAINTY * reach {
             return false;
         }
-        let [near, far] = [pair[0], pair[1]]
-            .map(|interval| track.cosines(interval, (to - from).unit(), (play / reach).asin()));
-        let carried = times(near, determinant);
+        let [near, far] = [pair[0], pair[1]].map(|interval| {
+            track.cosines(
+                interval,
+                (to - from).unit(),
+                (position_uncertainty / reach).asin(),
+            )
+        });
+        let carried = interval_product(near, determinant);
         determinant = [product[0] + carried[0], product[1] + carried[1]];
-        product = times(product, far);
+        product = interval_product(product, far);
         let scale = 1.0
             / determinant
                 .iter()
@@ -300,15 +338,18 @@ impl<const D: usize> March<'_, D> {
         let ([low, high], arc) = (self.chord, source[1] - source[0]);
         let (a, b) = (self.point(source[0]), self.point(source[1]));
         let (along, squared) = (b - a, (b - a).dot(b - a));
-        // An arc lies in the ellipse that has its ends as foci and its length as the long axis.
-        let sag = 0.5 * (arc * arc - squared).max(0.0).sqrt();
-        if sag > (0.1 * high).min(2.0 * (high - low)) {
+        // An arc lies in the ellipse that has its ends as foci and its length as the long axis. So it is within
+        // the short half-axis of its chord.
+        let sagitta_bound = 0.5 * (arc * arc - squared).max(0.0).sqrt();
+        if sagitta_bound > (MOST_BULGE * high).min(BULGE_PER_RANGE * (high - low)) {
             let middle = source[0].midpoint(source[1]);
             self.reach([source[0], middle], targets, reached);
             return self.reach([middle, source[1]], targets, reached);
         }
         let inverse = if squared > 0.0 { 1.0 / squared } else { 0.0 };
-        // How far the place is from being in reach, which is also how far the march can safely step.
+        // How far the place is from being in reach: its nearest distance from the source must not be over the longest
+        // chord, nor its farthest under the shortest. A distance changes by no more than the length that is marched, so
+        // this is also how far the march can safely step.
         let mut shortfall = |s: f64| {
             let offset = self.point(s) - a;
             let (from_a, ahead) = (offset.dot(offset), offset.dot(along));
@@ -324,11 +365,11 @@ impl<const D: usize> March<'_, D> {
                 nearest - high
             } else {
                 low - farthest
-            }) - sag
+            }) - sagitta_bound
         };
         let (near_enough, stride) = (
             NEAR_ENOUGH * (high - low),
-            (arc + high - low).min(0.25 * high),
+            (arc + high - low).min(LONGEST_STRIDE * high),
         );
         let mut s = source[0] + low;
         for [from, to] in targets.iter().copied() {

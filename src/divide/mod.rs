@@ -20,6 +20,7 @@ mod error;
 mod links;
 mod options;
 mod partition;
+mod request;
 mod search;
 mod solve;
 mod spacing;

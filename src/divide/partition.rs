@@ -1,6 +1,5 @@
 //! The result of dividing, and the check that every result passes.
 
-use super::{DivideError, MAX_CHORDS};
 use crate::Point;
 use crate::curve::{Curve, Gauge, Shape};
 
@@ -38,6 +37,19 @@ pub struct Partitions<const D: usize> {
     pub iterations: usize,
     /// What found them, in words.
     pub(crate) solver: &'static str,
+}
+
+impl<const D: usize> Partitions<D> {
+    /// One partition, with no claim about others.
+    pub(super) fn single(partition: Partition<D>, iterations: usize, solver: &'static str) -> Self {
+        Self {
+            list: vec![partition],
+            complete: false,
+            infinite: false,
+            iterations,
+            solver,
+        }
+    }
 }
 
 impl<const D: usize> Partition<D> {
@@ -103,19 +115,4 @@ pub(super) fn grain<const D: usize>(shape: &Shape<D>, speed: f64) -> f64 {
     let [start, end] = shape.domain();
     // The cap keeps a vertical tangent of a formula, where the speed has no bound, from excusing anything.
     (f64::EPSILON * start.abs().max(end.abs()) * speed).min(1e-7 * shape.size())
-}
-
-/// Refuses a number of chords that is out of range.
-pub(super) fn check_count<const D: usize>(
-    shape: &Shape<D>,
-    count: usize,
-) -> Result<(), DivideError> {
-    match count {
-        0 => Err(DivideError::NoChords),
-        _ if count > MAX_CHORDS => Err(DivideError::TooManyChords),
-        _ if shape.size() < count as f64 * 4.0 * ROUNDINGS * shape.coordinate_epsilon() => {
-            Err(DivideError::TooFine)
-        }
-        _ => Ok(()),
-    }
 }

@@ -1,15 +1,33 @@
 //! Which method runs when.
+//!
+//! No one method is both quick and sure, so they are tried in the order of their cost:
+//!
+//! 1. Newton's method from equal arcs. A short chord is nearly as long as its arc, so on a smooth curve this start is
+//!    close, and three to five steps are enough. It fails where a chord spans a loop, a cusp or a sharp corner.
+//! 2. Newton's method from the longest walk of the circle that still fits on the curve. That chain already has equal
+//!    chords, and only its last point is wrong.
+//! 3. [Continuation](super::continuation) and [a sweep of the radius](super::sweep), in turns with growing budgets.
+//!    Continuation reaches the end of any open curve in theory, but its path can fold very often on a curve that
+//!    keeps meeting itself, and there the sweep is quick.
+//! 4. [The search](super::search), which alone can show that there is no partition.
+//!
+//! Up to [`SEARCHED_CHORDS`] the search runs first instead, since the default answer is the longest chord of all.
+//!
+//! The constants here are budgets, chosen by trial. They decide how soon an answer comes, and whether one comes
+//! before the limit of work. None affects its accuracy, since [`Partition::checked`] measures every result.
 
 use super::chain::Chain;
 use super::crossings::{Way, walk};
-use super::partition::{ROUNDINGS, check_count};
+use super::request::check_request;
 use super::search::{self, Effort};
 use super::{DivideError, DivideMethod, DivideOptions, Partition, Partitions, SEARCHED_CHORDS};
 use super::{continuation, strategy, sweep};
 use crate::curve::{Curve, Shape, Trace};
 
-/// The fewest and the most steps in the polyline that gives Newton's method its start.
-const ROUGH_STEPS: [usize; 2] = [24, 1 << 16];
+/// The polyline that gives Newton's method its start has a step for every two chords, within these limits. With fewer
+/// it would miss the turns of an ordinary Bézier curve, and more would only cost memory.
+const FEWEST_ROUGH_STEPS: usize = 24;
+const MOST_ROUGH_STEPS: usize = 1 << 16;
 
 /// The fallbacks need a polyline that shows cusps: one within this share of a chord of the curve.
 const CLOSE_TRACE: f64 = 1e-3;
@@ -20,11 +38,35 @@ const FIRST_CHORD: f64 = 0.01;
 /// Continuation from nothing needs about this many steps for each chord. With fewer to spend it starts near the end.
 const STEPS_PER_CHORD: usize = 10;
 
-/// Continuation and the sweep take turns, since either can be slow where the other is quick. In each round
-/// both get this many steps, and the sweep has this pace.
-const ROUNDS: [(usize, f64); 4] = [(32, 0.2), (200, 0.07), (1200, 0.03), (8000, 0.01)];
+/// One turn of continuation and of the sweep.
+struct Round {
+    /// The steps that each may take.
+    steps: usize,
+    /// How coarsely the sweep steps through the radii.
+    pace: f64,
+}
 
-/// A round of more steps times chords than this is not begun.
+/// Each round has about six times the budget of the last, so the rounds that fail add only a fifth to the cost.
+const ROUNDS: [Round; 4] = [
+    Round {
+        steps: 32,
+        pace: 0.2,
+    },
+    Round {
+        steps: 200,
+        pace: 0.07,
+    },
+    Round {
+        steps: 1200,
+        pace: 0.03,
+    },
+    Round {
+        steps: 8000,
+        pace: 0.01,
+    },
+];
+
+/// A round of more steps times chords than this is not begun, since a step costs time in proportion to the chords.
 const MAX_WORK: usize = 250_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +76,7 @@ pub(crate) enum Wanted {
     All,
 }
 
+/// Divides a shape into `count` equal chords, by whichever methods the options and `wanted` call for.
 pub(crate) fn solve<const D: usize>(
     shape: &Shape<D>,
     count: usize,
@@ -53,7 +96,7 @@ pub(crate) fn solve<const D: usize>(
         let whole = Partition::checked(shape, shape.domain().to_vec(), None);
         return Ok(Partitions {
             complete: true,
-            ..single(
+            ..Partitions::single(
                 whole.ok_or(DivideError::NoPartition { count })?,
                 0,
                 "the ends",
@@ -64,14 +107,14 @@ pub(crate) fn solve<const D: usize>(
         let there_and_back = there_and_back(shape).ok_or(DivideError::NotFound { count })?;
         return Ok(Partitions {
             infinite: true,
-            ..single(there_and_back, 0, "the farthest point")
+            ..Partitions::single(there_and_back, 0, "the farthest point")
         });
     }
     let effort = match (wanted, options.method) {
         (Wanted::All, _) => Effort::Full,
         (_, DivideMethod::Auto) if count <= SEARCHED_CHORDS => Effort::Brief,
         _ => {
-            return any(shape, count, options)?
+            return first_found(shape, count, options)?
                 .map_or_else(|| last_resort(shape, count, options), Ok);
         }
     };
@@ -80,7 +123,7 @@ pub(crate) fn solve<const D: usize>(
         return Err(DivideError::NoPartition { count });
     }
     if found.list.is_empty() || !(found.complete || found.infinite) {
-        match any(shape, count, options)? {
+        match first_found(shape, count, options)? {
             Some(other) if found.list.is_empty() => found = other,
             Some(other) => other
                 .list
@@ -96,39 +139,11 @@ pub(crate) fn solve<const D: usize>(
     Ok(found)
 }
 
-pub(super) fn check_request<const D: usize>(
-    shape: &Shape<D>,
-    count: usize,
-    options: &DivideOptions,
-) -> Result<(), DivideError> {
-    check_count(shape, count)?;
-    let least = 2.0 * ROUNDINGS * shape.coordinate_epsilon();
-    match (options.tolerance, options.forward_steps) {
-        // The message rounds its figure, so it names one with room to spare.
-        (Some(tolerance), _) if tolerance.is_nan() || tolerance < least => {
-            Err(DivideError::Tolerance { least: 1.1 * least })
-        }
-        (_, Some(steps)) if steps >= count => Err(DivideError::ForwardSteps { steps, count }),
-        _ => options.proceed(),
-    }
-}
-
-pub(super) fn single<const D: usize>(
-    partition: Partition<D>,
-    iterations: usize,
-    solver: &'static str,
-) -> Partitions<D> {
-    Partitions {
-        list: vec![partition],
-        complete: false,
-        infinite: false,
-        iterations,
-        solver,
-    }
-}
-
 fn rough<const D: usize>(shape: &Shape<D>, count: usize) -> Trace<D> {
-    Trace::rough(shape, (count / 2).clamp(ROUGH_STEPS[0], ROUGH_STEPS[1]))
+    Trace::rough(
+        shape,
+        (count / 2).clamp(FEWEST_ROUGH_STEPS, MOST_ROUGH_STEPS),
+    )
 }
 
 /// The partition that Newton's method reaches from the parameters `t`, such as those of an earlier result.
@@ -147,11 +162,11 @@ pub(crate) fn near<const D: usize>(
     chain.s[0] = 0.0;
     chain
         .finish()
-        .map(|partition| single(partition, chain.iterations, "Newton's method"))
+        .map(|partition| Partitions::single(partition, chain.iterations, "Newton's method"))
 }
 
 /// The first partition that Newton's method or one of its fallbacks finds.
-fn any<const D: usize>(
+fn first_found<const D: usize>(
     shape: &Shape<D>,
     count: usize,
     options: &DivideOptions,
@@ -184,7 +199,7 @@ fn any<const D: usize>(
             )));
         }
     }
-    for (round, (steps, pace)) in ROUNDS.into_iter().enumerate() {
+    for (round, Round { steps, pace }) in ROUNDS.into_iter().enumerate() {
         options.proceed()?;
         options.control.report(0.2 * (round + 1) as f64);
         if round > 0 && steps * count > MAX_WORK {
@@ -215,12 +230,13 @@ fn any<const D: usize>(
     options.proceed().map(|()| None)
 }
 
+/// The result for a chain that has converged. A closed curve can have a whole family of partitions round it.
 fn finished<const D: usize>(
     chain: &mut Chain<D>,
     partition: Partition<D>,
     solver: &'static str,
 ) -> Partitions<D> {
-    let found = single(partition, chain.iterations, solver);
+    let found = Partitions::single(partition, chain.iterations, solver);
     Partitions {
         infinite: chain.shape.is_closed() && chain.is_one_of_a_family(),
         ..found

@@ -1,7 +1,8 @@
 //! Other ways to space points: a given chord, equal arcs, and equal steps of the parameter.
 
 use super::crossings::{Way, walk};
-use super::partition::{AGREEMENT, ROUNDINGS, check_count};
+use super::partition::{AGREEMENT, ROUNDINGS};
+use super::request::check_count;
 use super::{DivideError, DivideOptions, MAX_CHORDS, Partition};
 use crate::curve::{ArcLengths, Curve};
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::partition::{AGREEMENT, ROUNDINGS};
-use super::solve::{check_request, single};
+use super::request::check_request;
 use super::trees::Trees;
 use super::{DivideError, DivideMethod, DivideOptions, Partition, Partitions, equal_parameters};
 use crate::curve::{Curve, Shape};
@@ -60,7 +60,7 @@ pub(crate) fn attempt<const D: usize>(
             };
             match ending {
                 ControlFlow::Break(result) => {
-                    result.map(|partition| single(partition, run.iterates.len(), name))
+                    result.map(|partition| Partitions::single(partition, run.iterates.len(), name))
                 }
                 ControlFlow::Continue(()) => Err(run.failure(name)),
             }

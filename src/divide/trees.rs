@@ -5,7 +5,7 @@
 use std::ops::{ControlFlow, Range};
 
 use super::crossings::{Way, crossings};
-use super::solve::check_request;
+use super::request::check_request;
 use super::{DivideError, DivideOptions};
 use crate::Point;
 use crate::curve::{Curve, Shape};

@@ -6,7 +6,8 @@ use super::arcs::{AnyArcs, Arcs, Nodes};
 use crate::Point;
 use crate::numeric::vector::{Arch, vectorised};
 
-/// Cells in the regulator's table.
+/// Cells in the regulator's table. A cubic's regulator has at most a few humps, which this many follow closely enough
+/// that few segments fail, and it is a whole number of vectors on every CPU.
 const CELLS: usize = 32;
 
 /// Across an inflection a segment's error is this times |p′ × p‴| / |p′| · h³. The cubic y = x³ gives 1/(72√3),
@@ -40,8 +41,17 @@ impl Powers {
 
     /// The greatest distance of an arc from its segment, or −1 if the arc may turn back along it.
     ///
-    /// With w from −½ to ½, the arc is (w² − ¼)(s + g·w) off the chord. With r² = s² + ¾g², the greatest
-    /// size of that is (2s + r)² / 18(s + r).
+    /// About the middle of a range of width h, with w from −½ to ½, the arc is h·(p′·w + bend·w² + twist·w³), where
+    /// bend = p″·h/2 and twist = p‴·h²/6. Its chord is h·(p′ + twist/4). Taking the chord away leaves
+    /// h·(w² − ¼)(bend + twist·w), and across the chord that is (w² − ¼)(s + g·w), up to a factor.
+    ///
+    /// The derivative of that vanishes where 3g·w² + 2s·w − g/4 = 0. With s and g not negative and r² = s² + ¾g², the
+    /// larger extremum is at w = (r − s)/3g, and its size is (2s + r)² / 18(s + r). This form subtracts nothing, so it
+    /// keeps its digits, and for a parabola (g = 0) it gives the familiar s/4.
+    ///
+    /// That is the distance from the chord's line. It is also the distance from the segment if the arc always moves
+    /// forward along the chord. Its speed that way is |chord|² + chord·(2w·bend + (3w² − ¼)·twist), and the factors
+    /// 2w and 3w² − ¼ are at most 1 and ½ in size.
     #[inline(always)]
     fn error(&self, from: f64, to: f64) -> f64 {
         let h = to - from;
@@ -151,10 +161,12 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
                     *t = from + h * f64::from(i as i32);
                     let [first, half_second] = powers.derivatives(*t + 0.5 * h);
                     let slowness = 1.0 / (first.dot(first).sqrt() + f64::MIN_POSITIVE);
-                    // Each is the error of a segment over the power of its width: two, and three.
+                    // A segment of width h has the error bend·h², which is the sagitta κ·l²/8 of an arc of length l.
+                    // At an inflection it has twist·h³ instead.
                     let bend = 0.25 * first.cross(half_second).abs() * slowness;
                     let twist = 6.0 * INFLECTION * first.cross(powers.d).abs() * slowness;
-                    // The curvature alone promises too much near an inflection, where it is zero.
+                    // The curvature alone promises too much near an inflection, where it is zero. The width that meets
+                    // the tolerance ε there is ∛(ε/twist), and the bend that gives the same width is ∛(twist²·ε).
                     let floor = rough_cube_root(twist * twist * tolerance);
                     *weight = h * (if bend > floor { bend } else { floor }).sqrt();
                 }
@@ -180,10 +192,13 @@ impl<const D: usize> Arcs<D> for Cubic<'_, '_, D> {
     }
 }
 
-/// The cube root to about 3%, by taking a third of the exponent and the leading bits.
+/// The cube root to about 3%. A float's bits are nearly its logarithm, so a third of them is nearly the root's.
+///
+/// This is Kahan's first guess, as in fdlibm's `cbrt`. The third is taken in floating point, which has a vector
+/// instruction, and adding 2⁵² leaves it as a whole number in the low bits.
 #[inline(always)]
 fn rough_cube_root(value: f64) -> f64 {
-    /// Two thirds of the exponent's bias, in the upper word, lowered a little to centre the error.
+    /// Two thirds of the exponent's bias, in the upper word, lowered to centre the error: (682 − 0.03306)·2²⁰.
     const BIAS: i32 = 715_094_163;
     let third = (f64::from((value.to_bits() >> 32) as i32) * (1.0 / 3.0) + 4_503_599_627_370_496.0)
         .to_bits() as i32;

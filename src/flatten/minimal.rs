@@ -1,4 +1,15 @@
-//! The fewest segments: each as long as the tolerance allows, and then the errors evened out.
+//! Few segments: each as long as the tolerance allows, and then the errors evened out.
+//!
+//! This greedy walk gives the fewest segments wherever any part of a segment that fits would fit too, as on a gently
+//! turning convex stretch: by induction no other polyline's k-th node is further along than its own. Across an
+//! inflection that fails, and the [leaps](LEAPS) catch only the commonest case.
+//!
+//! A short arc of length l and curvature κ is κ·l²/8 from its chord. So the square root of the error is nearly linear in
+//! the segment's end, and a secant step on it lands almost on the answer. With the guess carried on from the segments
+//! before, one or two measurements place a node. For the same reason, equal shares of the summed square roots of the
+//! errors give nearly equal errors, which is how they are evened out.
+//!
+//! The constants affect only the count and the time. Every segment that is kept has been measured to fit.
 
 use super::arcs::{Arcs, Nodes};
 use super::{FlattenError, MAX_SEGMENTS};
@@ -26,6 +37,23 @@ const PASSES: usize = 5;
 
 /// Segments between looks at the cancel flag.
 const BATCH: usize = 1024;
+
+/// The trend of the widths is carried on to the next guess only while it changes by under a tenth.
+const STEADY: std::ops::Range<f64> = 0.9..1.1;
+
+/// The end of a segment, and its error.
+#[derive(Clone, Copy)]
+struct End {
+    t: f64,
+    error: f64,
+}
+
+/// A place on the curve, and the power of a segment's length by which its error grows there.
+#[derive(Clone, Copy)]
+struct Estimate<T> {
+    end: T,
+    power: f64,
+}
 
 /// One section's greedy walk.
 pub(super) struct Greedy<'a> {
@@ -60,7 +88,7 @@ impl Greedy<'_> {
                 }
             }
             let window = (SHORTFALL * self.tolerance / (1.0 + 0.01 * count as f64)).max(self.noise);
-            let (to, error) = self.reach(arcs, [from, end], guess, window, &mut power);
+            let End { t: to, error } = self.reach(arcs, [from, end], guess, window, &mut power);
             if to <= from || count >= self.most.min(MAX_SEGMENTS) {
                 return Err(FlattenError::Tolerance {
                     least: 4.0 * self.tolerance,
@@ -80,7 +108,7 @@ impl Greedy<'_> {
                 1.0
             };
             guess = width
-                * if (0.9..1.1).contains(&trend) {
+                * if STEADY.contains(&trend) {
                     ratio * trend
                 } else {
                     1.0
@@ -99,36 +127,36 @@ impl Greedy<'_> {
         guess: f64,
         window: f64,
         power: &mut f64,
-    ) -> (f64, f64) {
-        let (found, slope) = self.search(
-            arcs,
-            [from, end],
-            (from, 0.0),
-            (from + guess, *power),
-            window,
-        );
-        *power = if (1.0..3.0).contains(&slope) {
-            slope
+    ) -> End {
+        let start = End {
+            t: from,
+            error: 0.0,
+        };
+        let first = Estimate {
+            end: from + guess,
+            power: *power,
+        };
+        let found = self.search(arcs, [from, end], start, first, window);
+        *power = if (1.0..3.0).contains(&found.power) {
+            found.power
         } else {
             2.0
         };
-        if slope < PAST_INFLECTION && found.0 < end {
-            for to in LEAPS.map(|leap| (from + leap * (found.0 - from)).min(end)) {
+        if found.power < PAST_INFLECTION && found.end.t < end {
+            for to in LEAPS.map(|leap| (from + leap * (found.end.t - from)).min(end)) {
                 let error = arcs.error(from, to);
                 if error <= self.tolerance {
+                    let further = Estimate {
+                        end: to + 0.05 * (to - from),
+                        power: 2.0,
+                    };
                     return self
-                        .search(
-                            arcs,
-                            [from, end],
-                            (to, error),
-                            (to + 0.05 * (to - from), 2.0),
-                            window,
-                        )
-                        .0;
+                        .search(arcs, [from, end], End { t: to, error }, further, window)
+                        .end;
                 }
             }
         }
-        found
+        found.end
     }
 
     /// Finds where the error reaches the tolerance beyond `fits`, by secants of its square root inside a bracket.
@@ -138,28 +166,32 @@ impl Greedy<'_> {
         &self,
         arcs: &mut impl Arcs<D>,
         [from, end]: [f64; 2],
-        mut fits: (f64, f64),
-        (guess, power): (f64, f64),
+        mut fits: End,
+        Estimate { end: guess, power }: Estimate<f64>,
         window: f64,
-    ) -> ((f64, f64), f64) {
+    ) -> Estimate<End> {
         let target = (self.tolerance - 0.5 * window).sqrt();
         let (mut too_far, mut last, mut to) = (
             f64::INFINITY,
-            (fits.0, fits.1.sqrt()),
+            (fits.t, fits.error.sqrt()),
             guess.max(from.next_up()).min(end),
         );
         for round in 0.. {
             let error = arcs.error(from, to);
             let root = error.sqrt();
+            // The change of the end for each unit of the root. The first step has only the power to go by.
             let run = if last.0 == from {
                 2.0 * (to - from) / (power * root)
             } else {
                 (to - last.0) / (root - last.1)
             };
             if error <= self.tolerance {
-                fits = (to, error);
+                fits = End { t: to, error };
                 if to >= end || error >= self.tolerance - window {
-                    return (fits, 2.0 * (to - from) / (run * root));
+                    return Estimate {
+                        end: fits,
+                        power: 2.0 * (to - from) / (run * root),
+                    };
                 }
             } else {
                 too_far = to;
@@ -167,18 +199,21 @@ impl Greedy<'_> {
             let secant = to + (target - root) * run;
             last = (to, root);
             // Secants that have not settled in a few rounds are at a kink, and halving takes every other turn.
-            to = if fits.0 < secant && secant < too_far && (round < 6 || round % 2 == 0) {
+            to = if fits.t < secant && secant < too_far && (round < 6 || round % 2 == 0) {
                 secant.min(from + GROWTH * (to - from)).min(end)
             } else if too_far.is_finite() {
-                fits.0.midpoint(too_far)
+                fits.t.midpoint(too_far)
             } else {
                 (from + 2.0 * (to - from)).min(end)
             };
-            if to <= fits.0 || to >= too_far || too_far - fits.0 < 1e-9 * (fits.0 - from) {
+            if to <= fits.t || to >= too_far || too_far - fits.t < 1e-9 * (fits.t - from) {
                 break;
             }
         }
-        (fits, 2.0)
+        Estimate {
+            end: fits,
+            power: 2.0,
+        }
     }
 }
 

@@ -16,10 +16,10 @@
 //! a banded least-squares problem, which costs time in proportion to the spans. The method finds a local minimum, and
 //! promises nothing where the angles are so wide that the moments are far from linear.
 
-use super::bounds::Bounds;
 use super::chain::{ANGLE, CURVATURE, Chain, Knot, OFFSET};
-use super::series::WIDEST_ANGLE;
-use super::spiral::{LEGENDRE, Spiral, dot, energy};
+use super::interval::Bounds;
+
+use super::spiral::{LEGENDRE, Spiral, WIDEST_ANGLE, dot, energy};
 use crate::Control;
 use crate::numeric::least_squares::ChainSolver;
 

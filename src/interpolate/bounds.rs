@@ -4,6 +4,7 @@
 //! A circular arc with the half-angle γ strays tan(γ/2)/2 of its chord, so bounding the angles bounds the curve.
 
 use super::chain::{ANGLE, CURVATURE, Chain, Knot};
+use super::interval::Bounds;
 use super::polygon::{Polygon, WIDEST_HALF_ANGLE};
 use super::primitives::Primitives;
 use super::spiral::wrapped;
@@ -14,44 +15,6 @@ const BEYOND_WEDGE: f64 = 0.75;
 
 /// A span between faired points counts as part of a circle only with this many more spans on either side.
 const FAIRED_WITNESSES: isize = 3;
-
-/// A range of angles.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Bounds {
-    pub low: f64,
-    pub high: f64,
-}
-
-impl Bounds {
-    pub const NONE: Self = Self {
-        low: f64::NEG_INFINITY,
-        high: f64::INFINITY,
-    };
-
-    /// From one angle to another, in either order, and `margin` more on both sides.
-    pub fn spanning(a: f64, b: f64, margin: f64) -> Self {
-        Self {
-            low: a.min(b) - margin,
-            high: a.max(b) + margin,
-        }
-    }
-
-    pub fn width(self) -> f64 {
-        self.high - self.low
-    }
-
-    pub fn clamp(self, angle: f64) -> f64 {
-        angle.max(self.low).min(self.high)
-    }
-
-    /// The part that lies in `outer`, or else the nearest angle of `outer`.
-    pub fn within(self, outer: Self) -> Self {
-        Self {
-            low: outer.clamp(self.low),
-            high: outer.clamp(self.high),
-        }
-    }
-}
 
 /// `angle`, give or take whole turns, as near to a knot's own as it can be.
 pub(super) fn near(knot: &Knot, angle: f64) -> f64 {

@@ -1,7 +1,7 @@
 //! A smooth section while it is being fitted: the unknowns at each knot, and what each span must do.
 
 use super::Node;
-use super::bounds::Bounds;
+use super::interval::Bounds;
 use super::polygon::{LEAST_NOISE, angle_noise, index_after};
 use super::spiral::{Spiral, wrapped};
 use crate::Point;

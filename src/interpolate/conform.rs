@@ -4,8 +4,8 @@
 //! end to the other: each stage treats all spans at once, so reversed or symmetric points get the same curve.
 
 use super::barrier::{Newton, strain, violation};
-use super::bounds::Bounds;
 use super::chain::{ANGLE, Chain, Pull, Stretch};
+use super::interval::Bounds;
 use super::spiral::energy;
 
 /// How strongly a span is held to its first shape, relative to its own change of curvature, against barriers of 1.

@@ -19,6 +19,8 @@ pub(crate) mod densify;
 mod error;
 mod fair;
 mod fit;
+mod given;
+mod interval;
 mod node;
 mod options;
 mod parts;

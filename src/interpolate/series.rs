@@ -2,9 +2,10 @@
 
 use std::f64::consts::PI;
 
+use super::given::Given;
 use super::polygon::{Polygon, index_after};
 use super::primitives::Primitives;
-use super::spiral::{direction, wrapped};
+use super::spiral::{WIDEST_ANGLE, direction, wrapped};
 use super::{
     InterpolateError, InterpolateOptions, InterpolateWarning, Interpolation, MAX_POINTS, fair,
     turns,
@@ -33,9 +34,6 @@ const BEND: f64 = 0.25;
 /// Under fairing, lines and arcs meet at a corner only if rounding it off would take this many fairing distances.
 const UNFAIRABLE: f64 = 8.0;
 
-/// No end of a span may point further from its chord than this.
-pub(super) const WIDEST_ANGLE: f64 = 2.6;
-
 /// The finest tolerance: a share of the size, and roundings of the coordinates.
 const FINEST_SHARE: f64 = 1e-13;
 const FINEST_ROUNDINGS: f64 = 64.0;
@@ -45,21 +43,6 @@ const NEAR_REPEAT: f64 = 0.02;
 
 /// It is out of line if the series turns by this much into that chord, and back by as much out of it.
 const JOG: f64 = 10.0 * PI / 180.0;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Given {
-    /// Its index among the caller's points.
-    pub index: usize,
-    /// Measured from the first point, so that map coordinates keep their digits.
-    pub local: Point<2>,
-    pub corner: bool,
-    pub pin: Option<f64>,
-    /// Whether the user has said that it is no corner.
-    pub is_smooth: bool,
-    /// Fairing may move it by up to `reach`, across this direction.
-    pub heading: f64,
-    pub reach: f64,
-}
 
 pub(crate) struct Series<'a> {
     source: &'a [Point<2>],

@@ -5,8 +5,9 @@
 //! Such a span is *restrained*, unless the points round it bear its shape out.
 
 use super::barrier::Newton;
-use super::bounds::{self, Bounds};
+use super::bounds;
 use super::chain::{ANGLE, CURVATURE, Chain, Pull};
+use super::interval::Bounds;
 use super::polygon::{Polygon, WIDEST_HALF_ANGLE};
 
 /// The most Gauss–Newton steps in a row. The problem is nearly linear, so two or three are usual.

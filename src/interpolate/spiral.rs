@@ -19,6 +19,9 @@ use std::f64::consts::{PI, TAU};
 use super::Node;
 use crate::Point;
 
+/// No end of a span may point further from its chord than this.
+pub(super) const WIDEST_ANGLE: f64 = 2.6;
+
 const ROOT_3: f64 = 1.732_050_807_568_877_2;
 const ROOT_5: f64 = 2.236_067_977_499_79;
 

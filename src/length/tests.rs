@@ -13,13 +13,33 @@ fn options(method: LengthMethod, tolerance: f64) -> LengthOptions {
     }
 }
 
+/// The length by sums of equal steps on each span, with Richardson's extrapolation: the shortfall of such a sum falls
+/// fourfold when the steps are halved.
+fn sum_of_fine_chords(curve: &Shape<2>) -> f64 {
+    let steps = (40_000 / curve.spans().len()).max(200);
+    let sum = |steps: usize| -> f64 {
+        curve
+            .breaks()
+            .windows(2)
+            .flat_map(|range| chords(&samples(curve, [range[0], range[1]], steps)))
+            .sum()
+    };
+    (4.0 * sum(2 * steps) - sum(steps)) / 3.0
+}
+
 #[track_caller]
 fn meets<const D: usize>(name: &str, curve: &Shape<D>, exact: f64) {
+    meets_within(name, curve, exact, 1e-8);
+}
+
+/// Both recursions are short of `exact`, which is good to `doubt`, by at most their tolerance.
+#[track_caller]
+fn meets_within<const D: usize>(name: &str, curve: &Shape<D>, exact: f64, doubt: f64) {
     for method in RECURSIVE {
         for tolerance in [1.0, 0.1, 0.03, 1e-2, 1e-4] {
             let short = exact - length(curve, &options(method, tolerance)).unwrap().value;
             assert!(
-                (-1e-8..=tolerance).contains(&short),
+                (-doubt..=tolerance + doubt).contains(&short),
                 "{name}, {method:?}, {tolerance}: short by {short}"
             );
         }
@@ -110,9 +130,12 @@ fn the_recursion_meets_its_tolerance_on_awkward_and_random_curves() {
             ("NURBS", random_nurbs(&mut rng)),
         ]);
     }
-    curves
-        .iter()
-        .for_each(|(name, curve)| meets(name, curve, curve.length()));
+    for (name, curve) in &curves {
+        // The recursion retries against the quadrature, so that cannot be its judge.
+        let reference = sum_of_fine_chords(curve);
+        assert_close(curve.length(), reference, 1e-5);
+        meets_within(name, curve, reference, 1e-5);
+    }
 }
 
 #[test]
@@ -130,7 +153,7 @@ fn the_sine_fools_unshifted_probes_only() {
         assert_eq!(fooled.chords, Some(1));
         assert!(fooled.value < 0.5 * sine.length());
     }
-    meets("sine", &sine, sine.length());
+    meets_within("sine", &sine, sum_of_fine_chords(&sine), 1e-5);
 }
 
 #[test]

@@ -15,6 +15,7 @@ fn all<const D: usize>(curve: &Shape<D>, count: usize) -> Vec<Partition<D>> {
     found.list
 }
 
+/// The figures are from a brute-force search apart from this code, which swept the radius and followed every crossing.
 #[test]
 fn wavy_has_five_partitions_into_three_and_three_into_four() {
     assert_eq!(all(&example("wavy"), 3).len(), 5);

@@ -27,14 +27,45 @@ fn a_circle_divides_into_a_regular_polygon_from_any_start() {
     }
 }
 
+/// The greatest value in a range for which `holds` is true, by bisection.
+fn last_true([mut low, mut high]: [f64; 2], holds: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..45 {
+        let middle = low.midpoint(high);
+        *(if holds(middle) { &mut low } else { &mut high }) = middle;
+    }
+    low
+}
+
+/// The longest chord that a pair of compasses can step off `count` times, always to the first crossing. It uses nothing
+/// of the solver: crossings are found by small steps of the parameter, which runs from 0 to 1.
+fn chord_by_compasses(curve: &Shape<2>, count: usize) -> f64 {
+    let stride = 0.05 / count as f64;
+    let step = |from: f64, chord: f64| {
+        let centre = curve.point(from);
+        let is_inside = |t: f64| curve.point(t).distance(centre) < chord;
+        let strides = (1..).map(|i| (from + stride * f64::from(i)).min(1.0));
+        let outside = strides
+            .take((1.0 / stride) as usize + 1)
+            .find(|t| !is_inside(*t))?;
+        Some(last_true(
+            [(outside - stride).max(from), outside],
+            is_inside,
+        ))
+    };
+    last_true([0.0, curve.length() / count as f64], |chord| {
+        (0..count).try_fold(0.0, |t, _| step(t, chord)).is_some()
+    })
+}
+
 #[test]
-fn the_papers_curves_have_their_known_chords() {
-    for (name, count, chord) in [
-        ("wavy", 9, 3.172955563),
-        ("wavy", 1000, 0.031614939),
-        ("tangled", 74, 1.194943279),
-    ] {
-        assert_close(newton(name, &example(name), count).chord, chord, 1e-8);
+fn the_papers_curves_have_the_chords_that_compasses_step_off() {
+    for (name, count) in [("wavy", 100), ("tangled", 100)] {
+        let curve = example(name);
+        assert_close(
+            newton(name, &curve, count).chord,
+            chord_by_compasses(&curve, count),
+            1e-8,
+        );
     }
 }
 

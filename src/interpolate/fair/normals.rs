@@ -2,8 +2,8 @@
 //! nothing of it, so it is taken from points further off.
 
 use crate::Point;
+use crate::interpolate::given::Given;
 use crate::interpolate::polygon::{adjacent_circle, index_after};
-use crate::interpolate::series::Given;
 use crate::interpolate::spiral::{direction, wrapped};
 
 /// Over chords of this many fairing distances, noise can make a turn of at most 2·atan(2/3), which is not a corner.
