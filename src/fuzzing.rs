@@ -1,12 +1,15 @@
 //! What the targets in `fuzz/` run: a reader, then a job and the writers on whatever it accepts.
 
 use crate::Control;
+use crate::divide::DivideMethod;
 use crate::document::{
     ContourKind, Definition, DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings,
-    LengthSettings, Placement, Ruler, Solver, Spacing, SplineDegree,
+    LengthSettings, Spacing, SplineDegree,
 };
+use crate::flatten::FlattenMethod;
 use crate::formats::{self, Format, ReadOptions, WriteOptions};
 use crate::job::{self, Request, Task};
+use crate::length::LengthMethod;
 
 /// This many curves are saved again, and a job runs on the first. Those with more points are left out, to keep runs short.
 const CURVES: usize = 8;
@@ -89,28 +92,23 @@ fn exercise(mut document: Document, choice: usize) {
             ..DivideSettings::default()
         }),
         2 => {
-            let by = [
-                Spacing::Chord,
-                Spacing::Arc,
-                Spacing::Parameter,
-                Spacing::Step,
-            ][variant % 4];
+            let by = Spacing::ALL[variant % 4];
             Task::Divide(DivideSettings {
                 count: 11,
                 by,
                 chord: 60.0 * tolerance,
-                method: Solver::Newton,
+                method: DivideMethod::Newton,
                 ..DivideSettings::default()
             })
         }
         3 => Task::Flatten(FlattenSettings {
             tolerance,
-            method: Placement::ALL[variant % 4],
+            method: FlattenMethod::ALL[variant % 4],
             ..FlattenSettings::default()
         }),
         4 => Task::Length(LengthSettings {
             tolerance: Some(tolerance),
-            method: Ruler::ALL[variant % 3],
+            method: LengthMethod::ALL[variant % 3],
             ..LengthSettings::default()
         }),
         5 => Task::Trees {

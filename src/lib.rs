@@ -26,6 +26,7 @@
 struct ManualExamples;
 
 mod analysis;
+mod choice;
 mod cli;
 mod control;
 pub mod curve;

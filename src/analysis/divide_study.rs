@@ -7,9 +7,10 @@ use std::time::Instant;
 
 use crate::Control;
 use crate::curve::{AnyCurve, Shape, with_shape};
+use crate::divide::DivideMethod;
 use crate::divide::trees::Trees;
 use crate::divide::{self, DivideOptions, Wanted, strategy};
-use crate::document::{DivideSettings, Solver};
+use crate::document::DivideSettings;
 use crate::job::divide_options;
 
 /// The most runs in a study, and the most chords in a run.
@@ -25,7 +26,7 @@ pub(crate) struct Plan {
     /// Whether each count is run with every n₁, or only with half the count.
     pub every_n1: bool,
     pub tolerances: Vec<f64>,
-    pub method: Solver,
+    pub method: DivideMethod,
 }
 
 /// One run of the method.
@@ -137,7 +138,10 @@ fn measure<const D: usize>(
     options: &DivideOptions,
 ) -> Run {
     let (count, started) = (settings.count, Instant::now());
-    let (tried, result) = if matches!(settings.method, Solver::Redistribute | Solver::Brent) {
+    let (tried, result) = if matches!(
+        settings.method,
+        DivideMethod::Redistribute | DivideMethod::Brent
+    ) {
         let attempt = strategy::attempt(shape, count, options);
         (attempt.iterates, attempt.result)
     } else {

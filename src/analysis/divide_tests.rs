@@ -3,7 +3,8 @@
 use crate::analysis::divide_study::{self, Plan};
 use crate::analysis::objective;
 use crate::curve::AnyCurve;
-use crate::document::{Definition, DivideSettings, Entry, Solver, examples};
+use crate::divide::DivideMethod;
+use crate::document::{Definition, DivideSettings, Entry, examples};
 use crate::job::started;
 use crate::{Control, Point};
 
@@ -56,7 +57,7 @@ fn a_study_keeps_its_order_and_reports_failures() {
         counts: 3..=28,
         every_n1: false,
         tolerances: vec![1e-4],
-        method: Solver::Redistribute,
+        method: DivideMethod::Redistribute,
     };
     let runs = divide_study::run(&example("wavy"), &plan, &Control::default(), |_| {}).unwrap();
     assert!(runs.iter().map(|run| run.count).eq(3..=28));
@@ -73,7 +74,7 @@ fn the_trees_of_tangled_reach_the_nineteen_branches_of_frolovs_figure_17() {
         counts: 3..=28,
         every_n1: false,
         tolerances: vec![1e-4],
-        method: Solver::Brent,
+        method: DivideMethod::Brent,
     };
     let runs = divide_study::run(&example("tangled"), &plan, &Control::default(), |_| {}).unwrap();
     assert_eq!(
@@ -89,7 +90,7 @@ fn a_cancelled_study_stops_and_an_endless_one_is_refused() {
         counts: 3..=5000,
         every_n1: false,
         tolerances: vec![1e-4],
-        method: Solver::Brent,
+        method: DivideMethod::Brent,
     };
     let runs = divide_study::run(&curve, &plan, &control, |_| control.cancel()).unwrap();
     assert!((1..4000).contains(&runs.len()) && runs.iter().all(|run| run.chord.is_ok()));

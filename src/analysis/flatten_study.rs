@@ -4,7 +4,8 @@ use std::sync::mpsc;
 
 use crate::Control;
 use crate::curve::{AnyCurve, Shape, with_shape};
-use crate::document::{FlattenSettings, Placement, Samples};
+use crate::document::{FlattenSettings, Samples};
+use crate::flatten::FlattenMethod;
 use crate::flatten::regulator::Regulator;
 use crate::flatten::{FlattenError, FlattenOptions, MAX_SAMPLES, check_tolerance, measured};
 use crate::job::flatten::{Statistics, common_tolerance, options};
@@ -17,7 +18,7 @@ const SIGNIFICANCE: f64 = 0.05;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Row {
     /// `Linear` or `Lrbs`.
-    pub inverse: Placement,
+    pub inverse: FlattenMethod,
     /// δ, the error allowed in Ψ.
     pub delta: f64,
     /// δ in terms of the tolerance, such as "ε/64".
@@ -52,7 +53,7 @@ pub(crate) struct Settled<'a> {
 }
 
 /// Where one inverse's variance settles, if at least its last two rows agree.
-pub(crate) fn settled(rows: &[Row], inverse: Placement) -> Option<Settled<'_>> {
+pub(crate) fn settled(rows: &[Row], inverse: FlattenMethod) -> Option<Settled<'_>> {
     let rows: Vec<&Row> = rows
         .iter()
         .filter(|row| row.inverse == inverse && row.segments > 1)
@@ -129,7 +130,7 @@ fn on_shape<const D: usize>(
                     Err(FlattenError::Cancelled) => break,
                     Err(error) => return Err(error),
                 }
-                rows.sort_by_key(|row| (row.inverse == Placement::Lrbs, row.samples));
+                rows.sort_by_key(|row| (row.inverse == FlattenMethod::Lrbs, row.samples));
                 control.report(rows.len() as f64 / cases.len() as f64);
                 so_far(&rows);
             }
@@ -163,7 +164,7 @@ fn cases<const D: usize>(
     let thirds = std::iter::once((3.0 * tolerance, "3ε".into())).chain(thirds);
     let linear = halves.map(|case| {
         (
-            Placement::Linear,
+            FlattenMethod::Linear,
             Samples::Linear {
                 delta: Some(case.0),
             },
@@ -172,7 +173,7 @@ fn cases<const D: usize>(
     });
     let rational = thirds.map(|case| {
         (
-            Placement::Lrbs,
+            FlattenMethod::Lrbs,
             Samples::Quadratic {
                 delta: Some(case.0),
             },

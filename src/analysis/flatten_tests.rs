@@ -3,7 +3,8 @@ use crate::Control;
 use crate::analysis::flatten_study::{self, settled};
 use crate::curve::AnyCurve;
 use crate::curve::testing::*;
-use crate::document::{Document, FlattenSettings, Placement, Samples};
+use crate::document::{Document, FlattenSettings, Samples};
+use crate::flatten::FlattenMethod;
 
 fn arch() -> AnyCurve {
     AnyCurve::Plane(example("arch"))
@@ -36,8 +37,8 @@ fn the_study_fills_in_the_papers_table_and_the_rational_inverse_settles_sooner()
     {
         assert_close(found, published, 1e-4);
     }
-    let [linear, rational] =
-        [Placement::Linear, Placement::Lrbs].map(|inverse| settled(&rows, inverse).unwrap().row);
+    let [linear, rational] = [FlattenMethod::Linear, FlattenMethod::Lrbs]
+        .map(|inverse| settled(&rows, inverse).unwrap().row);
     assert!(
         (4.0..8.0).contains(&linear.ratio()) && rational.ratio() < 2.0,
         "{linear:?} {rational:?}"

@@ -6,10 +6,11 @@ use rayon::prelude::*;
 
 use crate::Control;
 use crate::curve::{AnyCurve, Curve, Shape, with_shape};
+use crate::divide::DivideMethod;
 use crate::divide::strategy::{self, Iterate};
 use crate::divide::trees::Trees;
 use crate::divide::{DivideError, DivideOptions};
-use crate::document::{DivideSettings, Solver};
+use crate::document::DivideSettings;
 use crate::job::divide_options;
 
 /// Each sample walks the whole chain, and long before this many chords Δ is one straight line.
@@ -67,7 +68,10 @@ pub(crate) fn graph(
 
 /// Runs the strategy that `settings` name. Other methods try no radii, and leave no trail.
 pub(crate) fn trail(curve: &AnyCurve, settings: &DivideSettings, control: &Control) -> Trail {
-    if !matches!(settings.method, Solver::Redistribute | Solver::Brent) {
+    if !matches!(
+        settings.method,
+        DivideMethod::Redistribute | DivideMethod::Brent
+    ) {
         return Trail::default();
     }
     with_shape!(curve, shape => {

@@ -2,8 +2,9 @@
 
 use crate::Control;
 use crate::curve::{AnyCurve, with_shape};
-use crate::document::{FlattenSettings, Placement};
+use crate::document::FlattenSettings;
 use crate::flatten::FlattenError;
+use crate::flatten::FlattenMethod;
 use crate::flatten::regulator::Regulator;
 use crate::job::flatten::{common_tolerance, flattening};
 
@@ -51,8 +52,8 @@ pub(crate) fn regulator_plot(curve: &AnyCurve, control: &Control) -> Result<Regu
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Comparison {
     pub tolerance: f64,
-    /// In the order of [`Placement::ALL`].
-    pub methods: Vec<(Placement, Result<Score, String>)>,
+    /// In the order of [`FlattenMethod::ALL`].
+    pub methods: Vec<(FlattenMethod, Result<Score, String>)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,7 +69,7 @@ pub(crate) fn compare_methods(
     control: &Control,
 ) -> Result<Comparison, String> {
     let (tolerance, mut methods) = (common_tolerance(curve, settings, control)?, Vec::new());
-    for method in Placement::ALL {
+    for method in FlattenMethod::ALL {
         let settings = FlattenSettings {
             tolerance,
             segments: None,
@@ -84,7 +85,7 @@ pub(crate) fn compare_methods(
             worst: found.max_error(),
         });
         methods.push((method, score.map_err(|error| error.to_string())));
-        control.report(methods.len() as f64 / Placement::ALL.len() as f64);
+        control.report(methods.len() as f64 / FlattenMethod::ALL.len() as f64);
     }
     Ok(Comparison { tolerance, methods })
 }

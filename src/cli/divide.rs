@@ -1,10 +1,10 @@
 //! `chordline divide`
 
-use clap::ValueEnum;
-
+use super::Stop;
 use super::job::{Fallback, JobArguments};
-use super::{Stop, counting_number, finite_number, positive_number};
-use crate::document::{DivideSettings, Solver, Spacing};
+use super::values::{counting_number, finite_number, one_of, positive_number};
+use crate::divide::DivideMethod;
+use crate::document::{DivideSettings, Spacing};
 use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\
@@ -32,10 +32,11 @@ pub(super) struct Arguments {
     all: bool,
     /// What is to be equal
     #[arg(long, default_value = "chord")]
-    by: By,
+    #[arg(value_parser = one_of(Spacing::ALL.into_iter().filter(|by| *by != Spacing::Step)))]
+    by: Spacing,
     /// How to find equal chords
-    #[arg(long, default_value = "auto")]
-    method: Method,
+    #[arg(long, default_value = "auto", value_parser = one_of(DivideMethod::ALL))]
+    method: DivideMethod,
     /// The depth of the forward tree, for redistribute and brent [default: N/2]
     #[arg(long, value_name = "K")]
     n1: Option<usize>,
@@ -49,37 +50,15 @@ pub(super) struct Arguments {
     job: JobArguments,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum By {
-    /// The straight distance between points
-    Chord,
-    /// The length along the curve
-    Arc,
-    /// The step of the curve's parameter
-    Parameter,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Method {
-    /// The longest chord up to N = 32, and newton above
-    Auto,
-    /// Newton's method, with continuation and a sweep behind it
-    Newton,
-    /// Frolov's redistribution of the residual, which often fails
-    Redistribute,
-    /// Frolov's use of Brent's minimiser
-    Brent,
-}
-
 impl Arguments {
     /// The settings saved in a document are the editor's: a command does what its arguments say, whatever the file.
     pub fn run(self) -> Result<(), Stop> {
-        if self.by != By::Chord && (self.all || self.method != Method::Auto) {
+        if self.by != Spacing::Chord && (self.all || self.method != DivideMethod::Auto) {
             return Err(Stop::Usage(
                 "--all and --method apply to equal chords only, so they need --by chord".into(),
             ));
         }
-        if self.all && self.method != Method::Auto {
+        if self.all && self.method != DivideMethod::Auto {
             return Err(Stop::Usage(
                 "--all runs its own search, so it cannot be used with another --method".into(),
             ));
@@ -88,18 +67,12 @@ impl Arguments {
         let settings = DivideSettings {
             count: self.count.unwrap_or(defaults.count),
             chord: self.chord.unwrap_or(defaults.chord),
-            by: match self.by {
-                _ if self.chord.is_some() => Spacing::Step,
-                By::Chord => Spacing::Chord,
-                By::Arc => Spacing::Arc,
-                By::Parameter => Spacing::Parameter,
+            by: if self.chord.is_some() {
+                Spacing::Step
+            } else {
+                self.by
             },
-            method: match self.method {
-                Method::Auto => Solver::Auto,
-                Method::Newton => Solver::Newton,
-                Method::Redistribute => Solver::Redistribute,
-                Method::Brent => Solver::Brent,
-            },
+            method: self.method,
             n1: self.n1,
             tolerance: self.tolerance,
             all: self.all,

@@ -2,9 +2,11 @@
 
 use clap::ValueEnum;
 
+use super::Stop;
 use super::job::{Fallback, JobArguments};
-use super::{Stop, counting_number, finite_number, positive_number};
-use crate::document::{FlattenSettings, Placement, Samples};
+use super::values::{counting_number, finite_number, one_of, positive_number};
+use crate::document::{FlattenSettings, Samples};
+use crate::flatten::FlattenMethod;
 use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\
@@ -29,8 +31,8 @@ pub(super) struct Arguments {
     #[arg(conflicts_with_all = ["tolerance", "method", "samples", "rule", "delta"])]
     segments: Option<usize>,
     /// How to place the nodes
-    #[arg(long, default_value = "minimal")]
-    method: Method,
+    #[arg(long, default_value = "minimal", value_parser = one_of(FlattenMethod::ALL))]
+    method: FlattenMethod,
     /// The number of intervals in the table of linear and lrbs
     #[arg(long, value_name = "N", value_parser = counting_number, allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["rule", "delta"])]
@@ -43,18 +45,6 @@ pub(super) struct Arguments {
     delta: Option<f64>,
     #[command(flatten)]
     job: JobArguments,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Method {
-    /// The fewest segments, with even errors
-    Minimal,
-    /// A few percent more segments, in less time
-    Fast,
-    /// Frolov and Losev's method with the linear inverse, which can pass the tolerance
-    Linear,
-    /// The same with a linear rational B-spline as the inverse
-    Lrbs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -71,12 +61,7 @@ enum Rule {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
-        let method = match self.method {
-            Method::Minimal => Placement::Minimal,
-            Method::Fast => Placement::Fast,
-            Method::Linear => Placement::Linear,
-            Method::Lrbs => Placement::Lrbs,
-        };
+        let method = self.method;
         let samples = match (self.rule, self.delta) {
             (Rule::Linear, delta) => Samples::Linear { delta },
             (Rule::Quadratic, delta) => Samples::Quadratic { delta },

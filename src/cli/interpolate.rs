@@ -1,10 +1,8 @@
 //! `chordline interpolate`
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
-
 use super::job::{Fallback, JobArguments};
-use super::{Stop, console, counting_number, finite_number, positive_number};
+use super::values::{counting_number, finite_number, one_of, positive_number};
+use super::{Stop, console};
 use crate::document::{ContourKind, Definition, Entry, InterpolateSettings, SplineDegree};
 use crate::job::{Request, Task};
 
@@ -23,10 +21,10 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "E", value_parser = positive_number, allow_hyphen_values = true)]
     tolerance: f64,
     /// What to draw through the nodes
-    #[arg(long, default_value = "points")]
+    #[arg(long, default_value = "points", value_parser = one_of(ContourKind::ALL))]
     contour: ContourKind,
     /// The degree of --contour spline [default: 5]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of(SplineDegree::ALL))]
     degree: Option<SplineDegree>,
     /// Make point K a corner
     #[arg(long, value_name = "K", value_parser = index, allow_negative_numbers = true)]
@@ -39,26 +37,6 @@ pub(super) struct Arguments {
     tangent: Vec<(usize, f64)>,
     #[command(flatten)]
     job: JobArguments,
-}
-
-impl ValueEnum for ContourKind {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()).help(self.about()))
-    }
-}
-
-impl ValueEnum for SplineDegree {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()).help(self.about()))
-    }
 }
 
 fn index(text: &str) -> Result<usize, String> {

@@ -8,8 +8,9 @@ use clap::{Args, ValueEnum};
 
 use super::reading::ReadArguments;
 use super::shaping::ShapeArguments;
+use super::values::counting_number;
 use super::writing::WriteArguments;
-use super::{Stop, console, counting_number, report};
+use super::{Stop, console, report};
 use crate::document::{Document, Entry};
 use crate::formats::number::counted;
 use crate::formats::{self, Format, WriteOptions};

@@ -1,12 +1,11 @@
 //! `chordline length`
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
-
+use super::Stop;
 use super::job::{Fallback, JobArguments};
-use super::{Stop, finite_number};
-use crate::document::{LengthSettings, Ruler};
+use super::values::{finite_number, one_of};
+use crate::document::LengthSettings;
 use crate::job::{Request, Task};
+use crate::length::LengthMethod;
 
 const EXAMPLES: &str = "\
 The result is a table unless --format or OUT's extension says otherwise.
@@ -20,8 +19,8 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     /// How to measure
-    #[arg(long, default_value = "gauss")]
-    method: Ruler,
+    #[arg(long, default_value = "gauss", value_parser = one_of(LengthMethod::ALL))]
+    method: LengthMethod,
     /// The greatest error, in the file's unit [default: 1e-6 of the length; gauss always gives 1e-12 of it]
     #[arg(long, value_name = "E", value_parser = finite_number, allow_hyphen_values = true)]
     tolerance: Option<f64>,
@@ -38,16 +37,6 @@ pub(super) struct Arguments {
     alpha: f64,
     #[command(flatten)]
     job: JobArguments,
-}
-
-impl ValueEnum for Ruler {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()).help(self.about()))
-    }
 }
 
 impl Arguments {

@@ -14,6 +14,7 @@ mod report;
 mod shaping;
 mod study;
 mod trees;
+mod values;
 mod writing;
 
 use std::path::{Path, PathBuf};
@@ -158,30 +159,4 @@ fn check_editable(file: &Path) -> Result<(), Stop> {
         ))),
         _ => Ok(()),
     }
-}
-
-/// Parses a whole number from 1 up.
-fn counting_number(text: &str) -> Result<usize, String> {
-    match text.trim().parse::<usize>() {
-        Ok(number @ 1..) => Ok(number),
-        Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => {
-            Err("it is far past the limit".into())
-        }
-        _ => Err("it must be a whole number, 1 or more".into()),
-    }
-}
-
-fn finite_number(text: &str) -> Result<f64, String> {
-    text.trim()
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
-        .ok_or_else(|| "it must be a number".into())
-}
-
-fn positive_number(text: &str) -> Result<f64, String> {
-    finite_number(text)
-        .ok()
-        .filter(|value| *value > 0.0)
-        .ok_or_else(|| "it must be a number above 0".into())
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::console;
+use crate::choice::NamedChoice;
 use crate::divide::trees::Trees;
 use crate::document::excerpt;
 use crate::formats::number::{counted, counted_as, short, significant};

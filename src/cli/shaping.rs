@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::finite_number;
+use super::values::finite_number;
 use crate::document::{Definition, Entry, path_of};
 
 #[derive(Args)]

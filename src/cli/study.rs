@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use clap::ValueEnum;
 
 use super::job::JobArguments;
-use super::{Stop, console, counting_number, positive_number};
+use super::values::{counting_number, one_of, positive_number};
+use super::{Stop, console};
 use crate::analysis::divide_study;
-use crate::document::Solver;
+use crate::divide::DivideMethod;
 use crate::formats::number::counted;
 use crate::formats::write::tables;
 use crate::job;
@@ -33,19 +34,13 @@ pub(super) struct Arguments {
     tolerance: Vec<f64>,
     /// The method to study
     #[arg(long, default_value = "brent")]
-    method: Method,
+    #[arg(value_parser = one_of([DivideMethod::Brent, DivideMethod::Redistribute, DivideMethod::Newton]))]
+    method: DivideMethod,
     /// What varies
     #[arg(long, default_value = "n")]
     against: Against,
     #[command(flatten)]
     job: JobArguments,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Method {
-    Brent,
-    Redistribute,
-    Newton,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -68,11 +63,7 @@ fn counts(text: &str) -> Result<RangeInclusive<usize>, String> {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
-        let method = match self.method {
-            Method::Brent => Solver::Brent,
-            Method::Redistribute => Solver::Redistribute,
-            Method::Newton => Solver::Newton,
-        };
+        let method = self.method;
         let every_n1 = self.against == Against::N1;
         let plan = divide_study::Plan {
             counts: self.chords,

@@ -1,7 +1,8 @@
 //! `chordline trees`
 
+use super::Stop;
 use super::job::{Fallback, JobArguments};
-use super::{Stop, counting_number, finite_number, positive_number};
+use super::values::{counting_number, finite_number, positive_number};
 use crate::document::DivideSettings;
 use crate::job::{Request, Task};
 

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use clap::Args;
 
-use super::{Stop, console, finite_number, positive_number, reading};
+use super::values::{finite_number, positive_number};
+use super::{Stop, console, reading};
 use crate::formats::read::table::Decimal;
 use crate::formats::{Format, GcodeOptions, Separator, Unit, WriteOptions};
 use crate::job::Task;

@@ -2,9 +2,11 @@
 
 use super::DivideError;
 use crate::Control;
+use crate::choice::choices;
 
 /// How the equal chords are found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum DivideMethod {
     /// The partition with the longest chord up to 32 chords, and [`Newton`](Self::Newton) above that.
@@ -18,6 +20,13 @@ pub enum DivideMethod {
     /// Frolov's use of Brent's minimiser on |Δ|, which splits its interval when it stalls.
     Brent,
 }
+
+choices!(DivideMethod {
+    Auto => "auto", "The partition with the longest chord up to N = 32, and newton above that";
+    Newton => "newton", "Newton's method, falling back on continuation and a sweep of the radius";
+    Redistribute => "redistribute", "Frolov's redistribution of the residual, which often fails";
+    Brent => "brent", "Frolov's use of Brent's minimiser";
+});
 
 /// Options for dividing. Start from the default and set fields.
 ///

@@ -2,6 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::choice::choices;
+use crate::divide::DivideMethod;
+use crate::flatten::FlattenMethod;
+use crate::length::LengthMethod;
 use crate::length::LengthOptions;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,7 +37,7 @@ pub(crate) struct DivideSettings {
     pub by: Spacing,
     /// The chord to step by, when `by` says so.
     pub chord: f64,
-    pub method: Solver,
+    pub method: DivideMethod,
     /// The depth of the forward tree; half of `count` if not given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub n1: Option<usize>,
@@ -50,7 +54,7 @@ impl Default for DivideSettings {
             count: 3,
             by: Spacing::Chord,
             chord: 1.0,
-            method: Solver::Auto,
+            method: DivideMethod::Auto,
             n1: None,
             tolerance: None,
             all: false,
@@ -69,14 +73,12 @@ pub(crate) enum Spacing {
     Step,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Solver {
-    Auto,
-    Newton,
-    Redistribute,
-    Brent,
-}
+choices!(Spacing {
+    Chord => "chord", "The straight distance between points";
+    Arc => "arc", "The length along the curve";
+    Parameter => "parameter", "The step of the curve's parameter";
+    Step => "step", "A chord of a given length, as often as it fits";
+});
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "an object of settings")]
@@ -86,7 +88,7 @@ pub(crate) struct FlattenSettings {
     /// Find the least error for this many segments. The other settings then do not apply.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub segments: Option<usize>,
-    pub method: Placement,
+    pub method: FlattenMethod,
     pub samples: Samples,
 }
 
@@ -95,28 +97,9 @@ impl Default for FlattenSettings {
         Self {
             tolerance: 0.01,
             segments: None,
-            method: Placement::Minimal,
+            method: FlattenMethod::Minimal,
             samples: Samples::Auto,
         }
-    }
-}
-
-/// How a polyline's nodes are placed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Placement {
-    Minimal,
-    Fast,
-    Linear,
-    Lrbs,
-}
-
-impl Placement {
-    pub const ALL: [Self; 4] = [Self::Minimal, Self::Fast, Self::Linear, Self::Lrbs];
-
-    /// Whether it is Frolov and Losev's method, which takes [`Samples`] and can pass the tolerance.
-    pub fn is_published(self) -> bool {
-        matches!(self, Self::Linear | Self::Lrbs)
     }
 }
 
@@ -134,7 +117,7 @@ pub(crate) enum Samples {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "an object of settings")]
 pub(crate) struct LengthSettings {
-    pub method: Ruler,
+    pub method: LengthMethod,
     /// The greatest error; a share of the length if there is none.
     pub tolerance: Option<f64>,
     /// The recursion's levels of probes, their shift, and its safety factor.
@@ -152,42 +135,11 @@ impl Default for LengthSettings {
             ..
         } = LengthOptions::default();
         Self {
-            method: Ruler::Gauss,
+            method: LengthMethod::Gauss,
             tolerance: Some(0.5),
             s: levels,
             q: shift,
             alpha,
-        }
-    }
-}
-
-/// How a length is measured.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Ruler {
-    Gauss,
-    TwoChord,
-    Perpendicular,
-}
-
-impl Ruler {
-    pub const ALL: [Self; 3] = [Self::Gauss, Self::TwoChord, Self::Perpendicular];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Gauss => "gauss",
-            Self::TwoChord => "two-chord",
-            Self::Perpendicular => "perpendicular",
-        }
-    }
-
-    pub fn about(self) -> &'static str {
-        match self {
-            Self::Gauss => "Adaptive quadrature: the fastest, and good to 12 digits",
-            Self::TwoChord => {
-                "Halve each arc until the way through any probe is hardly longer than the chord"
-            }
-            Self::Perpendicular => "Halve each arc until every probe is close to the chord",
         }
     }
 }
@@ -230,23 +182,10 @@ pub(crate) enum SplineDegree {
     Quintic = 5,
 }
 
-impl SplineDegree {
-    pub const ALL: [Self; 2] = [Self::Cubic, Self::Quintic];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Cubic => "3",
-            Self::Quintic => "5",
-        }
-    }
-
-    pub fn about(self) -> &'static str {
-        match self {
-            Self::Cubic => "Cubic, which drawing programs read most widely",
-            Self::Quintic => "Quintic, which LibreCAD drops from a DXF file",
-        }
-    }
-}
+choices!(SplineDegree {
+    Cubic => "3", "Cubic, which drawing programs read most widely";
+    Quintic => "5", "Quintic, which LibreCAD drops from a DXF file";
+});
 
 impl From<SplineDegree> for u8 {
     fn from(degree: SplineDegree) -> Self {
@@ -275,26 +214,9 @@ pub(crate) enum ContourKind {
     Spline,
 }
 
-impl ContourKind {
-    pub const ALL: [Self; 4] = [Self::Points, Self::Arcs, Self::Ellipses, Self::Spline];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Points => "points",
-            Self::Arcs => "arcs",
-            Self::Ellipses => "ellipses",
-            Self::Spline => "spline",
-        }
-    }
-
-    pub fn about(self) -> &'static str {
-        match self {
-            Self::Points => "The nodes alone, each with its tangent and curvature",
-            Self::Arcs => "Circular arcs and lines that share their tangents",
-            Self::Ellipses => {
-                "Elliptical arcs that share their tangents; circular arcs or lines where none fits"
-            }
-            Self::Spline => "A B-spline whose curvature is continuous",
-        }
-    }
-}
+choices!(ContourKind {
+    Points => "points", "The nodes alone, each with its tangent and curvature";
+    Arcs => "arcs", "Circular arcs and lines that share their tangents";
+    Ellipses => "ellipses", "Elliptical arcs that share their tangents; circular arcs or lines where none fits";
+    Spline => "spline", "A B-spline whose curvature is continuous";
+});

@@ -2,9 +2,11 @@
 
 use super::Sampling;
 use crate::Control;
+use crate::choice::choices;
 
 /// How the nodes are placed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum FlattenMethod {
     /// Makes each segment as long as the tolerance allows, then evens out the errors. It keeps every corner,
@@ -18,6 +20,20 @@ pub enum FlattenMethod {
     Linear,
     /// Frolov and Losev's method, with the inverse by a linear rational B-spline. It can be over the tolerance.
     Lrbs,
+}
+
+choices!(FlattenMethod {
+    Minimal => "minimal", "The fewest segments, with even errors";
+    Fast => "fast", "A few percent more segments, in less time";
+    Linear => "linear", "Frolov and Losev's method with the linear inverse, which can exceed the tolerance";
+    Lrbs => "lrbs", "The same with a linear rational B-spline as the inverse";
+});
+
+impl FlattenMethod {
+    /// Whether it is Frolov and Losev's method, which takes a [`Sampling`] and can exceed the tolerance.
+    pub(crate) fn is_published(self) -> bool {
+        matches!(self, Self::Linear | Self::Lrbs)
+    }
 }
 
 /// Options for flattening. Start from the default and set fields.

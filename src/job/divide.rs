@@ -7,7 +7,7 @@ use crate::curve::{Curve, Shape, with_shape};
 use crate::divide::{
     self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Wanted,
 };
-use crate::document::{DivideSettings, Solver, Spacing};
+use crate::document::{DivideSettings, Spacing};
 use crate::{Control, Point};
 
 /// A quick answer follows and measures solutions of this many points in all, which takes a few milliseconds.
@@ -46,14 +46,8 @@ pub(crate) struct Solution {
 
 /// The engine's options for these settings.
 pub(crate) fn divide_options(settings: &DivideSettings, control: &Control) -> DivideOptions {
-    let method = match settings.method {
-        Solver::Auto => DivideMethod::Auto,
-        Solver::Newton => DivideMethod::Newton,
-        Solver::Redistribute => DivideMethod::Redistribute,
-        Solver::Brent => DivideMethod::Brent,
-    };
     DivideOptions {
-        method,
+        method: settings.method,
         tolerance: settings.tolerance,
         forward_steps: settings.n1,
         control: control.clone(),
@@ -126,7 +120,7 @@ impl<const D: usize> Divider<'_, D> {
     fn equal_chords(&self) -> Result<(Division, bool), DivideError> {
         let (shape, settings) = (self.shape, self.settings);
         // A named method gives its own answer, with no help from an earlier one.
-        let has_choice = settings.all || settings.method == Solver::Auto;
+        let has_choice = settings.all || settings.method == DivideMethod::Auto;
         let (mut options, mut wanted) = (
             self.options.clone(),
             if settings.all {

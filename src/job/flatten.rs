@@ -6,9 +6,9 @@ use super::Work;
 use super::details::Detail;
 use super::range_extrema::Digest;
 use crate::curve::{AnyCurve, Shape, with_shape};
-use crate::document::{FlattenSettings, Placement, Samples};
+use crate::document::{FlattenSettings, Samples};
 use crate::flatten::regulator::Regulator;
-use crate::flatten::{self, FlattenError, FlattenMethod, FlattenOptions, Polyline, Sampling};
+use crate::flatten::{self, FlattenError, FlattenOptions, Polyline, Sampling};
 use crate::{Control, Point};
 
 #[derive(Clone, Debug)]
@@ -142,12 +142,6 @@ fn on_shape<const D: usize>(
 }
 
 pub(crate) fn options(settings: &FlattenSettings, control: &Control) -> FlattenOptions {
-    let method = match settings.method {
-        Placement::Minimal => FlattenMethod::Minimal,
-        Placement::Fast => FlattenMethod::Fast,
-        Placement::Linear => FlattenMethod::Linear,
-        Placement::Lrbs => FlattenMethod::Lrbs,
-    };
     let sampling = match settings.samples {
         Samples::Auto => Sampling::Auto,
         Samples::Count(count) => Sampling::Count(count),
@@ -156,7 +150,7 @@ pub(crate) fn options(settings: &FlattenSettings, control: &Control) -> FlattenO
         Samples::Quadratic { delta } => Sampling::quadratic(delta.unwrap_or(settings.tolerance)),
     };
     FlattenOptions {
-        method,
+        method: settings.method,
         sampling,
         control: control.clone(),
     }

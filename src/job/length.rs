@@ -3,7 +3,7 @@
 use super::Work;
 use crate::Control;
 use crate::curve::{AnyCurve, with_shape};
-use crate::document::{LengthSettings, Ruler};
+use crate::document::LengthSettings;
 use crate::length::{self, Length, LengthError, LengthMethod, LengthOptions, Node};
 
 /// A method's line in the chart ends once a run takes this many evaluations.
@@ -13,14 +13,14 @@ const CHART_STEPS: i32 = 26;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Measurement {
-    pub method: Ruler,
+    pub method: LengthMethod,
     pub length: Length,
     /// How far a sum of chords is below the quadrature's value.
     pub shortfall: Option<f64>,
 }
 
 impl Measurement {
-    fn new(curve: &AnyCurve, method: Ruler, length: Length) -> Self {
+    fn new(curve: &AnyCurve, method: LengthMethod, length: Length) -> Self {
         Self {
             method,
             length,
@@ -36,17 +36,12 @@ impl Measurement {
 }
 
 fn options(settings: &LengthSettings, control: &Control) -> LengthOptions {
-    let method = match settings.method {
-        Ruler::Gauss => LengthMethod::Gauss,
-        Ruler::TwoChord => LengthMethod::TwoChord,
-        Ruler::Perpendicular => LengthMethod::Perpendicular,
-    };
     let LengthSettings {
+        method,
         tolerance,
         s: levels,
         q: shift,
         alpha,
-        ..
     } = *settings;
     LengthOptions {
         method,
@@ -88,14 +83,14 @@ pub(crate) fn tree(
     Ok((Measurement::new(curve, settings.method, length), nodes))
 }
 
-/// Evaluations and error for each of [`Ruler::ALL`], as the tolerance falls. No error is given as less than a rounding.
+/// Evaluations and error for each of [`LengthMethod::ALL`], as the tolerance falls. No error is given as less than a rounding.
 pub(crate) fn convergence(
     curve: &AnyCurve,
     settings: &LengthSettings,
     control: &Control,
 ) -> [Vec<(usize, f64)>; 3] {
     let exact = curve.length();
-    Ruler::ALL.map(|method| {
+    LengthMethod::ALL.map(|method| {
         let mut runs: Vec<(usize, f64)> = Vec::new();
         for relative in (0..=CHART_STEPS).map(|step| 10f64.powf(-0.5 * f64::from(step))) {
             if control.is_cancelled() || runs.last().is_some_and(|run| run.0 > CHART_EVALUATIONS) {
@@ -103,7 +98,7 @@ pub(crate) fn convergence(
             }
             let options = options(&LengthSettings { method, tolerance: Some(relative * exact), ..*settings }, control);
             let run = with_shape!(curve, shape => match method {
-                Ruler::Gauss => Ok(shape.counted_length(relative)),
+                LengthMethod::Gauss => Ok(shape.counted_length(relative)),
                 _ => length::length(shape, &options).map(|length| (length.value, length.evaluations)),
             });
             let Ok((value, evaluations)) = run else { break };

@@ -2,12 +2,14 @@
 
 use super::LengthError;
 use crate::Control;
+use crate::choice::choices;
 
 /// The most levels of probes: 255 probes to an arc.
 pub(crate) const MAX_LEVELS: u32 = 8;
 
 /// How the length is found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum LengthMethod {
     /// Adaptive Gauss quadrature, always to 10⁻¹² of the length.
@@ -18,6 +20,12 @@ pub enum LengthMethod {
     /// Halves each arc until every probe is close to the chord.
     Perpendicular,
 }
+
+choices!(LengthMethod {
+    Gauss => "gauss", "Adaptive quadrature: the fastest, and good to 12 digits";
+    TwoChord => "two-chord", "Halve each arc until the way through any probe is hardly longer than the chord";
+    Perpendicular => "perpendicular", "Halve each arc until every probe is close to the chord";
+});
 
 /// Options for measuring. Start from the default and set fields.
 ///

@@ -4,8 +4,9 @@ use eframe::egui::{Key, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::harness::Editor;
-use crate::document::{Placement, Samples, examples};
+use crate::document::{Samples, examples};
 use crate::editor::model::state::State;
+use crate::flatten::FlattenMethod;
 use crate::job::{Answer, Flattening};
 
 /// Frolov and Losev's Bézier curve, in the Flatten tab.
@@ -58,7 +59,10 @@ fn the_table_of_methods_chooses_one_and_a_coarse_table_puts_bars_over_the_line()
     let mut editor = arch("0.001");
     editor.wait_for("LRBS");
     editor.click("Linear");
-    assert_eq!(editor.document().settings.flatten.method, Placement::Linear);
+    assert_eq!(
+        editor.document().settings.flatten.method,
+        FlattenMethod::Linear
+    );
     assert!(editor.shows("122 segments within 0.001"));
     editor.click("Method");
     editor.pick("N from", "Your number");

@@ -4,7 +4,8 @@ use eframe::egui::vec2;
 use egui_kittest::kittest::Queryable;
 
 use super::harness::Editor;
-use crate::document::{Ruler, examples};
+use crate::document::examples;
+use crate::length::LengthMethod;
 
 #[test]
 fn the_length_leads_and_the_tree_and_the_canvas_answer_the_pointer() {
@@ -39,7 +40,7 @@ fn unshifted_probes_are_fooled_by_the_sine_and_the_panel_says_so() {
     editor.click("Length");
     editor.app_mut().state.edit("Sine", |document| {
         document.curves = examples::get("sine").unwrap().curves;
-        document.settings.length.method = Ruler::TwoChord;
+        document.settings.length.method = LengthMethod::TwoChord;
     });
     editor.settle();
     editor.click("Probes");

@@ -3,7 +3,8 @@ use egui_kittest::kittest::Queryable;
 
 use super::dividing::partition;
 use super::harness::Editor;
-use crate::document::{Definition, DivideSettings, Document, Entry, Solver, Spacing, examples};
+use crate::divide::DivideMethod;
+use crate::document::{Definition, DivideSettings, Document, Entry, Spacing, examples};
 use crate::job::{self, Answer, Division, Effort, Request, Task};
 use crate::{Control, Point};
 
@@ -89,9 +90,9 @@ fn the_chosen_solution_follows_a_drag_which_is_one_step_to_undo() {
 #[test]
 fn a_quick_answer_of_a_named_method_is_that_methods_own() {
     for (name, method) in [
-        ("wavy", Solver::Redistribute),
-        ("wavy", Solver::Brent),
-        ("looped", Solver::Redistribute),
+        ("wavy", DivideMethod::Redistribute),
+        ("wavy", DivideMethod::Brent),
+        ("looped", DivideMethod::Redistribute),
     ] {
         let mut document = examples::get(name).unwrap();
         document.settings.divide = DivideSettings {

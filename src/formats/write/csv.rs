@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crate::Point;
+use crate::choice::NamedChoice;
 use crate::divide::trees::Trees;
 use crate::formats::{Separator, WriteOptions, written_solutions};
 use crate::job::details::Detail;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use crate::Point;
+use crate::choice::NamedChoice;
 use crate::divide::trees::Tree;
 use crate::formats::{WriteOptions, written_solutions};
 use crate::interpolate::Typo;

@@ -3,7 +3,8 @@
 use crate::analysis::divide_study::Run;
 use crate::analysis::flatten_study::{Row, settled};
 use crate::analysis::objective::Graph;
-use crate::document::Solver;
+use crate::choice::NamedChoice;
+use crate::divide::DivideMethod;
 use crate::formats::number::{exact, significant};
 
 const HEADER: &str =
@@ -29,8 +30,8 @@ pub(crate) fn objective(graphs: &[Graph]) -> String {
 }
 
 /// A row for each run.
-pub(crate) fn study(method: Solver, runs: &[Run]) -> String {
-    let method = format!("{method:?}").to_lowercase();
+pub(crate) fn study(method: DivideMethod, runs: &[Run]) -> String {
+    let method = method.name();
     let row = |run: &Run| {
         let counts = [
             run.iterations,
@@ -61,10 +62,7 @@ pub(crate) fn flatten_study(rows: &[Row]) -> String {
     let mut table =
         "inverse,delta,samples,segments,ratio,max,min,range,mean,median,deviation,variance,settled\n".to_owned();
     for rows in rows.chunk_by(|a, b| a.inverse == b.inverse) {
-        let (inverse, from) = (
-            format!("{:?}", rows[0].inverse).to_lowercase(),
-            settled(rows, rows[0].inverse),
-        );
+        let (inverse, from) = (rows[0].inverse.name(), settled(rows, rows[0].inverse));
         for row @ Row {
             delta,
             samples,

@@ -2,7 +2,8 @@
 
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
 
-use crate::document::{DivideSettings, Solver, Spacing};
+use crate::divide::DivideMethod;
+use crate::document::{DivideSettings, Spacing};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
     Choice, choose, count_field, curve_size, length_field, log_slider, named_field,
@@ -42,24 +43,24 @@ const SPACINGS: [Choice<Spacing>; 4] = [
     ),
 ];
 
-const METHODS: [Choice<Solver>; 4] = [
+const METHODS: [Choice<DivideMethod>; 4] = [
     (
-        Solver::Auto,
+        DivideMethod::Auto,
         "Automatic",
         "Search for every solution up to 32 chords, and use Newton's method above that",
     ),
     (
-        Solver::Newton,
+        DivideMethod::Newton,
         "Newton",
         "The fastest. It gives the first solution that it finds.",
     ),
     (
-        Solver::Redistribute,
+        DivideMethod::Redistribute,
         "Redistribution",
         "Spread the residual over the chords, again and again. It often fails.",
     ),
     (
-        Solver::Brent,
+        DivideMethod::Brent,
         "Brent",
         "Minimise the residual over the radius, and split the interval when that stalls",
     ),
@@ -97,7 +98,7 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
         // A method of the user's own choosing explains the result, so it shows with the fold shut.
         let method = METHODS
             .iter()
-            .find(|choice| choice.0 == settings.method && choice.0 != Solver::Auto);
+            .find(|choice| choice.0 == settings.method && choice.0 != DivideMethod::Auto);
         let title = method
             .filter(|_| !settings.all)
             .map_or("Solver".into(), |choice| format!("Solver: {}", choice.1));

@@ -6,7 +6,8 @@ use eframe::egui::{
 };
 
 use crate::Point;
-use crate::document::{Solver, Spacing};
+use crate::divide::DivideMethod;
+use crate::document::Spacing;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::quantity;
@@ -84,7 +85,10 @@ pub fn keep_chosen(state: &mut State, division: &Division) {
         None => division.solutions.len() > 1,
     };
     let settings = &state.document().settings.divide;
-    if moved && division.by == Spacing::Chord && (settings.all || settings.method == Solver::Auto) {
+    if moved
+        && division.by == Spacing::Chord
+        && (settings.all || settings.method == DivideMethod::Auto)
+    {
         state.amend(index, |entry| entry.chosen = Some(solution.t.clone()));
     }
 }

@@ -4,7 +4,7 @@ use eframe::egui::{Context, DragValue, Ui};
 use egui_plot::{Line, MarkerShape, Points};
 
 use crate::analysis::divide_study::{self, Plan, Run};
-use crate::document::Solver;
+use crate::divide::DivideMethod;
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::{self, Axis, Mark, work};
@@ -78,7 +78,7 @@ pub struct Study {
     against_n1: bool,
     counts: [usize; 2],
     tolerances: [bool; TOLERANCES.len()],
-    method: Solver,
+    method: DivideMethod,
 }
 
 impl Study {
@@ -90,7 +90,7 @@ impl Study {
             against_n1: false,
             counts: [3, 28],
             tolerances: [false, true, false, true],
-            method: Solver::Brent,
+            method: DivideMethod::Brent,
         }
     }
 
@@ -164,9 +164,9 @@ impl Study {
 
     fn header(&mut self, ui: &mut Ui, state: &mut State, key: &Key) {
         let title = match self.method {
-            Solver::Brent => "Brent's method",
-            Solver::Redistribute => "Redistribution",
-            Solver::Auto | Solver::Newton => "Newton's method",
+            DivideMethod::Brent => "Brent's method",
+            DivideMethod::Redistribute => "Redistribution",
+            DivideMethod::Auto | DivideMethod::Newton => "Newton's method",
         };
         charts::header(ui, title, |ui| {
             charts::options(
@@ -230,17 +230,17 @@ impl Study {
         ui.weak("Method");
         for (method, label, tooltip) in [
             (
-                Solver::Brent,
+                DivideMethod::Brent,
                 "Brent",
                 "Minimise |Δ|, and split the interval when that stalls",
             ),
             (
-                Solver::Redistribute,
+                DivideMethod::Redistribute,
                 "Redistribution",
                 "Share Δ out among the chords. It often fails",
             ),
             (
-                Solver::Newton,
+                DivideMethod::Newton,
                 "Newton",
                 "Move all points at once. It has no use for n₁",
             ),

@@ -5,11 +5,12 @@ use eframe::egui::{CollapsingHeader, Context, Grid, Label, RichText, Ui};
 use super::curve_query::Inquiry;
 use super::{panel, settings};
 use crate::analysis::regulator::{Comparison, compare_methods};
-use crate::document::{FlattenSettings, Placement};
+use crate::document::FlattenSettings;
 use crate::editor::background::solver::Results;
 use crate::editor::model::state::State;
 use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme::{self, Palette};
+use crate::flatten::FlattenMethod;
 
 pub struct Methods(Inquiry<FlattenSettings, Comparison>);
 
@@ -23,7 +24,7 @@ impl Methods {
             .default_open(true)
             .show_unindented(ui, |ui| {
                 let question = FlattenSettings {
-                    method: Placement::Minimal,
+                    method: FlattenMethod::Minimal,
                     ..state.document().settings.flatten.clone()
                 };
                 // Four more polylines would slow down the one on the canvas.
@@ -67,7 +68,7 @@ fn table(ui: &mut Ui, state: &mut State, comparison: &Comparison) {
             {
                 let in_use = settings
                     .segments
-                    .map_or(settings.method, |_| Placement::Minimal)
+                    .map_or(settings.method, |_| FlattenMethod::Minimal)
                     == method;
                 if ui
                     .selectable_label(in_use, name)

@@ -2,11 +2,12 @@
 
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
 
-use crate::document::{FlattenSettings, Placement, Samples};
+use crate::document::{FlattenSettings, Samples};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
     Choice, choose, count_field, length_field, log_slider, named_field, tolerance_slider,
 };
+use crate::flatten::FlattenMethod;
 use crate::flatten::MAX_SAMPLES;
 
 /// The slider's ends, as shares of the curve's size. The finer gives a circle about 60,000 segments.
@@ -32,24 +33,24 @@ const GOALS: [Choice<bool>; 2] = [
     ),
 ];
 
-pub const METHODS: [Choice<Placement>; 4] = [
+pub const METHODS: [Choice<FlattenMethod>; 4] = [
     (
-        Placement::Minimal,
+        FlattenMethod::Minimal,
         "Minimal",
         "The fewest segments, with even errors. Never over the tolerance.",
     ),
     (
-        Placement::Fast,
+        FlattenMethod::Fast,
         "Fast",
         "A few percent more segments, in less time. Never over the tolerance.",
     ),
     (
-        Placement::Linear,
+        FlattenMethod::Linear,
         "Linear",
         "Frolov and Losev's method, with Ψ inverted linearly. It can be over the tolerance.",
     ),
     (
-        Placement::Lrbs,
+        FlattenMethod::Lrbs,
         "LRBS",
         "Frolov and Losev's method, with Ψ inverted by a linear rational B-spline. It can be over the tolerance.",
     ),

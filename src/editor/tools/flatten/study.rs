@@ -6,21 +6,25 @@ use egui_plot::{Line, Points};
 use super::curve_query::Inquiry;
 use super::panel;
 use crate::analysis::flatten_study::{self, Row, settled};
-use crate::document::{FlattenSettings, Placement};
+use crate::document::FlattenSettings;
 use crate::editor::background::solver::Results;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::{self, Axis, Mark, work};
 use crate::editor::widgets::number::{grouped, significant};
 use crate::editor::widgets::theme::{self, Palette};
+use crate::flatten::FlattenMethod;
 use crate::formats;
 
-const INVERSES: [(Placement, &str); 2] = [(Placement::Linear, "Linear"), (Placement::Lrbs, "LRBS")];
+const INVERSES: [(FlattenMethod, &str); 2] = [
+    (FlattenMethod::Linear, "Linear"),
+    (FlattenMethod::Lrbs, "LRBS"),
+];
 
 pub struct Study {
     inquiry: Inquiry<FlattenSettings, Vec<Row>>,
     cancelled: bool,
     /// The inverse whose table is on show in place of the plot.
-    table: Option<Placement>,
+    table: Option<FlattenMethod>,
 }
 
 impl Study {
@@ -102,7 +106,7 @@ impl Study {
 }
 
 /// What Cochran's test says of one inverse.
-fn verdict(rows: &[Row], inverse: Placement) -> String {
+fn verdict(rows: &[Row], inverse: FlattenMethod) -> String {
     settled(rows, inverse).map_or_else(
         || "has not settled".to_owned(),
         |found| {
@@ -179,7 +183,7 @@ fn plot(ui: &mut Ui, rows: &[Row]) {
 }
 
 /// A column for each δ and a row for each statistic. The columns that have settled are coloured.
-fn table(ui: &mut Ui, rows: &[Row], inverse: Placement) {
+fn table(ui: &mut Ui, rows: &[Row], inverse: FlattenMethod) {
     let palette = Palette::of(ui.visuals());
     let from = settled(rows, inverse).map_or(usize::MAX, |found| found.row.samples);
     let columns: Vec<&Row> = rows.iter().filter(|row| row.inverse == inverse).collect();

@@ -3,6 +3,7 @@
 use eframe::egui::{Grid, Id, Ui};
 
 use super::{curve, suspects};
+use crate::choice::NamedChoice;
 use crate::document::{self, ContourKind, SplineDegree, examples};
 use crate::editor::model::edit;
 use crate::editor::model::state::State;

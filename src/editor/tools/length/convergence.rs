@@ -5,12 +5,13 @@ use egui_plot::{Line, Points};
 
 use super::Key;
 use super::panel::label;
-use crate::document::{LengthSettings, Ruler};
+use crate::document::LengthSettings;
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::{self, Axis, Mark};
 use crate::editor::widgets::theme::{self, Palette};
 use crate::job::length::{self, Measurement};
+use crate::length::LengthMethod;
 
 pub struct Convergence(Worker<Key, [Vec<(usize, f64)>; 3]>);
 
@@ -28,7 +29,7 @@ impl Convergence {
         shown: Option<Measurement>,
     ) {
         let settings = LengthSettings {
-            method: Ruler::Gauss,
+            method: LengthMethod::Gauss,
             tolerance: None,
             ..settings
         };
@@ -57,7 +58,13 @@ impl Convergence {
         };
         let colours = [0, 1, 2].map(|series| charts::series(ui, series));
         let mark = Palette::of(ui.visuals()).selection;
-        let keys = (0..3).map(|i| (Mark::Line, colours[i], label(Ruler::ALL[i]).to_owned()));
+        let keys = (0..3).map(|i| {
+            (
+                Mark::Line,
+                colours[i],
+                label(LengthMethod::ALL[i]).to_owned(),
+            )
+        });
         charts::legend(ui, keys.chain([(Mark::Ring, mark, "drawn".to_owned())]));
         let (x, y) = (
             Axis::log("Evaluations"),
@@ -82,7 +89,7 @@ impl Convergence {
                     // The two tests' lines nearly coincide, so the lower one has larger dots.
                     let radius = theme::HANDLE * if i == 1 { 0.75 } else { 0.45 };
                     plot.points(
-                        Points::new(label(Ruler::ALL[i]), points)
+                        Points::new(label(LengthMethod::ALL[i]), points)
                             .color(colours[i])
                             .radius(radius),
                     );

@@ -8,7 +8,7 @@ mod tree;
 use eframe::egui::{Context, Pos2, Response, Ui};
 
 use super::{Look, Tool};
-use crate::document::{self, LengthSettings, Ruler, Settings};
+use crate::document::{self, LengthSettings, Settings};
 use crate::editor::background::solver::Results;
 use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
@@ -16,6 +16,7 @@ use crate::editor::model::state::State;
 use crate::editor::widgets::charts;
 use crate::editor::widgets::form::resting_pointer;
 use crate::job::{self, Answer, Task};
+use crate::length::LengthMethod;
 use convergence::Convergence;
 use recursion::Recursion;
 
@@ -55,8 +56,8 @@ impl Length {
 /// The recursion on show. Quadrature has no chords, so the two-chord test stands beside it.
 fn key(state: &State) -> Option<Key> {
     let settings = state.document().settings.length;
-    let method = if settings.method == Ruler::Gauss {
-        Ruler::TwoChord
+    let method = if settings.method == LengthMethod::Gauss {
+        LengthMethod::TwoChord
     } else {
         settings.method
     };
@@ -86,7 +87,9 @@ impl Tool for Length {
         let length = settings.length;
         // With quadrature the tolerance belongs to the recursion that is drawn beside it.
         Task::Length(LengthSettings {
-            tolerance: length.tolerance.filter(|_| length.method != Ruler::Gauss),
+            tolerance: length
+                .tolerance
+                .filter(|_| length.method != LengthMethod::Gauss),
             ..length
         })
     }

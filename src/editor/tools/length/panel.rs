@@ -2,7 +2,8 @@
 
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Ui};
 
-use crate::document::{LengthSettings, Ruler};
+use crate::choice::NamedChoice;
+use crate::document::LengthSettings;
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
     choose, curve_size, figures, length_field, named_field, quantity, row, tolerance_slider,
@@ -10,6 +11,7 @@ use crate::editor::widgets::form::{
 use crate::editor::widgets::number::{self, grouped};
 use crate::editor::widgets::theme;
 use crate::job::length::Measurement;
+use crate::length::LengthMethod;
 use crate::length::MAX_LEVELS;
 
 /// The slider's ends, as shares of the curve's size. Other tolerances can be typed.
@@ -18,18 +20,18 @@ const TOLERANCE_SHARES: [f64; 2] = [1e-8, 0.5];
 const DEFAULT_SHARE: f64 = 1e-6;
 const TOLERANCE_TIP: &str = "The most by which the chords together may fall short of the curve";
 
-pub fn label(method: Ruler) -> &'static str {
+pub fn label(method: LengthMethod) -> &'static str {
     match method {
-        Ruler::Gauss => "Gauss",
-        Ruler::TwoChord => "Two-chord",
-        Ruler::Perpendicular => "Perpendicular",
+        LengthMethod::Gauss => "Gauss",
+        LengthMethod::TwoChord => "Two-chord",
+        LengthMethod::Perpendicular => "Perpendicular",
     }
 }
 
 pub fn settings(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.length;
     Grid::new("length").num_columns(2).show(ui, |ui| {
-        let methods = Ruler::ALL.map(|method| (method, label(method), method.about()));
+        let methods = LengthMethod::ALL.map(|method| (method, label(method), method.about()));
         choose(
             ui,
             "Method",
@@ -45,7 +47,7 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
     with_tolerance(state, &mut settings, |tolerance| {
         slider(ui, state, tolerance)
     });
-    if settings.method == Ruler::Gauss {
+    if settings.method == LengthMethod::Gauss {
         ui.weak("Gauss always gives 12 digits. The tolerance is for the chords on the canvas.");
     }
     CollapsingHeader::new("Probes").show(ui, |ui| probes(ui, &mut settings));
@@ -121,7 +123,7 @@ pub fn result(ui: &mut Ui, unit: &str, measurement: &Measurement, drawn: Option<
     let value = |of| headline(unit, of);
     theme::headline(ui, value(measurement));
     details(ui, "figures", unit, measurement);
-    if let Some(drawn) = drawn.filter(|_| measurement.method == Ruler::Gauss) {
+    if let Some(drawn) = drawn.filter(|_| measurement.method == LengthMethod::Gauss) {
         theme::section(ui, "Chords on the canvas");
         ui.label(format!(
             "{} by the {} test",

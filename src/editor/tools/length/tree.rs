@@ -5,6 +5,7 @@ use eframe::egui::{
 };
 
 use super::recursion::Recursion;
+use crate::choice::NamedChoice;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::tree::{Placement, ring};
 use crate::editor::widgets::charts::{self, Mark};
