@@ -16,7 +16,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The default feature `gui` is the editor. Turn it off to use the library without any crate for windows.
+//! The default feature `gui` is the editor. Turn it off to use the library without GUI dependencies.
+//! The feature `kurbo` adds conversions to and from the points, segments and paths of that crate.
 
 // Without the editor, what only it asks of the engine goes unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -41,6 +42,8 @@ mod formats;
 pub mod fuzzing;
 pub mod interpolate;
 mod job;
+#[cfg(any(test, feature = "kurbo"))]
+mod kurbo_conversions;
 pub mod length;
 mod numeric;
 mod point;
@@ -49,6 +52,8 @@ mod point;
 #[doc(hidden)]
 pub use crate::editor::shell::headless::Headless;
 pub use control::Control;
+/// The version of nalgebra whose points, vectors and affine maps this crate takes.
+pub use nalgebra;
 pub use point::Point;
 
 /// The `chordline` program. It is not part of the library's interface.

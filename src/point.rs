@@ -2,9 +2,17 @@
 //!
 //! Its arithmetic is always inlined, which the vectorised loops need and which makes debug builds several times faster.
 
-use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
+use std::iter::Sum;
+use std::ops::{
+    Add, AddAssign, Div, DivAssign, Index, IndexMut, Mul, MulAssign, Neg, Sub, SubAssign,
+};
+
+use nalgebra::SVector;
 
 /// A point or a vector with `D` coordinates.
+///
+/// It converts to and from arrays, tuples and nalgebra's points and vectors, and with the feature `kurbo` also
+/// kurbo's. Serde sees it as a list of its coordinates.
 ///
 /// ```
 /// use chordline::Point;
@@ -13,6 +21,7 @@ use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
 /// assert_eq!(corner.distance(Point::ZERO), 5.0);
 /// assert_eq!((corner * 2.0)[1], 8.0);
 /// assert_eq!(corner.dot(Point::ZERO.lerp(corner, 0.5)), 12.5);
+/// assert_eq!([corner, -2.0 * corner].into_iter().sum::<Point<2>>(), -corner);
 /// assert!(corner.is_finite());
 /// assert_eq!(<(f64, f64)>::from(corner), (3.0, 4.0));
 /// assert_eq!(Point::from((3.0, 4.0)), corner);
@@ -178,6 +187,48 @@ impl From<Point<2>> for (f64, f64) {
     }
 }
 
+impl From<(f64, f64, f64)> for Point<3> {
+    #[inline]
+    fn from(other: (f64, f64, f64)) -> Self {
+        Self(other.into())
+    }
+}
+
+impl From<Point<3>> for (f64, f64, f64) {
+    #[inline]
+    fn from(point: Point<3>) -> Self {
+        point.0.into()
+    }
+}
+
+impl<const D: usize> From<SVector<f64, D>> for Point<D> {
+    #[inline]
+    fn from(other: SVector<f64, D>) -> Self {
+        Self(other.into())
+    }
+}
+
+impl<const D: usize> From<Point<D>> for SVector<f64, D> {
+    #[inline]
+    fn from(point: Point<D>) -> Self {
+        point.0.into()
+    }
+}
+
+impl<const D: usize> From<nalgebra::Point<f64, D>> for Point<D> {
+    #[inline]
+    fn from(other: nalgebra::Point<f64, D>) -> Self {
+        other.coords.into()
+    }
+}
+
+impl<const D: usize> From<Point<D>> for nalgebra::Point<f64, D> {
+    #[inline]
+    fn from(point: Point<D>) -> Self {
+        point.0.into()
+    }
+}
+
 impl<const D: usize> Index<usize> for Point<D> {
     type Output = f64;
 
@@ -246,8 +297,95 @@ impl<const D: usize> Neg for Point<D> {
     }
 }
 
+impl<const D: usize> SubAssign for Point<D> {
+    #[inline(always)]
+    fn sub_assign(&mut self, other: Self) {
+        *self = *self - other;
+    }
+}
+
+impl<const D: usize> MulAssign<f64> for Point<D> {
+    #[inline(always)]
+    fn mul_assign(&mut self, factor: f64) {
+        *self = *self * factor;
+    }
+}
+
+impl<const D: usize> DivAssign<f64> for Point<D> {
+    #[inline(always)]
+    fn div_assign(&mut self, divisor: f64) {
+        *self = *self / divisor;
+    }
+}
+
+impl<const D: usize> Mul<Point<D>> for f64 {
+    type Output = Point<D>;
+
+    #[inline(always)]
+    fn mul(self, point: Point<D>) -> Point<D> {
+        point * self
+    }
+}
+
+impl<const D: usize> Sum for Point<D> {
+    fn sum<I: Iterator<Item = Self>>(points: I) -> Self {
+        points.fold(Self::ZERO, Add::add)
+    }
+}
+
+impl<'a, const D: usize> Sum<&'a Self> for Point<D> {
+    fn sum<I: Iterator<Item = &'a Self>>(points: I) -> Self {
+        points.copied().sum()
+    }
+}
+
 impl<const D: usize> serde::Serialize for Point<D> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.as_slice().serialize(serializer)
+    }
+}
+
+impl<'de, const D: usize> serde::Deserialize<'de> for Point<D> {
+    fn deserialize<S: serde::Deserializer<'de>>(deserializer: S) -> Result<Self, S::Error> {
+        let coordinates = Vec::<f64>::deserialize(deserializer)?;
+        coordinates.try_into().map(Self).map_err(|found: Vec<f64>| {
+            serde::de::Error::invalid_length(found.len(), &format!("{D} coordinates").as_str())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_operators_agree_with_those_of_nalgebra() {
+        let (a, b) = (Point([1.5, -2.0, 0.3]), Point::from((0.7, 4.0, -9.0)));
+        let [u, v] = [a, b].map(SVector::from);
+        let mut ours = 3.0 * a;
+        ours -= b;
+        ours *= 0.7;
+        ours /= 1.3;
+        ours += [a, -b].iter().sum();
+        assert_eq!(ours, ((3.0 * u - v) * 0.7 / 1.3 + (u - v)).into());
+        assert_eq!(
+            nalgebra::Point3::from(b),
+            nalgebra::Point3::new(0.7, 4.0, -9.0)
+        );
+        assert_eq!(Point::from(nalgebra::Point2::new(1.0, 2.0)).0, [1.0, 2.0]);
+    }
+
+    #[test]
+    fn a_point_is_read_only_from_as_many_numbers_as_it_has() {
+        let read = serde_json::from_str::<Point<2>>;
+        assert_eq!(read("[0.1, 2]").unwrap().0, [0.1, 2.0]);
+        for text in ["[1]", "[1, 2, 3]"] {
+            assert!(
+                read(text)
+                    .unwrap_err()
+                    .to_string()
+                    .contains("2 coordinates")
+            );
+        }
     }
 }

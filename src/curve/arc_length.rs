@@ -9,6 +9,9 @@ use crate::numeric::{gauss, roots};
 /// The relative error asked of the rule for a full length. Near a cusp the estimate can be ten times too low.
 pub(crate) const FULL_ACCURACY: f64 = 2e-14;
 
+/// The relative error that [`Curve::length`](super::Curve::length) promises.
+const PROMISED_ACCURACY: f64 = 1e-12;
+
 /// A span whose tangents all stay within 60° of its chord cannot turn back.
 const NO_CUSP: f64 = 0.5;
 
@@ -89,6 +92,17 @@ impl<'a, const D: usize> ArcLengths<'a, D> {
             shape,
             intervals,
             total,
+        }
+    }
+
+    /// Like [`Self::parameter`], with exact ends, and `None` for an `s` that is not on the curve.
+    pub fn checked_parameter(&self, s: f64) -> Option<f64> {
+        let [start, end] = self.shape.range();
+        match s {
+            _ if !(0.0..=self.total * (1.0 + PROMISED_ACCURACY)).contains(&s) => None,
+            0.0 => Some(start),
+            _ if s >= self.total => Some(end),
+            _ => Some(self.parameter(s)),
         }
     }
 

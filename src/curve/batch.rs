@@ -10,9 +10,9 @@ pub(crate) const LANES: usize = 16;
 pub(crate) type Lanes = [f64; LANES];
 
 impl<const D: usize> Span<D> {
-    /// Horner's scheme as in [`Span::motion`], on a polynomial span.
+    /// Horner's scheme as in [`Span::point_and_derivative`], on a polynomial span.
     #[inline(always)]
-    fn motions(&self, u: &Lanes, rate: f64) -> [[Lanes; D]; 2] {
+    fn points_and_derivatives(&self, u: &Lanes, rate: f64) -> [[Lanes; D]; 2] {
         let (mut base, mut step, mut power) = ([[0.0; LANES]; D], [[0.0; LANES]; D], [1.0; LANES]);
         for (pair, binomial) in self.points.windows(2).zip(binomials(self.degree() - 1)) {
             for axis in 0..D {
@@ -43,7 +43,7 @@ impl<const D: usize> Shape<D> {
     /// The local points and the first derivatives at parameters that do not fall, coordinate by coordinate.
     /// Call it inside [`vectorised`](crate::numeric::vector::vectorised). The curve's ends may be off by a rounding.
     #[inline(always)]
-    pub(crate) fn motions(&self, t: &Lanes) -> [[Lanes; D]; 2] {
+    pub(crate) fn points_and_derivatives(&self, t: &Lanes) -> [[Lanes; D]; 2] {
         let index = self.span_at(t[0]);
         let (span, from, to) = (
             &self.spans()[index],
@@ -56,7 +56,7 @@ impl<const D: usize> Shape<D> {
             for u in &mut u {
                 *u = (*u - from) * rate;
             }
-            return span.motions(&u, rate);
+            return span.points_and_derivatives(&u, rate);
         }
         let mut result = [[[0.0; LANES]; D]; 2];
         for (i, t) in t.iter().enumerate() {
@@ -94,7 +94,7 @@ mod tests {
                 vectorised(
                     arch,
                     #[inline(always)]
-                    || curve.motions(&t),
+                    || curve.points_and_derivatives(&t),
                 )
             });
             assert_eq!(vector, scalar);

@@ -3,7 +3,7 @@
 use super::{Shape, Span};
 use crate::Point;
 
-/// A cell is gentle when every tangent is within about 14° of its chord.
+/// A cell is gentle when every tangent is within about 14° of its chord, of which this is the cosine.
 const GENTLE: f64 = 0.97;
 
 /// No halving makes the cell at a cusp gentle, so it stops at this depth.
@@ -57,8 +57,11 @@ impl<const D: usize> Cell<D> {
     /// A polyline of m equal steps of the parameter stays within this, over m², of the cell.
     ///
     /// It is the bound on the second derivative from second differences, taken of the weighted points
-    /// and of the weights on a rational cell.
-    pub fn bend(&self) -> f64 {
+    /// and of the weights on a rational cell. A chord over a step h misses a curve by at most h²/8 of its greatest
+    /// second derivative, and that of a Bézier curve is at most n(n − 1) times its greatest second difference (Wang's
+    /// formula; for weights, Zheng and Sederberg, "Estimating tessellation parameter intervals for rational curves
+    /// and surfaces", 2000).
+    pub fn chord_error_bound(&self) -> f64 {
         let span = &self.span;
         let centre = span.ends()[0].lerp(span.ends()[1], 0.5);
         let radius = span.hull_distance(centre, centre);

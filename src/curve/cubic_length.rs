@@ -10,21 +10,23 @@ use crate::numeric::gauss::{ORDER, RULE};
 use crate::numeric::vector::{Arch, vectorised};
 
 /// The long axis of that ellipse over the interval's width. Its ρ is 2.62, and the error falls as ρ⁻³², which is
-/// 4·10⁻¹⁴.
+/// 4·10⁻¹⁴. (ρ = E + √(E² − 1) for this ratio E, and a rule of n nodes converges as ρ⁻²ⁿ: Trefethen, *Approximation
+/// Theory and Approximation Practice*, theorem 19.3.)
 const ELLIPSE: f64 = 1.5;
 
 /// At a cusp a root lies on the curve. An interval this narrow there holds under 10⁻¹⁴ of the length.
 const NARROWEST: f64 = 1e-7;
 
-fn product(a: Point<2>, b: Point<2>) -> Point<2> {
+fn complex_product(a: Point<2>, b: Point<2>) -> Point<2> {
     Point([a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]])
 }
 
-fn quotient(a: Point<2>, b: Point<2>) -> Point<2> {
-    product(a, Point([b[0], -b[1]])) / b.dot(b)
+fn complex_quotient(a: Point<2>, b: Point<2>) -> Point<2> {
+    complex_product(a, Point([b[0], -b[1]])) / b.dot(b)
 }
 
-fn square_root(z: Point<2>) -> Point<2> {
+/// One of the two square roots. The larger part is found first, so that nothing cancels.
+fn complex_sqrt(z: Point<2>) -> Point<2> {
     let large = (0.5 * (z.length() + z[0].abs())).sqrt();
     let small = 0.5 * z[1] / (large + f64::MIN_POSITIVE);
     Point(if z[0] >= 0.0 {
@@ -61,16 +63,19 @@ pub(super) fn integrate(
     visit: &mut impl FnMut([f64; 2], f64),
 ) {
     let (nodes, weights) = &*RULE;
-    let root = square_root(product(c, c) - product(b, d) * 3.0);
+    // The roots of b + 2cu + 3du², by the form of the quadratic formula that does not cancel.
+    let root = complex_sqrt(complex_product(c, c) - complex_product(b, d) * 3.0);
     let sum = -(c + if c.dot(root) >= 0.0 { root } else { -root });
     // A root that does not exist comes out as NaN, and `min` passes over it.
-    let roots = [quotient(sum, d * 3.0), quotient(b, sum)];
+    let roots = [complex_quotient(sum, d * 3.0), complex_quotient(b, sum)];
     vectorised(
         arch,
         #[inline(always)]
         || {
             let mut from = 0.0;
             while from < 1.0 {
+                // The ellipse has its foci at both ends of the interval. It passes through a root z, measured from
+                // the start, when |z| + |z − width| = E·width, that is at width = 2(E|z| − Re z)/(E² − 1).
                 let reach =
                     |root: Point<2>| ELLIPSE * root.distance(Point([from, 0.0])) - (root[0] - from);
                 let width = reach(roots[0]).min(reach(roots[1])).min(1.0)

@@ -1,5 +1,7 @@
 //! Non-uniform rational B-splines.
 
+use std::sync::Arc;
+
 use super::error::MAX_CONTROL_POINTS;
 use super::shape::check_point;
 use super::span::check_weights;
@@ -20,7 +22,15 @@ const MAX_KNOT: f64 = 1e30;
 /// # Ok::<(), chordline::curve::CurveError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Nurbs<const D: usize>(Shape<D>);
+pub struct Nurbs<const D: usize>(Shape<D>, Arc<Given<D>>);
+
+/// What a NURBS was made from, which its Bézier spans do not tell.
+#[derive(Debug)]
+struct Given<const D: usize> {
+    points: Vec<Point<D>>,
+    knots: Vec<f64>,
+    weights: Option<Vec<f64>>,
+}
 
 wraps_shape!(Nurbs);
 
@@ -69,14 +79,48 @@ impl<const D: usize> Nurbs<D> {
             previous = Some(last);
             let weights = weights.map_or(Vec::new(), |weights| weights[first..=last].to_vec());
             let mut span = Span::new(points[first..=last].to_vec(), weights)?;
-            extract(&mut span, &knots[first + 1..=last + degree]);
+            insert_end_knots(&mut span, &knots[first + 1..=last + degree]);
             if let Some(before) = spans.last() {
                 span.points[0] = before.ends()[1];
             }
             spans.push(span);
             breaks.push(knots[last + 1]);
         }
-        Shape::new(spans, breaks).map(Self)
+        let given = Given {
+            points,
+            knots: knots.to_vec(),
+            weights: weights.map(<[f64]>::to_vec),
+        };
+        Ok(Self(Shape::new(spans, breaks)?, Arc::new(given)))
+    }
+
+    /// The control points, as they were given.
+    ///
+    /// ```
+    /// use chordline::curve::Nurbs;
+    ///
+    /// let spline = Nurbs::new(1, [[0.0, 0.0], [1.0, 2.0], [3.0, 0.0]], &[0.0, 0.0, 1.0, 2.0, 2.0], None)?;
+    /// assert_eq!(spline.control_points()[1].0, [1.0, 2.0]);
+    /// assert_eq!((spline.degree(), spline.knots().len(), spline.weights()), (1, 5, None));
+    /// # Ok::<(), chordline::curve::CurveError>(())
+    /// ```
+    pub fn control_points(&self) -> &[Point<D>] {
+        &self.1.points
+    }
+
+    /// The degree.
+    pub fn degree(&self) -> usize {
+        self.1.knots.len() - self.1.points.len() - 1
+    }
+
+    /// The knots, as they were given.
+    pub fn knots(&self) -> &[f64] {
+        &self.1.knots
+    }
+
+    /// The weights, if any were given.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.1.weights.as_deref()
     }
 }
 
@@ -117,7 +161,11 @@ fn check_knots(knots: &[f64], degree: usize, points: usize) -> Result<(), String
 
 /// Turns the B-spline points of one knot interval into Bézier points, by inserting both its ends as often as the degree.
 /// `knots` are those that shape the interval, `degree` on either side of its middle.
-fn extract<const D: usize>(span: &mut Span<D>, knots: &[f64]) {
+///
+/// A B-spline point is the curve's blossom at `degree` neighbouring knots, and a Bézier point is the blossom at the
+/// interval's ends alone. The blossom is affine in each argument, so mixing two points that differ in one knot
+/// replaces that knot (Boehm's insertion). The first loop replaces the knots on the left, the second those on the right.
+fn insert_end_knots<const D: usize>(span: &mut Span<D>, knots: &[f64]) {
     let degree = span.degree();
     let (from, to) = (knots[degree - 1], knots[degree]);
     for level in 1..degree {

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::error::MAX_CONTROL_POINTS;
 use super::span::check_weights;
-use super::{CurveError, Shape, Span, wraps_shape};
+use super::{BezierSpan, CurveError, Shape, Span, wraps_shape};
 use crate::Point;
 
 /// Lines, exact circular and elliptical arcs, and Bézier pieces end to end, with or without corners.
@@ -36,6 +36,29 @@ impl<const D: usize> Path<D> {
             points: 0,
             error: None,
         }
+    }
+
+    /// The Bézier spans of each piece, in order. A line or a Bézier piece is one span, and an arc is a rational
+    /// quadratic for each quarter turn that it begins.
+    ///
+    /// ```
+    /// use chordline::curve::Path;
+    ///
+    /// let path = Path::builder([1.0, 0.0]).arc_to([0.0, 1.0], [-1.0, 0.0], std::f64::consts::PI).close().build()?;
+    /// let pieces = path.pieces();
+    /// assert_eq!((pieces[0].len(), pieces[1].len()), (2, 1));
+    /// assert_eq!(pieces[1][0].points[1].0, [1.0, 0.0]);
+    /// # Ok::<(), chordline::curve::CurveError>(())
+    /// ```
+    pub fn pieces(&self) -> Vec<Vec<BezierSpan<D>>> {
+        let mut pieces: Vec<Vec<_>> = Vec::new();
+        for span in BezierSpan::all_of(&self.0) {
+            match pieces.last_mut() {
+                Some(piece) if span.range[0].fract() != 0.0 => piece.push(span),
+                _ => pieces.push(vec![span]),
+            }
+        }
+        pieces
     }
 }
 
@@ -157,6 +180,12 @@ impl<const D: usize> PathBuilder<D> {
 }
 
 /// An arc as rational quadratics of at most a quarter turn each.
+///
+/// With h half the sweep, the point at the angle φ from the middle is via − rise·(1 − cos φ)/(1 − cos h) +
+/// reach·sin φ/sin h, where rise leads from the chord's middle to `via` and reach is half the chord. That holds on a
+/// circle, and so on its affine images. A span of the angle s has the weights 1, w, 1 with w = cos(s/2), and its middle
+/// is (m + w·control)/(1 + w) for the middle m of its chord, which gives the control point (Piegl and Tiller,
+/// *The NURBS Book*, chapter 7).
 pub(crate) fn arc_spans<const D: usize>(
     [from, via, to]: [Point<D>; 3],
     sweep: f64,

@@ -83,17 +83,18 @@ impl<const D: usize> Shape<D> {
         spans
             .iter_mut()
             .flat_map(|span| &mut span.points)
-            .for_each(|point| *point = *point - origin);
+            .for_each(|point| *point -= origin);
         let mut ends = [spans[0].ends()[0], spans[spans.len() - 1].ends()[1]];
         if ends[0].distance(ends[1]) <= CLOSED * size + 2.0 * f64::EPSILON * magnitude {
             ends[1] = ends[0];
-            spans
-                .iter_mut()
-                .flat_map(|span| span.points.last_mut())
-                .next_back()
-                .into_iter()
-                .for_each(|last| *last = ends[0]);
+            if let Some(last) = spans.last_mut().and_then(|span| span.points.last_mut()) {
+                *last = ends[0];
+            }
         }
+        let inherited = exact
+            .as_ref()
+            .map_or(0.0, |exact| exact.inherited_magnitude);
+        let magnitude = magnitude.max(inherited);
         Ok(Self(Arc::new(Pieces {
             spans,
             breaks,
@@ -133,7 +134,11 @@ impl<const D: usize> Shape<D> {
                 }
             }
         }
-        let exact = self.0.exact.as_ref().map(Exact::repeating);
+        let exact = self
+            .0
+            .exact
+            .as_ref()
+            .map(|exact| exact.repeating([start, end]));
         let (ends, cells) = ([self.local(t); 2], OnceLock::new());
         Some(Self(Arc::new(Pieces {
             spans,
@@ -143,6 +148,32 @@ impl<const D: usize> Shape<D> {
             cells,
             ..*self.0
         })))
+    }
+
+    /// The curve whose point at −t is this one's at t.
+    pub(super) fn backwards(&self) -> Self {
+        let reversed = |span: &Span<D>| Span {
+            points: span.points.iter().rev().copied().collect(),
+            weights: span.weights.iter().rev().copied().collect(),
+        };
+        Self(Arc::new(Pieces {
+            spans: self.spans().iter().rev().map(reversed).collect(),
+            // Subtraction gives 0 where negation would give −0.
+            breaks: self.breaks().iter().rev().map(|t| 0.0 - t).collect(),
+            exact: self.exact().map(Exact::reversed),
+            ends: [self.0.ends[1], self.0.ends[0]],
+            cells: OnceLock::new(),
+            ..*self.0
+        }))
+    }
+
+    pub(super) fn exact(&self) -> Option<&Exact<D>> {
+        self.0.exact.as_ref()
+    }
+
+    /// The largest coordinate that goes into a point.
+    pub(super) fn magnitude(&self) -> f64 {
+        self.0.magnitude
     }
 
     /// The same spans with coordinates dropped, or zeros added.
@@ -216,6 +247,11 @@ impl<const D: usize> Shape<D> {
         local + self.0.origin
     }
 
+    /// The inverse of [`Self::to_world`].
+    pub(super) fn to_local(&self, point: Point<D>) -> Point<D> {
+        point - self.0.origin
+    }
+
     /// The curve's parameter at `u` on a span.
     #[inline]
     pub(crate) fn parameter(&self, span: usize, u: f64) -> f64 {
@@ -278,7 +314,7 @@ impl<const D: usize> Shape<D> {
         }
         let (span, u, rate) = self.locate(t);
         let [point, first] = span.point_and_derivative(u);
-        [self.pinned(t, point), first * rate]
+        [self.with_exact_ends(t, point), first * rate]
     }
 
     /// The local point and the first two derivatives at `t`.
@@ -292,17 +328,25 @@ impl<const D: usize> Shape<D> {
         if let Some([point, first, second]) =
             exact.filter(|jet| jet.iter().all(|part| part.is_finite()))
         {
-            return [self.pinned(t, point - self.0.origin), first, second];
+            return [
+                self.with_exact_ends(t, point - self.0.origin),
+                first,
+                second,
+            ];
         }
         // A formula comes here only where it has no derivative, as √t has none at zero.
         let (span, u, rate) = self.locate(t);
         let [point, first, second] = span.jet(u);
-        [self.pinned(t, point), first * rate, second * (rate * rate)]
+        [
+            self.with_exact_ends(t, point),
+            first * rate,
+            second * (rate * rate),
+        ]
     }
 
     /// Gives the ends exactly, where evaluation would round them.
     #[inline]
-    fn pinned(&self, t: f64, point: Point<D>) -> Point<D> {
+    fn with_exact_ends(&self, t: f64, point: Point<D>) -> Point<D> {
         match self.range() {
             [start, _] if t <= start => self.0.ends[0],
             [_, end] if t >= end => self.0.ends[1],

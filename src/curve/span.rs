@@ -110,7 +110,7 @@ impl<const D: usize> Span<D> {
     #[inline(always)]
     pub fn point_and_derivative(&self, u: f64) -> [Point<D>; 2] {
         if self.is_rational() {
-            return self.rational_motion(u);
+            return self.rational_point_and_derivative(u);
         }
         let v = 1.0 - u;
         if let [a, b, c, d] = self.points[..] {
@@ -129,8 +129,10 @@ impl<const D: usize> Span<D> {
         [base + step * u, step * self.degree() as f64]
     }
 
-    fn rational_motion(&self, u: f64) -> [Point<D>; 2] {
-        let [(a, wa), (b, wb)] = self.blend(u);
+    /// One level short of its end, de Casteljau's scheme leaves two weighted points (a, wₐ) and (b, w_b). The point
+    /// is their mix over the mixed weight w, and the quotient rule reduces to n·(b·wₐ − a·w_b)/w².
+    fn rational_point_and_derivative(&self, u: f64) -> [Point<D>; 2] {
+        let [(a, wa), (b, wb)] = self.last_casteljau_level(u);
         let weight = wa * (1.0 - u) + wb * u;
         let offset = (a * (1.0 - u) + b * u) / weight;
         [
@@ -141,7 +143,7 @@ impl<const D: usize> Span<D> {
 
     /// The last `N` weighted points of de Casteljau's scheme, measured from the first control point.
     #[inline]
-    fn blend<const N: usize>(&self, u: f64) -> [(Point<D>, f64); N] {
+    fn last_casteljau_level<const N: usize>(&self, u: f64) -> [(Point<D>, f64); N] {
         let (mut sums, mut power) = ([(Point::ZERO, 0.0); N], 1.0);
         for (i, binomial) in binomials(self.points.len() - N).iter().enumerate() {
             for (j, (point, weight)) in sums.iter_mut().enumerate() {
@@ -155,6 +157,9 @@ impl<const D: usize> Span<D> {
     }
 
     /// The point and the first two derivatives at `u`.
+    ///
+    /// The numerator N = w·p has the second derivative n(n − 1) times the second difference of de Casteljau's last
+    /// three points, and so has the weight w. Leibniz's rule then gives p″ = (N″ − 2w′p′ − w″p)/w.
     pub fn jet(&self, u: f64) -> [Point<D>; 3] {
         let [point, first] = self.point_and_derivative(u);
         let n = self.degree() as f64;
@@ -166,13 +171,13 @@ impl<const D: usize> Span<D> {
                 first * (-2.0 * rise / (self.weight(0) + rise * u)),
             ];
         }
-        let [(a, wa), (b, wb), (c, wc)] = self.blend(u);
-        let bend = (a - b * 2.0 + c) * (n * (n - 1.0));
+        let [(a, wa), (b, wb), (c, wc)] = self.last_casteljau_level(u);
+        let numerator_second = (a - b * 2.0 + c) * (n * (n - 1.0));
         if !self.is_rational() {
-            return [point, first, bend];
+            return [point, first, numerator_second];
         }
         let (left, right) = (wa + (wb - wa) * u, wb + (wc - wb) * u);
-        let (weight, slope, curl) = (
+        let (weight, weight_first, weight_second) = (
             left + (right - left) * u,
             n * (right - left),
             n * (n - 1.0) * (wa - 2.0 * wb + wc),
@@ -180,7 +185,10 @@ impl<const D: usize> Span<D> {
         [
             point,
             first,
-            (bend - first * (2.0 * slope) - (point - self.points[0]) * curl) / weight,
+            (numerator_second
+                - first * (2.0 * weight_first)
+                - (point - self.points[0]) * weight_second)
+                / weight,
         ]
     }
 
@@ -232,7 +240,7 @@ impl<const D: usize> Span<D> {
             .collect()
     }
 
-    /// A polynomial with the sign of that function's derivative.
+    /// A polynomial with the sign of that function's derivative: N′w − Nw′, the numerator of (N/w)′.
     fn slope(&self, numerator: &Polynomial) -> Polynomial {
         if !self.is_rational() {
             return numerator.derivative();

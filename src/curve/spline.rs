@@ -10,11 +10,15 @@ use crate::numeric::tridiagonal;
 /// A chord under this share of the whole polyline would be lost in the rounding of the knots.
 const SAME_POINT: f64 = 1e-14;
 
-/// A clamped B-spline without weights.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Spline<const D: usize> {
+/// A clamped B-spline without weights, as plain data. A [contour](crate::interpolate::Contour) can take this form.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Spline<const D: usize> {
+    /// The degree.
     pub degree: usize,
+    /// The knots: as many as the points and the degree together, and one more.
     pub knots: Vec<f64>,
+    /// The control points.
     pub points: Vec<Point<D>>,
 }
 
@@ -34,7 +38,7 @@ impl<const D: usize> Ends<D> {
 impl<const D: usize> Spline<D> {
     /// The C² cubic through `points`, whose parameter grows by the length of each chord, from 0.
     /// A point repeated at once counts once, and `knots[3 + i]` is the parameter of the i-th that is left.
-    pub fn through(points: &[Point<D>], ends: Ends<D>) -> Result<Self, CurveError> {
+    pub(crate) fn through(points: &[Point<D>], ends: Ends<D>) -> Result<Self, CurveError> {
         points.iter().try_for_each(|point| check_point(*point))?;
         let mut points = points.to_vec();
         if ends == Ends::Periodic {
@@ -87,12 +91,17 @@ impl<const D: usize> Spline<D> {
         })
     }
 
-    pub fn to_curve(&self) -> Result<Shape<D>, CurveError> {
+    pub(crate) fn to_curve(&self) -> Result<Shape<D>, CurveError> {
         Nurbs::new(self.degree, self.points.iter().copied(), &self.knots, None).map(Shape::from)
     }
 }
 
 /// The second derivative at each point, from the length and the direction of each chord.
+///
+/// A cubic over a step h with the mean slope d and the second derivatives M₀ and M₁ starts with the slope
+/// d − h(2M₀ + M₁)/6 and ends with d + h(M₀ + 2M₁)/6. Equal slopes on both sides of point i give the row
+/// hᵢ₋₁Mᵢ₋₁ + 2(hᵢ₋₁ + hᵢ)Mᵢ + hᵢMᵢ₊₁ = 6(dᵢ − dᵢ₋₁), and a given slope gives the row at an end (de Boor,
+/// *A Practical Guide to Splines*, chapter IV).
 fn second_derivatives<const D: usize>(
     steps: &[f64],
     slopes: &[Point<D>],

@@ -1,6 +1,8 @@
 //! Curves and slow, independent measurements for the tests of every job.
 
 use fastrand::Rng;
+use proptest::prelude::ProptestConfig;
+use proptest::test_runner::RngSeed;
 
 use super::{Bezier, Curve, Formula, Nurbs, Path, Shape};
 use crate::Point;
@@ -150,4 +152,14 @@ pub(crate) fn assert_close(found: f64, expected: f64, tolerance: f64) {
         (found - expected).abs() <= tolerance,
         "{found} is not within {tolerance:e} of {expected}"
     );
+}
+
+/// The same cases on every run, and no file of failures: a failure is shrunk and printed.
+pub(crate) fn seeded(seed: u64, cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }

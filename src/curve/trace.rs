@@ -23,7 +23,10 @@ impl<const D: usize> Trace<D> {
     /// A polyline within `tolerance` of the curve, or as close as the limit on points allows.
     pub fn within(shape: &Shape<D>, tolerance: f64) -> Self {
         let cells = shape.cells();
-        let roots: Vec<f64> = cells.iter().map(|cell| cell.bend().sqrt()).collect();
+        let roots: Vec<f64> = cells
+            .iter()
+            .map(|cell| cell.chord_error_bound().sqrt())
+            .collect();
         let error = tolerance
             .max((roots.iter().sum::<f64>() / MAX_POINTS).powi(2))
             .max(shape.local_rounding());

@@ -143,3 +143,78 @@ pub(super) fn damped_step(links: &[Link], chord: f64, damping: f64, moves: &mut 
     moves.extend((1..=last).map(|k| links[k - 1].far * y(k - 1) - links[k].near * y(k)));
     moves.push(0.0);
 }
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{DMatrix, DVector};
+
+    use super::*;
+
+    const CHORD: f64 = 1.0;
+
+    /// Links whose cosines vary enough to swap rows, and their system in x₀ … xₙ and ρ.
+    fn system(rng: &mut fastrand::Rng, count: usize) -> (Vec<Link>, DMatrix<f64>, DVector<f64>) {
+        let mut link = |_| {
+            let [near, far] = [(); 2].map(|()| (0.3 + 0.7 * rng.f64()).copysign(rng.f64() - 0.2));
+            Link {
+                length: 0.5 + rng.f64(),
+                near,
+                far,
+            }
+        };
+        let links: Vec<Link> = (0..count).map(&mut link).collect();
+        let mut matrix = DMatrix::zeros(count, count + 2);
+        for (k, link) in links.iter().enumerate() {
+            matrix[(k, k)] = -link.near;
+            matrix[(k, k + 1)] = link.far;
+            matrix[(k, count + 1)] = -1.0;
+        }
+        let missing = DVector::from_fn(count, |k, _| CHORD - links[k].length);
+        (links, matrix, missing)
+    }
+
+    #[track_caller]
+    fn assert_same(found: &[f64], expected: &DVector<f64>) {
+        let error = (DVector::from_column_slice(found) - expected).amax();
+        assert!(
+            error <= 1e-9 * expected.amax(),
+            "{found:?} is not {expected}"
+        );
+    }
+
+    #[test]
+    fn the_step_with_any_point_held_is_what_a_dense_lu_gives() {
+        let mut rng = fastrand::Rng::with_seed(13);
+        for count in 2..9 {
+            let (links, matrix, missing) = system(&mut rng, count);
+            let (mut elimination, mut moves) = (Elimination::default(), Vec::new());
+            elimination.factor(&links, CHORD);
+            for held in 1..=count {
+                elimination.step(held, &mut moves);
+                let square = matrix.clone().remove_columns_at(&[0, held]);
+                let solution = square.lu().solve(&missing).unwrap().remove_row(count - 1);
+                assert_same(&moves, &solution.insert_row(0, 0.0).insert_row(held, 0.0));
+            }
+            // Along the tangent every chord changes by the same amount.
+            let tangent = DVector::from_vec(elimination.tangent());
+            let changes = matrix.columns(0, count + 1) * &tangent;
+            assert!(changes.max() - changes.min() < 1e-12 && (tangent.amax() - 1.0).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn the_damped_step_solves_the_normal_equations_with_the_chord_undamped() {
+        let mut rng = fastrand::Rng::with_seed(14);
+        for count in 2..9 {
+            let (links, matrix, missing) = system(&mut rng, count);
+            let (damping, mut moves) = (0.3, Vec::new());
+            damped_step(&links, CHORD, damping, &mut moves);
+            let free = matrix.remove_columns_at(&[0, count]);
+            let mut normal = free.tr_mul(&free);
+            (0..count - 1).for_each(|k| normal[(k, k)] += damping);
+            let mut solution = normal.lu().solve(&free.tr_mul(&missing)).unwrap();
+            solution[count - 1] = 0.0;
+            assert_same(&moves, &solution.insert_row(0, 0.0));
+        }
+    }
+}

@@ -36,7 +36,8 @@ pub(super) fn measure<const D: usize>(shape: &Shape<D>, t: &[f64], links: &mut [
                 for (i, (t, link)) in t.iter().zip(&*links).enumerate() {
                     (places[i], rates[i]) = (*t, link.far);
                 }
-                let [length, near, far] = batch(shape.motions(&places), &rates, &mut behind);
+                let [length, near, far] =
+                    batch(shape.points_and_derivatives(&places), &rates, &mut behind);
                 for (i, link) in links.iter_mut().enumerate() {
                     *link = Link {
                         length: length[i],

@@ -10,7 +10,7 @@ pub(super) const AGREEMENT: f64 = 0.9e-9;
 pub(super) const ROUNDINGS: f64 = 16.0;
 
 /// Points on a curve, in order from its start.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Partition<const D: usize> {
     /// The mean length of the chords.
@@ -24,18 +24,22 @@ pub struct Partition<const D: usize> {
 }
 
 /// The partitions that a search found.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Partitions<const D: usize> {
     /// At least one partition, longest chord first.
     pub list: Vec<Partition<D>>,
-    /// Whether the search ran to its end, so that there are no others.
+    /// Whether the search ran to its end, and did not stop at its limit of work or of about 1,000 partitions.
+    ///
+    /// Even then it has not looked for chords under a thousandth of the curve's length over their number, and two
+    /// partitions closer than a thousandth of a chord can count as one.
     pub complete: bool,
     /// Whether there are infinitely many partitions, of which the list holds one.
     pub infinite: bool,
     /// Newton steps, or evaluations of the residual in Frolov's two methods.
     pub iterations: usize,
     /// What found them, in words.
+    #[serde(skip)]
     pub(crate) solver: &'static str,
 }
 

@@ -3,7 +3,7 @@
 use crate::Point;
 
 /// A polyline with its nodes on a curve, from end to end.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Polyline<const D: usize> {
     /// The parameter of each node, rising.

@@ -37,4 +37,9 @@ pub enum InterpolateError {
     /// The job was cancelled through its [`Control`](crate::Control).
     #[error("cancelled")]
     Cancelled,
+    /// A contour's tolerance is under the error bound of the nodes, which do not say that closely where the curve lies.
+    #[error(
+        "the contour's tolerance is finer than the nodes are: interpolate to that tolerance first"
+    )]
+    TooFewNodes,
 }

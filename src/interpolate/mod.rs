@@ -37,6 +37,7 @@ pub(crate) mod triangle;
 mod typo;
 mod warning;
 
+pub use contour::{Contour, Form, Piece};
 pub use error::InterpolateError;
 pub(crate) use node::turns;
 pub use node::{Interpolation, Node};

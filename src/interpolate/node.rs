@@ -7,7 +7,7 @@ use crate::Point;
 const NOISE: f64 = 1e-9;
 
 /// A point of the curve, with its tangent and its curvature.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Node {
     /// Where it lies.
@@ -23,6 +23,7 @@ pub struct Node {
     /// Whether the curvature changes sign here.
     pub inflection: bool,
     /// The round of densification that added it, or 0.
+    #[serde(skip)]
     pub(crate) level: u8,
 }
 
@@ -51,7 +52,7 @@ impl Node {
 }
 
 /// A curve as nodes, each two neighbours of which can be joined by an arc of monotone curvature.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Interpolation {
     /// The nodes in order. A corner is two nodes at one point, and a closed curve ends with its first point.

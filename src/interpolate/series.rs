@@ -343,7 +343,7 @@ impl<'a> Series<'a> {
     }
 
     pub(super) fn least_tolerance(&self) -> f64 {
-        FINEST_SHARE * self.size + FINEST_ROUNDINGS * self.rounding
+        least_tolerance(self.size, self.rounding)
     }
 
     /// The sections in order. On a closed series they begin at its first corner.
@@ -395,4 +395,9 @@ impl<'a> Series<'a> {
             result.nodes.push(result.nodes[0]);
         }
     }
+}
+
+/// The finest tolerance for a curve of this size, whose largest coordinate has this rounding.
+pub(super) fn least_tolerance(size: f64, rounding: f64) -> f64 {
+    FINEST_SHARE * size + FINEST_ROUNDINGS * rounding
 }

@@ -10,7 +10,10 @@
 /// assert_eq!(curve.warnings[0].point(), 3);
 /// # Ok::<(), chordline::interpolate::InterpolateError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize,
+)]
+#[serde(tag = "type", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum InterpolateWarning {
     /// A point lies very close to the one before it, and out of line with its neighbours.

@@ -40,7 +40,7 @@ const DEFAULT_TOLERANCE: f64 = 1e-6;
 const RETRIES: [f64; 3] = [0.25, 0.0625, 0.015625];
 
 /// A curve's length, and the work that it took.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Length {
     /// The length. A sum of chords is never above the true one.

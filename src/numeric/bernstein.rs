@@ -75,6 +75,9 @@ impl Polynomial {
     }
 
     /// The sum of `factor · a · b` over the terms, whose products all have one degree.
+    ///
+    /// Scaled by their binomials, Bernstein coefficients multiply by convolution, as those of powers do (Farouki and
+    /// Rajan, "Algorithms for polynomials in Bernstein form", 1988).
     pub(crate) fn sum_of_products<'a>(
         terms: impl IntoIterator<Item = (f64, &'a Self, &'a Self)>,
     ) -> Self {
@@ -125,7 +128,7 @@ impl Polynomial {
 
     /// Gives `visit` every place in (0, 1) where the sign changes, in rising order.
     ///
-    /// The coefficients change sign at least as often as the polynomial does, so halving isolates each
+    /// The coefficients change sign at least as often as the polynomial does (Descartes' rule), so halving isolates each
     /// root, however close to the next. A root where the sign stays may be visited too.
     pub(crate) fn sign_changes(&self, visit: &mut impl FnMut(f64)) {
         self.isolate([0.0, 1.0], 0, visit);

@@ -15,6 +15,8 @@ pub(crate) static NODES: LazyLock<Row> =
     LazyLock::new(|| std::array::from_fn(|j| (0.5 * PI * j as f64 / DEGREE as f64).sin().powi(2)));
 
 /// The Bernstein coefficients of each Chebyshev polynomial in 1 − 2u.
+///
+/// They follow from Tₖ = 2x·Tₖ₋₁ − Tₖ₋₂. Multiplying by 1, written in degree one or two, raises a degree.
 static BASIS: LazyLock<Vec<Polynomial>> = LazyLock::new(|| {
     let [one, x, square] = [&[1.0, 1.0][..], &[1.0, -1.0], &[1.0; 3]]
         .map(|c| c.iter().copied().collect::<Polynomial>());
@@ -37,6 +39,10 @@ static COSINES: LazyLock<[f64; 2 * DEGREE]> =
     LazyLock::new(|| std::array::from_fn(|i| (PI * i as f64 / DEGREE as f64).cos()));
 
 /// The Bernstein coefficients of the polynomial that takes `values` at [`NODES`].
+///
+/// At the nodes 1 − 2u = cos(πj/n), so the coefficient of Tₖ is the discrete cosine transform (2/n)·Σ fⱼ cos(πjk/n),
+/// with the first and last term halved, and halved again for k = 0 and k = n (Mason and Handscomb, *Chebyshev
+/// Polynomials*, chapter 6). The first value is taken off beforehand, so that a large constant costs no digits.
 pub(crate) fn interpolate(values: &Row) -> Row {
     let halved = |i: usize| if i == 0 || i == DEGREE { 0.5 } else { 1.0 };
     let mut result = [0.0; DEGREE + 1];

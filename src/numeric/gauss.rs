@@ -13,6 +13,10 @@ const MAX_DEPTH: u32 = 48;
 const MAX_INTERVALS: usize = 4096;
 
 /// Nodes on [0, 1], and their weights.
+///
+/// On [−1, 1] the nodes are the roots of the Legendre polynomial Pₙ, which Bonnet's recurrence evaluates, and the
+/// weights are 2/((1 − x²)Pₙ′²) (Abramowitz and Stegun, 25.4.29). Root i is near −cos(π(i + ¾)/(n + ½)). Newton's
+/// method doubles the digits of that guess at each step, so eight steps are more than enough.
 pub(crate) static RULE: LazyLock<([f64; ORDER], [f64; ORDER])> = LazyLock::new(|| {
     let n = ORDER as f64;
     let legendre = |x: f64| {
@@ -49,6 +53,9 @@ pub(crate) fn once(function: &impl Fn(f64) -> f64, a: f64, b: f64) -> f64 {
 
 /// Halves [`a`, `b`] until the rule is good to `tolerance` for each unit of width, and gives
 /// `visit` each final interval with its integral, from left to right.
+///
+/// The error is estimated as the difference between the rule on an interval and on its halves. A difference of eight
+/// roundings is taken for the noise of the sums. A feature that falls between all the nodes goes unseen.
 pub(crate) fn adaptive(
     function: &impl Fn(f64) -> f64,
     [a, b]: [f64; 2],

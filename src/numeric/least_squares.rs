@@ -2,6 +2,15 @@
 //!
 //! Each row touches two neighbouring blocks, and one unknown that belongs to their link alone. Rows are folded in by
 //! Gentleman's rotations, which need no square roots and stay accurate when weights differ by many orders.
+//!
+//! The rows so far are kept as a unit upper triangle with a weight d for each row. To fold in a row x of weight w,
+//! whose leading entry xᵢ meets the triangle's row r, both are replaced by two rows with the same weighted sum of
+//! squares, of which the second has a zero there (Gentleman, "Least squares computations by Givens transformations
+//! without square roots", 1973):
+//!
+//! ```text
+//! d′ = d + w·xᵢ²,   r′ = (d·r + w·xᵢ·x)/d′,   w′ = w·d/d′,   x′ = x − xᵢ·r.
+//! ```
 
 /// The columns of the link's own unknown, of the two blocks, of the first block of a ring, and of the target.
 const NEAR: usize = 1;
@@ -117,36 +126,49 @@ impl ChainSolver {
 
 #[cfg(test)]
 mod tests {
+    use nalgebra::{DMatrix, DVector};
+
     use super::*;
 
+    /// The targets are random, so no solution meets them all, and the best one depends on every weight.
     #[test]
-    fn a_consistent_system_is_solved_as_a_chain_and_as_a_ring() {
+    fn an_inconsistent_weighted_system_has_the_solution_that_a_dense_qr_gives() {
+        const BLOCKS: usize = 5;
+        const ROWS: usize = 8;
         let mut rng = fastrand::Rng::with_seed(7);
         for ring in [false, true] {
-            let truth: Vec<[f64; 3]> = (0..9).map(|_| std::array::from_fn(|_| rng.f64())).collect();
-            let (mut solver, links) = (ChainSolver::default(), if ring { 9 } else { 8 });
+            let links = BLOCKS - usize::from(!ring);
+            // The links' own unknowns come first. Each row is scaled by the root of its weight.
+            let mut matrix = DMatrix::zeros(ROWS * links, links + 3 * BLOCKS);
+            let mut targets = DVector::zeros(ROWS * links);
+            let mut solver = ChainSolver::default();
             solver.begin(links, ring);
             for link in 0..links {
-                let (unknowns, own) = ([truth[link], truth[(link + 1) % 9]].concat(), rng.f64());
-                for _ in 0..6 {
-                    let (row, factor): ([f64; 6], _) =
-                        (std::array::from_fn(|_| rng.f64() - 0.5), rng.f64());
-                    let target =
-                        factor * own + row.iter().zip(&unknowns).map(|(a, b)| a * b).sum::<f64>();
-                    solver.add(10f64.powi(rng.i32(-6..6)), factor, row, target);
+                for row in ROWS * link..ROWS * (link + 1) {
+                    let [own, target, blocks @ ..] = [(); 8].map(|()| rng.f64() - 0.5);
+                    let weight = 10f64.powi(rng.i32(-4..4));
+                    solver.add(weight, own, blocks, target);
+                    matrix[(row, link)] = weight.sqrt() * own;
+                    targets[row] = weight.sqrt() * target;
+                    for (i, entry) in blocks.into_iter().enumerate() {
+                        matrix[(row, links + (3 * link + i) % (3 * BLOCKS))] =
+                            weight.sqrt() * entry;
+                    }
                 }
                 solver.next();
             }
             let mut found = Vec::new();
-            solver.solve(&mut found);
-            assert_eq!(found.len(), truth.len());
-            assert!(
-                found
-                    .iter()
-                    .flatten()
-                    .zip(truth.iter().flatten())
-                    .all(|(a, b)| (a - b).abs() < 1e-8)
-            );
+            let gain = solver.solve(&mut found);
+
+            let (q, r) = matrix.clone().qr().unpack();
+            let projected = q.tr_mul(&targets);
+            let expected = r.solve_upper_triangular(&projected).unwrap();
+            assert!((&matrix * &expected - &targets).norm() > 0.01);
+            let found = DVector::from_vec(found.concat());
+            assert!((found - expected.rows(links, 3 * BLOCKS)).amax() < 1e-9);
+            // What the links' own unknowns gain by themselves does not count.
+            let expected_gain = projected.rows(links, 3 * BLOCKS).norm_squared();
+            assert!((gain / expected_gain - 1.0).abs() < 1e-9);
         }
     }
 }

@@ -1,8 +1,8 @@
-//! Brent's minimiser of a function of one variable.
+//! Brent's minimiser of a function of one variable (*Algorithms for Minimization without Derivatives*, chapter 5).
 
 use std::ops::ControlFlow;
 
-/// The smaller part of the golden section.
+/// The smaller part of the golden section, (3 − √5)/2.
 const GOLDEN: f64 = 0.381_966_011_250_105_1;
 
 /// Finds a local minimum in `[low, high]` by parabolas through the best three places, with golden sections
@@ -25,6 +25,8 @@ pub(crate) fn brent<B>(
         if high - low <= 4.0 * least_step || give_up(high - low, fx) {
             return ControlFlow::Continue(x);
         }
+        // The step to the vertex of the parabola through the three. It is trusted only if it is under half the step
+        // before last, which keeps the steps shrinking.
         let (r, q) = ((x - w) * (fx - fv), (x - v) * (fx - fw));
         let parabolic = ((x - v) * q - (x - w) * r) / (2.0 * (r - q));
         let inside = low + least_step < x + parabolic && x + parabolic < high - least_step;

@@ -7,6 +7,10 @@ const MAX_STEPS: usize = 100;
 /// belongs to another root, just outside.
 const INSET: f64 = 1e-3;
 
+/// Newton's step must be under this share of the one before it. At a root of multiplicity m the share is 1 − 1/m, so
+/// this lets double and triple roots through, and leaves flatter ones to halving.
+const MAX_STEP_RATIO: f64 = 0.7;
+
 /// Finds the root between `a` and `b`, each a place and the value there, of opposite signs.
 ///
 /// `function` gives the value and the slope. This is Newton's method, which halves the bracket
@@ -38,8 +42,8 @@ pub(crate) fn bracketed(
         if (newton - x).abs() <= f64::EPSILON * x.abs() {
             break;
         }
-        let inside =
-            (newton - below) * (newton - above) < 0.0 && (newton - x).abs() < 0.7 * last_step;
+        let inside = (newton - below) * (newton - above) < 0.0
+            && (newton - x).abs() < MAX_STEP_RATIO * last_step;
         let next = if inside {
             newton
         } else {

@@ -62,7 +62,7 @@ impl Detail {
         // Measured from the first node, map coordinates keep their digits.
         let local = |node: &Node| {
             let mut node = *node;
-            node.point = node.point - from.point;
+            node.point -= from.point;
             node
         };
         let ends = [local(from), local(to)];

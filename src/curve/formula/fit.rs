@@ -38,8 +38,9 @@ const CHECKS: [f64; 5] = [0.004, 0.197, 0.437, 0.692, 0.961];
 /// The spans and breaks that follow the formula.
 pub(super) fn fit<const D: usize>(
     exact: &Exact<D>,
+    range: [f64; 2],
 ) -> Result<(Vec<Span<D>>, Vec<f64>), CurveError> {
-    let [start, end] = exact.range;
+    let [start, end] = range;
     let between = |[a, b]: [f64; 2], u: f64| {
         if u >= 1.0 {
             b
@@ -47,19 +48,14 @@ pub(super) fn fit<const D: usize>(
             (a + (b - a) * u).min(b)
         }
     };
-    let places = (0..=SAMPLES).map(|i| between(exact.range, i as f64 / SAMPLES as f64));
+    let places = (0..=SAMPLES).map(|i| between(range, i as f64 / SAMPLES as f64));
     let samples = places
         .map(|t| Ok((t, value(exact, t)?)))
         .collect::<Result<Vec<_>, _>>()?;
     let [low, high] = Point::bounds(samples.iter().map(|(_, point)| *point)).unwrap_or_default();
     let (size, magnitude) = (low.distance(high), low.magnitude().max(high.magnitude()));
     let floor = ROUNDINGS * f64::EPSILON * magnitude;
-    let cost = (DEGREE + CHECKS.len())
-        * exact
-            .programs
-            .iter()
-            .map(|program| program.0.len())
-            .sum::<usize>();
+    let cost = (DEGREE + CHECKS.len()) * exact.steps();
 
     let (mut spans, mut breaks, mut work) = (Vec::new(), vec![start], 0);
     let mut waiting = vec![([start, end], f64::INFINITY)];

@@ -1,16 +1,14 @@
 //! Curves given by a formula for each coordinate.
 
 mod dual;
+mod exact;
 mod fit;
 mod parse;
 
-use std::sync::Arc;
-
+pub(super) use exact::Exact;
 pub(crate) use parse::parameter_names;
 
 use super::{CurveError, Shape, wraps_shape};
-use crate::Point;
-use dual::Program;
 
 const AXES: [char; 3] = ['x', 'y', 'z'];
 
@@ -58,42 +56,8 @@ impl<const D: usize> Formula<D> {
             .zip(AXES)
             .map(compile)
             .collect::<Result<_, _>>()?;
-        let exact = Exact {
-            programs,
-            range,
-            repeats: false,
-        };
-        let (spans, breaks) = fit::fit(&exact)?;
+        let exact = Exact::new(programs);
+        let (spans, breaks) = fit::fit(&exact, range)?;
         Shape::with_formula(spans, breaks, Some(exact)).map(Self)
-    }
-}
-
-/// The compiled formulas of one curve.
-#[derive(Clone, Debug)]
-pub(super) struct Exact<const D: usize> {
-    programs: Arc<[Program]>,
-    range: [f64; 2],
-    repeats: bool,
-}
-
-impl<const D: usize> Exact<D> {
-    /// The same formulas, which begin again past the end of their range.
-    pub fn repeating(&self) -> Self {
-        Self {
-            repeats: true,
-            ..self.clone()
-        }
-    }
-
-    /// The point and the first two derivatives at `t`.
-    pub fn jet(&self, t: f64) -> [Point<D>; 3] {
-        let [start, end] = self.range;
-        let t = if self.repeats && t > end {
-            start + (t - start) % (end - start)
-        } else {
-            t
-        };
-        let values: [[f64; 3]; D] = std::array::from_fn(|axis| self.programs[axis].run(t));
-        std::array::from_fn(|order| Point(values.map(|value| value[order])))
     }
 }

@@ -173,7 +173,7 @@ impl View {
     }
 
     pub(super) fn pan(&mut self, drag: Vec2) {
-        self.centre = self.centre - self.shift(drag);
+        self.centre -= self.shift(drag);
     }
 
     /// Magnifies by `factor`, keeping what is under `position` there.

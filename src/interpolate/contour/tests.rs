@@ -283,3 +283,39 @@ fn a_cancelled_contour_is_not_made() {
         assert_eq!(make(&fit, 1e-3, &control), None);
     }
 }
+
+#[test]
+fn the_public_contours_follow_an_ellipse_forwards_backwards_and_far_away() {
+    let makers = [
+        Interpolation::arcs,
+        Interpolation::ellipses,
+        Interpolation::cubic_spline,
+        Interpolation::quintic_spline,
+    ];
+    let (forwards, control) = (oval(50.0, 30.0, 24), Control::default());
+    let backwards = forwards
+        .iter()
+        .rev()
+        .map(|[x, y]| [x + 5e5, y - 4e4])
+        .collect();
+    for points in [forwards, backwards] {
+        let fit = fitted(&points, 0.01, true);
+        for (make, degree) in makers.into_iter().zip([None, None, Some(3), Some(5)]) {
+            let contour = make(&fit, 0.01, &control).unwrap();
+            // The perimeter of the ellipse, from its elliptic integral.
+            assert!((contour.to_curve().unwrap().length() - 255.269989).abs() < 0.05);
+            let json = serde_json::to_value(&contour).unwrap();
+            assert_eq!(json["form"]["degree"].as_u64(), degree);
+            assert_eq!(
+                make(&fit, 0.5 * fit.error_bound, &control),
+                Err(InterpolateError::TooFewNodes)
+            );
+            for tolerance in [0.0, f64::NAN] {
+                assert!(matches!(
+                    make(&fit, tolerance, &control),
+                    Err(InterpolateError::Tolerance { .. })
+                ));
+            }
+        }
+    }
+}

@@ -39,7 +39,7 @@ const WIDEST_TURN: f64 = 120.0 * std::f64::consts::PI / 180.0;
 const DEPTH: f64 = 0.25;
 
 /// A point that is probably wrong. Its index counts from 0, and from 1 in the message.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Typo {
     /// The index of the point.
