@@ -16,6 +16,8 @@
 //! a banded least-squares problem, which costs time in proportion to the spans. The method finds a local minimum, and
 //! promises nothing where the angles are so wide that the moments are far from linear.
 
+use nalgebra::{Matrix3, Matrix3x6, Vector3};
+
 use super::chain::{ANGLE, CURVATURE, Chain, Knot, OFFSET};
 use super::interval::Bounds;
 
@@ -27,10 +29,15 @@ const ROOT_3: f64 = 1.732_050_807_568_877_2;
 
 /// Coordinates (h, u, v) in which the cone is round: h² − u² − v² = 12(ab − c²). An even change of curvature has the
 /// moments (1/3, 1/6, 1/3), and that is the axis u = v = 0, so the barrier draws a span towards an even change.
-const ROUND: [[f64; 3]; 3] = [[2.0, -2.0, 2.0], [-1.0, 4.0, -1.0], [ROOT_3, 0.0, -ROOT_3]];
+#[rustfmt::skip]
+const ROUND: Matrix3<f64> = Matrix3::new(
+    2.0, -2.0, 2.0,
+    -1.0, 4.0, -1.0,
+    ROOT_3, 0.0, -ROOT_3,
+);
 
 /// The cone ab ≥ c² is cut off at c = 0. This is the height above that cut, scaled to equal h on the axis.
-const CUT: [f64; 3] = [0.0, 6.0, 0.0];
+const CUT: Vector3<f64> = Vector3::new(0.0, 6.0, 0.0);
 
 /// Two or three points leave a circle undetermined, so the first knot is held by this share of its span's weight.
 const DAMPING: f64 = 1e-14;
@@ -47,15 +54,13 @@ const BACKWARDS: f64 = 1e9;
 
 /// How far a span is inside each of its walls: the cone's near and far side, the cut, and the sign of its curvature.
 fn clearances(chain: &Chain, span: usize, spiral: &Spiral) -> [f64; 4] {
-    let moments = spiral
-        .moments
-        .map(|moment| moment * chain.knots[span].trend);
-    let [height, u, v] = ROUND.map(|row| dot(row, moments));
+    let moments = Vector3::from(spiral.moments) * chain.knots[span].trend;
+    let [height, u, v]: [f64; 3] = (ROUND * moments).into();
     let radius = (u * u + v * v).sqrt();
     let sign = chain
         .signed_end(span)
         .map_or(f64::INFINITY, |(end, sign)| sign * spiral.curvatures[end]);
-    [height - radius, height + radius, dot(CUT, moments), sign]
+    [height - radius, height + radius, CUT.dot(&moments), sign]
 }
 
 /// By how much a span misses its trend. It is negative for one that has room to spare.
@@ -251,23 +256,25 @@ impl Newton {
             (0.5 * (alpha + beta)).cos(),
             2.0 * beta.cos(),
         );
-        let gradients = [
-            [-ca, -length, k0 * s0 - ca * t0, 0.0, 0.0, ca * t1 - k0 * s1],
-            [cc, 0.0, 2.0 * cc * t0, cc, 0.0, -2.0 * cc * t1],
-            [0.0, 0.0, -k1 * s0 - cb * t0, -cb, length, k1 * s1 + cb * t1],
-        ];
+        // The derivatives of the moments a, c and b by the angle, the curvature and the offset at each end.
+        #[rustfmt::skip]
+        let jacobian = Matrix3x6::new(
+            -ca, -length, k0 * s0 - ca * t0, 0.0, 0.0, ca * t1 - k0 * s1,
+            cc, 0.0, 2.0 * cc * t0, cc, 0.0, -2.0 * cc * t1,
+            0.0, 0.0, -k1 * s0 - cb * t0, -cb, length, k1 * s1 + cb * t1,
+        );
         let is_free = |j: usize| f64::from(ends[j / 3].free[j % 3]);
-        let row = |mix: [f64; 3]| {
-            std::array::from_fn(|j| is_free(j) * dot(mix, gradients.map(|gradient| gradient[j])))
-        };
+        let row =
+            |mix: Vector3<f64>| std::array::from_fn(|j| is_free(j) * mix.dot(&jacobian.column(j)));
         let only = |j: usize, value: f64| {
             std::array::from_fn(|i| if i == j { is_free(j) * value } else { 0.0 })
         };
 
         let (miss, weight) = (miss(ends[0], &spiral), 2.0 * ends[0].pull.weight);
-        LEGENDRE
-            .into_iter()
-            .for_each(|mix| self.solver.add(weight, 0.0, row(mix), -dot(mix, miss)));
+        LEGENDRE.into_iter().for_each(|mix| {
+            self.solver
+                .add(weight, 0.0, row(mix.into()), -dot(mix, miss))
+        });
         if span == 0 && chain.spans() <= 3 {
             for row in [only(ANGLE, 1.0), only(CURVATURE, length)] {
                 self.solver.add(DAMPING * weight, 0.0, row, 0.0);
@@ -300,15 +307,15 @@ impl Newton {
         if self.has_cone(ends[0]) {
             let price = self.markup * ends[0].pull.price;
             let (slack, walls) = with_slack(clearances(chain, span, &spiral), price);
-            let signed = |mix: [f64; 3]| row(mix.map(|value| value * ends[0].trend));
-            let [u, v] = [1, 2].map(|i| ends[0].trend * dot(ROUND[i], spiral.moments));
+            let signed = |mix: Vector3<f64>| row(mix * ends[0].trend);
+            let [_, u, v]: [f64; 3] =
+                (ROUND * Vector3::from(spiral.moments) * ends[0].trend).into();
             let [u, v] = if u == 0.0 && v == 0.0 {
                 [1.0, 0.0]
             } else {
                 crate::Point([u, v]).unit().0
             };
-            let mixed =
-                |factors: [f64; 3]| std::array::from_fn(|i| dot(factors, ROUND.map(|row| row[i])));
+            let mixed = |factors: [f64; 3]| ROUND.transpose() * Vector3::from(factors);
             self.solver
                 .add(slack.powi(-2), 1.0, [0.0; 6], slack * (1.0 - price * slack));
             for (wall, mix) in

@@ -1,10 +1,11 @@
 //! A file's sections as data: its unit, layers, blocks and entities, with no block put in place yet.
 
 use encoding_rs::Encoding;
+use nalgebra::Vector3;
 
 use super::names::{self, Named};
 use super::omissions::Omission;
-use super::placement::Placement;
+use super::placement::{self, Placement};
 use super::record::{Record, Records};
 use super::{MAX_ENTITIES, MAX_POINTS, shapes, spline};
 use crate::Point;
@@ -206,14 +207,19 @@ impl Drawing {
             shapes::own_coordinates(record)?,
             sin_cos(record.number(50, 0.0)?),
         );
-        let [x, y] = [[cosine, sine, 0.0], [-sine, cosine, 0.0]].map(|axis| own.turn(Point(axis)));
+        let [x, y] = [[cosine, sine, 0.0], [-sine, cosine, 0.0]]
+            .map(|axis| Point::from(own * Vector3::from(axis)));
         // CAD programs have no scale of zero, and writers put it for a scale that they never set.
         let scale = |code| {
             record
                 .number(code, 1.0)
                 .map(|scale| if scale == 0.0 { 1.0 } else { scale })
         };
-        let axes = [x * scale(41)?, y * scale(42)?, own.axes[2] * scale(43)?];
+        let axes = [
+            x * scale(41)?,
+            y * scale(42)?,
+            placement::axis(&own, 2) * scale(43)?,
+        ];
         // An array turns with the block but is not scaled. Copies at no spacing would lie on one another.
         let side = |count, spacing, axis: Point<3>| -> Result<_, Fault> {
             let spacing = record.number(spacing, 0.0)?;
@@ -228,10 +234,7 @@ impl Drawing {
         };
         Ok(Insert {
             block: self.blocks.index(&self.name(record, 2)),
-            placement: Placement {
-                axes,
-                origin: own.apply(record.point(10)?),
-            },
+            placement: placement::from_axes(axes, placement::apply(&own, record.point(10)?)),
             array: [side(70, 44, x)?, side(71, 45, y)?],
         })
     }

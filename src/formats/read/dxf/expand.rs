@@ -2,7 +2,7 @@
 
 use super::drawing::{Content, Drawing, Insert, Item, LAYER_ZERO};
 use super::omissions::{Omission, Omissions};
-use super::placement::Placement;
+use super::placement::{Placement, apply, with_origin};
 use super::{MAX_DEPTH, MAX_ENTITIES, MAX_POINTS};
 use crate::curve::CurveError;
 use crate::document::Entry;
@@ -22,7 +22,7 @@ pub(super) fn expand(drawing: &Drawing) -> Result<(Vec<Entry>, Omissions), Fault
         curves: Vec::new(),
         omissions: Omissions::default(),
     };
-    walk.draw(&drawing.entities, &Placement::WORLD, LAYER_ZERO);
+    walk.draw(&drawing.entities, &Placement::identity(), LAYER_ZERO);
     for (name, block) in &drawing.blocks.items {
         if name.to_ascii_uppercase().starts_with("*PAPER_SPACE") {
             block
@@ -167,7 +167,7 @@ impl Walk<'_> {
                     entry
                         .points_mut()
                         .into_iter()
-                        .for_each(|point| *point = placement.apply(*point));
+                        .for_each(|point| *point = apply(placement, *point));
                     match entry.build() {
                         Ok(_) => self.curves.push(entry),
                         Err(error) => self.refuse(item, &error),
@@ -190,15 +190,12 @@ impl Walk<'_> {
                 .count(kind, item.line, &format!("\"{name}\""));
         }
         let [(columns, across), (rows, up)] = insert.array;
-        let first = insert.placement.apply(-block.base);
+        let first = apply(&insert.placement, -block.base);
         for copy in 0..rows * columns {
             let origin = first + across * (copy % columns) as f64 + up * (copy / columns) as f64;
             self.draw(
                 &block.items,
-                &outer.after(&Placement {
-                    origin,
-                    ..insert.placement
-                }),
+                &(outer * with_origin(&insert.placement, origin)),
                 layer,
             );
         }

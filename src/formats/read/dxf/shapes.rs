@@ -1,6 +1,6 @@
 //! Lines, arcs, ellipses and polylines as exact paths.
 
-use super::placement::{Placement, cross};
+use super::placement::{self, Placement, apply, axis, cross};
 use super::record::Record;
 use crate::Point;
 use crate::document::Fault;
@@ -24,7 +24,7 @@ pub(super) fn own_coordinates(record: &Record) -> Result<Placement, Fault> {
         record.number(220, 0.0)?,
         record.number(230, 1.0)?,
     ]);
-    Ok(Placement::of_extrusion(direction))
+    Ok(placement::of_extrusion(direction))
 }
 
 /// A line's ends are in world coordinates, whatever its extrusion direction.
@@ -47,8 +47,8 @@ pub(super) fn arc(record: &Record, whole: bool) -> Result<Definition, Fault> {
         [record.number(50, 0.0)?, record.number(51, 360.0)?]
     };
     Ok(conic(
-        own.apply(record.point(10)?),
-        [own.axes[0] * radius, own.axes[1] * radius],
+        apply(&own, record.point(10)?),
+        [axis(&own, 0) * radius, axis(&own, 1) * radius],
         range,
         ARC_SLACK,
     ))
@@ -57,7 +57,7 @@ pub(super) fn arc(record: &Record, whole: bool) -> Result<Definition, Fault> {
 /// An ellipse's centre and major axis are in world coordinates. Its extrusion direction says which way it turns.
 pub(super) fn ellipse(record: &Record) -> Result<Definition, Fault> {
     let major = record.vector(11)?;
-    let minor = cross(own_coordinates(record)?.axes[2], major).unit()
+    let minor = cross(axis(&own_coordinates(record)?, 2), major).unit()
         * (major.length() * record.number(40, 1.0)?);
     let range = [
         record.number(41, 0.0)?,
@@ -125,7 +125,7 @@ pub(super) fn polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Def
             &vertices,
             closed,
             &if spatial {
-                Placement::WORLD
+                Placement::identity()
             } else {
                 own_coordinates(record)?
             },
@@ -161,7 +161,7 @@ fn through(vertices: &[Vertex], closed: bool, own: &Placement) -> Definition {
             at = to;
         }
     }
-    Definition::path(own.apply(start), segments, at.distance(start) <= noise)
+    Definition::path(apply(own, start), segments, at.distance(start) <= noise)
 }
 
 /// A bulge is the tangent of a quarter of the arc's sweep, and is positive if the arc turns left.
@@ -169,11 +169,11 @@ fn add_piece(segments: &mut Vec<Segment>, [from, to]: [Point<3>; 2], bulge: f64,
     let (chord, sweep) = (to - from, 4.0 * bulge.abs().atan());
     let via = from.lerp(to, 0.5) + Point([chord[1], -chord[0], 0.0]) * (bulge / 2.0);
     if bulge.abs() < STRAIGHT {
-        segments.push(Segment::Line { to: own.apply(to) });
+        segments.push(Segment::Line { to: apply(own, to) });
     } else if sweep.to_degrees() <= MAX_DEGREES {
         segments.push(Segment::Arc {
-            via: own.apply(via),
-            to: own.apply(to),
+            via: apply(own, via),
+            to: apply(own, to),
             sweep,
         });
     } else {

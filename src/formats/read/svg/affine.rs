@@ -1,71 +1,46 @@
-//! Affine maps of the plane.
+//! SVG's transform functions as affine maps. In a product, the map on the right acts first.
 
-use std::ops::Mul;
+use nalgebra::{Matrix3, Point2};
 
 use crate::Point;
 use crate::numeric::degrees::sin_cos;
 
-/// SVG's `matrix(a b c d e f)`. In a product, the map on the right acts first.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Affine(pub [f64; 6]);
+pub(super) type Affine = nalgebra::Affine2<f64>;
 
-impl Affine {
-    pub const IDENTITY: Self = Self([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
-
-    pub fn translate([x, y]: [f64; 2]) -> Self {
-        Self([1.0, 0.0, 0.0, 1.0, x, y])
-    }
-
-    pub fn scale([x, y]: [f64; 2]) -> Self {
-        Self([x, 0.0, 0.0, y, 0.0, 0.0])
-    }
-
-    pub fn rotate(degrees: f64) -> Self {
-        let (sin, cos) = sin_cos(degrees);
-        Self([cos, sin, -sin, cos, 0.0, 0.0])
-    }
-
-    pub fn skew([x, y]: [f64; 2]) -> Self {
-        Self([
-            1.0,
-            y.to_radians().tan(),
-            x.to_radians().tan(),
-            1.0,
-            0.0,
-            0.0,
-        ])
-    }
-
-    /// The same map with its fixed point moved from the origin to `centre`.
-    pub fn about(self, [x, y]: [f64; 2]) -> Self {
-        Self::translate([x, y]) * self * Self::translate([-x, -y])
-    }
-
-    /// Whether it squashes the plane to a line or a point, which SVG does not draw.
-    pub fn is_singular(self) -> bool {
-        let [a, b, c, d, ..] = self.0;
-        a * d - b * c == 0.0
-    }
-
-    pub fn apply(self, Point([x, y]): Point<2>) -> Point<2> {
-        let [a, b, c, d, e, f] = self.0;
-        Point([a * x + c * y + e, b * x + d * y + f])
-    }
+/// SVG's `matrix(a b c d e f)`, which lists the columns.
+pub(super) fn matrix([a, b, c, d, e, f]: [f64; 6]) -> Affine {
+    Affine::from_matrix_unchecked(Matrix3::new(a, c, e, b, d, f, 0.0, 0.0, 1.0))
 }
 
-impl Mul for Affine {
-    type Output = Self;
+pub(super) fn translate([x, y]: [f64; 2]) -> Affine {
+    matrix([1.0, 0.0, 0.0, 1.0, x, y])
+}
 
-    fn mul(self, first: Self) -> Self {
-        let ([a, b, c, d, ..], [g, h, i, j, x, y]) = (self.0, first.0);
-        let Point([e, f]) = self.apply(Point([x, y]));
-        Self([
-            a * g + c * h,
-            b * g + d * h,
-            a * i + c * j,
-            b * i + d * j,
-            e,
-            f,
-        ])
-    }
+pub(super) fn scale([x, y]: [f64; 2]) -> Affine {
+    matrix([x, 0.0, 0.0, y, 0.0, 0.0])
+}
+
+/// Quarter turns are exact, which those of nalgebra's rotations, in radians, are not.
+pub(super) fn rotate(degrees: f64) -> Affine {
+    let (sin, cos) = sin_cos(degrees);
+    matrix([cos, sin, -sin, cos, 0.0, 0.0])
+}
+
+pub(super) fn skew(degrees: [f64; 2]) -> Affine {
+    let [x, y] = degrees.map(|angle| angle.to_radians().tan());
+    matrix([1.0, y, x, 1.0, 0.0, 0.0])
+}
+
+/// The same map with its fixed point moved from the origin to `[x, y]`.
+pub(super) fn about(map: Affine, [x, y]: [f64; 2]) -> Affine {
+    translate([x, y]) * map * translate([-x, -y])
+}
+
+/// Whether it squashes the plane to a line or a point, which SVG does not draw.
+pub(super) fn is_singular(map: Affine) -> bool {
+    map.matrix().fixed_view::<2, 2>(0, 0).determinant() == 0.0
+}
+
+pub(super) fn apply(map: Affine, point: Point<2>) -> Point<2> {
+    (map * Point2::from(point)).into()
 }

@@ -4,7 +4,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::affine::Affine;
+use super::affine;
 use super::outline::Pen;
 use crate::Point;
 
@@ -27,7 +27,7 @@ impl Arc {
     /// Draws from the pen to `to`, correcting radii as the appendix on arcs of SVG 2 requires.
     pub fn draw(&self, pen: &mut Pen, to: Point<2>) {
         let (from, radii) = (pen.at(), self.radii.map(f64::abs));
-        let half_chord = Affine::rotate(-self.degrees).apply((to - from) * 0.5);
+        let half_chord = affine::apply(affine::rotate(-self.degrees), (to - from) * 0.5);
         // In the frame where the ellipse is the unit circle, half the chord is the sine of half the sweep.
         let [x, y] = [half_chord[0] / radii[0], half_chord[1] / radii[1]];
         let sine = x.hypot(y);
@@ -40,10 +40,10 @@ impl Arc {
             (false, false) => (sine.asin(), 1.0),
         };
         let ellipse =
-            Affine::rotate(self.degrees) * Affine::scale(radii.map(|radius| radius * growth));
+            affine::rotate(self.degrees) * affine::scale(radii.map(|radius| radius * growth));
         let side = if self.positive { 1.0 } else { -1.0 };
-        let along = ellipse.apply(Point([x / sine, y / sine]));
-        let outward = ellipse.apply(Point([side * y / sine, -side * x / sine]));
+        let along = affine::apply(ellipse, Point([x / sine, y / sine]));
+        let outward = affine::apply(ellipse, Point([side * y / sine, -side * x / sine]));
         let versine = |angle: f64| 2.0 * (angle / 2.0).sin().powi(2);
         let rise = outward * versine(half);
         let middle = from.lerp(to, 0.5) + rise;

@@ -21,7 +21,6 @@ mod xml;
 use super::size_limits::MAX_CURVES;
 use super::size_limits::exceeded;
 use crate::document::{Document, Fault, Page};
-use affine::Affine;
 use omissions::Omissions;
 use viewport::Sheet;
 
@@ -44,7 +43,7 @@ pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
             .page
             .unwrap_or_else(|| outline::bounds(drawn.iter().map(|drawn| &drawn.outline)));
         let upright =
-            Affine::translate([0.0, 2.0 * page.min[1] + page.size[1]]) * Affine::scale([1.0, -1.0]);
+            affine::translate([0.0, 2.0 * page.min[1] + page.size[1]]) * affine::scale([1.0, -1.0]);
         drawn
             .iter_mut()
             .for_each(|drawn| drawn.outline.transform(upright));

@@ -1,6 +1,6 @@
 //! Subpaths, and the pen that draws them.
 
-use super::affine::Affine;
+use super::affine::{self, Affine};
 use super::viewport::Frame;
 use crate::Point;
 use crate::document::{Definition, Entry, Segment};
@@ -34,7 +34,7 @@ impl Outline {
     }
 
     pub fn transform(&mut self, map: Affine) {
-        self.for_each_point(|point| *point = map.apply(point.resized()).resized());
+        self.for_each_point(|point| *point = affine::apply(map, point.resized()).resized());
     }
 
     pub fn has_length(&mut self) -> bool {

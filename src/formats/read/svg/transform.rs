@@ -2,10 +2,11 @@
 
 use svgtypes::{LengthUnit, TransformListParser, TransformListToken as Token, TransformOrigin};
 
-use super::affine::Affine;
+use super::affine::{self, Affine};
 use super::length::{Axis, Basis, split_unit};
 use super::omissions::Omissions;
 use super::style::Style;
+use crate::numeric::degrees::sin_cos;
 
 /// CSS properties that each stand for one function, in the order in which they are applied before `transform`.
 const SINGLE: [&str; 3] = ["translate", "rotate", "scale"];
@@ -32,11 +33,10 @@ pub(super) fn of(
         }
         map
     };
-    let mut map = Affine::IDENTITY;
+    let mut map = Affine::identity();
     for name in SINGLE {
         if let Some(value) = style.declared(name).filter(|&value| value != "none") {
-            map = map
-                * checked(name, value, function(name, value, basis)).unwrap_or(Affine::IDENTITY);
+            map *= checked(name, value, function(name, value, basis)).unwrap_or(Affine::identity());
         }
     }
     let mut lists = [style.declared("transform"), style.attribute("transform")]
@@ -49,9 +49,9 @@ pub(super) fn of(
             svg_list(text).or_else(|| css_list(text, basis)),
         )
     }) {
-        map = map * list;
+        map *= list;
     }
-    if map == Affine::IDENTITY {
+    if map == Affine::identity() {
         return map;
     }
     // The outermost `<svg>` is a CSS box, and those turn about their middle.
@@ -66,7 +66,7 @@ pub(super) fn of(
             default
         })
     });
-    map.about([corner[0] + x, corner[1] + y])
+    affine::about(map, [corner[0] + x, corner[1] + y])
 }
 
 fn origin(text: &str, basis: &Basis) -> Option<[f64; 2]> {
@@ -92,14 +92,14 @@ fn origin(text: &str, basis: &Basis) -> Option<[f64; 2]> {
 }
 
 fn svg_list(text: &str) -> Option<Affine> {
-    TransformListParser::from(text).try_fold(Affine::IDENTITY, |map, token| {
+    TransformListParser::from(text).try_fold(Affine::identity(), |map, token| {
         let next = match token.ok()? {
-            Token::Matrix { a, b, c, d, e, f } => Affine([a, b, c, d, e, f]),
-            Token::Translate { tx, ty } => Affine::translate([tx, ty]),
-            Token::Scale { sx, sy } => Affine::scale([sx, sy]),
-            Token::Rotate { angle } => Affine::rotate(angle),
-            Token::SkewX { angle } => Affine::skew([angle, 0.0]),
-            Token::SkewY { angle } => Affine::skew([0.0, angle]),
+            Token::Matrix { a, b, c, d, e, f } => affine::matrix([a, b, c, d, e, f]),
+            Token::Translate { tx, ty } => affine::translate([tx, ty]),
+            Token::Scale { sx, sy } => affine::scale([sx, sy]),
+            Token::Rotate { angle } => affine::rotate(angle),
+            Token::SkewX { angle } => affine::skew([angle, 0.0]),
+            Token::SkewY { angle } => affine::skew([0.0, angle]),
         };
         Some(map * next)
     })
@@ -110,11 +110,11 @@ fn css_list(text: &str, basis: &Basis) -> Option<Affine> {
         .iter()
         .any(|keyword| text.eq_ignore_ascii_case(keyword))
     {
-        return Some(Affine::IDENTITY);
+        return Some(Affine::identity());
     }
     text.strip_suffix(')')?
         .split(')')
-        .try_fold(Affine::IDENTITY, |map, call| {
+        .try_fold(Affine::identity(), |map, call| {
             let (name, arguments) = call.split_once('(')?;
             Some(
                 map * function(
@@ -142,7 +142,7 @@ fn function(name: &str, arguments: &str, basis: &Basis) -> Option<Affine> {
     );
     Some(match (name, arguments.as_slice()) {
         ("matrix", &[a, b, c, d, e, f])
-        | ("matrix3d", &[a, b, _, _, c, d, _, _, _, _, _, _, e, f, _, _]) => Affine([
+        | ("matrix3d", &[a, b, _, _, c, d, _, _, _, _, _, _, e, f, _, _]) => affine::matrix([
             factor(a)?,
             factor(b)?,
             factor(c)?,
@@ -150,21 +150,21 @@ fn function(name: &str, arguments: &str, basis: &Basis) -> Option<Affine> {
             factor(e)?,
             factor(f)?,
         ]),
-        ("translate" | "translatex", &[a]) => Affine::translate([x(a)?, 0.0]),
-        ("translatey", &[a]) => Affine::translate([0.0, y(a)?]),
-        ("translate", &[a, b]) | ("translate3d", &[a, b, _]) => Affine::translate([x(a)?, y(b)?]),
-        ("translatez" | "scalez", &[_]) => Affine::IDENTITY,
-        ("scale", &[a]) => Affine::scale([factor(a)?; 2]),
-        ("scalex", &[a]) => Affine::scale([factor(a)?, 1.0]),
-        ("scaley", &[a]) => Affine::scale([1.0, factor(a)?]),
-        ("scale", &[a, b]) | ("scale3d", &[a, b, _]) => Affine::scale([factor(a)?, factor(b)?]),
-        ("rotate" | "rotatez", &[a]) => Affine::rotate(degrees(a)?),
-        ("rotate", &[a, b, c]) => Affine::rotate(degrees(a)?).about([x(b)?, y(c)?]),
-        ("rotatex", &[a]) => Affine::scale([1.0, Affine::rotate(degrees(a)?).0[0]]),
-        ("rotatey", &[a]) => Affine::scale([Affine::rotate(degrees(a)?).0[0], 1.0]),
-        ("skew" | "skewx", &[a]) => Affine::skew([degrees(a)?, 0.0]),
-        ("skewy", &[a]) => Affine::skew([0.0, degrees(a)?]),
-        ("skew", &[a, b]) => Affine::skew([degrees(a)?, degrees(b)?]),
+        ("translate" | "translatex", &[a]) => affine::translate([x(a)?, 0.0]),
+        ("translatey", &[a]) => affine::translate([0.0, y(a)?]),
+        ("translate", &[a, b]) | ("translate3d", &[a, b, _]) => affine::translate([x(a)?, y(b)?]),
+        ("translatez" | "scalez", &[_]) => Affine::identity(),
+        ("scale", &[a]) => affine::scale([factor(a)?; 2]),
+        ("scalex", &[a]) => affine::scale([factor(a)?, 1.0]),
+        ("scaley", &[a]) => affine::scale([1.0, factor(a)?]),
+        ("scale", &[a, b]) | ("scale3d", &[a, b, _]) => affine::scale([factor(a)?, factor(b)?]),
+        ("rotate" | "rotatez", &[a]) => affine::rotate(degrees(a)?),
+        ("rotate", &[a, b, c]) => affine::about(affine::rotate(degrees(a)?), [x(b)?, y(c)?]),
+        ("rotatex", &[a]) => affine::scale([1.0, sin_cos(degrees(a)?).1]),
+        ("rotatey", &[a]) => affine::scale([sin_cos(degrees(a)?).1, 1.0]),
+        ("skew" | "skewx", &[a]) => affine::skew([degrees(a)?, 0.0]),
+        ("skewy", &[a]) => affine::skew([0.0, degrees(a)?]),
+        ("skew", &[a, b]) => affine::skew([degrees(a)?, degrees(b)?]),
         _ => return None,
     })
 }

@@ -2,7 +2,7 @@
 
 use svgtypes::{Align, AspectRatio, ViewBox};
 
-use super::affine::Affine;
+use super::affine::{self, Affine};
 use super::length::{Axis, Basis, DEFAULT_FONT_SIZE, MM_PER_PX, millimetres};
 use super::omissions::Omissions;
 use super::style::Style;
@@ -66,7 +66,7 @@ impl Sheet {
                 units: "px",
                 page,
                 shown,
-                map: Affine::IDENTITY,
+                map: Affine::identity(),
                 view,
             };
         }
@@ -76,7 +76,7 @@ impl Sheet {
         let size = completed(in_mm, view_box);
         let map = match (size, view_box) {
             (Some(size), Some(view)) => fit(view, size, root, omissions),
-            _ => Affine::scale([MM_PER_PX; 2]),
+            _ => affine::scale([MM_PER_PX; 2]),
         };
         Self {
             units: "mm",
@@ -115,7 +115,7 @@ pub(super) fn nested(
     if size.iter().any(|&side| side <= 0.0) {
         return None;
     }
-    let shift = Affine::translate(style.position(["x", "y"], basis, omissions));
+    let shift = affine::translate(style.position(["x", "y"], basis, omissions));
     Some(match view_box(style, omissions) {
         Some(view) => (shift * fit(view, size, style, omissions), view.size),
         None => (shift, size),
@@ -169,5 +169,5 @@ fn fit(view: Frame, size: [f64; 2], style: &Style, omissions: &mut Omissions) ->
     };
     let shift =
         [0, 1].map(|i| share[i] * (size[i] - view.size[i] * scale[i]) - view.min[i] * scale[i]);
-    Affine::translate(shift) * Affine::scale(scale)
+    affine::translate(shift) * affine::scale(scale)
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use roxmltree::{Node, NodeId};
 
-use super::affine::Affine;
+use super::affine::{self, Affine};
 use super::length::{Basis, DEFAULT_FONT_SIZE};
 use super::limits::{self, Budget, MAX_DEPTH};
 use super::omissions::{Omission, Omissions};
@@ -221,14 +221,13 @@ impl<'a> Walk<'a, '_> {
                     style: self.styles.style(node)?,
                     context,
                 });
-                context.map = Affine::IDENTITY;
+                context.map = Affine::identity();
             } else {
-                context.map =
-                    context.map * transform::of(&style, [0.0; 2], &context.basis, self.omissions);
+                context.map *= transform::of(&style, [0.0; 2], &context.basis, self.omissions);
             }
         }
         match role {
-            _ if context.map.is_singular() => self.omissions.count(Omission::Hidden, node),
+            _ if affine::is_singular(context.map) => self.omissions.count(Omission::Hidden, node),
             Role::LeftOut(kind @ Omission::Unknown) => {
                 self.omissions.quote(kind, node, node.tag_name().name())
             }
@@ -326,8 +325,8 @@ impl<'a> Walk<'a, '_> {
                 "{link} holds a copy of itself, so it nests past the limit of {MAX_DEPTH} levels"
             )));
         }
-        context.map = context.map
-            * Affine::translate(style.position(["x", "y"], &context.basis, self.omissions));
+        context.map *=
+            affine::translate(style.position(["x", "y"], &context.basis, self.omissions));
         let size = style.pair(["width", "height"], &context.basis, self.omissions);
         let copy = Some(Copied {
             size,
