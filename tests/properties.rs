@@ -8,81 +8,115 @@ use chordline::divide::{DivideError, DivideMethod, DivideOptions, equal_chords};
 use chordline::flatten::{FlattenMethod, FlattenOptions, flatten};
 use chordline::interpolate::{InterpolateError, InterpolateOptions, interpolate};
 use chordline::length::{LengthMethod, LengthOptions, length};
-use fastrand::Rng;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
-/// Points on a small grid, so that they often coincide, line up and make cusps; and the same points elsewhere.
+/// The same cases on every run, and no file of failures: a failure is shrunk and printed.
+fn seeded(seed: u64, cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// One control point. A failing case shrinks to fewer of them, nearer the origin, with no repeats or weights.
+#[derive(Clone, Debug)]
+struct Vertex {
+    place: [u8; 2],
+    repeats_point: bool,
+    repeats_knot: bool,
+    weight: f64,
+    smooth: bool,
+}
+
+/// Points on a small grid, so that they often coincide, line up and make cusps; and where else to put them.
+#[derive(Clone, Debug)]
 struct Case {
-    points: Vec<[f64; 2]>,
-    placed: Vec<[f64; 2]>,
+    vertices: Vec<Vertex>,
+    degree: usize,
+    rational: bool,
     scale: f64,
-    /// A few roundings of the placed coordinates.
-    rounding: f64,
+    shift: f64,
+}
+
+prop_compose! {
+    fn vertices()(
+        place in [0..5u8, 0..4u8],
+        repeats_point in prop::bool::weighted(0.2),
+        repeats_knot in any::<bool>(),
+        weight in 0.3..2.3,
+        smooth in any::<bool>(),
+    ) -> Vertex {
+        Vertex { place, repeats_point, repeats_knot, weight, smooth }
+    }
+}
+
+prop_compose! {
+    fn cases()(
+        vertices in vec(vertices(), 4..10),
+        degree in 1..=3usize,
+        rational in any::<bool>(),
+        scale_digits in -6..=9,
+        shift_digits in prop::option::weighted(0.5, 0..7),
+    ) -> Case {
+        let shift = shift_digits.map_or(0.0, |digits| 10f64.powi(digits));
+        Case { vertices, degree, rational, scale: 10f64.powi(scale_digits), shift }
+    }
+}
+
+fn cases_with_length() -> impl Strategy<Value = Case> {
+    cases().prop_filter("all points coincide", Case::has_length)
 }
 
 impl Case {
-    fn new(rng: &mut Rng) -> Self {
+    fn points(&self) -> Vec<[f64; 2]> {
         let mut points: Vec<[f64; 2]> = Vec::new();
-        for _ in 0..rng.usize(4..10) {
-            let fresh = [rng.i32(0..5), rng.i32(0..4)].map(f64::from);
-            points.push(
-                points
-                    .last()
-                    .copied()
-                    .filter(|_| rng.u8(0..5) == 0)
-                    .unwrap_or(fresh),
-            );
+        for vertex in &self.vertices {
+            let repeated = points.last().copied().filter(|_| vertex.repeats_point);
+            points.push(repeated.unwrap_or(vertex.place.map(f64::from)));
         }
-        let scale = 10f64.powi(rng.i32(-6..=9));
-        let shift = if rng.bool() {
-            0.0
-        } else {
-            10f64.powi(rng.i32(0..7))
-        };
-        let placed = points
-            .iter()
-            .rev()
-            .map(|[x, y]| [(x + shift) * scale, (y - shift) * scale])
-            .collect();
-        Self {
-            points,
-            placed,
-            scale,
-            rounding: 1e-14 * (shift + 5.0) * scale,
-        }
+        points
     }
 
-    /// A spline with repeated knots on the points, and its placed and reversed twin. `None` if it has no length.
-    fn curves(&self, rng: &mut Rng) -> Option<[Nurbs<2>; 2]> {
-        let (count, degree) = (self.points.len(), rng.usize(1..=3));
+    fn has_length(&self) -> bool {
+        self.points().windows(2).any(|pair| pair[0] != pair[1])
+    }
+
+    /// The points reversed, moved and scaled.
+    fn placed(&self) -> Vec<[f64; 2]> {
+        let place =
+            |[x, y]: [f64; 2]| [x + self.shift, y - self.shift].map(|value| value * self.scale);
+        self.points().into_iter().rev().map(place).collect()
+    }
+
+    /// A few roundings of the placed coordinates.
+    fn rounding(&self) -> f64 {
+        1e-14 * (self.shift + 5.0) * self.scale
+    }
+
+    /// A spline with repeated knots on the points, and its twin on the placed points.
+    fn curves(&self) -> [Nurbs<2>; 2] {
+        let degree = self.degree;
         let (mut knots, mut run) = (vec![0.0; degree + 1], degree);
-        for _ in degree + 1..count {
-            let repeat = run < degree && rng.bool();
+        for vertex in &self.vertices[degree + 1..] {
+            let repeat = run < degree && vertex.repeats_knot;
             run = if repeat { run + 1 } else { 1 };
             knots.push(knots[knots.len() - 1] + f64::from(!repeat));
         }
         let end = knots[knots.len() - 1] + 1.0;
         knots.extend(vec![end; degree + 1]);
-        let rational = rng.bool();
-        let mut weights: Vec<f64> = (0..count)
-            .map(|_| if rational { 0.3 + 2.0 * rng.f64() } else { 1.0 })
-            .collect();
-        let first = Nurbs::new(degree, self.points.iter().copied(), &knots, Some(&weights)).ok()?;
+        let weight = |vertex: &Vertex| if self.rational { vertex.weight } else { 1.0 };
+        let mut weights: Vec<f64> = self.vertices.iter().map(weight).collect();
+        let plain = Nurbs::new(degree, self.points(), &knots, Some(&weights)).unwrap();
         let knots: Vec<f64> = knots.iter().rev().map(|knot| end - knot).collect();
         weights.reverse();
-        Some([
-            first,
-            Nurbs::new(degree, self.placed.iter().copied(), &knots, Some(&weights)).unwrap(),
-        ])
-    }
-}
-
-fn for_curves(seed: u64, mut test: impl FnMut(&Case, &Nurbs<2>, &Nurbs<2>, &mut Rng)) {
-    let mut rng = Rng::with_seed(seed);
-    for _ in 0..150 {
-        let case = Case::new(&mut rng);
-        if let Some([plain, placed]) = case.curves(&mut rng) {
-            test(&case, &plain, &placed, &mut rng);
-        }
+        [
+            plain,
+            Nurbs::new(degree, self.placed(), &knots, Some(&weights)).unwrap(),
+        ]
     }
 }
 
@@ -92,130 +126,87 @@ fn samples(curve: &Nurbs<2>, [from, to]: [f64; 2], steps: u32) -> Vec<Point<2>> 
         .collect()
 }
 
-#[test]
-fn every_open_curve_divides_into_equal_chords() {
-    for_curves(1, |case, _, curve, rng| {
-        let (count, mut options) = (rng.usize(1..60), DivideOptions::default());
-        options.method = if count < 6 {
-            DivideMethod::Auto
-        } else {
-            DivideMethod::Newton
-        };
-        match equal_chords(curve, count, &options) {
+proptest! {
+    #![proptest_config(seeded(1, 150))]
+
+    #[test]
+    fn every_open_curve_divides_into_equal_chords(case in cases_with_length(), count in 1..60usize) {
+        let ([_, curve], mut options) = (case.curves(), DivideOptions::default());
+        options.method = if count < 6 { DivideMethod::Auto } else { DivideMethod::Newton };
+        match equal_chords(&curve, count, &options) {
             Ok(partition) => {
-                assert!(partition.t.len() == count + 1 && partition.t.is_sorted_by(|a, b| a < b));
+                prop_assert_eq!(partition.t.len(), count + 1);
+                prop_assert!(partition.t.is_sorted_by(|a, b| a < b));
                 for pair in partition.t.windows(2) {
                     let chord = curve.point(pair[0]).distance(curve.point(pair[1]));
-                    assert!(
-                        (chord - partition.chord).abs() <= 1e-9 * chord + case.rounding,
-                        "{curve:?}"
-                    );
+                    prop_assert!((chord - partition.chord).abs() <= 1e-9 * chord + case.rounding());
                 }
+                let json = serde_json::to_string(&partition)?;
+                prop_assert_eq!(partition, serde_json::from_str(&json)?);
             }
             Err(DivideError::NoPartition { .. } | DivideError::NotFound { .. })
                 if curve.is_closed() => {}
-            Err(error) => panic!("{error}: {:?}, n = {count}", case.points),
+            Err(error) => return Err(error.into()),
         }
-    });
-}
+    }
 
-#[test]
-fn no_sample_is_further_from_its_segment_than_the_tolerance() {
-    for_curves(2, |case, _, curve, rng| {
-        let (tolerance, mut options) = (
-            case.scale * 10f64.powi(rng.i32(-4..0)),
-            FlattenOptions::default(),
-        );
-        options.method = if rng.bool() {
-            FlattenMethod::Minimal
-        } else {
-            FlattenMethod::Fast
-        };
-        let polyline = flatten(curve, tolerance, &options).unwrap();
-        assert_eq!(
-            [polyline.t[0], polyline.t[polyline.errors.len()]],
-            curve.domain()
-        );
+    #[test]
+    fn no_sample_is_further_from_its_segment_than_the_tolerance(
+        case in cases_with_length(),
+        digits in 1..=4,
+        method in prop::sample::select(&[FlattenMethod::Minimal, FlattenMethod::Fast][..]),
+    ) {
+        let ([_, curve], mut options) = (case.curves(), FlattenOptions::default());
+        let tolerance = case.scale / 10f64.powi(digits);
+        options.method = method;
+        let polyline = flatten(&curve, tolerance, &options)?;
+        prop_assert_eq!([polyline.t[0], polyline.t[polyline.errors.len()]], curve.domain());
         for (range, ends) in polyline.t.windows(2).zip(polyline.points.windows(2)) {
             let chord = ends[1] - ends[0];
-            for point in samples(curve, [range[0], range[1]], 40) {
-                let share = ((point - ends[0]).dot(chord)
-                    / chord.dot(chord).max(f64::MIN_POSITIVE))
-                .clamp(0.0, 1.0);
-                assert!(
-                    point.distance(ends[0] + chord * share) <= tolerance + case.rounding,
-                    "{:?}",
-                    case.points
-                );
+            for point in samples(&curve, [range[0], range[1]], 40) {
+                let share = (point - ends[0]).dot(chord) / chord.dot(chord).max(f64::MIN_POSITIVE);
+                let foot = ends[0] + chord * share.clamp(0.0, 1.0);
+                prop_assert!(point.distance(foot) <= tolerance + case.rounding());
             }
         }
-    });
-}
+    }
 
-#[test]
-fn every_method_gives_the_length_that_dense_chords_approach() {
-    for_curves(3, |case, plain, placed, _| {
-        let sum: f64 = samples(plain, plain.domain(), 6720)
-            .windows(2)
-            .map(|pair| pair[0].distance(pair[1]))
-            .sum();
-        assert!(
-            (-1e-11..0.01).contains(&(plain.length() - sum)),
-            "{:?}",
-            case.points
-        );
+    #[test]
+    fn every_method_gives_the_length_that_dense_chords_approach(case in cases_with_length()) {
+        let [plain, placed] = case.curves();
+        let points = samples(&plain, plain.domain(), 6720);
+        let sum: f64 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        prop_assert!((-1e-11..0.01).contains(&(plain.length() - sum)));
         let (expected, mut options) = (plain.length() * case.scale, LengthOptions::default());
-        assert!(
-            (placed.length() - expected).abs() <= 1e-12 * expected + 9.0 * case.rounding,
-            "{:?}",
-            case.points
-        );
+        prop_assert!((placed.length() - expected).abs() <= 1e-12 * expected + 9.0 * case.rounding());
         options.tolerance = Some(1e-3 * case.scale);
         for method in [LengthMethod::TwoChord, LengthMethod::Perpendicular] {
             options.method = method;
-            assert!(
-                (length(placed, &options).unwrap().value - expected).abs() <= 1e-3 * case.scale,
-                "{:?}",
-                case.points
-            );
+            prop_assert!((length(&placed, &options)?.value - expected).abs() <= 1e-3 * case.scale);
         }
-    });
-}
+    }
 
-#[test]
-fn an_interpolant_passes_through_its_points_within_its_error_bound() {
-    let mut rng = Rng::with_seed(4);
-    for _ in 0..150 {
-        let (case, mut options) = (Case::new(&mut rng), InterpolateOptions::default());
-        options.closed = rng.bool();
-        options.smooth = (0..case.points.len()).filter(|_| rng.bool()).collect();
-        let found = match interpolate(case.placed.iter().copied(), 1e-4 * case.scale, &options) {
-            Err(InterpolateError::TooFewPoints)
-                if case.points.iter().all(|point| *point == case.points[0]) =>
-            {
-                continue;
-            }
-            other => other.unwrap_or_else(|error| panic!("{error}: {:?}", case.placed)),
+    #[test]
+    fn an_interpolant_passes_through_its_points_within_its_error_bound(
+        case in cases(),
+        closed in any::<bool>(),
+    ) {
+        let mut options = InterpolateOptions::default();
+        options.closed = closed;
+        options.smooth = (0..case.vertices.len()).filter(|i| case.vertices[*i].smooth).collect();
+        let found = match interpolate(case.placed(), 1e-4 * case.scale, &options) {
+            Err(InterpolateError::TooFewPoints) if !case.has_length() => return Ok(()),
+            other => other?,
         };
-        assert!(found.error_bound <= 1e-4 * case.scale);
-        assert!(
-            found
-                .nodes
-                .iter()
-                .all(|node| node.point.is_finite() && (node.angle + node.curvature).is_finite())
-        );
-        let curve = found.to_curve().unwrap();
-        for point in &case.placed {
-            let node = found
-                .nodes
-                .iter()
-                .find(|node| node.given.is_some() && node.point.0 == *point)
-                .unwrap();
-            assert!(
-                curve.point(node.given.unwrap() as f64).distance(node.point) <= case.rounding,
-                "{:?}",
-                case.placed
-            );
+        prop_assert!(found.error_bound <= 1e-4 * case.scale);
+        for node in &found.nodes {
+            prop_assert!(node.point.is_finite() && (node.angle + node.curvature).is_finite());
+        }
+        let curve = found.to_curve()?;
+        for point in case.placed() {
+            let mut here = found.nodes.iter().filter(|node| node.point.0 == point);
+            let index = here.find_map(|node| node.given).unwrap();
+            prop_assert!(curve.point(index as f64).distance(point.into()) <= case.rounding());
         }
     }
 }

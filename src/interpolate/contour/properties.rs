@@ -2,7 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use fastrand::Rng;
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 use super::gap::{self, Bezier};
 use super::guide::Guide;
@@ -11,6 +12,7 @@ use super::tests::{fitted, gap};
 use super::wiggle::turning_values;
 use super::*;
 use crate::curve::Curve;
+use crate::curve::testing::seeded;
 use crate::interpolate::Node;
 
 type Maker = fn(&Interpolation, f64, &Control) -> Option<Contour>;
@@ -22,53 +24,56 @@ const MAKERS: [Maker; 4] = [
     Contour::cubic_spline,
 ];
 
-/// Steps of any length up to `range` times the shortest, with random turns of up to `turn`.
-fn walk(random: &mut Rng, range: f64, turn: f64) -> Vec<[f64; 2]> {
-    let (mut heading, mut at) = (0.0, [0.0; 2]);
-    let step = |_| {
-        let length = 30.0 / range.powf(random.f64());
-        heading += turn * (2.0 * random.f64() - 1.0);
-        at = [
-            at[0] + length * f64::cos(heading),
-            at[1] + length * f64::sin(heading),
-        ];
-        at
-    };
-    (0..10).map(step).collect()
+/// Steps of any length up to `range` times the shortest, with turns of up to `turn`.
+fn walk(range: f64, turn: f64) -> impl Strategy<Value = Vec<[f64; 2]>> {
+    vec((0.0..1.0, -turn..turn), 4..=12).prop_map(move |steps| {
+        let (mut heading, mut at) = (0.0f64, Point::ZERO);
+        let step = |(exponent, turn): (f64, f64)| {
+            heading += turn;
+            at += Point([heading.cos(), heading.sin()]) * (30.0 / range.powf(exponent));
+            at.0
+        };
+        steps.into_iter().map(step).collect()
+    })
 }
 
-/// A rounded rectangle with four points to a corner, and an unevenly sampled ellipse.
-fn convex(random: &mut Rng) -> [Vec<[f64; 2]>; 2] {
-    let (width, height, radius) = (
-        20.0 + 60.0 * random.f64(),
-        10.0 + 30.0 * random.f64(),
-        3.0 + 9.0 * random.f64(),
-    );
-    let corner = |i: u8| {
-        let (sin, cos) = (FRAC_PI_2 * (f64::from(i / 4) + f64::from(i % 4) / 3.0)).sin_cos();
-        let [x, y] = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]][usize::from(i / 4)];
-        [x * width + radius * cos, y * height + radius * sin]
-    };
-    let angles = (0..14).map(|i| TAU * (f64::from(i) + 0.9 * random.f64()) / 14.0);
-    [
-        (0..16).map(corner).collect(),
-        angles.map(|t| [50.0 * t.cos(), 30.0 * t.sin()]).collect(),
+/// A rounded rectangle with four points to a corner, or an unevenly sampled ellipse.
+fn convex() -> impl Strategy<Value = Vec<[f64; 2]>> {
+    let rectangle =
+        [20.0..80.0, 10.0..40.0, 3.0..12.0].prop_map(|[width, height, radius]: [f64; 3]| {
+            let corner = |i: u8| {
+                let (sin, cos) =
+                    (FRAC_PI_2 * (f64::from(i / 4) + f64::from(i % 4) / 3.0)).sin_cos();
+                let [x, y] =
+                    [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]][usize::from(i / 4)];
+                [x * width + radius * cos, y * height + radius * sin]
+            };
+            (0..16).map(corner).collect()
+        });
+    let ellipse = vec(0.0..0.9, 14).prop_map(|delays: Vec<f64>| {
+        let angles = (0..14)
+            .zip(delays)
+            .map(|(i, delay)| TAU * (f64::from(i) + delay) / 14.0);
+        angles.map(|t| [50.0 * t.cos(), 30.0 * t.sin()]).collect()
+    });
+    prop_oneof![rectangle, ellipse]
+}
+
+/// Points, and whether they are closed.
+fn series() -> impl Strategy<Value = (Vec<[f64; 2]>, bool)> {
+    prop_oneof![
+        1 => (walk(2.0, 0.4), Just(false)),
+        1 => (walk(1e3, 0.3), Just(false)),
+        1 => (walk(3.0, 1.8), Just(true)),
+        2 => (convex(), Just(true)),
     ]
 }
 
-fn series(seed: u64) -> Vec<(Vec<[f64; 2]>, bool)> {
-    let random = &mut Rng::with_seed(seed);
-    let mut all = vec![
-        (walk(random, 2.0, 0.4), false),
-        (walk(random, 1e3, 0.3), false),
-        (walk(random, 3.0, 1.8), true),
-    ];
-    all.extend(convex(random).map(|points| (points, true)));
-    all
-}
-
 /// The curvature at many places along each run between corners.
-fn sampled(curve: &Shape<2>) -> Vec<Vec<f64>> {
+///
+/// Rounding its control points by ε changes the curvature of a span of length h by up to 24ε/h². Spans for which
+/// that is above `noise` are left out: a cubic spline takes a step of curvature in spans as short as 10⁻⁹ of its size.
+fn sampled(curve: &Shape<2>, noise: f64) -> Vec<Vec<f64>> {
     let smooth = |a: &crate::curve::Span<2>, b: &crate::curve::Span<2>| {
         a.point_and_derivative(1.0)[1]
             .unit()
@@ -79,10 +84,14 @@ fn sampled(curve: &Shape<2>) -> Vec<Vec<f64>> {
         let jets: [_; 17] = std::array::from_fn(|i| span.jet(i as f64 / 16.0));
         jets.map(|[_, first, second]| first.cross(second) / first.length().powi(3))
     };
+    let resolved = |span: &&crate::curve::Span<2>| {
+        24.0 * curve.coordinate_epsilon() <= noise * span.polygon_length().powi(2)
+    };
     curve
         .spans()
         .chunk_by(smooth)
-        .map(|run| run.iter().flat_map(along).collect())
+        .map(|run| run.iter().filter(resolved).flat_map(along).collect())
+        .filter(|run: &Vec<f64>| !run.is_empty())
         .collect()
 }
 
@@ -105,79 +114,67 @@ fn swings(values: &[f64], depth: f64) -> usize {
     count
 }
 
-#[test]
-fn no_contour_adds_an_extremum_and_none_hides_one() {
-    for (seed, tolerance) in (0..12).zip([1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6].into_iter().cycle()) {
-        for (kind, (points, closed)) in series(seed).into_iter().enumerate() {
-            let fit = fitted(&points, tolerance, closed);
-            for (form, make) in MAKERS.into_iter().enumerate() {
-                let contour = make(&fit, tolerance, &Control::default()).unwrap();
-                let runs = sampled(&contour.to_curve().unwrap());
-                let greatest = runs
-                    .iter()
-                    .flatten()
-                    .fold(0.0, |most, value| value.abs().max(most));
-                let seen: usize = runs.iter().map(|run| swings(run, 1e-4 * greatest)).sum();
-                let counts = [seen, contour.extrema, fit.extrema];
-                assert!(
-                    counts.is_sorted(),
-                    "seed {seed}, kind {kind}, form {form}: {counts:?}"
-                );
-                assert!(contour.distance <= 0.9 * tolerance);
-            }
+proptest! {
+    #![proptest_config(seeded(1, 60))]
+
+    #[test]
+    fn no_contour_adds_an_extremum_and_none_hides_one((points, closed) in series(), digits in 1..=6i32) {
+        let tolerance = 10f64.powi(-digits);
+        let fit = fitted(&points, tolerance, closed);
+        let sharpest = fit.nodes.iter().map(|node| node.curvature.abs()).fold(0.0, f64::max);
+        for (form, make) in MAKERS.into_iter().enumerate() {
+            let contour = make(&fit, tolerance, &Control::default()).unwrap();
+            let runs = sampled(&contour.to_curve()?, 1e-4 * sharpest);
+            let greatest = runs.iter().flatten().fold(0.0, |most, value| value.abs().max(most));
+            let seen: usize = runs.iter().map(|run| swings(run, 1e-4 * greatest)).sum();
+            let counts = [seen, contour.extrema, fit.extrema];
+            prop_assert!(counts.is_sorted(), "form {form}: {counts:?}");
+            prop_assert!(contour.distance <= 0.9 * tolerance);
         }
     }
 }
 
-#[test]
-fn convex_nodes_give_convex_curves() {
-    for (seed, tolerance) in (0..9).zip([1.0, 1e-2, 1e-5].into_iter().cycle()) {
-        for points in convex(&mut Rng::with_seed(seed)) {
-            let fit = fitted(&points, tolerance, true);
-            let contours = MAKERS.map(|make| {
-                make(&fit, tolerance, &Control::default())
-                    .unwrap()
-                    .to_curve()
-            });
-            for (form, curve) in contours.into_iter().chain([fit.to_curve()]).enumerate() {
-                let values = sampled(&curve.unwrap()).concat();
-                let greatest = values.iter().copied().fold(0.0, f64::max);
-                assert!(
-                    values.iter().all(|value| *value >= -2e-6 * greatest),
-                    "seed {seed}, form {form}"
-                );
-            }
+proptest! {
+    #![proptest_config(seeded(2, 18))]
+
+    #[test]
+    fn convex_nodes_give_convex_curves(points in convex(), digits in 0..=5i32) {
+        let tolerance = 10f64.powi(-digits);
+        let fit = fitted(&points, tolerance, true);
+        let contours = MAKERS.map(|make| make(&fit, tolerance, &Control::default()).unwrap().to_curve());
+        for (form, curve) in contours.into_iter().chain([fit.to_curve()]).enumerate() {
+            let values = sampled(&curve?, f64::INFINITY).concat();
+            let greatest = values.iter().copied().fold(0.0, f64::max);
+            prop_assert!(values.iter().all(|value| *value >= -2e-6 * greatest), "form {form}");
         }
     }
 }
 
-#[test]
-fn however_coarse_the_tolerance_each_span_keeps_within_a_hundredth_of_its_chord() {
-    for (points, closed) in (0..2).flat_map(series) {
+proptest! {
+    #![proptest_config(seeded(3, 10))]
+
+    #[test]
+    fn however_coarse_the_tolerance_each_span_keeps_within_a_hundredth_of_its_chord(
+        (points, closed) in series(),
+    ) {
         let fit = fitted(&points, 100.0, closed);
-        let middle = Contour::arcs(&fit, 1e-9, &Control::default())
-            .unwrap()
-            .to_curve()
-            .unwrap();
+        let middle = Contour::arcs(&fit, 1e-9, &Control::default()).unwrap().to_curve()?;
         let contours = MAKERS[1..]
             .iter()
             .map(|make| make(&fit, 100.0, &Control::default()).unwrap().to_curve());
         for curve in contours.chain([fit.to_curve()]).map(Result::unwrap) {
             let (mut next, at) = (1, |i: usize| Point(points[i % points.len()]));
             for span in curve.spans() {
+                let stray = |u: f64| gap(&middle, curve.to_world(span.point(u)));
                 // Merged arcs may pass given points, and are the middle curve itself.
                 let Some(passed) = (next..=points.len())
                     .find(|i| curve.to_world(span.ends()[1]).distance(at(*i)) < 1e-9)
                 else {
-                    let probe = curve.to_world(span.point(0.3));
-                    assert!(gap(&middle, probe) <= 0.01 * at(next - 1).distance(at(next)));
+                    prop_assert!(stray(0.3) <= 0.01 * at(next - 1).distance(at(next)));
                     continue;
                 };
                 for u in [0.2, 0.4, 0.6, 0.8] {
-                    assert!(
-                        gap(&middle, curve.to_world(span.point(u)))
-                            <= 0.01 * at(passed - 1).distance(at(passed))
-                    );
+                    prop_assert!(stray(u) <= 0.01 * at(passed - 1).distance(at(passed)));
                 }
                 next = passed + 1;
             }

@@ -1,3 +1,4 @@
+mod properties;
 mod shape;
 
 use std::f64::consts::{PI, TAU};
@@ -316,37 +317,6 @@ fn a_pinned_tangent_is_kept_and_costs_extrema_only_if_it_must() {
             angle
         );
         assert_eq!(result.extrema > 0, needs_extrema);
-    }
-}
-
-#[test]
-fn any_wandering_series_gets_a_valid_curve() {
-    let mut rng = Rng::with_seed(53);
-    for case in 0..40 {
-        let (mut angle, mut place, count) = (0.0f64, [0.0; 2], rng.usize(2..14));
-        let step = |_| {
-            let length = 10f64.powf(-2.0 * rng.f64());
-            angle += 5.0 * (rng.f64() - 0.5);
-            place = [
-                place[0] + length * angle.cos(),
-                place[1] + length * angle.sin(),
-            ];
-            place
-        };
-        let points: Vec<_> = (0..count).map(step).collect();
-        let smooth = if case % 4 < 2 {
-            (0..count).collect()
-        } else {
-            Vec::new()
-        };
-        checked(
-            &points,
-            &InterpolateOptions {
-                closed: case % 2 == 0,
-                smooth,
-                ..faired(if case % 3 == 0 { 0.01 } else { 0.0 })
-            },
-        );
     }
 }
 

@@ -10,79 +10,15 @@ use crate::curve::Curve;
 use crate::curve::testing::assert_close;
 use crate::interpolate::{InterpolateOptions, InterpolateWarning, interpolate};
 
-fn closed() -> InterpolateOptions {
+pub(super) fn closed() -> InterpolateOptions {
     InterpolateOptions {
         closed: true,
         ..InterpolateOptions::default()
     }
 }
 
-fn length(points: &[[f64; 2]], options: &InterpolateOptions) -> f64 {
+pub(super) fn length(points: &[[f64; 2]], options: &InterpolateOptions) -> f64 {
     checked(points, options).to_curve().unwrap().length()
-}
-
-/// A noisy walk whose steps are from 1 to `longest`, with some points given twice, exactly or nearly.
-fn measured(rng: &mut Rng, longest: f64) -> Vec<[f64; 2]> {
-    let (mut heading, mut place, mut points) = (0.0f64, Point([0.0; 2]), Vec::new());
-    let (noise, wander) = (
-        [0.0, 0.02, 1.0][rng.usize(..3)],
-        [0.1, 0.8, 2.5][rng.usize(..3)],
-    );
-    for _ in 0..rng.usize(3..16) {
-        heading += wander * (rng.f64() - 0.5);
-        place += Point([heading.cos(), heading.sin()]) * longest.powf(rng.f64());
-        let point = place.0.map(|value| value + noise * (rng.f64() - 0.5));
-        points.push(point);
-        if rng.usize(..10) == 0 {
-            let apart = [0.0, 1e-7, 1e-3][rng.usize(..3)];
-            points.push(point.map(|value| value + apart * (rng.f64() - 0.5)));
-        }
-    }
-    points
-}
-
-#[test]
-fn every_span_stays_by_its_chord_through_gaps_noise_and_repeats() {
-    let mut rng = Rng::with_seed(54);
-    for case in 0..150 {
-        let points = measured(&mut rng, [3.0, 30.0, 1000.0][case % 3]);
-        let mut options = InterpolateOptions {
-            closed: case % 4 == 0,
-            ..faired(if case % 7 == 0 { 0.1 } else { 0.0 })
-        };
-        let chord = Point(points[2]) - Point(points[1]);
-        if case % 5 == 0
-            && chord.length() > 0.1
-            && Point(points[0]).distance(Point(points[1])) > 0.1
-        {
-            options
-                .tangents
-                .push((1, chord[1].atan2(chord[0]) + 0.5 * (rng.f64() - 0.5)));
-        }
-        let result = checked(&points, &options);
-        let curve = result.to_curve().unwrap();
-        let mut stops: Vec<f64> = result
-            .nodes
-            .iter()
-            .filter_map(|node| node.given)
-            .map(|index| index as f64)
-            .collect();
-        *stops.last_mut().unwrap() = curve.domain()[1];
-        for pair in stops.windows(2).filter(|pair| pair[0] < pair[1]) {
-            let (from, to) = (curve.point(pair[0]), curve.point(pair[1]));
-            let probes = (1..40)
-                .map(|step| curve.point(pair[0] + (pair[1] - pair[0]) * f64::from(step) / 40.0));
-            let stray = probes
-                .map(|point| point.distance_to_segment(from, to))
-                .fold(0.0, f64::max)
-                / from.distance(to);
-            assert!(
-                stray <= 0.3,
-                "case {case}: the span from {} strays {stray} of its chord",
-                pair[0]
-            );
-        }
-    }
 }
 
 #[test]
@@ -147,34 +83,8 @@ fn lines_and_arcs_come_back_from_their_ends_and_middles() {
 }
 
 #[test]
-fn unevenly_spaced_convex_points_give_a_convex_curve() {
-    let mut rng = Rng::with_seed(55);
-    for _ in 0..10 {
-        let mut angles: Vec<f64> = (0..40).map(|_| TAU * rng.f64()).collect();
-        angles.sort_by(f64::total_cmp);
-        let points: Vec<_> = angles
-            .iter()
-            .map(|t| [50.0 * t.cos(), 30.0 * t.sin()])
-            .collect();
-        let result = checked(&points, &closed());
-        assert!(result.nodes.iter().all(|node| node.curvature >= 0.0));
-        // The perimeter of the ellipse, from its elliptic integral.
-        assert_close(result.to_curve().unwrap().length(), 255.269989, 1.0);
-    }
-}
-
-#[test]
-fn reversed_mirrored_and_symmetric_points_give_the_same_curve() {
-    let (mut rng, plain) = (Rng::with_seed(56), InterpolateOptions::default());
-    for _ in 0..20 {
-        let mut half = measured(&mut rng, 10.0);
-        half.dedup_by(|a, b| Point(*a).distance(Point(*b)) < 0.01);
-        let mirrored: Vec<_> = half.iter().map(|[x, y]| [-x, *y]).collect();
-        let reversed: Vec<_> = half.iter().rev().copied().collect();
-        let expected = length(&half, &plain);
-        assert_close(length(&mirrored, &plain), expected, 1e-4 * expected);
-        assert_close(length(&reversed, &plain), expected, 1e-4 * expected);
-    }
+fn symmetric_points_give_a_symmetric_curve() {
+    let plain = InterpolateOptions::default();
     let half = [[2.0, 9.0], [7.0, 8.0], [9.0, 6.5], [30.0, 2.0], [34.0, 2.5]];
     let whole: Vec<_> = half
         .iter()
