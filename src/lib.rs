@@ -45,6 +45,8 @@ mod job;
 #[cfg(any(test, feature = "kurbo"))]
 mod kurbo_conversions;
 pub mod length;
+mod message;
+mod number;
 mod numeric;
 mod point;
 

@@ -2,13 +2,14 @@
 
 use std::sync::mpsc;
 
+use super::common_tolerance::common_tolerance;
 use crate::Control;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Samples};
 use crate::flatten::FlattenMethod;
 use crate::flatten::regulator::Regulator;
 use crate::flatten::{FlattenError, FlattenOptions, MAX_SAMPLES, check_tolerance, measured};
-use crate::job::flatten::{Statistics, common_tolerance, options};
+use crate::job::flatten::{Statistics, options};
 use crate::numeric::cochran;
 
 /// The paper's level for Cochran's test.

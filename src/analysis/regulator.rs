@@ -1,12 +1,13 @@
 //! What the charts of flattening show beside the result: the regulator, and the four methods side by side.
 
+use super::common_tolerance::common_tolerance;
 use crate::Control;
 use crate::curve::{AnyCurve, with_shape};
 use crate::document::FlattenSettings;
 use crate::flatten::FlattenError;
 use crate::flatten::FlattenMethod;
 use crate::flatten::regulator::Regulator;
-use crate::job::flatten::{common_tolerance, flattening};
+use crate::job::flatten::flattening;
 
 /// About one for each pixel across a wide chart.
 const PLOT_STEPS: usize = 2048;

@@ -1,6 +1,7 @@
 //! `chordline completions`
 
-use super::{Stop, console};
+use super::console;
+use super::stop::Stop;
 
 const EXAMPLES: &str = "\
 Examples:

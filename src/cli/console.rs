@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::Stop;
+use super::stop::Stop;
+use super::wording::worded;
 use crate::Control;
 use crate::formats::{self, WriteError};
 
@@ -42,9 +43,22 @@ pub(super) fn deliver(
         }
     };
     written.map_err(|error| match (error, file) {
-        (WriteError::Io(error), _) if error.kind() == ErrorKind::BrokenPipe => Stop::PipeClosed,
-        (error, Some(file)) => Stop::Failed(format!("cannot write {}: {error}", file.display())),
-        (error, None) => Stop::Failed(format!("cannot write to standard output: {error}")),
+        (
+            WriteError::Io {
+                kind: ErrorKind::BrokenPipe,
+                ..
+            },
+            _,
+        ) => Stop::PipeClosed,
+        (error, Some(file)) => Stop::Failed(format!(
+            "cannot write {}: {}",
+            file.display(),
+            worded(&error)
+        )),
+        (error, None) => Stop::Failed(format!(
+            "cannot write to standard output: {}",
+            worded(&error)
+        )),
     })
 }
 

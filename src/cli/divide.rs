@@ -1,7 +1,7 @@
 //! `chordline divide`
 
-use super::Stop;
 use super::job::{Fallback, JobArguments};
+use super::stop::Stop;
 use super::values::{counting_number, finite_number, one_of, positive_number};
 use crate::divide::DivideMethod;
 use crate::document::{DivideSettings, Spacing};
@@ -30,7 +30,7 @@ pub(super) struct Arguments {
     /// Write every partition, longest chord first
     #[arg(long)]
     all: bool,
-    /// What is to be equal
+    /// What is equal from one point to the next
     #[arg(long, default_value = "chord")]
     #[arg(value_parser = one_of(Spacing::ALL.into_iter().filter(|by| *by != Spacing::Step)))]
     by: Spacing,

@@ -2,7 +2,8 @@
 
 use clap::builder::PossibleValuesParser;
 
-use super::{Stop, console};
+use super::console;
+use super::stop::Stop;
 use crate::document::examples;
 
 const EXAMPLES: &str = "\

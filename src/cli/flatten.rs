@@ -2,8 +2,8 @@
 
 use clap::ValueEnum;
 
-use super::Stop;
 use super::job::{Fallback, JobArguments};
+use super::stop::Stop;
 use super::values::{counting_number, finite_number, one_of, positive_number};
 use crate::document::{FlattenSettings, Samples};
 use crate::flatten::FlattenMethod;
@@ -33,11 +33,11 @@ pub(super) struct Arguments {
     /// How to place the nodes
     #[arg(long, default_value = "minimal", value_parser = one_of(FlattenMethod::ALL))]
     method: FlattenMethod,
-    /// The number of intervals in the table of linear and lrbs
+    /// The number of intervals in the table that the methods linear and lrbs use
     #[arg(long, value_name = "N", value_parser = counting_number, allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["rule", "delta"])]
     samples: Option<usize>,
-    /// How to choose that number
+    /// How to choose the number of intervals when --samples is not given
     #[arg(long, default_value = "auto")]
     rule: Rule,
     /// The error allowed in the table, for the rules linear and quadratic [default: the tolerance]

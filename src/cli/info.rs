@@ -1,7 +1,7 @@
 //! `chordline info`
 
-use super::Stop;
 use super::job::{Fallback, JobArguments};
+use super::stop::Stop;
 use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\

@@ -1,13 +1,14 @@
 //! `chordline interpolate`
 
+use super::console;
 use super::job::{Fallback, JobArguments};
+use super::stop::Stop;
 use super::values::{counting_number, finite_number, one_of, positive_number};
-use super::{Stop, console};
 use crate::document::{ContourKind, Definition, Entry, InterpolateSettings, SplineDegree};
 use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\
-Points are counted from 1. --corner, --smooth and --tangent may be repeated, and overrule the file.
+Points are counted from 1. --corner, --smooth and --tangent may be repeated, and override what the file says.
 
 Examples:
   chordline interpolate points.csv --tolerance 0.001 --contour arcs --format json

@@ -8,22 +8,24 @@ use clap::{Args, ValueEnum};
 
 use super::reading::ReadArguments;
 use super::shaping::ShapeArguments;
+use super::stop::Stop;
 use super::values::counting_number;
+use super::wording::worded;
 use super::writing::WriteArguments;
-use super::{Stop, console, report};
+use super::{console, report};
 use crate::document::{Document, Entry};
-use crate::formats::number::counted;
 use crate::formats::{self, Format, WriteOptions};
-use crate::job::{self, Answer, Request};
+use crate::job::{self, Answer, JobWarning, Request};
+use crate::number::counted;
 
 #[derive(Args)]
 pub(super) struct JobArguments {
     /// A Chordline document, an SVG or DXF drawing or a table of points; - reads standard input
     file: PathBuf,
-    /// Write to this file, whole or not at all, instead of standard output
+    /// Write to this file instead of standard output. If writing fails, the file is left as it was
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// The format of the result [default: by OUT's extension]
+    /// The format of the result [default: chosen by OUT's extension]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
     /// Work on the K-th curve only, counting from 1 [default: every curve]
@@ -70,7 +72,7 @@ impl JobArguments {
         let options = self.writing.options(&request.task, format, self.output())?;
         self.protect_input()?;
         let mut document = self.read()?;
-        let refused = |error| Stop::Failed(format!("{}: {error}", self.input_name()));
+        let refused = |error| Stop::Failed(format!("{}: {}", self.input_name(), worded(&error)));
         formats::source_unit(document.units.as_deref(), &options).map_err(refused)?;
         document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
@@ -92,17 +94,9 @@ impl JobArguments {
             .filter(|(curve, _)| curve.answer.is_ok())
         {
             // Before any change of unit, so that a typo's numbers are those in the user's file.
-            let typos = if let Ok(Answer::Interpolate(found)) = &curve.answer {
-                &found.typos[..]
-            } else {
-                &[]
-            };
-            curve.warnings.splice(
-                ..0,
-                warnings
-                    .into_iter()
-                    .chain(typos.iter().map(ToString::to_string)),
-            );
+            let of_input = curve.answer.iter().flat_map(Answer::input_warnings);
+            let notes = warnings.into_iter().chain(of_input).map(JobWarning::Note);
+            curve.warnings.splice(..0, notes);
         }
         // Converted here, so that the table and the summary are in the same unit as a file.
         let outcome = formats::in_units(&outcome, &options).map_err(refused)?;
@@ -124,7 +118,7 @@ impl JobArguments {
             .iter()
             .flat_map(|format| formats::write_warnings(&outcome, *format, &options))
         {
-            console::warning(&warning);
+            console::warning(&worded(&warning));
         }
         let delivered = console::deliver(self.output(), |out| match format {
             Some(format) => formats::write(&outcome, format, &options, out),
@@ -219,9 +213,9 @@ impl JobArguments {
             Some(path) => formats::read_file(path, &options),
             None => formats::read_stream(std::io::stdin().lock(), &name, &options),
         };
-        let import = import.map_err(|error| Stop::Failed(error.to_string()))?;
+        let import = import.map_err(|error| Stop::Failed(worded(&error)))?;
         for warning in &import.warnings {
-            console::warning(&format!("{name}: {warning}"));
+            console::warning(&format!("{name}: {}", worded(warning)));
         }
         Ok(import.document)
     }

@@ -1,7 +1,7 @@
 //! `chordline length`
 
-use super::Stop;
 use super::job::{Fallback, JobArguments};
+use super::stop::Stop;
 use super::values::{finite_number, one_of};
 use crate::document::LengthSettings;
 use crate::job::{Request, Task};
@@ -31,7 +31,7 @@ pub(super) struct Arguments {
     #[arg(short, long = "shift", value_name = "Q", default_value_t = LengthSettings::default().q)]
     #[arg(value_parser = finite_number, allow_negative_numbers = true)]
     q: f64,
-    /// The part of an arc's share of the tolerance that a probe may show
+    /// The safety factor: an arc is halved if a probe finds more error than A times the arc's share of the tolerance
     #[arg(long, value_name = "A", default_value_t = LengthSettings::default().alpha)]
     #[arg(value_parser = finite_number, allow_negative_numbers = true)]
     alpha: f64,

@@ -12,9 +12,11 @@ mod length;
 mod reading;
 mod report;
 mod shaping;
+mod stop;
 mod study;
 mod trees;
 mod values;
+pub(crate) mod wording;
 mod writing;
 
 use std::path::{Path, PathBuf};
@@ -22,6 +24,8 @@ use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
+
+use stop::Stop;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +39,7 @@ Examples:
 It reads SVG, DXF, tables of points (CSV, text, airfoils) and its own JSON documents.
 It writes CSV, JSON, SVG, DXF and G-code.
 
-The exit status is 0 when done, 1 when the input or the job failed, and 2 for a wrong call.";
+The exit status is 0 when done, 1 when the input or the job failed, and 2 when the arguments are wrong.";
 
 /// Divides curves into equal chords, flattens and measures them, and interpolates points. With no command, opens the editor.
 #[derive(Parser)]
@@ -65,18 +69,6 @@ enum Command {
     Study(study::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
-}
-
-/// Why a command stopped short.
-enum Stop {
-    /// The call was wrong.
-    Usage(String),
-    /// The input or the job failed.
-    Failed(String),
-    /// Some curves failed, and their errors are printed already.
-    Reported,
-    /// The reader of the output has all that it wants, as `head` does.
-    PipeClosed,
 }
 
 /// Runs the program on the process's arguments.

@@ -11,13 +11,13 @@ pub(super) struct ReadArguments {
     /// A table's columns, by heading or by number from 1 [default: x, y and z, else the first two]
     #[arg(long, value_name = "X,Y[,Z]", value_parser = columns, help_heading = "Reading")]
     columns: Option<Columns>,
-    /// What parts a table's cells: comma, semicolon, tab, pipe, space, or one character [default: by the content]
+    /// The separator between a table's cells: comma, semicolon, tab, pipe, space, or one character [default: detected from the content]
     #[arg(long, value_name = "S", value_parser = separator, help_heading = "Reading")]
     in_separator: Option<Separator>,
-    /// A table's decimal mark: point or comma [default: by the content]
+    /// A table's decimal mark: point or comma [default: detected from the content]
     #[arg(long, value_name = "MARK", value_parser = decimal, help_heading = "Reading")]
     in_decimal: Option<Decimal>,
-    /// The input's encoding, such as windows-1251 [default: by the content]
+    /// The input's encoding, such as windows-1251 [default: detected from the content]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading")]
     in_encoding: Option<&'static Encoding>,
     /// Join pieces that meet end to end, so that an outline of lines and arcs is one curve
@@ -25,7 +25,7 @@ pub(super) struct ReadArguments {
     join: bool,
 }
 
-/// Under this name, clap takes the list for one value.
+/// The alias makes clap parse the list from one value, rather than expect the option to repeat.
 type Columns = Vec<String>;
 
 impl ReadArguments {

@@ -4,14 +4,15 @@ use std::ops::RangeInclusive;
 
 use clap::ValueEnum;
 
+use super::console;
 use super::job::JobArguments;
+use super::stop::Stop;
 use super::values::{counting_number, one_of, positive_number};
-use super::{Stop, console};
 use crate::analysis::divide_study;
 use crate::divide::DivideMethod;
-use crate::formats::number::counted;
 use crate::formats::write::tables;
 use crate::job;
+use crate::number::counted;
 
 const EXAMPLES: &str = "\
 The result is CSV, with a row for each run. A run that fails has the cause in its row.
@@ -36,7 +37,7 @@ pub(super) struct Arguments {
     #[arg(long, default_value = "brent")]
     #[arg(value_parser = one_of([DivideMethod::Brent, DivideMethod::Redistribute, DivideMethod::Newton]))]
     method: DivideMethod,
-    /// What varies
+    /// What varies from one run to the next
     #[arg(long, default_value = "n")]
     against: Against,
     #[command(flatten)]

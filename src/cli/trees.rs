@@ -1,7 +1,7 @@
 //! `chordline trees`
 
-use super::Stop;
 use super::job::{Fallback, JobArguments};
+use super::stop::Stop;
 use super::values::{counting_number, finite_number, positive_number};
 use crate::document::DivideSettings;
 use crate::job::{Request, Task};

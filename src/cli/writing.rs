@@ -4,33 +4,35 @@ use std::path::Path;
 
 use clap::Args;
 
+use super::stop::Stop;
 use super::values::{finite_number, positive_number};
-use super::{Stop, console, reading};
+use super::wording::worded;
+use super::{console, reading};
 use crate::formats::read::table::Decimal;
 use crate::formats::{Format, GcodeOptions, Separator, Unit, WriteOptions};
 use crate::job::Task;
 
 #[derive(Args)]
 pub(super) struct WriteArguments {
-    /// What parts CSV's cells: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
+    /// The CSV separator: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
     #[arg(long, value_name = "S", value_parser = separator, help_heading = "Writing")]
     separator: Option<Separator>,
-    /// CSV's decimal mark: point or comma [default: point]
+    /// The decimal mark in CSV: point or comma [default: point]
     #[arg(long, value_name = "MARK", value_parser = reading::decimal, help_heading = "Writing")]
     decimal: Option<Decimal>,
     /// Add each point's tangent, curvature and turning angle to the CSV or JSON of divide or flatten
     #[arg(long, help_heading = "Writing")]
     details: bool,
-    /// The unit of an input that has none, or only pixels: mm, cm, m, in, ft and others
+    /// The input's unit, if the file names none or only pixels: mm, cm, m, in, ft and others
     #[arg(long, value_name = "U", value_parser = unit, help_heading = "Writing")]
     units: Option<Unit>,
-    /// Convert the result to this unit. Lengths in other options stay in the input's
+    /// Convert the result to this unit. Lengths given in other options are still in the input's unit
     #[arg(long, value_name = "U", value_parser = unit, help_heading = "Writing")]
     to_units: Option<Unit>,
     /// Write a contour as straight lines in SVG, DXF or G-code
     #[arg(long, help_heading = "Writing")]
     lines_only: bool,
-    /// The speed of cutting a minute, in inches for a result in inches and otherwise in mm
+    /// The cutting speed, in inches per minute if the result is in inches, and otherwise in mm per minute
     #[arg(long, value_name = "F", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
     feed: Option<f64>,
@@ -42,7 +44,7 @@ pub(super) struct WriteArguments {
     #[arg(long, value_name = "H", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
     safe_height: Option<f64>,
-    /// The feed on the way down [default: that of the cut]
+    /// The speed at which the tool goes down into the work [default: the cutting speed]
     #[arg(long, value_name = "F", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
     plunge_feed: Option<f64>,
@@ -50,7 +52,7 @@ pub(super) struct WriteArguments {
     #[arg(long, value_name = "RPM", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
     spindle: Option<f64>,
-    /// Switch a laser on at this power for each curve, and lift no tool
+    /// Switch a laser on at this power for each curve, instead of lowering and lifting a tool
     #[arg(long, value_name = "POWER", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
     laser: Option<f64>,
@@ -72,11 +74,10 @@ impl WriteArguments {
             format
                 .suits(task)
                 .and_then(|()| options.check(format))
-                .map_err(|error| Stop::Usage(error.to_string()))?;
+                .map_err(|error| Stop::Usage(worded(&error)))?;
         }
         let (csv, gcode) = (format == Some(Format::Csv), format == Some(Format::Gcode));
-        let lists_points = matches!(task, Task::Divide(_) | Task::Flatten(_))
-            && (csv || format == Some(Format::Json));
+        let lists_points = task.contents().details && (csv || format == Some(Format::Json));
         let idle = [
             (self.separator.is_some() && !csv, "--separator", "CSV"),
             (self.decimal.is_some() && !csv, "--decimal", "CSV"),

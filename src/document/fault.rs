@@ -1,12 +1,16 @@
 //! What every reader gives when a file is wrong.
 
+use crate::message::{Remedy, Wording};
+
 /// Why a text cannot be read, and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{}{message}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
+#[error("{}{}", line.map(|line| format!("line {line}: ")).unwrap_or_default(), Wording::PLAIN.with_remedy(message, *remedy))]
 pub(crate) struct Fault {
     /// Counted from 1.
     pub line: Option<usize>,
+    /// The sentence up to its remedy.
     pub message: String,
+    pub remedy: Option<Remedy>,
 }
 
 impl Fault {
@@ -14,6 +18,14 @@ impl Fault {
         Self {
             line: None,
             message: message.into(),
+            remedy: None,
+        }
+    }
+
+    pub fn with_remedy(self, remedy: Remedy) -> Self {
+        Self {
+            remedy: Some(remedy),
+            ..self
         }
     }
 
@@ -22,6 +34,7 @@ impl Fault {
         Self {
             line: (line > 0).then_some(line),
             message: message.into(),
+            remedy: None,
         }
     }
 }

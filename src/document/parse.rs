@@ -68,6 +68,7 @@ fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> Fault {
         return Fault {
             line,
             message: "the file is cut off: it ends in the middle of the document".into(),
+            remedy: None,
         };
     }
     let full = error.to_string();
@@ -95,6 +96,7 @@ fn explain(text: &str, error: &serde_json::Error, path: &[&Segment]) -> Fault {
     Fault {
         line,
         message: excerpt(&message, MESSAGE_LIMIT),
+        remedy: None,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use super::read::{ReadError, text};
 use super::*;
 
 const DOCUMENT: &str =
@@ -32,7 +33,7 @@ fn a_document_reads_the_same_in_every_unicode_encoding() {
 fn a_guessed_code_page_comes_with_a_warning() {
     let import = read(&encoding_rs::WINDOWS_1252.encode(DOCUMENT).0, "a.json").unwrap();
     assert_eq!(import.document.curves[0].name, "Böe");
-    assert!(import.warnings[0].contains("windows-1252"));
+    assert!(import.warnings[0].text.contains("windows-1252"));
 }
 
 #[test]

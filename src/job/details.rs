@@ -1,6 +1,5 @@
 //! What a builder needs to know at each point of a polyline: the curve's direction and bend, and the turn there.
 
-use super::Answer;
 use crate::Point;
 use crate::curve::{AnyCurve, Curve, Shape, with_shape};
 
@@ -24,20 +23,9 @@ pub(crate) struct Detail {
     pub turn: Option<f64>,
 }
 
-/// Gives each point of a partition or of a flattened curve its detail.
-pub(super) fn add(curve: &AnyCurve, answer: &mut Answer) {
-    let along =
-        |t: &[f64], points: &[Point<3>]| with_shape!(curve, shape => details(shape, t, points));
-    match answer {
-        Answer::Divide(division) => {
-            division
-                .solutions
-                .iter_mut()
-                .for_each(|found| found.details = along(&found.t, &found.points));
-        }
-        Answer::Flatten(found) => found.details = along(&found.t, &found.points),
-        Answer::Info(_) | Answer::Length(_) | Answer::Interpolate(_) | Answer::Trees(_) => {}
-    }
+/// The detail at each point of a polyline on `curve`, whose parameters are `t`.
+pub(super) fn along(curve: &AnyCurve, t: &[f64], points: &[Point<3>]) -> Vec<Detail> {
+    with_shape!(curve, shape => details(shape, t, points))
 }
 
 /// Whether a polyline on a closed curve goes all the way round it.

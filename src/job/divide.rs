@@ -1,8 +1,9 @@
 //! Dividing one curve as the settings say.
 
-use super::choice::{begun_at, gap, same_partition, unwrapped, wrapped};
 use super::details::Detail;
-use super::{Answer, Effort, Work};
+use super::parameters::{begun_at, gap, same_partition, unwrapped, wrapped};
+use super::problem::{JobError, JobWarning};
+use super::work::{Effort, Work};
 use crate::curve::{Curve, Shape, with_shape};
 use crate::divide::{
     self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Wanted,
@@ -23,10 +24,22 @@ pub(crate) struct Division {
     /// Whether every solution is written out, or only the chosen one.
     pub all: bool,
     pub complete: bool,
+    /// Whether there are infinitely many solutions, of which these are some.
+    pub infinite: bool,
     pub iterations: usize,
     pub remainder: Option<f64>,
     /// What found the solutions, in words.
     pub method: &'static str,
+}
+
+impl Division {
+    /// The solutions that an export holds, each with its rank among all that were found.
+    pub fn written_solutions(&self) -> impl Iterator<Item = (usize, &Solution)> {
+        self.solutions
+            .iter()
+            .enumerate()
+            .filter(|(rank, _)| self.all || *rank == self.chosen)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -54,28 +67,30 @@ pub(crate) fn divide_options(settings: &DivideSettings, control: &Control) -> Di
     }
 }
 
-pub(super) fn run(work: Work, settings: &DivideSettings) -> Result<Division, String> {
+/// `previous` is an earlier answer for this curve, whose chosen solution stays chosen.
+pub(super) fn run(
+    work: Work,
+    settings: &DivideSettings,
+    previous: Option<&Division>,
+) -> Result<Division, JobError> {
     let [low, high] = work.curve.domain();
-    match work.request.start {
-        Some(_) if !work.curve.is_closed() => {
-            work.warnings
-                .push("the curve is open, so its start stays at its end point".to_owned());
-        }
+    match work.start {
+        Some(_) if !work.curve.is_closed() => work.warnings.push(JobWarning::StartOnOpenCurve),
         Some(t) if !(low..=high).contains(&t) => {
-            return Err(format!(
-                "the start {t} is outside the curve's parameters, {low} to {high}"
-            ));
+            return Err(JobError::StartOutsideCurve { t, low, high });
         }
         _ => {}
     }
-    let curve = begun_at(work.curve, work.request.start.or(work.entry.start));
-    let options = divide_options(settings, &work.control);
-    let found =
-        with_shape!(&curve, shape => Divider { shape, work: &work, settings, options }.run());
-    let (division, infinite) = found.map_err(|error| error.to_string())?;
-    if infinite {
-        work.warnings
-            .push("there are infinitely many partitions, and this is one of them".to_owned());
+    let curve = begun_at(work.curve, work.start.or(work.entry.start));
+    let options = divide_options(settings, work.control);
+    let mut division = with_shape!(&curve, shape => {
+        Divider { shape, work: &work, settings, options, previous }.run()
+    })?;
+    if division.infinite {
+        work.warnings.push(JobWarning::InfinitelyManyPartitions);
+    }
+    for solution in &mut division.solutions {
+        solution.details = work.details_at(&solution.t, &solution.points);
     }
     Ok(division)
 }
@@ -86,11 +101,11 @@ struct Divider<'a, const D: usize> {
     work: &'a Work<'a>,
     settings: &'a DivideSettings,
     options: DivideOptions,
+    previous: Option<&'a Division>,
 }
 
 impl<const D: usize> Divider<'_, D> {
-    /// Also tells whether there are infinitely many solutions.
-    fn run(&self) -> Result<(Division, bool), DivideError> {
+    fn run(&self) -> Result<Division, DivideError> {
         let (shape, settings, options) = (self.shape, self.settings, &self.options);
         let (partition, method) = match settings.by {
             Spacing::Chord => return self.equal_chords(),
@@ -114,10 +129,10 @@ impl<const D: usize> Divider<'_, D> {
             iterations: 0,
             solver: method,
         };
-        Ok((self.division(found, 0), false))
+        Ok(self.division(found, 0))
     }
 
-    fn equal_chords(&self) -> Result<(Division, bool), DivideError> {
+    fn equal_chords(&self) -> Result<Division, DivideError> {
         let (shape, settings) = (self.shape, self.settings);
         // A named method gives its own answer, with no help from an earlier one.
         let has_choice = settings.all || settings.method == DivideMethod::Auto;
@@ -129,9 +144,9 @@ impl<const D: usize> Divider<'_, D> {
                 Wanted::One
             },
         );
-        if has_choice && self.work.request.effort == Effort::Quick {
+        if has_choice && self.work.effort == Effort::Quick {
             if let Some(division) = self.followed() {
-                return Ok((division, false));
+                return Ok(division);
             }
             (options.method, wanted) = (DivideMethod::Newton, Wanted::One);
         }
@@ -141,8 +156,7 @@ impl<const D: usize> Divider<'_, D> {
             .map(|(division, chosen)| division.solutions[chosen].t.as_slice());
         let target = target.or(self.picked()).filter(|_| has_choice);
         let chosen = target.map_or(0, |t| self.find(&mut found, &unwrapped(t, shape.domain())));
-        let infinite = found.infinite;
-        Ok((self.division(found, chosen), infinite))
+        Ok(self.division(found, chosen))
     }
 
     /// The parameters that the user picked, if they are of this division.
@@ -152,15 +166,13 @@ impl<const D: usize> Divider<'_, D> {
             .entry
             .chosen
             .as_deref()
-            .filter(|_| self.work.request.start.is_none());
+            .filter(|_| self.work.start.is_none());
         chosen.filter(|t| t.len().checked_sub(1) == Some(self.settings.count))
     }
 
     /// The previous answer if it came from a search like this one, and which of its solutions to hold on to.
     fn previous(&self) -> Option<(&Division, usize)> {
-        let Some(Answer::Divide(division)) = self.work.previous else {
-            return None;
-        };
+        let division = self.previous?;
         let (count, shown) = (
             self.settings.count,
             division.solutions.get(division.chosen)?,
@@ -213,12 +225,14 @@ impl<const D: usize> Divider<'_, D> {
             divide::near(self.shape, &unwrapped(&solution.t, range), &self.options)
         };
         // If the chosen one has ceased to exist, the first that is left takes over.
-        let heirs = 0..previous
+        let successors = 0..previous
             .solutions
             .len()
             .min(QUICK_POINTS / (self.settings.count + 1));
         let reached = |index: usize| Some((index, follow(&previous.solutions[index])?));
-        let (chosen, mut held) = std::iter::once(chosen).chain(heirs).find_map(reached)?;
+        let (chosen, mut held) = std::iter::once(chosen)
+            .chain(successors)
+            .find_map(reached)?;
         let partition = held.list.pop()?;
         let mut seen = vec![partition.t.clone()];
         let (mut solutions, mut place) = (Vec::new(), 0);
@@ -238,6 +252,7 @@ impl<const D: usize> Divider<'_, D> {
         Some(Division {
             solutions,
             complete: previous.complete,
+            infinite: false,
             ..self.division(held, place)
         })
     }
@@ -254,15 +269,16 @@ impl<const D: usize> Divider<'_, D> {
             chosen,
             all: self.settings.all,
             complete: found.complete,
+            infinite: found.infinite,
             iterations: found.iterations,
             method: found.solver,
         }
     }
 
     fn solution(&self, mut partition: Partition<D>) -> Solution {
-        let request = self.work.request;
-        let affordable = request.effort == Effort::Thorough || partition.t.len() <= QUICK_POINTS;
-        let deviation = (request.deviations && affordable).then(|| partition.deviation(self.shape));
+        let affordable = self.work.effort == Effort::Thorough || partition.t.len() <= QUICK_POINTS;
+        let deviation =
+            (self.work.deviations && affordable).then(|| partition.deviation(self.shape));
         let chord_range =
             matches!(self.settings.by, Spacing::Arc | Spacing::Parameter).then(|| {
                 let chords = partition

@@ -2,9 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::Work;
 use super::details::Detail;
-use super::range_extrema::Digest;
+use super::problem::{JobError, JobWarning};
+use super::range_extrema::PolylineIndex;
+use super::work::Work;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Samples};
 use crate::flatten::regulator::Regulator;
@@ -19,20 +20,21 @@ pub(crate) struct Flattening {
     pub errors: Vec<f64>,
     /// What an error is divided by to give γ. For a given count it is the worst error. It is never zero.
     pub tolerance: f64,
-    /// Of γ.
+    /// The statistics of γ, the errors as shares of the tolerance.
     pub statistics: Statistics,
     /// The intervals in the table of Frolov and Losev's method, if that was used.
     pub samples: Option<usize>,
     /// One for each point, if the request asked for them.
     pub details: Vec<Detail>,
-    digest: OnceLock<Digest>,
+    /// A cache, which can always be made again from the other fields.
+    pub(super) index: OnceLock<PolylineIndex>,
 }
 
 impl Flattening {
     /// Made when a view first asks for it, so the command line does not pay for it.
-    pub fn digest(&self) -> &Digest {
-        self.digest
-            .get_or_init(|| Digest::of(&self.points, &self.errors, self.tolerance))
+    pub fn index(&self) -> &PolylineIndex {
+        self.index
+            .get_or_init(|| PolylineIndex::of(&self.points, &self.errors, self.tolerance))
     }
 
     pub fn max_error(&self) -> f64 {
@@ -55,7 +57,7 @@ pub(crate) struct Statistics {
     pub range: f64,
     pub mean: f64,
     pub median: f64,
-    /// The standard deviation of a sample, with one less than the count under the line.
+    /// The standard deviation of a sample, whose divisor is one less than the count.
     pub deviation: f64,
 }
 
@@ -81,20 +83,15 @@ impl Statistics {
     }
 }
 
-pub(super) fn run(work: Work, settings: &FlattenSettings) -> Result<Flattening, String> {
-    let found =
-        flattening(work.curve, settings, &work.control).map_err(|error| error.to_string())?;
-    let (over, all, worst) = (found.over(), found.errors.len(), found.statistics.max);
-    if over > 0 {
-        // Rounded up, so that a near miss does not read as 1.
-        let (verb, worst) = (
-            if over == 1 { "is" } else { "are" },
-            (worst * 1e3).ceil() / 1e3,
-        );
-        work.warnings.push(format!(
-            "{over} of {all} segments {verb} over the tolerance, the worst at {worst} times it: \
-             the methods minimal and fast never are"
-        ));
+pub(super) fn run(work: Work, settings: &FlattenSettings) -> Result<Flattening, JobError> {
+    let mut found = flattening(work.curve, settings, work.control)?;
+    found.details = work.details_at(&found.t, &found.points);
+    if let over @ 1.. = found.over() {
+        work.warnings.push(JobWarning::OverTolerance {
+            over,
+            segments: found.errors.len(),
+            worst: found.statistics.max,
+        });
     }
     Ok(found)
 }
@@ -137,7 +134,7 @@ fn on_shape<const D: usize>(
         statistics,
         samples,
         details: Vec::new(),
-        digest: OnceLock::new(),
+        index: OnceLock::new(),
     })
 }
 
@@ -154,28 +151,4 @@ pub(crate) fn options(settings: &FlattenSettings, control: &Control) -> FlattenO
         sampling,
         control: control.clone(),
     }
-}
-
-/// The tolerance at which methods are set side by side. Only one of them can work to a count, so that gives
-/// the error it reaches.
-pub(crate) fn common_tolerance(
-    curve: &AnyCurve,
-    settings: &FlattenSettings,
-    control: &Control,
-) -> Result<f64, String> {
-    /// The methods keep a little of a tolerance in hand, and would need one more segment for the bare error.
-    const SLACK: f64 = 1.0 + 1e-4;
-    if settings.segments.is_none() {
-        return Ok(settings.tolerance);
-    }
-    let reached = SLACK
-        * flattening(curve, settings, &control.part())
-            .map_err(|error| error.to_string())?
-            .tolerance;
-    Ok(
-        match with_shape!(curve, shape => flatten::check_tolerance(shape, reached)) {
-            Err(FlattenError::Tolerance { least }) => least,
-            _ => reached,
-        },
-    )
 }

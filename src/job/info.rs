@@ -1,6 +1,6 @@
 //! What a curve is: its kind, length, box and points.
 
-use super::Work;
+use super::work::Work;
 use crate::Point;
 
 #[derive(Clone, Debug)]

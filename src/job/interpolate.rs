@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::problem::JobError;
 use crate::document::{ContourKind, Definition, Entry, InterpolateSettings, SplineDegree};
 use crate::interpolate::contour::Contour;
 use crate::interpolate::{InterpolateError, Interpolation, Typo, find_typos, interpolate};
@@ -31,23 +32,19 @@ pub(super) fn run(
     entry: &Entry,
     settings: &InterpolateSettings,
     control: &Control,
-) -> Result<Interpolated, String> {
+) -> Result<Interpolated, JobError> {
     let Definition::Series {
         points,
         closed,
         marks,
     } = &entry.definition
     else {
-        return Err(format!(
-            "only a series of points can be interpolated, and this curve is of the type {}: give a table of x and y, such as divide writes",
-            entry.kind()
-        ));
+        return Err(JobError::NotASeries {
+            kind: entry.kind().to_owned(),
+        });
     };
     if entry.is_series_in_space() {
-        return Err(
-            "only points in the plane can be interpolated, and these have a z: give x and y alone"
-                .into(),
-        );
+        return Err(JobError::SeriesInSpace);
     }
     let InterpolateSettings {
         tolerance, contour, ..
@@ -55,10 +52,8 @@ pub(super) fn run(
     let mut options = marks.options(*closed);
     options.control = control.clone();
     let given: Arc<[_]> = points.iter().map(|point| point.resized::<2>()).collect();
-    let fit = interpolate(given.iter().copied(), tolerance, &options)
-        .map_err(|error| error.to_string())?;
-    let made =
-        |contour: Option<Contour>| contour.ok_or_else(|| InterpolateError::Cancelled.to_string());
+    let fit = interpolate(given.iter().copied(), tolerance, &options)?;
+    let made = |contour: Option<Contour>| contour.ok_or(InterpolateError::Cancelled);
     let contour = match contour {
         ContourKind::Points => None,
         ContourKind::Arcs => Some(made(Contour::arcs(&fit, tolerance, control))?),
@@ -68,7 +63,7 @@ pub(super) fn run(
             SplineDegree::Quintic => Contour::spline(&fit, tolerance, control),
         })?),
     };
-    let typos = find_typos(given.iter().copied(), &options).map_err(|error| error.to_string())?;
+    let typos = find_typos(given.iter().copied(), &options)?;
     Ok(Interpolated {
         fit: Arc::new(fit),
         given,

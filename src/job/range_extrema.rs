@@ -91,13 +91,13 @@ impl Extremes {
 
 /// What the views need to know of a polyline.
 #[derive(Clone, Debug)]
-pub(crate) struct Digest {
+pub(crate) struct PolylineIndex {
     pub errors: Extremes,
     /// The polyline's length up to each node.
     pub along: Vec<f64>,
 }
 
-impl Digest {
+impl PolylineIndex {
     pub fn of(points: &[Point<3>], errors: &[f64], tolerance: f64) -> Self {
         let sums = points.windows(2).scan(0.0, |sum, ends| {
             *sum += ends[0].distance(ends[1]);

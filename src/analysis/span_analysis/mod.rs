@@ -14,7 +14,7 @@ use crate::interpolate::spiral::Spiral;
 use crate::interpolate::{Interpolation, Node};
 use curvature::Profile;
 
-pub(crate) struct Survey {
+pub(crate) struct SpanAnalysis {
     pub fit: Arc<Interpolation>,
     /// The indices of each span's first and last node.
     pub spans: Vec<[usize; 2]>,
@@ -24,7 +24,7 @@ pub(crate) struct Survey {
     pub profile: Profile,
 }
 
-impl Survey {
+impl SpanAnalysis {
     /// `points` are those that were given, before any fairing.
     pub fn of(fit: Arc<Interpolation>, points: &[Point<2>]) -> Self {
         let nodes = &fit.nodes;

@@ -2,28 +2,28 @@ use std::sync::Arc;
 
 use super::detail::{Detail, Next, NoTriangle, over_base};
 use super::sketch::Sketch;
-use super::{Survey, parts};
+use super::{SpanAnalysis, parts};
 use crate::Point;
 use crate::interpolate::contour::{Contour, Form, Piece};
 use crate::interpolate::{InterpolateOptions, Node, interpolate};
 
-fn survey(points: impl IntoIterator<Item = [f64; 2]>) -> Survey {
+fn analysed(points: impl IntoIterator<Item = [f64; 2]>) -> SpanAnalysis {
     faired(&points.into_iter().map(Point).collect::<Vec<_>>(), 0.0)
 }
 
-fn faired(points: &[Point<2>], fair: f64) -> Survey {
+fn faired(points: &[Point<2>], fair: f64) -> SpanAnalysis {
     let options = InterpolateOptions {
         fair,
         ..Default::default()
     };
-    Survey::of(
+    SpanAnalysis::of(
         Arc::new(interpolate(points.iter().copied(), 0.001, &options).unwrap()),
         points,
     )
 }
 
-fn parabola() -> Survey {
-    survey([30.0, 60.0, 90.0, 120.0, 180.0, 240.0, 300.0].map(|x| [x, x * x / 300.0]))
+fn parabola() -> SpanAnalysis {
+    analysed([30.0, 60.0, 90.0, 120.0, 180.0, 240.0, 300.0].map(|x| [x, x * x / 300.0]))
 }
 
 #[test]
@@ -66,20 +66,20 @@ fn the_drawn_region_of_an_exact_parabola_is_as_wide_as_its_bound_and_holds_the_n
     let height = over_base(&detail.triangle.unwrap(), detail.step.unwrap().centre)[1];
     assert!((height - f64::midpoint(0.850_529_64, 1.484_242_64)).abs() < 1e-7);
 
-    let survey = parabola();
-    let detail = Detail::of(survey.nodes(2).unwrap(), 0);
+    let analysis = parabola();
+    let detail = Detail::of(analysis.nodes(2).unwrap(), 0);
     assert_eq!((detail.next, detail.inner.len()), (Next::Constructed, 2));
     assert!(detail.added[0][1].abs() < detail.width && detail.inner_width < 0.5 * detail.width);
-    assert_eq!(parts(survey.nodes(2).unwrap(), 1).count(), 2);
+    assert_eq!(parts(analysis.nodes(2).unwrap(), 1).count(), 2);
     assert_eq!(
-        survey.bounds.iter().copied().fold(0.0, f64::max),
-        survey.fit.error_bound
+        analysis.bounds.iter().copied().fold(0.0, f64::max),
+        analysis.fit.error_bound
     );
 }
 
 #[test]
 fn lines_and_circles_have_no_triangle_and_a_corner_is_no_span() {
-    let square = survey([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]]);
+    let square = analysed([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]]);
     assert_eq!(
         (
             square.spans.len(),
@@ -92,7 +92,7 @@ fn lines_and_circles_have_no_triangle_and_a_corner_is_no_span() {
         Detail::of(square.nodes(1).unwrap(), 0).triangle.err(),
         Some(NoTriangle::Line)
     );
-    let circle = survey(
+    let circle = analysed(
         (0..=12)
             .map(|i| f64::from(i % 12) * std::f64::consts::TAU / 12.0)
             .map(|t| [t.cos(), t.sin()]),
@@ -107,7 +107,7 @@ fn lines_and_circles_have_no_triangle_and_a_corner_is_no_span() {
 
 #[test]
 fn the_plot_of_many_points_is_no_larger_than_a_screen() {
-    let profile = survey(
+    let profile = analysed(
         (0..5_000)
             .map(|i| f64::from(i) / 100.0)
             .map(|x| [x, x.sin()]),
@@ -166,7 +166,7 @@ fn the_curvature_steps_where_a_line_meets_an_arc() {
     let arc = (0..6)
         .map(|i| 0.5 * f64::from(i))
         .map(|t| [10.0 * t.sin(), 10.0 * t.cos()]);
-    let line = survey(
+    let line = analysed(
         [[-30.0, 10.0], [-20.0, 10.0], [-10.0, 10.0]]
             .into_iter()
             .chain(arc),

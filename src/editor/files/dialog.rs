@@ -43,7 +43,7 @@ pub trait Dialog {
 
     fn error(&self) -> Option<&str>;
 
-    fn warnings(&self) -> &[String];
+    fn warnings(&self) -> Vec<String>;
 }
 
 pub fn show(context: &Context, name: &str, dialog: &mut impl Dialog) -> Verdict {
@@ -107,7 +107,7 @@ fn messages(ui: &mut Ui, dialog: &impl Dialog) {
                 ui.colored_label(ui.visuals().error_fg_color, sentence(error));
             }
             for warning in dialog.warnings() {
-                ui.colored_label(ui.visuals().warn_fg_color, sentence(warning));
+                ui.colored_label(ui.visuals().warn_fg_color, sentence(&warning));
             }
         });
 }
@@ -180,44 +180,4 @@ pub fn units_or(none: [&'static str; 2]) -> Vec<Choice<Option<Unit>>> {
     std::iter::once((None, none[0], none[1]))
         .chain(units)
         .collect()
-}
-
-/// A message from a reader or a writer, with the dialogs' settings in place of the command line's options.
-pub fn reworded(message: &str) -> String {
-    const PHRASES: &[(&str, &str)] = &[
-        (
-            "give --in-decimal point or --in-decimal comma",
-            "choose the decimal mark",
-        ),
-        ("give --in-decimal", "choose the decimal mark"),
-        ("give --in-separator", "choose the separator"),
-        ("give --in-encoding", "choose the encoding"),
-        (", and --columns chooses others", ""),
-        (
-            "choose with --columns, by name or number",
-            "choose the columns",
-        ),
-        ("give --columns to", "choose the columns to"),
-        ("give --columns", "choose columns"),
-        ("name theirs with --units", "choose what they are drawn in"),
-        ("name one with --units", "choose what they are drawn in"),
-        (
-            "give --feed, in millimetres or inches a minute",
-            "type the feed",
-        ),
-        ("--feed", "the feed"),
-        ("--depth", "the depth"),
-        ("--safe-height", "the tool lift"),
-        ("--plunge-feed", "the plunge feed"),
-        ("--spindle", "the spindle's speed"),
-        ("--laser", "the power"),
-        ("--join", "Edit > Join touching curves"),
-        ("--to-units", "\"Convert to\""),
-        ("--units", "\"Drawn in\""),
-    ];
-    PHRASES
-        .iter()
-        .fold(message.to_owned(), |text, (option, setting)| {
-            text.replace(option, setting)
-        })
 }

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::dialog::reworded;
 use super::export::{Export, Order};
 use crate::Control;
 use crate::document::Document;
@@ -11,6 +10,7 @@ use crate::editor::model::state::State;
 use crate::editor::picture::Picture;
 use crate::editor::widgets::form::sentence;
 use crate::editor::widgets::number::{counted, grouped};
+use crate::editor::widgets::wording::worded;
 use crate::formats::{self, Import, Separator};
 use crate::job::Outcome;
 
@@ -74,7 +74,7 @@ pub fn open(path: &Path, import: Import) -> Opened {
         warnings: import
             .warnings
             .iter()
-            .map(|warning| sentence(warning))
+            .map(|warning| sentence(&worded(warning)))
             .collect(),
     }
 }
@@ -99,7 +99,7 @@ pub fn save_picture(path: &Path, picture: &Picture) -> Result<String, String> {
 /// Curves with no result are left out of the file, and that is an error too.
 pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String, String> {
     let name = file_name(path);
-    let refuse = |cause: &str| format!("Not exported to {name}: {}", reworded(cause));
+    let refuse = |cause: &str| format!("Not exported to {name}: {cause}");
     let outcome = export.outcome(control);
     let failure = failures(&outcome).next();
     let written = outcome
@@ -125,7 +125,7 @@ pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String,
             Ok(())
         }
     };
-    formats::write_atomically(path, fill).map_err(|error| refuse(&error.to_string()))?;
+    formats::write_atomically(path, fill).map_err(|error| refuse(&worded(&error)))?;
     match failure {
         None => Ok(format!("Exported {} to {name}", counted(written, "curve"))),
         Some(first) => Err(format!(
@@ -138,8 +138,11 @@ pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String,
 
 /// Each curve that has no result, and why.
 pub fn failures(outcome: &Outcome) -> impl Iterator<Item = String> {
-    outcome
-        .curves
-        .iter()
-        .filter_map(|curve| Some(format!("{}: {}", curve.name, curve.answer.as_ref().err()?)))
+    outcome.curves.iter().filter_map(|curve| {
+        Some(format!(
+            "{}: {}",
+            curve.name,
+            worded(curve.answer.as_ref().err()?)
+        ))
+    })
 }

@@ -21,6 +21,7 @@ use super::model::state::State;
 use super::picture;
 use crate::curve::AnyCurve;
 use crate::document::Document;
+use crate::editor::widgets::wording::worded;
 use crate::job::Task;
 pub use chooser::{Chooser, DIALOG_WIDTH, Purpose};
 use disk::{Opened, same_file};
@@ -223,7 +224,7 @@ impl Files {
         let named = |text: String| format!("{}: {text}", input.name);
         let warning = merge::add(state, label, import.document).map_err(named)?;
         self.warnings
-            .extend(import.warnings.into_iter().chain(warning).map(named));
+            .extend(import.warnings.iter().map(worded).chain(warning).map(named));
         let shown = (0..state.document().curves.len())
             .filter(|&index| !state.document().curves[index].hidden);
         canvas::bring_into_view(

@@ -8,7 +8,6 @@ use crate::document::{Definition, Document, Entry};
 use crate::editor::canvas::bounds;
 use crate::editor::widgets::number::significant;
 use crate::editor::widgets::theme::{self, Palette};
-use crate::formats::written_solutions;
 use crate::job::{Answer, Outcome};
 
 /// A picture this small has no room for more curves or points.
@@ -44,7 +43,8 @@ impl Sketch {
             match answer {
                 Answer::Divide(division) => {
                     lines.extend(
-                        written_solutions(division)
+                        division
+                            .written_solutions()
                             .map(|(_, solution)| (solution.points.clone(), true)),
                     );
                 }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::script::{self, Lesson, Step};
 use crate::Control;
-use crate::analysis::span_analysis::{Survey, parts};
+use crate::analysis::span_analysis::{SpanAnalysis, parts};
 use crate::curve::{AnyCurve, with_shape};
 use crate::divide::strategy::{Iterate, attempt};
 use crate::divide::trees::Trees;
@@ -66,6 +66,7 @@ impl Scene<'_> {
             .curves
             .remove(0)
             .answer
+            .map_err(|error| error.to_string())
     }
 
     fn trees(&self, radius: f64) -> Trees {
@@ -236,7 +237,7 @@ impl Scene<'_> {
     }
 
     fn of_interpolation(&self, what: &str, found: &Interpolated, value: f64) -> Finding {
-        let survey = Survey::of(found.fit.clone(), &found.given);
+        let survey = SpanAnalysis::of(found.fit.clone(), &found.given);
         let span = survey.nodes(self.step.view.span.unwrap_or(1) - 1).unwrap();
         let triangle = || Triangle::of(&span[0], &span[span.len() - 1]).unwrap();
         match what {

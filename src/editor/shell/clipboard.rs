@@ -9,6 +9,7 @@ use crate::editor::files::Input;
 use crate::editor::model::edit;
 use crate::editor::model::state::State;
 use crate::editor::widgets::number::counted;
+use crate::editor::widgets::wording::worded;
 use crate::formats::clipboard_cells;
 use crate::job::{self, Answer, Request, Task};
 
@@ -89,7 +90,7 @@ impl Clipboard {
             let Some(curve) = outcome.curves.first() else {
                 return;
             };
-            link.send(curve.answer.as_ref().map_err(String::clone).map(|answer| {
+            link.send(curve.answer.as_ref().map_err(worded).map(|answer| {
                 let points = result_points(answer);
                 (
                     clipboard_cells(&points, curve.dimension, decimal_comma),

@@ -11,6 +11,7 @@ use crate::editor::model::state::State;
 use crate::editor::tools::Tool;
 use crate::editor::widgets::form::sentence;
 use crate::editor::widgets::theme;
+use crate::editor::widgets::wording::worded;
 
 /// The window is magnified until only this much fits in it, which is what the menu bar and a chart need.
 const STAGE: Vec2 = vec2(880.0, 550.0);
@@ -79,7 +80,7 @@ pub fn strip(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
     let line = match (results.failure, results.current.map(|curve| &curve.answer)) {
         _ if !suits => Ok(tool.invitation(state).to_owned()),
         (Some(failure), _) => Err(sentence(failure)),
-        (_, Some(Err(message))) => Err(sentence(message)),
+        (_, Some(Err(cause))) => Err(sentence(&worded(cause))),
         (_, Some(Ok(answer))) => Ok(tool.headline(state, answer).unwrap_or_default()),
         (_, None) => Ok("Working…".to_owned()),
     };

@@ -30,7 +30,8 @@ fn divided(document: &Document, effort: Effort) -> Result<Division, String> {
     let answer = job::run(document, &request, &Control::default())
         .curves
         .remove(0)
-        .answer?;
+        .answer
+        .map_err(|error| error.to_string())?;
     let Answer::Divide(division) = answer else {
         panic!("not a division")
     };

@@ -12,6 +12,7 @@ use crate::editor::shell::commands::Command;
 use crate::editor::widgets::form::sentence;
 use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme;
+use crate::editor::widgets::wording::worded;
 
 /// The opacity of the results of curves other than the current one.
 const OTHERS_OPACITY: f32 = 0.7;
@@ -60,13 +61,13 @@ pub fn panel(
         } else if let Some(curve) = results.current {
             match &curve.answer {
                 Ok(answer) => tool.result(ui, state, answer),
-                Err(message) => drop(ui.colored_label(error, sentence(message))),
+                Err(cause) => drop(ui.colored_label(error, sentence(&worded(cause)))),
             }
             let (shown, rest) = curve
                 .warnings
                 .split_at(curve.warnings.len().min(MOST_WARNINGS));
-            for text in shown {
-                ui.colored_label(warning, sentence(text));
+            for problem in shown {
+                ui.colored_label(warning, sentence(&worded(problem)));
             }
             if !rest.is_empty() {
                 ui.weak(format!(

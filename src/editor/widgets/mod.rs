@@ -6,3 +6,4 @@ pub(crate) mod focus;
 pub(crate) mod form;
 pub(crate) mod number;
 pub(crate) mod theme;
+pub(crate) mod wording;

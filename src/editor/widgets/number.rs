@@ -1,6 +1,6 @@
 //! Numbers as the editor shows and reads them.
 
-pub(crate) use crate::formats::number::{counted, counted_as, exact, grouped, short, significant};
+pub(crate) use crate::number::{counted, counted_as, exact, grouped, short, significant};
 
 /// `value` rounded to a multiple of ten to the power `exponent`, as the double nearest to that decimal.
 pub(crate) fn round_to_power(value: f64, exponent: i32) -> f64 {

@@ -1,108 +1,47 @@
-//! Finds out what a file holds, and hands it to its reader.
+//! Hands a file to the reader for its format.
 
-pub(crate) mod dxf;
-pub(crate) mod size_limits;
-pub(crate) mod svg;
+mod detect;
+mod dxf;
+mod error;
+mod options;
+mod size_limits;
+mod svg;
 pub(crate) mod table;
-pub(crate) mod tally;
+mod tally;
 pub(crate) mod text;
-pub(crate) mod unique_names;
+mod unique_names;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::Encoding;
+pub(crate) use error::ReadError;
+pub(crate) use options::ReadOptions;
 
-use super::io_cause;
+use super::io_error::io_cause;
 use crate::document::{Document, Fault, join};
-use table::{Decimal, Separator};
+use crate::message::Message;
+use detect::Source;
 
 /// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
 const SIZE_LIMIT: u64 = 256 << 20;
-
-/// The user's word on what a file leaves open. Whatever is `None` is found from the content.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct ReadOptions {
-    /// A table's columns for x, y and perhaps z: headings, or numbers from 1.
-    pub columns: Option<Vec<String>>,
-    pub separator: Option<Separator>,
-    pub decimal: Option<Decimal>,
-    /// A byte-order mark overrules this.
-    pub encoding: Option<&'static Encoding>,
-    /// Whether pieces that meet end to end become one curve.
-    pub join: bool,
-}
 
 /// What a file held.
 #[derive(Debug)]
 pub(crate) struct Import {
     pub document: Document,
     /// What was left out or guessed.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
     /// Whether it was a Chordline document, which saving may overwrite.
     pub native: bool,
 }
 
 impl Import {
-    fn foreign((document, warnings): (Document, Vec<String>)) -> Self {
+    fn foreign((document, warnings): (Document, Vec<impl Into<Message>>)) -> Self {
         Self {
             document,
-            warnings,
+            warnings: warnings.into_iter().map(Into::into).collect(),
             native: false,
-        }
-    }
-}
-
-/// Why a file could not be read, such as `rib.json, line 14: …`.
-#[derive(Debug, thiserror::Error)]
-#[error("{name}{}: {message}", line.map(|line| format!(", line {line}")).unwrap_or_default())]
-pub(crate) struct ReadError {
-    name: String,
-    line: Option<usize>,
-    message: String,
-}
-
-impl ReadError {
-    fn new(name: &str, message: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            line: None,
-            message: message.into(),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Source {
-    Document,
-    Svg,
-    Dxf,
-    Table,
-}
-
-impl Source {
-    /// Content comes before the extension: a pipe has none, and a renamed file has the wrong one.
-    fn detect(text: &str, name: &str, options: &ReadOptions) -> Option<Self> {
-        let extension = Path::new(name)
-            .extension()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_ascii_lowercase();
-        let tabular = table::EXTENSIONS.contains(&extension.as_str());
-        match (text.trim_start().chars().next(), extension.as_str()) {
-            _ if dxf::is_drawing(text.as_bytes()) => Some(Self::Dxf),
-            // A table's title may start with a bracket too.
-            (Some('{' | '<'), _)
-                if tabular && !text.contains("\"version\"") && !text.contains("svg") =>
-            {
-                Some(Self::Table)
-            }
-            (Some('{'), _) => Some(Self::Document),
-            (Some('<'), _) | (_, "svg") => Some(Self::Svg),
-            (_, "dxf") => Some(Self::Dxf),
-            (_, "json") => Some(Self::Document),
-            _ => (tabular || table::is_table(text, options)).then_some(Self::Table),
         }
     }
 }
@@ -118,7 +57,7 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     if file.metadata().is_ok_and(|about| about.len() > SIZE_LIMIT) {
         return Err(too_large(&name));
     }
-    drain(file, &name)
+    read_to_limit(file, &name)
 }
 
 /// Reads to the end of a stream, which errors call `name`.
@@ -127,10 +66,10 @@ pub(crate) fn read_stream(
     name: &str,
     options: &ReadOptions,
 ) -> Result<Import, ReadError> {
-    read(&drain(stream, name)?, name, options)
+    read(&read_to_limit(stream, name)?, name, options)
 }
 
-fn drain(stream: impl Read, name: &str) -> Result<Vec<u8>, ReadError> {
+fn read_to_limit(stream: impl Read, name: &str) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     stream
         .take(SIZE_LIMIT + 1)
@@ -156,10 +95,9 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
     } else {
         read_text(bytes, name, options)
     };
-    let mut import = import.map_err(|Fault { line, message }| ReadError {
+    let mut import = import.map_err(|fault| ReadError {
         name: name.into(),
-        line,
-        message,
+        fault,
     })?;
     if options.join {
         join(&mut import.document);

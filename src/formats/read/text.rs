@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use crate::message::{Message, Remedy};
+
 /// An XML declaration, or a sign that a file is binary, comes within this many bytes.
 const HEAD: usize = 1024;
 /// Guessing a code page is slow, and this many bytes are plenty for it.
@@ -14,7 +16,7 @@ const SAMPLE: usize = 1 << 16;
 pub(crate) fn decode<'a>(
     bytes: &'a [u8],
     chosen: Option<&'static Encoding>,
-) -> Result<(Cow<'a, str>, Option<String>), &'static str> {
+) -> Result<(Cow<'a, str>, Option<Message>), &'static str> {
     let head = &bytes[..bytes.len().min(HEAD)];
     match head {
         [0x1f, 0x8b, ..] => {
@@ -47,10 +49,12 @@ pub(crate) fn decode<'a>(
     else {
         let encoding = code_page(bytes);
         let name = encoding.name();
-        let warning = format!(
-            "the file is not in UTF-8 and was read as {name}: if names look wrong, give --in-encoding"
-        );
-        return Ok((encoding.decode_without_bom_handling(bytes).0, Some(warning)));
+        let warning =
+            format!("the file is not in UTF-8 and was read as {name}: if names look wrong, ");
+        return Ok((
+            encoding.decode_without_bom_handling(bytes).0,
+            Some(Message::with_remedy(warning, Remedy::ChooseEncoding)),
+        ));
     };
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     Ok((
@@ -60,6 +64,7 @@ pub(crate) fn decode<'a>(
                 "some characters are not valid {} and were replaced",
                 encoding.name()
             )
+            .into()
         }),
     ))
 }

@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::formats::WriteError;
+use super::error::WriteError;
 
 /// The longest chain of symbolic links that Linux itself follows.
 const LINK_LIMIT: usize = 40;

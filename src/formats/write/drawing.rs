@@ -1,12 +1,12 @@
 //! An outcome as lines, points and contours: what SVG, DXF and G-code have in common.
 
-use std::borrow::Cow;
-
 use crate::Point;
 use crate::document::Page;
-use crate::formats::{Unit, written_solutions};
+use crate::formats::units::Unit;
 use crate::interpolate::contour::Contour;
-use crate::job::{Answer, CurveOutcome, Outcome};
+use crate::job::report::Geometry;
+pub(super) use crate::job::report::Polyline;
+use crate::job::{CurveOutcome, Outcome};
 
 /// Every length here is already in the unit that the user asked for, so a writer has nothing to scale.
 pub(crate) struct Drawing<'a> {
@@ -36,13 +36,6 @@ pub(crate) struct Figure<'a> {
     pub tolerance: f64,
 }
 
-pub(crate) struct Polyline<'a> {
-    /// If it is closed, the last repeats the first.
-    pub points: Cow<'a, [Point<3>]>,
-    /// Steps of a given chord stop short of the end, and so leave even a closed curve open.
-    pub closed: bool,
-}
-
 impl<'a> Drawing<'a> {
     pub fn of(outcome: &'a Outcome) -> Self {
         let figures = outcome.curves.iter().filter_map(Figure::of).collect();
@@ -56,66 +49,21 @@ impl<'a> Drawing<'a> {
 
 impl<'a> Figure<'a> {
     fn of(curve: &'a CurveOutcome) -> Option<Self> {
-        let polyline = |points: Cow<'a, [Point<3>]>| Polyline {
-            closed: comes_round(curve, &points),
-            points,
-        };
-        let (mut polylines, mut markers, mut contour, mut tolerance) =
-            (Vec::new(), Vec::new(), None, 0.0);
-        match curve.answer.as_ref().ok()? {
-            Answer::Divide(division) => {
-                polylines.extend(
-                    written_solutions(division)
-                        .map(|(_, found)| polyline(Cow::from(&found.points))),
-                );
-                for Polyline { points, closed } in &polylines {
-                    markers.extend_from_slice(&points[..points.len() - usize::from(*closed)]);
-                }
-            }
-            Answer::Flatten(flattening) => polylines.push(polyline(Cow::from(&flattening.points))),
-            Answer::Interpolate(found) => {
-                let nodes = found.fit.nodes.iter();
-                markers.extend(
-                    nodes
-                        .clone()
-                        .filter(|node| node.given.is_some())
-                        .map(|node| node.point.resized()),
-                );
-                markers.dedup();
-                markers.truncate(markers.len() - usize::from(comes_round(curve, &markers)));
-                contour = found.contour.as_deref();
-                if contour.is_some() {
-                    tolerance = found.tolerance;
-                } else {
-                    // A corner is two nodes at one point.
-                    let mut points: Vec<Point<3>> =
-                        nodes.map(|node| node.point.resized()).collect();
-                    points.dedup();
-                    polylines.push(polyline(points.into()));
-                }
-            }
-            Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => return None,
-        }
-        let CurveOutcome {
-            index,
-            ref name,
-            dimension,
-            closed,
-            ..
-        } = *curve;
-        Some(Self {
-            number: index + 1,
-            name,
-            dimension,
+        let Geometry {
             polylines,
             markers,
             contour,
-            closed,
+            tolerance,
+        } = curve.answer.as_ref().ok()?.drawing(curve.closed)?;
+        Some(Self {
+            number: curve.index + 1,
+            name: &curve.name,
+            dimension: curve.dimension,
+            polylines,
+            markers,
+            contour,
+            closed: curve.closed,
             tolerance,
         })
     }
-}
-
-fn comes_round(curve: &CurveOutcome, points: &[Point<3>]) -> bool {
-    curve.closed && crate::job::details::comes_round(points)
 }

@@ -3,11 +3,11 @@
 use std::fmt::Display;
 
 use super::drawing::Figure;
+use super::error::WriteError;
 use crate::Point;
 use crate::curve::Curve;
 use crate::document::excerpt;
 use crate::flatten::{FlattenOptions, flatten};
-use crate::formats::WriteError;
 use crate::interpolate::contour::SPARE;
 
 impl Figure<'_> {

@@ -6,12 +6,14 @@ use std::io::{self, Write};
 
 use super::conic::Conic;
 use super::drawing::{Drawing, Figure, Polyline};
+use super::error::WriteError;
+use super::options::WriteOptions;
 use crate::Point;
 use crate::curve::{Curve, Span};
 use crate::document::Page;
-use crate::formats::number::{exact, significant};
-use crate::formats::{Unit, WriteError, WriteOptions};
+use crate::formats::units::Unit;
 use crate::interpolate::contour::{Contour, Form, Piece};
+use crate::number::{exact, significant};
 
 /// The margin of a page that is made to fit, as a share of the drawing's longer side.
 const MARGIN: f64 = 0.05;

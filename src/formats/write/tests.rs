@@ -236,6 +236,7 @@ fn a_helix_has_its_own_curvature_and_is_drawn_from_above_with_a_warning() {
     assert_near(&found["tangent"][2], 0.8);
     assert!(
         write_warnings(&divided(&helix, 5), Format::Svg, &WriteOptions::default())[0]
+            .text
             .contains("from above")
     );
 }

@@ -1,10 +1,10 @@
 //! The first lines of an export, for which no more of it is written than they need.
 
 use super::Order;
-use crate::editor::files::dialog::reworded;
 use crate::editor::files::disk::failures;
 use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
+use crate::editor::widgets::wording::worded;
 use crate::formats;
 use crate::job::Outcome;
 
@@ -43,7 +43,7 @@ impl Preview {
         let ended = formats::write(outcome, order.format, &order.options, &mut room);
         let length = BYTES - room.len();
         if let Some(error) = ended.as_ref().err().filter(|_| length < BYTES) {
-            return Self::failed(reworded(&error.to_string()));
+            return Self::failed(worded(error));
         }
         let mut lines: Vec<String> = String::from_utf8_lossy(&bytes[..length])
             .lines()
@@ -67,11 +67,11 @@ impl Preview {
         });
         let warnings = warnings
             .into_iter()
-            .chain(formats::write_warnings(
-                outcome,
-                order.format,
-                &order.options,
-            ))
+            .chain(
+                formats::write_warnings(outcome, order.format, &order.options)
+                    .iter()
+                    .map(worded),
+            )
             .collect();
         let sketch = order
             .format

@@ -192,10 +192,10 @@ impl Dialog for View<'_> {
         self.order.fault.as_deref().or_else(written)
     }
 
-    fn warnings(&self) -> &[String] {
+    fn warnings(&self) -> Vec<String> {
         self.fresh()
             .and_then(|preview| preview.as_ref().ok())
-            .map_or(&[], |preview| &preview.warnings)
+            .map_or(Vec::new(), |preview| preview.warnings.clone())
     }
 }
 

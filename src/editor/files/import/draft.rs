@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::document::{self, Document};
-use crate::editor::files::dialog::reworded;
 use crate::editor::files::disk::file_name;
 use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
+use crate::editor::widgets::wording::worded;
 use crate::formats::read::table::Table;
 use crate::formats::{self, Import, ReadOptions};
 
@@ -49,7 +49,7 @@ pub struct Sheet {
 impl Sheet {
     /// `None` unless the input is a table.
     fn of(input: &Input, options: &ReadOptions) -> Option<Self> {
-        let (text, _) = formats::text::decode(&input.bytes, options.encoding).ok()?;
+        let (text, _) = formats::read::text::decode(&input.bytes, options.encoding).ok()?;
         if !formats::holds_table(&text, &input.name, options) {
             return None;
         }
@@ -100,8 +100,8 @@ pub struct Draft {
 impl Draft {
     pub fn read(input: &Input, options: &ReadOptions) -> Self {
         let sheet = Sheet::of(input, options);
-        let import = formats::read(&input.bytes, &input.name, options)
-            .map_err(|error| reworded(&error.to_string()));
+        let import =
+            formats::read(&input.bytes, &input.name, options).map_err(|error| worded(&error));
         let mut draft = Self {
             import,
             sheet,
@@ -121,14 +121,14 @@ impl Draft {
         if input.bare {
             (document.units, document.page) = (None, None);
         }
-        // The reader names the option that would settle each of its guesses.
+        // The reader gives the remedy that would settle each of its guesses.
         let by_place = draft.sheet.as_ref().is_some_and(|sheet| !sheet.names_x());
         draft.doubtful = warnings
             .iter()
-            .any(|text| text.contains("--in-decimal") || (by_place && text.contains("--columns")));
-        warnings
-            .iter_mut()
-            .for_each(|warning| *warning = reworded(warning));
+            .filter_map(|warning| warning.remedy)
+            .any(|remedy| {
+                remedy.concerns_decimal_mark() || (by_place && remedy.concerns_columns())
+            });
         draft.summary = counted(document.curves.len(), "curve");
         if draft.sheet.is_some() {
             let points = document

@@ -150,9 +150,12 @@ impl Importer {
                 if let (Ok(import), Some(count)) = (&mut arrival.draft.import, arrival.draft.joined)
                 {
                     let fewer = counted(count, "curve");
-                    import.warnings.push(format!(
-                        "pieces meet end to end: Edit > Join touching curves leaves {fewer}"
-                    ));
+                    import.warnings.push(
+                        format!(
+                            "pieces meet end to end: Edit > Join touching curves leaves {fewer}"
+                        )
+                        .into(),
+                    );
                 }
                 return Some(arrival.finish());
             }

@@ -11,6 +11,7 @@ use crate::editor::files::dialog::{self, BODY_HEIGHT, Dialog};
 use crate::editor::widgets::form::{Choice, choose, list};
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::theme::{self, Palette};
+use crate::editor::widgets::wording::worded;
 use crate::formats::read::table::{Decimal, Separator};
 use crate::formats::{ReadOptions, Unit};
 
@@ -181,11 +182,10 @@ impl Dialog for Arrival {
         self.draft.import.as_ref().err().map(String::as_str)
     }
 
-    fn warnings(&self) -> &[String] {
-        self.draft
-            .import
-            .as_ref()
-            .map_or(&[], |import| &import.warnings)
+    fn warnings(&self) -> Vec<String> {
+        self.draft.import.as_ref().map_or(Vec::new(), |import| {
+            import.warnings.iter().map(worded).collect()
+        })
     }
 }
 

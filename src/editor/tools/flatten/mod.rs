@@ -224,7 +224,7 @@ impl Tool for Flatten {
             Chart::Errors => {
                 let (values, limit) = (&flattening.errors[..], flattening.tolerance);
                 let (name, measure) = ("Errors of the segments", "Error / tolerance");
-                let (extremes, lit) = (&flattening.digest().errors, self.on_canvas);
+                let (extremes, lit) = (&flattening.index().errors, self.on_canvas);
                 self.in_chart = Bars {
                     name,
                     item: "Segment",

@@ -56,7 +56,7 @@ pub fn length(value: f64, state: &State) -> String {
 
 fn worst_error(flattening: &Flattening) -> f64 {
     flattening
-        .digest()
+        .index()
         .errors
         .within(&flattening.errors, 0..flattening.errors.len())
         .most
@@ -79,7 +79,7 @@ pub fn headline(state: &State, flattening: &Flattening) -> String {
 pub fn result(ui: &mut Ui, state: &State, flattening: &Flattening) {
     theme::headline(ui, headline(state, flattening));
     figures(ui, "figures", |ui| {
-        let total = flattening.digest().along.last().copied().unwrap_or(0.0);
+        let total = flattening.index().along.last().copied().unwrap_or(0.0);
         row(
             ui,
             "Total length",

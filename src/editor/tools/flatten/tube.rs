@@ -12,7 +12,7 @@ use crate::editor::canvas::Scene;
 use crate::editor::widgets::number::{grouped, round_step};
 use crate::editor::widgets::theme;
 use crate::job::Flattening;
-use crate::job::range_extrema::{Digest, Spread};
+use crate::job::range_extrema::{PolylineIndex, Spread};
 
 /// A magnified tube reaches at least this far from the curve on screen.
 const WIDE_TUBE: f64 = 7.0;
@@ -80,10 +80,10 @@ impl<'a> Tube<'a> {
         } else {
             1.0
         };
-        let Digest {
+        let PolylineIndex {
             errors: extremes,
             along,
-        } = flattening.digest();
+        } = flattening.index();
         let stray =
             |error: f64| error.max(*tolerance) * factor * scene.scale() + f64::from(SHORTEST_PIECE);
         let widest = stray(extremes.within(errors, 0..errors.len()).most);

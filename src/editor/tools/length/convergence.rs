@@ -5,12 +5,13 @@ use egui_plot::{Line, Points};
 
 use super::Key;
 use super::panel::label;
+use crate::analysis::length_charts;
 use crate::document::LengthSettings;
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::{self, Axis, Mark};
 use crate::editor::widgets::theme::{self, Palette};
-use crate::job::length::{self, Measurement};
+use crate::job::length::Measurement;
 use crate::length::LengthMethod;
 
 pub struct Convergence(Worker<Key, [Vec<(usize, f64)>; 3]>);
@@ -41,7 +42,7 @@ impl Convergence {
         };
         if self.0.asked() != Some(&key) {
             self.0.request(key, move |link| {
-                link.send(length::convergence(&curve, &settings, link.control))
+                link.send(length_charts::convergence(&curve, &settings, link.control))
             });
         }
         let lines = match self

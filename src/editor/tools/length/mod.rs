@@ -8,6 +8,7 @@ mod tree;
 use eframe::egui::{Context, Pos2, Response, Ui};
 
 use super::{Look, Tool};
+use crate::analysis::length_charts;
 use crate::document::{self, LengthSettings, Settings};
 use crate::editor::background::solver::Results;
 use crate::editor::background::worker::Worker;
@@ -15,7 +16,7 @@ use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts;
 use crate::editor::widgets::form::resting_pointer;
-use crate::job::{self, Answer, Task};
+use crate::job::{Answer, Task};
 use crate::length::LengthMethod;
 use convergence::Convergence;
 use recursion::Recursion;
@@ -117,7 +118,7 @@ impl Tool for Length {
                     .build()
                     .map_err(|error| error.to_string());
                 link.send(curve.and_then(|curve| {
-                    let grown = job::length::tree(&curve, &key.2, link.control)
+                    let grown = length_charts::tree(&curve, &key.2, link.control)
                         .map_err(|error| error.to_string())?;
                     Ok(Recursion::new(curve, &key.2, grown))
                 }));

@@ -149,7 +149,7 @@ fn extrusion_directions_place_arcs_but_not_lines() {
         [2, 2, 3]
     );
     let raised = import("", "0 LWPOLYLINE 38 7 10 0 20 0 10 1 20 0").unwrap();
-    assert!(!raised.document.curves[0].spatial && raised.warnings[0].contains("z = 7"));
+    assert!(!raised.document.curves[0].spatial && raised.warnings[0].text.contains("z = 7"));
 }
 
 #[test]
@@ -247,7 +247,7 @@ fn a_file_cut_anywhere_gives_whole_entities_and_says_so() {
                     .iter()
                     .all(|entry| (entry.build().unwrap().length() - 125.0).abs() < 1e-9)
             );
-            assert!(curves.len() == 3 || import.warnings[0].contains("cut off"));
+            assert!(curves.len() == 3 || import.warnings[0].text.contains("cut off"));
         }
     }
 }

@@ -116,7 +116,11 @@ fn explain(error: &Error, text: &str) -> Fault {
             ),
         ),
     };
-    Fault { line, message }
+    Fault {
+        line,
+        message,
+        remedy: None,
+    }
 }
 
 /// The name of an SVG element. Drawings that lack or misspell the namespace count as SVG too.

@@ -7,6 +7,7 @@ use super::rows::Separator;
 use super::{QUOTE_LIMIT, Table};
 use crate::document::Fault;
 use crate::document::excerpt;
+use crate::message::Remedy;
 
 /// A message lists this many characters of column names.
 const LIST_LIMIT: usize = 120;
@@ -41,9 +42,10 @@ impl Table<'_> {
                 [] => Err(Fault::new(format!(
                     "there is no column \"{name}\": the columns are {all}"
                 ))),
-                _ => Err(Fault::new(format!(
-                    "several columns are called \"{name}\": give --columns their numbers"
-                ))),
+                _ => Err(
+                    Fault::new(format!("several columns are called \"{name}\": "))
+                        .with_remedy(Remedy::NumberColumns),
+                ),
             }
         };
         names.iter().map(find).collect()
@@ -100,10 +102,11 @@ impl Table<'_> {
             1 => Ok(Some(best)),
             _ if axis == 2 && best.1 == Match::Loose => Ok(None),
             _ => Err(Fault::new(format!(
-                "several columns could be {} ({}): choose with --columns, by name or number",
+                "several columns could be {} ({}): ",
                 ["x", "y", "z"][axis],
                 self.list(rivals.into_iter())
-            ))),
+            ))
+            .with_remedy(Remedy::ChooseColumns)),
         }
     }
 
@@ -131,9 +134,7 @@ impl Table<'_> {
         } else {
             return Ok(());
         };
-        Err(Fault::new(format!(
-            "{cause}, or give --columns to read it as it is"
-        )))
+        Err(Fault::new(format!("{cause}, or ")).with_remedy(Remedy::ConfirmColumns))
     }
 
     /// Whether a column counts the rows, from 0 or 1.

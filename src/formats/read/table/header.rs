@@ -1,7 +1,7 @@
 //! What the words above a column say: its axis and its unit.
 
 use super::rows::Separator;
-use crate::formats::Unit;
+use crate::formats::units::Unit;
 
 /// Words that may stand beside an axis without making it another quantity, as `vel` would.
 const PLACE_WORDS: &str = "pos position coord coords coordinate coordinates koordinate koord координата coordonnée \

@@ -9,6 +9,7 @@ use super::number::{is_meant_as_number, is_number, is_whole, value};
 use super::rows::{Cells, DELIMITERS, Row, Separator};
 use crate::document::Fault;
 use crate::document::excerpt;
+use crate::message::Remedy;
 
 /// The layout is judged by this many rows, which is more than any preamble has.
 pub(super) const SAMPLE: usize = 2000;
@@ -336,10 +337,8 @@ pub(super) fn no_points(rows: &[Row]) -> Fault {
             ) {
                 return Fault::at(row.line, format!("{message}, and \"{text}\" has only one"));
             }
-            Fault::at(
-                row.line,
-                format!("{message}; if \"{text}\" does, give --in-separator"),
-            )
+            Fault::at(row.line, format!("{message}; if \"{text}\" does, "))
+                .with_remedy(Remedy::ChooseSeparator)
         }
         None => Fault::new(message),
     }

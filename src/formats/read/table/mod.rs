@@ -1,7 +1,7 @@
 //! Reads tables of points, as people save them.
 //!
 //! [`Table::scan`] finds the layout, which is enough for a preview, and [`Table::read`] then takes the points from the
-//! chosen columns. What can be read in two ways is an error or a warning that names the option to settle it.
+//! chosen columns. What can be read in two ways is an error or a warning that carries the remedy that settles it.
 
 mod airfoil;
 mod columns;
@@ -13,12 +13,12 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use number::Decimal;
-pub(crate) use rows::Separator;
+pub(crate) use super::options::{Decimal, Separator};
 
 use crate::document::{Definition, Document, Entry, Fault, Marks, excerpt};
-use crate::formats::ReadOptions;
-use crate::formats::number::counted;
+use crate::formats::read::options::ReadOptions;
+use crate::message::{Message, Remedy};
+use crate::number::counted;
 use layout::Layout;
 use points::Run;
 use rows::Row;
@@ -30,7 +30,7 @@ const QUOTE_LIMIT: usize = 40;
 const NAME_LIMIT: usize = 80;
 
 /// The series in a table's text, and warnings of what was left out or guessed.
-pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<String>), Fault> {
+pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<Message>), Fault> {
     let table = Table::scan(text, options)?;
     let columns = options
         .columns
@@ -97,7 +97,7 @@ impl<'a> Table<'a> {
     }
 
     /// The series whose x, y and perhaps z are in these columns, counted from 0, and the warnings.
-    pub fn read(&self, columns: &[usize]) -> Result<(Document, Vec<String>), Fault> {
+    pub fn read(&self, columns: &[usize]) -> Result<(Document, Vec<Message>), Fault> {
         if !(2..=3).contains(&columns.len())
             || (1..columns.len()).any(|i| columns[..i].contains(&columns[i]))
         {
@@ -117,11 +117,14 @@ impl<'a> Table<'a> {
                 left_out(others.len(), "line", " of text"),
                 excerpt(first.text.trim(), QUOTE_LIMIT),
             );
-            warnings.push(format!(
-                "{lines} (line {}: \"{text}\"{})",
-                first.line,
-                if others.len() > 1 { ", …" } else { "" }
-            ));
+            warnings.push(
+                format!(
+                    "{lines} (line {}: \"{text}\"{})",
+                    first.line,
+                    if others.len() > 1 { ", …" } else { "" }
+                )
+                .into(),
+            );
         }
         warnings.extend(self.column_warnings(columns));
         Ok((
@@ -163,7 +166,7 @@ impl<'a> Table<'a> {
         &self,
         columns: &[usize],
         runs: &mut [Run],
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Message>,
     ) -> Result<Option<String>, Fault> {
         let unit = |column: usize| self.layout.headings.get(column)?.unit;
         let Some(common) = columns.iter().find_map(|&column| unit(column)) else {
@@ -184,22 +187,22 @@ impl<'a> Table<'a> {
                             )));
                         }
                     }
-                    warnings.push(format!("column {label} was converted to {symbol}"));
+                    warnings.push(format!("column {label} was converted to {symbol}").into());
                 }
-                _ => warnings.push(format!("column {label} was taken to be in {symbol}")),
+                _ => warnings.push(format!("column {label} was taken to be in {symbol}").into()),
             }
         }
         Ok(Some(common.symbol().into()))
     }
 
     /// The run in Selig order and named by its first line if it is an airfoil, or else as it is.
-    fn airfoils(&self, run: Run, others: &mut Vec<Row>, warnings: &mut Vec<String>) -> Vec<Run> {
+    fn airfoils(&self, run: Run, others: &mut Vec<Row>, warnings: &mut Vec<Message>) -> Vec<Run> {
         let mut elements = airfoil::elements(run.points);
         warnings.extend(
             elements
                 .iter_mut()
                 .filter_map(airfoil::arrange)
-                .map(String::from),
+                .map(|text| Message::from(String::from(text))),
         );
         let Layout {
             start,
@@ -227,7 +230,7 @@ impl<'a> Table<'a> {
     }
 
     /// Columns that the user passed over, and those of Chordline's own results, call for no warning.
-    fn column_warnings(&self, columns: &[usize]) -> Vec<String> {
+    fn column_warnings(&self, columns: &[usize]) -> Vec<Message> {
         let mut warnings = Vec::new();
         if self.options.columns.is_some() || self.is_export() {
             return warnings;
@@ -253,9 +256,12 @@ impl<'a> Table<'a> {
                 left_out(unused.len(), "column", ""),
                 self.list(columns.iter().copied()),
             );
-            warnings.push(format!(
-                "{count} ({}): the points are in columns {used}, and --columns chooses others",
-                self.list(unused.into_iter())
+            warnings.push(Message::with_remedy(
+                format!(
+                    "{count} ({}): the points are in columns {used}",
+                    self.list(unused.into_iter())
+                ),
+                Remedy::OtherColumns,
             ));
         }
         if self.layout.headings.is_empty()
@@ -263,9 +269,12 @@ impl<'a> Table<'a> {
             && self.counts_rows(columns[0])
         {
             let [x, y] = [1, 2].map(|axis| self.layout.numeric[axis] + 1);
-            warnings.push(format!(
-                "column {} was read as x: if it only numbers the rows, give --columns {x},{y}",
-                columns[0] + 1
+            warnings.push(Message::with_remedy(
+                format!(
+                    "column {} was read as x: if it only numbers the rows, ",
+                    columns[0] + 1
+                ),
+                Remedy::UseColumns { x, y },
             ));
         }
         warnings
@@ -273,7 +282,7 @@ impl<'a> Table<'a> {
 }
 
 /// A series for each run that has two different points.
-fn series(mut runs: Vec<Run>, warnings: &mut Vec<String>) -> Result<Vec<Entry>, Fault> {
+fn series(mut runs: Vec<Run>, warnings: &mut Vec<Message>) -> Result<Vec<Entry>, Fault> {
     let mut repeats = 0;
     for run in &mut runs {
         let count = run.points.len();
@@ -286,10 +295,10 @@ fn series(mut runs: Vec<Run>, warnings: &mut Vec<String>) -> Result<Vec<Entry>, 
         return Err(Fault::new("a curve needs at least two different points"));
     }
     if repeats > 0 {
-        warnings.push(left_out(repeats, "repeated point", ""));
+        warnings.push(left_out(repeats, "repeated point", "").into());
     }
     if count > runs.len() {
-        warnings.push(left_out(count - runs.len(), "curve", " of a single point"));
+        warnings.push(left_out(count - runs.len(), "curve", " of a single point").into());
     }
     let entry = |Run {
                      name,

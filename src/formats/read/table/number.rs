@@ -1,11 +1,6 @@
 //! Numbers as people and programs spell them.
 
-/// The mark between a number's whole part and its fraction. The other one may group thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Decimal {
-    Point,
-    Comma,
-}
+pub(super) use crate::formats::read::options::Decimal;
 
 impl Decimal {
     /// The finite number in a cell.

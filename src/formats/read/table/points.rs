@@ -8,6 +8,7 @@ use crate::Point;
 use crate::document::Fault;
 use crate::document::excerpt;
 use crate::formats::read::size_limits::MAX_CURVES;
+use crate::message::{Message, Remedy};
 
 /// A row below the data that starts with one of these sums them up.
 const SUMMARIES: [&str; 9] = [
@@ -136,16 +137,28 @@ impl<'a> Table<'a> {
             let text = cell(cells, column);
             *coordinate = decimal.parse(text).ok_or_else(|| {
                 let quoted = excerpt(text, QUOTE_LIMIT);
-                let label = if self.layout.header_may_be_title() { (column + 1).to_string() } else { self.label(column) };
-                let message = if text.is_empty() {
-                    format!("a number is missing (column {label})")
-                } else if is_number(text) {
-                    let mark = if decimal == Decimal::Point { "point" } else { "comma" };
-                    format!("\"{quoted}\" is not a number with a decimal {mark} (column {label}): use one mark throughout, or give --in-decimal")
+                let label = if self.layout.header_may_be_title() {
+                    (column + 1).to_string()
                 } else {
-                    format!("\"{quoted}\" is not a number (column {label})")
+                    self.label(column)
                 };
-                Fault::at(row.line, message)
+                let fault = |message: String| Fault::at(row.line, message);
+                if text.is_empty() {
+                    fault(format!("a number is missing (column {label})"))
+                } else if is_number(text) {
+                    let mark = if decimal == Decimal::Point {
+                        "point"
+                    } else {
+                        "comma"
+                    };
+                    fault(format!(
+                        "\"{quoted}\" is not a number with a decimal {mark} (column {label}): \
+                         use one mark throughout, or "
+                    ))
+                    .with_remedy(Remedy::ChooseDecimalMark)
+                } else {
+                    fault(format!("\"{quoted}\" is not a number (column {label})"))
+                }
             })?;
         }
         // A cell too many or too few may have moved the others out of their columns.
@@ -166,10 +179,10 @@ impl<'a> Table<'a> {
         }
         let expected = if long { room } else { self.layout.width() };
         let message = format!(
-            "the row has {} cells where the table has {expected} columns: mend it, or give --columns to read it as it is",
+            "the row has {} cells where the table has {expected} columns: mend it, or ",
             cells.len()
         );
-        Err(Fault::at(row.line, message))
+        Err(Fault::at(row.line, message).with_remedy(Remedy::ConfirmColumns))
     }
 
     /// Whether a row that holds no point is a remark, and not a damaged point.
@@ -195,7 +208,7 @@ impl<'a> Table<'a> {
     }
 
     /// The decimal mark, and a warning if it rests on custom alone.
-    pub(super) fn decimal(&self, columns: &[usize]) -> Result<(Decimal, Option<String>), Fault> {
+    pub(super) fn decimal(&self, columns: &[usize]) -> Result<(Decimal, Option<Message>), Fault> {
         if let Some(decimal) = self.options.decimal {
             return Ok((decimal, None));
         }
@@ -222,10 +235,12 @@ impl<'a> Table<'a> {
         }
         let semicolons = self.layout.separator == Separator::Mark(';');
         let assume = |decimal, (line, text): &(usize, String)| {
-            let warning = format!(
-                "\"{text}\" (line {line}) was read as a fraction: if it is thousands, give --in-decimal"
-            );
-            Ok((decimal, Some(warning)))
+            let warning =
+                format!("\"{text}\" (line {line}) was read as a fraction: if it is thousands, ");
+            Ok((
+                decimal,
+                Some(Message::with_remedy(warning, Remedy::ChooseDecimalMark)),
+            ))
         };
         match &evidence.doubts {
             [None, Some(doubt)] if semicolons => assume(Decimal::Comma, doubt),
@@ -233,10 +248,9 @@ impl<'a> Table<'a> {
             [_, None] if !semicolons => Ok((Decimal::Point, None)),
             [_, Some((line, text))] | [Some((line, text)), None] => Err(Fault::at(
                 *line,
-                format!(
-                    "\"{text}\" may be a fraction or thousands: give --in-decimal point or --in-decimal comma"
-                ),
-            )),
+                format!("\"{text}\" may be a fraction or thousands: "),
+            )
+            .with_remedy(Remedy::ChoosePointOrComma)),
             [None, None] => Ok((Decimal::Point, None)),
         }
     }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::number::{is_fixed_space, is_number, is_spreadsheet_error};
 use crate::document::Fault;
+pub(super) use crate::formats::read::options::Separator;
 
 /// Rows and their points then take under a gigabyte.
 pub(super) const ROW_LIMIT: usize = 10_000_000;
@@ -14,14 +15,6 @@ const CELL_LINES: usize = 20;
 /// The marks that can part cells, the least likely to mean something else first.
 pub(super) const DELIMITERS: [char; 4] = [';', '|', '\t', ','];
 const COMMENT_MARKS: [&str; 4] = ["#", "//", "%", "!"];
-
-/// What parts the cells of a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Separator {
-    Mark(char),
-    /// Any run of spaces and tabs.
-    Spaces,
-}
 
 pub(super) type Cells<'a> = Vec<Cow<'a, str>>;
 

@@ -1,6 +1,7 @@
 //! Each form that a table takes, against the points that it was written from.
 
 use super::*;
+use crate::cli::wording::worded;
 use crate::formats;
 
 const POINTS: [[f64; 2]; 4] = [[0.25, 7.5], [14.5, -3.125], [2048.75, 6.0], [31.0, 0.5]];
@@ -11,7 +12,9 @@ fn body() -> &'static str {
 }
 
 fn import(text: &str) -> (Document, Vec<String>) {
-    read(text, &ReadOptions::default()).unwrap_or_else(|error| panic!("{text:?}: {error:?}"))
+    let (document, warnings) =
+        read(text, &ReadOptions::default()).unwrap_or_else(|error| panic!("{text:?}: {error:?}"));
+    (document, warnings.iter().map(worded).collect())
 }
 
 fn plane(entry: &Entry) -> Vec<[f64; 2]> {
@@ -30,9 +33,7 @@ fn points(text: &str) -> Vec<[f64; 2]> {
 }
 
 fn refusal(text: &str) -> String {
-    formats::read(text.as_bytes(), "t.csv", &ReadOptions::default())
-        .expect_err(text)
-        .to_string()
+    worded(&formats::read(text.as_bytes(), "t.csv", &ReadOptions::default()).expect_err(text))
 }
 
 fn table(header: &str, row: impl Fn(usize, f64, f64) -> String) -> String {
@@ -350,7 +351,7 @@ fn every_encoding_gives_the_same_points() {
         let import = formats::read(&bytes, "standard input", &ReadOptions::default()).unwrap();
         assert_eq!(plane(&import.document.curves[0]), POINTS);
         assert!(
-            import.warnings[0].contains("Обвод шпангоута"),
+            import.warnings[0].text.contains("Обвод шпангоута"),
             "{:?}",
             import.warnings
         );

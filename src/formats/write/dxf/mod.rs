@@ -16,7 +16,9 @@ use tags::{Handle, Tags};
 
 use super::drawing::{Drawing, Figure};
 use crate::Point;
-use crate::formats::{Unit, WriteError, WriteOptions};
+use crate::formats::units::Unit;
+use crate::formats::write::error::WriteError;
+use crate::formats::write::options::WriteOptions;
 
 /// The values of `$INSUNITS` for inches and the units made of them.
 const IMPERIAL: [u8; 10] = [1, 2, 3, 8, 9, 10, 21, 22, 23, 24];

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use crate::Point;
-use crate::formats::number;
+use crate::number;
 
 /// What a record is known by.
 #[derive(Clone, Copy)]

@@ -1,19 +1,19 @@
 //! G-code in the dialect that GRBL 1.1 and LinuxCNC share.
 
-mod options;
 mod program;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, Write};
 
-pub(crate) use options::GcodeOptions;
-use options::LARGEST;
 use program::{Program, System, Target, flat};
 
 use super::drawing::{Drawing, Figure};
+use super::gcode_options::{GcodeOptions, LARGEST};
 use crate::Point;
-use crate::formats::{Unit, WriteError, WriteOptions};
+use crate::formats::units::Unit;
+use crate::formats::write::error::WriteError;
+use crate::formats::write::options::WriteOptions;
 use crate::interpolate::contour::{Form, Piece};
 
 /// Seconds for a spindle to reach its speed. GRBL does not wait for it.
@@ -24,11 +24,10 @@ pub(crate) fn write(
     options: &WriteOptions,
     out: &mut dyn Write,
 ) -> Result<(), WriteError> {
-    let millimetres = drawing.unit.and_then(Unit::millimetres).ok_or_else(|| {
-        WriteError::Refused(
-            "G-code needs a physical unit, and the curves have none: name one with --units".into(),
-        )
-    })?;
+    let millimetres = drawing
+        .unit
+        .and_then(Unit::millimetres)
+        .ok_or(WriteError::NoPhysicalUnit)?;
     let feed = options.gcode.check(options.feed)?;
     let system = if drawing.unit == Some(Unit::IN) {
         System::Inch

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::*;
+use crate::cli::wording::worded;
 use crate::curve::Curve;
 use crate::formats::write::drawing::Polyline;
 use crate::interpolate::contour::Contour;
@@ -178,7 +179,7 @@ fn text(figures: Vec<Figure>, unit: &str, options: &WriteOptions) -> Result<Stri
     );
     written
         .map(|()| String::from_utf8(out).unwrap())
-        .map_err(|error| error.to_string())
+        .map_err(|error| worded(&error))
 }
 
 fn moves(figures: Vec<Figure>, unit: &str, options: &WriteOptions) -> Vec<Move> {

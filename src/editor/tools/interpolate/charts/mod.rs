@@ -13,7 +13,7 @@ use eframe::egui::{Context, Label, Stroke, Ui};
 
 use super::same::Same;
 use crate::Point;
-use crate::analysis::span_analysis::{Survey, parts};
+use crate::analysis::span_analysis::{SpanAnalysis, parts};
 use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
@@ -78,7 +78,7 @@ pub struct Charts {
     /// Whether the charts have been drawn since the canvas was.
     on_view: bool,
     chart: Chart,
-    worker: Worker<Same<Interpolation>, Arc<Survey>>,
+    worker: Worker<Same<Interpolation>, Arc<SpanAnalysis>>,
 }
 
 impl Charts {
@@ -111,14 +111,14 @@ impl Charts {
     }
 
     /// The latest survey. One in hand is left to finish, so that the charts keep moving during a drag.
-    fn survey(&mut self, answer: &Interpolated) -> Result<Arc<Survey>, String> {
+    fn survey(&mut self, answer: &Interpolated) -> Result<Arc<SpanAnalysis>, String> {
         self.worker.receive();
         let key = Same(answer.fit.clone());
         let answered = self.worker.asked() == self.worker.reply().map(|reply| &reply.key);
         if answered && self.worker.asked() != Some(&key) {
             let given = Arc::clone(&answer.given);
             self.worker.request(key.clone(), move |link| {
-                link.send(Arc::new(Survey::of(key.0, &given)))
+                link.send(Arc::new(SpanAnalysis::of(key.0, &given)))
             });
         }
         let reply = self.worker.reply().ok_or("Working…")?;

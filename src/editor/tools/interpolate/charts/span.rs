@@ -5,7 +5,7 @@ use eframe::egui::{Button, Label, RichText, Ui, WidgetInfo, vec2};
 
 use super::{Charts, region, triangle};
 use crate::analysis::span_analysis::detail::Detail;
-use crate::analysis::span_analysis::{Survey, parts};
+use crate::analysis::span_analysis::{SpanAnalysis, parts};
 use crate::editor::widgets::charts;
 use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme;
@@ -19,7 +19,7 @@ impl Charts {
         &mut self,
         ui: &mut Ui,
         controls: &mut Ui,
-        survey: &Survey,
+        survey: &SpanAnalysis,
         unit: &str,
     ) {
         let span = self.span.unwrap_or(0);

@@ -1,4 +1,4 @@
-//! Where a closed curve begins, and which of its partitions is the chosen one.
+//! Parameters on a closed curve that begins at a chosen point, and comparing partitions by them.
 
 use crate::curve::{AnyCurve, CurveError};
 use crate::document::Entry;

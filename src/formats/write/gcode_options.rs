@@ -1,6 +1,7 @@
 //! How the tool gets into the work and out of it.
 
-use crate::formats::{WriteError, number};
+use super::error::WriteError;
+use crate::message::Setting;
 
 /// The largest number in a program, which keeps every line short and is far beyond any machine.
 pub(super) const LARGEST: f64 = 1e6;
@@ -27,35 +28,30 @@ impl GcodeOptions {
     /// Returns the feed, if it and these options make a program.
     pub fn check(&self, feed: Option<f64>) -> Result<f64, WriteError> {
         let of_cutter = [
-            ("--depth", self.depth, 0.0),
-            ("--safe-height", self.safe_height, LEAST),
-            ("--plunge-feed", self.plunge_feed, LEAST),
-            ("--spindle", self.spindle, LEAST),
+            (Setting::Depth, self.depth, 0.0),
+            (Setting::SafeHeight, self.safe_height, LEAST),
+            (Setting::PlungeFeed, self.plunge_feed, LEAST),
+            (Setting::Spindle, self.spindle, LEAST),
         ];
-        if let Some((name, ..)) = of_cutter
+        if let Some((setting, ..)) = of_cutter
             .iter()
             .find(|(_, value, _)| value.is_some() && self.laser.is_some())
         {
-            return Err(WriteError::Refused(format!(
-                "{name} is for a cutter, and does not go with --laser"
-            )));
+            return Err(WriteError::CutterOnly(*setting));
         }
-        for (name, value, least) in of_cutter
-            .into_iter()
-            .chain([("--laser", self.laser, LEAST), ("--feed", feed, LEAST)])
-        {
+        for (setting, value, least) in of_cutter.into_iter().chain([
+            (Setting::Laser, self.laser, LEAST),
+            (Setting::Feed, feed, LEAST),
+        ]) {
             if let Some(value) = value.filter(|value| !(least..=LARGEST).contains(value)) {
-                let value = number::exact(value);
-                return Err(WriteError::Refused(format!(
-                    "{name} {value} is outside the limits of {least} and {LARGEST}"
-                )));
+                return Err(WriteError::OutOfRange {
+                    setting,
+                    value,
+                    least,
+                    most: LARGEST,
+                });
             }
         }
-        feed.ok_or_else(|| {
-            WriteError::Refused(
-                "G-code needs a speed of cutting: give --feed, in millimetres or inches a minute"
-                    .into(),
-            )
-        })
+        feed.ok_or(WriteError::NoFeed)
     }
 }

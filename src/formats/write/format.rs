@@ -1,0 +1,64 @@
+//! The formats that results can be written in.
+
+use std::path::Path;
+
+/// A format that results can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Csv,
+    Json,
+    Svg,
+    Dxf,
+    Gcode,
+}
+
+impl Format {
+    pub const ALL: [Self; 5] = [Self::Csv, Self::Json, Self::Svg, Self::Dxf, Self::Gcode];
+
+    /// The format that a file's extension names.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        Self::ALL.into_iter().find(|format| {
+            format
+                .extensions()
+                .iter()
+                .any(|own| extension.eq_ignore_ascii_case(own))
+        })
+    }
+
+    /// The usual extension without its dot, which is also the format's name on the command line.
+    pub fn extension(self) -> &'static str {
+        self.extensions()[0]
+    }
+
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Csv => &["csv", "tsv"],
+            Self::Json => &["json"],
+            Self::Svg => &["svg"],
+            Self::Dxf => &["dxf"],
+            Self::Gcode => &["gcode", "nc", "ngc", "tap"],
+        }
+    }
+
+    /// The name that people know it by.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Csv => "CSV",
+            Self::Json => "JSON",
+            Self::Svg => "SVG",
+            Self::Dxf => "DXF",
+            Self::Gcode => "G-code",
+        }
+    }
+
+    /// Whether the format holds each solution's distance from its curve, which a request has to ask for.
+    pub fn has_deviations(self) -> bool {
+        self == Self::Json
+    }
+
+    /// Whether the format holds lines and arcs, rather than numbers.
+    pub fn is_drawing(self) -> bool {
+        !matches!(self, Self::Csv | Self::Json)
+    }
+}

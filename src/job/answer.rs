@@ -1,0 +1,80 @@
+//! The list of the kinds of answer. Each method hands on to the answer's own [`Report`].
+
+use std::io;
+
+use serde::Serialize;
+
+use super::record::RecordStyle;
+use super::report::{Contents, Field, Geometry, Report, Rows};
+use super::scale::Scale;
+
+macro_rules! answers {
+    ($($kind:ident($report:ty),)+) => {
+        /// One curve's result.
+        #[derive(Clone, Debug)]
+        pub(crate) enum Answer {
+            $($kind($report),)+
+        }
+
+        impl Answer {
+            pub fn contents(&self) -> Contents {
+                match self { $(Self::$kind(_) => <$report>::CONTENTS,)+ }
+            }
+
+            pub fn point_count(&self) -> usize {
+                match self { $(Self::$kind(answer) => answer.point_count(),)+ }
+            }
+
+            pub fn rows(&self, closed: bool, rows: &mut impl Rows) -> io::Result<()> {
+                match self { $(Self::$kind(answer) => answer.rows(closed, rows),)+ }
+            }
+
+            pub fn record(&self, style: RecordStyle) -> impl Serialize {
+                #[derive(Serialize)]
+                #[serde(untagged)]
+                enum Record<$($kind),+> {
+                    $($kind($kind),)+
+                }
+                match self { $(Self::$kind(answer) => Record::$kind(answer.record(style)),)+ }
+            }
+
+            pub fn drawing(&self, closed: bool) -> Option<Geometry<'_>> {
+                match self { $(Self::$kind(answer) => answer.drawing(closed),)+ }
+            }
+
+            pub fn scale(&mut self, scale: &Scale) {
+                match self { $(Self::$kind(answer) => answer.scale(scale),)+ }
+            }
+
+            /// Sums up the answers to one request. It is `None` if there are none.
+            pub fn summary(answers: &[&Self], unit: &str) -> Option<String> {
+                Some(match answers.first()? {
+                    $(Self::$kind(_) => {
+                        let alike = answers.iter().filter_map(|answer| match answer {
+                            Self::$kind(answer) => Some(answer),
+                            _ => None,
+                        });
+                        <$report>::summary(&alike.collect::<Vec<_>>(), unit)
+                    })+
+                })
+            }
+
+            pub fn fields(&self, closed: bool, dimension: usize) -> Vec<Field> {
+                match self { $(Self::$kind(answer) => answer.fields(closed, dimension),)+ }
+            }
+
+            pub fn input_warnings(&self) -> Vec<String> {
+                match self { $(Self::$kind(answer) => answer.input_warnings(),)+ }
+            }
+        }
+    };
+}
+
+answers! {
+    Info(super::info::Info),
+    Divide(super::divide::Division),
+    Flatten(super::flatten::Flattening),
+    Length(super::length::Measurement),
+    Interpolate(super::interpolate::Interpolated),
+    Trees(crate::divide::trees::Trees),
+}

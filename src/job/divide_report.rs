@@ -1,0 +1,136 @@
+//! How a division into chords is written.
+
+use std::io;
+
+use serde::Serialize;
+
+use super::divide::Division;
+use super::record::{Details, Points, RecordStyle};
+use super::report::{Cell, Contents, Geometry, Polyline, Report, Rows};
+use super::scale::Scale;
+use crate::number::{counted, short};
+
+impl Report for Division {
+    const CONTENTS: Contents = Contents {
+        columns: &["solution", "chord", "point", "t"],
+        points: true,
+        details: true,
+        drawing: true,
+    };
+
+    fn point_count(&self) -> usize {
+        self.solutions
+            .iter()
+            .map(|solution| solution.points.len())
+            .sum()
+    }
+
+    fn rows(&self, _closed: bool, rows: &mut impl Rows) -> io::Result<()> {
+        for (rank, solution) in self.written_solutions() {
+            rows.share(&[Cell::Count(rank + 1), Cell::Number(solution.chord)]);
+            for (index, (&t, point)) in solution.t.iter().zip(&solution.points).enumerate() {
+                let cells = [Cell::Count(index), Cell::Number(t)];
+                rows.row(&cells, Some(point), solution.details.get(index))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn record(&self, style: RecordStyle) -> impl Serialize {
+        #[derive(Serialize)]
+        struct Record<'a> {
+            closed: bool,
+            method: &'a str,
+            complete: bool,
+            iterations: usize,
+            remainder: Option<f64>,
+            solutions: Vec<SolutionRecord<'a>>,
+        }
+        #[derive(Serialize)]
+        struct SolutionRecord<'a> {
+            chord: f64,
+            deviation: Option<f64>,
+            t: &'a [f64],
+            points: Points<'a>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            details: Option<Details<'a>>,
+        }
+        let solutions = self
+            .written_solutions()
+            .map(|(_, solution)| SolutionRecord {
+                chord: solution.chord,
+                deviation: solution.deviation,
+                t: &solution.t,
+                points: style.points(&solution.points),
+                details: style.details(&solution.details),
+            });
+        Record {
+            closed: style.closed,
+            method: self.method,
+            complete: self.complete,
+            iterations: self.iterations,
+            remainder: self.remainder,
+            solutions: solutions.collect(),
+        }
+    }
+
+    fn drawing(&self, closed: bool) -> Option<Geometry<'_>> {
+        let mut geometry = Geometry::default();
+        for (_, solution) in self.written_solutions() {
+            let polyline = Polyline::on_curve(&solution.points, closed);
+            let distinct = solution.points.len() - usize::from(polyline.closed);
+            geometry
+                .markers
+                .extend_from_slice(&solution.points[..distinct]);
+            geometry.polylines.push(polyline);
+        }
+        Some(geometry)
+    }
+
+    fn scale(&mut self, scale: &Scale) {
+        scale.lengths(&mut self.remainder);
+        for solution in &mut self.solutions {
+            scale.lengths([&mut solution.chord]);
+            scale.lengths(&mut solution.deviation);
+            scale.lengths(solution.chord_range.iter_mut().flatten());
+            scale.points(&mut solution.points);
+            scale.curvatures(
+                solution
+                    .details
+                    .iter_mut()
+                    .flat_map(|detail| &mut detail.curvature),
+            );
+        }
+    }
+
+    fn summary(divisions: &[&Self], unit: &str) -> String {
+        let chosen = || {
+            divisions
+                .iter()
+                .filter_map(|division| division.solutions.get(division.chosen))
+        };
+        let count = chosen()
+            .map(|solution| solution.t.len().saturating_sub(1))
+            .sum();
+        let least = short(
+            chosen()
+                .map(|solution| solution.chord)
+                .fold(f64::INFINITY, f64::min),
+        );
+        let most = short(chosen().map(|solution| solution.chord).fold(0.0, f64::max));
+        let range = if least == most {
+            most
+        } else {
+            format!("{least} to {most}")
+        };
+        let choice = match divisions {
+            [only] if only.solutions.len() > 1 => format!(
+                " (solution {} of {})",
+                only.chosen + 1,
+                only.solutions.len()
+            ),
+            _ => String::new(),
+        };
+        format!("{} of {range}{unit}{choice}", counted(count, "chord"))
+    }
+}

@@ -1,0 +1,111 @@
+//! The errors and warnings of a job on one curve.
+
+use std::fmt;
+
+use crate::curve::CurveError;
+use crate::divide::DivideError;
+use crate::flatten::FlattenError;
+use crate::interpolate::{InterpolateError, InterpolateWarning};
+use crate::length::LengthError;
+use crate::message::{Remedy, Worded, Wording};
+
+/// Why a curve has no answer.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum JobError {
+    #[error(transparent)]
+    Curve(#[from] CurveError),
+    #[error(transparent)]
+    Divide(#[from] DivideError),
+    #[error(transparent)]
+    Flatten(#[from] FlattenError),
+    #[error(transparent)]
+    Length(#[from] LengthError),
+    #[error(transparent)]
+    Interpolate(#[from] InterpolateError),
+    #[error("the start {t} is outside the curve's parameters, {low} to {high}")]
+    StartOutsideCurve { t: f64, low: f64, high: f64 },
+    #[error(
+        "only a series of points can be interpolated, and this curve is of the type {kind}: \
+         give a table of x and y, such as divide writes"
+    )]
+    NotASeries { kind: String },
+    #[error("only points in the plane can be interpolated, and these have a z: give x and y alone")]
+    SeriesInSpace,
+    #[error("the curves together are past the limit of {limit} points: take one at a time")]
+    TooManyPoints { limit: usize },
+    #[error("cancelled")]
+    Cancelled,
+    #[error("an internal fault stopped the work on this curve")]
+    Panicked,
+}
+
+impl Worded for JobError {
+    /// None of them refers to a flag or a control, so they read the same in every front end.
+    fn worded(&self, _: &Wording) -> String {
+        self.to_string()
+    }
+}
+
+/// What the user should know about a curve's answer.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum JobWarning {
+    StartOnOpenCurve,
+    InfinitelyManyPartitions,
+    /// `worst` is the greatest error as a multiple of the tolerance.
+    OverTolerance {
+        over: usize,
+        segments: usize,
+        worst: f64,
+    },
+    /// The shortfall is a share of the length, which holds in any unit that the result is converted to.
+    MissedByProbes {
+        percent: f64,
+    },
+    Interpolate(InterpolateWarning),
+    /// A remark from building the curve or from a front end, which is already in words.
+    Note(String),
+}
+
+impl Worded for JobWarning {
+    fn worded(&self, wording: &Wording) -> String {
+        let remedy = wording.remedy;
+        match self {
+            Self::StartOnOpenCurve => {
+                "the curve is open, so its start stays at its end point".to_owned()
+            }
+            Self::InfinitelyManyPartitions => {
+                "there are infinitely many partitions, and this is one of them".to_owned()
+            }
+            Self::OverTolerance {
+                over,
+                segments,
+                worst,
+            } => {
+                let verb = if *over == 1 { "is" } else { "are" };
+                // Rounded up, so that a near miss does not read as 1.
+                let worst = (worst * 1e3).ceil() / 1e3;
+                format!(
+                    "{over} of {segments} segments {verb} over the tolerance, \
+                     the worst at {worst} times it: {}",
+                    remedy(Remedy::UseBoundedMethod)
+                )
+            }
+            Self::MissedByProbes { percent } => {
+                let decimals = (1.0 - percent.log10().floor()).max(0.0) as usize;
+                format!(
+                    "the probes missed part of the curve, \
+                     and the length is {percent:.decimals$}% short: {}",
+                    remedy(Remedy::ProbeMore)
+                )
+            }
+            Self::Interpolate(warning) => warning.to_string(),
+            Self::Note(text) => text.clone(),
+        }
+    }
+}
+
+impl fmt::Display for JobWarning {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.worded(&Wording::PLAIN))
+    }
+}
