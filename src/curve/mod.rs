@@ -44,6 +44,8 @@ pub use bezier_span::BezierSpan;
 pub(crate) use cells::Cell;
 pub(crate) use deviation::Gauge;
 pub use error::CurveError;
+#[cfg(all(test, feature = "gui"))]
+pub(crate) use formula::FORMULAS_BUILT;
 pub use formula::Formula;
 pub(crate) use formula::parameter_names;
 pub use nearest::Nearest;

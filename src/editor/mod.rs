@@ -2,11 +2,12 @@
 
 mod background;
 mod canvas;
+mod chooser;
 mod files;
 mod lessons;
 mod model;
 mod panels;
-mod picture;
+
 pub(crate) mod shell;
 #[cfg(test)]
 mod tests;
@@ -54,9 +55,7 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
         started.store(true, Ordering::Relaxed);
         let mut app = shell::app::App::new(&creation.egui_ctx, file);
         match places {
-            Some(places) => {
-                shell::persistence::attach(&mut app, &creation.egui_ctx, places, preferences)
-            }
+            Some(places) => app.persist_in(&creation.egui_ctx, places, preferences),
             None => app
                 .state
                 .complain("There is no home folder to keep a recovery copy in, so save often."),

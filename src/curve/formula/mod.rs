@@ -12,6 +12,12 @@ use super::{CurveError, Shape, wraps_shape};
 
 const AXES: [char; 3] = ['x', 'y', 'z'];
 
+#[cfg(test)]
+thread_local! {
+    /// How many formulas this thread has tried to build.
+    pub(crate) static FORMULAS_BUILT: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
 /// A curve with a formula in `t` for each coordinate.
 ///
 /// Formulas know `+ - * / ^`, the constants `pi`, `tau` and `e`, named parameters, and the functions
@@ -44,6 +50,8 @@ impl<const D: usize> Formula<D> {
         range: [f64; 2],
         parameters: &[(&str, f64)],
     ) -> Result<Self, CurveError> {
+        #[cfg(test)]
+        FORMULAS_BUILT.set(FORMULAS_BUILT.get() + 1);
         if !(range[0] < range[1] && (range[1] - range[0]).is_finite()) {
             return Err(CurveError::Range(range[0], range[1]));
         }

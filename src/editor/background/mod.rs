@@ -2,4 +2,5 @@
 
 pub(crate) mod builder;
 pub(crate) mod solver;
+pub(crate) mod task;
 pub(crate) mod worker;

@@ -6,9 +6,11 @@ use std::time::Duration;
 use eframe::egui::Context;
 
 use super::worker::Worker;
-use crate::document::Settings;
+use crate::Control;
+use crate::document::{Document, Settings};
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
-use crate::editor::tools::Tool;
+
 use crate::job::{self, CurveOutcome, Effort, Outcome, Request, Task};
 
 /// During a drag, a job gets this long to give its first answer before a newer one cancels it.
@@ -71,32 +73,18 @@ impl Lane {
                 return;
             }
         }
-        let (document, deviations, stale) = (state.snapshot(), self.deviations, self.is_stale());
-        let mut previous = self.outcome().cloned();
-        self.worker
-            .request(Key { question, dragging }, move |link| {
-                let mut request = Request {
-                    curves: Some(curves),
-                    deviations,
-                    ..Request::new(task)
-                };
-                if stale {
-                    (request.effort, request.previous) = (Effort::Quick, previous.clone());
-                    let quick = Arc::new(job::run(&document, &request, link.control));
-                    // Where the quick way fails, the thorough one may not.
-                    if quick.curves.iter().all(|curve| curve.answer.is_ok()) {
-                        previous = Some(Arc::clone(&quick));
-                        link.send(quick);
-                    }
-                }
-                // Under the mouse the result must not jump. At rest it must be what an export would hold,
-                // so it may depend on the document alone.
-                request.previous = previous.filter(|_| dragging);
-                request.effort = Effort::Thorough;
-                if !link.control.is_cancelled() {
-                    link.send(Arc::new(job::run(&document, &request, link.control)));
-                }
-            });
+        let solve = Solve {
+            document: state.snapshot(),
+            request: Request {
+                curves: Some(curves),
+                deviations: self.deviations,
+                previous: self.outcome().cloned(),
+                ..Request::new(task)
+            },
+            quick_first: self.is_stale(),
+            dragging,
+        };
+        self.worker.request(Key { question, dragging }, solve);
     }
 
     fn outcome(&self) -> Option<&Arc<Outcome>> {
@@ -159,14 +147,18 @@ impl Solver {
         self.others.worker.poll();
     }
 
-    /// Asks for whatever is out of date.
-    pub fn update(&mut self, state: &State, tool: &dyn Tool, dragging: bool) {
+    /// Asks for whatever is out of date. `points_per_curve` estimates the size of an answer to `task`.
+    pub fn update(
+        &mut self,
+        state: &State,
+        task: Task,
+        points_per_curve: impl FnOnce() -> usize,
+        dragging: bool,
+    ) {
         let document = state.document();
         let settings = &document.settings;
         match state.current {
-            Some(index) => self
-                .current
-                .ask(state, vec![index], tool.task(settings), dragging),
+            Some(index) => self.current.ask(state, vec![index], task.clone(), dragging),
             None => self.current.clear(),
         }
         let is_other =
@@ -177,7 +169,7 @@ impl Solver {
             old.revision != state.revision() && !(dragging && old.settings == *settings)
         });
         let estimate = self.estimate.get_or_insert_with(|| Estimate {
-            points: tool.points_per_curve(state),
+            points: points_per_curve(),
             revision: state.revision(),
             settings: settings.clone(),
         });
@@ -185,8 +177,7 @@ impl Solver {
         if others.is_empty() || self.others_skipped {
             self.others.clear();
         } else {
-            self.others
-                .ask(state, others, tool.task(settings), dragging);
+            self.others.ask(state, others, task, dragging);
         }
     }
 
@@ -228,5 +219,43 @@ impl Solver {
     pub fn restart(&mut self) {
         self.current.clear();
         self.others.clear();
+    }
+}
+
+/// Runs a job for the screen.
+struct Solve {
+    document: Arc<Document>,
+    request: Request,
+    /// Whether a quick answer, started from the previous one, comes before the thorough one.
+    quick_first: bool,
+    dragging: bool,
+}
+
+impl BackgroundTask for Solve {
+    type Answer = Arc<Outcome>;
+
+    fn run(self, control: &Control, interim: Interim<Self::Answer>) -> Self::Answer {
+        let Self {
+            document,
+            mut request,
+            ..
+        } = self;
+        if self.quick_first {
+            request.effort = Effort::Quick;
+            let quick = Arc::new(job::run(&document, &request, control));
+            if control.is_cancelled() {
+                return quick;
+            }
+            // Where the quick way fails, the thorough one may not.
+            if quick.curves.iter().all(|curve| curve.answer.is_ok()) {
+                request.previous = Some(Arc::clone(&quick));
+                interim(quick);
+            }
+        }
+        // Under the mouse the result must not jump. At rest it must be what an export would hold,
+        // so it may depend on the document alone.
+        request.previous.take_if(|_| !self.dragging);
+        request.effort = Effort::Thorough;
+        Arc::new(job::run(&document, &request, control))
     }
 }

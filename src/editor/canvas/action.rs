@@ -8,9 +8,9 @@ use eframe::egui::{
 use super::typed::{Form, Kind};
 use super::view::Viewpoint;
 use super::{Canvas, pen::Draft};
-use crate::editor::model::edit::{self, Map, Subject};
+use crate::editor::model::edit::{self, AffineMap, TransformSource};
 use crate::editor::model::state::State;
-use crate::editor::shell::commands::{Command, Description};
+use crate::editor::widgets::description::Description;
 use crate::editor::widgets::number;
 use crate::editor::widgets::theme;
 
@@ -187,15 +187,9 @@ impl Canvas {
         }
     }
 
-    /// Readies a half-drawn path for `command`. Returns whether that was all there was to do.
-    pub(crate) fn intercept(&mut self, command: Command, state: &mut State) -> bool {
-        use Command::*;
-        match command {
-            Undo => return self.pen.as_mut().is_some_and(Draft::take_back),
-            New | Open | Save | SaveAs | Export | Quit => self.put_pen_down(state),
-            _ => {}
-        }
-        false
+    /// Takes back the last node of a half-drawn path. Returns whether there was one.
+    pub(crate) fn take_back_node(&mut self) -> bool {
+        self.pen.as_mut().is_some_and(Draft::take_back)
     }
 
     /// Whether a run of nudges is keeping its step of the history open.
@@ -236,10 +230,10 @@ impl Canvas {
             Action::Rotate => self.form = Some(Form::new(Kind::Rotate)),
             Action::Scale => self.form = Some(Form::new(Kind::Scale)),
             Action::MirrorAcross => self.transform(state, "Mirror", |axes, pivot| {
-                Map::scale(axes, pivot, [-1.0, 1.0])
+                AffineMap::scale(axes, pivot, [-1.0, 1.0])
             }),
             Action::MirrorUp => self.transform(state, "Mirror", |axes, pivot| {
-                Map::scale(axes, pivot, [1.0, -1.0])
+                AffineMap::scale(axes, pivot, [1.0, -1.0])
             }),
             Action::Left => self.nudge(context, state, Vec2::LEFT),
             Action::Right => self.nudge(context, state, Vec2::RIGHT),
@@ -263,11 +257,11 @@ impl Canvas {
     fn nudge(&mut self, context: &Context, state: &mut State, way: Vec2) {
         let (time, far) = context.input(|input| (input.time, input.modifiers.shift));
         let length = number::round_step(NUDGE / self.view.scale) * if far { STRIDE } else { 1.0 };
-        let map = Map::shift(self.view.shift(way).unit() * length);
+        let map = AffineMap::shift(self.view.shift(way).unit() * length);
         let Some((index, entry)) = edit::current(state) else {
             return;
         };
-        if let Some(moved) = Subject::new(entry, &state.selected).mapped(&map) {
+        if let Some(moved) = TransformSource::new(entry, &state.selected).mapped(&map) {
             state.edit_merged(Id::unique("nudge"), "Nudge", |document| {
                 document.curves[index].definition = moved
             });

@@ -5,9 +5,11 @@ use eframe::egui::{Context, CursorIcon, Key, Modifiers, Pos2, Response, Stroke, 
 use super::backdrop::Backdrop;
 use super::bending::Bending;
 use super::{Comb, Overlay, Scene, View, bring_into_view, view_id};
+use crate::Control;
 use crate::Point;
 use crate::curve::AnyCurve;
 use crate::document::Tool;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::edit::{self, CurveAction, Cut};
 use crate::editor::model::state::State;
@@ -86,7 +88,7 @@ impl Aids {
     pub(crate) fn update(&mut self, context: &Context, state: &mut State) {
         self.backdrop.update(context, state);
         self.cutting = self.cutting
-            && CurveAction::SplitAtClick.hindrance(state).is_none()
+            && CurveAction::SplitAtClick.why_disabled(state).is_none()
             && !context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
     }
 
@@ -98,8 +100,7 @@ impl Aids {
         self.bending.poll();
         if self.bending.asked() != Some(&key) && !self.bending.is_busy() {
             let curve = state.curve(index)?.clone();
-            self.bending
-                .request(key, move |link| link.send(Bending::of(curve)));
+            self.bending.request(key, FindBending(curve));
         }
         self.bending
             .reply()
@@ -220,5 +221,16 @@ pub(crate) fn reveal(context: &Context, curve: &AnyCurve) {
     if probes.all(|point| view.outside(view.project(point)) > 0.0) {
         bring_into_view(context, curve.bounds().into_iter());
         context.request_repaint();
+    }
+}
+
+/// Works out how a curve bends.
+struct FindBending(AnyCurve);
+
+impl BackgroundTask for FindBending {
+    type Answer = Bending;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        Bending::of(self.0)
     }
 }

@@ -10,9 +10,11 @@ use eframe::egui::{
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 
 use super::{Scene, view_id};
+use crate::Control;
 use crate::Point;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
-use crate::editor::files::{Chooser, Purpose};
+use crate::editor::chooser::{Chooser, Purpose};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::length_field;
 use crate::editor::widgets::number;
@@ -76,8 +78,7 @@ impl Backdrop {
                 .to_string_lossy()
                 .into_owned();
             state.notify(format!("Reading {name}…"));
-            self.decoding
-                .request(name, move |link| link.send(decode(&path, side)));
+            self.decoding.request(name, DecodePicture { path, side });
         }
         self.decoding.receive();
         let view: super::View = context
@@ -245,6 +246,20 @@ fn decode(path: &Path, side: u32) -> Result<ColorImage, String> {
         [pixels.width() as usize, pixels.height() as usize],
         &pixels,
     ))
+}
+
+/// Reads a picture, and scales it down to at most `side` pixels a side.
+struct DecodePicture {
+    path: PathBuf,
+    side: u32,
+}
+
+impl BackgroundTask for DecodePicture {
+    type Answer = Result<ColorImage, String>;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        decode(&self.path, self.side)
+    }
 }
 
 #[cfg(test)]

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use eframe::egui::{Modifiers, Pos2, Rect, Response, Stroke, StrokeKind, Vec2};
 
 use super::frame::Knob;
-use super::pointer::Target;
 use super::snap::{ANGLE_STEP, Cue};
+use super::target::Target;
 use super::{Canvas, Scene};
 use crate::Point;
-use crate::editor::model::edit::{self, Grip, Map, Role, Subject};
+use crate::editor::model::edit::{self, AffineMap, Grip, Role, TransformSource};
 use crate::editor::model::state::State;
 use crate::editor::widgets::number;
 use crate::editor::widgets::theme::THIN_LINE;
@@ -33,7 +33,7 @@ pub(super) enum Drag {
     /// Of a whole curve, or of a knob of the selection's box. The place `held` follows the pointer at `offset`.
     Shape {
         curve: usize,
-        subject: Box<Subject>,
+        subject: Box<TransformSource>,
         knob: Option<Knob>,
         held: Point<3>,
         pivot: Point<3>,
@@ -94,7 +94,7 @@ impl Canvas {
             }
         };
         let (curve, entry) = edit::current(state)?;
-        let subject = Box::new(Subject::new(entry, &state.selected));
+        let subject = Box::new(TransformSource::new(entry, &state.selected));
         Some(Drag::Shape {
             curve,
             subject,
@@ -247,7 +247,7 @@ impl Canvas {
         [held, pivot]: [Point<3>; 2],
         position: Pos2,
         modifiers: Modifiers,
-    ) -> (&'static str, Option<Map>) {
+    ) -> (&'static str, Option<AffineMap>) {
         let axes = self.plane();
         match knob {
             None => {
@@ -266,7 +266,7 @@ impl Canvas {
                     Point(shift.0.map(clean))
                 };
                 state.hint = "Moving the curve · Ctrl keeps an angle · Esc cancels".into();
-                ("Move curve", Some(Map::shift(shift)))
+                ("Move curve", Some(AffineMap::shift(shift)))
             }
             Some(Knob::Turn) => {
                 let place = self.view.model(position, pivot);
@@ -286,7 +286,7 @@ impl Canvas {
                 });
                 state.hint =
                     format!("Rotating · Ctrl turns in steps of {ANGLE_STEP}° · Esc cancels");
-                ("Rotate", Some(Map::turn(axes, pivot, degrees)))
+                ("Rotate", Some(AffineMap::turn(axes, pivot, degrees)))
             }
             Some(Knob::Stretch(sides)) => {
                 let (arm, reach) = (
@@ -312,7 +312,7 @@ impl Canvas {
                     factors
                         .iter()
                         .all(|factor| factor.is_normal())
-                        .then(|| Map::scale(axes, pivot, factors)),
+                        .then(|| AffineMap::scale(axes, pivot, factors)),
                 )
             }
         }

@@ -9,18 +9,18 @@ use crate::Point;
 use crate::editor::widgets::theme;
 
 /// Fewer curves than this are drawn one by one, with the painter's finer joints.
-pub(super) const CROWD: usize = 300;
+pub(super) const FEWEST_BATCHED: usize = 300;
 /// So is a line that goes further than this many screen points from its start.
 const LARGEST: f32 = 64.0;
 /// Room is made for this many points of each line, so that the mesh seldom has to grow.
 const USUAL_POINTS: usize = 5;
 
-pub(super) struct Crowd {
+pub(super) struct LineBatch {
     mesh: Mesh,
     line: Vec<Pos2>,
 }
 
-impl Crowd {
+impl LineBatch {
     pub(super) fn for_lines(count: usize) -> Self {
         let mut mesh = Mesh::default();
         mesh.reserve_vertices(3 * USUAL_POINTS * count);

@@ -15,6 +15,7 @@ mod pen;
 mod pointer;
 mod scene;
 mod snap;
+mod target;
 #[cfg(test)]
 mod tests;
 mod typed;
@@ -30,10 +31,10 @@ pub(crate) use aids::{Aid, Aided, Aids, reveal};
 pub(crate) use comb::{Comb, Tooth};
 use drag::Drag;
 pub(crate) use grid::{AXES, axis_title};
-use line_batch::CROWD;
+use line_batch::FEWEST_BATCHED;
 use outline::{Outline, Outlines};
-use pointer::Target;
 pub(crate) use scene::Scene;
+use target::Target;
 pub(crate) use view::bounds;
 use view::{View, Viewpoint};
 
@@ -92,6 +93,8 @@ enum Fit {
 pub(crate) struct Canvas {
     view: View,
     fit: Fit,
+    /// Whether some curve was still being built at the last fit, which must then be made again.
+    fitted_early: bool,
     /// The viewpoint chosen for space curves. Plane curves are always seen from the top.
     space_viewpoint: Option<Viewpoint>,
     was_spatial: bool,
@@ -216,7 +219,7 @@ impl Canvas {
         scene.gather(others.len(), || overlay.paint(&scene, state));
         handles::paint(&scene, &self.skeleton, &state.selected, hovered.point());
         grid::labels(&scene, &TextStyle::Small.resolve(ui.style()), state.unit());
-        super::picture::offer_canvas(ui, rect);
+        super::widgets::picture::offer_canvas(ui, rect);
         self.paint_boxes(&scene, state, hovered);
         if let Some(draft) = &self.pen {
             draft.paint(&scene);
@@ -267,7 +270,9 @@ impl Canvas {
             self.fit = Fit::Wanted;
         }
         let before = std::mem::replace(&mut self.view.rect, rect);
-        if self.fit == Fit::Wanted || (self.fit == Fit::Kept(state.revision()) && before != rect) {
+        if self.fit == Fit::Wanted
+            || (self.fit == Fit::Kept(state.revision()) && (before != rect || self.fitted_early))
+        {
             let curves = self
                 .outlines
                 .iter()
@@ -280,6 +285,7 @@ impl Canvas {
                 .filter(|point| around.is_none_or(|around| is_near(**point, around)));
             self.view.fit(curves.chain(near).copied(), margin);
             self.fit = Fit::Kept(state.revision());
+            self.fitted_early = !state.is_built();
         } else if before != rect {
             // The drawing stays where it is on the screen when a panel or a message takes some of the room.
             self.view.pan(before.center() - rect.center());
@@ -305,7 +311,7 @@ impl Canvas {
         let stroke = Stroke::new(theme::LINE, scene.palette.other_curve);
         scene.gather(others.len(), || {
             for &(index, outline) in others {
-                match (others.len() >= CROWD)
+                match (others.len() >= FEWEST_BATCHED)
                     .then(|| outline.rough(&scene.view))
                     .flatten()
                 {

@@ -135,7 +135,7 @@ fn path(nodes: &[Node], closed: bool) -> Option<Definition> {
 
 impl Canvas {
     /// Ends the path, if one is begun, and goes back to selecting.
-    pub(super) fn put_pen_down(&mut self, state: &mut State) {
+    pub(crate) fn put_pen_down(&mut self, state: &mut State) {
         let Some(Draft {
             mut nodes,
             base,

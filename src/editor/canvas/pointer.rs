@@ -3,6 +3,7 @@
 use eframe::egui::{CursorIcon, PointerButton, Pos2, Response, Ui, Vec2};
 
 use super::frame::Knob;
+use super::target::Target;
 use super::view::Viewpoint;
 use super::{Canvas, Drag, Fit, Overlay, handles};
 use crate::Point;
@@ -15,25 +16,6 @@ const CURVE_REACH: f64 = 6.0;
 const CURRENT_PREFERENCE: f64 = 2.0;
 /// The scale grows by this share for each screen point of scrolling: about a fifth for a notch of the wheel.
 const ZOOM_SPEED: f64 = 0.005;
-
-/// What is under the pointer.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Target {
-    Nothing,
-    Point(usize),
-    Knob(Knob),
-    Curve { index: usize, t: f64 },
-}
-
-impl Target {
-    pub(super) fn point(self) -> Option<usize> {
-        if let Self::Point(index) = self {
-            Some(index)
-        } else {
-            None
-        }
-    }
-}
 
 /// The revision of the current entry, if it is on view.
 fn held_revision(state: &State) -> Option<u64> {

@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 
 use eframe::egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ui};
 
-use super::line_batch::{CROWD, Crowd};
+use super::line_batch::{FEWEST_BATCHED, LineBatch};
 use super::outline::{BLEED, Outline};
 use super::view::View;
 use crate::Point;
@@ -27,7 +27,7 @@ pub(crate) struct Scene {
     pub palette: Palette,
     pub painter: Painter,
     pub(super) view: View,
-    crowd: RefCell<Option<Crowd>>,
+    batch: RefCell<Option<LineBatch>>,
 }
 
 impl Scene {
@@ -36,23 +36,23 @@ impl Scene {
             palette: Palette::of(ui.visuals()),
             painter: ui.painter_at(view.rect),
             view,
-            crowd: RefCell::new(None),
+            batch: RefCell::new(None),
         }
     }
 
-    /// Calls `paint`, which draws something for each of `curves`. If they are a crowd, its small polylines become one
+    /// Calls `paint`, which draws something for each of `curves`. If they are many, its small polylines become one
     /// mesh, which lies under the rest.
     pub(super) fn gather(&self, curves: usize, paint: impl FnOnce()) {
-        if curves < CROWD {
+        if curves < FEWEST_BATCHED {
             return paint();
         }
         let place = self.painter.add(Shape::Noop);
-        self.crowd.replace(Some(Crowd::for_lines(curves)));
+        self.batch.replace(Some(LineBatch::for_lines(curves)));
         paint();
         if let Some(mesh) = self
-            .crowd
+            .batch
             .take()
-            .map(Crowd::into_mesh)
+            .map(LineBatch::into_mesh)
             .filter(|mesh| !mesh.is_empty())
         {
             self.painter.set(place, Shape::mesh(mesh));
@@ -100,10 +100,10 @@ impl Scene {
 
     pub(crate) fn polyline(&self, points: &[Point<3>], stroke: Stroke) {
         if self
-            .crowd
+            .batch
             .borrow_mut()
             .as_mut()
-            .is_some_and(|crowd| crowd.add(&self.view, points, stroke))
+            .is_some_and(|batch| batch.add(&self.view, points, stroke))
         {
             return;
         }

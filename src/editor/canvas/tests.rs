@@ -51,6 +51,11 @@ fn open(curves: Vec<Entry>) -> Window {
         CentralPanel::no_frame().show(ui, |ui| {
             bench.canvas.show(ui, &mut bench.state, &mut bench.chain)
         });
+        for (index, version) in Vec::from_iter(bench.state.unbuilt()) {
+            let curve = bench.state.document().curves[index].build();
+            bench.state.take_build(version, curve.map_err(Into::into));
+            ui.ctx().request_repaint();
+        }
     };
     let builder = Harness::builder()
         .with_size(vec2(1100.0, 700.0))
@@ -428,7 +433,7 @@ fn the_small_results_of_a_crowd_are_one_mesh_and_a_large_one_keeps_its_joints() 
         })
     };
     assert_eq!(
-        [CROWD - 1, CROWD].map(|curves| results(curves).len()),
+        [FEWEST_BATCHED - 1, FEWEST_BATCHED].map(|curves| results(curves).len()),
         [9, 3]
     );
 }

@@ -5,7 +5,7 @@ use eframe::egui::{Button, Context, Grid, Id, Key, Modal, TextEdit, Ui};
 use super::{AXES, Canvas};
 use crate::Point;
 use crate::document::Entry;
-use crate::editor::model::edit::{self, FARTHEST, Map, Subject};
+use crate::editor::model::edit::{self, AffineMap, FARTHEST, TransformSource};
 use crate::editor::model::state::State;
 use crate::editor::panels::select_all;
 use crate::editor::widgets::number;
@@ -113,14 +113,14 @@ impl Canvas {
         &self,
         state: &mut State,
         label: &str,
-        map: impl FnOnce([usize; 2], Point<3>) -> Map,
+        map: impl FnOnce([usize; 2], Point<3>) -> AffineMap,
     ) {
         let (Some((index, entry)), Some([low, high])) = (edit::current(state), self.extent(state))
         else {
             return;
         };
-        let Some(definition) =
-            Subject::new(entry, &state.selected).mapped(&map(self.plane(), low.lerp(high, 0.5)))
+        let Some(definition) = TransformSource::new(entry, &state.selected)
+            .mapped(&map(self.plane(), low.lerp(high, 0.5)))
         else {
             return state.complain(format!(
                 "That would take the curve past the limit of {FARTHEST:e} for a coordinate."
@@ -130,9 +130,9 @@ impl Canvas {
             definition,
             ..entry.clone()
         };
-        match edit::sketch(&entry) {
-            Ok(_) => state.edit(label, |document| document.curves[index] = entry),
-            Err(error) => state.complain(edit::EditError::from(error).to_string()),
+        match edit::check_points(&entry) {
+            Ok(()) => state.edit(label, |document| document.curves[index] = entry),
+            Err(error) => state.complain(error.to_string()),
         }
     }
 
@@ -178,12 +178,14 @@ impl Canvas {
         match form.values() {
             Ok(values) if accepted || entered => {
                 self.transform(state, form.verb(), |axes, pivot| match form.kind {
-                    Kind::Move => Map::shift(
+                    Kind::Move => AffineMap::shift(
                         super::view::unit(axes[0]) * values[0]
                             + super::view::unit(axes[1]) * values[1],
                     ),
-                    Kind::Rotate => Map::turn(axes, pivot, values[0]),
-                    Kind::Scale => Map::scale(axes, pivot, values.map(|percent| percent / 100.0)),
+                    Kind::Rotate => AffineMap::turn(axes, pivot, values[0]),
+                    Kind::Scale => {
+                        AffineMap::scale(axes, pivot, values.map(|percent| percent / 100.0))
+                    }
                 })
             }
             _ if cancelled || modal.should_close() => {}

@@ -1,6 +1,7 @@
 //! The map from the model to the screen. It works in `f64` about its own centre, so far-off drawings keep their digits.
 
 use eframe::egui::{Pos2, Rect, Vec2, pos2, vec2};
+use nalgebra::{Rotation3, Vector3};
 
 use crate::Point;
 
@@ -46,14 +47,11 @@ impl Viewpoint {
     fn basis(self) -> [Point<3>; 2] {
         match self {
             Self::Plane(axes) => axes.map(unit),
-            Self::Orbit { yaw, pitch } => [
-                Point([yaw.cos(), yaw.sin(), 0.0]),
-                Point([
-                    -yaw.sin() * pitch.sin(),
-                    yaw.cos() * pitch.sin(),
-                    pitch.cos(),
-                ]),
-            ],
+            Self::Orbit { yaw, pitch } => {
+                // Before it is turned, the camera looks along y, with x to its right and z up.
+                let camera = Rotation3::from_euler_angles(-pitch, 0.0, yaw);
+                [Vector3::x(), Vector3::z()].map(|axis| Point((camera * axis).into()))
+            }
         }
     }
 }

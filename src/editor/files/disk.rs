@@ -3,16 +3,16 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::export::{Export, Order};
+use super::export::{Export, Order, failures};
 use crate::Control;
 use crate::document::Document;
+use crate::editor::chooser::file_name;
 use crate::editor::model::state::State;
-use crate::editor::picture::Picture;
 use crate::editor::widgets::form::sentence;
 use crate::editor::widgets::number::{counted, grouped};
 use crate::editor::widgets::wording::worded;
+use crate::editor::widgets::picture::Picture;
 use crate::formats::{self, Import, Separator};
-use crate::job::Outcome;
 
 /// Where the open document came from.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -39,13 +39,6 @@ pub struct Opened {
     pub state: State,
     pub source: Source,
     pub warnings: Vec<String>,
-}
-
-pub fn file_name(path: &Path) -> String {
-    path.file_name()
-        .unwrap_or(path.as_os_str())
-        .to_string_lossy()
-        .into_owned()
 }
 
 /// Whether both paths lead to one existing file, through links or not.
@@ -134,15 +127,4 @@ pub fn export(path: &Path, export: &Export, control: &Control) -> Result<String,
             counted(outcome.curves.len(), "curve")
         )),
     }
-}
-
-/// Each curve that has no result, and why.
-pub fn failures(outcome: &Outcome) -> impl Iterator<Item = String> {
-    outcome.curves.iter().filter_map(|curve| {
-        Some(format!(
-            "{}: {}",
-            curve.name,
-            worded(curve.answer.as_ref().err()?)
-        ))
-    })
 }

@@ -2,8 +2,8 @@
 
 use eframe::egui::{Button, Context, Id, Modal, ViewportCommand};
 
+use super::Files;
 use super::disk::Opened;
-use super::{DIALOG_WIDTH, Files};
 use crate::editor::model::state::State;
 use crate::editor::widgets::theme;
 
@@ -64,7 +64,7 @@ impl Files {
         let modal = Modal::new(Id::unique("unsaved work"))
             .frame(theme::dialog(context))
             .show(context, |ui| {
-                ui.set_width(DIALOG_WIDTH);
+                ui.set_width(theme::DIALOG_WIDTH);
                 ui.heading(format!("Save the changes to {}?", self.source.name));
                 ui.label("They are lost if you don't.");
                 ui.add_space(theme::GAP);

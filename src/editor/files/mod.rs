@@ -1,6 +1,5 @@
 //! Opening, saving and exporting, none of which holds up the window or loses work.
 
-mod chooser;
 mod dialog;
 mod disk;
 mod export;
@@ -17,18 +16,23 @@ use eframe::egui::Context;
 
 use super::background::worker::Worker;
 use super::canvas;
+use super::chooser::{Chooser, Purpose};
 use super::model::state::State;
-use super::picture;
+use super::widgets::picture;
+use crate::Control;
 use crate::curve::AnyCurve;
 use crate::document::Document;
 use crate::editor::widgets::wording::worded;
+use crate::editor::background::task::{BackgroundTask, Interim};
+use crate::formats::Import;
 use crate::job::Task;
-pub use chooser::{Chooser, DIALOG_WIDTH, Purpose};
+
+use super::chooser::file_name;
 use disk::{Opened, same_file};
-pub use disk::{Source, file_name, save_text};
+pub use disk::{Source, save_text};
 use export::Exporter;
 pub use export::has_points;
-use import::{Arrived, Importer};
+use import::{Arrived, Importer, Origin};
 pub use import::{Destination, Input};
 use leaving::Leaving;
 pub use merge::join;
@@ -48,6 +52,8 @@ pub struct Files {
     exporting: Worker<(), Result<String, String>>,
     leaving: Option<Leaving>,
     may_close: bool,
+    /// The document's revision after an import or a paste that is not yet in view.
+    added_at: Option<u64>,
 }
 
 impl Files {
@@ -64,27 +70,25 @@ impl Files {
             exporting: Worker::new(context),
             leaving: None,
             may_close: false,
+            added_at: None,
         }
     }
 
     pub fn read(&mut self, path: PathBuf, destination: Destination) {
-        self.importer.begin(destination, move || Input::load(&path));
+        self.importer.begin(destination, Origin::File(path));
     }
 
     pub fn paste(&mut self, input: Input) {
-        self.importer.begin(Destination::Paste, move || Ok(input));
+        self.importer
+            .begin(Destination::Paste, Origin::Clipboard(input));
     }
 
     /// Goes over to a document that has no file.
     pub fn start_with(&mut self, name: &str, document: Document) {
         self.importer.reset();
         self.opening.reset();
-        let opened = Opened {
-            state: State::new(document),
-            source: Source::named(name),
-            warnings: Vec::new(),
-        };
-        self.leaving = Some(Leaving::For(Box::new(opened)));
+        let source = Source::named(name);
+        self.opening.request((), OpenUntitled { source, document });
     }
 
     /// Saves in place, or asks where if the document has no file of its own.
@@ -182,21 +186,17 @@ impl Files {
         if let Some(Err(message)) = self
             .importer
             .update(context)
-            .map(|arrived| self.admit(context, state, arrived?))
+            .map(|arrived| self.admit(state, arrived?))
         {
             state.complain(message);
         }
+        self.reveal_added(context, state);
         self.collect(state);
         self.leave(context, state)
     }
 
     /// Opens the curves that were read, or adds them to the open document.
-    fn admit(
-        &mut self,
-        context: &Context,
-        state: &mut State,
-        arrived: Arrived,
-    ) -> Result<(), String> {
+    fn admit(&mut self, state: &mut State, arrived: Arrived) -> Result<(), String> {
         let Arrived {
             input,
             destination,
@@ -205,8 +205,7 @@ impl Files {
         if let (Destination::Launch | Destination::Open, Some(path)) =
             (destination, input.path.clone())
         {
-            self.opening
-                .request((), move |link| link.send(disk::open(&path, import)));
+            self.opening.request((), OpenImport { path, import });
             return Ok(());
         }
         if let (Some(stem), [only]) = (
@@ -225,6 +224,15 @@ impl Files {
         let warning = merge::add(state, label, import.document).map_err(named)?;
         self.warnings
             .extend(import.warnings.iter().map(worded).chain(warning).map(named));
+        self.added_at = Some(state.revision());
+        Ok(())
+    }
+
+    /// Brings all curves into view once those that were added are built, unless the user has edited since.
+    fn reveal_added(&mut self, context: &Context, state: &State) {
+        if self.added_at.take_if(|_| state.is_built()) != Some(state.revision()) {
+            return;
+        }
         let shown = (0..state.document().curves.len())
             .filter(|&index| !state.document().curves[index].hidden);
         canvas::bring_into_view(
@@ -233,7 +241,6 @@ impl Files {
                 .filter_map(|index| state.curve(index))
                 .flat_map(AnyCurve::bounds),
         );
-        Ok(())
     }
 
     fn folder(&self) -> PathBuf {
@@ -270,9 +277,8 @@ impl Files {
         }
         state.finish_edit();
         let document = state.snapshot();
-        self.saving.request(path.clone(), move |link| {
-            link.send(disk::save(&path, &document).map(|()| document))
-        });
+        self.saving
+            .request(path.clone(), SaveDocument { path, document });
     }
 
     fn ask_where(&mut self, outgoing: Outgoing) {
@@ -295,9 +301,7 @@ impl Files {
                 file_name(&path)
             ));
         }
-        self.exporting.request((), move |link| {
-            link.send(outgoing.write(&path, link.control))
-        });
+        self.exporting.request((), WriteOutgoing { path, outgoing });
     }
 
     /// Acts on the work that has finished.
@@ -334,6 +338,66 @@ impl Files {
                 state.complain(message);
             }
             None => {}
+        }
+    }
+}
+
+/// Builds the curves that were read from `path`.
+struct OpenImport {
+    path: PathBuf,
+    import: Import,
+}
+
+impl BackgroundTask for OpenImport {
+    type Answer = Opened;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        disk::open(&self.path, self.import)
+    }
+}
+
+/// Saves a document, and gives it back once it is on disk.
+struct SaveDocument {
+    path: PathBuf,
+    document: Arc<Document>,
+}
+
+impl BackgroundTask for SaveDocument {
+    type Answer = Result<Arc<Document>, String>;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        disk::save(&self.path, &self.document).map(|()| self.document)
+    }
+}
+
+/// Writes a result, a table or a picture, and gives a line for the user either way.
+struct WriteOutgoing {
+    path: PathBuf,
+    outgoing: Outgoing,
+}
+
+impl BackgroundTask for WriteOutgoing {
+    type Answer = Result<String, String>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        self.outgoing.write(&self.path, control)
+    }
+}
+
+/// Builds the curves of a document that has no file.
+struct OpenUntitled {
+    source: Source,
+    document: Document,
+}
+
+impl BackgroundTask for OpenUntitled {
+    type Answer = Opened;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        Opened {
+            state: State::new(self.document),
+            source: self.source,
+            warnings: Vec::new(),
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::Purpose;
-use super::disk::{self, file_name};
+use super::disk;
 use super::export::Export;
 use crate::Control;
+use crate::editor::chooser::{Purpose, file_name};
 use crate::editor::model::state::Table;
-use crate::editor::picture::Picture;
+use crate::editor::widgets::picture::Picture;
 
 pub enum Outgoing {
     Result(Box<Export>),

@@ -10,10 +10,11 @@ mod tests;
 use eframe::egui::{Button, Ui, Vec2};
 
 use super::canvas;
-use super::shell::app::App;
+
 use crate::Point;
-use card::Turn;
-use script::Lesson;
+pub use card::Turn;
+pub use script::Lesson;
+use script::Step;
 
 #[derive(Default)]
 pub struct Lessons {
@@ -26,6 +27,59 @@ impl Lessons {
     pub fn is_running(&self) -> bool {
         self.running.is_some()
     }
+
+    /// Shows the lines of the Lessons menu, and returns the lesson that was chosen.
+    pub fn menu(&self, ui: &mut Ui) -> Option<&'static Lesson> {
+        let mut chosen = None;
+        for lesson in script::all() {
+            let is_running = self
+                .running
+                .as_ref()
+                .is_some_and(|running| running.lesson.title == lesson.title);
+            let button = ui.add(Button::new(&lesson.title).selected(is_running));
+            if button.on_hover_text(&lesson.about).clicked() {
+                chosen = Some(lesson);
+            }
+        }
+        chosen
+    }
+
+    /// Notes that `lesson` is to begin once its document has opened.
+    pub fn expect(&mut self, lesson: &'static Lesson) {
+        self.asked = Some(lesson);
+    }
+
+    /// Begins the expected lesson if the document called `name` is its own, and returns whether it is.
+    pub fn begin_with(&mut self, name: &str) -> bool {
+        let lesson = self.asked.take().filter(|lesson| lesson.title == name);
+        self.running = lesson.map(|lesson| Running {
+            lesson,
+            step: 0,
+            framed: None,
+        });
+        self.is_running()
+    }
+
+    /// Shows the running lesson's card across the top of `ui`. With `keys`, the keyboard turns its pages too.
+    pub fn show(&mut self, ui: &mut Ui, presenting: bool, keys: bool) -> Option<Turn> {
+        let running = self.running.as_mut()?;
+        let turn = card::show(ui, running.lesson, running.step, presenting, keys);
+        running.frame(ui);
+        turn
+    }
+
+    /// Turns to a step of the running lesson, and returns it so that its scene can be set.
+    pub fn turn_to(&mut self, index: usize) -> Option<&'static Step> {
+        let running = self.running.as_mut()?;
+        let step = running.lesson.steps.get(index)?;
+        (running.step, running.framed) = (index, None);
+        Some(step)
+    }
+
+    /// Ends the running lesson, and returns whether there was one.
+    pub fn close(&mut self) -> bool {
+        self.running.take().is_some()
+    }
 }
 
 struct Running {
@@ -33,73 +87,6 @@ struct Running {
     step: usize,
     /// The room under the card when the step was last framed, and the time until which panels may still be sliding.
     framed: Option<(Vec2, f64)>,
-}
-
-/// The lines of the Lessons menu.
-pub fn menu(ui: &mut Ui, app: &mut App) {
-    for lesson in script::all() {
-        let on = app
-            .lessons
-            .running
-            .as_ref()
-            .is_some_and(|running| running.lesson.title == lesson.title);
-        if ui
-            .add(Button::new(&lesson.title).selected(on))
-            .on_hover_text(&lesson.about)
-            .clicked()
-        {
-            ask_for(app, lesson);
-            ui.ctx().request_repaint();
-        }
-    }
-}
-
-fn ask_for(app: &mut App, lesson: &'static Lesson) {
-    if let Some(first) = lesson.steps.first() {
-        app.lessons.asked = Some(lesson);
-        app.files.start_with(&lesson.title, first.document());
-    }
-}
-
-/// Another document has opened. That ends the lesson in hand, and begins the one that it belongs to.
-pub fn document_opened(app: &mut App) {
-    close(app);
-    if let Some(lesson) = app
-        .lessons
-        .asked
-        .take()
-        .filter(|lesson| lesson.title == app.files.source.name)
-    {
-        app.layout.curves = false;
-        app.lessons.running = Some(Running {
-            lesson,
-            step: 0,
-            framed: None,
-        });
-        go_to(app, 0);
-    }
-}
-
-/// The card of the lesson in hand, across the top of `ui`.
-pub fn show(ui: &mut Ui, app: &mut App) {
-    let Some(running) = &mut app.lessons.running else {
-        return;
-    };
-    let turn = card::show(
-        ui,
-        running.lesson,
-        running.step,
-        app.state.presenting,
-        !app.files.is_asking(),
-    );
-    running.frame(ui);
-    match turn {
-        Some(Turn::To(step)) => go_to(app, step),
-        Some(Turn::Lesson(lesson)) => ask_for(app, lesson),
-        Some(Turn::Close) => close(app),
-        None => return,
-    }
-    ui.ctx().request_repaint();
 }
 
 impl Running {
@@ -121,44 +108,4 @@ impl Running {
             ui.ctx().request_repaint();
         }
     }
-}
-
-fn go_to(app: &mut App, index: usize) {
-    let Some(running) = &mut app.lessons.running else {
-        return;
-    };
-    let Some(step) = running.lesson.steps.get(index) else {
-        return;
-    };
-    (running.step, running.framed) = (index, None);
-    let (state, changed) = (&mut app.state, step.document());
-    let had_work = state.is_dirty();
-    state.edit("Lesson step", |document| *document = changed);
-    state.current = Some(0);
-    state.selected.clear();
-    // A scene is nobody's work, so leaving it needs no question, unless it has been given a file.
-    if app.files.source.saved_at.is_none() {
-        state.mark_saved(state.snapshot());
-    }
-    if had_work {
-        state.notify("This step set its own scene. Undo brings back your changes.");
-    }
-    let active = app.active_tool();
-    app.tools[active].set_view(&step.view);
-    app.layout.charts = step.charts;
-    app.solver.restart();
-    app.canvas.fit();
-}
-
-/// Leaves the document as it is, to go on with. The tools forget what they had on view, such as a radius or a span.
-fn close(app: &mut App) {
-    if app.lessons.running.take().is_some() {
-        // The preferences follow neither a lesson nor a presentation, so they hold the user's own layout.
-        let own = &app.keeper.preferences;
-        (app.layout.curves, app.layout.charts) =
-            (own.curves_open, own.charts_open && !app.state.presenting);
-    }
-    app.tools
-        .iter_mut()
-        .for_each(|tool| tool.set_view(&Default::default()));
 }

@@ -87,7 +87,7 @@ fn a_lesson_begun_in_a_presentation_keeps_it_and_leaves_the_layout_as_it_was() {
     assert!(editor.app().lessons.is_running() && editor.app().state.presenting);
     editor.press(Modifiers::NONE, Key::Escape);
     let remembered = |editor: &Editor| {
-        let preferences = &editor.app().keeper.preferences;
+        let preferences = &editor.app().persistence.preferences;
         preferences.curves_open && preferences.charts_open
     };
     assert!(remembered(&editor) && !editor.app().layout.curves);

@@ -1,5 +1,6 @@
 //! The document as it is being edited: its state, selection, history and edits. It knows no widgets.
 
+pub(crate) mod built;
 pub(crate) mod edit;
 pub(crate) mod history;
 pub(crate) mod state;

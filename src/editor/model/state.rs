@@ -2,80 +2,14 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use eframe::egui::Id;
 
-use super::edit;
+use super::built::{BuildError, Built, Unbuilt, next_revision};
 use super::history::{History, splices};
 use crate::Point;
 use crate::curve::AnyCurve;
-use crate::document::{Definition, Document, Entry};
-
-/// A smooth series with more points than this is built off the UI thread: a noisy one would take most of a frame.
-const QUICK_POINTS: usize = 32;
-
-/// Revisions never repeat, even across documents, so no cache can mistake one for another.
-fn next_revision() -> u64 {
-    static NEXT: AtomicU64 = AtomicU64::new(1);
-    NEXT.fetch_add(1, Ordering::Relaxed)
-}
-
-/// An entry as a curve. While the entry is faulty, this keeps the last curve that was good.
-struct Built {
-    curve: Option<AnyCurve>,
-    error: Option<String>,
-    revision: u64,
-    entry_revision: u64,
-    /// While the curve lags behind its entry: the entry's revision when it began to.
-    behind_since: Option<u64>,
-}
-
-impl Built {
-    fn new(entry: &Entry, last_good: Option<AnyCurve>) -> Self {
-        let (curve, error) = match entry.build() {
-            Ok(curve) => (Some(curve), None),
-            Err(error) => (last_good, Some(error.to_string())),
-        };
-        let revision = next_revision();
-        Self {
-            curve,
-            error,
-            revision,
-            entry_revision: revision,
-            behind_since: None,
-        }
-    }
-
-    /// Leaves a slow entry to the builder. Meanwhile it keeps its last curve, or is a polyline if it has none.
-    fn at_once(entry: &Entry, last: Option<&mut Self>) -> Self {
-        let (curve, since) =
-            last.map_or((None, None), |last| (last.curve.take(), last.behind_since));
-        match &entry.definition {
-            Definition::Series { points, marks, .. }
-                if points.len() > QUICK_POINTS && !marks.polyline =>
-            {
-                let (curve, revision) =
-                    (curve.or_else(|| edit::sketch(entry).ok()), next_revision());
-                Self {
-                    curve,
-                    error: None,
-                    revision,
-                    entry_revision: revision,
-                    behind_since: since.or(Some(revision)),
-                }
-            }
-            _ => Self::new(entry, curve),
-        }
-    }
-}
-
-/// A version of an entry whose curve is still to be built.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Unbuilt {
-    since: u64,
-    revision: u64,
-}
+use crate::document::{Document, Entry};
 
 /// An edit that is still going on, such as a drag. It enters the history when it ends.
 struct OpenEdit {
@@ -127,19 +61,24 @@ pub struct State {
 }
 
 impl State {
-    /// Builds every curve, so a large document is best opened off the UI thread.
-    pub fn new(mut document: Document) -> Self {
+    /// Builds every curve at once, so it must not be called on the UI thread.
+    pub fn new(document: Document) -> Self {
+        Self::with(document, Built::blocking)
+    }
+
+    /// Leaves formulas and smooth series to the builder.
+    pub fn deferred(document: Document) -> Self {
+        Self::with(document, Built::deferred)
+    }
+
+    fn with(mut document: Document, build: fn(&Entry) -> Built) -> Self {
         document.adopt_fairing_setting();
         let document = Arc::new(document);
         Self {
             saved: Some(Arc::clone(&document)),
             dirty: false,
             revision: next_revision(),
-            built: document
-                .curves
-                .iter()
-                .map(|entry| Built::new(entry, None))
-                .collect(),
+            built: document.curves.iter().map(build).collect(),
             history: History::default(),
             open_edit: None,
             current: document.curves.iter().position(|entry| !entry.hidden),
@@ -180,42 +119,28 @@ impl State {
             .map_or(0, |built| built.entry_revision)
     }
 
-    /// An entry whose curve lags behind it: the current one, if that does.
-    pub fn unbuilt(&self) -> Option<(usize, Unbuilt)> {
-        self.current
-            .into_iter()
-            .chain(0..self.built.len())
-            .find_map(|index| {
-                let built = self.built.get(index)?;
-                Some((
-                    index,
-                    Unbuilt {
-                        since: built.behind_since?,
-                        revision: built.entry_revision,
-                    },
-                ))
-            })
+    /// The entries whose curves lag behind them, with their indices.
+    pub fn unbuilt(&self) -> impl Iterator<Item = (usize, Unbuilt)> {
+        self.built
+            .iter()
+            .enumerate()
+            .filter_map(|(index, built)| Some((index, built.unbuilt()?)))
+    }
+
+    /// Whether every curve is up to date with its entry.
+    pub fn is_built(&self) -> bool {
+        self.unbuilt().next().is_none()
     }
 
     /// Whether an entry's curve lags behind it.
     pub fn is_building(&self, index: usize) -> bool {
-        self.built
-            .get(index)
-            .is_some_and(|built| built.behind_since.is_some())
+        self.built.get(index).and_then(Built::unbuilt).is_some()
     }
 
-    /// Takes a curve from the builder. One of an older version is still newer than the one in hand.
-    pub fn take_build(&mut self, of: Unbuilt, curve: Result<AnyCurve, String>) {
-        if let Some(built) = self
-            .built
-            .iter_mut()
-            .find(|built| built.behind_since == Some(of.since))
-        {
-            built.error = curve.map(|curve| built.curve = Some(curve)).err();
-            built.revision = next_revision();
-            built
-                .behind_since
-                .take_if(|_| built.entry_revision == of.revision);
+    /// Takes a curve from the builder. The curve of an older version is still newer than the one in hand.
+    pub fn take_build(&mut self, version: Unbuilt, curve: Result<AnyCurve, BuildError>) {
+        if let Some(built) = self.built.iter_mut().find(|built| built.awaits(version)) {
+            built.accept(version, curve);
         }
     }
 
@@ -224,9 +149,20 @@ impl State {
         self.built.get(index).map_or(0, |built| built.revision)
     }
 
-    /// Why the entry, as it stands, is no curve.
-    pub fn curve_error(&self, index: usize) -> Option<&str> {
-        self.built.get(index)?.error.as_deref()
+    /// Why the entry's latest build failed.
+    pub fn curve_error(&self, index: usize) -> Option<&BuildError> {
+        self.built.get(index)?.error.as_ref()
+    }
+
+    /// The diagonal of the current curve's box, which sets the range of a slider. It is 1 if there is none.
+    pub fn curve_size(&self) -> f64 {
+        let bounds = self
+            .current
+            .and_then(|index| Some(self.curve(index)?.bounds()));
+        bounds
+            .map(|[low, high]| low.distance(high))
+            .filter(|size| size.is_normal())
+            .unwrap_or(1.0)
     }
 
     /// The unit of length, or nothing if the document has none.
@@ -387,10 +323,10 @@ impl State {
                 if (old.spatial, old.start, &old.definition)
                     != (entry.spatial, entry.start, &entry.definition)
                 {
-                    *built = Built::at_once(entry, Some(built));
+                    built.follow(entry);
                 }
             } else {
-                let built = splice.other.iter().map(|entry| Built::at_once(entry, None));
+                let built = splice.other.iter().map(Built::deferred);
                 self.built
                     .splice(splice.at..splice.at + splice.count, built);
             }

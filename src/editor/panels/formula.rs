@@ -8,6 +8,7 @@ use super::{error_label, title_row};
 use crate::curve::CurveError;
 use crate::document::Definition;
 use crate::editor::canvas::AXES;
+use crate::editor::model::built::BuildError;
 use crate::editor::model::edit;
 use crate::editor::model::state::State;
 use crate::editor::widgets::field::number_field;
@@ -31,7 +32,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, curve: usize) {
     else {
         return;
     };
-    let error = state.curve_error(curve).and_then(|_| entry.build().err());
+    let error = state.curve_error(curve).cloned();
     title_row(ui, "Formula", |_| {});
     ScrollArea::vertical()
         .id_salt("formula")
@@ -42,17 +43,18 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, curve: usize) {
                 .enumerate()
             {
                 ui.horizontal(|ui| text_row(ui, state, [curve, axis], text.to_owned()));
-                if let Some(CurveError::Formula {
+                if let Some(BuildError::Faulty(CurveError::Formula {
                     axis: faulty,
                     message,
-                }) = &error
+                })) = &error
                     && AXES[axis].starts_with(*faulty)
                 {
                     error_label(ui, message);
                 }
             }
             ui.horizontal(|ui| range_row(ui, state, curve, *range));
-            if let Some(error) = error.filter(|error| !matches!(error, CurveError::Formula { .. }))
+            if let Some(error) = error
+                .filter(|error| !matches!(error, BuildError::Faulty(CurveError::Formula { .. })))
             {
                 error_label(ui, &error.to_string());
             }

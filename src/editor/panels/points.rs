@@ -58,7 +58,7 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     title_row(ui, "Points", |ui| buttons(ui, state));
     ui.add(Label::new(RichText::new(summary).weak()).truncate());
     if let Some(error) = state.curve_error(curve) {
-        error_label(ui, error);
+        error_label(ui, &error.to_string());
     }
     knots::show(ui, state, curve);
     ui.scope(|ui| {

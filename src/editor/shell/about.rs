@@ -2,7 +2,6 @@
 
 use eframe::egui::{ColorImage, Context, IconData, Id, Image, Modal, TextureHandle, Vec2};
 
-use crate::editor::files::DIALOG_WIDTH;
 use crate::editor::widgets::theme;
 
 const ICON_SIZE: f32 = 64.0;
@@ -48,7 +47,7 @@ impl About {
         let modal = Modal::new(Id::unique("about"))
             .frame(theme::dialog(context))
             .show(context, |ui| {
-                ui.set_width(DIALOG_WIDTH);
+                ui.set_width(theme::DIALOG_WIDTH);
                 ui.horizontal(|ui| {
                     ui.add(
                         Image::new(picture)

@@ -1,15 +1,22 @@
 //! The strips round the workspace: the menu bar, messages and the status bar.
 
+use std::path::PathBuf;
+
 use eframe::egui::{
     Align, Align2, Button, Context, Frame, Grid, Label, Layout, Margin, MenuBar, Panel,
     ProgressBar, RichText, ScrollArea, Sides, Ui, Window,
 };
 
-use super::app::App;
-use super::commands::{Command, Description, Item, MENUS};
+use super::commands::{Command, Item, MENUS};
+use super::presentation;
 use crate::editor::canvas::AXES;
+use crate::editor::chooser::file_name;
+use crate::editor::lessons::{Lesson, Lessons};
 use crate::editor::model::state::State;
+use crate::editor::tools::Tool;
+use crate::editor::widgets::description::Description;
 use crate::editor::widgets::number;
+use crate::editor::widgets::picture;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::formats::Unit;
 
@@ -25,140 +32,187 @@ fn frame(ui: &Ui, height_margin: f32) -> Frame {
     ))
 }
 
-/// The menus, the tools' tabs and the Export button.
-pub fn menu(ui: &mut Ui, app: &mut App) {
-    Panel::top("menu")
-        .frame(frame(ui, theme::GAP))
-        .show(ui, |ui| {
-            let (style, middle) = (ui.style().clone(), ui.max_rect().center().x);
-            MenuBar::new().ui(ui, |ui| {
-                ui.spacing_mut().button_padding = style.spacing.button_padding;
-                // Magnified, the bar has room only for the menus that a class needs.
-                let all = !app.state.presenting;
-                for (title, items) in MENUS
-                    .iter()
-                    .filter(|(title, _)| all || ["File", "View", "Lessons"].contains(title))
-                {
-                    ui.menu_button(*title, |ui| {
-                        items.iter().for_each(|item| menu_item(ui, app, item))
-                    });
-                }
-                ui.set_style(style);
-                let tabs_width = app.tools.len() as f32 * (TAB_WIDTH + theme::GAP);
-                ui.add_space((middle - tabs_width / 2.0 - ui.cursor().left()).max(theme::WIDE_GAP));
-                tabs(ui, app);
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    if app.state.presenting {
-                        let charts = app.can_run(Command::Charts).then_some(app.layout.charts);
-                        return crate::editor::shell::presentation::buttons(ui, charts)
-                            .into_iter()
-                            .for_each(|it| app.run(ui.ctx(), it));
-                    }
-                    let (palette, Description { label, tip, .. }) =
-                        (Palette::of(ui.visuals()), Command::Export.describe());
-                    let button = Button::new(RichText::new(label).color(palette.background))
-                        .fill(palette.accent);
-                    if ui
-                        .add_enabled(app.can_run(Command::Export), button)
-                        .on_hover_text(tip)
-                        .clicked()
+/// What the user chose in the menu bar.
+pub enum MenuCommand {
+    Run(Command),
+    StartLesson(&'static Lesson),
+    OpenRecent(PathBuf),
+    ClearRecent,
+    NameUnit(Option<&'static str>),
+}
+
+/// What the menu bar shows.
+pub struct Menus<'a> {
+    pub state: &'a State,
+    pub tools: &'a [Box<dyn Tool>],
+    pub active_tool: usize,
+    pub lessons: &'a Lessons,
+    pub recent: &'a [PathBuf],
+    pub can_run: &'a dyn Fn(Command) -> bool,
+    pub is_on: &'a dyn Fn(Command) -> bool,
+}
+
+impl Menus<'_> {
+    /// Shows the menus, the tools' tabs and the Export button.
+    pub fn show(&self, ui: &mut Ui) -> Option<MenuCommand> {
+        let mut chosen = None;
+        Panel::top("menu")
+            .frame(frame(ui, theme::GAP))
+            .show(ui, |ui| {
+                let (style, middle) = (ui.style().clone(), ui.max_rect().center().x);
+                MenuBar::new().ui(ui, |ui| {
+                    ui.spacing_mut().button_padding = style.spacing.button_padding;
+                    // Magnified, the bar has room only for the menus that a class needs.
+                    let all = !self.state.presenting;
+                    for (title, items) in MENUS
+                        .iter()
+                        .filter(|(title, _)| all || ["File", "View", "Lessons"].contains(title))
                     {
-                        app.run(ui.ctx(), Command::Export);
+                        ui.menu_button(*title, |ui| {
+                            for item in *items {
+                                chosen = self.item(ui, item).or(chosen.take());
+                            }
+                        });
                     }
+                    ui.set_style(style);
+                    let tabs_width = self.tools.len() as f32 * (TAB_WIDTH + theme::GAP);
+                    ui.add_space(
+                        (middle - tabs_width / 2.0 - ui.cursor().left()).max(theme::WIDE_GAP),
+                    );
+                    let tab = self.tabs(ui);
+                    let corner =
+                        ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.corner(ui));
+                    chosen = tab.or(corner.inner).map(MenuCommand::Run).or(chosen.take());
                 });
             });
-        });
-}
+        chosen
+    }
 
-fn menu_item(ui: &mut Ui, app: &mut App, item: &Item) {
-    match *item {
-        Item::Separator => drop(ui.separator()),
-        Item::Lessons => crate::editor::lessons::menu(ui, app),
-        Item::Pictures => drop(ui.menu_button("Export picture", crate::editor::picture::menu)),
-        Item::Recent => super::persistence::recent_menu(ui, app),
-        Item::Units => drop(ui.menu_button("Unit of length", |ui| units(ui, &mut app.state))),
-        Item::Run(command) => {
-            let Description { label, tip, keys } = command.describe();
-            let step = match command {
-                Command::Undo => app.state.undo_label(),
-                Command::Redo => app.state.redo_label(),
-                _ => None,
-            };
-            let label = step.map_or(label.to_owned(), |step| {
-                format!("{label} {}", step.to_lowercase())
-            });
-            let enabled = app.can_run(command);
-            let button = Button::new(label)
-                .selected(enabled && app.is_on(ui.ctx(), command) == Some(true))
-                .shortcut_text(
-                    keys.first()
-                        .map(|keys| ui.ctx().format_shortcut(keys))
-                        .unwrap_or_default(),
-                );
-            let reason = command.hindrance(&app.state).unwrap_or(tip);
-            if ui
-                .add_enabled(enabled, button)
-                .on_hover_text(tip)
-                .on_disabled_hover_text(reason)
-                .clicked()
-            {
-                app.run(ui.ctx(), command);
+    /// The buttons at the right end of the bar.
+    fn corner(&self, ui: &mut Ui) -> Option<Command> {
+        if self.state.presenting {
+            let charts = (self.can_run)(Command::Charts).then(|| (self.is_on)(Command::Charts));
+            return presentation::buttons(ui, charts);
+        }
+        let palette = Palette::of(ui.visuals());
+        let Description { label, tip, .. } = Command::Export.describe();
+        let button =
+            Button::new(RichText::new(label).color(palette.background)).fill(palette.accent);
+        ui.add_enabled((self.can_run)(Command::Export), button)
+            .on_hover_text(tip)
+            .clicked()
+            .then_some(Command::Export)
+    }
+
+    fn item(&self, ui: &mut Ui, item: &Item) -> Option<MenuCommand> {
+        match *item {
+            Item::Separator => {
+                ui.separator();
+                None
+            }
+            Item::Pictures => {
+                ui.menu_button("Export picture", picture::menu);
+                None
+            }
+            Item::Lessons => self.lessons.menu(ui).map(MenuCommand::StartLesson),
+            Item::Recent => {
+                ui.menu_button("Recent files", |ui| self.recent_files(ui))
+                    .inner?
+            }
+            Item::Units => {
+                ui.menu_button("Unit of length", |ui| self.units(ui))
+                    .inner?
+            }
+            Item::Run(command) => self
+                .command_button(ui, command)
+                .then_some(MenuCommand::Run(command)),
+        }
+    }
+
+    /// Returns whether the button was clicked.
+    fn command_button(&self, ui: &mut Ui, command: Command) -> bool {
+        let Description { label, tip, keys } = command.describe();
+        let step = match command {
+            Command::Undo => self.state.undo_label(),
+            Command::Redo => self.state.redo_label(),
+            _ => None,
+        };
+        let label = step.map_or(label.to_owned(), |step| {
+            format!("{label} {}", step.to_lowercase())
+        });
+        let enabled = (self.can_run)(command);
+        let shortcut = keys.first().map(|keys| ui.ctx().format_shortcut(keys));
+        let button = Button::new(label)
+            .selected(enabled && (self.is_on)(command))
+            .shortcut_text(shortcut.unwrap_or_default());
+        let reason = command.why_disabled(self.state).unwrap_or(tip);
+        ui.add_enabled(enabled, button)
+            .on_hover_text(tip)
+            .on_disabled_hover_text(reason)
+            .clicked()
+    }
+
+    fn recent_files(&self, ui: &mut Ui) -> Option<MenuCommand> {
+        if self.recent.is_empty() {
+            ui.weak("None yet");
+            return None;
+        }
+        let mut chosen = None;
+        for path in self.recent {
+            let button = ui.button(file_name(path));
+            if button.on_hover_text(path.display().to_string()).clicked() {
+                chosen = Some(MenuCommand::OpenRecent(path.clone()));
             }
         }
+        ui.separator();
+        let clear = ui
+            .button("Clear the list")
+            .on_hover_text("The files themselves stay");
+        chosen.or(clear.clicked().then_some(MenuCommand::ClearRecent))
     }
-}
 
-/// Names the unit that the document's numbers are in.
-fn units(ui: &mut Ui, state: &mut State) {
-    for unit in std::iter::once(None).chain(Unit::COMMON.map(|unit| Some(unit.symbol()))) {
-        let button = Button::selectable(
-            state.document().units.as_deref() == unit,
-            unit.unwrap_or("None"),
-        );
-        if ui
-            .add(button)
-            .on_hover_text("The numbers stay as they are. An export can convert them.")
-            .clicked()
-        {
-            state.edit("Name the unit", |document| {
-                document.units = unit.map(String::from)
-            });
+    /// Offers the units that the document's numbers can be said to be in.
+    fn units(&self, ui: &mut Ui) -> Option<MenuCommand> {
+        let mut chosen = None;
+        for unit in std::iter::once(None).chain(Unit::COMMON.map(|unit| Some(unit.symbol()))) {
+            let is_current = self.state.document().units.as_deref() == unit;
+            let button = ui.add(Button::selectable(is_current, unit.unwrap_or("None")));
+            if button
+                .on_hover_text("The numbers stay as they are. An export can convert them.")
+                .clicked()
+            {
+                chosen = Some(MenuCommand::NameUnit(unit));
+            }
         }
+        chosen
     }
-}
 
-fn tabs(ui: &mut Ui, app: &mut App) {
-    let active = app.active_tool();
-    for index in 0..app.tools.len() {
-        let tool = &app.tools[index];
-        let tab = Button::selectable(index == active, tool.title());
-        if ui
-            .add_sized([TAB_WIDTH, theme::ROW_HEIGHT], tab)
-            .on_hover_text(tool.purpose())
-            .clicked()
-        {
-            app.run(ui.ctx(), Command::Tab(index));
+    fn tabs(&self, ui: &mut Ui) -> Option<Command> {
+        let mut chosen = None;
+        for (index, tool) in self.tools.iter().enumerate() {
+            let tab = Button::selectable(index == self.active_tool, tool.title());
+            let tab = ui.add_sized([TAB_WIDTH, theme::ROW_HEIGHT], tab);
+            if tab.on_hover_text(tool.purpose()).clicked() {
+                chosen = Some(Command::Tab(index));
+            }
         }
+        chosen
     }
 }
 
-/// The place under the cursor, a hint or the last notice, and the engine's progress.
-pub fn status(ui: &mut Ui, app: &mut App) {
-    let exporting = app
-        .files
-        .export_progress()
-        .map(|progress| ("Exporting", progress));
-    let work = exporting.or(app.solver.progress().map(|progress| ("Solving", progress)));
+/// Shows the place under the cursor, a hint or the last notice, and the work in hand.
+///
+/// `work` is a verb and its progress. `activity` names work that has no measure of progress.
+pub fn status(
+    ui: &mut Ui,
+    state: &State,
+    work: Option<(&str, f32)>,
+    activity: Option<&str>,
+) -> Option<Command> {
     let lasting =
         ui.ctx()
             .animate_bool_with_time(ui.scope_id().with("work"), work.is_some(), PROGRESS_DELAY)
             >= 1.0;
-    let (state, activity) = (
-        &app.state,
-        app.files
-            .activity()
-            .or(app.clipboard.is_busy().then_some("Copying…")),
-    );
     let left = |ui: &mut Ui| {
         if let Some(cursor) = state.cursor {
             let spatial = state
@@ -195,9 +249,8 @@ pub fn status(ui: &mut Ui, app: &mut App) {
     };
     let sides = Sides::new().height(theme::ROW_HEIGHT).shrink_left();
     let panel = Panel::bottom("status").frame(frame(ui, theme::GAP / 2.0));
-    if panel.show(ui, |ui| sides.show(ui, left, right).1).inner {
-        app.run(ui.ctx(), Command::Cancel);
-    }
+    let cancelled = panel.show(ui, |ui| sides.show(ui, left, right).1).inner;
+    cancelled.then_some(Command::Cancel)
 }
 
 /// Errors and an import's warnings, above the canvas until they are dismissed.

@@ -1,9 +1,13 @@
 //! Copies points as cells for a spreadsheet and curves as a document's text, and makes sense of pasted text.
 
+use std::sync::Arc;
+
 use eframe::egui::{Context, Event};
 
+use crate::Control;
 use crate::Point;
 use crate::document::{Document, Entry};
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::files::Input;
 use crate::editor::model::edit;
@@ -78,26 +82,18 @@ impl Clipboard {
     /// Copies the current curve's result. It is solved afresh, as for an export, so it is never stale.
     pub fn copy_result(&mut self, state: &State, task: Task, decimal_comma: bool) {
         let (document, curves) = (state.snapshot(), state.current.map(|index| vec![index]));
-        self.copying.request((), move |link| {
-            let outcome = job::run(
-                &document,
-                &Request {
-                    curves,
-                    ..Request::new(task)
-                },
-                link.control,
-            );
-            let Some(curve) = outcome.curves.first() else {
-                return;
-            };
-            link.send(curve.answer.as_ref().map_err(worded).map(|answer| {
-                let points = result_points(answer);
-                (
-                    clipboard_cells(&points, curve.dimension, decimal_comma),
-                    points.len(),
-                )
-            }));
-        });
+        let request = Request {
+            curves,
+            ..Request::new(task)
+        };
+        self.copying.request(
+            (),
+            CopyResult {
+                document,
+                request,
+                decimal_comma,
+            },
+        );
     }
 
     /// Puts a result on the clipboard once it is ready.
@@ -193,4 +189,27 @@ fn path_data(text: &str) -> Option<&str> {
         numeric(c) || c.is_ascii_whitespace() || "MLHVCSQTAZE,".contains(c.to_ascii_uppercase())
     };
     (numeric(first) && data.chars().all(allowed)).then_some(data)
+}
+
+/// Solves one curve, and gives its result's cells and the number of their rows.
+struct CopyResult {
+    document: Arc<Document>,
+    request: Request,
+    decimal_comma: bool,
+}
+
+impl BackgroundTask for CopyResult {
+    type Answer = Result<(String, usize), String>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        let outcome = job::run(&self.document, &self.request, control);
+        let curve = outcome.curves.first().ok_or("there is no curve")?;
+        curve.answer.as_ref().map_err(String::clone).map(|answer| {
+            let points = result_points(answer);
+            (
+                clipboard_cells(&points, curve.dimension, self.decimal_comma),
+                points.len(),
+            )
+        })
+    }
 }

@@ -5,6 +5,7 @@ use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Response, U
 use crate::editor::canvas::{Action, Aid};
 use crate::editor::model::edit::CurveAction;
 use crate::editor::model::state::State;
+use crate::editor::widgets::description::Description;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -38,7 +39,6 @@ pub enum Command {
     About,
     Keys,
     Cancel,
-    Resume,
 }
 
 /// A line of a menu.
@@ -167,14 +167,6 @@ pub const MENUS: &[(&str, &[Item])] = {
     ]
 };
 
-/// How a command shows itself.
-pub struct Description {
-    pub label: &'static str,
-    pub tip: &'static str,
-    /// The first is shown in the menu.
-    pub keys: Vec<KeyboardShortcut>,
-}
-
 impl Command {
     pub fn describe(self) -> Description {
         const NONE: Modifiers = Modifiers::NONE;
@@ -289,7 +281,6 @@ impl Command {
             ),
             Self::Keys => ("Keyboard shortcuts", &[(NONE, Key::F1)], "List the keys"),
             Self::Cancel => ("Cancel", &[], "Stop this work"),
-            Self::Resume => ("Resume", &[], "Take up the cancelled work again"),
         };
         let keys = keys
             .iter()
@@ -299,9 +290,9 @@ impl Command {
     }
 
     /// Why the command can't be used, if there is more to say than that.
-    pub fn hindrance(self, state: &State) -> Option<&'static str> {
+    pub fn why_disabled(self, state: &State) -> Option<&'static str> {
         if let Self::Curve(action) = self {
-            action.hindrance(state)
+            action.why_disabled(state)
         } else {
             None
         }

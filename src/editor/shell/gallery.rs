@@ -6,6 +6,7 @@ use eframe::egui::{
 };
 
 use crate::document::{Definition, Document, Tool, examples};
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::job::{self, Answer, Request, Solution, Task};
@@ -169,17 +170,7 @@ impl Gallery {
 
 fn start(context: &Context) -> Worker<(), Vec<Thumbnail>> {
     let mut worker = Worker::new(context);
-    worker.request((), |link| {
-        let mut thumbnails = Vec::new();
-        for document in examples::names().map(examples::get) {
-            thumbnails.push(
-                document
-                    .and_then(|document| Thumbnail::of(&document, link.control))
-                    .unwrap_or_default(),
-            );
-            link.send(thumbnails.clone());
-        }
-    });
+    worker.request((), DrawThumbnails);
     worker
 }
 
@@ -217,4 +208,21 @@ fn card(ui: &mut Ui, name: &str, thumbnail: Option<&Thumbnail>) -> bool {
         .color(palette.faint);
     words.add(Label::new(about).wrap().selectable(false));
     response.clicked()
+}
+
+/// Makes the examples' thumbnails, which show one by one.
+struct DrawThumbnails;
+
+impl BackgroundTask for DrawThumbnails {
+    type Answer = Vec<Thumbnail>;
+
+    fn run(self, control: &Control, interim: Interim<Self::Answer>) -> Self::Answer {
+        let mut thumbnails = Vec::new();
+        for document in examples::names().map(examples::get) {
+            let thumbnail = document.and_then(|document| Thumbnail::of(&document, control));
+            thumbnails.push(thumbnail.unwrap_or_default());
+            interim(thumbnails.clone());
+        }
+        thumbnails
+    }
 }

@@ -8,7 +8,7 @@ use eframe::egui::{Key, Modifiers};
 use super::harness::Editor;
 use crate::Point;
 use crate::document::{Document, Entry};
-use crate::editor::model::edit::{CurveAction, Map, Subject};
+use crate::editor::model::edit::{AffineMap, CurveAction, TransformSource};
 use crate::job::Answer;
 
 const SAVED: &str = include_str!("../../../tests/fixtures/v2/series.json");
@@ -104,15 +104,18 @@ fn converting_and_splitting_keep_the_faired_curve() {
 #[test]
 fn scaling_a_whole_series_scales_its_fairing() {
     let entry = Document::from_json(SAVED).unwrap().curves.remove(0);
-    let fairing = |selected: &[usize], map: Map| {
-        let subject = Subject::new(&entry, &selected.iter().copied().collect());
+    let fairing = |selected: &[usize], map: AffineMap| {
+        let subject = TransformSource::new(&entry, &selected.iter().copied().collect());
         Entry::new("", subject.mapped(&map).unwrap()).fairing()
     };
-    let scale = |factors| Map::scale([0, 1], Point::ZERO, factors);
+    let scale = |factors| AffineMap::scale([0, 1], Point::ZERO, factors);
     assert_eq!(
         [[-4.0, 4.0], [1.0, 4.0]].map(|factors| fairing(&[], scale(factors))),
         [0.2, 0.1]
     );
     assert_eq!(fairing(&[1, 2], scale([4.0; 2])), 0.05);
-    assert_eq!(fairing(&[], Map::turn([0, 1], Point::ZERO, 33.0)), 0.05);
+    assert_eq!(
+        fairing(&[], AffineMap::turn([0, 1], Point::ZERO, 33.0)),
+        0.05
+    );
 }

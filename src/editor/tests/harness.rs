@@ -10,7 +10,7 @@ use egui_kittest::kittest::Queryable;
 
 use crate::Point;
 use crate::document::Document;
-use crate::editor::background::worker::crew::Crew;
+use crate::editor::background::worker::stepped::SteppedWorkers;
 use crate::editor::shell::app::App;
 use crate::job::Answer;
 
@@ -35,18 +35,18 @@ impl Editor {
         editor
     }
 
-    /// An editor whose workers move only when `crew` lets them.
-    pub fn in_step(crew: &Crew) -> Self {
-        Self::start(None, Some(crew))
+    /// An editor whose workers move only when `workers` lets them.
+    pub fn in_step(workers: &SteppedWorkers) -> Self {
+        Self::start(None, Some(workers))
     }
 
-    fn start(file: Option<PathBuf>, crew: Option<&Crew>) -> Self {
+    fn start(file: Option<PathBuf>, workers: Option<&SteppedWorkers>) -> Self {
         let builder = Harness::builder()
             .with_size(crate::editor::WINDOW_SIZE)
             .with_step_dt(0.05)
             .with_max_steps(60);
         let harness = builder.build_eframe(|creation| {
-            crew.inspect(|crew| crew.attach(&creation.egui_ctx));
+            workers.inspect(|workers| workers.attach(&creation.egui_ctx));
             let mut app = App::new(&creation.egui_ctx, file);
             app.files.chooser.system_dialogs = false;
             app
@@ -99,7 +99,7 @@ impl Editor {
             files
                 && app.solver.progress().is_none()
                 && !app.clipboard.is_busy()
-                && app.state.unbuilt().is_none()
+                && app.state.is_built()
         };
         // Any frame may start more work, so the last look comes after the last frame.
         self.eventually(|editor| {

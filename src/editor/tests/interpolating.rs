@@ -193,7 +193,7 @@ fn a_long_series_keeps_its_last_curve_until_the_worker_has_built_the_next() {
             .for_each(|point| *point = *point * 2.0);
     });
     assert!((length(&editor) - 2.99).abs() < 1e-4);
-    editor.wait_until(|app| app.state.unbuilt().is_none());
+    editor.wait_until(|app| app.state.is_built());
     assert!((length(&editor) - 5.98).abs() < 1e-4);
 }
 

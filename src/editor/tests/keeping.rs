@@ -9,7 +9,7 @@ use tempfile::tempdir;
 
 use super::harness::Editor;
 use crate::document::{Document, Tool, examples};
-use crate::editor::shell::persistence::{self, Places, Preferences};
+use crate::editor::shell::persistence::{Places, Preferences};
 
 const OFFER: &str = "Recover the unsaved work";
 
@@ -23,8 +23,8 @@ fn launch(home: &Path, file: Option<PathBuf>) -> Editor {
         editor.harness.ctx.clone(),
         Preferences::load(&places.preferences),
     );
-    persistence::attach(editor.app_mut(), &context, places, preferences);
-    editor.wait_until(|app| !app.keeper.recovery.as_ref().unwrap().is_searching());
+    editor.app_mut().persist_in(&context, places, preferences);
+    editor.wait_until(|app| !app.persistence.recovery.as_ref().unwrap().is_searching());
     editor.settle();
     editor
 }

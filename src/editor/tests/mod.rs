@@ -1,6 +1,7 @@
 //! The whole editor, driven with no display.
 
 mod access;
+mod building;
 mod charts;
 mod curves;
 mod dialogs;

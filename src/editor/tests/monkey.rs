@@ -16,7 +16,7 @@ use super::harness::Editor;
 use super::panics;
 use crate::curve::AnyCurve;
 use crate::document::{Document, Spacing, Tool, examples, extent};
-use crate::editor::background::worker::crew::{Crew, Pace};
+use crate::editor::background::worker::stepped::{Pace, SteppedWorkers};
 use crate::editor::model::state::State;
 use crate::editor::shell::commands::{Command, Item, MENUS};
 
@@ -87,7 +87,7 @@ const FIELDS: &[Role] = &[Role::TextInput, Role::MultilineTextInput, Role::SpinB
 
 struct Monkey {
     editor: Editor,
-    crew: Crew,
+    workers: SteppedWorkers,
     random: Rng,
     /// Of every frame's input and widgets, and every version of the document.
     trace: DefaultHasher,
@@ -140,12 +140,16 @@ fn undo_all(state: &mut State) -> usize {
 impl Monkey {
     fn new(seed: u64) -> Self {
         panics::watch();
-        let (crew, random, trace) = (Crew::default(), Rng::with_seed(seed), DefaultHasher::new());
-        let editor = Editor::in_step(&crew);
+        let (workers, random, trace) = (
+            SteppedWorkers::default(),
+            Rng::with_seed(seed),
+            DefaultHasher::new(),
+        );
+        let editor = Editor::in_step(&workers);
         std::fs::write(editor.path("table.csv"), "x,y\n0,0\n10,20\n30,30\n50,25\n").unwrap();
         Self {
             editor,
-            crew,
+            workers,
             random,
             trace,
             first: Document::default(),
@@ -178,7 +182,7 @@ impl Monkey {
                 .hash(&mut self.trace);
         });
         let heavy = was_heavy || self.is_heavy();
-        self.crew.work(&self.editor.harness.ctx, |name| {
+        self.workers.work(&self.editor.harness.ctx, |name| {
             pace(name, heavy, &mut self.random)
         });
         assert_eq!(panics::seen(), None);

@@ -5,7 +5,7 @@ use eframe::egui::{Checkbox, Id, Ui};
 use crate::document::Definition;
 use crate::editor::model::edit;
 use crate::editor::model::state::State;
-use crate::editor::widgets::form::{curve_size, length_field};
+use crate::editor::widgets::form::length_field;
 use crate::editor::widgets::number;
 
 /// Fairing starts at this share of the curve's size, which is about the rounding of four digits.
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, state: &mut State) {
             .changed()
         {
             fair = if on {
-                number::round_step(FIRST_SHARE * curve_size(state))
+                number::round_step(FIRST_SHARE * state.curve_size())
             } else {
                 0.0
             };

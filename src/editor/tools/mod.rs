@@ -1,5 +1,6 @@
 //! The tabs of the editor. Each tool has a folder here and a line in [`all`].
 
+mod chart_controls;
 mod divide;
 mod fairing;
 mod flatten;

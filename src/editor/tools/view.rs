@@ -8,7 +8,7 @@ use crate::editor::background::solver::Results;
 use crate::editor::canvas::{Overlay, Scene};
 use crate::editor::model::edit;
 use crate::editor::model::state::State;
-use crate::editor::shell::commands::Command;
+
 use crate::editor::widgets::form::sentence;
 use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme;
@@ -26,13 +26,8 @@ fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
         * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
 }
 
-/// The tool's side panel. Returns what the user asked for in it.
-pub fn panel(
-    ui: &mut Ui,
-    tool: &mut dyn Tool,
-    state: &mut State,
-    results: &Results,
-) -> Option<Command> {
+/// The tool's side panel. Returns whether the user asked to resume cancelled work.
+pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Results) -> bool {
     theme::section(ui, "Settings");
     super::fairing::show(ui, state);
     tool.settings(ui, state);
@@ -41,16 +36,16 @@ pub fn panel(
     theme::section(ui, "Result");
     if edit::current(state).is_none_or(|(_, entry)| !tool.suits(entry)) {
         tool.invite(ui, state);
-        return None;
+        return false;
     }
-    let mut command = None;
+    let mut resume = false;
     if results.stale && !results.busy {
         ui.horizontal(|ui| {
             ui.label("Cancelled.");
-            command = Command::Resume
-                .button(ui)
-                .clicked()
-                .then_some(Command::Resume);
+            resume = ui
+                .button("Resume")
+                .on_hover_text("Take up the cancelled work again")
+                .clicked();
         });
     }
     ui.scope(|ui| {
@@ -81,7 +76,7 @@ pub fn panel(
     });
     other_curves(ui, tool, state, results);
     tool.exploration(ui, state, results);
-    command
+    resume
 }
 
 fn other_curves(ui: &mut Ui, tool: &dyn Tool, state: &mut State, results: &Results) {

@@ -5,7 +5,6 @@ use eframe::egui::{
     vec2,
 };
 
-use crate::editor::model::state::State;
 use crate::editor::widgets::number::{self, grouped, significant};
 use crate::editor::widgets::theme;
 
@@ -30,17 +29,6 @@ pub fn sentence(message: &str) -> String {
         text[..1].make_ascii_uppercase();
     }
     text
-}
-
-/// The diagonal of the current curve's box, which sets the range of a slider. It is 1 if there is none.
-pub fn curve_size(state: &State) -> f64 {
-    let bounds = state
-        .current
-        .and_then(|index| Some(state.curve(index)?.bounds()));
-    bounds
-        .map(|[low, high]| low.distance(high))
-        .filter(|size| size.is_normal())
-        .unwrap_or(1.0)
 }
 
 /// Where the pointer is on the canvas, unless it is busy with a drag.
@@ -120,15 +108,9 @@ pub fn log_slider(ui: &mut Ui, name: &str, tip: &str, slider: Slider) {
         .on_hover_text(tip);
 }
 
-/// A slider that sets `tolerance` to two digits, between these shares of the current curve's size.
-pub fn tolerance_slider(
-    ui: &mut Ui,
-    state: &State,
-    tip: &str,
-    shares: [f64; 2],
-    tolerance: &mut f64,
-) {
-    let [finest, coarsest] = shares.map(|share| number::round_step(share * curve_size(state)));
+/// A slider that sets `tolerance` to two digits, between these shares of `size`.
+pub fn tolerance_slider(ui: &mut Ui, size: f64, tip: &str, shares: [f64; 2], tolerance: &mut f64) {
+    let [finest, coarsest] = shares.map(|share| number::round_step(share * size));
     let two_digits = |dragged: Option<f64>| {
         if let Some(value) = dragged.filter(|value| *value > 0.0 && value != tolerance) {
             *tolerance = number::round_to_power(value, value.log10().floor() as i32 - 1);

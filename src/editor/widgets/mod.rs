@@ -1,9 +1,11 @@
-//! The theme, numbers, fields and charts. They know no document.
+//! The theme, numbers, fields, charts and pictures of views. They know no document.
 
 pub(crate) mod charts;
+pub(crate) mod description;
 pub(crate) mod field;
 pub(crate) mod focus;
 pub(crate) mod form;
 pub(crate) mod number;
+pub(crate) mod picture;
 pub(crate) mod theme;
 pub(crate) mod wording;

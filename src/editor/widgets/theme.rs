@@ -12,6 +12,8 @@ pub(crate) const GAP: f32 = 6.0;
 pub(crate) const WIDE_GAP: f32 = 12.0;
 /// The height of a button, a field or a row of a list.
 pub(crate) const ROW_HEIGHT: f32 = 24.0;
+/// The width of a dialog that asks one question.
+pub(crate) const DIALOG_WIDTH: f32 = 460.0;
 /// The rounding of a widget's corners.
 pub(crate) const ROUNDING: u8 = 5;
 /// The width of the current curve and of a result.

@@ -1,7 +1,7 @@
 //! A background thread on which the newest request wins.
 
 #[cfg(test)]
-pub mod crew;
+pub mod stepped;
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -11,26 +11,11 @@ use std::time::Duration;
 
 use eframe::egui::{Context, Id};
 
+use super::task::{BackgroundTask, Interim};
 use crate::Control;
 
 /// How often the window is redrawn during long work, to move the progress bar.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
-
-/// What a job has to work with: a handle for progress and cancellation, and a way to hand in results.
-pub struct Link<'a, T> {
-    pub control: &'a Control,
-    deliver: &'a dyn Fn(T),
-}
-
-impl<T> Link<'_, T> {
-    /// Hands in a result, which replaces the one before. Once the job is cancelled this does nothing,
-    /// as its result may be cut short.
-    pub fn send(&self, value: T) {
-        if !self.control.is_cancelled() {
-            (self.deliver)(value);
-        }
-    }
-}
 
 /// A result, or the text of a panic, with the key of the request that it answers.
 pub struct Reply<K, T> {
@@ -38,21 +23,22 @@ pub struct Reply<K, T> {
     pub result: Result<T, String>,
 }
 
-type Job<T> = Box<dyn FnOnce(&Link<T>) + Send>;
+/// A [`BackgroundTask`] with its type erased, so that one worker can take several kinds with one type of answer.
+type Job<T> = Box<dyn FnOnce(&Control, Interim<T>) -> T + Send>;
 
 struct Order<K, T> {
     ticket: u64,
     key: K,
     control: Control,
     job: Job<T>,
-    tally: Tally,
+    pending: PendingOrders,
 }
 
 /// Each of a window's orders holds a clone until it is done or dropped.
 #[derive(Clone, Default)]
-struct Tally(Arc<()>);
+struct PendingOrders(Arc<()>);
 
-impl Tally {
+impl PendingOrders {
     fn of(context: &Context) -> Self {
         context.data_mut(|data| {
             data.get_temp_mut_or_default::<Self>(Id::unique("orders"))
@@ -64,10 +50,10 @@ impl Tally {
 /// Whether none of the window's workers has a job.
 pub fn all_idle(context: &Context) -> bool {
     // The window has one, and this is another.
-    Arc::strong_count(&Tally::of(context).0) == 2
+    Arc::strong_count(&PendingOrders::of(context).0) == 2
 }
 
-enum News<K, T> {
+enum Message<K, T> {
     Reply(u64, Reply<K, T>),
     Finished(u64),
 }
@@ -79,7 +65,7 @@ enum News<K, T> {
 pub struct Worker<K, T> {
     context: Context,
     orders: Sender<Order<K, T>>,
-    news: Receiver<News<K, T>>,
+    news: Receiver<Message<K, T>>,
     ticket: u64,
     /// Replies to this ticket and older ones are ignored.
     forgotten: u64,
@@ -109,18 +95,18 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
         }
     }
 
-    /// Cancels the job in hand, drops those that wait, and runs `job`.
-    pub fn request(&mut self, key: K, job: impl FnOnce(&Link<T>) + Send + 'static) {
+    /// Cancels the job in hand, drops those that wait, and runs `task`.
+    pub fn request(&mut self, key: K, task: impl BackgroundTask<Answer = T>) {
         self.stop();
         self.ticket += 1;
         (self.asked, self.asked_at) = (Some(key.clone()), self.context.time());
-        let (control, tally) = (Control::default(), Tally::of(&self.context));
+        let (control, pending) = (Control::default(), PendingOrders::of(&self.context));
         match self.orders.send(Order {
             ticket: self.ticket,
             key,
             control: control.clone(),
-            job: Box::new(job),
-            tally,
+            job: Box::new(|control, interim| task.run(control, interim)),
+            pending,
         }) {
             Ok(()) => self.running = Some(control),
             Err(refused) => {
@@ -145,8 +131,10 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Worker<K, T> {
     pub fn receive(&mut self) {
         for news in self.news.try_iter() {
             match news {
-                News::Reply(ticket, reply) if ticket > self.forgotten => self.reply = Some(reply),
-                News::Finished(ticket) if ticket == self.ticket => self.running = None,
+                Message::Reply(ticket, reply) if ticket > self.forgotten => {
+                    self.reply = Some(reply)
+                }
+                Message::Finished(ticket) if ticket == self.ticket => self.running = None,
                 _ => {}
             }
         }
@@ -212,12 +200,12 @@ impl<K, T> Drop for Worker<K, T> {
 #[cfg_attr(test, track_caller)]
 fn start<K: Clone + Send + 'static, T: Send + 'static>(
     inbox: Receiver<Order<K, T>>,
-    outbox: Sender<News<K, T>>,
+    outbox: Sender<Message<K, T>>,
     context: Context,
 ) {
     #[cfg(test)]
-    if let Some(crew) = crew::Crew::of(&context) {
-        return crew.hire(inbox, outbox);
+    if let Some(workers) = stepped::SteppedWorkers::of(&context) {
+        return workers.register(inbox, outbox);
     }
     // Each request cancels the one before it, so only the newest passes the filter.
     let orders = inbox
@@ -230,13 +218,13 @@ fn start<K: Clone + Send + 'static, T: Send + 'static>(
         .spawn(serve);
 }
 
-fn carry_out<K: Clone, T>(order: Order<K, T>, outbox: &Sender<News<K, T>>, context: &Context) {
+fn carry_out<K: Clone, T>(order: Order<K, T>, outbox: &Sender<Message<K, T>>, context: &Context) {
     let Order {
         ticket,
         key,
         control,
         job,
-        tally: _tally,
+        pending: _pending,
     } = order;
     let post = |news| {
         if outbox.send(news).is_ok() {
@@ -244,7 +232,7 @@ fn carry_out<K: Clone, T>(order: Order<K, T>, outbox: &Sender<News<K, T>>, conte
         }
     };
     let reply = |result| {
-        post(News::Reply(
+        post(Message::Reply(
             ticket,
             Reply {
                 key: key.clone(),
@@ -252,14 +240,16 @@ fn carry_out<K: Clone, T>(order: Order<K, T>, outbox: &Sender<News<K, T>>, conte
             },
         ))
     };
-    let link = Link {
-        control: &control,
-        deliver: &|value| reply(Ok(value)),
+    // A cancelled job's answer may be cut short.
+    let deliver = |answer| {
+        if !control.is_cancelled() {
+            reply(Ok(answer));
+        }
     };
-    if let Err(panic) = catch_unwind(AssertUnwindSafe(|| job(&link))) {
+    if let Err(panic) = catch_unwind(AssertUnwindSafe(|| deliver(job(&control, &deliver)))) {
         reply(Err(format!("internal error: {}", panic_text(&*panic))));
     }
-    post(News::Finished(ticket));
+    post(Message::Finished(ticket));
 }
 
 /// The message that a panic carries.
@@ -273,6 +263,21 @@ pub fn panic_text(panic: &(dyn Any + Send)) -> &str {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// A task whose steps a test dictates.
+    struct Scripted<T>(Job<T>);
+
+    impl<T: Send + 'static> BackgroundTask for Scripted<T> {
+        type Answer = T;
+
+        fn run(self, control: &Control, interim: Interim<T>) -> T {
+            self.0(control, interim)
+        }
+    }
+
+    fn script<T>(job: impl FnOnce(&Control, Interim<T>) -> T + Send + 'static) -> Scripted<T> {
+        Scripted(Box::new(job))
+    }
 
     fn finish<T: Send + 'static>(worker: &mut Worker<u32, T>) -> (u32, Result<T, String>) {
         while worker.is_busy() {
@@ -291,18 +296,25 @@ mod tests {
         let (log, logged) = channel();
         let (release, gate) = channel();
         let first = log.clone();
-        worker.request(0, move |link| {
-            first.send((0, link.control.is_cancelled())).unwrap();
-            gate.recv().unwrap();
-            first.send((0, link.control.is_cancelled())).unwrap();
-        });
+        worker.request(
+            0,
+            script(move |control, _| {
+                first.send((0, control.is_cancelled())).unwrap();
+                gate.recv().unwrap();
+                first.send((0, control.is_cancelled())).unwrap();
+                0
+            }),
+        );
         assert_eq!(logged.recv(), Ok((0, false)));
         for key in 1..=5 {
             let log = log.clone();
-            worker.request(key, move |link| {
-                log.send((key, link.control.is_cancelled())).unwrap();
-                link.send(key * 10);
-            });
+            worker.request(
+                key,
+                script(move |control, _| {
+                    log.send((key, control.is_cancelled())).unwrap();
+                    key * 10
+                }),
+            );
         }
         release.send(()).unwrap();
         assert_eq!(finish(&mut worker), (5, Ok(50)));
@@ -316,11 +328,14 @@ mod tests {
     fn a_quick_result_shows_until_the_thorough_one_replaces_it() {
         let mut worker = Worker::new(&Context::default());
         let (release, gate) = channel();
-        worker.request(1, move |link| {
-            link.send("quick");
-            gate.recv().unwrap();
-            link.send("thorough");
-        });
+        worker.request(
+            1,
+            script(move |_, interim| {
+                interim("quick");
+                gate.recv().unwrap();
+                "thorough"
+            }),
+        );
         while worker.reply().is_none() {
             std::thread::yield_now();
             worker.poll();
@@ -334,12 +349,12 @@ mod tests {
     #[test]
     fn a_panic_becomes_a_message_and_the_worker_goes_on() {
         let mut worker = Worker::new(&Context::default());
-        worker.request(1, |_| panic!("out of cheese"));
+        worker.request(1, script(|_, _| panic!("out of cheese")));
         assert_eq!(
             finish(&mut worker),
             (1, Err("internal error: out of cheese".into()))
         );
-        worker.request(2, |link| link.send(4));
+        worker.request(2, script(|_, _| 4));
         assert_eq!(finish(&mut worker), (2, Ok(4)));
     }
 }

@@ -11,12 +11,14 @@ use eframe::egui::Context;
 use super::dialog::{self, Verdict};
 use crate::Control;
 use crate::document::Document;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::formats::{Format, Unit, WriteOptions};
 use crate::job::{self, Outcome, Request, Task};
 use machine::Machine;
 use preview::Preview;
+pub use preview::failures;
 
 /// All that an outcome depends on.
 #[derive(Clone, PartialEq)]
@@ -220,20 +222,16 @@ impl Exporter {
     fn ask(&mut self, state: &State, order: &Order) {
         if self.solving.asked() != Some(&order.question) {
             let (question, document) = (order.question.clone(), state.snapshot());
-            self.solving.request(question.clone(), move |link| {
-                link.send(question.solve(&document, link.control))
-            });
+            self.solving
+                .request(question.clone(), SolveForExport { question, document });
         }
         if let Some(outcome) = self
             .outcome(&order.question)
             .filter(|_| self.writing.asked() != Some(order))
         {
             let (outcome, order) = (outcome.clone(), order.clone());
-            self.writing.request(order.clone(), move |link| {
-                link.send(
-                    outcome.map_or_else(Preview::failed, |outcome| Preview::of(&outcome, &order)),
-                );
-            });
+            self.writing
+                .request(order.clone(), WritePreview { outcome, order });
         }
     }
 }
@@ -245,4 +243,34 @@ pub fn has_points(task: &Task) -> bool {
 /// Whether the document's numbers have no physical size.
 fn lacks_unit(state: &State) -> bool {
     state.unit().trim().is_empty() || Unit::named(state.unit()) == Some(Unit::PX)
+}
+
+/// Works out the outcome that an export would hold.
+struct SolveForExport {
+    question: Question,
+    document: Arc<Document>,
+}
+
+impl BackgroundTask for SolveForExport {
+    type Answer = Arc<Outcome>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        self.question.solve(&self.document, control)
+    }
+}
+
+/// Writes the first lines of an export.
+struct WritePreview {
+    outcome: Result<Arc<Outcome>, String>,
+    order: Order,
+}
+
+impl BackgroundTask for WritePreview {
+    type Answer = Preview;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        self.outcome.map_or_else(Preview::failed, |outcome| {
+            Preview::of(&outcome, &self.order)
+        })
+    }
 }

@@ -1,7 +1,7 @@
 //! The first lines of an export, for which no more of it is written than they need.
 
 use super::Order;
-use crate::editor::files::disk::failures;
+
 use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;
@@ -91,4 +91,12 @@ fn shortened(line: &str) -> String {
     line.char_indices()
         .nth(LINE_LIMIT)
         .map_or_else(|| line.to_owned(), |(end, _)| format!("{}…", &line[..end]))
+}
+
+/// Each curve that has no result, and why.
+pub fn failures(outcome: &Outcome) -> impl Iterator<Item = String> {
+    outcome
+        .curves
+        .iter()
+        .filter_map(|curve| Some(format!("{}: {}", curve.name, curve.answer.as_ref().err()?)))
 }

@@ -93,7 +93,7 @@ impl Dialog for View<'_> {
                 &units,
             );
         }
-        let units = dialog::units_or(["Same unit", "The numbers stay as they are"]);
+        let units = dialog::units_or(["ByAddress unit", "The numbers stay as they are"]);
         choose(
             ui,
             "Convert to",

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::document::{self, Document};
-use crate::editor::files::disk::file_name;
+use crate::editor::chooser::file_name;
 use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;

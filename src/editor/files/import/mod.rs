@@ -3,11 +3,14 @@
 mod draft;
 mod view;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use eframe::egui::Context;
 
 use super::dialog::{self, Verdict};
+use crate::Control;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::widgets::number::counted;
 use crate::formats::{Import, ReadOptions, Unit};
@@ -24,6 +27,12 @@ pub enum Destination {
     Import,
     /// Into the open document, with as few questions as can be.
     Paste,
+}
+
+/// Where curves come from.
+pub enum Origin {
+    File(PathBuf),
+    Clipboard(Input),
 }
 
 /// Curves on their way in.
@@ -96,19 +105,10 @@ impl Importer {
         }
     }
 
-    /// Starts to read what `load` gives, in place of anything that is on its way.
-    pub fn begin(
-        &mut self,
-        destination: Destination,
-        load: impl FnOnce() -> Result<Input, String> + Send + 'static,
-    ) {
+    /// Starts to read from `origin`, in place of anything that is on its way.
+    pub fn begin(&mut self, destination: Destination, origin: Origin) {
         self.reset();
-        self.loading.request(destination, move |link| {
-            link.send(load().map(|input| {
-                let draft = Draft::read(&input, &ReadOptions::default());
-                (input, draft)
-            }));
-        });
+        self.loading.request(destination, Load(origin));
     }
 
     pub fn reset(&mut self) {
@@ -174,9 +174,8 @@ impl Importer {
         let verdict = dialog::show(context, "import", arrival);
         if arrival.options != before {
             let (input, options) = (Arc::clone(&arrival.input), arrival.options.clone());
-            self.rereading.request(options.clone(), move |link| {
-                link.send(Draft::read(&input, &options))
-            });
+            self.rereading
+                .request(options.clone(), Reread { input, options });
         }
         let mut arrival = self.arrival.take_if(|_| verdict != Verdict::Undecided)?;
         // A table's warnings are about the very choices that the user has just seen and accepted.
@@ -185,5 +184,35 @@ impl Importer {
         }
         self.rereading.reset();
         (verdict == Verdict::Accepted).then(|| arrival.finish())
+    }
+}
+
+/// Reads an input with the default options.
+struct Load(Origin);
+
+impl BackgroundTask for Load {
+    type Answer = Result<(Input, Draft), String>;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        let input = match self.0 {
+            Origin::File(path) => Input::load(&path)?,
+            Origin::Clipboard(input) => input,
+        };
+        let draft = Draft::read(&input, &ReadOptions::default());
+        Ok((input, draft))
+    }
+}
+
+/// Reads an input again, with the options that the user has chosen.
+struct Reread {
+    input: Arc<Input>,
+    options: ReadOptions,
+}
+
+impl BackgroundTask for Reread {
+    type Answer = Draft;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        Draft::read(&self.input, &self.options)
     }
 }

@@ -4,7 +4,7 @@ use eframe::egui::{Key, Modifiers};
 
 use super::cut::{self, Cut};
 use super::reshape::{self, NO_DEGREE, NO_LAST_PIECE};
-use super::{EditError, add_after_selected, choose_curve, current, free_name, sketch};
+use super::{EditError, add_after_selected, check_points, choose_curve, current, free_name};
 use crate::curve::AnyCurve;
 use crate::document::{Definition, Document, Entry};
 use crate::editor::model::state::State;
@@ -96,7 +96,7 @@ impl CurveAction {
     }
 
     /// Why the command can't be used as things stand.
-    pub(crate) fn hindrance(self, state: &State) -> Option<&'static str> {
+    pub(crate) fn why_disabled(self, state: &State) -> Option<&'static str> {
         let Some((index, entry)) = current(state) else {
             return Some("Choose a curve first.");
         };
@@ -165,7 +165,7 @@ impl CurveAction {
 }
 
 fn sound(entry: Entry) -> Result<Entry, EditError> {
-    sketch(&entry)?;
+    check_points(&entry)?;
     Ok(entry)
 }
 

@@ -31,10 +31,10 @@ pub(crate) use formula::{set_formula, used_parameters};
 pub(crate) use grip::Grip;
 pub(crate) use nodes::{HANDLE_SHARE, keep_smooth, node_of};
 pub(crate) use piece::end_of;
-pub(crate) use series::{insert, move_with_repeats, sketch};
+pub(crate) use series::{check_points, insert, move_with_repeats, sketch};
 pub(crate) use skeleton::{Role, Skeleton};
 pub(crate) use starter::Starter;
-pub(crate) use transform::{FARTHEST, Map, Subject, sin_cos};
+pub(crate) use transform::{AffineMap, FARTHEST, TransformSource, sin_cos};
 pub(crate) use weights::{weights, with_knots, with_weight};
 
 use crate::curve::{CurveError, MAX_DEGREE};

@@ -5,7 +5,7 @@ use std::iter::{once, repeat_n};
 
 use super::piece::{Weighted, add_closing_line, elevated, end_of, point_count, weighted};
 use super::series::renumber;
-use super::{EditError, sketch};
+use super::{EditError, check_points};
 use crate::Point;
 use crate::curve::{AnyCurve, MAX_DEGREE, Shape, with_shape};
 use crate::document::{Definition, Entry, Segment, path_of, reversed};
@@ -124,7 +124,7 @@ fn spline(degree: usize, weighted: Vec<Weighted>, knots: Vec<f64>) -> Definition
 
 /// Raises the degree by one. Of a path it takes the pieces that have a `selected` point, or all if there is none.
 pub(super) fn raise_degree(entry: &Entry, selected: &BTreeSet<usize>) -> Result<Entry, EditError> {
-    sketch(entry)?;
+    check_points(entry)?;
     let mut entry = entry.clone();
     match &mut entry.definition {
         Definition::Bezier { points } if points.len() > MAX_DEGREE => {

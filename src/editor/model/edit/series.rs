@@ -2,24 +2,24 @@
 
 use super::EditError;
 use crate::Point;
-use crate::curve::{AnyCurve, CurveError};
+use crate::curve::AnyCurve;
 use crate::document::{Definition, Entry, Marks};
+use crate::editor::model::built::control_curve;
 use crate::interpolate::spiral::Spiral;
 use crate::interpolate::{InterpolateOptions, interpolate};
 
 /// A new point is placed by this many of the points on either side of it.
 const NEIGHBOURS: usize = 3;
 
-/// The entry's curve or, of a series, its polyline, which tells as well whether it is a curve and costs far less.
-pub(crate) fn sketch(entry: &Entry) -> Result<AnyCurve, CurveError> {
-    let mut entry = entry.clone();
-    if let Definition::Series { marks, .. } = &mut entry.definition {
-        *marks = Marks {
-            polyline: true,
-            ..Marks::default()
-        };
-    }
-    entry.build()
+/// The curve on which points are placed. For a series it is the polyline, which costs far less than the smooth curve.
+pub(crate) fn sketch(entry: &Entry) -> Result<AnyCurve, EditError> {
+    Ok(control_curve(entry).ok_or(EditError::NoPoints)??)
+}
+
+/// Checks that the entry's points make a curve. A formula passes, since only the builder can judge it.
+pub(crate) fn check_points(entry: &Entry) -> Result<(), EditError> {
+    control_curve(entry).transpose()?;
+    Ok(())
 }
 
 /// Makes `place` point number `index` of a series.

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use nalgebra::{Matrix2, Vector2};
+
 use super::{Grip, Skeleton, nodes};
 use crate::Point;
 use crate::document::{Definition, Entry};
@@ -20,15 +22,17 @@ pub(crate) fn sin_cos(degrees: f64) -> (f64, f64) {
 }
 
 /// An affine map: a linear one about `pivot` in the plane of two axes, and then a shift.
+///
+/// The pivot is kept apart from the matrix, so that points near a far-off pivot keep their digits.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Map {
+pub(crate) struct AffineMap {
     axes: [usize; 2],
     pivot: Point<3>,
-    matrix: [[f64; 2]; 2],
+    matrix: Matrix2<f64>,
     shift: Point<3>,
 }
 
-impl Map {
+impl AffineMap {
     pub(crate) fn shift(shift: Point<3>) -> Self {
         Self {
             shift,
@@ -41,27 +45,26 @@ impl Map {
         Self {
             axes,
             pivot,
-            matrix: [[across, 0.0], [0.0, up]],
+            matrix: Matrix2::from_diagonal(&Vector2::new(across, up)),
             shift: Point::ZERO,
         }
     }
 
-    /// Anticlockwise.
+    /// Turns anticlockwise. The matrix is filled in here, as nalgebra's rotations are not exact at quarter turns.
     pub(crate) fn turn(axes: [usize; 2], pivot: Point<3>, degrees: f64) -> Self {
         let (sin, cos) = sin_cos(degrees);
         Self {
             axes,
             pivot,
-            matrix: [[cos, -sin], [sin, cos]],
+            matrix: Matrix2::new(cos, -sin, sin, cos),
             shift: Point::ZERO,
         }
     }
 
     fn direction(&self, mut vector: Point<3>) -> Point<3> {
-        let [u, v] = self.axes.map(|axis| vector[axis]);
-        for (axis, row) in self.axes.into_iter().zip(self.matrix) {
-            vector[axis] = row[0] * u + row[1] * v;
-        }
+        let [across, up] = self.axes;
+        [vector[across], vector[up]] =
+            (self.matrix * Vector2::new(vector[across], vector[up])).into();
         vector
     }
 
@@ -81,7 +84,8 @@ impl Map {
 
     /// The factor on lengths, or the geometric mean of the two if they differ, so that the inverse map undoes it.
     fn stretch(&self) -> f64 {
-        match self.matrix {
+        let columns: [[f64; 2]; 2] = self.matrix.into();
+        match columns {
             [[across, 0.0], [0.0, up]] if across.abs() == up.abs() => across.abs(),
             [[across, 0.0], [0.0, up]] => across.abs().sqrt() * up.abs().sqrt(),
             // The only other map is a turn.
@@ -118,13 +122,13 @@ impl Map {
 }
 
 /// What is being transformed, as it was at the start, so that a long drag gathers no rounding.
-pub(crate) struct Subject {
+pub(crate) struct TransformSource {
     before: Entry,
     skeleton: Skeleton,
     chosen: BTreeSet<usize>,
 }
 
-impl Subject {
+impl TransformSource {
     /// The `selected` points of `entry`, or all of it if there are none.
     pub(crate) fn new(entry: &Entry, selected: &BTreeSet<usize>) -> Self {
         let skeleton = Skeleton::of(entry);
@@ -141,7 +145,7 @@ impl Subject {
     }
 
     /// The entry's definition after `map`, unless that takes it past [`FARTHEST`].
-    pub(crate) fn mapped(&self, map: &Map) -> Option<Definition> {
+    pub(crate) fn mapped(&self, map: &AffineMap) -> Option<Definition> {
         let mut entry = self.before.clone();
         if let Some(grip) = self
             .chosen
@@ -165,7 +169,7 @@ impl Subject {
                     marks.fair *= map.stretch();
                 }
                 let turned = |index: &usize| {
-                    self.chosen.contains(index) && map.matrix != [[1.0, 0.0], [0.0, 1.0]]
+                    self.chosen.contains(index) && map.matrix != Matrix2::identity()
                 };
                 for (_, angle) in marks.tangents.iter_mut().filter(|(index, _)| turned(index)) {
                     let way = map.direction(Point([angle.cos(), angle.sin(), 0.0]));

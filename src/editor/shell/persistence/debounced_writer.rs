@@ -10,13 +10,13 @@ use eframe::egui::Context;
 const GATHER: Duration = Duration::from_secs(1);
 
 /// Unlike a worker, it finishes its writing when it is dropped.
-pub struct Scribe<T> {
+pub struct DebouncedWriter<T> {
     orders: Option<Sender<T>>,
     thread: Option<JoinHandle<()>>,
     failures: Receiver<String>,
 }
 
-impl<T: Send + 'static> Scribe<T> {
+impl<T: Send + 'static> DebouncedWriter<T> {
     /// A value that is `urgent` is written at once. Any other may be replaced by a newer one first.
     pub fn new(
         context: &Context,
@@ -46,7 +46,7 @@ impl<T: Send + 'static> Scribe<T> {
             }
         };
         let thread = std::thread::Builder::new()
-            .name("scribe".into())
+            .name("writer".into())
             .spawn(serve);
         let thread = thread
             .map_err(|error| report.send(format!("Cannot start a thread: {error}")))
@@ -69,7 +69,7 @@ impl<T: Send + 'static> Scribe<T> {
     }
 }
 
-impl<T> Drop for Scribe<T> {
+impl<T> Drop for DebouncedWriter<T> {
     fn drop(&mut self) {
         self.orders = None;
         if let Some(thread) = self.thread.take() {

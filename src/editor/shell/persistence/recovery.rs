@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use eframe::egui::{Button, Context, Id, Modal};
 
-use super::debounced_writer::Scribe;
+use super::debounced_writer::DebouncedWriter;
 use super::slot::Slot;
+use crate::Control;
 use crate::document::Document;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
-use crate::editor::files::{DIALOG_WIDTH, Files, Source};
+use crate::editor::files::{Files, Source};
 use crate::editor::model::state::State;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::theme;
@@ -29,7 +31,7 @@ struct Found {
 }
 
 pub struct Recovery {
-    scribe: Scribe<Order>,
+    writer: DebouncedWriter<Order>,
     /// The revision of the document that has a copy.
     kept: Option<u64>,
     search: Worker<(), Vec<Result<Found, String>>>,
@@ -40,17 +42,8 @@ pub struct Recovery {
 
 impl Recovery {
     pub fn new(context: &Context, folder: PathBuf) -> Self {
-        let (mut search, searched) = (Worker::new(context), folder.clone());
-        search.request((), move |link| {
-            let read = |slot: Slot| {
-                slot.read().map(|(document, source)| Found {
-                    slot,
-                    state: State::new(document),
-                    source,
-                })
-            };
-            link.send(Slot::abandoned(&searched).map(read).collect());
-        });
+        let mut search = Worker::new(context);
+        search.request((), FindAbandoned(folder.clone()));
         let mut slot = None;
         let write = move |order| {
             obey(order, &folder, &mut slot).map_err(|cause| {
@@ -60,9 +53,10 @@ impl Recovery {
                 )
             })
         };
-        let scribe = Scribe::new(context, |order| !matches!(order, Order::Keep(..)), write);
+        let writer =
+            DebouncedWriter::new(context, |order| !matches!(order, Order::Keep(..)), write);
         Self {
-            scribe,
+            writer,
             kept: None,
             search,
             found: Vec::new(),
@@ -83,11 +77,11 @@ impl Recovery {
     pub fn keep(&mut self, state: &mut State, files: &Files) {
         let wanted = (state.is_dirty() && !files.is_closing()).then(|| state.revision());
         if std::mem::replace(&mut self.kept, wanted) != wanted {
-            self.scribe.send(wanted.map_or(Order::Clear, |_| {
+            self.writer.send(wanted.map_or(Order::Clear, |_| {
                 Order::Keep(state.snapshot(), files.source.clone())
             }));
         }
-        if let Some(failure) = self.scribe.failure() {
+        if let Some(failure) = self.writer.failure() {
             state.complain(failure);
         }
     }
@@ -124,7 +118,7 @@ impl Recovery {
                 self.found
                     .pop()
                     .into_iter()
-                    .for_each(|found| self.scribe.send(Order::Discard(found.slot)));
+                    .for_each(|found| self.writer.send(Order::Discard(found.slot)));
                 context.request_repaint();
                 return false;
             }
@@ -136,7 +130,7 @@ impl Recovery {
         (*state, files.source) = (found.state, found.source);
         state.mark_unsaved();
         state.notify(format!("Recovered {}", files.source.name));
-        self.scribe.send(Order::Adopt(found.slot));
+        self.writer.send(Order::Adopt(found.slot));
         self.kept = Some(state.revision());
         true
     }
@@ -171,7 +165,7 @@ fn ask(context: &Context, found: &Found, others: usize, first_frame: bool) -> Re
     let modal = Modal::new(Id::unique("recovery"))
         .frame(theme::dialog(context))
         .show(context, |ui| {
-            ui.set_width(DIALOG_WIDTH);
+            ui.set_width(theme::DIALOG_WIDTH);
             ui.heading(format!(
                 "Recover the unsaved work on {}?",
                 found.source.name
@@ -216,4 +210,22 @@ fn ask(context: &Context, found: &Found, others: usize, first_frame: bool) -> Re
     } else {
         Reply::Undecided
     })
+}
+
+/// Reads the copies that closed windows left in this folder.
+struct FindAbandoned(PathBuf);
+
+impl BackgroundTask for FindAbandoned {
+    type Answer = Vec<Result<Found, String>>;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        let read = |slot: Slot| {
+            slot.read().map(|(document, source)| Found {
+                slot,
+                state: State::new(document),
+                source,
+            })
+        };
+        Slot::abandoned(&self.0).map(read).collect()
+    }
 }

@@ -1,8 +1,12 @@
 //! Equal arcs, drawn beside the equal chords.
 
+use std::sync::Arc;
+
 use eframe::egui::Context;
 
-use crate::document::{DivideSettings, Spacing};
+use crate::Control;
+use crate::document::{DivideSettings, Document, Spacing};
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::job::{self, Answer, Request, Solution, Task};
@@ -43,18 +47,7 @@ impl Comparison {
                     ..Request::new(task)
                 },
             );
-            self.worker.request(key, move |link| {
-                link.send(
-                    match job::run(&document, &request, link.control)
-                        .curves
-                        .pop()
-                        .map(|curve| curve.answer)
-                    {
-                        Some(Ok(Answer::Divide(mut division))) => division.solutions.pop(),
-                        _ => None,
-                    },
-                );
-            });
+            self.worker.request(key, DivideByArcs { document, request });
         }
     }
 
@@ -65,5 +58,23 @@ impl Comparison {
             .reply()
             .filter(|reply| Some(reply.key.0) == state.current)?;
         reply.result.as_ref().ok()?.as_ref()
+    }
+}
+
+/// Divides one curve into equal arcs.
+struct DivideByArcs {
+    document: Arc<Document>,
+    request: Request,
+}
+
+impl BackgroundTask for DivideByArcs {
+    type Answer = Option<Solution>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        let mut outcome = job::run(&self.document, &self.request, control);
+        match outcome.curves.pop()?.answer {
+            Ok(Answer::Divide(mut division)) => division.solutions.pop(),
+            _ => None,
+        }
     }
 }

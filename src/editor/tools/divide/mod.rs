@@ -106,6 +106,7 @@ impl Tool for Divide {
     fn update(&mut self, state: &mut State, results: &Results) {
         self.solutions.in_list = None;
         self.comparison.update(state);
+        self.explorer.chord_pending = results.busy && division(results).is_none();
         let clicked = self.solutions.clicked.take();
         if let Some(division) = division(results) {
             clicked

@@ -6,7 +6,7 @@ use crate::divide::DivideMethod;
 use crate::document::{DivideSettings, Spacing};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
-    Choice, choose, count_field, curve_size, length_field, log_slider, named_field,
+    Choice, choose, count_field, length_field, log_slider, named_field,
 };
 use crate::editor::widgets::number;
 
@@ -69,7 +69,7 @@ const METHODS: [Choice<DivideMethod>; 4] = [
 /// `compare` is whether equal arcs are drawn beside equal chords.
 pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     let mut settings = state.document().settings.divide.clone();
-    let size = curve_size(state);
+    let size = state.curve_size();
     let was_stepping = settings.by == Spacing::Step;
     Grid::new("spacing").num_columns(2).show(ui, |ui| {
         choose(
@@ -113,7 +113,7 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
 pub fn main(ui: &mut Ui, state: &mut State) {
     let mut settings = state.document().settings.divide.clone();
     amount(ui, &mut settings, state.unit());
-    slider(ui, &mut settings, curve_size(state));
+    slider(ui, &mut settings, state.curve_size());
     change(state, settings);
 }
 

@@ -1,13 +1,19 @@
 //! The study: a method's iterations, branches, solutions and time on the current curve, against n or n₁.
 
+use std::sync::Arc;
+
 use eframe::egui::{Context, DragValue, Ui};
 use egui_plot::{Line, MarkerShape, Points};
 
+use crate::Control;
 use crate::analysis::divide_study::{self, Plan, Run};
 use crate::divide::DivideMethod;
+use crate::document::Document;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
-use crate::editor::widgets::charts::{self, Axis, Mark, work};
+use crate::editor::tools::chart_controls;
+use crate::editor::widgets::charts::{self, Axis, Mark};
 use crate::editor::widgets::theme::{self, Palette};
 use crate::{formats, job};
 
@@ -96,7 +102,7 @@ impl Study {
 
     /// Gives up unfinished work, for when the chart is put away.
     pub fn rest(&mut self) {
-        work::rest(&mut self.worker);
+        chart_controls::rest(&mut self.worker);
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State) {
@@ -127,7 +133,7 @@ impl Study {
             Some(Ok(Err(message)) | Err(message)) => {
                 charts::placeholder(ui, &format!("No study: {message}."))
             }
-            None => work::waiting(ui, self.cancelled),
+            None => chart_controls::waiting(ui, self.cancelled),
         }
     }
 
@@ -152,14 +158,14 @@ impl Study {
 
     fn start(&mut self, state: &State, curve: usize, key: Key) {
         let (document, plan) = (state.snapshot(), key.plan.clone());
-        self.worker.request(key, move |link| {
-            let curve = job::started(&document.curves[curve]).map_err(|error| error.to_string());
-            link.send(curve.and_then(|curve| {
-                divide_study::run(&curve, &plan, link.control, |runs| {
-                    link.send(Ok(runs.to_vec()))
-                })
-            }));
-        });
+        self.worker.request(
+            key,
+            RunStudy {
+                document,
+                curve,
+                plan,
+            },
+        );
     }
 
     fn header(&mut self, ui: &mut Ui, state: &mut State, key: &Key) {
@@ -181,13 +187,13 @@ impl Study {
                     });
                 },
             );
-            work::controls(ui, &mut self.worker, &mut self.cancelled);
+            chart_controls::controls(ui, &mut self.worker, &mut self.cancelled);
             let reply = self
                 .worker
                 .reply()
                 .filter(|reply| reply.key == *key && !self.worker.is_busy());
             if let Some(Ok(Ok(runs))) = reply.map(|reply| &reply.result) {
-                charts::save_table(ui, state, "study", || {
+                chart_controls::save_table(ui, state, "study", || {
                     Some(formats::write::tables::study(key.plan.method, runs))
                 });
             }
@@ -378,5 +384,24 @@ impl Study {
                 .response
                 .on_hover_text_at_pointer(format!("n = {}, n₁ = {}: {cause}", run.count, run.n1));
         }
+    }
+}
+
+/// Runs a study of one curve. Its runs show as they come.
+struct RunStudy {
+    document: Arc<Document>,
+    curve: usize,
+    plan: Plan,
+}
+
+impl BackgroundTask for RunStudy {
+    type Answer = Result<Vec<Run>, String>;
+
+    fn run(self, control: &Control, interim: Interim<Self::Answer>) -> Self::Answer {
+        let entry = &self.document.curves[self.curve];
+        let curve = job::started(entry).map_err(|error| error.to_string())?;
+        divide_study::run(&curve, &self.plan, control, |runs| {
+            interim(Ok(runs.to_vec()))
+        })
     }
 }

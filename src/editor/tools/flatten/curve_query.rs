@@ -3,11 +3,9 @@
 use eframe::egui::Context;
 
 use crate::curve::AnyCurve;
-use crate::editor::background::worker::{Link, Worker};
+use crate::editor::background::task::BackgroundTask;
+use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
-
-/// Work on a curve and a question. It may send what it has so far through the link.
-type Job<Q, T> = fn(&AnyCurve, &Q, &Link<Result<T, String>>) -> Result<T, String>;
 
 #[derive(Clone, PartialEq)]
 pub struct Key<Q> {
@@ -23,11 +21,11 @@ pub struct Finding<'a, T> {
     pub fresh: bool,
 }
 
-pub struct Inquiry<Q, T> {
+pub struct CurveQuery<Q, T> {
     pub worker: Worker<Key<Q>, Result<T, String>>,
 }
 
-impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Inquiry<Q, T> {
+impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> CurveQuery<Q, T> {
     pub fn new(context: &Context) -> Self {
         Self {
             worker: Worker::new(context),
@@ -42,8 +40,11 @@ impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Inquiry<Q, T> {
         })
     }
 
-    /// Starts `job`, unless the same was asked last time.
-    pub fn ask(&mut self, state: &State, question: &Q, job: Job<Q, T>) {
+    /// Starts the request that `task` makes of the curve and the question, unless the same was asked last time.
+    pub fn ask<R>(&mut self, state: &State, question: &Q, task: fn(AnyCurve, Q) -> R)
+    where
+        R: BackgroundTask<Answer = Result<T, String>>,
+    {
         let Some(key) = Self::key(state, question) else {
             return self.worker.reset();
         };
@@ -51,9 +52,8 @@ impl<Q: Clone + PartialEq + Send + 'static, T: Send + 'static> Inquiry<Q, T> {
             .curve(key.curve)
             .filter(|_| self.worker.asked() != Some(&key))
         {
-            let (curve, question) = (curve.clone(), question.clone());
             self.worker
-                .request(key, move |link| link.send(job(&curve, &question, link)));
+                .request(key, task(curve.clone(), question.clone()));
         }
     }
 

@@ -2,21 +2,24 @@
 
 use eframe::egui::{CollapsingHeader, Context, Grid, Label, RichText, Ui};
 
-use super::curve_query::Inquiry;
+use super::curve_query::CurveQuery;
 use super::{panel, settings};
+use crate::Control;
 use crate::analysis::regulator::{Comparison, compare_methods};
+use crate::curve::AnyCurve;
 use crate::document::FlattenSettings;
 use crate::editor::background::solver::Results;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
 use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::flatten::FlattenMethod;
 
-pub struct Methods(Inquiry<FlattenSettings, Comparison>);
+pub struct Methods(CurveQuery<FlattenSettings, Comparison>);
 
 impl Methods {
     pub fn new(context: &Context) -> Self {
-        Self(Inquiry::new(context))
+        Self(CurveQuery::new(context))
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
@@ -29,9 +32,7 @@ impl Methods {
                 };
                 // Four more polylines would slow down the one on the canvas.
                 if !results.stale && !results.busy {
-                    self.0.ask(state, &question, |curve, settings, link| {
-                        compare_methods(curve, settings, link.control)
-                    });
+                    self.0.ask(state, &question, CompareMethods);
                 }
                 let Some(finding) = self.0.finding(state, &question) else {
                     return drop(ui.weak("Working…"));
@@ -113,4 +114,15 @@ fn table(ui: &mut Ui, state: &mut State, comparison: &Comparison) {
             }
         });
     settings::change(state, settings);
+}
+
+/// Flattens a curve by every method.
+struct CompareMethods(AnyCurve, FlattenSettings);
+
+impl BackgroundTask for CompareMethods {
+    type Answer = Result<Comparison, String>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        compare_methods(&self.0, &self.1, control)
+    }
 }

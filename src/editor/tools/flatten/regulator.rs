@@ -3,8 +3,11 @@
 use eframe::egui::{Context, Ui};
 use egui_plot::{Line, Points};
 
-use super::curve_query::Inquiry;
+use super::curve_query::CurveQuery;
+use crate::Control;
 use crate::analysis::regulator::{RegulatorPlot, regulator_plot};
+use crate::curve::AnyCurve;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::{self, Axis, Mark};
 use crate::editor::widgets::number::grouped;
@@ -14,11 +17,11 @@ use crate::job::Flattening;
 /// The room on screen that each node's dot needs along the axis.
 const DOT_ROOM: f32 = 2.5;
 
-pub struct Regulator(Inquiry<(), RegulatorPlot>);
+pub struct Regulator(CurveQuery<(), RegulatorPlot>);
 
 impl Regulator {
     pub fn new(context: &Context) -> Self {
-        Self(Inquiry::new(context))
+        Self(CurveQuery::new(context))
     }
 
     /// Returns the segment under the pointer. `lit` is the one under the pointer on the canvas.
@@ -29,9 +32,7 @@ impl Regulator {
         flattening: &Flattening,
         lit: Option<usize>,
     ) -> Option<usize> {
-        self.0.ask(state, &(), |curve, (), link| {
-            regulator_plot(curve, link.control)
-        });
+        self.0.ask(state, &(), |curve, ()| PlotRegulator(curve));
         match self.0.finding(state, &()).map(|finding| finding.value) {
             Some(Ok(graph)) => {
                 return ui.columns_const(|[left, right]| {
@@ -125,4 +126,15 @@ fn plot(
         });
     charts::name(&shown.response, &format!("Plot of {symbol}"));
     shown.inner
+}
+
+/// Samples a curve's regulator and its integral.
+struct PlotRegulator(AnyCurve);
+
+impl BackgroundTask for PlotRegulator {
+    type Answer = Result<RegulatorPlot, String>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        regulator_plot(&self.0, control)
+    }
 }

@@ -134,7 +134,7 @@ fn slider(ui: &mut Ui, state: &State, settings: &mut FlattenSettings) {
         ),
         None => tolerance_slider(
             ui,
-            state,
+            state.curve_size(),
             TOLERANCE_TIP,
             TOLERANCE_SHARES,
             &mut settings.tolerance,

@@ -3,13 +3,17 @@
 use eframe::egui::{Context, Grid, RichText, ScrollArea, Ui};
 use egui_plot::{Line, Points};
 
-use super::curve_query::Inquiry;
+use super::curve_query::CurveQuery;
 use super::panel;
+use crate::Control;
 use crate::analysis::flatten_study::{self, Row, settled};
+use crate::curve::AnyCurve;
 use crate::document::FlattenSettings;
 use crate::editor::background::solver::Results;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
-use crate::editor::widgets::charts::{self, Axis, Mark, work};
+use crate::editor::tools::chart_controls;
+use crate::editor::widgets::charts::{self, Axis, Mark};
 use crate::editor::widgets::number::{grouped, significant};
 use crate::editor::widgets::theme::{self, Palette};
 use crate::flatten::FlattenMethod;
@@ -21,7 +25,7 @@ const INVERSES: [(FlattenMethod, &str); 2] = [
 ];
 
 pub struct Study {
-    inquiry: Inquiry<FlattenSettings, Vec<Row>>,
+    query: CurveQuery<FlattenSettings, Vec<Row>>,
     cancelled: bool,
     /// The inverse whose table is on show in place of the plot.
     table: Option<FlattenMethod>,
@@ -30,7 +34,7 @@ pub struct Study {
 impl Study {
     pub fn new(context: &Context) -> Self {
         Self {
-            inquiry: Inquiry::new(context),
+            query: CurveQuery::new(context),
             cancelled: false,
             table: None,
         }
@@ -38,7 +42,7 @@ impl Study {
 
     /// Gives up unfinished work, for when the chart is put away.
     pub fn rest(&mut self) {
-        work::rest(&mut self.inquiry.worker);
+        chart_controls::rest(&mut self.query.worker);
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
@@ -53,16 +57,12 @@ impl Study {
             ..FlattenSettings::default()
         };
         if !results.stale {
-            self.inquiry.ask(state, &question, |curve, settings, link| {
-                flatten_study::run(curve, settings, link.control, |rows| {
-                    link.send(Ok(rows.to_vec()))
-                })
-            });
+            self.query.ask(state, &question, RunStudy);
         }
-        self.inquiry.worker.poll();
+        self.query.worker.poll();
         self.header(ui, state, &question);
-        let Some(finding) = self.inquiry.finding(state, &question) else {
-            return work::waiting(ui, self.cancelled);
+        let Some(finding) = self.query.finding(state, &question) else {
+            return chart_controls::waiting(ui, self.cancelled);
         };
         ui.multiply_opacity(if finding.fresh {
             1.0
@@ -87,16 +87,16 @@ impl Study {
                 }
                 ui.selectable_value(&mut self.table, None, "Plot")
                     .on_hover_text("The variance of γ for both inverses");
-                work::controls(ui, &mut self.inquiry.worker, &mut self.cancelled);
-                if self.inquiry.worker.is_busy() {
+                chart_controls::controls(ui, &mut self.query.worker, &mut self.cancelled);
+                if self.query.worker.is_busy() {
                     return;
                 }
                 let fresh = self
-                    .inquiry
+                    .query
                     .finding(state, question)
                     .filter(|finding| finding.fresh);
                 if let Some(Ok(rows)) = fresh.map(|finding| finding.value) {
-                    charts::save_table(ui, state, "variance", || {
+                    chart_controls::save_table(ui, state, "variance", || {
                         Some(formats::write::tables::flatten_study(rows))
                     });
                 }
@@ -234,4 +234,15 @@ fn table(ui: &mut Ui, rows: &[Row], inverse: FlattenMethod) {
             });
         });
     });
+}
+
+/// Runs the study of a curve. Its rows show as they come.
+struct RunStudy(AnyCurve, FlattenSettings);
+
+impl BackgroundTask for RunStudy {
+    type Answer = Result<Vec<Row>, String>;
+
+    fn run(self, control: &Control, interim: Interim<Self::Answer>) -> Self::Answer {
+        flatten_study::run(&self.0, &self.1, control, |rows| interim(Ok(rows.to_vec())))
+    }
 }

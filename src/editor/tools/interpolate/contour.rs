@@ -1,12 +1,16 @@
 //! The contour that an export would hold, drawn over the curve with a tick at each joint.
 
+use std::sync::Arc;
+
 use eframe::egui::{Color32, Context, Stroke};
 
+use super::by_address::ByAddress;
 use super::figure::{lifted, shows, spaced};
-use super::same::Same;
+use crate::Control;
 use crate::Point;
 use crate::analysis::span_analysis::sketch::Sketch;
 use crate::curve::Curve;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
 use crate::editor::widgets::theme;
@@ -22,7 +26,7 @@ const DEEPEST: u8 = 48;
 /// With more joints than this in sight, their ticks would be a fringe that says nothing.
 const MOST_TICKS: usize = 400;
 
-pub struct Sketcher(Worker<Same<Contour>, Option<Sketch>>);
+pub struct Sketcher(Worker<ByAddress<Contour>, Option<Sketch>>);
 
 impl Sketcher {
     pub fn new(context: &Context) -> Self {
@@ -31,12 +35,11 @@ impl Sketcher {
 
     pub fn ask(&mut self, answer: &Interpolated) {
         self.0.receive();
-        let Some(key) = answer.contour.clone().map(Same) else {
+        let Some(key) = answer.contour.clone().map(ByAddress) else {
             return self.0.reset();
         };
         if self.0.asked() != Some(&key) {
-            self.0
-                .request(key.clone(), move |link| link.send(Sketch::of(&key.0).ok()));
+            self.0.request(key.clone(), SketchContour(key.0));
         }
     }
 
@@ -96,5 +99,16 @@ fn trace(
         trace(scene, sketch, [middle, to], depth - 1, line);
     } else {
         line.push(lifted(to.1));
+    }
+}
+
+/// Prepares a contour for drawing.
+struct SketchContour(Arc<Contour>);
+
+impl BackgroundTask for SketchContour {
+    type Answer = Option<Sketch>;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        Sketch::of(&self.0).ok()
     }
 }

@@ -5,14 +5,17 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
+use super::by_address::ByAddress;
 use super::marks::series;
-use super::same::Same;
+use crate::Control;
+use crate::Point;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::interpolate::{InterpolateOptions, Interpolation, interpolate};
 use crate::job::Interpolated;
 
-pub struct Forced(Worker<Same<Interpolation>, Vec<usize>>);
+pub struct Forced(Worker<ByAddress<Interpolation>, Vec<usize>>);
 
 impl Forced {
     pub fn new(context: &Context) -> Self {
@@ -22,7 +25,7 @@ impl Forced {
     /// `answer` must be that of the current curve as it is.
     pub fn ask(&mut self, state: &State, answer: &Interpolated) {
         self.0.receive();
-        let key = Same(Arc::clone(&answer.fit));
+        let key = ByAddress(Arc::clone(&answer.fit));
         let Some(series) = series(state).filter(|_| self.0.asked() != Some(&key)) else {
             return;
         };
@@ -36,18 +39,16 @@ impl Forced {
             .map(|point| point.resized::<2>())
             .collect();
         let (closed, fair, tolerance) = (series.closed, series.marks.fair, answer.tolerance);
-        self.0.request(key.clone(), move |link| {
-            let options = InterpolateOptions {
+        self.0.request(
+            key.clone(),
+            FindForced {
+                marked: key.0,
+                points,
                 closed,
                 fair,
-                control: link.control.clone(),
-                ..Default::default()
-            };
-            link.send(
-                interpolate(points, tolerance, &options)
-                    .map_or(Vec::new(), |free| surplus(&key.0, &free)),
-            );
-        });
+                tolerance,
+            },
+        );
     }
 
     /// The forced nodes of `fit`, once they are known.
@@ -90,4 +91,28 @@ fn surplus(marked: &Interpolation, free: &Interpolation) -> Vec<usize> {
         }
     }
     left.into_iter().map(|(_, node)| node).collect()
+}
+
+/// Interpolates the points with no marks, and gives the extrema that only `marked` has.
+struct FindForced {
+    marked: Arc<Interpolation>,
+    points: Vec<Point<2>>,
+    closed: bool,
+    fair: f64,
+    tolerance: f64,
+}
+
+impl BackgroundTask for FindForced {
+    type Answer = Vec<usize>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        let options = InterpolateOptions {
+            closed: self.closed,
+            fair: self.fair,
+            control: control.clone(),
+            ..Default::default()
+        };
+        interpolate(self.points, self.tolerance, &options)
+            .map_or(Vec::new(), |free| surplus(&self.marked, &free))
+    }
 }

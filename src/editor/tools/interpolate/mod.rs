@@ -1,6 +1,7 @@
 //! The Interpolate tab: a curve through given points, with the fewest extrema of curvature.
 
 mod bends;
+mod by_address;
 mod charts;
 mod contour;
 mod curve;
@@ -10,7 +11,6 @@ mod layers;
 mod marks;
 mod panel;
 mod place;
-mod same;
 mod suspects;
 
 use std::sync::Arc;

@@ -62,7 +62,7 @@ pub fn main(ui: &mut Ui, state: &mut State) {
     tolerance(ui, &mut settings.tolerance, state.unit());
     tolerance_slider(
         ui,
-        state,
+        state.curve_size(),
         TOLERANCE_TIP,
         TOLERANCE_SHARES,
         &mut settings.tolerance,

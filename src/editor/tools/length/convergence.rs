@@ -6,7 +6,10 @@ use egui_plot::{Line, Points};
 use super::Key;
 use super::panel::label;
 use crate::analysis::length_charts;
+use crate::Control;
+use crate::curve::AnyCurve;
 use crate::document::LengthSettings;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::{self, Axis, Mark};
@@ -41,9 +44,7 @@ impl Convergence {
             return charts::placeholder(ui, "The curve has a fault.");
         };
         if self.0.asked() != Some(&key) {
-            self.0.request(key, move |link| {
-                link.send(length_charts::convergence(&curve, &settings, link.control))
-            });
+            self.0.request(key, MeasureConvergence { curve, settings });
         }
         let lines = match self
             .0
@@ -104,5 +105,19 @@ impl Convergence {
                 );
             });
         charts::name(&drawn.response, "Plot of error against work");
+    }
+}
+
+/// Finds each method's error for a growing number of evaluations.
+struct MeasureConvergence {
+    curve: AnyCurve,
+    settings: LengthSettings,
+}
+
+impl BackgroundTask for MeasureConvergence {
+    type Answer = [Vec<(usize, f64)>; 3];
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        length::convergence(&self.curve, &self.settings, control)
     }
 }

@@ -5,12 +5,16 @@ mod panel;
 mod recursion;
 mod tree;
 
+use std::sync::Arc;
+
 use eframe::egui::{Context, Pos2, Response, Ui};
 
 use super::{Look, Tool};
 use crate::analysis::length_charts;
-use crate::document::{self, LengthSettings, Settings};
+use crate::Control;
+use crate::document::{self, Document, LengthSettings, Settings};
 use crate::editor::background::solver::Results;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
@@ -113,16 +117,14 @@ impl Tool for Length {
         // During a drag the job in hand is left to finish, or a slow one would never show anything.
         if self.worker.asked() != Some(&key) && !(state.is_editing() && self.worker.is_busy()) {
             let document = state.snapshot();
-            self.worker.request(key, move |link| {
-                let curve = document.curves[key.0]
-                    .build()
-                    .map_err(|error| error.to_string());
-                link.send(curve.and_then(|curve| {
-                    let grown = length_charts::tree(&curve, &key.2, link.control)
-                        .map_err(|error| error.to_string())?;
-                    Ok(Recursion::new(curve, &key.2, grown))
-                }));
-            });
+            self.worker.request(
+                key,
+                GrowRecursion {
+                    document,
+                    curve: key.0,
+                    settings: key.2,
+                },
+            );
         }
     }
 
@@ -195,5 +197,24 @@ impl Tool for Length {
             None => charts::placeholder(left, "Working…"),
         }
         self.convergence.show(right, state, key, shown);
+    }
+}
+
+/// Runs the recursion on one curve, and keeps its tree.
+struct GrowRecursion {
+    document: Arc<Document>,
+    curve: usize,
+    settings: LengthSettings,
+}
+
+impl BackgroundTask for GrowRecursion {
+    type Answer = Result<Recursion, String>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        let entry = &self.document.curves[self.curve];
+        let curve = entry.build().map_err(|error| error.to_string())?;
+        let grown = job::length::tree(&curve, &self.settings, control)
+            .map_err(|error| error.to_string())?;
+        Ok(Recursion::new(curve, &self.settings, grown))
     }
 }

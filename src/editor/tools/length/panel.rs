@@ -6,7 +6,7 @@ use crate::choice::NamedChoice;
 use crate::document::LengthSettings;
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
-    choose, curve_size, figures, length_field, named_field, quantity, row, tolerance_slider,
+    choose, figures, length_field, named_field, quantity, row, tolerance_slider,
 };
 use crate::editor::widgets::number::{self, grouped};
 use crate::editor::widgets::theme;
@@ -68,7 +68,7 @@ pub fn main(ui: &mut Ui, state: &mut State) {
 fn with_tolerance(state: &State, settings: &mut LengthSettings, edit: impl FnOnce(&mut f64)) {
     let shown = settings
         .tolerance
-        .unwrap_or(DEFAULT_SHARE * curve_size(state));
+        .unwrap_or(DEFAULT_SHARE * state.curve_size());
     let mut tolerance = shown;
     edit(&mut tolerance);
     if tolerance != shown {
@@ -86,7 +86,13 @@ fn field(ui: &mut Ui, state: &State, tolerance: &mut f64) {
 }
 
 fn slider(ui: &mut Ui, state: &State, tolerance: &mut f64) {
-    tolerance_slider(ui, state, TOLERANCE_TIP, TOLERANCE_SHARES, tolerance);
+    tolerance_slider(
+        ui,
+        state.curve_size(),
+        TOLERANCE_TIP,
+        TOLERANCE_SHARES,
+        tolerance,
+    );
 }
 
 fn change(state: &mut State, settings: LengthSettings) {

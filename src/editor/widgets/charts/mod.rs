@@ -5,7 +5,6 @@
 mod axis;
 pub mod bars;
 pub mod tree;
-pub mod work;
 
 use eframe::egui::accesskit::Role;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
@@ -20,8 +19,8 @@ pub use axis::{Axis, with_unit};
 
 use super::form::{Choice, sentence};
 use super::theme::{self, Palette};
-use crate::editor::model::state::State;
-pub use crate::editor::picture::offer_chart as offer;
+
+pub use crate::editor::widgets::picture::offer_chart as offer;
 
 const SWATCH_WIDTH: f32 = 14.0;
 /// The share of each axis that is left free at both ends.
@@ -86,25 +85,6 @@ pub fn options(ui: &mut Ui, label: &str, tooltip: &str, contents: impl FnOnce(&m
         .ui(ui, contents)
         .0
         .on_hover_text(tooltip);
-}
-
-/// A button that offers to save `table` as CSV, under the document's name followed by `-topic`.
-/// `table` gives nothing while the chart is stale.
-pub fn save_table(
-    ui: &mut Ui,
-    state: &mut State,
-    topic: &str,
-    table: impl FnOnce() -> Option<String>,
-) {
-    if ui
-        .button("CSV…")
-        .on_hover_text("Save this chart's numbers as a table")
-        .clicked()
-        && let Some(text) = table()
-    {
-        state.offer_table(topic, text);
-        ui.ctx().request_repaint();
-    }
 }
 
 /// The colour of the `index`-th of several series that differ only in a setting.

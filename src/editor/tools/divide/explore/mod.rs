@@ -7,6 +7,7 @@ mod overlay;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use eframe::egui::Context;
@@ -14,7 +15,9 @@ use eframe::egui::Context;
 use grown::{Grown, Spot};
 
 use crate::Control;
+use crate::curve::AnyCurve;
 use crate::document::{DivideSettings, Document};
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::editor::widgets::number::grouped;
@@ -52,6 +55,8 @@ pub struct Explorer {
     pub radius: Option<f64>,
     /// The chord of the chosen solution.
     pub chord: Option<f64>,
+    /// Whether the first division is still being solved, so that [`Self::chord`] is about to be known.
+    pub chord_pending: bool,
     /// Whether the canvas shows the walk even with no radius set.
     pub shown: bool,
     /// How many steps of the walk are on view, or `None` for all.
@@ -125,7 +130,7 @@ impl Explorer {
         }
         worker.receive();
         let reply = worker.take();
-        if other_curve || reply.is_some() {
+        if (other_curve && self.found.is_some()) || reply.is_some() {
             let failed = |message| Found {
                 longest: self.chord.unwrap_or(1.0),
                 grown: Err(message),
@@ -134,6 +139,8 @@ impl Explorer {
             (self.chart_hover, self.canvas_hover, self.on_canvas) = (None, None, None);
             context.request_repaint();
         }
+        // Trees for a guessed radius would show for a moment, and then jump to those of the chord.
+        let key = key.filter(|key| key.radius.is_some() || !self.chord_pending);
         if let Some(key) = key.filter(|key| worker.asked() != Some(key)) {
             let wait = self.asked_at + PATIENCE - now;
             if worker.is_busy() && wait > 0.0 {
@@ -141,14 +148,14 @@ impl Explorer {
             } else {
                 let (document, curve) = (state.snapshot(), state.curve(key.curve).cloned());
                 self.asked_at = now;
-                worker.request(key.clone(), move |link| {
-                    let longest = curve.map_or(1.0, |curve| curve.length())
-                        / key.settings.count.max(1) as f64;
-                    link.send(Found {
-                        longest,
-                        grown: grow(&document, key, longest, link.control),
-                    });
-                });
+                worker.request(
+                    key.clone(),
+                    GrowTrees {
+                        document,
+                        curve,
+                        key,
+                    },
+                );
             }
         }
         self.play(context, now);
@@ -197,5 +204,25 @@ fn grow(document: &Document, key: Key, longest: f64, control: &Control) -> Resul
         Some(Ok(Answer::Trees(trees))) => Ok(Grown::new(trees)),
         Some(Err(message)) => Err(format!("No trees: {message}")),
         _ => Err("No trees: the curve is gone".to_owned()),
+    }
+}
+
+/// Grows the two trees for a radius.
+struct GrowTrees {
+    document: Arc<Document>,
+    curve: Option<AnyCurve>,
+    key: Key,
+}
+
+impl BackgroundTask for GrowTrees {
+    type Answer = Found;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        let length = self.curve.map_or(1.0, |curve| curve.length());
+        let longest = length / self.key.settings.count.max(1) as f64;
+        Found {
+            longest,
+            grown: grow(&self.document, self.key, longest, control),
+        }
     }
 }

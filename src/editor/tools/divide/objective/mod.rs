@@ -2,6 +2,7 @@
 
 mod plot;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use eframe::egui::{Context, CursorIcon, Ui};
@@ -9,11 +10,13 @@ use eframe::egui::{Context, CursorIcon, Ui};
 use super::division;
 use crate::Control;
 use crate::analysis::objective::{self, Graph, Trail};
-use crate::document::{DivideSettings, Entry};
+use crate::document::{DivideSettings, Document, Entry};
 use crate::editor::background::solver::{PATIENCE, Results};
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::{Reply, Worker};
 use crate::editor::model::state::State;
-use crate::editor::widgets::charts::{self, Mark, work};
+use crate::editor::tools::chart_controls;
+use crate::editor::widgets::charts::{self, Mark};
 use crate::editor::widgets::form::quantity;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::{formats, job};
@@ -140,7 +143,7 @@ impl Objective {
                 return None;
             }
             None => {
-                work::waiting(ui, self.cancelled);
+                chart_controls::waiting(ui, self.cancelled);
                 return None;
             }
         };
@@ -213,13 +216,8 @@ impl Objective {
         }
         let (document, question) = (state.snapshot(), key.clone());
         self.cancelled = false;
-        self.worker.request(key, move |link| {
-            link.send(compute(
-                &document.curves[question.curve],
-                &question,
-                link.control,
-            ))
-        });
+        self.worker
+            .request(key, GraphObjective { document, question });
     }
 
     fn header(&mut self, ui: &mut Ui, state: &mut State) {
@@ -231,14 +229,14 @@ impl Objective {
                 |ui| self.options(ui),
             );
             if self.is_slow() || self.cancelled {
-                work::controls(ui, &mut self.worker, &mut self.cancelled);
+                chart_controls::controls(ui, &mut self.worker, &mut self.cancelled);
             } else if let Some(Reply {
                 key,
                 result: Ok(Ok(picture)),
             }) = self.worker.reply()
             {
                 let fresh = Some(key) == self.worker.asked();
-                charts::save_table(ui, state, "objective", || {
+                chart_controls::save_table(ui, state, "objective", || {
                     fresh.then(|| formats::write::tables::objective(&picture.graphs))
                 });
             }
@@ -325,6 +323,24 @@ fn compute(entry: &Entry, key: &Key, control: &Control) -> Result<Picture, Strin
         graphs: graphs.collect::<Result<_, _>>()?,
         trail: objective::trail(&curve, &key.variants[0], control),
     })
+}
+
+/// Samples the objective function.
+struct GraphObjective {
+    document: Arc<Document>,
+    question: Key,
+}
+
+impl BackgroundTask for GraphObjective {
+    type Answer = Result<Picture, String>;
+
+    fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        compute(
+            &self.document.curves[self.question.curve],
+            &self.question,
+            control,
+        )
+    }
 }
 
 #[cfg(test)]

@@ -11,12 +11,15 @@ use std::sync::Arc;
 
 use eframe::egui::{Context, Label, Stroke, Ui};
 
-use super::same::Same;
+use super::by_address::ByAddress;
+use crate::Control;
 use crate::Point;
 use crate::analysis::span_analysis::{SpanAnalysis, parts};
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
+use crate::editor::tools::chart_controls;
 use crate::editor::tools::lesson_view::{ChartTab, ToolView};
 use crate::editor::widgets::charts;
 use crate::editor::widgets::charts::bars::Bars;
@@ -78,7 +81,7 @@ pub struct Charts {
     /// Whether the charts have been drawn since the canvas was.
     on_view: bool,
     chart: Chart,
-    worker: Worker<Same<Interpolation>, Arc<SpanAnalysis>>,
+    worker: Worker<ByAddress<Interpolation>, Arc<SpanAnalysis>>,
 }
 
 impl Charts {
@@ -113,13 +116,12 @@ impl Charts {
     /// The latest survey. One in hand is left to finish, so that the charts keep moving during a drag.
     fn survey(&mut self, answer: &Interpolated) -> Result<Arc<SpanAnalysis>, String> {
         self.worker.receive();
-        let key = Same(answer.fit.clone());
+        let key = ByAddress(answer.fit.clone());
         let answered = self.worker.asked() == self.worker.reply().map(|reply| &reply.key);
         if answered && self.worker.asked() != Some(&key) {
             let given = Arc::clone(&answer.given);
-            self.worker.request(key.clone(), move |link| {
-                link.send(Arc::new(SpanAnalysis::of(key.0, &given)))
-            });
+            self.worker
+                .request(key.clone(), AnalyseSpans { fit: key.0, given });
         }
         let reply = self.worker.reply().ok_or("Working…")?;
         reply
@@ -163,7 +165,7 @@ impl Charts {
             }
             Chart::Radii => {
                 let fresh = Arc::ptr_eq(&survey.fit, &answer.fit);
-                charts::save_table(&mut corner, state, "radii", || {
+                chart_controls::save_table(&mut corner, state, "radii", || {
                     fresh.then(|| tables::radii(&survey.rows))
                 });
                 table::show(ui, &survey.rows, state.unit(), self.span)
@@ -224,4 +226,18 @@ fn band(scene: &Scene, nodes: &[Node]) {
     line.extend(nodes.last().map(|node| node.point.resized()));
     let colour = scene.palette.selection.gamma_multiply(BAND_OPACITY);
     scene.polyline(&line, Stroke::new(2.0 * theme::HANDLE, colour));
+}
+
+/// Works out what the charts show of each span.
+struct AnalyseSpans {
+    fit: Arc<Interpolation>,
+    given: Arc<[Point<2>]>,
+}
+
+impl BackgroundTask for AnalyseSpans {
+    type Answer = Arc<Survey>;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        Arc::new(Survey::of(self.fit, &self.given))
+    }
 }

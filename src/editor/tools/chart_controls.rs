@@ -1,8 +1,10 @@
-//! The controls of a chart that takes long to compute.
+//! The controls that tie a chart to its worker and to the document's files.
 
 use eframe::egui::{ProgressBar, Ui};
 
 use crate::editor::background::worker::Worker;
+use crate::editor::model::state::State;
+use crate::editor::widgets::charts;
 use crate::editor::widgets::theme::{self, Palette};
 
 const PROGRESS_WIDTH: f32 = 48.0;
@@ -46,7 +48,7 @@ pub fn rest<K: Clone + PartialEq + Send + 'static, T: Send + 'static>(worker: &m
 
 /// Stands in for a plot whose numbers have not come.
 pub fn waiting(ui: &mut Ui, cancelled: bool) {
-    super::placeholder(
+    charts::placeholder(
         ui,
         if cancelled {
             "Cancelled."
@@ -54,4 +56,23 @@ pub fn waiting(ui: &mut Ui, cancelled: bool) {
             "Working…"
         },
     );
+}
+
+/// A button that offers to save `table` as CSV, under the document's name followed by `-topic`.
+/// `table` gives nothing while the chart is stale.
+pub fn save_table(
+    ui: &mut Ui,
+    state: &mut State,
+    topic: &str,
+    table: impl FnOnce() -> Option<String>,
+) {
+    if ui
+        .button("CSV…")
+        .on_hover_text("Save this chart's numbers as a table")
+        .clicked()
+        && let Some(text) = table()
+    {
+        state.offer_table(topic, text);
+        ui.ctx().request_repaint();
+    }
 }

@@ -1,5 +1,7 @@
 //! The window's layout, and what each command does.
 
+mod lessons;
+
 use std::path::PathBuf;
 
 use eframe::egui::{
@@ -7,18 +9,18 @@ use eframe::egui::{
 };
 
 use super::about::About;
-use super::bars;
+use super::bars::{self, MenuCommand, Menus};
 use super::clipboard::{self, Clipboard};
 use super::commands::Command;
 use super::gallery::Gallery;
-use super::persistence::{self, Keeper};
+use super::persistence::{Persistence, Places, Preferences};
 use super::presentation::{self, Presenter};
 use crate::document::{Document, examples};
 use crate::editor::background::builder::Builder;
 use crate::editor::background::solver::Solver;
 use crate::editor::canvas::{Aided, Aids, Canvas};
 use crate::editor::files::{self, Destination, Files};
-use crate::editor::lessons::{self, Lessons};
+use crate::editor::lessons::Lessons;
 use crate::editor::model::edit::CurveAction;
 use crate::editor::model::state::State;
 use crate::editor::panels;
@@ -49,7 +51,7 @@ pub struct App {
     pub layout: Layout,
     pub lessons: Lessons,
     gallery: Gallery,
-    pub keeper: Keeper,
+    pub persistence: Persistence,
     presenter: Presenter,
     about: About,
     focus: FocusRing,
@@ -60,7 +62,7 @@ pub struct App {
 impl App {
     pub fn new(context: &Context, file: Option<PathBuf>) -> Self {
         theme::install(context);
-        crate::editor::picture::install(context);
+        crate::editor::widgets::picture::install(context);
         let mut files = Files::new(context);
         let mut document = Document::default();
         if let Some(path) = file {
@@ -69,7 +71,7 @@ impl App {
             (document, files.source.name) = (example, FIRST_EXAMPLE.to_owned());
         }
         Self {
-            state: State::new(document),
+            state: State::deferred(document),
             canvas: Canvas::default(),
             aids: Aids::new(context),
             solver: Solver::new(context),
@@ -84,7 +86,7 @@ impl App {
             },
             lessons: Lessons::default(),
             gallery: Gallery::default(),
-            keeper: Keeper::default(),
+            persistence: Persistence::default(),
             presenter: Presenter::default(),
             about: About::default(),
             focus: FocusRing::default(),
@@ -115,7 +117,7 @@ impl App {
                 !self.state.document().curves.is_empty() && self.files.export_progress().is_none()
             }
             Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
-            Command::Curve(action) => action.hindrance(&self.state).is_none(),
+            Command::Curve(action) => action.why_disabled(&self.state).is_none(),
             Command::Cut => self.state.current.is_some(),
             Command::Join => self.state.document().curves.len() > 1,
             Command::CurvesPanel | Command::ToolPanel => !self.state.presenting,
@@ -139,8 +141,15 @@ impl App {
     }
 
     pub fn run(&mut self, context: &Context, command: Command) {
-        if self.canvas.intercept(command, &mut self.state) || !self.can_run(command) {
-            if let Some(reason) = command.hindrance(&self.state) {
+        use Command::{Export, New, Open, Quit, Save, SaveAs};
+        if command == Command::Undo && self.canvas.take_back_node() {
+            return;
+        }
+        if matches!(command, New | Open | Save | SaveAs | Export | Quit) {
+            self.canvas.put_pen_down(&mut self.state);
+        }
+        if !self.can_run(command) {
+            if let Some(reason) = command.why_disabled(&self.state) {
                 self.state.notify(reason);
             }
             return;
@@ -191,7 +200,6 @@ impl App {
                 self.files.cancel_export(&mut self.state)
             }
             Command::Cancel => self.solver.cancel(),
-            Command::Resume => self.solver.restart(),
         }
         context.request_repaint();
     }
@@ -201,13 +209,13 @@ impl App {
         self.solver.restart();
         self.canvas.start_afresh();
         self.aids.cutting = false;
-        lessons::document_opened(self);
+        self.follow_lesson_document();
     }
 
     /// Acts on what the workers and the dialogs have come up with.
     fn take_in(&mut self, context: &Context) {
         self.solver.poll();
-        self.builder.update(&mut self.state);
+        self.builder.collect(&mut self.state);
         if let Some((name, document)) = self
             .state
             .proposed
@@ -228,7 +236,7 @@ impl App {
         let asking = self.gallery.open
             || self.files.is_asking()
             || self.aids.backdrop.is_asking()
-            || self.keeper.is_asking();
+            || self.persistence.is_asking();
         self.presenter.update(context, &mut self.state, asking);
         // These two boxes fit a magnified window, so they keep out the keys but leave a presentation as it is.
         if asking || self.about.is_open() || self.canvas.is_asking() {
@@ -242,6 +250,73 @@ impl App {
         }
     }
 
+    fn menu_bar(&mut self, ui: &mut Ui) {
+        let context = &ui.ctx().clone();
+        let menus = Menus {
+            state: &self.state,
+            tools: &self.tools,
+            active_tool: self.active_tool(),
+            lessons: &self.lessons,
+            recent: &self.persistence.preferences.recent,
+            can_run: &|command| self.can_run(command),
+            is_on: &|command| self.is_on(context, command) == Some(true),
+        };
+        let Some(chosen) = menus.show(ui) else { return };
+        match chosen {
+            MenuCommand::Run(command) => self.run(context, command),
+            MenuCommand::StartLesson(lesson) => self.open_lesson(lesson),
+            MenuCommand::OpenRecent(path) => self.files.read(path, Destination::Open),
+            MenuCommand::ClearRecent => self.persistence.preferences.recent.clear(),
+            MenuCommand::NameUnit(unit) => self.state.edit("Name the unit", |document| {
+                document.units = unit.map(String::from)
+            }),
+        }
+        context.request_repaint();
+    }
+
+    fn status_bar(&mut self, ui: &mut Ui) {
+        let exporting = self
+            .files
+            .export_progress()
+            .map(|share| ("Exporting", share));
+        let solving = self.solver.progress().map(|share| ("Solving", share));
+        let copying = self.clipboard.is_busy().then_some("Copying…");
+        let activity = self.files.activity().or(copying);
+        if let Some(command) = bars::status(ui, &self.state, exporting.or(solving), activity) {
+            self.run(ui.ctx(), command);
+        }
+    }
+
+    /// Sets the window up as `preferences` say, and keeps its work and its preferences in `places` from then on.
+    pub fn persist_in(&mut self, context: &Context, places: Places, preferences: Preferences) {
+        if let Some(dark) = preferences.dark {
+            context.set_theme(Theme::from_dark_mode(dark));
+        }
+        self.layout.curves = preferences.curves_open;
+        self.layout.tool = preferences.tool_open;
+        self.layout.charts = preferences.charts_open;
+        self.persistence = Persistence::new(context, places, preferences);
+    }
+
+    /// Offers recovered work, and stores what this frame has changed.
+    fn persist(&mut self, context: &Context) {
+        if self
+            .persistence
+            .offer_recovery(context, &mut self.state, &mut self.files)
+        {
+            self.start_afresh();
+        }
+        // A presentation and a lesson choose their own layout, which is not the user's preference.
+        if !self.state.presenting && !self.lessons.is_running() {
+            let preferences = &mut self.persistence.preferences;
+            preferences.curves_open = self.layout.curves;
+            preferences.tool_open = self.layout.tool;
+            preferences.charts_open = self.layout.charts;
+        }
+        self.persistence
+            .store(context, &mut self.state, &mut self.files);
+    }
+
     fn draw(&mut self, ui: &mut Ui) {
         // The status bar is laid out before the views that fill it, so it shows what they said a frame ago.
         let status = |state: &State| {
@@ -253,12 +328,13 @@ impl App {
             )
         };
         let shown = status(&self.state);
-        bars::menu(ui, self);
-        bars::status(ui, self);
-        lessons::show(ui, self);
+        self.menu_bar(ui);
+        self.status_bar(ui);
+        self.lesson_card(ui);
         self.state.hint.clear();
-        if let Some(command) = self.workspace(ui) {
-            self.run(ui.ctx(), command);
+        if self.workspace(ui) {
+            self.solver.restart();
+            ui.ctx().request_repaint();
         }
         bars::keys(ui.ctx(), &mut self.layout.keys);
         if shown != status(&self.state) {
@@ -269,7 +345,7 @@ impl App {
     /// Sets the charts and the view for a presentation that has begun or ended. A lesson chooses its own.
     fn follow_presenter(&mut self, context: &Context) {
         if self.presenter.has_switched(self.state.presenting) && !self.lessons.is_running() {
-            self.layout.charts = !self.state.presenting && self.keeper.preferences.charts_open;
+            self.layout.charts = !self.state.presenting && self.persistence.preferences.charts_open;
         }
         if self.presenter.is_settling(context, self.state.presenting) && !self.lessons.is_running()
         {
@@ -277,8 +353,8 @@ impl App {
         }
     }
 
-    /// The side panels, the charts and the canvas.
-    fn workspace(&mut self, ui: &mut Ui) -> Option<Command> {
+    /// The side panels, the charts and the canvas. Returns whether the user asked to resume cancelled work.
+    fn workspace(&mut self, ui: &mut Ui) -> bool {
         let active = self.active_tool();
         let (tool, state) = (self.tools[active].as_mut(), &mut self.state);
         let results = self.solver.results(state);
@@ -286,7 +362,7 @@ impl App {
         let margin = Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8);
         let frame = Frame::side_top_panel(ui.style()).inner_margin(margin);
 
-        let (sizes, mut command) = (&mut self.keeper.preferences.sizes, None);
+        let (sizes, mut resume) = (&mut self.persistence.preferences.sizes, false);
         if state.presenting {
             presentation::strip(ui, tool, state, &results);
         } else {
@@ -312,7 +388,7 @@ impl App {
                     .inner
             });
             if let Some(panel) = right {
-                (sizes.tool, command) = (panel.response.rect.width().round(), panel.inner);
+                (sizes.tool, resume) = (panel.response.rect.width().round(), panel.inner);
             }
         }
         if tool.has_charts() {
@@ -353,13 +429,15 @@ impl App {
                 },
             );
         });
-        command
+        resume
     }
 
     fn solve(&mut self, pointer_down: bool) {
         let tool = self.tools[self.active_tool()].as_ref();
+        let (task, state) = (self.task(), &self.state);
+        let dragging = pointer_down && state.is_editing();
         self.solver
-            .update(&self.state, tool, pointer_down && self.state.is_editing());
+            .update(state, task, || tool.points_per_curve(state), dragging);
     }
 
     fn show_title(&mut self, context: &Context) {
@@ -396,13 +474,14 @@ impl eframe::App for App {
         if !pointer_down && !context.text_edit_focused() && !self.canvas.is_nudging() {
             self.state.finish_edit();
         }
+        self.builder.request(&self.state);
         self.solve(pointer_down);
         if self.state.proposed.is_some() {
             context.request_repaint();
         }
         self.follow_presenter(context);
         self.about.show(context);
-        persistence::update(self, context);
+        self.persist(context);
         self.focus.paint(context);
         self.show_title(context);
     }

@@ -17,7 +17,7 @@ use eframe::egui::{
 use image::ImageEncoder;
 use image::codecs::png::PngEncoder;
 
-use super::widgets::theme;
+use super::theme;
 
 const CANVAS: &str = "Canvas";
 /// One frame for the pointer to leave, and one for each step by which linked views follow each other.

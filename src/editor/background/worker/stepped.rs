@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use eframe::egui::{Context, Id};
 
-use super::{News, Order, carry_out};
+use super::{Message, Order, carry_out};
 
 /// What a worker does between two frames.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub enum Pace {
 
 type Turn = Box<dyn FnMut(Pace, &Context) + Send>;
 
-struct Hand {
+struct SteppedWorker {
     /// The file that made the worker, and the type of its results.
     name: String,
     work: Turn,
@@ -28,13 +28,13 @@ struct Hand {
 
 /// All the workers of one window.
 #[derive(Clone, Default)]
-pub struct Crew(Arc<Mutex<Vec<Hand>>>);
+pub struct SteppedWorkers(Arc<Mutex<Vec<SteppedWorker>>>);
 
 fn id() -> Id {
-    Id::unique("crew")
+    Id::unique("workers")
 }
 
-impl Crew {
+impl SteppedWorkers {
     /// Takes on every worker that is made for `context` from now on.
     pub fn attach(&self, context: &Context) {
         context.data_mut(|data| data.insert_temp(id(), self.clone()));
@@ -45,10 +45,10 @@ impl Crew {
     }
 
     #[track_caller]
-    pub(super) fn hire<K: Clone + Send + 'static, T: Send + 'static>(
+    pub(super) fn register<K: Clone + Send + 'static, T: Send + 'static>(
         &self,
         inbox: Receiver<Order<K, T>>,
-        outbox: Sender<News<K, T>>,
+        outbox: Sender<Message<K, T>>,
     ) {
         let (hold, held) = channel();
         let work = move |pace, context: &Context| {
@@ -58,7 +58,7 @@ impl Crew {
                         .try_iter()
                         .find(|order| !order.control.is_cancelled())?;
                     if matches!(pace, Pace::GiveUp) {
-                        return Some(News::Finished(order.ticket));
+                        return Some(Message::Finished(order.ticket));
                     }
                     carry_out(order, &hold, context);
                     held.try_recv().ok()
@@ -78,7 +78,7 @@ impl Crew {
             std::panic::Location::caller().file(),
             std::any::type_name::<T>()
         );
-        self.0.lock().unwrap().push(Hand {
+        self.0.lock().unwrap().push(SteppedWorker {
             name,
             work: Box::new(work),
         });
@@ -86,7 +86,7 @@ impl Crew {
 
     /// Gives each worker a turn on this thread, at the pace that is chosen for its name.
     pub fn work(&self, context: &Context, mut pace: impl FnMut(&str) -> Pace) {
-        for Hand { name, work } in self.0.lock().unwrap().iter_mut() {
+        for SteppedWorker { name, work } in self.0.lock().unwrap().iter_mut() {
             work(pace(name), context);
         }
     }

@@ -5,15 +5,15 @@ use std::time::{Duration, Instant};
 
 use eframe::egui::{Button, Context, Id, Key, Modal, Modifiers, TextEdit, Ui};
 
-use super::disk::file_name;
+use crate::Control;
+use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
-use crate::editor::picture::Kind;
+use crate::editor::widgets::picture::Kind;
 use crate::editor::widgets::theme;
 use crate::formats::Format;
 
 /// A missing dialog looks just like a cancelled one, but nobody can cancel this soon.
 const NO_DIALOG: Duration = Duration::from_millis(400);
-pub const DIALOG_WIDTH: f32 = 460.0;
 
 const OPEN_ENDINGS: &[&str] = &["json", "svg", "dxf", "csv", "tsv", "txt", "dat", "xyz"];
 
@@ -115,9 +115,13 @@ impl Chooser {
         }
         if self.system_dialogs {
             let key = (purpose, suggestion.clone());
-            self.dialog.request(key, move |link| {
-                link.send(system_dialog(purpose, &suggestion))
-            });
+            self.dialog.request(
+                key,
+                AskSystem {
+                    purpose,
+                    suggestion,
+                },
+            );
         } else {
             self.open_field(purpose, &suggestion, None);
         }
@@ -168,7 +172,7 @@ impl Chooser {
 
 impl Field {
     fn show(&mut self, ui: &mut Ui) -> Option<PathBuf> {
-        ui.set_width(DIALOG_WIDTH);
+        ui.set_width(theme::DIALOG_WIDTH);
         ui.heading(self.purpose.title());
         ui.add_space(theme::GAP);
         let label = ui.label("Path");
@@ -256,5 +260,27 @@ fn system_dialog(purpose: Purpose, suggestion: &Path) -> Choice {
         Some(path) => Choice::Path(path),
         None if started.elapsed() < NO_DIALOG => Choice::NoDialog,
         None => Choice::Cancelled,
+    }
+}
+
+/// The last part of a path, for a message or a title.
+pub fn file_name(path: &Path) -> String {
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
+}
+
+/// Shows the system's file dialog, and waits for the user.
+struct AskSystem {
+    purpose: Purpose,
+    suggestion: PathBuf,
+}
+
+impl BackgroundTask for AskSystem {
+    type Answer = Choice;
+
+    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
+        system_dialog(self.purpose, &self.suggestion)
     }
 }
