@@ -1,6 +1,6 @@
 //! A curve cut into nearly straight cells, each with bounds that let a search skip it.
 
-use super::{Shape, Span};
+use super::Span;
 use crate::Point;
 
 /// A cell is gentle when every tangent is within about 14° of its chord, of which this is the cosine.
@@ -22,16 +22,22 @@ pub(crate) struct Cell<const D: usize> {
     pub reach: [f64; 2],
 }
 
-pub(super) fn cut<const D: usize>(shape: &Shape<D>) -> Vec<Cell<D>> {
+/// Cuts `spans` into cells. `epsilon` is one rounding of a coordinate, and `parameter` gives the curve's parameter
+/// at a share of the span with an index.
+pub(super) fn cut<const D: usize>(
+    spans: &[Span<D>],
+    epsilon: f64,
+    parameter: impl Fn(usize, f64) -> f64,
+) -> Vec<Cell<D>> {
     let (mut cells, mut reach) = (Vec::new(), 0.0);
     let mut waiting = Vec::new();
-    for (index, whole) in shape.spans().iter().enumerate() {
+    for (index, whole) in spans.iter().enumerate() {
         waiting.push(([0.0, 1.0], 0));
         while let Some(([a, b], depth)) = waiting.pop() {
             let span = whole.part([a, b]);
             let (straightness, length) = (span.straightness(), span.polygon_length());
             // On a cell as short as the noise in its points, directions mean nothing.
-            let noise = length <= 1e4 * shape.local_rounding();
+            let noise = length <= 1e4 * epsilon;
             if straightness < GENTLE && depth < MAX_DEPTH && !noise {
                 waiting.extend([
                     ([f64::midpoint(a, b), b], depth + 1),
@@ -39,7 +45,7 @@ pub(super) fn cut<const D: usize>(shape: &Shape<D>) -> Vec<Cell<D>> {
                 ]);
                 continue;
             }
-            let (t, [from, to]) = ([a, b].map(|u| shape.parameter(index, u)), span.ends());
+            let (t, [from, to]) = ([a, b].map(|u| parameter(index, u)), span.ends());
             cells.push(Cell {
                 t,
                 height: span.hull_distance(from, to),

@@ -204,7 +204,10 @@ impl<const D: usize> Shape<D> {
 
     /// The spans cut into nearly straight cells, made on first use.
     pub(crate) fn cells(&self) -> &[Cell<D>] {
-        self.0.cells.get_or_init(|| super::cells::cut(self))
+        let parameter = |index, share| self.parameter(index, share);
+        self.0
+            .cells
+            .get_or_init(|| super::cells::cut(self.spans(), self.local_rounding(), parameter))
     }
 
     #[inline]

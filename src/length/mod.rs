@@ -23,7 +23,7 @@ mod recursion;
 mod tests;
 
 pub use error::LengthError;
-pub(crate) use options::MAX_LEVELS;
+
 pub use options::{LengthMethod, LengthOptions};
 pub(crate) use probes::probe_places;
 pub(crate) use recursion::{Node, Verdict};
@@ -32,6 +32,10 @@ use crate::curve::{Curve, FULL_ACCURACY, Shape};
 
 /// The most points that a recursion may evaluate: some seconds' work.
 const MAX_EVALUATIONS: usize = 50_000_000;
+
+/// The most levels of probes: 255 probes to an arc.
+pub(crate) const MAX_LEVELS: u32 = 8;
+
 /// No method is trusted to a smaller share of the length than this.
 const FINEST: f64 = 1e-12;
 /// The recursion's tolerance, as a share of the length, if none is given.

@@ -1,11 +1,8 @@
 //! How to measure.
 
-use super::LengthError;
+use super::{LengthError, MAX_LEVELS};
 use crate::Control;
 use crate::choice::choices;
-
-/// The most levels of probes: 255 probes to an arc.
-pub(crate) const MAX_LEVELS: u32 = 8;
 
 /// How the length is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]

@@ -15,7 +15,7 @@ pub(super) fn next_revision() -> u64 {
 }
 
 /// Why an entry has no curve.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum BuildError {
     #[error(transparent)]
     Faulty(#[from] CurveError),
