@@ -5,6 +5,7 @@
 //! - [`flatten`] replaces one by the fewest segments within a tolerance.
 //! - [`length`] measures one.
 //! - [`interpolate`] makes one through given points, with no needless wiggle in its curvature.
+//! - [`files`] reads curves from SVG, DXF, tables and documents, and writes results.
 //!
 //! ```
 //! use chordline::curve::Formula;
@@ -19,12 +20,13 @@
 //! The default feature `gui` is the editor. Turn it off to use the library without GUI dependencies.
 //! The feature `kurbo` adds conversions to and from the points, segments and paths of that crate.
 
-// Without the editor, what only it asks of the engine goes unused.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct ManualExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExample;
 
 mod analysis;
 mod choice;
@@ -35,6 +37,7 @@ pub mod divide;
 mod document;
 #[cfg(feature = "gui")]
 mod editor;
+pub mod files;
 pub mod flatten;
 mod formats;
 #[cfg(fuzzing)]

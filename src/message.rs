@@ -61,11 +61,13 @@ impl Remedy {
     }
 
     /// Whether it asks for a table's decimal mark.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn concerns_decimal_mark(self) -> bool {
         matches!(self, Self::ChooseDecimalMark | Self::ChoosePointOrComma)
     }
 
     /// Whether it asks for a table's columns.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn concerns_columns(self) -> bool {
         matches!(
             self,

@@ -33,10 +33,12 @@ impl AnyCurve {
         with_shape!(self, shape => shape.domain())
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn point(&self, t: f64) -> Point<3> {
         with_shape!(self, shape => shape.point(t).resized())
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn derivative(&self, t: f64) -> Point<3> {
         with_shape!(self, shape => shape.derivative(t).resized())
     }
@@ -54,6 +56,7 @@ impl AnyCurve {
     }
 
     /// The parameters and points of a polyline to draw, within `tolerance` unless that takes too many.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn outline(&self, tolerance: f64) -> (Vec<f64>, Vec<Point<3>>) {
         with_shape!(self, shape => {
             let trace = Trace::within(shape, tolerance);

@@ -47,6 +47,7 @@ pub use error::CurveError;
 #[cfg(all(test, feature = "gui"))]
 pub(crate) use formula::FORMULAS_BUILT;
 pub use formula::Formula;
+#[cfg(feature = "gui")]
 pub(crate) use formula::parameter_names;
 pub use nearest::Nearest;
 pub use nurbs::Nurbs;

@@ -45,6 +45,7 @@ pub(crate) fn text(name: &str) -> Option<&'static str> {
         .map(|example| example.2)
 }
 
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn get(name: &str) -> Option<Document> {
     Document::from_json(text(name)?).ok()
 }

@@ -4,6 +4,7 @@ use super::{Definition, Document, Entry, Segment, Settings};
 
 impl Document {
     /// Whether all that differs from `before` is finite.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn is_finite_since(&self, before: &Self) -> bool {
         let settings =
             serde_json::to_value(&self.settings).and_then(serde_json::from_value::<Settings>);
@@ -25,6 +26,7 @@ impl Document {
 }
 
 impl Entry {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     fn is_finite(&self) -> bool {
         let mut numbers: Vec<f64> = self
             .start

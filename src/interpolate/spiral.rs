@@ -252,7 +252,7 @@ impl Spiral {
     }
 
     /// A point of the frame in which the chord runs from (0, 0) to (1, 0).
-    fn to_world(&self, local: Point<2>) -> Point<2> {
+    fn to_world(self, local: Point<2>) -> Point<2> {
         self.start + self.chord * local[0] + self.chord.left() * local[1]
     }
 }

@@ -8,6 +8,7 @@ use crate::Point;
 
 /// A span's basis triangle, named as in the papers, from the end with the smaller radius.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) struct Triangle {
     /// The centres of curvature, which are the ends of the base.
     pub centres: [Point<2>; 2],

@@ -33,6 +33,28 @@ pub(crate) struct Division {
 }
 
 impl Division {
+    /// A partition that the caller found, of which nothing more is known.
+    pub fn of_partition<const D: usize>(partition: &Partition<D>) -> Self {
+        Self {
+            by: Spacing::Chord,
+            solutions: vec![Solution {
+                chord: partition.chord,
+                chord_range: None,
+                t: partition.t.clone(),
+                points: partition.points.iter().map(|p| p.resized()).collect(),
+                deviation: None,
+                details: Vec::new(),
+            }],
+            chosen: 0,
+            all: false,
+            complete: false,
+            infinite: false,
+            iterations: 0,
+            remainder: partition.remainder,
+            method: "given by the caller",
+        }
+    }
+
     /// The solutions that an export holds, each with its rank among all that were found.
     pub fn written_solutions(&self) -> impl Iterator<Item = (usize, &Solution)> {
         self.solutions

@@ -31,7 +31,23 @@ pub(crate) struct Flattening {
 }
 
 impl Flattening {
+    pub fn of_polyline<const D: usize>(polyline: Polyline<D>, tolerance: f64) -> Self {
+        let Polyline { t, points, errors } = polyline;
+        let tolerance = tolerance.max(f64::MIN_POSITIVE);
+        Self {
+            t,
+            points: points.into_iter().map(Point::resized).collect(),
+            statistics: Statistics::of(&errors, tolerance),
+            errors,
+            tolerance,
+            samples: None,
+            details: Vec::new(),
+            index: OnceLock::new(),
+        }
+    }
+
     /// Made when a view first asks for it, so the command line does not pay for it.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn index(&self) -> &PolylineIndex {
         self.index
             .get_or_init(|| PolylineIndex::of(&self.points, &self.errors, self.tolerance))
@@ -110,7 +126,7 @@ fn on_shape<const D: usize>(
     options: &FlattenOptions,
 ) -> Result<Flattening, FlattenError> {
     let (mut tolerance, mut samples) = (settings.tolerance, None);
-    let Polyline { t, points, errors } = if let Some(count) = settings.segments {
+    let polyline = if let Some(count) = settings.segments {
         let polyline = flatten::flatten_to_count(shape, count, options)?;
         tolerance = polyline.max_error().max(shape.coordinate_epsilon());
         polyline
@@ -122,19 +138,9 @@ fn on_shape<const D: usize>(
     } else {
         flatten::flatten(shape, tolerance, options)?
     };
-    let (points, statistics) = (
-        points.into_iter().map(Point::resized).collect(),
-        Statistics::of(&errors, tolerance),
-    );
     Ok(Flattening {
-        t,
-        points,
-        errors,
-        tolerance,
-        statistics,
         samples,
-        details: Vec::new(),
-        index: OnceLock::new(),
+        ..Flattening::of_polyline(polyline, tolerance)
     })
 }
 

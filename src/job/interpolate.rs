@@ -12,6 +12,7 @@ use crate::{Control, Point};
 pub(crate) struct Interpolated {
     pub fit: Arc<Interpolation>,
     /// The points before fairing.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub given: Arc<[Point<2>]>,
     pub tolerance: f64,
     /// `None` for [`ContourKind::Points`].

@@ -29,13 +29,14 @@ mod trees_report;
 mod work;
 
 pub(crate) use answer::Answer;
-pub(crate) use divide::{Division, Solution, divide_options};
-pub(crate) use flatten::{Flattening, Statistics};
+pub(crate) use divide::{Division, divide_options};
+pub(crate) use flatten::Flattening;
 pub(crate) use interpolate::Interpolated;
 pub(crate) use outcome::{CurveOutcome, Outcome};
-pub(crate) use parameters::{same_partition, started};
+pub(crate) use parameters::started;
 pub(crate) use problem::JobWarning;
 pub(crate) use request::{Request, Task};
 pub(crate) use runner::run;
 pub(crate) use scale::Scale;
-pub(crate) use work::Effort;
+#[cfg(feature = "gui")]
+pub(crate) use {divide::Solution, flatten::Statistics, parameters::same_partition, work::Effort};

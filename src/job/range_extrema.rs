@@ -1,5 +1,8 @@
 //! Summaries of a long result, made once, from which a view reads any stretch without visiting all of it.
 
+// Only the editor's views ask for these.
+#![cfg_attr(not(feature = "gui"), allow(dead_code))]
+
 use std::ops::Range;
 
 use crate::Point;

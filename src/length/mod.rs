@@ -25,8 +25,11 @@ mod tests;
 pub use error::LengthError;
 
 pub use options::{LengthMethod, LengthOptions};
+#[cfg(feature = "gui")]
 pub(crate) use probes::probe_places;
-pub(crate) use recursion::{Node, Verdict};
+pub(crate) use recursion::Node;
+#[cfg(feature = "gui")]
+pub(crate) use recursion::Verdict;
 
 use crate::curve::{Curve, FULL_ACCURACY, Shape};
 
@@ -72,6 +75,7 @@ pub fn length<const D: usize>(
 }
 
 /// The length and the recursion's binary tree, with each node before its children and the leaves in the curve's order.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn with_tree<const D: usize>(
     shape: &Shape<D>,
     options: &LengthOptions,

@@ -28,6 +28,7 @@ pub(crate) enum Verdict {
 
 /// An arc in the recursion's tree.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) struct Node {
     pub parent: Option<usize>,
     pub t: [f64; 2],

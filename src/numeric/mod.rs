@@ -2,6 +2,7 @@
 
 pub(crate) mod bernstein;
 pub(crate) mod chebyshev;
+#[cfg(feature = "gui")]
 pub(crate) mod cochran;
 pub(crate) mod degrees;
 pub(crate) mod gauss;

@@ -6,6 +6,7 @@ mod fit;
 mod parse;
 
 pub(super) use exact::Exact;
+#[cfg(feature = "gui")]
 pub(crate) use parse::parameter_names;
 
 use super::{CurveError, Shape, wraps_shape};

@@ -68,6 +68,7 @@ fn constant(name: &str) -> Option<f64> {
 }
 
 /// The names in a formula that stand for parameters, each once, in order.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn parameter_names(mut text: &str) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     loop {

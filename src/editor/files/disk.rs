@@ -10,8 +10,8 @@ use crate::editor::chooser::file_name;
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::sentence;
 use crate::editor::widgets::number::{counted, grouped};
-use crate::editor::widgets::wording::worded;
 use crate::editor::widgets::picture::Picture;
+use crate::editor::widgets::wording::worded;
 use crate::formats::{self, Import, Separator};
 
 /// Where the open document came from.

@@ -22,8 +22,8 @@ use super::widgets::picture;
 use crate::Control;
 use crate::curve::AnyCurve;
 use crate::document::Document;
-use crate::editor::widgets::wording::worded;
 use crate::editor::background::task::{BackgroundTask, Interim};
+use crate::editor::widgets::wording::worded;
 use crate::formats::Import;
 use crate::job::Task;
 

@@ -204,7 +204,7 @@ impl BackgroundTask for CopyResult {
     fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
         let outcome = job::run(&self.document, &self.request, control);
         let curve = outcome.curves.first().ok_or("there is no curve")?;
-        curve.answer.as_ref().map_err(String::clone).map(|answer| {
+        curve.answer.as_ref().map_err(worded).map(|answer| {
             let points = result_points(answer);
             (
                 clipboard_cells(&points, curve.dimension, self.decimal_comma),

@@ -190,7 +190,7 @@ fn a_long_series_keeps_its_last_curve_until_the_worker_has_built_the_next() {
         document.curves[0]
             .points_mut()
             .into_iter()
-            .for_each(|point| *point = *point * 2.0);
+            .for_each(|point| *point *= 2.0);
     });
     assert!((length(&editor) - 2.99).abs() < 1e-4);
     editor.wait_until(|app| app.state.is_built());

@@ -33,6 +33,7 @@ pub(crate) struct Import {
     /// What was left out or guessed.
     pub warnings: Vec<Message>,
     /// Whether it was a Chordline document, which saving may overwrite.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub native: bool,
 }
 

@@ -53,6 +53,7 @@ pub(super) fn write(
 }
 
 /// Points under a header, as the tab-separated cells that a spreadsheet takes from the clipboard.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn clipboard_cells(
     points: &[Point<3>],
     dimension: usize,

@@ -4,19 +4,25 @@ use std::path::Path;
 
 /// A format that results can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
+#[non_exhaustive]
+pub enum Format {
+    /// A table with a row for each point.
     Csv,
+    /// All that a result holds.
     Json,
+    /// A drawing for the screen or a laser cutter.
     Svg,
+    /// A drawing for CAD.
     Dxf,
+    /// A program for a router or a laser.
     Gcode,
 }
 
 impl Format {
-    pub const ALL: [Self; 5] = [Self::Csv, Self::Json, Self::Svg, Self::Dxf, Self::Gcode];
+    pub(crate) const ALL: [Self; 5] = [Self::Csv, Self::Json, Self::Svg, Self::Dxf, Self::Gcode];
 
     /// The format that a file's extension names.
-    pub fn from_path(path: &Path) -> Option<Self> {
+    pub(crate) fn from_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         Self::ALL.into_iter().find(|format| {
             format
@@ -27,11 +33,11 @@ impl Format {
     }
 
     /// The usual extension without its dot, which is also the format's name on the command line.
-    pub fn extension(self) -> &'static str {
+    pub(crate) fn extension(self) -> &'static str {
         self.extensions()[0]
     }
 
-    pub fn extensions(self) -> &'static [&'static str] {
+    pub(crate) fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Csv => &["csv", "tsv"],
             Self::Json => &["json"],
@@ -42,7 +48,7 @@ impl Format {
     }
 
     /// The name that people know it by.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Csv => "CSV",
             Self::Json => "JSON",
@@ -53,12 +59,12 @@ impl Format {
     }
 
     /// Whether the format holds each solution's distance from its curve, which a request has to ask for.
-    pub fn has_deviations(self) -> bool {
+    pub(crate) fn has_deviations(self) -> bool {
         self == Self::Json
     }
 
     /// Whether the format holds lines and arcs, rather than numbers.
-    pub fn is_drawing(self) -> bool {
+    pub(crate) fn is_drawing(self) -> bool {
         !matches!(self, Self::Csv | Self::Json)
     }
 }

@@ -24,11 +24,13 @@ use std::io::{BufWriter, Write};
 
 pub(crate) use atomic::write_atomically;
 pub(crate) use convert::{in_units, source_unit};
+#[cfg(feature = "gui")]
 pub(crate) use csv::clipboard_cells;
 pub(crate) use error::WriteError;
-pub(crate) use format::Format;
+pub use format::Format;
 pub(crate) use gcode_options::GcodeOptions;
 pub(crate) use options::{Separator, WriteOptions};
+#[cfg(feature = "gui")]
 pub(crate) use svg::escaped;
 pub(crate) use warnings::write_warnings;
 

@@ -76,7 +76,7 @@ impl WriteOptions {
 
 impl Format {
     /// Whether the format can hold what `task` gives.
-    pub fn suits(self, task: &Task) -> Result<(), WriteError> {
+    pub(crate) fn suits(self, task: &Task) -> Result<(), WriteError> {
         if task.contents().drawing || !self.is_drawing() {
             Ok(())
         } else {

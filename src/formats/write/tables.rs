@@ -5,8 +5,11 @@ use std::io;
 use super::csv_writer::{self, CsvWriter};
 use super::options::Separator;
 use crate::analysis::divide_study::Run;
+#[cfg(feature = "gui")]
 use crate::analysis::flatten_study::{Row, settled};
+#[cfg(feature = "gui")]
 use crate::analysis::objective::Graph;
+#[cfg(feature = "gui")]
 use crate::analysis::span_analysis::radii;
 use crate::choice::NamedChoice;
 use crate::divide::DivideMethod;
@@ -27,6 +30,7 @@ fn table(
 }
 
 /// A row for each sample. Δ is continuous along each numbered `piece`.
+#[cfg(feature = "gui")]
 pub(crate) fn objective(graphs: &[Graph]) -> String {
     table("n n1 piece radius residual", |writer| {
         for graph in graphs {
@@ -75,6 +79,7 @@ pub(crate) fn study(method: DivideMethod, runs: &[Run]) -> String {
 }
 
 /// A row for each δ of each inverse. `settled` is true from where Cochran's test finds the variances equal.
+#[cfg(feature = "gui")]
 pub(crate) fn flatten_study(rows: &[Row]) -> String {
     let header = "inverse delta samples segments ratio max min range mean median deviation \
                   variance settled";
@@ -108,6 +113,7 @@ pub(crate) fn flatten_study(rows: &[Row]) -> String {
 }
 
 /// A row for each given point, numbered from 1, and the span that leaves it.
+#[cfg(feature = "gui")]
 pub(crate) fn radii(rows: &[radii::Row]) -> String {
     let header = "point x y chord adjacent_radius tangent_radius_before tangent_radius_after \
                   radius normal_range centre_range point_range region_width";

@@ -5,8 +5,8 @@ use egui_plot::{Line, Points};
 
 use super::Key;
 use super::panel::label;
-use crate::analysis::length_charts;
 use crate::Control;
+use crate::analysis::length_charts;
 use crate::curve::AnyCurve;
 use crate::document::LengthSettings;
 use crate::editor::background::task::{BackgroundTask, Interim};
@@ -118,6 +118,6 @@ impl BackgroundTask for MeasureConvergence {
     type Answer = [Vec<(usize, f64)>; 3];
 
     fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
-        length::convergence(&self.curve, &self.settings, control)
+        length_charts::convergence(&self.curve, &self.settings, control)
     }
 }

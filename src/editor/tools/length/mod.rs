@@ -10,8 +10,8 @@ use std::sync::Arc;
 use eframe::egui::{Context, Pos2, Response, Ui};
 
 use super::{Look, Tool};
-use crate::analysis::length_charts;
 use crate::Control;
+use crate::analysis::length_charts;
 use crate::document::{self, Document, LengthSettings, Settings};
 use crate::editor::background::solver::Results;
 use crate::editor::background::task::{BackgroundTask, Interim};
@@ -213,7 +213,7 @@ impl BackgroundTask for GrowRecursion {
     fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
         let entry = &self.document.curves[self.curve];
         let curve = entry.build().map_err(|error| error.to_string())?;
-        let grown = job::length::tree(&curve, &self.settings, control)
+        let grown = length_charts::tree(&curve, &self.settings, control)
             .map_err(|error| error.to_string())?;
         Ok(Recursion::new(curve, &self.settings, grown))
     }

@@ -197,7 +197,7 @@ fn whatever_is_left_out_is_counted() {
             && warnings
                 .iter()
                 .zip(starts)
-                .all(|(w, start)| w.starts_with(start)),
+                .all(|(w, start)| w.text.starts_with(start)),
         "{warnings:?}"
     );
 }

@@ -235,9 +235,9 @@ struct AnalyseSpans {
 }
 
 impl BackgroundTask for AnalyseSpans {
-    type Answer = Arc<Survey>;
+    type Answer = Arc<SpanAnalysis>;
 
     fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
-        Arc::new(Survey::of(self.fit, &self.given))
+        Arc::new(SpanAnalysis::of(self.fit, &self.given))
     }
 }

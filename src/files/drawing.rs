@@ -1,0 +1,144 @@
+//! The curves that a file holds.
+
+use std::path::Path;
+
+use super::FileError;
+use crate::Point;
+use crate::curve::{AnyCurve, CurveError, Shape};
+use crate::document::{Document, Page};
+use crate::formats::{self, Import};
+
+/// The choices that a file leaves open. By default each is found from the content.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// A table's columns for x, y and perhaps z: headings, or numbers from 1.
+    pub columns: Option<Vec<String>>,
+    /// Whether pieces that meet end to end become one curve.
+    pub join: bool,
+}
+
+impl ReadOptions {
+    fn for_readers(&self) -> formats::ReadOptions {
+        formats::ReadOptions {
+            columns: self.columns.clone(),
+            join: self.join,
+            ..Default::default()
+        }
+    }
+}
+
+/// The curves of a Chordline document, an SVG or DXF drawing, or a table of points.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// The curves, in the file's order.
+    pub curves: Vec<NamedCurve>,
+    /// The unit of the coordinates, such as `mm`, if the file names one.
+    pub unit: Option<String>,
+    /// What was left out or guessed. Show these to the user.
+    pub warnings: Vec<String>,
+    pub(super) page: Option<Page>,
+}
+
+impl Drawing {
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// [`FileError::Read`] if it cannot be opened, is of no known format, is faulty or is past a limit.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, FileError> {
+        formats::read_file(path.as_ref(), &options.for_readers())
+            .map(Self::of)
+            .map_err(FileError::reading)
+    }
+
+    /// Reads a file's content, as text or as bytes. The format is found from the content.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn parse(content: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Self, FileError> {
+        formats::read(content.as_ref(), "the input", &options.for_readers())
+            .map(Self::of)
+            .map_err(FileError::reading)
+    }
+
+    fn of(import: Import) -> Self {
+        let mut warnings: Vec<_> = import.warnings.iter().map(ToString::to_string).collect();
+        let document = import.document;
+        let curves = (0..document.curves.len())
+            .map(|index| NamedCurve::build(&document, index, &mut warnings))
+            .collect();
+        Self {
+            curves,
+            unit: document.units,
+            warnings,
+            page: document.page,
+        }
+    }
+}
+
+/// One curve of a [`Drawing`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NamedCurve {
+    /// Its name in the file, or one such as "curve 3".
+    pub name: String,
+    /// Whether it is hidden in the editor.
+    pub hidden: bool,
+    /// Its control points, or a series' given points. In the plane z is 0. A formula has none.
+    pub points: Vec<Point<3>>,
+    curve: Result<AnyCurve, CurveError>,
+}
+
+impl NamedCurve {
+    fn build(document: &Document, index: usize, warnings: &mut Vec<String>) -> Self {
+        let (mut entry, name) = (document.curves[index].clone(), document.name_of(index));
+        entry.clear_unused_z();
+        let curve = entry.build_with_warnings().map(|(curve, notes)| {
+            warnings.extend(notes.iter().map(|note| format!("{name}: {note}")));
+            curve
+        });
+        Self {
+            name,
+            hidden: entry.hidden,
+            points: entry.points(),
+            curve,
+        }
+    }
+
+    /// The curve, if it lies in the plane.
+    ///
+    /// # Errors
+    /// If it is a curve in space, or if its definition is unsound.
+    pub fn plane(&self) -> Result<&Shape<2>, FileError> {
+        match &self.curve {
+            Ok(AnyCurve::Plane(shape)) => Ok(shape),
+            _ => Err(self.refusal()),
+        }
+    }
+
+    /// The curve, if it is one in space.
+    ///
+    /// # Errors
+    /// If it is a plane curve, or if its definition is unsound.
+    pub fn space(&self) -> Result<&Shape<3>, FileError> {
+        match &self.curve {
+            Ok(AnyCurve::Space(shape)) => Ok(shape),
+            _ => Err(self.refusal()),
+        }
+    }
+
+    fn refusal(&self) -> FileError {
+        let name = self.name.clone();
+        match &self.curve {
+            Ok(curve) => FileError::Dimension {
+                name,
+                dimension: curve.dimension(),
+            },
+            Err(error) => FileError::Curve {
+                name,
+                error: error.clone(),
+            },
+        }
+    }
+}
