@@ -10,7 +10,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 /// What the user can do about an error or a warning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Remedy {
     ChooseEncoding,
     ChooseSeparator,
@@ -29,6 +29,16 @@ pub(crate) enum Remedy {
         x: usize,
         y: usize,
     },
+    /// Read the blocks between empty rows as curves of their own.
+    SplitAtBlankRows,
+    /// Read them as one curve.
+    SkipBlankRows,
+    ChooseSheet,
+    OmitInvisible,
+    ChoosePixelsPerInch,
+    /// Join ends that are this far apart.
+    WidenJoinGap(f64),
+    CutInsideFirst,
     NameUnit,
     /// Name the unit that a conversion starts from.
     NameSourceUnit,
@@ -51,6 +61,15 @@ impl Remedy {
             Self::ConfirmColumns => "choose the columns to read it as it is",
             Self::OtherColumns => "",
             Self::UseColumns { x, y } => return format!("choose columns {x},{y}"),
+            Self::SplitAtBlankRows => "split at empty rows if they are separate curves",
+            Self::SkipBlankRows => "skip empty rows if they are one curve",
+            Self::ChooseSheet => "choose the sheet",
+            Self::OmitInvisible => "read visible shapes only to leave that out",
+            Self::ChoosePixelsPerInch => {
+                "choose another number of pixels to the inch if that is wrong"
+            }
+            Self::WidenJoinGap(gap) => return format!("a gap of {gap} would close it"),
+            Self::CutInsideFirst => "cut inside first to keep the part in place",
             Self::NameUnit | Self::NameSourceUnit => "choose what they are drawn in",
             Self::GiveFeed => "give the feed",
             Self::ProbeMore => "raise s, change q or lower alpha",

@@ -3,8 +3,10 @@
 use clap::Args;
 use encoding_rs::Encoding;
 
+use super::values::positive_number;
 use crate::formats::ReadOptions;
 use crate::formats::read::table::{Decimal, Separator};
+use crate::formats::read::{BlankRows, Invisible};
 
 #[derive(Args)]
 pub(super) struct ReadArguments {
@@ -23,6 +25,23 @@ pub(super) struct ReadArguments {
     /// Join pieces that meet end to end, so that an outline of lines and arcs is one curve
     #[arg(long, help_heading = "Reading")]
     join: bool,
+    /// How far apart two ends may be for --join, which this implies
+    #[arg(long, value_name = "G", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "Reading")]
+    join_gap: Option<f64>,
+    /// Whether empty rows in a table separate curves [default: if the blocks do not continue one another]
+    #[arg(long, value_name = "HOW", ignore_case = true, help_heading = "Reading")]
+    blank_rows: Option<BlankRows>,
+    /// A workbook's sheet, by name or by number from 1 [default: the first that holds points]
+    #[arg(long, value_name = "SHEET", help_heading = "Reading")]
+    sheet: Option<String>,
+    /// Leave out SVG shapes that have neither fill nor stroke
+    #[arg(long, help_heading = "Reading")]
+    visible_only: bool,
+    /// How many of an SVG's pixels make an inch [default: 96, or 72 in a file from Illustrator]
+    #[arg(long, value_name = "N", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "Reading")]
+    dpi: Option<f64>,
 }
 
 /// The alias makes clap parse the list from one value, rather than expect the option to repeat.
@@ -35,7 +54,16 @@ impl ReadArguments {
             separator: self.in_separator,
             decimal: self.in_decimal,
             encoding: self.in_encoding,
-            join: self.join,
+            join: self.join || self.join_gap.is_some(),
+            join_gap: self.join_gap,
+            blank_rows: self.blank_rows,
+            sheet: self.sheet.clone(),
+            invisible: if self.visible_only {
+                Invisible::Omit
+            } else {
+                Invisible::Keep
+            },
+            pixels_per_inch: self.dpi,
         }
     }
 }

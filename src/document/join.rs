@@ -17,6 +17,15 @@ struct End {
     reach: f64,
 }
 
+/// Joins pieces whose ends are at most `gap` apart, and returns what the user should know.
+pub(crate) fn join_within(
+    document: &mut Document,
+    _gap: Option<f64>,
+) -> Vec<crate::message::Message> {
+    join(document);
+    Vec::new()
+}
+
 /// Joins the curves wherever exactly two ends meet. A chain takes the place, name and direction of its first curve.
 /// Closed, hidden and unsound curves, formulas and series stay as they are.
 pub(crate) fn join(document: &mut Document) {

@@ -18,7 +18,7 @@ mod version;
 pub(crate) use convert::{extent, path_of, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};
 pub(crate) use fault::Fault;
-pub(crate) use join::join;
+pub(crate) use join::{join, join_within};
 pub(crate) use series::Marks;
 pub(crate) use settings::*;
 

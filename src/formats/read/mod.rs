@@ -16,10 +16,11 @@ use std::io::Read;
 use std::path::Path;
 
 pub(crate) use error::ReadError;
-pub(crate) use options::ReadOptions;
+pub use options::BlankRows;
+pub(crate) use options::{Invisible, ReadOptions};
 
 use super::io_error::io_cause;
-use crate::document::{Document, Fault, join};
+use crate::document::{Document, Fault, join_within};
 use crate::message::Message;
 use detect::Source;
 
@@ -101,7 +102,8 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
         fault,
     })?;
     if options.join {
-        join(&mut import.document);
+        let warnings = join_within(&mut import.document, options.join_gap);
+        import.warnings.extend(warnings);
     }
     Ok(import)
 }
@@ -125,7 +127,7 @@ fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, 
                 native: true,
             }
         }
-        Source::Svg => Import::foreign(svg::read(&text)?),
+        Source::Svg => Import::foreign(svg::read_with(&text, options)?),
         Source::Dxf => Import::foreign(dxf::read(text.as_bytes(), options.encoding)?),
         Source::Table => Import::foreign(table::read(&text, options)?),
     };

@@ -13,6 +13,35 @@ pub(crate) struct ReadOptions {
     pub encoding: Option<&'static Encoding>,
     /// Whether pieces that meet end to end become one curve.
     pub join: bool,
+    /// How far apart two ends may be for `join`.
+    pub join_gap: Option<f64>,
+    pub blank_rows: Option<BlankRows>,
+    /// A workbook's sheet: its name, or its number from 1.
+    pub sheet: Option<String>,
+    pub invisible: Invisible,
+    /// How many of an SVG's pixels make an inch.
+    pub pixels_per_inch: Option<f64>,
+}
+
+/// What an empty row in a table means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum BlankRows {
+    /// The curve goes on after it.
+    Skip,
+    /// Another curve begins after it.
+    Split,
+}
+
+/// What becomes of an SVG shape with neither fill nor stroke.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Invisible {
+    /// It is read like any other, with a warning.
+    #[default]
+    Keep,
+    Omit,
+    /// It is read as a hidden curve.
+    Hide,
 }
 
 /// What separates the cells of a row.

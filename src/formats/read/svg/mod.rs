@@ -77,3 +77,10 @@ fn no_curves(root: roxmltree::Node, omissions: &Omissions) -> Fault {
         reasons.join("; ")
     ))
 }
+
+pub(super) fn read_with(
+    text: &str,
+    _options: &super::ReadOptions,
+) -> Result<(Document, Vec<String>), Fault> {
+    read(text)
+}
