@@ -15,6 +15,7 @@ mod gcode_options;
 mod json;
 mod options;
 mod svg;
+mod svg_page;
 pub(crate) mod tables;
 #[cfg(test)]
 mod tests;

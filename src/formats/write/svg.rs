@@ -8,15 +8,12 @@ use super::conic::Conic;
 use super::drawing::{Drawing, Figure, Polyline};
 use super::error::WriteError;
 use super::options::WriteOptions;
+use super::svg_page;
 use crate::Point;
 use crate::curve::{Curve, Span};
-use crate::document::Page;
-use crate::formats::units::Unit;
 use crate::interpolate::contour::{Contour, Form, Piece};
 use crate::number::{exact, significant};
 
-/// The margin of a page that is made to fit, as a share of the drawing's longer side.
-const MARGIN: f64 = 0.05;
 /// The width of lines, as a share of the page's longer side: about a pixel and a half on a screen.
 const LINE_WIDTH: f64 = 0.0015;
 /// The diameter of a dot, in line widths.
@@ -63,31 +60,12 @@ pub(crate) fn write(
         .iter()
         .map(outline_of)
         .collect::<Result<Vec<_>, _>>()?;
-    let sound = |page: &Page| page.size.iter().all(|side| *side > 0.0);
-    let page = drawing
-        .page
-        .filter(sound)
-        .unwrap_or_else(|| fitted_page(drawing, &outlines));
-    let shown = page
-        .shown
-        .filter(|shown| drawing.unit == Some(Unit::PX) && shown.iter().all(|side| *side > 0.0));
-    let [width, height] = shown
-        .unwrap_or(page.size)
-        .map(|side| true_size(side, drawing.unit));
-    let view = [page.min, page.size]
-        .as_flattened()
-        .iter()
-        .map(|value| exact(*value))
-        .collect::<Vec<_>>()
-        .join(" ");
+    let page = svg_page::choose(drawing, bounds(drawing, &outlines));
     let line = LINE_WIDTH * page.size[0].max(page.size[1]);
     let [line, dot] = [line, DOT_WIDTH * line].map(|width| significant(width, 2));
 
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(
-        out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{view}">"#
-    )?;
+    svg_page::write_root(&page, drawing.unit, out)?;
     let mut pen = Pen {
         out,
         mirror: 2.0 * page.min[1] + page.size[1],
@@ -124,33 +102,14 @@ pub(crate) fn write(
     Ok(writeln!(pen.out, "</svg>")?)
 }
 
-/// A side of the page, in a unit that SVG knows.
-fn true_size(side: f64, unit: Option<Unit>) -> String {
-    match unit.filter(|unit| unit.millimetres().is_some()) {
-        None => exact(side),
-        Some(unit) if matches!(unit.symbol(), "mm" | "cm" | "in") => {
-            format!("{}{unit}", exact(side))
-        }
-        Some(unit) => format!("{}mm", exact(unit.convert(side, Unit::MM))),
-    }
-}
-
-fn fitted_page(drawing: &Drawing, outlines: &[Option<Outline>]) -> Page {
+/// The box around all that is drawn, seen from above.
+fn bounds(drawing: &Drawing, outlines: &[Option<Outline>]) -> [Point<2>; 2] {
     let polylines = drawing.figures.iter().flat_map(|figure| &figure.polylines);
     let points = polylines
         .flat_map(|polyline| polyline.points.iter())
         .map(|point| point.resized::<2>());
     let points = points.chain(outlines.iter().flatten().flat_map(|outline| outline.bounds));
-    let [low, high] = Point::bounds(points).unwrap_or_default();
-    // A vertical line in space is a single point from above.
-    let margin = Some(MARGIN * (high - low).magnitude())
-        .filter(|margin| *margin > 0.0)
-        .unwrap_or(1.0);
-    Page {
-        min: low.0.map(|value| value - margin),
-        size: (high - low).0.map(|side| side + 2.0 * margin),
-        shown: None,
-    }
+    Point::bounds(points).unwrap_or_default()
 }
 
 fn outline(
