@@ -1,4 +1,4 @@
-//! What version 1 opened and printed, which every later release must still do. The fixtures are never rewritten.
+//! What version 1 opened and printed, which every later release must still do. A value in the fixtures changes only where it was wrong.
 #![cfg(test)]
 
 use std::fs;
