@@ -20,6 +20,7 @@ mod minimal;
 mod options;
 mod polyline;
 pub(crate) mod regulator;
+mod sampling;
 mod sections;
 #[cfg(test)]
 mod tests;
@@ -30,7 +31,7 @@ pub use flattener::Flattener;
 pub(crate) use flattener::{check_tolerance, measured};
 pub use options::{FlattenMethod, FlattenOptions};
 pub use polyline::Polyline;
-pub use regulator::{MAX_SAMPLES, Sampling};
+pub use sampling::{MAX_SAMPLES, Sampling};
 
 use crate::curve::Curve;
 

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::details::Detail;
+use super::polyline_index::PolylineIndex;
 use super::problem::{JobError, JobWarning};
-use super::range_extrema::PolylineIndex;
 use super::work::Work;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Samples};

@@ -8,6 +8,7 @@ pub(crate) mod degrees;
 pub(crate) mod gauss;
 pub(crate) mod least_squares;
 pub(crate) mod minimise;
+pub(crate) mod range_extrema;
 pub(crate) mod roots;
 pub(crate) mod tridiagonal;
 pub(crate) mod vector;

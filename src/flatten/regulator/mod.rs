@@ -5,8 +5,6 @@ mod sampling;
 #[cfg(test)]
 mod tests;
 
-pub use sampling::{MAX_SAMPLES, Sampling};
-
 use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, sections};
 use crate::Control;
 use crate::curve::{Curve, Shape};

@@ -6,6 +6,7 @@ use super::*;
 use crate::Point;
 use crate::curve::testing::*;
 use crate::flatten::FlattenMethod::{Linear, Lrbs};
+use crate::flatten::{MAX_SAMPLES, Sampling};
 use crate::flatten::{Polyline, flatten};
 
 fn options(method: FlattenMethod, sampling: Sampling) -> FlattenOptions {

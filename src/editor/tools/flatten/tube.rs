@@ -12,7 +12,8 @@ use crate::editor::canvas::Scene;
 use crate::editor::widgets::number::{grouped, round_step};
 use crate::editor::widgets::theme;
 use crate::job::Flattening;
-use crate::job::range_extrema::{PolylineIndex, Spread};
+use crate::job::polyline_index::PolylineIndex;
+use crate::numeric::range_extrema::Spread;
 
 /// A magnified tube reaches at least this far from the curve on screen.
 const WIDE_TUBE: f64 = 7.0;

@@ -7,7 +7,7 @@ use eframe::egui::{Mesh, Rect, Shape, Stroke, Ui, vec2};
 use super::{Axis, Mark};
 use crate::editor::widgets::number::{grouped, significant};
 use crate::editor::widgets::theme::{self, Palette};
-use crate::job::range_extrema::{Extremes, Spread};
+use crate::numeric::range_extrema::{Extremes, Spread};
 
 /// Bars at least this wide on screen have a gap between them.
 const ROOMY: f32 = 4.0;

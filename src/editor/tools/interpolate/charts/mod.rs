@@ -30,7 +30,7 @@ use crate::formats::write::tables;
 use crate::interpolate::spiral::Spiral;
 use crate::interpolate::{Interpolation, Node};
 use crate::job::Interpolated;
-use crate::job::range_extrema::Extremes;
+use crate::numeric::range_extrema::Extremes;
 
 /// About how many steps draw a lit span.
 const LIT_STEPS: usize = 64;

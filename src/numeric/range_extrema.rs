@@ -1,11 +1,9 @@
-//! Summaries of a long result, made once, from which a view reads any stretch without visiting all of it.
+//! Summaries of a long list of numbers, made once, from which a view reads any stretch without visiting all of it.
 
 // Only the editor's views ask for these.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
 use std::ops::Range;
-
-use crate::Point;
 
 /// How many entries of one level an entry of the next stands for.
 const FAN: usize = 8;
@@ -89,27 +87,6 @@ impl Extremes {
             (start, end, level) = (from / FAN, to / FAN, coarser.next());
         }
         spread
-    }
-}
-
-/// What the views need to know of a polyline.
-#[derive(Clone, Debug)]
-pub(crate) struct PolylineIndex {
-    pub errors: Extremes,
-    /// The polyline's length up to each node.
-    pub along: Vec<f64>,
-}
-
-impl PolylineIndex {
-    pub fn of(points: &[Point<3>], errors: &[f64], tolerance: f64) -> Self {
-        let sums = points.windows(2).scan(0.0, |sum, ends| {
-            *sum += ends[0].distance(ends[1]);
-            Some(*sum)
-        });
-        Self {
-            errors: Extremes::of(errors, tolerance),
-            along: std::iter::once(0.0).chain(sums).collect(),
-        }
     }
 }
 
