@@ -7,6 +7,7 @@ use crate::document::{
     LengthSettings, Spacing, SplineDegree,
 };
 use crate::flatten::FlattenMethod;
+use crate::formats::read::BlankRows;
 use crate::formats::{self, Format, ReadOptions, WriteOptions};
 use crate::job::{self, Request, Task};
 use crate::length::LengthMethod;
@@ -23,6 +24,7 @@ pub fn file(bytes: &[u8], name: &str) {
         name,
         &ReadOptions {
             join: choice % 5 == 0,
+            blank_rows: [None, Some(BlankRows::Skip), Some(BlankRows::Split)][choice % 3],
             ..ReadOptions::default()
         },
     ) {

@@ -58,6 +58,7 @@ impl ReadArguments {
             join_gap: self.join_gap,
             blank_rows: self.blank_rows,
             sheet: self.sheet.clone(),
+            is_sheet: false,
             invisible: if self.visible_only {
                 Invisible::Omit
             } else {

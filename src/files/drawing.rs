@@ -2,10 +2,14 @@
 
 use std::path::Path;
 
+use encoding_rs::Encoding;
+
 use super::FileError;
 use crate::Point;
 use crate::curve::{AnyCurve, CurveError, Shape};
 use crate::document::{Document, Page};
+use crate::formats::read::table::{Decimal, Separator};
+use crate::formats::read::{BlankRows, Invisible};
 use crate::formats::{self, Import};
 
 /// The choices that a file leaves open. By default each is found from the content.
@@ -16,19 +20,71 @@ pub struct ReadOptions {
     pub columns: Option<Vec<String>>,
     /// Whether pieces that meet end to end become one curve.
     pub join: bool,
+    /// How far apart two ends may be to be joined. It implies `join`.
+    pub join_gap: Option<f64>,
+    /// Whether empty rows in a table separate curves.
+    pub blank_rows: Option<BlankRows>,
+    /// A workbook's sheet: its name, or its number from 1.
+    pub sheet: Option<String>,
+    /// Whether to leave out SVG shapes that have neither fill nor stroke.
+    pub visible_only: bool,
+    /// How many of an SVG's pixels make an inch.
+    pub pixels_per_inch: Option<f64>,
+    /// What separates a table's cells. A space stands for any run of spaces and tabs.
+    pub separator: Option<char>,
+    /// A table's decimal mark: `'.'` or `','`.
+    pub decimal_mark: Option<char>,
+    /// The text's encoding, such as `windows-1251`. A byte-order mark overrules it.
+    pub encoding: Option<String>,
 }
 
 impl ReadOptions {
-    fn for_readers(&self) -> formats::ReadOptions {
-        formats::ReadOptions {
+    fn for_readers(&self) -> Result<formats::ReadOptions, FileError> {
+        let unsound = |message: String| FileError::Read {
+            line: None,
+            message,
+        };
+        let positive = |number: Option<f64>, name: &str| match number {
+            Some(number) if !(number > 0.0 && number.is_finite()) => Err(unsound(format!(
+                "{name} must be a positive number, not {number}"
+            ))),
+            _ => Ok(number),
+        };
+        let decimal = self.decimal_mark.map(|mark| match mark {
+            '.' => Ok(Decimal::Point),
+            ',' => Ok(Decimal::Comma),
+            _ => Err(unsound(format!(
+                "the decimal mark must be a point or a comma, not {mark:?}"
+            ))),
+        });
+        let encoding = self.encoding.as_ref().map(|name| {
+            Encoding::for_label_no_replacement(name.as_bytes())
+                .ok_or_else(|| unsound(format!("\"{name}\" is no known encoding")))
+        });
+        Ok(formats::ReadOptions {
             columns: self.columns.clone(),
-            join: self.join,
+            separator: self.separator.map(|mark| match mark {
+                ' ' => Separator::Spaces,
+                _ => Separator::Mark(mark),
+            }),
+            decimal: decimal.transpose()?,
+            encoding: encoding.transpose()?,
+            join: self.join || self.join_gap.is_some(),
+            join_gap: positive(self.join_gap, "the gap to join")?,
+            blank_rows: self.blank_rows,
+            sheet: self.sheet.clone(),
+            invisible: if self.visible_only {
+                Invisible::Omit
+            } else {
+                Invisible::Keep
+            },
+            pixels_per_inch: positive(self.pixels_per_inch, "the pixels to the inch")?,
             ..Default::default()
-        }
+        })
     }
 }
 
-/// The curves of a Chordline document, an SVG or DXF drawing, or a table of points.
+/// The curves of a Chordline document, an SVG or DXF drawing, or a table of points as text or in a workbook.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Drawing {
@@ -45,9 +101,10 @@ impl Drawing {
     /// Reads the file at `path`.
     ///
     /// # Errors
-    /// [`FileError::Read`] if it cannot be opened, is of no known format, is faulty or is past a limit.
+    /// [`FileError::Read`] if it cannot be opened, is of no known format, is faulty or is past a limit, or
+    /// if an option is unsound.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, FileError> {
-        formats::read_file(path.as_ref(), &options.for_readers())
+        formats::read_file(path.as_ref(), &options.for_readers()?)
             .map(Self::of)
             .map_err(FileError::reading)
     }
@@ -57,7 +114,7 @@ impl Drawing {
     /// # Errors
     /// As for [`open`](Self::open).
     pub fn parse(content: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Self, FileError> {
-        formats::read(content.as_ref(), "the input", &options.for_readers())
+        formats::read(content.as_ref(), "the input", &options.for_readers()?)
             .map(Self::of)
             .map_err(FileError::reading)
     }

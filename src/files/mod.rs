@@ -25,6 +25,7 @@ mod results;
 #[cfg(test)]
 mod tests;
 
+pub use crate::formats::read::BlankRows;
 pub use crate::formats::write::Format;
 pub use drawing::{Drawing, NamedCurve, ReadOptions};
 pub use error::FileError;

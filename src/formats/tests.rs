@@ -55,7 +55,8 @@ fn an_xml_declaration_names_the_encoding() {
 fn files_that_cannot_be_read_are_refused_by_cause() {
     assert_eq!(refusal(b" \r\n", "a.svg"), "a.svg: the file is empty");
     assert!(refusal(b"\x1f\x8b\x08\0", "a.svgz").contains("gzip"));
-    assert!(refusal(b"\x89PNG\r\n\x1a\n\0\0\0\r", "a.svg").contains("not text"));
+    assert!(refusal(b"\x89PNG\r\n\x1a\n\0\0\0\r", "a.svg").contains("PNG picture"));
+    assert!(refusal(b"\x01\x02\0\0\0\r\x7f", "a.svg").contains("not text"));
     assert!(refusal(b"hello", "a.doc").contains("unknown format"));
     assert!(refusal(&DOCUMENT.as_bytes()[..30], "a.json").starts_with("a.json, line 1: "));
 }

@@ -17,7 +17,7 @@ pub(super) enum Source {
 impl Source {
     /// Content comes before the extension: a pipe has none, and a renamed file has the wrong one.
     pub fn detect(text: &str, name: &str, options: &ReadOptions) -> Option<Self> {
-        let extension = Path::new(name)
+        let extension = Path::new(name.strip_suffix(".gz").unwrap_or(name))
             .extension()
             .unwrap_or_default()
             .to_string_lossy()
@@ -32,7 +32,7 @@ impl Source {
                 Some(Self::Table)
             }
             (Some('{'), _) => Some(Self::Document),
-            (Some('<'), _) | (_, "svg") => Some(Self::Svg),
+            (Some('<'), _) | (_, "svg" | "svgz") => Some(Self::Svg),
             (_, "dxf") => Some(Self::Dxf),
             (_, "json") => Some(Self::Document),
             _ => (tabular || table::is_table(text, options)).then_some(Self::Table),

@@ -3,6 +3,7 @@
 mod detect;
 mod dxf;
 mod error;
+mod foreign;
 mod options;
 mod size_limits;
 mod svg;
@@ -10,7 +11,10 @@ pub(crate) mod table;
 mod tally;
 pub(crate) mod text;
 mod unique_names;
+mod unpack;
+mod workbook;
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -18,14 +22,20 @@ use std::path::Path;
 pub(crate) use error::ReadError;
 pub use options::BlankRows;
 pub(crate) use options::{Invisible, ReadOptions};
+pub(crate) use unpack::{Unpacked, unpack};
 
 use super::io_error::io_cause;
 use crate::document::{Document, Fault, join_within};
-use crate::message::Message;
+use crate::message::{Message, Remedy};
 use detect::Source;
+use size_limits::MAX_BYTES;
 
-/// A file is held in memory several times over while it is read, so this keeps the whole within a few gigabytes.
-const SIZE_LIMIT: u64 = 256 << 20;
+/// The extensions of the files that can be read, in lower case.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
+pub(crate) const EXTENSIONS: [&str; 14] = [
+    "json", "svg", "svgz", "dxf", "csv", "tsv", "txt", "dat", "xyz", "xlsx", "xlsm", "ods", "fods",
+    "gz",
+];
 
 /// What a file held.
 #[derive(Debug)]
@@ -56,7 +66,7 @@ pub(crate) fn read_file(path: &Path, options: &ReadOptions) -> Result<Import, Re
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     let name = path.display().to_string();
     let file = File::open(path).map_err(|error| ReadError::new(&name, io_cause(&error)))?;
-    if file.metadata().is_ok_and(|about| about.len() > SIZE_LIMIT) {
+    if file.metadata().is_ok_and(|about| about.len() > MAX_BYTES) {
         return Err(too_large(&name));
     }
     read_to_limit(file, &name)
@@ -74,7 +84,7 @@ pub(crate) fn read_stream(
 fn read_to_limit(stream: impl Read, name: &str) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     stream
-        .take(SIZE_LIMIT + 1)
+        .take(MAX_BYTES + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| ReadError::new(name, io_cause(&error)))?;
     Ok(bytes)
@@ -88,19 +98,38 @@ pub(crate) fn holds_table(text: &str, name: &str, options: &ReadOptions) -> bool
 
 /// Reads the content of the file called `name`.
 pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, ReadError> {
-    if bytes.len() as u64 > SIZE_LIMIT {
+    if bytes.len() as u64 > MAX_BYTES {
         return Err(too_large(name));
     }
-    // A DXF file may be binary, and names its own code page.
-    let import = if dxf::is_drawing(bytes) {
-        dxf::read(bytes, options.encoding).map(Import::foreign)
+    let Unpacked {
+        bytes,
+        sheets,
+        sheet,
+        options,
+        warnings,
+    } = unpack(bytes, name, options)?;
+    let options = &options;
+    let import = if sheet.is_some() {
+        table::read(&String::from_utf8_lossy(&bytes), options).map(Import::foreign)
+    } else if dxf::is_drawing(&bytes) {
+        // A DXF file may be binary, and names its own code page.
+        dxf::read(&bytes, options.encoding).map(Import::foreign)
     } else {
-        read_text(bytes, name, options)
+        read_text(&bytes, name, options)
     };
-    let mut import = import.map_err(|fault| ReadError {
-        name: name.into(),
-        fault,
+    let mut import = import.map_err(|mut fault| {
+        if sheets.len() > 1 && options.sheet.is_none() && fault.remedy.is_none() {
+            fault.message += "; if the points are on another sheet, ";
+            fault.remedy = Some(Remedy::ChooseSheet);
+        }
+        ReadError {
+            sheet: sheet.map(|index| sheets[index].clone()),
+            ..ReadError::of(name, fault)
+        }
     })?;
+    // Saving would put plain text under a compressed file's name.
+    import.native &= matches!(bytes, Cow::Borrowed(_));
+    import.warnings.splice(..0, warnings);
     if options.join {
         let warnings = join_within(&mut import.document, options.join_gap);
         import.warnings.extend(warnings);
@@ -109,13 +138,15 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Im
 }
 
 fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, Fault> {
+    foreign::check_bytes(bytes)?;
     let (text, guess) = text::decode(bytes, options.encoding).map_err(Fault::new)?;
     if text.trim().is_empty() {
         return Err(Fault::new("the file is empty"));
     }
+    foreign::check_text(&text)?;
     let unknown = || {
         Fault::new(
-            "unknown format: Chordline reads its own documents (JSON), SVG, DXF and tables of points",
+            "unknown format: Chordline reads its own documents (JSON), SVG, DXF, and tables of points as text, .xlsx or .ods",
         )
     };
     let mut import = match Source::detect(&text, name, options).ok_or_else(unknown)? {
@@ -140,7 +171,7 @@ fn too_large(name: &str) -> ReadError {
         name,
         format!(
             "the file is larger than the limit of {} MiB",
-            SIZE_LIMIT >> 20
+            MAX_BYTES >> 20
         ),
     )
 }

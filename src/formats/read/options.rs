@@ -18,9 +18,18 @@ pub(crate) struct ReadOptions {
     pub blank_rows: Option<BlankRows>,
     /// A workbook's sheet: its name, or its number from 1.
     pub sheet: Option<String>,
+    /// Whether the table comes from a workbook, so that its lines are a sheet's rows. Unpacking sets this.
+    pub is_sheet: bool,
     pub invisible: Invisible,
     /// How many of an SVG's pixels make an inch.
     pub pixels_per_inch: Option<f64>,
+}
+
+impl ReadOptions {
+    /// What a message calls a table's lines.
+    pub(super) fn line_noun(&self) -> &'static str {
+        if self.is_sheet { "row" } else { "line" }
+    }
 }
 
 /// What an empty row in a table means.

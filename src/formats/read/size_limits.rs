@@ -2,6 +2,9 @@
 
 use crate::document::Fault;
 
+/// The most bytes in a file, and in what it expands to. It is held in memory several times over while it is read, so
+/// this keeps the whole within a few gigabytes.
+pub(crate) const MAX_BYTES: u64 = 256 << 20;
 /// The most curves in a file of any format. Each takes about half a kilobyte while it is read.
 pub(crate) const MAX_CURVES: usize = 1_000_000;
 /// Nearly all objects are the segments of paths, which take about 200 bytes each.
@@ -16,6 +19,14 @@ const MAX_VALUES: usize = 32_000_000;
 /// The fault of a drawing that holds more than `limit` of something.
 pub(crate) fn exceeded(limit: usize, what: &str) -> Fault {
     Fault::new(format!("the drawing passes the limit of {limit} {what}"))
+}
+
+/// The fault of a compressed file or a workbook that holds too much.
+pub(crate) fn expands_too_far() -> Fault {
+    Fault::new(format!(
+        "the file expands to more than the limit of {} MiB",
+        MAX_BYTES >> 20
+    ))
 }
 
 /// Counts a document's parts before any is stored. Broken syntax is left to the parser.

@@ -18,19 +18,6 @@ pub(crate) fn decode<'a>(
     chosen: Option<&'static Encoding>,
 ) -> Result<(Cow<'a, str>, Option<Message>), &'static str> {
     let head = &bytes[..bytes.len().min(HEAD)];
-    match head {
-        [0x1f, 0x8b, ..] => {
-            return Err(
-                "the file is compressed with gzip: unpack it first, or save it as plain SVG",
-            );
-        }
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err(
-                "the file is a workbook or an archive, not text: save the sheet as CSV, or unpack it",
-            );
-        }
-        _ => {}
-    }
     if let Some(text) =
         utf32(bytes, u32::from_le_bytes).or_else(|| utf32(bytes, u32::from_be_bytes))
     {

@@ -22,9 +22,7 @@ pub(super) fn write_root(page: &Page, unit: Option<Unit>, out: &mut dyn Write) -
     let shown = page
         .shown
         .filter(|shown| unit == Some(Unit::PX) && shown.iter().all(|side| *side > 0.0));
-    let [width, height] = shown
-        .unwrap_or(page.size)
-        .map(|side| true_size(side, unit));
+    let [width, height] = shown.unwrap_or(page.size).map(|side| true_size(side, unit));
     let view = [page.min, page.size]
         .as_flattened()
         .iter()

@@ -11,6 +11,8 @@ use crate::message::Remedy;
 
 /// A message lists this many characters of column names.
 const LIST_LIMIT: usize = 120;
+/// At most this many columns of numbers and times come before x.
+const LABEL_COLUMNS: usize = 8;
 
 impl Table<'_> {
     /// The columns, from 0, that the user calls by these names or by these numbers from 1.
@@ -56,7 +58,20 @@ impl Table<'_> {
         self.refuse_doubtful_shapes()?;
         let (headings, numeric) = (&self.layout.headings, &self.layout.numeric);
         if headings.is_empty() {
-            return Ok(numeric[..if numeric.len() == 3 { 3 } else { 2 }].to_vec());
+            let rest = self.after_labels();
+            return Ok(rest[..if numeric.len() == 3 { rest.len() } else { 2 }].to_vec());
+        }
+        // Beside latitude and longitude, columns like `accel_x` are other quantities.
+        let placed = |heading: &Heading| {
+            heading
+                .axis()
+                .is_some_and(|(axis, quality)| axis < 2 && quality != Match::Loose)
+        };
+        if let Some(degrees) = self
+            .degree_columns()
+            .filter(|_| !headings.iter().any(placed))
+        {
+            return Ok(degrees.into());
         }
         match [self.axis(0)?, self.axis(1)?, self.axis(2)?] {
             [Some((x, of_x)), Some((y, _)), z] => {
@@ -70,12 +85,26 @@ impl Table<'_> {
             _ if self.is_export() => {
                 Err(Fault::new("there are no points in it: no column is x or y"))
             }
-            _ => {
-                let index =
-                    numeric.len() > 2 && headings.get(numeric[0]).is_some_and(Heading::is_index);
-                Ok(numeric[usize::from(index)..][..2].to_vec())
-            }
+            _ => Ok(self.after_labels()[..2].to_vec()),
         }
+    }
+
+    /// The columns of numbers after those that number the rows or give their times. Two are always left, as a graph.
+    fn after_labels(&self) -> &[usize] {
+        let (mut rest, mut numbered) = (&self.layout.numeric[..], false);
+        for _ in 0..LABEL_COLUMNS.min(rest.len() - 2) {
+            let index = !numbered
+                && self
+                    .layout
+                    .headings
+                    .get(rest[0])
+                    .is_some_and(Heading::is_index);
+            if !index && !self.holds_times(rest[0]) {
+                break;
+            }
+            (rest, numbered) = (&rest[1..], numbered || index);
+        }
+        rest
     }
 
     /// The column whose heading best names an axis.

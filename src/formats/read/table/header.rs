@@ -9,7 +9,7 @@ const PLACE_WORDS: &str = "pos position coord coords coordinate coordinates koor
 const INDEX_WORDS: &str =
     "# № n no nr num number id idx index i k point pt punkt row node точка номер п unnamed 0";
 
-fn is_among(word: &str, list: &str) -> bool {
+pub(super) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::QUOTE_LIMIT;
 use super::header::{self, Heading};
+use super::notation;
 use super::number::{is_meant_as_number, is_number, is_whole, value};
 use super::rows::{Cells, DELIMITERS, Row, Separator};
 use crate::document::Fault;
@@ -162,7 +163,7 @@ impl Layout {
         self.separator == Separator::Spaces && !header::names_axes(&self.headings)
     }
 
-    fn is_data(&self, row: &Row) -> bool {
+    pub fn is_data(&self, row: &Row) -> bool {
         row.comment(self.separator).is_none()
             && numeric_columns(&self.separator.split(row.text)) == self.numeric
     }
@@ -322,8 +323,35 @@ fn is_domain(cells: &Cells) -> bool {
     matches!(limits.as_deref(), Some([left, right, low, high] | [left, right, low, high, _]) if left < right && low < high)
 }
 
+/// The first cell that is written in a way that is not read, in a row that would otherwise be a point.
+fn unread_notation(rows: &[Row]) -> Option<Fault> {
+    let data = rows
+        .iter()
+        .filter(|row| row.comment(Separator::Spaces).is_none());
+    data.take(SAMPLE).find_map(|row| {
+        let mark = DELIMITERS.into_iter().find(|&mark| row.text.contains(mark));
+        let cells = mark
+            .map_or(Separator::Spaces, Separator::Mark)
+            .split(row.text);
+        let mut unread = cells
+            .iter()
+            .filter_map(|cell| Some((cell, notation::explain(cell)?)));
+        let (cell, cause) = unread.next()?;
+        let more = unread.next().is_some() || cells.iter().any(|cell| is_number(cell));
+        more.then(|| {
+            Fault::at(
+                row.line,
+                format!("\"{}\" {cause}", excerpt(cell, QUOTE_LIMIT)),
+            )
+        })
+    })
+}
+
 /// Why a table with no row of two numbers cannot be read.
 pub(super) fn no_points(rows: &[Row]) -> Fault {
+    if let Some(fault) = unread_notation(rows) {
+        return fault;
+    }
     let message = "there are no points in it: no row has two numbers";
     match rows
         .iter()

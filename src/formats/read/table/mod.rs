@@ -4,16 +4,23 @@
 //! chosen columns. What can be read in two ways is an error or a warning that carries the remedy that settles it.
 
 mod airfoil;
+mod blocks;
 mod columns;
 mod header;
 mod layout;
+mod notation;
 mod number;
 mod points;
+mod quantities;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod titles;
 
 pub(crate) use super::options::{Decimal, Separator};
+pub(crate) use number::Evidence;
+
+use std::collections::HashSet;
 
 use crate::document::{Definition, Document, Entry, Fault, Marks, excerpt};
 use crate::formats::read::options::ReadOptions;
@@ -43,6 +50,29 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<M
 pub(crate) fn is_table(text: &str, options: &ReadOptions) -> bool {
     options.separator.is_some()
         || rows::rows(text).map_or(true, |rows| layout::guess_separator(&rows).is_some())
+}
+
+/// How likely a text is to be the table of points that the user means, the likeliest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Promise {
+    /// Two rows or more have numbers in the same columns, and they outnumber the rest or have a header.
+    Points,
+    /// Some row has two numbers, as on a sheet of notes.
+    Numbers,
+    Nothing,
+}
+
+pub(crate) fn promise(text: &str, options: &ReadOptions) -> Promise {
+    let Ok(table) = Table::scan(text, options) else {
+        return Promise::Nothing;
+    };
+    let sample = || table.data().take(layout::SAMPLE);
+    let points = sample().filter(|row| table.layout.is_data(row)).count();
+    if points >= 2 && (2 * points > sample().count() || !table.layout.headings.is_empty()) {
+        Promise::Points
+    } else {
+        Promise::Numbers
+    }
 }
 
 /// A table whose layout is known, from a file or from the clipboard.
@@ -104,22 +134,37 @@ impl<'a> Table<'a> {
             return Err(Fault::new("the points need two or three different columns"));
         }
         let (decimal, guess) = self.decimal(columns)?;
-        let (mut runs, notes) = self.runs(columns, decimal)?;
+        let (blocks, notes) = self.runs(columns, decimal)?;
         let mut warnings = Vec::from_iter(guess);
+        let mut runs = blocks::assemble(blocks, self.options, &mut warnings);
+        warnings.extend(self.degree_warning(columns, &runs));
         let units = self.unify_units(columns, &mut runs, &mut warnings)?;
         let mut others: Vec<Row> = self.rows_outside_data().chain(notes).collect();
+        if runs.len() > 1 {
+            let titles: HashSet<usize> = runs.iter().filter_map(|run| run.title_line).collect();
+            others.retain(|row| !titles.contains(&row.line));
+        } else if runs.first().is_some_and(|run| run.title_line.is_some()) {
+            runs[0].name.clear();
+        }
         if runs.len() == 1 && !self.is_export() {
             runs = self.airfoils(runs.remove(0), &mut others, &mut warnings);
         }
         let curves = series(runs, &mut warnings)?;
         if let Some(first) = others.iter().min_by_key(|row| row.line) {
             let (lines, text) = (
-                left_out(others.len(), "line", " of text"),
-                excerpt(first.text.trim(), QUOTE_LIMIT),
+                left_out(others.len(), self.options.line_noun(), " of text"),
+                excerpt(
+                    first
+                        .text
+                        .trim()
+                        .trim_start_matches(if self.options.is_sheet { ";" } else { " " }),
+                    QUOTE_LIMIT,
+                ),
             );
             warnings.push(
                 format!(
-                    "{lines} (line {}: \"{text}\"{})",
+                    "{lines} ({} {}: \"{text}\"{})",
+                    self.options.line_noun(),
                     first.line,
                     if others.len() > 1 { ", …" } else { "" }
                 )
@@ -223,8 +268,8 @@ impl<'a> Table<'a> {
             .into_iter()
             .map(|points| Run {
                 name: name.clone(),
-                closed: false,
                 points,
+                ..Run::default()
             })
             .collect()
     }
@@ -304,6 +349,7 @@ fn series(mut runs: Vec<Run>, warnings: &mut Vec<Message>) -> Result<Vec<Entry>,
                      name,
                      closed,
                      points,
+                     ..
                  }| {
         let closed = closed && points.first() != points.last();
         Entry::new(

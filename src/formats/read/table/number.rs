@@ -86,17 +86,23 @@ pub(super) fn is_spreadsheet_error(cell: &str) -> bool {
     })
 }
 
+/// Such as `=A2*2`.
+pub(super) fn is_formula(cell: &str) -> bool {
+    cell.strip_prefix('=')
+        .is_some_and(|rest| !rest.is_empty() && !rest.starts_with(['=', ' ', '>']))
+}
+
 /// Whether a cell is a number, or more like a mistyped or missing one than like a word.
 pub(super) fn is_meant_as_number(cell: &str) -> bool {
     let letters = cell.chars().filter(|c| c.is_alphabetic()).count();
     let digits = cell.chars().filter(char::is_ascii_digit).count();
     let named = cell.starts_with(|c: char| c.is_alphabetic() && !matches!(c, 'O' | 'o' | 'l'));
-    is_missing(cell) || (!named && digits > 0 && letters <= 2)
+    is_missing(cell) || is_formula(cell) || (!named && digits > 0 && letters <= 2)
 }
 
 /// What the cells of a table tell of its decimal mark.
 #[derive(Default)]
-pub(super) struct Evidence {
+pub(crate) struct Evidence {
     points: usize,
     commas: usize,
     /// Whether some number has no mark at all.

@@ -1,6 +1,8 @@
 //! Reads the rows of data as points.
 
+use super::blocks::Break;
 use super::layout::SAMPLE;
+use super::notation;
 use super::number::{Decimal, Evidence, is_meant_as_number, is_number, is_whole};
 use super::rows::{Cells, Row, Separator};
 use super::{QUOTE_LIMIT, Table};
@@ -23,12 +25,30 @@ const SUMMARIES: [&str; 9] = [
     "итого",
 ];
 
-/// The points of one curve.
+/// The points of one curve, or of one block of it.
 #[derive(Default)]
 pub(super) struct Run {
     pub name: String,
     pub closed: bool,
     pub points: Vec<Point<3>>,
+    /// What parts it from the run before, unless a column says that it is another curve.
+    pub after: Option<Break>,
+    /// The line of the title that names it.
+    pub title_line: Option<usize>,
+}
+
+/// What has come since the last point.
+#[derive(Default)]
+struct Between<'a> {
+    /// An empty row, or the header again.
+    parted: bool,
+    /// Why the first row of text is no point. That is a fault only if points follow, and it heads no block.
+    fault: Option<Fault>,
+    /// Whether some text cannot head a block.
+    stray: bool,
+    /// The last title or comment.
+    title: Option<(Row<'a>, String)>,
+    titled: bool,
 }
 
 impl<'a> Table<'a> {
@@ -42,9 +62,20 @@ impl<'a> Table<'a> {
         let own = |name| self.column_called(name).filter(|_| self.is_export());
         let (name, closed, kind) = (own("name"), own("closed"), own("type"));
         let (mut runs, mut others, mut previous) = (Vec::<Run>::new(), Vec::new(), Cells::new());
-        // Text is a fault only if points follow it.
-        let (mut pending, mut last_line) = (None, 0);
-        for row in self.data() {
+        let (mut between, mut last_line) = (Between::default(), 0);
+        let (usual_blanks, mut header_repeats) = (self.usual_blanks(), false);
+        for row in &self.rows[self.layout.start..] {
+            between.parted |= row.blanks > usual_blanks;
+            let comment = row.comment(self.layout.separator).is_some();
+            if self.repeats_header(row) {
+                (between.parted, header_repeats) = (true, true);
+                continue;
+            } else if comment {
+                if !between.titled {
+                    between.title = self.title(row).map(|title| (*row, title)).or(between.title);
+                }
+                continue;
+            }
             let cells = self.layout.separator.split(row.text);
             let text = |column: Option<usize>| column.map_or("", |column| cell(&cells, column));
             if text(kind) == "formula" {
@@ -60,28 +91,43 @@ impl<'a> Table<'a> {
                 Ok(_)
                     if wordy
                         && apart
-                        && pending.is_some()
+                        && between.fault.is_some()
                         && !is_number(cell(&cells, previous.len())) =>
                 {
+                    between.stray = true;
                     others.push(*row);
                     continue;
                 }
                 Ok(point) => point,
                 Err(fault) if (wordy && apart) || self.is_note(&cells, columns) => {
-                    pending.get_or_insert(fault);
+                    between.fault.get_or_insert(fault);
+                    between.stray |= !self.may_head_block(row, columns);
+                    if let Some(title) = self.title(row) {
+                        (between.title, between.titled) = (Some((*row, title)), true);
+                    }
                     others.push(*row);
                     continue;
                 }
-                Err(fault) => return Err(pending.unwrap_or(fault)),
+                Err(fault) => return Err(between.fault.unwrap_or(fault)),
             };
-            if let Some(fault) = pending {
+            let Between {
+                parted,
+                fault,
+                stray,
+                title,
+                titled,
+            } = std::mem::take(&mut between);
+            if let Some(fault) = fault.filter(|_| stray || !parted) {
                 return Err(fault);
             }
-            if runs.is_empty()
+            let another = runs.is_empty()
                 || keys
                     .iter()
-                    .any(|&key| cell(&cells, key) != cell(&previous, key))
-            {
+                    .any(|&key| cell(&cells, key) != cell(&previous, key));
+            // Where a column tells the curves apart, empty rows need not.
+            let parted = parted && (keys.is_empty() || self.options.blank_rows.is_some());
+            if another || parted {
+                let title = title.filter(|_| name.is_none() && parted);
                 if runs.len() == MAX_CURVES {
                     return Err(Fault::new(format!(
                         "the table has more curves than the limit of {MAX_CURVES}"
@@ -89,7 +135,12 @@ impl<'a> Table<'a> {
                 }
                 let closed = text(kind) == "series" && text(closed) == "true";
                 runs.push(Run {
-                    name: plain_name(text(name)),
+                    title_line: title.as_ref().map(|(row, _)| row.line),
+                    name: title.map_or_else(|| plain_name(text(name)), |(_, title)| title),
+                    after: (!another).then_some(Break {
+                        line: row.line,
+                        titled,
+                    }),
                     closed,
                     points: Vec::new(),
                 });
@@ -99,7 +150,14 @@ impl<'a> Table<'a> {
             }
             (previous, last_line) = (cells, row.line);
         }
-        pending
+        if runs.iter().skip(1).any(|run| run.title_line.is_some())
+            && runs[0].title_line.is_none()
+            && let Some((row, title)) = self.first_title(header_repeats)
+        {
+            (runs[0].name, runs[0].title_line) = (title, Some(row.line));
+        }
+        between
+            .fault
             .filter(|_| runs.is_empty())
             .map_or(Ok((runs, others)), Err)
     }
@@ -156,10 +214,26 @@ impl<'a> Table<'a> {
                          use one mark throughout, or "
                     ))
                     .with_remedy(Remedy::ChooseDecimalMark)
+                } else if let Some(cause) = notation::explain(text) {
+                    fault(format!("\"{quoted}\" (column {label}) {cause}"))
                 } else {
                     fault(format!("\"{quoted}\" is not a number (column {label})"))
                 }
             })?;
+        }
+        // Spaces cut a number like `1 3/4` in two.
+        for &column in columns
+            .iter()
+            .filter(|_| self.layout.separator == Separator::Spaces)
+        {
+            let (whole, part) = (cell(cells, column), cell(cells, column + 1));
+            if notation::is_fraction(part) && is_whole(whole) {
+                let mixed = format!("{whole} {}", part.trim_end_matches([',', ';']));
+                if let Some(cause) = notation::explain(&mixed) {
+                    let quoted = excerpt(&mixed, QUOTE_LIMIT);
+                    return Err(Fault::at(row.line, format!("\"{quoted}\" {cause}")));
+                }
+            }
         }
         // A cell too many or too few may have moved the others out of their columns.
         let found = cells
@@ -188,7 +262,9 @@ impl<'a> Table<'a> {
     /// Whether a row that holds no point is a remark, and not a damaged point.
     fn is_note(&self, cells: &Cells, columns: &[usize]) -> bool {
         let first = cell(cells, 0).to_lowercase();
-        if first.ends_with([':', '=']) || SUMMARIES.contains(&first.as_str()) {
+        let label = cells.iter().find(|cell| !cell.is_empty());
+        let label = label.map(|cell| cell.to_lowercase()).unwrap_or_default();
+        if label.ends_with([':', '=']) || SUMMARIES.contains(&label.as_str()) {
             return true;
         }
         let chosen = || columns.iter().map(|&column| cell(cells, column));

@@ -24,6 +24,8 @@ pub(super) struct Row<'a> {
     /// Counted from 1.
     pub line: usize,
     pub text: &'a str,
+    /// How many rows right above it are empty, or hold only separators.
+    pub blanks: u32,
 }
 
 impl<'a> Row<'a> {
@@ -45,6 +47,7 @@ impl<'a> Row<'a> {
 /// The rows of a text with any line ends, without those that hold only separators or a ruled line.
 pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>, Fault> {
     let (mut rows, mut start, mut line) = (Vec::new(), 0, 1);
+    let mut blanks = 0_u32;
     while start < text.len() {
         let rest = &text[start..];
         let (mut end, mut next) = line_end(rest, 0);
@@ -65,7 +68,10 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>, Fault> {
             rows.push(Row {
                 line,
                 text: content,
+                blanks: std::mem::take(&mut blanks),
             });
+        } else if !content.contains(['-', '=']) {
+            blanks += 1;
         }
         (start, line) = (start + next, line + lines);
     }
