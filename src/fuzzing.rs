@@ -88,13 +88,17 @@ fn exercise(mut document: Document, choice: usize) {
     };
     let (tolerance, variant) = (0.003 * low.distance(high), choice / 7);
     let task = match choice % 7 {
+        0 if variant % 5 > 0 => Task::Convert(job::ConvertSettings {
+            repertoire: Format::ALL[variant % 5].repertoire(variant % 2 == 0),
+            tolerance: Some(tolerance),
+        }),
         0 => Task::Info,
         1 => Task::Divide(DivideSettings {
             count: 1 + variant % 6,
             ..DivideSettings::default()
         }),
         2 => {
-            let by = Spacing::ALL[variant % 4];
+            let by = Spacing::ALL[variant % Spacing::ALL.len()];
             Task::Divide(DivideSettings {
                 count: 11,
                 by,

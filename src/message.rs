@@ -110,6 +110,7 @@ pub(crate) enum Setting {
     PlungeFeed,
     Spindle,
     Laser,
+    Blend,
 }
 
 impl Setting {
@@ -123,6 +124,7 @@ impl Setting {
             Self::SafeHeight => "the safe height",
             Self::PlungeFeed => "the plunge feed",
             Self::Spindle => "the spindle's speed",
+            Self::Blend => "the blend",
             Self::Laser => "the laser's power",
         }
     }

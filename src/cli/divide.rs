@@ -23,25 +23,28 @@ pub(super) struct Arguments {
     #[arg(short = 'n', long, value_name = "N", value_parser = counting_number, allow_negative_numbers = true)]
     #[arg(required_unless_present = "chord")]
     count: Option<usize>,
-    /// Step from the start by chords of this length, as far as they fit
+    /// Step from the start by chords of this length, or with --by arc along the curve, as far as they fit
     #[arg(long, value_name = "C", value_parser = positive_number, allow_negative_numbers = true)]
-    #[arg(conflicts_with_all = ["count", "all", "by", "method", "n1"])]
+    #[arg(conflicts_with_all = ["count", "all", "method", "n1"])]
     chord: Option<f64>,
     /// Write every partition, longest chord first
     #[arg(long)]
     all: bool,
     /// What is equal from one point to the next
     #[arg(long, default_value = "chord")]
-    #[arg(value_parser = one_of(Spacing::ALL.into_iter().filter(|by| *by != Spacing::Step)))]
+    #[arg(value_parser = one_of(Spacing::ALL.into_iter().filter(|by| !by.is_stepped())))]
     by: Spacing,
     /// How to find equal chords
     #[arg(long, default_value = "auto", value_parser = one_of(DivideMethod::ALL))]
+    #[arg(help_heading = "Method")]
     method: DivideMethod,
     /// The depth of the forward tree, for redistribute and brent [default: N/2]
     #[arg(long, value_name = "K")]
+    #[arg(help_heading = "Method")]
     n1: Option<usize>,
     /// The most by which the longest chord may exceed the shortest [default: 1e-9 of a chord]
     #[arg(long, value_name = "E", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "Method")]
     tolerance: Option<f64>,
     /// The parameter at which closed curves start
     #[arg(long, value_name = "T", value_parser = finite_number, allow_negative_numbers = true)]
@@ -67,10 +70,15 @@ impl Arguments {
         let settings = DivideSettings {
             count: self.count.unwrap_or(defaults.count),
             chord: self.chord.unwrap_or(defaults.chord),
-            by: if self.chord.is_some() {
-                Spacing::Step
-            } else {
-                self.by
+            by: match (self.chord, self.by) {
+                (None, by) => by,
+                (Some(_), Spacing::Chord) => Spacing::Step,
+                (Some(_), Spacing::Arc) => Spacing::ArcStep,
+                (Some(_), _) => {
+                    return Err(Stop::Usage(
+                        "--chord is a length, so it goes with --by chord or --by arc".into(),
+                    ));
+                }
             },
             method: self.method,
             n1: self.n1,

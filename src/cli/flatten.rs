@@ -32,16 +32,20 @@ pub(super) struct Arguments {
     segments: Option<usize>,
     /// How to place the nodes
     #[arg(long, default_value = "minimal", value_parser = one_of(FlattenMethod::ALL))]
+    #[arg(help_heading = "Method")]
     method: FlattenMethod,
     /// The number of intervals in the table that the methods linear and lrbs use
     #[arg(long, value_name = "N", value_parser = counting_number, allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["rule", "delta"])]
+    #[arg(help_heading = "Method")]
     samples: Option<usize>,
     /// How to choose the number of intervals when --samples is not given
     #[arg(long, default_value = "auto")]
+    #[arg(help_heading = "Method")]
     rule: Rule,
     /// The error allowed in the table, for the rules linear and quadratic [default: the tolerance]
     #[arg(long, value_name = "D", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "Method")]
     delta: Option<f64>,
     #[command(flatten)]
     job: JobArguments,

@@ -29,12 +29,15 @@ pub(super) struct Arguments {
     degree: Option<SplineDegree>,
     /// Make point K a corner
     #[arg(long, value_name = "K", value_parser = index, allow_negative_numbers = true)]
+    #[arg(help_heading = "Single points")]
     corner: Vec<usize>,
     /// Keep point K smooth, however sharp its turn
     #[arg(long, value_name = "K", value_parser = index, allow_negative_numbers = true)]
+    #[arg(help_heading = "Single points")]
     smooth: Vec<usize>,
     /// Pin the tangent at point K, in degrees anticlockwise from the x axis
     #[arg(long, value_name = "K:DEGREES", value_parser = pin)]
+    #[arg(help_heading = "Single points")]
     tangent: Vec<(usize, f64)>,
     #[command(flatten)]
     job: JobArguments,

@@ -6,16 +6,16 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
+use super::curve_list::CurveList;
 use super::reading::ReadArguments;
 use super::shaping::ShapeArguments;
 use super::stop::Stop;
-use super::values::counting_number;
 use super::wording::worded;
 use super::writing::WriteArguments;
 use super::{console, report};
 use crate::document::{Document, Entry};
 use crate::formats::{self, Format, WriteOptions};
-use crate::job::{self, Answer, JobWarning, Request};
+use crate::job::{self, Answer, JobWarning, Request, Task};
 use crate::number::counted;
 
 #[derive(Args)]
@@ -28,9 +28,9 @@ pub(super) struct JobArguments {
     /// The format of the result [default: chosen by OUT's extension]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
-    /// Work on the K-th curve only, counting from 1 [default: every curve]
-    #[arg(long, value_name = "K", value_parser = counting_number, allow_negative_numbers = true)]
-    curve: Option<usize>,
+    /// Work on these curves, in this order, such as 3 or 4,1,6-9 [default: every curve]
+    #[arg(long, value_name = "LIST", value_parser = CurveList::parse, allow_negative_numbers = true)]
+    curve: Option<CurveList>,
     #[command(flatten)]
     reading: ReadArguments,
     #[command(flatten)]
@@ -53,6 +53,7 @@ impl ValueEnum for Format {
 pub(super) enum Fallback {
     Csv,
     Table,
+    Document,
 }
 
 impl JobArguments {
@@ -76,10 +77,19 @@ impl JobArguments {
         formats::source_unit(document.units.as_deref(), &options).map_err(refused)?;
         document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
-        let chosen = request
-            .curves
-            .clone()
-            .unwrap_or_else(|| (0..document.curves.len()).collect());
+        let chosen = request.indices(&document);
+        if let (Task::Convert(settings), None) = (&request.task, &request.curves)
+            && let Some(note) = settings.omission(&document)
+        {
+            let note = format!("{}: {note}", self.input_name());
+            if chosen.is_empty() {
+                return Err(Stop::Failed(format!(
+                    "{note}, which leaves none: name some with --curve"
+                )));
+            }
+            console::warning(&note);
+        }
+        self.shaping.apply_to_page(&mut document);
         let shaped: Vec<_> = chosen
             .iter()
             .map(|index| self.shaping.apply(&mut document.curves[*index]))
@@ -146,6 +156,11 @@ impl JobArguments {
         self.protect_input()?;
         let mut document = self.read()?;
         let index = match (self.selection(&document)?, document.curves.len()) {
+            (Some(indices), _) if indices.len() > 1 => {
+                return Err(Stop::Usage(
+                    "this command takes one curve: give --curve one number".into(),
+                ));
+            }
             (Some(indices), _) => indices[0],
             (None, 1) => 0,
             (None, count) => {
@@ -185,11 +200,12 @@ impl JobArguments {
     }
 
     /// `None` stands for the readable table.
-    fn format(&self, fallback: Fallback) -> Option<Format> {
+    pub fn format(&self, fallback: Fallback) -> Option<Format> {
         self.format
             .or_else(|| Format::from_path(self.output()?))
             .or(match fallback {
                 Fallback::Csv => Some(Format::Csv),
+                Fallback::Document => Some(Format::Json),
                 Fallback::Table => None,
             })
     }
@@ -222,13 +238,14 @@ impl JobArguments {
 
     fn selection(&self, document: &Document) -> Result<Option<Vec<usize>>, Stop> {
         let name = self.input_name();
-        match (self.curve, document.curves.len()) {
+        match (&self.curve, document.curves.len()) {
             (_, 0) => Err(Stop::Failed(format!("{name}: there are no curves in it"))),
-            (Some(number), count) if number > count => Err(Stop::Usage(format!(
-                "--curve {number}: {name} has only {}",
+            (Some(list), count) if list.highest() > count => Err(Stop::Usage(format!(
+                "--curve {}: {name} has only {}",
+                list.highest(),
                 counted(count, "curve")
             ))),
-            (number, _) => Ok(number.map(|number| vec![number - 1])),
+            (list, _) => Ok(list.as_ref().map(CurveList::indices)),
         }
     }
 }

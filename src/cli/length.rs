@@ -26,14 +26,17 @@ pub(super) struct Arguments {
     tolerance: Option<f64>,
     /// The recursion probes each arc at 2^S - 1 points
     #[arg(short, long = "levels", value_name = "S", default_value_t = LengthSettings::default().s)]
+    #[arg(help_heading = "The recursion")]
     s: u32,
     /// How far the probes are shifted, from 0 to 0.5 of the step between them
     #[arg(short, long = "shift", value_name = "Q", default_value_t = LengthSettings::default().q)]
     #[arg(value_parser = finite_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "The recursion")]
     q: f64,
     /// The safety factor: an arc is halved if a probe finds more error than A times the arc's share of the tolerance
     #[arg(long, value_name = "A", default_value_t = LengthSettings::default().alpha)]
     #[arg(value_parser = finite_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "The recursion")]
     alpha: f64,
     #[command(flatten)]
     job: JobArguments,

@@ -2,6 +2,8 @@
 
 mod completions;
 mod console;
+mod convert;
+mod curve_list;
 mod divide;
 mod example;
 mod flatten;
@@ -34,6 +36,7 @@ Examples:
   chordline flatten part.dxf --tolerance 0.01         List the nodes of the fewest segments
   chordline length drawing.svg                        Measure each curve
   chordline interpolate rib.csv --tolerance 0.01      List the nodes of a curve through points
+  chordline convert drawing.svg -o drawing.dxf        Write the curves themselves
   chordline example wavy | chordline divide - -n 9    Try it on a built-in curve
 
 It reads SVG, DXF, tables of points (CSV, text, airfoils) and its own JSON documents.
@@ -64,6 +67,7 @@ enum Command {
     Flatten(flatten::Arguments),
     Length(length::Arguments),
     Interpolate(interpolate::Arguments),
+    Convert(convert::Arguments),
     Info(info::Arguments),
     Trees(trees::Arguments),
     Study(study::Arguments),
@@ -80,6 +84,7 @@ pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> Exi
         Some(Command::Study(arguments)) => arguments.run(),
         Some(Command::Flatten(arguments)) => arguments.run(),
         Some(Command::Interpolate(arguments)) => arguments.run(),
+        Some(Command::Convert(arguments)) => arguments.run(),
         Some(Command::Info(arguments)) => arguments.run(),
         Some(Command::Example(arguments)) => arguments.run(),
         Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),

@@ -24,7 +24,7 @@ Examples:
 /// Measure a method's iterations, branches and time on one curve
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, mut_arg("format", |format| format.hide(true)))]
-#[command(mut_arg("curve", |curve| curve.help("Study the K-th curve, counting from 1, if there are several")))]
+#[command(mut_arg("curve", |curve| curve.value_name("K").help("Study the K-th curve, counting from 1, if there are several")))]
 pub(super) struct Arguments {
     /// The numbers of chords: one, or a range with both ends included
     #[arg(short = 'n', long, value_name = "A..B", default_value = "3..28", value_parser = counts)]

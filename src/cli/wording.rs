@@ -25,6 +25,7 @@ fn remedy(remedy: Remedy) -> String {
         Remedy::ChoosePixelsPerInch => "give --dpi if that is wrong",
         Remedy::WidenJoinGap(gap) => return format!("--join-gap {gap} would close it"),
         Remedy::CutInsideFirst => "give --order inside-first to keep the part in place",
+        Remedy::UseCubicSpline => "give --degree 3 if the file is for it",
         Remedy::NameUnit => "name one with --units",
         Remedy::NameSourceUnit => "name theirs with --units",
         Remedy::GiveFeed => "give --feed, in millimetres or inches a minute",
@@ -42,6 +43,7 @@ fn setting(setting: Setting) -> &'static str {
         Setting::SafeHeight => "--safe-height",
         Setting::PlungeFeed => "--plunge-feed",
         Setting::Spindle => "--spindle",
+        Setting::Blend => "--blend",
         Setting::Laser => "--laser",
     }
 }

@@ -5,21 +5,15 @@ use std::path::Path;
 use clap::Args;
 
 use super::stop::Stop;
-use super::values::{finite_number, positive_number};
+use super::values::{finite_number, one_of, positive_number};
 use super::wording::worded;
 use super::{console, reading};
 use crate::formats::read::table::Decimal;
-use crate::formats::{Format, GcodeOptions, Separator, Unit, WriteOptions};
+use crate::formats::{CutOrder, Format, GcodeOptions, LaserMode, Separator, Unit, WriteOptions};
 use crate::job::Task;
 
 #[derive(Args)]
 pub(super) struct WriteArguments {
-    /// The CSV separator: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
-    #[arg(long, value_name = "S", value_parser = separator, help_heading = "Writing")]
-    separator: Option<Separator>,
-    /// The decimal mark in CSV: point or comma [default: point]
-    #[arg(long, value_name = "MARK", value_parser = reading::decimal, help_heading = "Writing")]
-    decimal: Option<Decimal>,
     /// Add each point's tangent, curvature and turning angle to the CSV or JSON of divide or flatten
     #[arg(long, help_heading = "Writing")]
     details: bool,
@@ -32,6 +26,15 @@ pub(super) struct WriteArguments {
     /// Write a contour as straight lines in SVG, DXF or G-code
     #[arg(long, help_heading = "Writing")]
     lines_only: bool,
+    /// The CSV separator: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
+    #[arg(long, value_name = "S", value_parser = separator, help_heading = "CSV")]
+    separator: Option<Separator>,
+    /// The decimal mark in CSV: point or comma [default: point]
+    #[arg(long, value_name = "MARK", value_parser = reading::decimal, help_heading = "CSV")]
+    decimal: Option<Decimal>,
+    /// Begin with a byte-order mark, so that Excel on Windows reads µm and other alphabets rightly
+    #[arg(long, help_heading = "CSV")]
+    bom: bool,
     /// The cutting speed, in inches per minute if the result is in inches, and otherwise in mm per minute
     #[arg(long, value_name = "F", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
@@ -52,10 +55,21 @@ pub(super) struct WriteArguments {
     #[arg(long, value_name = "RPM", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
     spindle: Option<f64>,
-    /// Switch a laser on at this power for each curve, instead of lowering and lifting a tool
+    /// Switch a laser on at this power, on the scale of GRBL's $30, for each curve, instead of lowering and lifting a tool
     #[arg(long, value_name = "POWER", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "G-code")]
     laser: Option<f64>,
+    /// How the laser's power follows its speed [default: constant]
+    #[arg(long, value_name = "MODE", value_parser = one_of(LaserMode::ALL), requires = "laser")]
+    #[arg(help_heading = "G-code")]
+    laser_mode: Option<LaserMode>,
+    /// The order in which curves are cut [default: file]
+    #[arg(long, value_parser = one_of(CutOrder::ALL), help_heading = "G-code")]
+    order: Option<CutOrder>,
+    /// Let LinuxCNC leave the path by up to P to keep its speed (G64 P), and not stop at every corner (G61). GRBL refuses it
+    #[arg(long, value_name = "P", value_parser = positive_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "G-code")]
+    blend: Option<f64>,
 }
 
 impl WriteArguments {
@@ -85,6 +99,12 @@ impl WriteArguments {
                 self.details && !lists_points,
                 "--details",
                 "the CSV or JSON of divide and flatten",
+            ),
+            (self.bom && !csv, "--bom", "CSV"),
+            (
+                self.lines_only && task.contents().curves,
+                "--lines-only",
+                "contours, and flatten makes lines of curves",
             ),
             (self.feed.is_some() && !gcode, "--feed", "G-code"),
             (
@@ -125,6 +145,7 @@ impl WriteArguments {
             separator: self.separator,
             decimal_comma: self.decimal == Some(Decimal::Comma),
             details: self.details,
+            byte_order_mark: self.bom,
             source_units: self.units,
             units: self.to_units,
             feed: self.feed,
@@ -135,6 +156,9 @@ impl WriteArguments {
                 plunge_feed,
                 spindle,
                 laser,
+                laser_mode: self.laser_mode.unwrap_or_default(),
+                order: self.order.unwrap_or_default(),
+                blend: self.blend,
             },
         }
     }

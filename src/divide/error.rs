@@ -53,6 +53,9 @@ pub enum DivideError {
     /// No point of the curve is as far from its start as the given chord.
     #[error("no point of the curve is {0} from its start: use a shorter chord")]
     ChordTooLong(f64),
+    /// The curve is shorter than one step along it.
+    #[error("the curve is shorter than one step of {0}: use a shorter step")]
+    StepTooLong(f64),
     /// A partition tree grew past the limit of work.
     #[error("at radius {radius} the trees grow past the limit of {limit}")]
     #[non_exhaustive]

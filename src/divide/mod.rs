@@ -34,7 +34,7 @@ pub use error::DivideError;
 pub use options::{DivideMethod, DivideOptions};
 pub use partition::{Partition, Partitions};
 pub(crate) use solve::{Wanted, near, solve};
-pub use spacing::{equal_arcs, equal_parameters, step_by_chord};
+pub use spacing::{equal_arcs, equal_parameters, step_by_arc, step_by_chord};
 
 use crate::curve::Curve;
 

@@ -20,6 +20,7 @@ pub struct Partition<const D: usize> {
     /// The points: one more than the chords. On a closed curve divided from end to end, the last repeats the first.
     pub points: Vec<Point<D>>,
     /// After [`step_by_chord`](super::step_by_chord), the distance from the last point to the end of the curve.
+    /// After [`step_by_arc`](super::step_by_arc), the length of the curve between them.
     pub remainder: Option<f64>,
 }
 

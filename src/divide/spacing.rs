@@ -1,10 +1,10 @@
-//! Other ways to space points: a given chord, equal arcs, and equal steps of the parameter.
+//! Other ways to space points: a given chord or arc, equal arcs, and equal steps of the parameter.
 
 use super::crossings::{Way, walk};
 use super::partition::{AGREEMENT, ROUNDINGS};
 use super::request::check_count;
 use super::{DivideError, DivideOptions, MAX_CHORDS, Partition};
-use crate::curve::{ArcLengths, Curve};
+use crate::curve::{ArcLengths, Curve, FULL_ACCURACY};
 
 /// Steps between looks at the cancel flag.
 const BATCH: usize = 4096;
@@ -70,6 +70,46 @@ pub fn step_by_chord<const D: usize>(
     })
 }
 
+/// Puts a point every `step` along `curve` from its start, as far as whole steps fit.
+///
+/// ```
+/// use chordline::curve::Formula;
+/// use chordline::divide::{DivideOptions, step_by_arc};
+///
+/// let circle = Formula::new(["cos(t)", "sin(t)"], [0.0, std::f64::consts::TAU], &[])?;
+/// let posts = step_by_arc(&circle, 1.0, &DivideOptions::default())?;
+/// assert!(posts.points.len() == 7 && (posts.chord - 2.0 * 0.5f64.sin()).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the step is not positive, does not fit once, or would fit more than [`MAX_CHORDS`] times.
+pub fn step_by_arc<const D: usize>(
+    curve: &impl Curve<D>,
+    step: f64,
+    options: &DivideOptions,
+) -> Result<Partition<D>, DivideError> {
+    if !(step > 0.0 && step.is_finite()) {
+        return Err(DivideError::Radius(step));
+    }
+    let lengths = ArcLengths::new(curve.shape());
+    // A step that fits a whole number of times can miss the end by the error of the length.
+    let slack = AGREEMENT * step.min(lengths.total) + FULL_ACCURACY * lengths.total;
+    let count = ((lengths.total + slack) / step).floor();
+    if count < 1.0 {
+        return Err(DivideError::StepTooLong(step));
+    }
+    let remainder = Some(lengths.total - count * step).filter(|left| *left > slack);
+    let end = remainder.map_or(curve.domain()[1], |_| lengths.parameter(count * step));
+    let partition = spaced(curve, count as usize, end, options, |share| {
+        lengths.parameter(share * count * step)
+    })?;
+    Ok(Partition {
+        remainder: remainder.or(Some(0.0)),
+        ..partition
+    })
+}
+
 /// Divides `curve` into `count` arcs of equal length. Their chords differ where the curvature does.
 ///
 /// ```
@@ -90,7 +130,7 @@ pub fn equal_arcs<const D: usize>(
     options: &DivideOptions,
 ) -> Result<Partition<D>, DivideError> {
     let lengths = ArcLengths::new(curve.shape());
-    spaced(curve, count, options, |share| {
+    spaced(curve, count, curve.domain()[1], options, |share| {
         lengths.parameter(share * lengths.total)
     })
 }
@@ -105,19 +145,21 @@ pub fn equal_parameters<const D: usize>(
     options: &DivideOptions,
 ) -> Result<Partition<D>, DivideError> {
     let [start, end] = curve.domain();
-    spaced(curve, count, options, |share| start + (end - start) * share)
+    spaced(curve, count, end, options, |share| {
+        start + (end - start) * share
+    })
 }
 
 fn spaced<const D: usize>(
     curve: &impl Curve<D>,
     count: usize,
+    end: f64,
     options: &DivideOptions,
     parameter: impl Fn(f64) -> f64,
 ) -> Result<Partition<D>, DivideError> {
     check_count(curve.shape(), count)?;
-    let [start, end] = curve.domain();
     let mut t = Vec::with_capacity(count + 1);
-    t.push(start);
+    t.push(curve.domain()[0]);
     for k in 1..count {
         if k % BATCH == 0 {
             options.proceed()?;

@@ -2,7 +2,7 @@
 
 use super::{Definition, Entry, Segment};
 use crate::Point;
-use crate::curve::{AnyCurve, CurveError, Shape, with_shape};
+use crate::curve::{AnyCurve, Curve, CurveError, Shape, with_shape};
 
 /// The same curve from its end to its start. The chosen partition and start are parameters, so they are dropped.
 pub(crate) fn reversed(entry: &Entry) -> Entry {
@@ -136,7 +136,28 @@ fn pieces<const D: usize>(shape: &Shape<D>, closed: bool) -> Definition {
     Definition::path(start, segments.collect(), closed)
 }
 
+impl Entry {
+    /// The spans of `shape` as a path.
+    pub fn of_shape<const D: usize>(name: &str, shape: &Shape<D>) -> Self {
+        Self {
+            spatial: D == 3,
+            ..Self::new(name, pieces(shape, shape.is_closed()))
+        }
+    }
+}
+
 impl Segment {
+    pub fn end(&self) -> Point<3> {
+        match self {
+            Self::Line { to } | Self::Bezier { to, .. } | Self::Arc { to, .. } => *to,
+        }
+    }
+
+    /// The degree of its Bézier spans.
+    pub fn degree(&self) -> usize {
+        self.points().count()
+    }
+
     pub fn end_mut(&mut self) -> &mut Point<3> {
         match self {
             Self::Line { to } | Self::Bezier { to, .. } | Self::Arc { to, .. } => to,

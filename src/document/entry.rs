@@ -229,7 +229,7 @@ impl Entry {
 }
 
 impl Segment {
-    fn points(&self) -> impl Iterator<Item = &Point<3>> {
+    pub fn points(&self) -> impl Iterator<Item = &Point<3>> {
         let (inner, to): (&[Point<3>], _) = match self {
             Self::Line { to } => (&[], to),
             Self::Bezier { controls, to, .. } => (controls, to),
@@ -238,7 +238,7 @@ impl Segment {
         inner.iter().chain(once(to))
     }
 
-    fn points_mut(&mut self) -> impl Iterator<Item = &mut Point<3>> {
+    pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point<3>> {
         let (inner, to): (&mut [Point<3>], _) = match self {
             Self::Line { to } => (&mut [], to),
             Self::Bezier { controls, to, .. } => (controls, to),

@@ -8,6 +8,7 @@ mod finite;
 mod join;
 mod layout;
 mod parse;
+mod scale;
 mod series;
 mod settings;
 mod stored;
@@ -60,7 +61,6 @@ impl Document {
     }
 
     /// Like [`Self::to_json`], but in version 1 if that can hold it all, so that every release can read it.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn to_compatible_json(&self) -> String {
         match self.in_oldest_version() {
             Some(document) => {

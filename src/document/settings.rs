@@ -35,7 +35,7 @@ pub(crate) struct DivideSettings {
     /// The number of chords.
     pub count: usize,
     pub by: Spacing,
-    /// The chord to step by, when `by` says so.
+    /// The chord or the arc to step by, when `by` says so.
     pub chord: f64,
     pub method: DivideMethod,
     /// The depth of the forward tree; half of `count` if not given.
@@ -71,6 +71,9 @@ pub(crate) enum Spacing {
     Parameter,
     /// A chord of a given length, as often as it fits.
     Step,
+    /// A given length along the curve, as often as it fits.
+    #[serde(rename = "arc_step")]
+    ArcStep,
 }
 
 choices!(Spacing {
@@ -78,7 +81,15 @@ choices!(Spacing {
     Arc => "arc", "The length along the curve";
     Parameter => "parameter", "The step of the curve's parameter";
     Step => "step", "A chord of a given length, as often as it fits";
+    ArcStep => "arc_step", "A given length along the curve, as often as it fits";
 });
+
+impl Spacing {
+    /// Whether the length of a step is given, and not the number of steps.
+    pub fn is_stepped(self) -> bool {
+        matches!(self, Self::Step | Self::ArcStep)
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "an object of settings")]

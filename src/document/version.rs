@@ -1,6 +1,6 @@
 //! The versions of the file format: what an older one means, and when it is enough.
 
-use super::{ContourKind, Definition, Document, Entry, SplineDegree, series};
+use super::{ContourKind, Definition, Document, Entry, Spacing, SplineDegree, series};
 
 /// The first version of the file format.
 pub(super) const OLDEST: usize = 1;
@@ -19,6 +19,9 @@ impl Document {
 
     /// The document in the fields of version 1, if they can hold it all. Every later field must be looked at here.
     pub(super) fn in_oldest_version(&self) -> Option<Self> {
+        if self.settings.divide.by == Spacing::ArcStep {
+            return None;
+        }
         let settings = self.settings.interpolate;
         let degree_is_implied = (settings.contour == ContourKind::Spline)
             == (settings.degree() == SplineDegree::Quintic);

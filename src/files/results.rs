@@ -1,18 +1,24 @@
 //! Results that are gathered for one file.
 
+use std::borrow::Cow;
 use std::io::Write;
 use std::mem::discriminant;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::{Drawing, FileError, Format};
-use crate::Point;
+use crate::curve::Curve;
 use crate::divide::Partition;
+use crate::document::{Document, Entry};
 use crate::flatten::Polyline;
-use crate::formats::{self, GcodeOptions, Separator, Unit};
+use crate::formats::{self, CutOrder, GcodeOptions, LaserMode, Separator, Unit};
 use crate::interpolate::Interpolation;
 use crate::interpolate::contour::Contour;
-use crate::job::{Answer, CurveOutcome, Division, Flattening, Interpolated, Outcome};
+use crate::job::{
+    self, Answer, ConvertSettings, Converted, CurveOutcome, Division, Flattening, Interpolated,
+    Outcome, Request, Task,
+};
+use crate::{Control, Point};
 
 /// What a format needs to know beyond the results.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,6 +34,18 @@ pub struct WriteOptions {
     pub depth: Option<f64>,
     /// The power of a laser, which takes the place of a cutter.
     pub laser: Option<f64>,
+    /// Whether the laser's power falls with its speed (`M4`).
+    pub dynamic_laser: bool,
+    /// Whether G-code cuts a curve before any closed curve that holds it.
+    pub inside_first: bool,
+    /// How far LinuxCNC may leave the path to keep its speed (`G64 P`).
+    pub blend: Option<f64>,
+    /// Whether CSV begins with a byte-order mark, which Excel on Windows needs to read UTF-8.
+    pub byte_order_mark: bool,
+    /// How far cubics may be from a curve that the format cannot hold. By default it is 10⁻⁶ of the curve's size.
+    pub tolerance: Option<f64>,
+    /// Whether DXF has cubics in place of curves above degree 3, which LibreCAD drops.
+    pub cubic_splines: bool,
 }
 
 impl WriteOptions {
@@ -37,9 +55,21 @@ impl WriteOptions {
             units: self.to_unit.as_ref().map(unit).transpose()?,
             decimal_comma: self.decimal_comma,
             feed: self.feed,
+            byte_order_mark: self.byte_order_mark,
             gcode: GcodeOptions {
                 depth: self.depth,
                 laser: self.laser,
+                laser_mode: if self.dynamic_laser {
+                    LaserMode::Dynamic
+                } else {
+                    LaserMode::Constant
+                },
+                order: if self.inside_first {
+                    CutOrder::InsideFirst
+                } else {
+                    CutOrder::File
+                },
+                blend: self.blend,
                 ..Default::default()
             },
             ..Default::default()
@@ -66,6 +96,25 @@ impl Results {
         let mut results = Self::new(drawing.unit.as_deref());
         results.0.page = drawing.page;
         results
+    }
+
+    /// Adds a curve itself, for SVG, DXF or, as JSON, a Chordline document. It is written as its Bézier spans.
+    ///
+    /// ```
+    /// use chordline::curve::{Bezier, Curve};
+    /// use chordline::files::{Drawing, Format, Results};
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [5.0, 8.0], [10.0, 0.0]])?;
+    /// let (mut results, mut svg) = (Results::new(Some("mm")), Vec::new());
+    /// results.add_curve("arch", &arch);
+    /// results.write(Format::Svg, &Default::default(), &mut svg)?;
+    /// let read = Drawing::parse(svg, &Default::default())?;
+    /// assert!((read.curves[0].plane()?.length() - arch.length()).abs() < 1e-9);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn add_curve<const D: usize>(&mut self, name: &str, curve: &impl Curve<D>) {
+        let answer = Answer::Convert(Converted::as_defined(Entry::of_shape(name, curve.shape())));
+        self.add(name, D, curve.is_closed(), answer);
     }
 
     /// Adds a divided curve.
@@ -125,9 +174,10 @@ impl Results {
         options: &WriteOptions,
         mut out: impl Write,
     ) -> Result<Vec<String>, FileError> {
-        let options = self.checked(options)?;
-        formats::write(&self.0, format, &options, &mut out).map_err(FileError::writing)?;
-        Ok(self.warnings(format, &options))
+        let outcome = self.outcome(format, options)?;
+        let options = options.for_writers()?;
+        formats::write(&outcome, format, &options, &mut out).map_err(FileError::writing)?;
+        Ok(warnings(&outcome, format, &options))
     }
 
     /// Like [`write`](Self::write), to a file in the format that its extension names. If writing fails, a file that
@@ -143,28 +193,58 @@ impl Results {
         let path = path.as_ref();
         let format = Format::from_path(path)
             .ok_or_else(|| FileError::Extension(path.display().to_string()))?;
+        let outcome = self.outcome(format, options)?;
         let options = formats::WriteOptions {
             separator: Separator::from_path(path),
-            ..self.checked(options)?
+            ..options.for_writers()?
         };
-        formats::write_atomically(path, |out| formats::write(&self.0, format, &options, out))
+        formats::write_atomically(path, |out| formats::write(&outcome, format, &options, out))
             .map_err(FileError::writing)?;
-        Ok(self.warnings(format, &options))
+        Ok(warnings(&outcome, format, &options))
     }
 
-    fn checked(&self, options: &WriteOptions) -> Result<formats::WriteOptions, FileError> {
+    /// What is written. Curves themselves are converted only now, when the format is known.
+    fn outcome(
+        &self,
+        format: Format,
+        options: &WriteOptions,
+    ) -> Result<Cow<'_, Outcome>, FileError> {
         let mut kinds = self.0.answered().map(|(_, answer)| discriminant(answer));
         let first = kinds.next();
         if kinds.any(|kind| Some(kind) != first) {
             return Err(FileError::MixedResults);
         }
-        options.for_writers()
+        let curves: Vec<Entry> = self
+            .0
+            .answered()
+            .filter_map(|(_, answer)| answer.entry().cloned())
+            .collect();
+        if curves.is_empty() {
+            return Ok(Cow::Borrowed(&self.0));
+        }
+        let document = Document {
+            units: self.0.units.clone(),
+            page: self.0.page,
+            curves,
+            ..Document::default()
+        };
+        let request = Request::new(Task::Convert(ConvertSettings {
+            repertoire: format.repertoire(options.cubic_splines),
+            tolerance: options.tolerance,
+        }));
+        let outcome = job::run(&document, &request, &Control::default());
+        for curve in &outcome.curves {
+            if let Err(error) = &curve.answer {
+                return Err(FileError::Write(format!("{}: {error}", curve.name)));
+            }
+        }
+        Ok(Cow::Owned(outcome))
     }
+}
 
-    fn warnings(&self, format: Format, options: &formats::WriteOptions) -> Vec<String> {
-        let warnings = formats::write_warnings(&self.0, format, options);
-        warnings.iter().map(ToString::to_string).collect()
-    }
+fn warnings(outcome: &Outcome, format: Format, options: &formats::WriteOptions) -> Vec<String> {
+    let warnings = formats::write_warnings(outcome, format, options);
+    warnings.iter().map(ToString::to_string).collect()
 }
 
 /// On a closed curve the jobs repeat the first point exactly.

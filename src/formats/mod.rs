@@ -16,8 +16,8 @@ pub(crate) use read::{Import, ReadOptions, read, read_file, read_stream};
 pub(crate) use read::{holds_table, read_bytes};
 pub(crate) use units::Unit;
 pub(crate) use write::{
-    Format, GcodeOptions, Separator, WriteError, WriteOptions, in_units, source_unit, write,
-    write_atomically, write_warnings,
+    CutOrder, Format, GcodeOptions, LaserMode, Separator, WriteError, WriteOptions, in_units,
+    source_unit, write, write_atomically, write_warnings,
 };
 #[cfg(feature = "gui")]
 pub(crate) use write::{clipboard_cells, escaped};

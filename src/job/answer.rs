@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::record::RecordStyle;
 use super::report::{Contents, Field, Geometry, Report, Rows};
 use super::scale::Scale;
+use crate::document::Entry;
 
 macro_rules! answers {
     ($($kind:ident($report:ty),)+) => {
@@ -36,6 +37,10 @@ macro_rules! answers {
                     $($kind($kind),)+
                 }
                 match self { $(Self::$kind(answer) => Record::$kind(answer.record(style)),)+ }
+            }
+
+            pub fn entry(&self) -> Option<&Entry> {
+                match self { $(Self::$kind(answer) => answer.entry(),)+ }
             }
 
             pub fn drawing(&self, closed: bool) -> Option<Geometry<'_>> {
@@ -71,6 +76,7 @@ macro_rules! answers {
 }
 
 answers! {
+    Convert(super::convert::Converted),
     Info(super::info::Info),
     Divide(super::divide::Division),
     Flatten(super::flatten::Flattening),

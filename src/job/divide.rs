@@ -135,6 +135,10 @@ impl<const D: usize> Divider<'_, D> {
                 divide::step_by_chord(shape, settings.chord, options)?,
                 "stepping by the chord",
             ),
+            Spacing::ArcStep => (
+                divide::step_by_arc(shape, settings.chord, options)?,
+                "stepping along the arc",
+            ),
             Spacing::Arc => (
                 divide::equal_arcs(shape, settings.count, options)?,
                 "equal arcs",
@@ -301,16 +305,19 @@ impl<const D: usize> Divider<'_, D> {
         let affordable = self.work.effort == Effort::Thorough || partition.t.len() <= QUICK_POINTS;
         let deviation =
             (self.work.deviations && affordable).then(|| partition.deviation(self.shape));
-        let chord_range =
-            matches!(self.settings.by, Spacing::Arc | Spacing::Parameter).then(|| {
-                let chords = partition
-                    .points
-                    .windows(2)
-                    .map(|pair| pair[0].distance(pair[1]));
-                chords.fold([f64::MAX, 0.0], |[shortest, longest], chord| {
-                    [chord.min(shortest), chord.max(longest)]
-                })
-            });
+        let chord_range = matches!(
+            self.settings.by,
+            Spacing::Arc | Spacing::ArcStep | Spacing::Parameter
+        )
+        .then(|| {
+            let chords = partition
+                .points
+                .windows(2)
+                .map(|pair| pair[0].distance(pair[1]));
+            chords.fold([f64::MAX, 0.0], |[shortest, longest], chord| {
+                [chord.min(shortest), chord.max(longest)]
+            })
+        });
         let (begun, own) = (self.shape.domain(), self.work.curve.domain());
         partition
             .t

@@ -16,6 +16,7 @@ impl Report for Flattening {
         points: true,
         details: true,
         drawing: true,
+        curves: false,
     };
 
     fn point_count(&self) -> usize {

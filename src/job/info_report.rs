@@ -18,6 +18,7 @@ impl Report for Info {
         points: true,
         details: false,
         drawing: false,
+        curves: false,
     };
 
     fn point_count(&self) -> usize {

@@ -21,6 +21,7 @@ impl Report for Interpolated {
         points: true,
         details: false,
         drawing: true,
+        curves: false,
     };
 
     fn point_count(&self) -> usize {

@@ -17,6 +17,7 @@ impl Report for Measurement {
         points: false,
         details: false,
         drawing: false,
+        curves: false,
     };
 
     fn point_count(&self) -> usize {

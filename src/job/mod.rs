@@ -4,6 +4,9 @@
 //! Each job has a file that runs it, and one that says how its answer is written ([`report::Report`]).
 
 mod answer;
+mod convert;
+mod convert_report;
+mod cubics;
 pub(crate) mod details;
 mod divide;
 mod divide_report;
@@ -16,6 +19,7 @@ mod interpolate_report;
 pub(crate) mod length;
 mod length_report;
 mod outcome;
+pub(crate) mod outline;
 mod parameters;
 pub(crate) mod polyline_index;
 mod problem;
@@ -29,6 +33,7 @@ mod trees_report;
 mod work;
 
 pub(crate) use answer::Answer;
+pub(crate) use convert::{ConvertSettings, Converted, Repertoire};
 pub(crate) use divide::{Division, divide_options};
 pub(crate) use flatten::Flattening;
 pub(crate) use interpolate::Interpolated;

@@ -33,6 +33,14 @@ pub(crate) enum JobError {
     SeriesInSpace,
     #[error("the curves together are past the limit of {limit} points: take one at a time")]
     TooManyPoints { limit: usize },
+    #[error(
+        "the tolerance must be at least {least:.1e} for the digits of this curve's coordinates"
+    )]
+    ToleranceTooFine { least: f64 },
+    #[error(
+        "the limit of {limit} cubics does not bring this curve within the tolerance: give a larger one"
+    )]
+    NoCubics { limit: usize },
     #[error("cancelled")]
     Cancelled,
     #[error("an internal fault stopped the work on this curve")]

@@ -6,9 +6,11 @@ use std::io;
 use serde::Serialize;
 
 use super::details::{Detail, comes_round};
+use super::outline::Outline;
 use super::record::RecordStyle;
 use super::scale::Scale;
 use crate::Point;
+use crate::document::Entry;
 use crate::interpolate::contour::Contour;
 
 /// One job's answer for one curve, in each form that it can be written in.
@@ -23,6 +25,11 @@ pub(crate) trait Report {
 
     /// Its fields in JSON, as a struct that borrows from it.
     fn record(&self, style: RecordStyle) -> impl Serialize;
+
+    /// The curve for a document, if [`Contents::curves`] is set.
+    fn entry(&self) -> Option<&Entry> {
+        None
+    }
 
     /// What SVG, DXF and G-code show of it, if [`Contents::drawing`] is set.
     fn drawing(&self, _closed: bool) -> Option<Geometry<'_>> {
@@ -58,6 +65,8 @@ pub(crate) struct Contents {
     pub details: bool,
     /// Whether it can be written as a drawing.
     pub drawing: bool,
+    /// Whether it is the curves themselves, whose JSON is a document and which make no table or program.
+    pub curves: bool,
 }
 
 /// A value in a CSV row.
@@ -116,6 +125,8 @@ pub(crate) struct Geometry<'a> {
     /// The points to mark, each once.
     pub markers: Vec<Point<3>>,
     pub contour: Option<&'a Contour>,
+    /// The curve itself.
+    pub outline: Option<&'a Outline>,
     /// How far a writer may stray from the contour where it has to approximate it.
     pub tolerance: f64,
 }

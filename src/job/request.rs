@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::convert::{ConvertSettings, Converted};
 use super::divide::Division;
 use super::flatten::Flattening;
 use super::info::Info;
@@ -11,12 +12,15 @@ use super::outcome::Outcome;
 use super::report::{Contents, Report};
 use super::work::Effort;
 use crate::divide::trees::Trees;
-use crate::document::{DivideSettings, FlattenSettings, InterpolateSettings, LengthSettings};
+use crate::document::{
+    DivideSettings, Document, FlattenSettings, InterpolateSettings, LengthSettings,
+};
 
 /// A job and its settings.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Task {
     Info,
+    Convert(ConvertSettings),
     Divide(DivideSettings),
     Flatten(FlattenSettings),
     Length(LengthSettings),
@@ -31,6 +35,7 @@ impl Task {
     /// What its answers will hold.
     pub fn contents(&self) -> Contents {
         match self {
+            Self::Convert(_) => Converted::CONTENTS,
             Self::Info => Info::CONTENTS,
             Self::Divide(_) => Division::CONTENTS,
             Self::Flatten(_) => Flattening::CONTENTS,
@@ -59,6 +64,22 @@ pub(crate) struct Request {
 }
 
 impl Request {
+    /// The indices of the curves that it runs on, in order.
+    pub fn indices(&self, document: &Document) -> Vec<usize> {
+        let all = 0..document.curves.len();
+        match (&self.curves, &self.task) {
+            (Some(indices), _) => indices
+                .iter()
+                .copied()
+                .filter(|index| all.contains(index))
+                .collect(),
+            (None, Task::Convert(settings)) => all
+                .filter(|index| settings.includes(&document.curves[*index]))
+                .collect(),
+            (None, _) => all.collect(),
+        }
+    }
+
     pub fn new(task: Task) -> Self {
         Self {
             task,

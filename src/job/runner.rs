@@ -11,27 +11,19 @@ use super::outcome::{CurveOutcome, Outcome};
 use super::problem::{JobError, JobWarning};
 use super::request::{Request, Task};
 use super::work::Work;
-use super::{divide, flatten, info, interpolate, length, trees};
+use super::{convert, divide, flatten, info, interpolate, length, trees};
 use crate::Control;
-use crate::document::{Document, Spacing};
+use crate::document::Document;
 
 /// The most points in the outcome for all curves together, which keeps it under about a gigabyte.
 const MAX_POINTS: usize = 25_000_000;
 
 /// Runs the task on each curve. One curve's failure, even a panic, is its own answer and leaves the others alone.
 pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> Outcome {
-    let all = 0..document.curves.len();
-    let indices: Vec<usize> = match &request.curves {
-        Some(indices) => indices
-            .iter()
-            .copied()
-            .filter(|index| all.contains(index))
-            .collect(),
-        None => all.collect(),
-    };
+    let indices = request.indices(document);
     // A division's size is known beforehand, so one that is too large is refused at once.
     let foreseen = match &request.task {
-        Task::Divide(settings) if settings.by != Spacing::Step && indices.len() > 1 => {
+        Task::Divide(settings) if !settings.by.is_stepped() && indices.len() > 1 => {
             settings.count.saturating_mul(indices.len())
         }
         _ => 0,
@@ -114,6 +106,9 @@ fn run_curve(
         };
         match &request.task {
             Task::Info => on_curve(&|work| Ok(Answer::Info(info::run(&work)))),
+            Task::Convert(settings) => {
+                on_curve(&|work| convert::run(&work, settings).map(Answer::Convert))
+            }
             Task::Length(settings) => {
                 on_curve(&|work| length::run(work, settings).map(Answer::Length))
             }

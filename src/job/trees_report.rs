@@ -16,6 +16,7 @@ impl Report for Trees {
         points: true,
         details: false,
         drawing: false,
+        curves: false,
     };
 
     fn point_count(&self) -> usize {

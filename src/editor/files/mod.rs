@@ -111,6 +111,10 @@ impl Files {
         self.chooser.ask(Purpose::Save, self.suggestion(".json"));
     }
 
+    pub fn ask_to_export_curves(&mut self) {
+        self.exporter.open_for_curves();
+    }
+
     pub fn ask_to_export(&mut self) {
         self.exporter.open();
     }

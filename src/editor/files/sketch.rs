@@ -58,6 +58,7 @@ impl Sketch {
                         .collect(),
                     false,
                 )),
+                Answer::Convert(converted) => lines.push((curve_line(&converted.entry), false)),
                 Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => {}
             }
         }
@@ -174,6 +175,10 @@ fn outline(entry: &Entry) -> Vec<Point<3>> {
     if is_series(entry) {
         return entry.points();
     }
+    curve_line(entry)
+}
+
+fn curve_line(entry: &Entry) -> Vec<Point<3>> {
     let Ok(curve) = entry.build() else {
         return Vec::new();
     };

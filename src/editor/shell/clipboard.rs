@@ -123,7 +123,7 @@ fn result_points(answer: &Answer) -> Vec<Point<3>> {
             .iter()
             .map(|node| node.point.resized())
             .collect(),
-        Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => Vec::new(),
+        Answer::Convert(_) | Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => Vec::new(),
     }
 }
 

@@ -142,6 +142,7 @@ fn the_preview_shows_the_lines_that_are_written() {
     );
     assert!(text.contains(";0,03;"), "{text}");
     editor.click("Export…");
+    let text = text.strip_prefix('\u{feff}').unwrap();
     assert!(text.lines().all(|line| editor.shows(line)));
 }
 
@@ -153,6 +154,33 @@ fn a_long_export_is_previewed_in_part_and_written_whole() {
     editor.click("Export…");
     assert!(editor.shows("the first lines are shown"));
     assert_eq!(exported(&mut editor, "long.csv").lines().count(), 5002);
+}
+
+#[test]
+fn the_curves_themselves_are_exported_with_cubics_for_a_high_degree() {
+    let text = r#"{"version": 1, "curves": [{"type": "bezier", "points": [[0, 0], [1, 5], [4, -3], [6, 6], [9, 1]]},
+        {"type": "bezier", "hidden": true, "points": [[0, 0], [1, 2]]}]}"#;
+    let mut editor = launch_with("quartic.json", text);
+    editor.menu(&["File", "Export curves"]);
+    editor.pick("Format", "DXF");
+    assert!(editor.shows("1 hidden curve is left out") && !editor.shows("LibreCAD"));
+    let dxf = exported(&mut editor, "curves.dxf");
+    assert!(dxf.contains("SPLINE") && dxf.contains(" 71\n3\n") && !dxf.contains("AcDbLine\n"));
+}
+
+#[test]
+fn a_program_from_the_editor_cuts_holes_first_and_tells_of_the_controller() {
+    let plate = r#"<svg xmlns="http://www.w3.org/2000/svg" width="60mm" height="40mm" viewBox="0 0 60 40">
+        <circle cx="30" cy="20" r="18"/><circle cx="30" cy="20" r="3"/></svg>"#;
+    let mut editor = launch_with("plate.svg", plate);
+    editor.click("Export…");
+    editor.pick("Format", "G-code");
+    assert!(editor.shows("G54") && editor.shows("G61") && !editor.shows("$32"));
+    editor.type_into("Feed", "300");
+    editor.settle();
+    editor.choose(&editor.path("plate.nc"));
+    let program = fs::read_to_string(editor.path("plate.nc")).unwrap();
+    assert!(program.find("(Curve 2").unwrap() < program.find("(Curve 1").unwrap());
 }
 
 #[test]

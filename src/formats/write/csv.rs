@@ -20,6 +20,9 @@ pub(super) fn write(
     let Some((_, first)) = outcome.answered().next() else {
         return Ok(());
     };
+    if options.byte_order_mark {
+        out.write_all("\u{feff}".as_bytes())?;
+    }
     let contents = first.contents();
     let dimensions = outcome.answered().map(|(curve, _)| curve.dimension);
     let unit = options.units.or(options.source_units);

@@ -4,6 +4,7 @@ use crate::Point;
 use crate::document::Page;
 use crate::formats::units::Unit;
 use crate::interpolate::contour::Contour;
+use crate::job::outline::Outline;
 use crate::job::report::Geometry;
 pub(super) use crate::job::report::Polyline;
 use crate::job::{CurveOutcome, Outcome};
@@ -30,6 +31,8 @@ pub(crate) struct Figure<'a> {
     /// The points to mark, each once: a partition's, or the given points of an interpolation.
     pub markers: Vec<Point<3>>,
     pub contour: Option<&'a Contour>,
+    /// The curve itself.
+    pub outline: Option<&'a Outline>,
     /// Whether the curve is closed, and so its contour. Each polyline says so for itself.
     pub closed: bool,
     /// How far a writer may stray from the contour where it has to approximate it. It is 0 without a contour.
@@ -53,6 +56,7 @@ impl<'a> Figure<'a> {
             polylines,
             markers,
             contour,
+            outline,
             tolerance,
         } = curve.answer.as_ref().ok()?.drawing(curve.closed)?;
         Some(Self {
@@ -62,6 +66,7 @@ impl<'a> Figure<'a> {
             polylines,
             markers,
             contour,
+            outline,
             closed: curve.closed,
             tolerance,
         })

@@ -19,6 +19,8 @@ pub(crate) enum WriteError {
     NoResult,
     /// The format is a drawing, and the job draws nothing.
     Unsuited(Format),
+    /// The format holds points or moves, and the job gives the curves themselves.
+    NotForCurves(Format),
     /// The user named a unit for curves that have another.
     OtherUnit {
         own: String,
@@ -64,6 +66,10 @@ impl Worded for WriteError {
         match self {
             Self::Io { cause, .. } | Self::Refused(cause) => cause.clone(),
             Self::NoResult => "no curve has a result".to_owned(),
+            Self::NotForCurves(format) => format!(
+                "the curves themselves are written as a document, SVG or DXF: for {}, divide or flatten them",
+                format.name()
+            ),
             Self::Unsuited(format) => format!(
                 "{} holds only what divide, flatten and interpolate draw: \
                  write this result as CSV or JSON",

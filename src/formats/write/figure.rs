@@ -43,7 +43,8 @@ impl Figure<'_> {
             .polylines
             .iter()
             .flat_map(|polyline| polyline.points.iter().copied())
-            .chain(corners))
+            .chain(corners)
+            .chain(self.outline.into_iter().flat_map(|outline| outline.bounds)))
     }
 
     pub fn refusal(&self, cause: impl Display) -> WriteError {

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use crate::job::Repertoire;
+
 /// A format that results can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -61,6 +63,16 @@ impl Format {
     /// Whether the format holds each solution's distance from its curve, which a request has to ask for.
     pub(crate) fn has_deviations(self) -> bool {
         self == Self::Json
+    }
+
+    /// What it can hold of curves themselves. `cubic` keeps splines to degree 3.
+    pub(crate) fn repertoire(self, cubic: bool) -> Repertoire {
+        match self {
+            Self::Svg => Repertoire::Paths,
+            Self::Dxf if cubic => Repertoire::CubicSplines,
+            Self::Dxf => Repertoire::Splines,
+            Self::Json | Self::Csv | Self::Gcode => Repertoire::Definitions,
+        }
     }
 
     /// Whether the format holds lines and arcs, rather than numbers.

@@ -1,6 +1,7 @@
 //! How the tool gets into the work and out of it.
 
 use super::error::WriteError;
+use crate::choice::choices;
 use crate::message::Setting;
 
 /// The largest number in a program, which keeps every line short and is far beyond any machine.
@@ -8,6 +9,35 @@ pub(super) const LARGEST: f64 = 1e6;
 
 /// The least feed, power or height. A smaller one would lose most of its digits in rounding.
 const LEAST: f64 = 0.001;
+
+/// The last decimal in millimetres. A blend that rounded to 0 would lift the limit altogether.
+const LEAST_BLEND: f64 = 0.0001;
+
+/// The order in which curves are cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum CutOrder {
+    #[default]
+    File,
+    InsideFirst,
+}
+
+choices!(CutOrder {
+    File => "file", "As the file or --curve lists them";
+    InsideFirst => "inside-first", "A curve before any closed curve that holds it";
+});
+
+/// How a laser's power follows its speed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum LaserMode {
+    #[default]
+    Constant,
+    Dynamic,
+}
+
+choices!(LaserMode {
+    Constant => "constant", "M3: the same power at any speed";
+    Dynamic => "dynamic", "M4: less power where the machine slows down, which needs GRBL's $32=1";
+});
 
 /// Lengths are in the program's unit: inches for a drawing in inches, and millimetres for any other.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -22,6 +52,10 @@ pub(crate) struct GcodeOptions {
     pub spindle: Option<f64>,
     /// The power of a laser, which is switched off between curves and never lifted.
     pub laser: Option<f64>,
+    pub laser_mode: LaserMode,
+    pub order: CutOrder,
+    /// How far LinuxCNC may leave the path to keep its speed. `None` keeps to it exactly.
+    pub blend: Option<f64>,
 }
 
 impl GcodeOptions {
@@ -41,6 +75,7 @@ impl GcodeOptions {
         }
         for (setting, value, least) in of_cutter.into_iter().chain([
             (Setting::Laser, self.laser, LEAST),
+            (Setting::Blend, self.blend, LEAST_BLEND),
             (Setting::Feed, feed, LEAST),
         ]) {
             if let Some(value) = value.filter(|value| !(least..=LARGEST).contains(value)) {

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::options::WriteOptions;
+use crate::document::Document;
 use crate::job::Outcome;
 use crate::job::record::RecordStyle;
 
@@ -18,6 +19,18 @@ struct CurveRecord<'a, A> {
     error: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
+}
+
+/// Writes the curves themselves as a document, in the oldest version that holds them.
+pub(super) fn write_document(outcome: &Outcome, out: &mut impl Write) -> io::Result<()> {
+    let entries = outcome.answered().filter_map(|(_, answer)| answer.entry());
+    let document = Document {
+        units: outcome.units.clone(),
+        page: outcome.page,
+        curves: entries.cloned().collect(),
+        ..Document::default()
+    };
+    out.write_all(document.to_compatible_json().as_bytes())
 }
 
 pub(super) fn write(

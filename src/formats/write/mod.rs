@@ -29,7 +29,7 @@ pub(crate) use convert::{in_units, source_unit};
 pub(crate) use csv::clipboard_cells;
 pub(crate) use error::WriteError;
 pub use format::Format;
-pub(crate) use gcode_options::GcodeOptions;
+pub(crate) use gcode_options::{CutOrder, GcodeOptions, LaserMode};
 pub(crate) use options::{Separator, WriteOptions};
 #[cfg(feature = "gui")]
 pub(crate) use svg::escaped;
@@ -51,15 +51,15 @@ pub(crate) fn write(
     out: &mut dyn Write,
 ) -> Result<(), WriteError> {
     let (_, answer) = outcome.answered().next().ok_or(WriteError::NoResult)?;
-    if format.is_drawing() && !answer.contents().drawing {
-        return Err(WriteError::Unsuited(format));
-    }
+    let contents = answer.contents();
+    format.holds(contents)?;
     options.check(format)?;
     let outcome = &*in_units(outcome, options)?;
     let drawing = || Drawing::of(outcome);
     let mut out = BufWriter::with_capacity(BUFFER_SIZE, out);
     match format {
         Format::Csv => csv::write(outcome, options, &mut out)?,
+        Format::Json if contents.curves => json::write_document(outcome, &mut out)?,
         Format::Json => json::write(outcome, options, &mut out)?,
         Format::Svg => svg::write(&drawing(), options, &mut out)?,
         Format::Dxf => dxf::write(&drawing(), options, &mut out)?,

@@ -7,6 +7,7 @@ use super::format::Format;
 use super::gcode_options::GcodeOptions;
 use crate::formats::units::Unit;
 use crate::job::Task;
+use crate::job::report::Contents;
 
 /// The CSV separator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +41,8 @@ pub(crate) struct WriteOptions {
     /// `None` is a comma, or a semicolon where the comma is the decimal mark.
     pub separator: Option<Separator>,
     pub decimal_comma: bool,
+    /// Whether CSV begins with a byte-order mark, without which Excel on Windows does not take it for UTF-8.
+    pub byte_order_mark: bool,
     /// Whether CSV and JSON hold each point's tangent, curvature and turning angle. The request has to ask for them.
     pub details: bool,
     /// Names the unit of a file that has none.
@@ -77,10 +80,14 @@ impl WriteOptions {
 impl Format {
     /// Whether the format can hold what `task` gives.
     pub(crate) fn suits(self, task: &Task) -> Result<(), WriteError> {
-        if task.contents().drawing || !self.is_drawing() {
-            Ok(())
-        } else {
-            Err(WriteError::Unsuited(self))
+        self.holds(task.contents())
+    }
+
+    pub(super) fn holds(self, contents: Contents) -> Result<(), WriteError> {
+        match self {
+            Self::Csv | Self::Gcode if contents.curves => Err(WriteError::NotForCurves(self)),
+            _ if self.is_drawing() && !contents.drawing => Err(WriteError::Unsuited(self)),
+            _ => Ok(()),
         }
     }
 }

@@ -11,7 +11,9 @@ use super::options::WriteOptions;
 use super::svg_page;
 use crate::Point;
 use crate::curve::{Curve, Span};
+use crate::document::Segment;
 use crate::interpolate::contour::{Contour, Form, Piece};
+use crate::job::{self, outline::plane_piece};
 use crate::number::{exact, significant};
 
 /// The width of lines, as a share of the page's longer side: about a pixel and a half on a screen.
@@ -35,10 +37,11 @@ enum Step {
         left: bool,
         to: Point<2>,
     },
+    Quadratic([Point<2>; 2]),
     Cubic([Point<2>; 3]),
 }
 
-/// A contour, ready to write.
+/// A contour or a curve, ready to write.
 struct Outline {
     steps: Vec<Step>,
     bounds: [Point<2>; 2],
@@ -53,6 +56,7 @@ pub(crate) fn write(
         figure
             .contour
             .map(|contour| outline(figure, contour, options))
+            .or_else(|| figure.outline.map(|curve| curve_itself(figure, curve)))
             .transpose()
     };
     let outlines = drawing
@@ -146,6 +150,28 @@ fn outline(
     Ok(Outline {
         steps,
         bounds: shape.bounds(),
+    })
+}
+
+fn curve_itself(figure: &Figure, curve: &job::outline::Outline) -> Result<Outline, WriteError> {
+    let mut steps = vec![Step::Move(curve.start.resized())];
+    for (from, segment) in curve.legs() {
+        if let Some(piece) = plane_piece(from, segment) {
+            add_piece(from.resized(), piece, &mut steps);
+            continue;
+        }
+        let points: Vec<Point<2>> = segment.points().map(|point| point.resized()).collect();
+        steps.push(match (segment, &points[..]) {
+            (Segment::Bezier { weights: None, .. }, &[a, b]) => Step::Quadratic([a, b]),
+            (Segment::Bezier { weights: None, .. }, &[a, b, c]) => Step::Cubic([a, b, c]),
+            _ => return Err(figure.refusal("it has a piece that SVG cannot hold")),
+        });
+    }
+    // The command that closes the path draws its last line.
+    steps.pop_if(|last| figure.closed && matches!(last, Step::Line(_)));
+    Ok(Outline {
+        steps,
+        bounds: curve.bounds.map(Point::resized),
     })
 }
 
@@ -254,6 +280,10 @@ impl Pen<'_> {
             match step {
                 Step::Move(to) => self.point("M", to)?,
                 Step::Line(to) => self.point("\nL", to)?,
+                Step::Quadratic([control, to]) => {
+                    self.point("\nQ", control)?;
+                    self.point(" ", to)?;
+                }
                 Step::Cubic(points) => ["\nC", " ", " "]
                     .iter()
                     .zip(points)

@@ -1,6 +1,9 @@
 //! What a format loses of a result.
 
+use super::drawing::Drawing;
 use super::format::Format;
+use super::gcode::nesting::{Held, Nesting};
+use super::gcode_options::CutOrder;
 use super::options::WriteOptions;
 use crate::interpolate::contour::Form;
 use crate::job::Outcome;
@@ -14,9 +17,20 @@ pub(crate) fn write_warnings(
 ) -> Vec<Message> {
     Vec::from_iter(match format {
         Format::Svg => curves_in_space(outcome),
-        Format::Dxf if !options.lines_only => high_degree_splines(outcome),
+        Format::Dxf => high_degree_splines(outcome, options),
+        Format::Gcode if options.gcode.order == CutOrder::File => late_hole(outcome),
         _ => None,
     })
+}
+
+fn late_hole(outcome: &Outcome) -> Option<Message> {
+    let figures = Drawing::of(outcome).figures;
+    let Held { inner, outer } = Nesting::of(&figures).ok()?.first_late()?;
+    let [inner, outer] = [inner, outer].map(|index| figures[index].number);
+    Some(Message::with_remedy(
+        format!("curve {inner} lies inside curve {outer}, and is cut after that has come loose: "),
+        Remedy::CutInsideFirst,
+    ))
 }
 
 fn curves_in_space(outcome: &Outcome) -> Option<Message> {
@@ -29,11 +43,18 @@ fn curves_in_space(outcome: &Outcome) -> Option<Message> {
     Some(format!("SVG has no z, so {curves} drawn as seen from above").into())
 }
 
-fn high_degree_splines(outcome: &Outcome) -> Option<Message> {
+fn high_degree_splines(outcome: &Outcome, options: &WriteOptions) -> Option<Message> {
     outcome
         .answered()
-        .filter_map(|(curve, answer)| answer.drawing(curve.closed)?.contour)
-        .any(|contour| matches!(&contour.form, Form::Spline(spline) if spline.degree > 3))
+        .filter_map(|(curve, answer)| answer.drawing(curve.closed))
+        .any(|drawn| {
+            let form = drawn
+                .contour
+                .filter(|_| !options.lines_only)
+                .map(|contour| &contour.form);
+            matches!(form, Some(Form::Spline(spline)) if spline.degree > 3)
+                || drawn.outline.is_some_and(|outline| outline.degree() > 3)
+        })
         .then(|| {
             Message::with_remedy(
                 "LibreCAD drops splines above degree 3 without a word: ",

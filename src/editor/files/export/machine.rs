@@ -5,13 +5,35 @@ use eframe::egui::{Align2, TextEdit, Ui, vec2};
 use crate::editor::widgets::form::{Choice, choose};
 use crate::editor::widgets::number;
 use crate::editor::widgets::theme;
-use crate::formats::{GcodeOptions, WriteOptions};
+use crate::formats::{CutOrder, GcodeOptions, LaserMode, WriteOptions};
 
 const FIELD_WIDTH: f32 = 84.0;
 
 const TOOLS: [Choice<bool>; 2] = [
     (false, "Cutter or pen", "Lifted between curves"),
     (true, "Laser", "Switched off between curves"),
+];
+
+const MODES: [Choice<LaserMode>; 2] = [
+    (
+        LaserMode::Constant,
+        "Constant (M3)",
+        "The same power at any speed",
+    ),
+    (
+        LaserMode::Dynamic,
+        "Dynamic (M4)",
+        "Less power where the machine slows down, so that corners do not burn",
+    ),
+];
+
+const ORDERS: [Choice<bool>; 2] = [
+    (
+        false,
+        "Inside first",
+        "Holes before their outline, while the part is still held",
+    ),
+    (true, "As listed", "In the order of the list of curves"),
 ];
 
 /// An empty field leaves its number to the writer. A feed has no default, since a wrong one breaks tools.
@@ -24,22 +46,21 @@ pub struct Machine {
     depth: String,
     plunge: String,
     spindle: String,
+    laser_mode: LaserMode,
+    as_listed: bool,
+    blend: String,
 }
 
 impl Machine {
     /// Puts the numbers into `options`, or says which of them is wanting.
     pub fn fill(&self, options: &mut WriteOptions) -> Result<(), String> {
-        let read = |name: &str, text: &str| match text.trim() {
-            "" => Ok(None),
-            text => number::parse(text)
-                .map(Some)
-                .ok_or_else(|| format!("{name}: \"{text}\" is not a number")),
-        };
+        let read = typed_number;
         options.feed = read("Feed", &self.feed)?;
         options.gcode = if self.laser {
             let power = read("Power", &self.power)?.ok_or("A laser needs its power")?;
             GcodeOptions {
                 laser: Some(power),
+                laser_mode: self.laser_mode,
                 ..GcodeOptions::default()
             }
         } else {
@@ -48,10 +69,41 @@ impl Machine {
                 depth: read("Depth", &self.depth)?,
                 plunge_feed: read("Plunge feed", &self.plunge)?,
                 spindle: read("Spindle", &self.spindle)?,
-                laser: None,
+                ..GcodeOptions::default()
             }
         };
+        options.gcode.blend = read("Blend", &self.blend)?;
+        options.gcode.order = if self.as_listed {
+            CutOrder::File
+        } else {
+            CutOrder::InsideFirst
+        };
         Ok(())
+    }
+
+    /// What the controller will do with a program of these settings that its user may not expect.
+    pub fn notes(&self) -> Vec<&'static str> {
+        let filled = |text: &str| !text.trim().is_empty();
+        let mut notes = Vec::new();
+        if self.laser {
+            notes.push(
+                "GRBL: power is on the scale of $30, which is full power (often 1000 or 255).",
+            );
+            if self.laser_mode == LaserMode::Dynamic {
+                notes.push("GRBL: dynamic power needs laser mode, $32=1.");
+            }
+        } else if filled(&self.spindle) {
+            notes.push(
+                "GRBL: with $32=1 the spindle stays off until the plunge. Set $32=0 for a cutter.",
+            );
+        }
+        notes.push(if filled(&self.blend) {
+            "A blend (G64 P) is for LinuxCNC. GRBL refuses it."
+        } else {
+            "LinuxCNC: G61 stops at every corner. Type a blend to keep moving."
+        });
+        notes.push("The last line, M2, resets the work offset to G54.");
+        notes
     }
 
     /// Rows of the settings' grid, for a program in inches or else in millimetres.
@@ -74,12 +126,32 @@ impl Machine {
             "The speed of cutting",
             &mut self.feed,
         );
+        self.tool(ui, length, speed, lift);
+        choose(
+            ui,
+            "Order",
+            "Which curves are cut first",
+            &mut self.as_listed,
+            &ORDERS,
+        );
+        let tip = "How far LinuxCNC may leave the path to keep its speed at corners";
+        field(ui, ["Blend", "none", length], tip, &mut self.blend);
+    }
+
+    fn tool(&mut self, ui: &mut Ui, length: &str, speed: &str, lift: &str) {
         if self.laser {
-            return field(
+            field(
                 ui,
-                ["Power", "needed", "S"],
+                ["Power", "needed", "of $30"],
                 "The laser's power, on the controller's scale",
                 &mut self.power,
+            );
+            return choose(
+                ui,
+                "Laser mode",
+                "How the power follows the speed",
+                &mut self.laser_mode,
+                &MODES,
             );
         }
         field(
@@ -109,7 +181,17 @@ impl Machine {
     }
 }
 
-fn field(ui: &mut Ui, [name, empty, unit]: [&str; 3], tip: &str, text: &mut String) {
+/// The number in the field called `name`, if it is not empty.
+pub fn typed_number(name: &str, text: &str) -> Result<Option<f64>, String> {
+    match text.trim() {
+        "" => Ok(None),
+        text => number::parse(text)
+            .map(Some)
+            .ok_or_else(|| format!("{name}: \"{text}\" is not a number")),
+    }
+}
+
+pub fn field(ui: &mut Ui, [name, empty, unit]: [&str; 3], tip: &str, text: &mut String) {
     let label = ui.label(name).on_hover_text(tip);
     ui.horizontal(|ui| {
         let edit = TextEdit::singleline(text)

@@ -1,5 +1,6 @@
 //! The export dialog. Its preview is the top of the very text that would be written.
 
+mod curves;
 mod machine;
 mod preview;
 mod view;
@@ -16,6 +17,7 @@ use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::formats::{Format, Unit, WriteOptions};
 use crate::job::{self, Outcome, Request, Task};
+use curves::CurveChoices;
 use machine::Machine;
 use preview::Preview;
 pub use preview::failures;
@@ -75,7 +77,9 @@ impl Export {
         let Order {
             format, question, ..
         } = &self.order;
-        let topic = if format.is_drawing() || !has_points(&question.task) {
+        let topic = if question.task.contents().curves {
+            "curves"
+        } else if format.is_drawing() || !has_points(&question.task) {
             "result"
         } else {
             "points"
@@ -93,6 +97,9 @@ impl Export {
 /// The user's choices last from one export to the next.
 pub struct Exporter {
     open: bool,
+    /// Whether the curves themselves are exported, and not the tab's result.
+    of_curves: bool,
+    curves: CurveChoices,
     format: Format,
     all: bool,
     options: WriteOptions,
@@ -105,20 +112,29 @@ pub struct Exporter {
 impl Exporter {
     pub fn new(context: &Context) -> Self {
         let (solving, writing) = (Worker::new(context), Worker::new(context));
-        let (options, machine) = Default::default();
+        let options = WriteOptions {
+            byte_order_mark: true,
+            ..WriteOptions::default()
+        };
         Self {
             open: false,
+            of_curves: false,
+            curves: CurveChoices::default(),
             format: Format::Csv,
             all: true,
             options,
-            machine,
+            machine: Machine::default(),
             solving,
             writing,
         }
     }
 
     pub fn open(&mut self) {
-        self.open = true;
+        (self.open, self.of_curves) = (true, false);
+    }
+
+    pub fn open_for_curves(&mut self) {
+        (self.open, self.of_curves) = (true, true);
     }
 
     pub fn close(&mut self) {
@@ -149,7 +165,7 @@ impl Exporter {
         if !self.open {
             return None;
         }
-        if self.format.suits(task).is_err() {
+        if !self.of_curves && self.format.suits(task).is_err() {
             self.format = Format::Csv;
         }
         self.solving.poll();
@@ -187,17 +203,26 @@ impl Exporter {
 
     /// The choices that are on view. Those that another format or document left behind do not count.
     fn order(&self, state: &State, task: &Task) -> Order {
-        let (format, mut options) = (self.format, self.options.clone());
+        let format = if self.of_curves {
+            self.curves.format
+        } else {
+            self.format
+        };
+        let mut options = self.options.clone();
         options.details &= !format.is_drawing() && has_points(task);
         options.lines_only &= format == Format::Gcode;
         options.source_units = options.source_units.filter(|_| lacks_unit(state));
-        let fault = if format == Format::Gcode {
+        let mut task = task.clone();
+        let fault = if self.of_curves {
+            task = self.curves.task();
+            self.curves.tolerance().err()
+        } else if format == Format::Gcode {
             self.machine.fill(&mut options).err()
         } else {
             None
         };
         let (revision, curve) = (state.revision(), state.current.filter(|_| !self.all));
-        let (task, deviations, details) = (task.clone(), format.has_deviations(), options.details);
+        let (deviations, details) = (format.has_deviations(), options.details);
         Order {
             question: Question {
                 revision,

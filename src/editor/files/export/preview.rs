@@ -6,7 +6,7 @@ use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;
 use crate::formats;
-use crate::job::Outcome;
+use crate::job::{Answer, Outcome};
 
 /// Enough to get past a DXF's tables to its curves.
 const BYTES: usize = 1 << 15;
@@ -37,6 +37,9 @@ impl Preview {
         if let (0, Some(first)) = (written, failed.first()) {
             return Self::failed(first.clone());
         }
+        if outcome.curves.is_empty() {
+            return Self::failed("Every curve is hidden".into());
+        }
         // A full slice refuses more, which stops the writer.
         let mut bytes = vec![0; BYTES];
         let mut room = bytes.as_mut_slice();
@@ -46,6 +49,7 @@ impl Preview {
             return Self::failed(worded(error));
         }
         let mut lines: Vec<String> = String::from_utf8_lossy(&bytes[..length])
+            .trim_start_matches('\u{feff}')
             .lines()
             .map(shortened)
             .collect();
@@ -56,6 +60,19 @@ impl Preview {
             *last = "…".into();
         }
         let mut summary = format!("{} as {}", counted(written, "curve"), order.format.name());
+        if order.question.task.contents().curves
+            && let Ok(converted) = formats::in_units(outcome, &order.options)
+        {
+            let answers: Vec<_> = converted.answered().map(|(_, answer)| answer).collect();
+            let unit = converted
+                .units
+                .as_ref()
+                .map_or(String::new(), |unit| format!(" {unit}"));
+            summary += &format!(
+                " ({})",
+                Answer::summary(&answers, &unit).unwrap_or_default()
+            );
+        }
         if ended.is_err() {
             summary += ", of which the first lines are shown";
         }

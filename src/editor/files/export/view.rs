@@ -39,95 +39,8 @@ pub struct View<'a> {
 }
 
 impl View<'_> {
-    /// The preview, unless it is of other choices.
-    fn fresh(&self) -> Option<&Result<Preview, String>> {
-        self.exporter
-            .writing
-            .reply()
-            .filter(|reply| reply.key == *self.order)
-            .map(|reply| &reply.result)
-    }
-}
-
-impl Dialog for View<'_> {
-    fn title(&self) -> String {
-        "Export the result".into()
-    }
-
-    fn verb(&self) -> &'static str {
-        "Export"
-    }
-
-    /// There is no need to wait for the preview: an export solves for itself if it must.
-    fn can_accept(&self) -> bool {
-        self.error().is_none()
-    }
-
-    fn settings(&mut self, ui: &mut Ui) {
-        let (
-            task,
-            Exporter {
-                format,
-                all,
-                options,
-                machine,
-                ..
-            },
-        ) = (&self.order.question.task, &mut *self.exporter);
-        formats(ui, task, format);
-        if self.state.document().curves.len() > 1 && self.state.current.is_some() {
-            choose(ui, "Curves", "Whose results go into the file", all, &SCOPES);
-        }
-        if lacks_unit(self.state) {
-            let none = if self.state.unit().is_empty() {
-                "None"
-            } else {
-                "px"
-            };
-            let units = dialog::units_or([none, "The numbers have no physical size"]);
-            choose(
-                ui,
-                "Drawn in",
-                "The unit that the curves' numbers stand for",
-                &mut options.source_units,
-                &units,
-            );
-        }
-        let units = dialog::units_or(["ByAddress unit", "The numbers stay as they are"]);
-        choose(
-            ui,
-            "Convert to",
-            "The unit of the numbers in the file",
-            &mut options.units,
-            &units,
-        );
-        match format {
-            Format::Csv => csv(ui, options),
-            Format::Gcode => {
-                let unit = options
-                    .units
-                    .or(options.source_units)
-                    .or(Unit::named(self.state.unit()));
-                machine.show(ui, unit == Some(Unit::IN));
-                if matches!(task, Task::Interpolate(_)) {
-                    let tip = "Cut arcs as short lines, within the tolerance";
-                    tick(ui, ["Moves", "Lines only"], tip, &mut options.lines_only);
-                }
-            }
-            Format::Json | Format::Svg | Format::Dxf => {}
-        }
-        if !format.is_drawing() && has_points(task) {
-            let tip = "Add each point's tangent, curvature and turning angle";
-            tick(
-                ui,
-                ["At each point", "Angles and curvature"],
-                tip,
-                &mut options.details,
-            );
-        }
-    }
-
-    fn preview(&self, ui: &mut Ui) {
+    /// The picture and the first lines of the file.
+    fn wells(&self, ui: &mut Ui, mut height: f32) {
         let latest = self
             .exporter
             .writing
@@ -141,7 +54,7 @@ impl Dialog for View<'_> {
             } else {
                 "Working…"
             };
-            return dialog::well(ui, BODY_HEIGHT, |ui| {
+            return dialog::well(ui, height, |ui| {
                 drop(ui.centered_and_justified(|ui| ui.weak(text)))
             });
         };
@@ -150,7 +63,6 @@ impl Dialog for View<'_> {
         } else {
             theme::STALE_OPACITY
         });
-        let mut height = BODY_HEIGHT;
         if let Some(sketch) = sketch {
             height = (height - ui.spacing().item_spacing.y) / 2.0;
             dialog::well(ui, height, |ui| sketch.show(ui, self.state.unit()));
@@ -173,6 +85,120 @@ impl Dialog for View<'_> {
         });
     }
 
+    /// The preview, unless it is of other choices.
+    fn fresh(&self) -> Option<&Result<Preview, String>> {
+        self.exporter
+            .writing
+            .reply()
+            .filter(|reply| reply.key == *self.order)
+            .map(|reply| &reply.result)
+    }
+}
+
+impl Dialog for View<'_> {
+    fn title(&self) -> String {
+        if self.exporter.of_curves {
+            "Export the curves"
+        } else {
+            "Export the result"
+        }
+        .into()
+    }
+
+    fn verb(&self) -> &'static str {
+        "Export"
+    }
+
+    /// There is no need to wait for the preview: an export solves for itself if it must.
+    fn can_accept(&self) -> bool {
+        self.error().is_none()
+    }
+
+    fn settings(&mut self, ui: &mut Ui) {
+        let (
+            task,
+            Exporter {
+                format,
+                all,
+                options,
+                machine,
+                of_curves,
+                curves,
+                ..
+            },
+        ) = (&self.order.question.task, &mut *self.exporter);
+        let format = if *of_curves {
+            &mut curves.format
+        } else {
+            format
+        };
+        formats(ui, task, format);
+        let format = *format;
+        if self.state.document().curves.len() > 1 && self.state.current.is_some() {
+            choose(ui, "Curves", "Which curves the file is of", all, &SCOPES);
+        }
+        if lacks_unit(self.state) {
+            let none = if self.state.unit().is_empty() {
+                "None"
+            } else {
+                "px"
+            };
+            let units = dialog::units_or([none, "The numbers have no physical size"]);
+            choose(
+                ui,
+                "Drawn in",
+                "The unit that the curves' numbers stand for",
+                &mut options.source_units,
+                &units,
+            );
+        }
+        let units = dialog::units_or(["Same unit", "The numbers stay as they are"]);
+        choose(
+            ui,
+            "Convert to",
+            "The unit of the numbers in the file",
+            &mut options.units,
+            &units,
+        );
+        match format {
+            Format::Csv => csv(ui, options),
+            Format::Gcode => {
+                let unit = options
+                    .units
+                    .or(options.source_units)
+                    .or(Unit::named(self.state.unit()));
+                machine.show(ui, unit == Some(Unit::IN));
+                if matches!(task, Task::Interpolate(_)) {
+                    let tip = "Cut arcs as short lines, within the tolerance";
+                    tick(ui, ["Moves", "Lines only"], tip, &mut options.lines_only);
+                }
+            }
+            _ if *of_curves => curves.show(ui, self.state.unit()),
+            Format::Json | Format::Svg | Format::Dxf => {}
+        }
+        if !format.is_drawing() && has_points(task) {
+            let tip = "Add each point's tangent, curvature and turning angle";
+            tick(
+                ui,
+                ["At each point", "Angles and curvature"],
+                tip,
+                &mut options.details,
+            );
+        }
+    }
+
+    fn preview(&self, ui: &mut Ui) {
+        let notes = match self.order.format {
+            Format::Gcode => self.exporter.machine.notes(),
+            _ => Vec::new(),
+        };
+        let lines = notes.len() as f32 * ui.text_style_height(&TextStyle::Body);
+        ui.scope(|ui| self.wells(ui, BODY_HEIGHT - lines));
+        if !notes.is_empty() {
+            ui.weak(notes.join("\n"));
+        }
+    }
+
     fn summary(&self) -> String {
         match (self.fresh(), self.exporter.solving.progress()) {
             (Some(preview), _) => preview
@@ -193,9 +219,15 @@ impl Dialog for View<'_> {
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.fresh()
-            .and_then(|preview| preview.as_ref().ok())
-            .map_or(Vec::new(), |preview| preview.warnings.clone())
+        let omission = match (&self.order.question.task, self.order.question.curve) {
+            (Task::Convert(settings), None) => settings.omission(self.state.document()),
+            _ => None,
+        };
+        let previews = self.fresh().into_iter().flatten();
+        previews
+            .flat_map(|preview| preview.warnings.clone())
+            .chain(omission)
+            .collect()
     }
 }
 
@@ -209,7 +241,9 @@ fn formats(ui: &mut Ui, task: &Task, chosen: &mut Format) {
     };
     let suited = Format::ALL
         .into_iter()
-        .filter(|format| format.suits(task).is_ok());
+        .filter(|format| format.suits(task).is_ok())
+        // Save writes the curves as a document.
+        .filter(|format| format.is_drawing() || !task.contents().curves);
     let choices: Vec<_> = suited
         .map(|format| (format, format.name(), tip(format)))
         .collect();
@@ -236,5 +270,12 @@ fn csv(ui: &mut Ui, options: &mut WriteOptions) {
         "What comes before a number's fraction",
         &mut options.decimal_comma,
         &DECIMALS,
+    );
+    let tip = "Begin with a byte-order mark, without which Excel on Windows garbles µm and other alphabets";
+    tick(
+        ui,
+        ["For Excel", "Byte-order mark"],
+        tip,
+        &mut options.byte_order_mark,
     );
 }

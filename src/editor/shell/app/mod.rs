@@ -113,7 +113,7 @@ impl App {
             Command::Undo => self.state.undo_label().is_some(),
             Command::Canvas(action) => self.canvas.can_run(action, &self.state),
             Command::Redo => self.state.redo_label().is_some(),
-            Command::Export => {
+            Command::Export | Command::ExportCurves => {
                 !self.state.document().curves.is_empty() && self.files.export_progress().is_none()
             }
             Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
@@ -141,11 +141,14 @@ impl App {
     }
 
     pub fn run(&mut self, context: &Context, command: Command) {
-        use Command::{Export, New, Open, Quit, Save, SaveAs};
+        use Command::{Export, ExportCurves, New, Open, Quit, Save, SaveAs};
         if command == Command::Undo && self.canvas.take_back_node() {
             return;
         }
-        if matches!(command, New | Open | Save | SaveAs | Export | Quit) {
+        if matches!(
+            command,
+            New | Open | Save | SaveAs | Export | ExportCurves | Quit
+        ) {
             self.canvas.put_pen_down(&mut self.state);
         }
         if !self.can_run(command) {
@@ -160,6 +163,7 @@ impl App {
             Command::Examples => self.gallery.open = true,
             Command::Save => self.files.save(&mut self.state),
             Command::SaveAs => self.files.ask_to_save(),
+            Command::ExportCurves => self.files.ask_to_export_curves(),
             Command::Export => self.files.ask_to_export(),
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo => self.state.undo(),

@@ -92,7 +92,7 @@ impl Tool for Divide {
 
     fn points_per_curve(&self, state: &State) -> usize {
         let settings = &state.document().settings.divide;
-        if settings.by != Spacing::Step {
+        if !settings.by.is_stepped() {
             return settings.count;
         }
         let boxes = (0..state.document().curves.len())

@@ -27,7 +27,7 @@ pub fn headline(state: &State, division: &Division) -> String {
             counted(count, "chord"),
             length(state, solution.chord)
         ),
-        Spacing::Arc => counted(count, "equal arc"),
+        Spacing::Arc | Spacing::ArcStep => counted(count, "equal arc"),
         Spacing::Parameter => format!("{} of t", counted(count, "equal step")),
     }
 }
@@ -48,7 +48,11 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
                 ui,
                 "Remainder",
                 length(remainder),
-                "The distance from the last point to the end of the curve",
+                if division.by == Spacing::ArcStep {
+                    "The length of the curve after the last point"
+                } else {
+                    "The distance from the last point to the end of the curve"
+                },
             );
         }
         if let Some([shortest, longest]) = solution.chord_range {

@@ -19,8 +19,10 @@ const FIRST_TOLERANCE: f64 = 1e-6;
 const COUNT_TIP: &str =
     "How many chords to divide each curve into. Drag, or click the number and type.";
 const CHORD_TIP: &str = "The length of each chord. Drag, or click the number and type.";
+const ARC_TIP: &str =
+    "The length of each step along the curve. Drag, or click the number and type.";
 
-const SPACINGS: [Choice<Spacing>; 4] = [
+const SPACINGS: [Choice<Spacing>; 5] = [
     (
         Spacing::Chord,
         "Equal chords",
@@ -35,6 +37,11 @@ const SPACINGS: [Choice<Spacing>; 4] = [
         Spacing::Arc,
         "Equal arcs",
         "Equal lengths along the curve. The chords are shorter where it bends.",
+    ),
+    (
+        Spacing::ArcStep,
+        "A given arc",
+        "Put a point at every step of your length along the curve, and leave a remainder",
     ),
     (
         Spacing::Parameter,
@@ -70,7 +77,7 @@ const METHODS: [Choice<DivideMethod>; 4] = [
 pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
     let mut settings = state.document().settings.divide.clone();
     let size = state.curve_size();
-    let was_stepping = settings.by == Spacing::Step;
+    let was_stepping = settings.by.is_stepped();
     Grid::new("spacing").num_columns(2).show(ui, |ui| {
         choose(
             ui,
@@ -80,7 +87,7 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
             &SPACINGS,
         );
         // The default chord knows nothing of the drawing's scale.
-        if settings.by == Spacing::Step
+        if settings.by.is_stepped()
             && !was_stepping
             && settings.chord == DivideSettings::default().chord
         {
@@ -125,6 +132,8 @@ fn amount(ui: &mut Ui, settings: &mut DivideSettings, unit: &str) {
             CHORD_TIP,
             length_field(&mut settings.chord, unit),
         );
+    } else if settings.by == Spacing::ArcStep {
+        named_field(ui, "Arc", ARC_TIP, length_field(&mut settings.chord, unit));
     } else {
         count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count);
     }
@@ -136,6 +145,11 @@ fn slider(ui: &mut Ui, settings: &mut DivideSettings, size: f64) {
             Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size),
             "Chord length",
             CHORD_TIP,
+        ),
+        Spacing::ArcStep => (
+            Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size),
+            "Arc length",
+            ARC_TIP,
         ),
         _ => (
             Slider::new(&mut settings.count, 1..=SLIDER_END),

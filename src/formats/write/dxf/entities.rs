@@ -82,7 +82,7 @@ impl Pen<'_, '_> {
         }
     }
 
-    fn begin(&mut self, kind: &str, class: &str) -> io::Result<()> {
+    pub fn begin(&mut self, kind: &str, class: &str) -> io::Result<()> {
         self.tags.entity(kind, MODEL_SPACE, self.layer)?;
         self.tags.put(100, class)
     }
@@ -129,26 +129,42 @@ impl Pen<'_, '_> {
         }
         // An arc to the right is written from its end: many programs misread a normal that points down.
         let middle = if signed_ratio > 0.0 { -apex } else { apex };
-        self.begin("ELLIPSE", "AcDbEllipse")?;
-        self.tags.point(10, (via - conic.u).resized::<3>())?;
-        self.tags.point(11, major.resized::<3>())?;
-        self.tags.fixed("210=0 220=0 230=1")?;
-        self.tags.real(40, signed_ratio.abs().min(1.0))?;
-        self.tags.real(41, (middle - half).rem_euclid(TAU))?;
-        self.tags.real(42, (middle + half).rem_euclid(TAU))
+        let range = [middle - half, middle + half].map(|angle| angle.rem_euclid(TAU));
+        self.ellipse_entity(via - conic.u, major, signed_ratio.abs().min(1.0), range)
     }
 
-    fn spline(
+    /// `range` is in the eccentric angle, anticlockwise from `major`.
+    pub fn ellipse_entity(
+        &mut self,
+        centre: Point<2>,
+        major: Point<2>,
+        ratio: f64,
+        range: [f64; 2],
+    ) -> io::Result<()> {
+        self.begin("ELLIPSE", "AcDbEllipse")?;
+        self.tags.point(10, centre.resized::<3>())?;
+        self.tags.point(11, major.resized::<3>())?;
+        self.tags.fixed("210=0 220=0 230=1")?;
+        self.tags.real(40, ratio)?;
+        self.tags.real(41, range[0])?;
+        self.tags.real(42, range[1])
+    }
+
+    pub fn spline<const D: usize>(
         &mut self,
         degree: usize,
         knots: &[f64],
-        points: &[Point<2>],
+        points: &[Point<D>],
         weights: &[f64],
     ) -> io::Result<()> {
         self.begin("SPLINE", "AcDbSpline")?;
-        self.tags.fixed("210=0 220=0 230=1")?;
-        // Planar, and perhaps rational. The flag for closed is left off, since readers take it for periodic.
-        self.tags.put(70, if weights.is_empty() { 8 } else { 12 })?;
+        let planar = points.iter().all(|point| point.resized::<3>()[2] == 0.0);
+        if planar {
+            self.tags.fixed("210=0 220=0 230=1")?;
+        }
+        // 8 is planar, and 4 rational. The flag for closed is left off, since readers take it for periodic.
+        self.tags
+            .put(70, 8 * u8::from(planar) + 4 * u8::from(!weights.is_empty()))?;
         self.tags.put(71, degree)?;
         self.tags.put(72, knots.len())?;
         self.tags.put(73, points.len())?;

@@ -3,6 +3,7 @@
 mod entities;
 mod frame;
 mod layers;
+mod outline;
 mod tags;
 #[cfg(test)]
 mod tests;
@@ -65,6 +66,9 @@ pub(crate) fn write(
         } else if let Some(contour) = figure.contour {
             pen.contour(&contour.form, figure.closed)?;
         }
+        if let Some(outline) = figure.outline {
+            pen.outline(outline, figure.closed)?;
+        }
         if let Some(layer) = marker_layer {
             pen.layer = layer;
             figure
@@ -83,5 +87,11 @@ fn most_handles(figure: &Figure) -> usize {
         .iter()
         .map(|polyline| polyline.points.len() + 2)
         .sum();
-    of_polylines + figure.markers.len() + figure.contour.map_or(0, |contour| contour.count())
+    let of_outline = figure
+        .outline
+        .map_or(0, |outline| outline.segments.len() + 3);
+    of_polylines
+        + of_outline
+        + figure.markers.len()
+        + figure.contour.map_or(0, |contour| contour.count())
 }

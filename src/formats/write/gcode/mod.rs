@@ -1,15 +1,17 @@
 //! G-code in the dialect that GRBL 1.1 and LinuxCNC share.
 
+pub(super) mod nesting;
 mod program;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, Write};
 
+use nesting::Nesting;
 use program::{Program, System, Target, flat};
 
 use super::drawing::{Drawing, Figure};
-use super::gcode_options::{GcodeOptions, LARGEST};
+use super::gcode_options::{CutOrder, GcodeOptions, LARGEST, LaserMode};
 use crate::Point;
 use crate::formats::units::Unit;
 use crate::formats::write::error::WriteError;
@@ -55,6 +57,10 @@ pub(crate) fn write(
     }
 
     let tool = &options.gcode;
+    let order = match tool.order {
+        CutOrder::File => (0..routes.len()).collect(),
+        CutOrder::InsideFirst => Nesting::of(&drawing.figures)?.inside_first(),
+    };
     let safe = top
         + tool
             .safe_height
@@ -69,8 +75,9 @@ pub(crate) fn write(
         uses_z,
     };
     machine.begin(system)?;
-    for (figure, (slack, route)) in drawing.figures.iter().zip(routes) {
-        machine.program.slack = slack;
+    for index in order {
+        let (figure, (slack, route)) = (&drawing.figures[index], &routes[index]);
+        machine.program.slack = *slack;
         machine
             .program
             .comment(&format!("Curve {}", figure.number), figure.name)?;
@@ -79,8 +86,8 @@ pub(crate) fn write(
                 .polylines
                 .iter()
                 .try_for_each(|polyline| machine.polyline(&polyline.points))?,
-            Route::Lines(points) => machine.polyline(&points)?,
-            Route::Arcs(start, pieces) => machine.arcs(start, pieces)?,
+            Route::Lines(points) => machine.polyline(points)?,
+            Route::Arcs(start, pieces) => machine.arcs(*start, pieces)?,
         }
     }
     Ok(machine.end()?)
@@ -138,7 +145,10 @@ impl Machine<'_> {
         // Centres count from an arc's start.
         self.program.line("G91.1")?;
         // Unless told to keep to the path, LinuxCNC rounds corners by as much as its speed calls for.
-        self.program.line("G61")?;
+        match self.tool.blend {
+            Some(blend) => self.program.line_with("G64", 'P', blend)?,
+            None => self.program.line("G61")?,
+        }
         self.leave()?;
         if let Some(speed) = self.tool.spindle {
             self.program.line_with("M3", 'S', speed)?;
@@ -206,7 +216,11 @@ impl Machine<'_> {
                 .cut([None, None, z], self.tool.plunge_feed.unwrap_or(self.feed));
         };
         self.program.rapid([None, None, z])?;
-        self.program.line_with("M3", 'S', power)
+        let code = match self.tool.laser_mode {
+            LaserMode::Constant => "M3",
+            LaserMode::Dynamic => "M4",
+        };
+        self.program.line_with(code, 'S', power)
     }
 
     fn leave(&mut self) -> io::Result<()> {

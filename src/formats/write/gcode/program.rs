@@ -15,6 +15,10 @@ const RADIUS_MISMATCH: f64 = 0.002;
 /// micrometre on a larger one.
 const RADII: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
+/// How far from the origin an arc's ends and centre may be, in mm. From 2¹⁴ on, single precision has steps of 0.002 mm,
+/// and a few of them make GRBL refuse an arc or take a short one for a full circle.
+const ARC_REACH: f64 = 16_000.0;
+
 /// The least angle of an arc as written. GRBL runs one of under 5e-7 radians as a full circle.
 const LEAST_ANGLE: f64 = 1e-4;
 
@@ -159,6 +163,13 @@ impl<'a> Program<'a> {
     /// I and J, if a controller would make the same arc of the rounded numbers.
     fn centre_offset(&self, arc: &Arc) -> Option<[i64; 2]> {
         if !RADII.contains(&(arc.radius() * self.system.millimetres())) {
+            return None;
+        }
+        let reach = [arc.from, arc.to, arc.centre()].map(Point::magnitude);
+        if reach
+            .iter()
+            .any(|reach| reach * self.system.millimetres() > ARC_REACH)
+        {
             return None;
         }
         let rounded = |point: Point<2>| Point(point.0.map(|value| self.system.steps(value) as f64));
