@@ -102,8 +102,6 @@ impl Remedy {
 /// An option that a message refers to by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Setting {
-    SourceUnit,
-    TargetUnit,
     Feed,
     Depth,
     SafeHeight,
@@ -117,8 +115,6 @@ impl Setting {
     /// A name that is no flag and no control.
     pub fn plain(self) -> &'static str {
         match self {
-            Self::SourceUnit => "the source unit",
-            Self::TargetUnit => "the target unit",
             Self::Feed => "the feed",
             Self::Depth => "the depth",
             Self::SafeHeight => "the safe height",

@@ -75,6 +75,9 @@ impl JobArguments {
         let mut document = self.read()?;
         let refused = |error| Stop::Failed(format!("{}: {}", self.input_name(), worded(&error)));
         formats::source_unit(document.units.as_deref(), &options).map_err(refused)?;
+        if let Some(warning) = formats::unit_warning(document.units.as_deref(), &options) {
+            console::warning(&format!("{}: {}", self.input_name(), worded(&warning)));
+        }
         document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
         let chosen = request.indices(&document);

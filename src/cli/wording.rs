@@ -36,8 +36,6 @@ fn remedy(remedy: Remedy) -> String {
 
 fn setting(setting: Setting) -> &'static str {
     match setting {
-        Setting::SourceUnit => "--units",
-        Setting::TargetUnit => "--to-units",
         Setting::Feed => "--feed",
         Setting::Depth => "--depth",
         Setting::SafeHeight => "--safe-height",

@@ -17,7 +17,7 @@ pub(super) struct WriteArguments {
     /// Add each point's tangent, curvature and turning angle to the CSV or JSON of divide or flatten
     #[arg(long, help_heading = "Writing")]
     details: bool,
-    /// The input's unit, if the file names none or only pixels: mm, cm, m, in, ft and others
+    /// The input's unit: mm, cm, m, in, ft and others. It overrules the file's own, and changes no number
     #[arg(long, value_name = "U", value_parser = unit, help_heading = "Writing")]
     units: Option<Unit>,
     /// Convert the result to this unit. Lengths given in other options are still in the input's unit

@@ -10,16 +10,7 @@ impl Document {
             serde_json::to_value(&self.settings).and_then(serde_json::from_value::<Settings>);
         let is_unchanged = |index: usize| before.curves.get(index) == Some(&self.curves[index]);
         settings.is_ok_and(|settings| settings == self.settings)
-            && self
-                .page
-                .iter()
-                .flat_map(|page| {
-                    page.min
-                        .iter()
-                        .chain(&page.size)
-                        .chain(page.shown.iter().flatten())
-                })
-                .all(|value| value.is_finite())
+            && self.page.is_none_or(|page| page.is_finite())
             && (0..self.curves.len())
                 .all(|index| is_unchanged(index) || self.curves[index].is_finite())
     }

@@ -7,6 +7,7 @@ mod fault;
 mod finite;
 mod join;
 mod layout;
+mod page;
 mod parse;
 mod scale;
 mod series;
@@ -23,10 +24,9 @@ pub(crate) use join::join_within;
 #[cfg(feature = "gui")]
 #[allow(unused_imports)]
 pub(crate) use join::{OpenEnds, closing_gap, join, open_ends, open_ends_among};
+pub(crate) use page::{Fit, Page};
 pub(crate) use series::Marks;
 pub(crate) use settings::*;
-
-use serde::{Deserialize, Serialize};
 
 /// All that the user edits and saves.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,17 +36,6 @@ pub(crate) struct Document {
     pub curves: Vec<Entry>,
     pub page: Option<Page>,
     pub settings: Settings,
-}
-
-/// The page of the drawing that a document came from, in model units. SVG's y is mirrored about its middle.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a page with \"min\" and \"size\"")]
-pub(crate) struct Page {
-    pub min: [f64; 2],
-    pub size: [f64; 2],
-    /// The width and height at which a page in `px` is shown, if they are not its `size`.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub shown: Option<[f64; 2]>,
 }
 
 impl Document {

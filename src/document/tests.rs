@@ -90,6 +90,8 @@ fn every_kind_of_curve_reads_back_bit_for_bit() {
                 min: [number(), number()],
                 size: [number(), number()],
                 shown: Some([number(), number()]),
+                fit: "xMaxYMin slice".parse().ok(),
+                pixels_per_inch: Some(72.0),
             }),
             settings: Settings {
                 tool: Tool::Length,

@@ -22,6 +22,9 @@ impl Document {
         if self.settings.divide.by == Spacing::ArcStep {
             return None;
         }
+        if self.page.is_some_and(|page| !page.fits_oldest_version()) {
+            return None;
+        }
         let settings = self.settings.interpolate;
         let degree_is_implied = (settings.contour == ContourKind::Spline)
             == (settings.degree() == SplineDegree::Quintic);

@@ -14,10 +14,10 @@ pub(crate) mod write;
 pub(crate) use read::{Import, ReadOptions, read, read_file, read_stream};
 #[cfg(feature = "gui")]
 pub(crate) use read::{holds_table, read_bytes};
-pub(crate) use units::Unit;
+pub(crate) use units::{Unit, millimetres_per_unit};
 pub(crate) use write::{
     CutOrder, Format, GcodeOptions, LaserMode, Separator, WriteError, WriteOptions, in_units,
-    source_unit, write, write_atomically, write_warnings,
+    source_unit, unit_warning, write, write_atomically, write_warnings,
 };
 #[cfg(feature = "gui")]
 pub(crate) use write::{clipboard_cells, escaped};

@@ -2,6 +2,11 @@
 
 use std::fmt;
 
+use crate::document::Page;
+
+/// The pixels in an inch, as CSS has it.
+pub(crate) const CSS_PIXELS_PER_INCH: f64 = 96.0;
+
 /// A unit that a drawing or a table can be in.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Unit {
@@ -57,7 +62,7 @@ impl Unit {
     );
     pub const IN: Self = unit("in", 25.4, 1, "inch inches zoll");
     /// CSS has 96 to the inch, which is used only when the user asks for a conversion.
-    pub const PX: Self = unit("px", 25.4 / 96.0, 0, "pixel pixels");
+    pub const PX: Self = unit("px", 25.4 / CSS_PIXELS_PER_INCH, 0, "pixel pixels");
 
     /// The units to offer in a list.
     pub const COMMON: [Self; 9] = [
@@ -116,5 +121,19 @@ impl Unit {
 impl fmt::Display for Unit {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(self.symbol)
+    }
+}
+
+/// The physical size of one unit of the coordinates. That of `px` follows from the size at which `page` is shown.
+///
+/// There is none without a known unit, or if the page is stretched more one way than the other.
+pub(crate) fn millimetres_per_unit(units: Option<&str>, page: Option<&Page>) -> Option<f64> {
+    let unit = Unit::named(units?)?;
+    match page.filter(|_| unit == Unit::PX) {
+        Some(page) => {
+            let pixels_per_inch = page.pixels_per_inch.unwrap_or(CSS_PIXELS_PER_INCH);
+            Some(Unit::IN.millimetres * page.even_scale()? / pixels_per_inch)
+        }
+        None => Some(unit.millimetres),
     }
 }

@@ -16,8 +16,6 @@ fn remedy(remedy: Remedy) -> String {
 
 fn setting(setting: Setting) -> &'static str {
     match setting {
-        Setting::SourceUnit => "\"Drawn in\"",
-        Setting::TargetUnit => "\"Convert to\"",
         Setting::SafeHeight => "the tool lift",
         Setting::Laser => "the power",
         _ => setting.plain(),

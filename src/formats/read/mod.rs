@@ -158,7 +158,7 @@ fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, 
                 native: true,
             }
         }
-        Source::Svg => Import::foreign(svg::read_with(&text, options)?),
+        Source::Svg => Import::foreign(svg::read(&text, options)?),
         Source::Dxf => Import::foreign(dxf::read(text.as_bytes(), options.encoding)?),
         Source::Table => Import::foreign(table::read(&text, options)?),
     };

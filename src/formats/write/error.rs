@@ -21,11 +21,8 @@ pub(crate) enum WriteError {
     Unsuited(Format),
     /// The format holds points or moves, and the job gives the curves themselves.
     NotForCurves(Format),
-    /// The user named a unit for curves that have another.
-    OtherUnit {
-        own: String,
-        named: Unit,
-    },
+    /// The page is stretched more one way than the other, so no one factor converts to this unit.
+    Stretched(Unit),
     /// Curves with no unit cannot be converted to this one.
     NoUnit(Unit),
     UnknownUnit(String),
@@ -75,10 +72,9 @@ impl Worded for WriteError {
                  write this result as CSV or JSON",
                 format.name()
             ),
-            Self::OtherUnit { own, named } => format!(
-                "the curves are in {own}, not in {named}: {} names a missing unit, and {} converts",
-                name(Setting::SourceUnit),
-                name(Setting::TargetUnit)
+            Self::Stretched(unit) => format!(
+                "the page is stretched more one way than the other, so its curves have no one \
+                 size in {unit}: read the SVG file again, and give its pixels to the inch"
             ),
             Self::NoUnit(unit) => format!(
                 "the curves have no unit to convert to {unit} from: {}",

@@ -24,7 +24,7 @@ mod warnings;
 use std::io::{BufWriter, Write};
 
 pub(crate) use atomic::write_atomically;
-pub(crate) use convert::{in_units, source_unit};
+pub(crate) use convert::{in_units, source_unit, unit_warning};
 #[cfg(feature = "gui")]
 pub(crate) use csv::clipboard_cells;
 pub(crate) use error::WriteError;

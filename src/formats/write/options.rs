@@ -45,7 +45,7 @@ pub(crate) struct WriteOptions {
     pub byte_order_mark: bool,
     /// Whether CSV and JSON hold each point's tangent, curvature and turning angle. The request has to ask for them.
     pub details: bool,
-    /// Names the unit of a file that has none.
+    /// Names the unit of a file that has none, or overrules the one that it has.
     pub source_units: Option<Unit>,
     /// The unit to convert to.
     pub units: Option<Unit>,

@@ -54,6 +54,6 @@ fn fitted([low, high]: [Point<2>; 2]) -> Page {
     Page {
         min: low.0.map(|value| value - margin),
         size: (high - low).0.map(|side| side + 2.0 * margin),
-        shown: None,
+        ..Page::default()
     }
 }

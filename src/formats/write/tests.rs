@@ -59,7 +59,7 @@ fn interpolated(points: &[[f64; 2]], contour: ContourKind) -> Outcome {
     series.page = Some(crate::document::Page {
         min: [-70.0, -30.0],
         size: [150.0, 110.0],
-        shown: None,
+        ..Default::default()
     });
     run(
         &series,
@@ -260,12 +260,6 @@ fn what_cannot_be_written_is_refused_before_the_first_byte() {
         ..WriteOptions::default()
     };
     for (outcome, format, options, words) in [
-        (
-            line(Some("in")),
-            Format::Json,
-            with(Some(Unit::MM), None),
-            "are in in, not in mm",
-        ),
         (
             line(None),
             Format::Csv,

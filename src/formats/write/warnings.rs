@@ -1,5 +1,6 @@
 //! What a format loses of a result.
 
+use super::convert::unit_warning;
 use super::drawing::Drawing;
 use super::format::Format;
 use super::gcode::nesting::{Held, Nesting};
@@ -15,12 +16,14 @@ pub(crate) fn write_warnings(
     format: Format,
     options: &WriteOptions,
 ) -> Vec<Message> {
-    Vec::from_iter(match format {
+    let of_format = match format {
         Format::Svg => curves_in_space(outcome),
         Format::Dxf => high_degree_splines(outcome, options),
         Format::Gcode if options.gcode.order == CutOrder::File => late_hole(outcome),
         _ => None,
-    })
+    };
+    let of_unit = unit_warning(outcome.units.as_deref(), options);
+    of_unit.into_iter().chain(of_format).collect()
 }
 
 fn late_hole(outcome: &Outcome) -> Option<Message> {

@@ -18,6 +18,7 @@ mod viewport;
 mod walk;
 mod xml;
 
+use super::options::ReadOptions;
 use super::size_limits::MAX_CURVES;
 use super::size_limits::exceeded;
 use crate::document::{Document, Fault, Page};
@@ -25,7 +26,7 @@ use omissions::Omissions;
 use viewport::Sheet;
 
 /// Reads a curve for each subpath or shape. The warnings count whatever was left out.
-pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
+pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<String>), Fault> {
     xml::with_root(text, |root| {
         let mut omissions = Omissions::default();
         let styles = style::Styles::of(root, &mut omissions)?;
@@ -53,6 +54,8 @@ pub(crate) fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
                 min: page.min,
                 size: page.size,
                 shown: sheet.shown,
+                fit: sheet.fit,
+                pixels_per_inch: options.pixels_per_inch.filter(|_| sheet.units == "px"),
             }),
             curves: walk::entries(drawn),
             ..Document::default()
@@ -76,11 +79,4 @@ fn no_curves(root: roxmltree::Node, omissions: &Omissions) -> Fault {
         "the drawing has no curves{colon}{}",
         reasons.join("; ")
     ))
-}
-
-pub(super) fn read_with(
-    text: &str,
-    _options: &super::ReadOptions,
-) -> Result<(Document, Vec<String>), Fault> {
-    read(text)
 }

@@ -1,11 +1,12 @@
 //! The page, its units, and how a `viewBox` is fitted into a viewport.
 
-use svgtypes::{Align, AspectRatio, ViewBox};
+use svgtypes::ViewBox;
 
 use super::affine::{self, Affine};
 use super::length::{Axis, Basis, DEFAULT_FONT_SIZE, MM_PER_PX, millimetres};
 use super::omissions::Omissions;
 use super::style::Style;
+use crate::document::Fit;
 
 /// The size that browsers give a drawing that states none. Only percentages depend on it.
 const DEFAULT_SIZE: [f64; 2] = [300.0, 150.0];
@@ -24,6 +25,7 @@ pub(super) struct Sheet {
     pub page: Option<Frame>,
     /// The size in pixels that a page in `px` is stretched to.
     pub shown: Option<[f64; 2]>,
+    pub fit: Option<Fit>,
     /// From user units to `units`, with y still pointing down.
     pub map: Affine,
     /// The viewport in user units.
@@ -48,6 +50,7 @@ impl Sheet {
         });
         let in_pixels = sides.map(|side| side.and_then(pixels));
         let view_box = view_box(root, omissions);
+        let fit = view_box.and_then(|_| fit_of(root, omissions));
         let size = [0, 1].map(|axis| in_pixels[axis].unwrap_or(DEFAULT_SIZE[axis]));
         let view = view_box.unwrap_or(Frame {
             min: [0.0; 2],
@@ -66,6 +69,7 @@ impl Sheet {
                 units: "px",
                 page,
                 shown,
+                fit,
                 map: Affine::identity(),
                 view,
             };
@@ -75,7 +79,7 @@ impl Sheet {
         });
         let size = completed(in_mm, view_box);
         let map = match (size, view_box) {
-            (Some(size), Some(view)) => fit(view, size, root, omissions),
+            (Some(size), Some(view)) => fitted(view, size, fit),
             _ => affine::scale([MM_PER_PX; 2]),
         };
         Self {
@@ -85,6 +89,7 @@ impl Sheet {
                 size,
             }),
             shown: None,
+            fit,
             map,
             view,
         }
@@ -117,7 +122,10 @@ pub(super) fn nested(
     }
     let shift = affine::translate(style.position(["x", "y"], basis, omissions));
     Some(match view_box(style, omissions) {
-        Some(view) => (shift * fit(view, size, style, omissions), view.size),
+        Some(view) => (
+            shift * fitted(view, size, fit_of(style, omissions)),
+            view.size,
+        ),
         None => (shift, size),
     })
 }
@@ -137,36 +145,22 @@ fn view_box(style: &Style, omissions: &mut Omissions) -> Option<Frame> {
     })
 }
 
-/// Maps `view` into a viewport of `size` at the origin, as the element's `preserveAspectRatio` asks.
-fn fit(view: Frame, size: [f64; 2], style: &Style, omissions: &mut Omissions) -> Affine {
+/// The element's `preserveAspectRatio`, if it has one that is not the default.
+fn fit_of(style: &Style, omissions: &mut Omissions) -> Option<Fit> {
     let name = "preserveAspectRatio";
-    let ratio: AspectRatio = style
+    let text = style
         .attribute(name)
-        .and_then(|text| {
-            text.parse()
-                .inspect_err(|_| omissions.bad_value(style.node, name, text))
-                .ok()
-        })
-        .unwrap_or_default();
-    let [x, y] = [0, 1].map(|axis| size[axis] / view.size[axis]);
-    let scale = match ratio {
-        AspectRatio {
-            align: Align::None, ..
-        } => [x, y],
-        AspectRatio { slice: true, .. } => [x.max(y); 2],
-        AspectRatio { slice: false, .. } => [x.min(y); 2],
-    };
-    let share = match ratio.align {
-        Align::None | Align::XMinYMin => [0.0, 0.0],
-        Align::XMidYMin => [0.5, 0.0],
-        Align::XMaxYMin => [1.0, 0.0],
-        Align::XMinYMid => [0.0, 0.5],
-        Align::XMidYMid => [0.5, 0.5],
-        Align::XMaxYMid => [1.0, 0.5],
-        Align::XMinYMax => [0.0, 1.0],
-        Align::XMidYMax => [0.5, 1.0],
-        Align::XMaxYMax => [1.0, 1.0],
-    };
+        .or_else(|| style.attribute("preserveaspectratio"))?;
+    text.parse()
+        .inspect_err(|_| omissions.bad_value(style.node, name, text))
+        .ok()
+        .filter(|fit| *fit != Fit::default())
+}
+
+/// Maps `view` into a viewport of `size` at the origin.
+fn fitted(view: Frame, size: [f64; 2], fit: Option<Fit>) -> Affine {
+    let fit = fit.unwrap_or_default();
+    let (scale, share) = (fit.scale(view.size, size), fit.shares());
     let shift =
         [0, 1].map(|i| share[i] * (size[i] - view.size[i] * scale[i]) - view.min[i] * scale[i]);
     affine::translate(shift) * affine::scale(scale)

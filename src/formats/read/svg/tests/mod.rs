@@ -4,9 +4,19 @@ mod faults;
 mod geometry;
 mod structure;
 
-use super::read;
 use crate::Point;
 use crate::curve::AnyCurve;
+use crate::document::{Document, Fault};
+use crate::formats::ReadOptions;
+
+fn read(text: &str) -> Result<(Document, Vec<String>), Fault> {
+    read_with(text, &ReadOptions::default())
+}
+
+fn read_with(text: &str, options: &ReadOptions) -> Result<(Document, Vec<String>), Fault> {
+    let (document, warnings) = super::read(text, options)?;
+    Ok((document, warnings.iter().map(ToString::to_string).collect()))
+}
 
 /// A page whose middle is the x axis, so that reading only changes the sign of y.
 fn page(body: &str) -> String {
