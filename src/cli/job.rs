@@ -227,7 +227,8 @@ impl JobArguments {
 
     fn read(&self) -> Result<Document, Stop> {
         let name = self.input_name();
-        let options = self.reading.options();
+        let mut options = self.reading.options();
+        options.true_shape = self.writing.converts_own_unit();
         let import = match self.input() {
             Some(path) => formats::read_file(path, &options),
             None => formats::read_stream(std::io::stdin().lock(), &name, &options),

@@ -65,6 +65,7 @@ impl ReadArguments {
                 Invisible::Keep
             },
             pixels_per_inch: self.dpi,
+            true_shape: false,
         }
     }
 }

@@ -73,6 +73,11 @@ pub(super) struct WriteArguments {
 }
 
 impl WriteArguments {
+    /// Whether the result is converted from the unit that the file itself names.
+    pub fn converts_own_unit(&self) -> bool {
+        self.to_units.is_some() && self.units.is_none_or(|unit| unit == Unit::PX)
+    }
+
     /// The options for writing `task`'s result to `output`. With no `format` it is the readable table.
     pub fn options(
         &self,

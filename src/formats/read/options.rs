@@ -23,6 +23,9 @@ pub(crate) struct ReadOptions {
     pub invisible: Invisible,
     /// How many of an SVG's pixels make an inch.
     pub pixels_per_inch: Option<f64>,
+    /// Whether an SVG page in `px` that is stretched more one way than the other has its curves stretched too,
+    /// which a physical size needs. Giving `pixels_per_inch` asks for the same.
+    pub true_shape: bool,
 }
 
 impl ReadOptions {

@@ -64,16 +64,13 @@ pub(crate) fn write(
         .iter()
         .map(outline_of)
         .collect::<Result<Vec<_>, _>>()?;
-    let page = svg_page::choose(drawing, bounds(drawing, &outlines));
+    let svg_page::Layout { page, mirror } = svg_page::choose(drawing, bounds(drawing, &outlines));
     let line = LINE_WIDTH * page.size[0].max(page.size[1]);
     let [line, dot] = [line, DOT_WIDTH * line].map(|width| significant(width, 2));
 
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     svg_page::write_root(&page, drawing.unit, out)?;
-    let mut pen = Pen {
-        out,
-        mirror: 2.0 * page.min[1] + page.size[1],
-    };
+    let mut pen = Pen { out, mirror };
     let style = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
     writeln!(
         pen.out,

@@ -471,3 +471,19 @@ fn a_drawing_in_pixels_is_written_as_large_as_its_source_is_shown() {
         );
     }
 }
+
+#[test]
+fn a_named_unit_overrules_the_files_with_a_warning() {
+    let line = json!({"type": "bezier", "points": [[0, 0], [3, 4]]});
+    let options = WriteOptions {
+        source_units: Some(Unit::IN),
+        units: Some(Unit::MM),
+        ..WriteOptions::default()
+    };
+    for (own, warns) in [("m", true), ("cubit", true), ("inch", false), ("px", false)] {
+        let outcome = divided(&document(Some(own), line.clone()), 1);
+        assert!(text(&outcome, Format::Csv, &options).ends_with(",101.6\n"));
+        let warnings = write_warnings(&outcome, Format::Csv, &options);
+        assert_eq!(warnings.len(), usize::from(warns), "{own}");
+    }
+}

@@ -3,12 +3,15 @@
 mod affine;
 mod arc;
 mod css;
+mod invisible;
 mod length;
 mod limits;
 mod markup;
 mod omissions;
 mod outline;
+mod paint;
 mod path_data;
+mod resolution;
 mod shapes;
 mod style;
 #[cfg(test)]
@@ -22,15 +25,18 @@ use super::options::ReadOptions;
 use super::size_limits::MAX_CURVES;
 use super::size_limits::exceeded;
 use crate::document::{Document, Fault, Page};
+use crate::formats::units::CSS_PIXELS_PER_INCH;
+use crate::message::Message;
 use omissions::Omissions;
+use resolution::Resolution;
 use viewport::Sheet;
 
 /// Reads a curve for each subpath or shape. The warnings count whatever was left out.
-pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<String>), Fault> {
+pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<Message>), Fault> {
     xml::with_root(text, |root| {
         let mut omissions = Omissions::default();
         let styles = style::Styles::of(root, &mut omissions)?;
-        let sheet = Sheet::of(&styles.style(root)?, &mut omissions);
+        let sheet = Sheet::of(&styles.style(root)?, options, &mut omissions);
         let mut drawn = walk::draw(root, &sheet, &styles, &mut omissions)?;
         if drawn.is_empty() {
             return Err(no_curves(root, &omissions));
@@ -48,6 +54,13 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<S
         drawn
             .iter_mut()
             .for_each(|drawn| drawn.outline.transform(upright));
+        let unpainted = invisible::settle(&mut drawn, options.invisible)?;
+        let resolution = Resolution::of(root).filter(|_| options.pixels_per_inch.is_none());
+        let guess = resolution.as_ref().and_then(|found| found.warning(&sheet));
+        let pixels_per_inch = options
+            .pixels_per_inch
+            .or(resolution.map(|found| found.pixels_per_inch))
+            .filter(|number| sheet.units == "px" && *number != CSS_PIXELS_PER_INCH);
         let document = Document {
             units: Some(sheet.units.to_owned()),
             page: Some(Page {
@@ -55,12 +68,13 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<S
                 size: page.size,
                 shown: sheet.shown,
                 fit: sheet.fit,
-                pixels_per_inch: options.pixels_per_inch.filter(|_| sheet.units == "px"),
+                pixels_per_inch,
             }),
             curves: walk::entries(drawn),
             ..Document::default()
         };
-        Ok((document, omissions.warnings()))
+        let omitted = omissions.warnings().into_iter().map(Message::from);
+        Ok((document, omitted.chain(unpainted).chain(guess).collect()))
     })
 }
 

@@ -14,7 +14,7 @@ use super::omissions::{Omission, Omissions};
 use super::xml;
 use crate::document::Fault;
 
-/// The properties that say whether a shape is drawn, and where. Paint plays no part.
+/// The properties that say whether a shape is drawn, and where.
 #[rustfmt::skip]
 const GEOMETRY: [&str; 18] = [
     "display", "visibility", "transform", "transform-origin", "transform-box", "translate", "rotate", "scale",
@@ -30,6 +30,9 @@ const MINOR: [&str; 7] = [
     "marker-mid",
     "marker-end",
 ];
+/// The properties that say whether a shape leaves any ink.
+#[rustfmt::skip]
+const PAINT: [&str; 7] = ["fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "opacity", "color"];
 /// Selectors are matched by recursion, one level for each part, so their length bounds the stack.
 const MAX_SELECTOR_BYTES: usize = 512;
 /// Reading this much text costs about as much as one step through the tree.
@@ -200,6 +203,7 @@ fn relevant(block: &str) -> impl Iterator<Item = Declaration<'_>> {
         let name = GEOMETRY
             .iter()
             .chain(&MINOR)
+            .chain(&PAINT)
             .find(|name| name.eq_ignore_ascii_case(declaration.name))?;
         Some(Declaration {
             name,

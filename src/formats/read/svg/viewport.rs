@@ -6,7 +6,8 @@ use super::affine::{self, Affine};
 use super::length::{Axis, Basis, DEFAULT_FONT_SIZE, MM_PER_PX, millimetres};
 use super::omissions::Omissions;
 use super::style::Style;
-use crate::document::Fit;
+use crate::document::{Fit, Page};
+use crate::formats::read::options::ReadOptions;
 
 /// The size that browsers give a drawing that states none. Only percentages depend on it.
 const DEFAULT_SIZE: [f64; 2] = [300.0, 150.0];
@@ -26,6 +27,8 @@ pub(super) struct Sheet {
     /// The size in pixels that a page in `px` is stretched to.
     pub shown: Option<[f64; 2]>,
     pub fit: Option<Fit>,
+    /// Whether user units are pixels, for lack of a `viewBox`.
+    pub is_drawn_in_pixels: bool,
     /// From user units to `units`, with y still pointing down.
     pub map: Affine,
     /// The viewport in user units.
@@ -33,7 +36,7 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    pub fn of(root: &Style, omissions: &mut Omissions) -> Self {
+    pub fn of(root: &Style, options: &ReadOptions, omissions: &mut Omissions) -> Self {
         // The window is unknown, so shares of it come out as zero and count as no size.
         let basis = Basis {
             size: [0.0; 2],
@@ -64,23 +67,32 @@ impl Sheet {
         {
             let page =
                 (view_box.is_some() || in_pixels.iter().all(Option::is_some)).then_some(view);
-            let shown = completed(in_pixels, view_box).filter(|shown| *shown != view.size);
-            return Self {
+            // Viewers let CSS overrule the attributes. Without a `viewBox` that only crops the picture.
+            let styled = ["width", "height"].map(|name| root.declared(name).and_then(pixels));
+            let sides = [0, 1].map(|axis| view_box.and(styled[axis]).or(in_pixels[axis]));
+            let mut sheet = Self {
                 units: "px",
                 page,
-                shown,
+                shown: completed(sides, view_box).filter(|shown| *shown != view.size),
                 fit,
+                is_drawn_in_pixels: view_box.is_none(),
                 map: Affine::identity(),
                 view,
             };
+            if options.true_shape || options.pixels_per_inch.is_some() {
+                sheet.apply_uneven_stretch();
+            }
+            return sheet;
         }
-        let in_mm = sides.map(|side| {
-            side.and_then(|side| millimetres(side).or(Some(pixels(side)? * MM_PER_PX)))
-        });
+        let pixel = options
+            .pixels_per_inch
+            .map_or(MM_PER_PX, |count| 25.4 / count);
+        let in_mm = sides
+            .map(|side| side.and_then(|side| millimetres(side).or(Some(pixels(side)? * pixel))));
         let size = completed(in_mm, view_box);
         let map = match (size, view_box) {
             (Some(size), Some(view)) => fitted(view, size, fit),
-            _ => affine::scale([MM_PER_PX; 2]),
+            _ => affine::scale([pixel; 2]),
         };
         Self {
             units: "mm",
@@ -90,8 +102,27 @@ impl Sheet {
             }),
             shown: None,
             fit,
+            is_drawn_in_pixels: view_box.is_none(),
             map,
             view,
+        }
+    }
+
+    /// Where the page is stretched more one way than the other, takes the shown pixels for its units.
+    fn apply_uneven_stretch(&mut self) {
+        let page = Page {
+            size: self.view.size,
+            shown: self.shown,
+            fit: self.fit,
+            ..Page::default()
+        };
+        if let (None, Some(size)) = (page.even_scale(), self.shown) {
+            self.map = fitted(self.view, size, self.fit);
+            self.page = Some(Frame {
+                min: [0.0; 2],
+                size,
+            });
+            self.shown = None;
         }
     }
 }

@@ -9,6 +9,7 @@ use super::length::{Basis, DEFAULT_FONT_SIZE};
 use super::limits::{self, Budget, MAX_DEPTH};
 use super::omissions::{Omission, Omissions};
 use super::outline::{self, Outline};
+use super::paint::Paint;
 use super::style::{Style, Styles};
 use super::viewport::{self, Sheet};
 use super::{shapes, transform, xml};
@@ -22,9 +23,12 @@ const NAME_CHARACTERS: usize = 120;
 
 /// A subpath on the page, with the name of its element or of the nearest group that has one.
 pub(super) struct Drawn<'a> {
-    name: &'a str,
-    node: Node<'a, 'a>,
+    pub name: &'a str,
+    pub node: Node<'a, 'a>,
     pub outline: Outline,
+    /// Whether it has a fill or a stroke that shows.
+    pub painted: bool,
+    pub hidden: bool,
 }
 
 /// What an element inherits.
@@ -33,6 +37,7 @@ struct Context<'a> {
     map: Affine,
     basis: Basis,
     visible: bool,
+    paint: Paint,
     name: &'a str,
     depth: usize,
     in_copy: bool,
@@ -124,6 +129,7 @@ pub(super) fn draw<'a>(
         map,
         basis,
         visible: true,
+        paint: Paint::INITIAL,
         name: "",
         depth: 0,
         in_copy: false,
@@ -171,8 +177,9 @@ pub(super) fn draw<'a>(
 
 /// The curves as the document holds them. Those that share a name are numbered.
 pub(super) fn entries(drawn: Vec<Drawn>) -> Vec<Entry> {
-    let entry = |drawn: Drawn| {
-        drawn
+    let entry = |drawn: Drawn| Entry {
+        hidden: drawn.hidden,
+        ..drawn
             .outline
             .into_entry(xml::shortened(drawn.name, NAME_CHARACTERS))
     };
@@ -207,6 +214,7 @@ impl<'a> Walk<'a, '_> {
             return Ok(());
         }
         self.count_effects(&style);
+        context.paint = context.paint.inside(&style);
         context.basis = context.basis.with_font_size(style.get("font-size"));
         context.name = copy
             .and_then(|copy| copy.name)
@@ -241,6 +249,8 @@ impl<'a> Walk<'a, '_> {
                         name: context.name,
                         node,
                         outline,
+                        painted: context.paint.shows_on(node.tag_name().name()),
+                        hidden: false,
                     });
                 }
             }

@@ -32,14 +32,20 @@ fn whatever_is_left_out_is_counted() {
         ),
         (r##"<use href="#absent"/>"##, "missing element"),
         ("<star/>", r#"unknown element (line 2: "star")"#),
-        (r#"<line x1="wide" x2="1"/>"#, r#"(line 2: x1="wide")"#),
         (
-            r#"<line x2="1" transform="turn(3)"/>"#,
+            r#"<line stroke="red" x1="wide" x2="1"/>"#,
+            r#"(line 2: x1="wide")"#,
+        ),
+        (
+            r#"<line stroke="red" x2="1" transform="turn(3)"/>"#,
             r#"transform="turn(3)""#,
         ),
-        (r#"<line x2="1" clip-path="url(#c)"/>"#, "1 clipped"),
         (
-            r#"<line x2="1" style="marker-end:url(#m)"/>"#,
+            r#"<line stroke="red" x2="1" clip-path="url(#c)"/>"#,
+            "1 clipped",
+        ),
+        (
+            r#"<line stroke="red" x2="1" style="marker-end:url(#m)"/>"#,
             "with markers",
         ),
         (r#"<polyline points="0 0 1 1 2"/>"#, "a number is missing"),

@@ -2,6 +2,7 @@
 
 mod faults;
 mod geometry;
+mod size;
 mod structure;
 
 use crate::Point;
