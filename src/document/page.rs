@@ -47,7 +47,7 @@ impl Page {
     }
 
     /// How many shown pixels a unit measures, across and down.
-    pub fn scale(&self) -> [f64; 2] {
+    pub fn shown_scale(&self) -> [f64; 2] {
         self.sound_shown().map_or([1.0; 2], |shown| {
             self.fit.unwrap_or_default().scale(self.size, shown)
         })
@@ -55,7 +55,7 @@ impl Page {
 
     /// How many shown pixels a unit measures, if that is the same in every direction.
     pub fn even_scale(&self) -> Option<f64> {
-        let [x, y] = self.scale();
+        let [x, y] = self.shown_scale();
         ((x - y).abs() <= EVEN * x.max(y)).then(|| x.midpoint(y))
     }
 
@@ -68,7 +68,7 @@ impl Page {
         };
         if let Some(shown) = self.sound_shown() {
             let [across, down] = self.fit.unwrap_or_default().shares();
-            let (scale, share) = (self.scale(), [across, 1.0 - down]);
+            let (scale, share) = (self.shown_scale(), [across, 1.0 - down]);
             for axis in 0..2 {
                 // On the axis that sets the scale, dividing would only bring in rounding.
                 if shown[axis] / self.size[axis] != scale[axis] {

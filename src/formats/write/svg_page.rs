@@ -60,7 +60,7 @@ fn grown(page: &Page, bounds: [Point<2>; 2]) -> Page {
     let [low, high] = around(bounds);
     let room = Point([CLEARANCE * (high - low).magnitude(); 2]);
     let [low, high] = around([bounds[0] - room, bounds[1] + room]);
-    let (size, scale) = ((high - low).0, page.scale());
+    let (size, scale) = ((high - low).0, page.shown_scale());
     Page {
         min: low.0,
         size,
@@ -181,7 +181,7 @@ mod tests {
                 "{text}"
             );
             assert!(
-                (0..2).all(|axis| (page.scale()[axis] - scale[axis]).abs() < 1e-12),
+                (0..2).all(|axis| (page.shown_scale()[axis] - scale[axis]).abs() < 1e-12),
                 "{text}"
             );
         }

@@ -17,6 +17,11 @@ const ILLUSTRATOR: Resolution = Resolution {
     program: "Adobe Illustrator",
     pixels_per_inch: 72.0,
 };
+/// What was drawn or resized in Inkscape is at Inkscape's scale, and nothing in the file tells which part that is.
+const ILLUSTRATOR_AND_INKSCAPE: Resolution = Resolution {
+    program: "Adobe Illustrator (though it has been through Inkscape too)",
+    ..ILLUSTRATOR
+};
 /// Inkscape changed to 96 in version 0.92.
 const OLD_INKSCAPE: Resolution = Resolution {
     program: "an Inkscape before 0.92",
@@ -42,7 +47,7 @@ impl Resolution {
                 pixels_per_inch,
             })
         } else if root.document().descendants().any(names_illustrator) {
-            Some(ILLUSTRATOR)
+            Some(inkscape_version(root).map_or(ILLUSTRATOR, |_| ILLUSTRATOR_AND_INKSCAPE))
         } else if inkscape_version(root).is_some_and(|version| version < [0, 92]) {
             Some(OLD_INKSCAPE)
         } else {

@@ -15,7 +15,7 @@ fn drawing(root: &str, head: &str) -> String {
 fn size(document: &Document) -> Option<f64> {
     let points = document.curves[0].points();
     let unit = millimetres_per_unit(document.units.as_deref(), document.page.as_ref())?;
-    Some(unit * points[0].distance(*points[1]))
+    Some(unit * points[0].distance(points[1]))
 }
 
 #[test]
@@ -80,6 +80,7 @@ fn the_program_that_made_a_drawing_sets_its_pixels_to_the_inch() {
     };
     for (root, head, per_inch, says) in [
         ("", ILLUSTRATOR, 72.0, Some("Illustrator")),
+        (&inkscape("1.3"), ILLUSTRATOR, 72.0, Some("Inkscape too")),
         (adobe, "", 72.0, Some("Illustrator")),
         ("", "<title>Adobe Illustrator</title>", 96.0, None),
         (&inkscape("0.48.4 r9939"), "", 90.0, Some("Inkscape")),
