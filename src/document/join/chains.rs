@@ -19,10 +19,17 @@ pub(super) fn link(joined: &mut Vec<Entry>, partners: &[Option<usize>]) {
             continue;
         }
         // Each piece is listed by the end at which the chain enters it.
-        let onward = |from: usize| std::iter::successors(partners[from], |entered| partners[entered ^ 1]);
-        let ahead: Vec<_> = onward(2 * index + 1).take_while(|end| end / 2 != index).collect();
+        let onward =
+            |from: usize| std::iter::successors(partners[from], |entered| partners[entered ^ 1]);
+        let ahead: Vec<_> = onward(2 * index + 1)
+            .take_while(|end| end / 2 != index)
+            .collect();
         let closed = partners[ahead.last().unwrap_or(&(2 * index)) ^ 1].is_some();
-        let mut chain: Vec<_> = if closed { Vec::new() } else { onward(2 * index).map(|end| end ^ 1).collect() };
+        let mut chain: Vec<_> = if closed {
+            Vec::new()
+        } else {
+            onward(2 * index).map(|end| end ^ 1).collect()
+        };
         chain.reverse();
         chain.push(2 * index);
         chain.extend(ahead);
@@ -48,10 +55,19 @@ struct Link {
 fn concatenated(pieces: impl Iterator<Item = Entry>, closed: bool) -> Definition {
     let mut links = Vec::new();
     for piece in pieces {
-        if let Definition::Path { mut start, segments, .. } = piece.definition {
+        if let Definition::Path {
+            mut start,
+            segments,
+            ..
+        } = piece.definition
+        {
             links.extend(segments.into_iter().map(|mut segment| {
                 let to = *segment.end_mut();
-                Link { from: std::mem::replace(&mut start, to), to, segment }
+                Link {
+                    from: std::mem::replace(&mut start, to),
+                    to,
+                    segment,
+                }
             }));
         }
     }
@@ -97,11 +113,17 @@ impl Link {
         let (old, new) = (self.to - self.from, to - from);
         let inner = match &mut self.segment {
             Segment::Arc { via, .. } => std::slice::from_mut(via),
-            Segment::Bezier { controls, weights: Some(_), .. } => controls,
+            Segment::Bezier {
+                controls,
+                weights: Some(_),
+                ..
+            } => controls,
             _ => &mut [][..],
         };
         for point in inner {
-            *point = from + turned(*point - self.from, old.unit(), new.unit()) * (new.length() / old.length());
+            *point = from
+                + turned(*point - self.from, old.unit(), new.unit())
+                    * (new.length() / old.length());
         }
         (self.from, self.to, *self.segment.end_mut()) = (from, to, to);
     }
@@ -109,6 +131,7 @@ impl Link {
 
 /// The least rotation that takes the unit vector `a` to `b` is a reflection along `a` and then one along `a + b`.
 fn turned(vector: Point<3>, a: Point<3>, b: Point<3>) -> Point<3> {
-    let reflected = |vector: Point<3>, normal: Point<3>| vector - normal * (2.0 * vector.dot(normal));
+    let reflected =
+        |vector: Point<3>, normal: Point<3>| vector - normal * (2.0 * vector.dot(normal));
     reflected(reflected(vector, a), (a + b).unit())
 }

@@ -68,12 +68,20 @@ impl Doubles {
     pub fn warnings(&self) -> Vec<Message> {
         let dropped = self.first.map(place).map(|place| match self.count {
             1 => format!("1 doubled curve, which lies on another at {place}, was left out"),
-            count => format!("{count} doubled curves, which lie on others, were left out, the first at {place}"),
+            count => format!(
+                "{count} doubled curves, which lie on others, were left out, the first at {place}"
+            ),
         });
         let crowded = self.crowded.map(place).map(|place| {
-            format!("too many curves pass near {place} to compare them all, so some doubles may be left")
+            format!(
+                "too many curves pass near {place} to compare them all, so some doubles may be left"
+            )
         });
-        dropped.into_iter().chain(crowded).map(Message::from).collect()
+        dropped
+            .into_iter()
+            .chain(crowded)
+            .map(Message::from)
+            .collect()
     }
 }
 
@@ -98,12 +106,20 @@ struct Search {
 impl Search {
     fn new(entries: &[Entry]) -> Self {
         let mut built = Vec::new();
-        for (index, entry) in entries.iter().enumerate().filter(|(_, entry)| takes_part(entry)) {
+        for (index, entry) in entries
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| takes_part(entry))
+        {
             if let Ok(curve) = entry.build() {
                 let length = (curve.length() as f32).to_bits();
                 let step = 1 << (f32::MANTISSA_DIGITS - RANKING_BITS);
                 let rank = std::cmp::Reverse(((length + step / 2) / step, curve.is_closed()));
-                built.push((rank, index, with_shape!(&curve, shape => world_spans(shape))));
+                built.push((
+                    rank,
+                    index,
+                    with_shape!(&curve, shape => world_spans(shape)),
+                ));
             }
         }
         built.sort_by_key(|(rank, ..)| *rank);
@@ -112,10 +128,22 @@ impl Search {
             let start = spans.len();
             spans.extend(own);
             owners.resize(spans.len(), Some(rank));
-            curves.push(Ranked { index, spans: start..spans.len() });
+            curves.push(Ranked {
+                index,
+                spans: start..spans.len(),
+            });
         }
-        let boxes = spans.iter().map(|span| Point::bounds(span.points.iter().copied()).unwrap_or_default());
-        Self { tree: Tree::new(boxes), curves, spans, owners, tolerance: 0.0, work: Cell::new(0) }
+        let boxes = spans
+            .iter()
+            .map(|span| Point::bounds(span.points.iter().copied()).unwrap_or_default());
+        Self {
+            tree: Tree::new(boxes),
+            curves,
+            spans,
+            owners,
+            tolerance: 0.0,
+            work: Cell::new(0),
+        }
     }
 
     /// Tries each kept curve that passes through the `middle` of the one with these spans.
@@ -124,7 +152,8 @@ impl Search {
         self.any_span_at(middle, 0..spans.start, |found| {
             self.owners[found].is_some_and(|owner| {
                 let cover = &self.curves[owner].spans;
-                tried.replace(owner) != Some(owner) && own.iter().all(|span| self.lies_on(span, [0.0, 1.0], cover))
+                tried.replace(owner) != Some(owner)
+                    && own.iter().all(|span| self.lies_on(span, [0.0, 1.0], cover))
             })
         })
     }
@@ -139,22 +168,41 @@ impl Search {
             touches = true;
             let other = &self.spans[found];
             let steps = span.degree() * other.degree();
-            (0..=steps).all(|i| self.is_near(span.point(from + (to - from) * i as f64 / steps as f64), other))
+            (0..=steps).all(|i| {
+                self.is_near(
+                    span.point(from + (to - from) * i as f64 / steps as f64),
+                    other,
+                )
+            })
         });
-        let is_short = || [from, to].iter().all(|&u| span.point(u).distance(middle) <= self.tolerance);
+        let is_short = || {
+            [from, to]
+                .iter()
+                .all(|&u| span.point(u).distance(middle) <= self.tolerance)
+        };
         on_one
             || (touches
                 && from < half
                 && half < to
-                && (is_short() || [[from, half], [half, to]].into_iter().all(|part| self.lies_on(span, part, cover))))
+                && (is_short()
+                    || [[from, half], [half, to]]
+                        .into_iter()
+                        .all(|part| self.lies_on(span, part, cover))))
     }
 
     /// Whether `accept` takes any kept span among those numbered that passes through `point`.
-    fn any_span_at(&self, point: Point<3>, among: Range<usize>, mut accept: impl FnMut(usize) -> bool) -> bool {
+    fn any_span_at(
+        &self,
+        point: Point<3>,
+        among: Range<usize>,
+        mut accept: impl FnMut(usize) -> bool,
+    ) -> bool {
         let mut accepted = false;
         self.tree.search(
             &|bounds| {
-                (self.spend(1) && bounds.first < among.end && bounds.distance(point) <= self.tolerance)
+                (self.spend(1)
+                    && bounds.first < among.end
+                    && bounds.distance(point) <= self.tolerance)
                     .then_some(bounds.first as f64)
             },
             &mut |found| {
@@ -162,7 +210,11 @@ impl Search {
                     && self.owners[found].is_some()
                     && self.is_near(point, &self.spans[found])
                     && accept(found);
-                if accepted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if accepted {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             },
         );
         accepted
@@ -177,13 +229,21 @@ impl Search {
             return false;
         }
         let count = 4 * span.degree();
-        let samples = (0..=count).map(|i| i as f64 / count as f64).map(|u| (span.point(u).distance(point), u));
-        let mut u = samples.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.5, |(_, u)| u);
+        let samples = (0..=count)
+            .map(|i| i as f64 / count as f64)
+            .map(|u| (span.point(u).distance(point), u));
+        let mut u = samples
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(0.5, |(_, u)| u);
         (0..STEPS).any(|_| {
             let [at, velocity] = span.point_and_derivative(u);
             let step = (point - at).dot(velocity) / velocity.dot(velocity);
             // A span may start or end at rest.
-            u = if step.is_finite() { (u + step).clamp(0.0, 1.0) } else { u + (0.5 - u) / count as f64 };
+            u = if step.is_finite() {
+                (u + step).clamp(0.0, 1.0)
+            } else {
+                u + (0.5 - u) / count as f64
+            };
             at.distance(point) <= self.tolerance
         })
     }
@@ -196,7 +256,11 @@ impl Search {
 
 fn world_spans<const D: usize>(shape: &Shape<D>) -> Vec<Span<3>> {
     let placed = |span: &Span<D>| Span {
-        points: span.points.iter().map(|point| shape.to_world(*point).resized()).collect(),
+        points: span
+            .points
+            .iter()
+            .map(|point| shape.to_world(*point).resized())
+            .collect(),
         weights: span.weights.clone(),
     };
     shape.spans().iter().map(placed).collect()

@@ -33,7 +33,9 @@ pub(super) fn of(curves: &[Entry], is_open: impl Fn(usize, &Entry) -> bool) -> V
         }
         // A NURBS need not end on a control point.
         let mut points = match entry.definition {
-            Definition::Nurbs { .. } => as_path(entry).map(|path| path.points()).unwrap_or_default(),
+            Definition::Nurbs { .. } => {
+                as_path(entry).map(|path| path.points()).unwrap_or_default()
+            }
             _ => entry.points(),
         };
         if !entry.spatial {
@@ -43,15 +45,20 @@ pub(super) fn of(curves: &[Entry], is_open: impl Fn(usize, &Entry) -> bool) -> V
         let ([start, second, ..], [.., last_but_one, end]) = (&points[..], &points[..]) else {
             continue;
         };
-        let length = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        let length = points
+            .windows(2)
+            .map(|pair| pair[0].distance(pair[1]))
+            .sum();
         let reach = SHARE_OF_PIECE * extent(points.iter().copied());
-        ends.extend([(0, *start, *second), (1, *end, *last_but_one)].map(|(side, point, before)| End {
-            id: 2 * index + side,
-            point,
-            outward: (point - before).unit(),
-            length,
-            reach,
-        }));
+        ends.extend([(0, *start, *second), (1, *end, *last_but_one)].map(
+            |(side, point, before)| End {
+                id: 2 * index + side,
+                point,
+                outward: (point - before).unit(),
+                length,
+                reach,
+            },
+        ));
     }
     ends
 }
@@ -73,11 +80,18 @@ pub(super) fn partners(ends: &[End], gap: f64, count: usize) -> Vec<Option<usize
             only[end.id] = Some(other.id);
         }
     }
-    (0..only.len()).map(|id| only[id].filter(|other| only[*other] == Some(id))).collect()
+    (0..only.len())
+        .map(|id| only[id].filter(|other| only[*other] == Some(id)))
+        .collect()
 }
 
 /// The ends that meet `end`, up to two, which make a branch.
-pub(super) fn meeting<'a>(ends: &'a [End], tree: &Tree, end: &End, gap: f64) -> [Option<&'a End>; 2] {
+pub(super) fn meeting<'a>(
+    ends: &'a [End],
+    tree: &Tree,
+    end: &End,
+    gap: f64,
+) -> [Option<&'a End>; 2] {
     let (reach, mut found) = (gap.min(end.reach), [None; 2]);
     tree.search(
         &|bounds| Some(bounds.distance(end.point)).filter(|distance| *distance <= reach),
@@ -86,7 +100,11 @@ pub(super) fn meeting<'a>(ends: &'a [End], tree: &Tree, end: &End, gap: f64) -> 
             if other.id != end.id && other.point.distance(end.point) <= other.reach {
                 found = [Some(other), found[0]];
             }
-            if found[1].is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if found[1].is_some() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         },
     );
     found

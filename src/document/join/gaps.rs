@@ -33,12 +33,19 @@ pub(super) fn near_misses(ends: Vec<End>, usual: f64, size: f64) -> Vec<OpenEnds
     let slip = |[a, b]: [End; 2]| {
         let gap = a.point.distance(b.point);
         let side_by_side = a.id / 2 != b.id / 2 && a.outward.dot(b.outward) > SIDE_BY_SIDE;
-        (gap > 0.0 && gap <= SLIP_OF_CURVE * a.length.max(b.length) && !side_by_side)
-            .then_some(OpenEnds { points: [a.point, b.point], gap })
+        (gap > 0.0 && gap <= SLIP_OF_CURVE * a.length.max(b.length) && !side_by_side).then_some(
+            OpenEnds {
+                points: [a.point, b.point],
+                gap,
+            },
+        )
     };
     let longest = ends.iter().map(|end| end.length).fold(0.0, f64::max);
     let widest = (SLIP_OF_DRAWING * size).min(SLIP_OF_CURVE * longest);
-    let mut open: Vec<_> = nearest_first(ends, usual, widest).into_iter().filter_map(slip).collect();
+    let mut open: Vec<_> = nearest_first(ends, usual, widest)
+        .into_iter()
+        .filter_map(slip)
+        .collect();
     open.sort_by(|a, b| a.gap.total_cmp(&b.gap));
     open
 }
@@ -46,14 +53,21 @@ pub(super) fn near_misses(ends: Vec<End>, usual: f64, size: f64) -> Vec<OpenEnds
 /// Pairs ends that are at most `gap` apart. Those that meet another within the `usual` gap are left alone.
 pub(super) fn nearest_first(ends: Vec<End>, usual: f64, gap: f64) -> Vec<[End; 2]> {
     let tree = ends::tree(ends.iter());
-    let mut free: Vec<_> = ends.iter().map(|end| ends::meeting(&ends, &tree, end, usual)[0].is_none()).collect();
+    let mut free: Vec<_> = ends
+        .iter()
+        .map(|end| ends::meeting(&ends, &tree, end, usual)[0].is_none())
+        .collect();
     // For each end of a chain so far, its other end and its length.
     let mut far: Vec<_> = (0..ends.len()).map(|index| index ^ 1).collect();
     let mut lengths: Vec<_> = ends.iter().map(|end| end.length).collect();
     let mut pairs = Vec::new();
     for _ in 0..ROUNDS {
         let before = pairs.len();
-        for Offer { distance, between: [a, b] } in offers(&ends, &free, gap) {
+        for Offer {
+            distance,
+            between: [a, b],
+        } in offers(&ends, &free, gap)
+        {
             if !free[a] || !free[b] || (far[a] == b && distance > SHARE_OF_LOOP * lengths[a]) {
                 continue;
             }
@@ -83,11 +97,22 @@ fn offers(ends: &[End], free: &[bool], gap: f64) -> Vec<Offer> {
         find_nearest(ends, &free, &tree, index, gap, &mut nearest);
         offers.append(&mut nearest);
     }
-    offers.sort_unstable_by(|a, b| a.distance.total_cmp(&b.distance).then(a.between.cmp(&b.between)));
+    offers.sort_unstable_by(|a, b| {
+        a.distance
+            .total_cmp(&b.distance)
+            .then(a.between.cmp(&b.between))
+    });
     offers
 }
 
-fn find_nearest(ends: &[End], free: &[usize], tree: &Tree, index: usize, gap: f64, nearest: &mut Vec<Offer>) {
+fn find_nearest(
+    ends: &[End],
+    free: &[usize],
+    tree: &Tree,
+    index: usize,
+    gap: f64,
+    nearest: &mut Vec<Offer>,
+) {
     let (point, under) = (ends[index].point, Cell::new(gap.next_up()));
     tree.search(
         &|bounds| Some(bounds.distance(point)).filter(|distance| *distance < under.get()),
@@ -96,7 +121,13 @@ fn find_nearest(ends: &[End], free: &[usize], tree: &Tree, index: usize, gap: f6
             if other != index {
                 let distance = point.distance(ends[other].point);
                 let place = nearest.partition_point(|offer| offer.distance <= distance);
-                nearest.insert(place, Offer { distance, between: [index.min(other), index.max(other)] });
+                nearest.insert(
+                    place,
+                    Offer {
+                        distance,
+                        between: [index.min(other), index.max(other)],
+                    },
+                );
                 nearest.truncate(NEIGHBOURS);
                 if let Some(farthest) = nearest.get(NEIGHBOURS - 1) {
                     under.set(farthest.distance);

@@ -76,7 +76,10 @@ pub(crate) fn open_ends(document: &Document) -> Vec<OpenEnds> {
 }
 
 /// Like [`open_ends`], for a caller that has built the curves, and so knows which are sound and open.
-pub(crate) fn open_ends_among(document: &Document, is_open: impl Fn(usize, &Entry) -> bool) -> Vec<OpenEnds> {
+pub(crate) fn open_ends_among(
+    document: &Document,
+    is_open: impl Fn(usize, &Entry) -> bool,
+) -> Vec<OpenEnds> {
     let size = drawing_size(&document.curves);
     gaps::near_misses(ends::of(&document.curves, is_open), GAP * size, size)
 }
@@ -85,7 +88,9 @@ pub(crate) fn open_ends_among(document: &Document, is_open: impl Fn(usize, &Entr
 pub(crate) fn closing_gap(open: &[OpenEnds]) -> Option<f64> {
     let widest = open.last()?.gap / (1.0 + GAP_SLACK / 2.0);
     let power = widest.log10().floor();
-    format!("{}e{power}", (widest / 10f64.powf(power)).ceil()).parse().ok()
+    format!("{}e{power}", (widest / 10f64.powf(power)).ceil())
+        .parse()
+        .ok()
 }
 
 fn gap_warning(open: &[OpenEnds]) -> Option<Message> {
@@ -93,16 +98,23 @@ fn gap_warning(open: &[OpenEnds]) -> Option<Message> {
     let (gap, place) = (significant(widest.gap, 3), place(widest.points[0]));
     let text = match open.len() {
         1 => format!("two ends stay open, with a gap of {gap} at {place}: "),
-        count => format!("{count} pairs of ends stay open, and the widest gap is {gap}, at {place}: "),
+        count => {
+            format!("{count} pairs of ends stay open, and the widest gap is {gap}, at {place}: ")
+        }
     };
-    Some(Message::with_remedy(text, Remedy::WidenJoinGap(closing_gap(open)?)))
+    Some(Message::with_remedy(
+        text,
+        Remedy::WidenJoinGap(closing_gap(open)?),
+    ))
 }
 
 fn place(point: Point<3>) -> String {
     let shown = if point[2] == 0.0 { 2 } else { 3 };
     // The rounding that a sine leaves in a coordinate is not shown.
     let noise = 1e-12 * point.magnitude();
-    let coordinates = point.0.map(|value| short(if value.abs() <= noise { 0.0 } else { value }));
+    let coordinates = point
+        .0
+        .map(|value| short(if value.abs() <= noise { 0.0 } else { value }));
     format!("({})", coordinates[..shown].join(", "))
 }
 
@@ -115,7 +127,11 @@ fn drawing_size(curves: &[Entry]) -> f64 {
 }
 
 fn takes_part(entry: &Entry) -> bool {
-    !entry.hidden && !matches!(entry.definition, Definition::Formula { .. } | Definition::Series { .. })
+    !entry.hidden
+        && !matches!(
+            entry.definition,
+            Definition::Formula { .. } | Definition::Series { .. }
+        )
 }
 
 fn is_open(_: usize, entry: &Entry) -> bool {

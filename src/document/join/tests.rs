@@ -4,7 +4,10 @@ use super::*;
 use crate::document::{Definition, convert::as_path, reversed};
 
 fn drawing(curves: Vec<Entry>) -> Document {
-    Document { curves, ..Document::default() }
+    Document {
+        curves,
+        ..Document::default()
+    }
 }
 
 fn join(curves: Vec<Entry>) -> Vec<Entry> {
@@ -39,8 +42,7 @@ fn the_shuffled_and_flipped_sides_of_a_polygon_become_that_polygon() {
             let curve = joined[0].build().unwrap();
             assert_eq!((joined.len(), curve.is_closed()), (1, missing == 0));
             assert!(
-                (curve.length() - (count - missing) as f64 * 2.0 * (step / 2.0).sin()).abs()
-                    < 1e-9
+                (curve.length() - (count - missing) as f64 * 2.0 * (step / 2.0).sin()).abs() < 1e-9
             );
         }
     }

@@ -31,8 +31,12 @@ pub(super) struct Tree {
 impl Tree {
     /// The things are numbered in the order of their boxes.
     pub fn new(boxes: impl Iterator<Item = [Point<3>; 2]>) -> Self {
-        let mut things: Vec<_> = boxes.enumerate().map(|(first, corners)| Bounds { corners, first }).collect();
-        let mut nodes = vec![Bounds::default(); 2 * things.len().div_ceil(LEAF).next_power_of_two()];
+        let mut things: Vec<_> = boxes
+            .enumerate()
+            .map(|(first, corners)| Bounds { corners, first })
+            .collect();
+        let mut nodes =
+            vec![Bounds::default(); 2 * things.len().div_ceil(LEAF).next_power_of_two()];
         arrange(&mut things, &mut nodes, 0);
         Self { things, nodes }
     }
@@ -55,7 +59,10 @@ impl Tree {
         visit: &mut impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         if things.len() <= LEAF {
-            return things.iter().filter(|thing| order(thing).is_some()).try_for_each(|thing| visit(thing.first));
+            return things
+                .iter()
+                .filter(|thing| order(thing).is_some())
+                .try_for_each(|thing| visit(thing.first));
         }
         let (low, high) = things.split_at(things.len() / 2);
         let mut children = [(low, 2 * node + 1), (high, 2 * node + 2)];
@@ -80,7 +87,10 @@ fn arrange(things: &mut [Bounds], nodes: &mut [Bounds], node: usize) {
         return;
     };
     let union = |a: Bounds, b: Bounds| Bounds {
-        corners: [a.corners[0].zip(b.corners[0], f64::min), a.corners[1].zip(b.corners[1], f64::max)],
+        corners: [
+            a.corners[0].zip(b.corners[0], f64::min),
+            a.corners[1].zip(b.corners[1], f64::max),
+        ],
         first: a.first.min(b.first),
     };
     if things.len() <= LEAF {
@@ -88,7 +98,9 @@ fn arrange(things: &mut [Bounds], nodes: &mut [Bounds], node: usize) {
         return;
     }
     let spread = high - low;
-    let axis = (0..3).max_by(|&a, &b| spread[a].total_cmp(&spread[b])).unwrap_or(0);
+    let axis = (0..3)
+        .max_by(|&a, &b| spread[a].total_cmp(&spread[b]))
+        .unwrap_or(0);
     let half = things.len() / 2;
     things.select_nth_unstable_by(half, |a, b| centre(a)[axis].total_cmp(&centre(b)[axis]));
     let (low, high) = things.split_at_mut(half);

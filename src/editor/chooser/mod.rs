@@ -11,11 +11,10 @@ use crate::editor::background::worker::Worker;
 use crate::editor::widgets::picture::Kind;
 use crate::editor::widgets::theme;
 use crate::formats::Format;
+use crate::formats::read::EXTENSIONS;
 
 /// A missing dialog looks just like a cancelled one, but nobody can cancel this soon.
 const NO_DIALOG: Duration = Duration::from_millis(400);
-
-const OPEN_ENDINGS: &[&str] = &["json", "svg", "dxf", "csv", "tsv", "txt", "dat", "xyz"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
@@ -48,13 +47,22 @@ impl Purpose {
     /// The first is given to a name that has none of them.
     fn endings(self) -> Vec<&'static str> {
         match self {
-            Self::Open | Self::Import => OPEN_ENDINGS.to_vec(),
+            Self::Open | Self::Import => EXTENSIONS.to_vec(),
             Self::Save => vec!["json"],
             Self::Table => vec!["csv"],
             Self::Backdrop => vec!["png", "jpg", "jpeg"],
             Self::Picture(kind) => vec![kind.extension()],
             Self::Export(format) => format.extensions().to_vec(),
         }
+    }
+
+    /// The endings in the ways that they are written, since a filter on Linux tells capitals from small letters.
+    fn filter(self) -> Vec<String> {
+        let spellings = |ending: &str| {
+            let capital = ending[..1].to_uppercase() + &ending[1..];
+            [ending.to_owned(), ending.to_uppercase(), capital]
+        };
+        self.endings().into_iter().flat_map(spellings).collect()
     }
 
     /// A file to write needs an ending that says what it holds.
@@ -244,7 +252,7 @@ fn system_dialog(purpose: Purpose, suggestion: &Path) -> Choice {
             "Documents, drawings and tables"
         };
         let dialog = dialog
-            .add_filter(kinds, &purpose.endings())
+            .add_filter(kinds, &purpose.filter())
             .add_filter("All files", &["*"]);
         dialog.set_directory(suggestion).pick_file()
     } else {
@@ -282,5 +290,18 @@ impl BackgroundTask for AskSystem {
 
     fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
         system_dialog(self.purpose, &self.suggestion)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Purpose;
+
+    #[test]
+    fn the_open_dialog_shows_endings_in_capitals_too() {
+        let filter = Purpose::Open.filter();
+        for ending in ["dxf", "DXF", "Dxf", "SVGZ", "xlsx"] {
+            assert!(filter.iter().any(|own| own == ending), "{ending}");
+        }
     }
 }

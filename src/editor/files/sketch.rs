@@ -4,6 +4,7 @@ use eframe::egui::accesskit::Role;
 use eframe::egui::{Align2, Pos2, Sense, Shape, Stroke, TextStyle, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::Point;
+use crate::curve::AnyCurve;
 use crate::document::{Definition, Document, Entry};
 use crate::editor::canvas::bounds;
 use crate::editor::widgets::number::significant;
@@ -26,15 +27,35 @@ pub struct Sketch {
     size: Vec2,
     /// The range of x and of y.
     ranges: [String; 2],
+    /// The least and the greatest corner of the box round the lines.
+    bounds: [Point<3>; 2],
+    /// The width and the height of a document's visible curves.
+    pub extent: Option<[f64; 2]>,
+    /// Places that want the user's attention.
+    rings: Vec<Vec2>,
+}
+
+/// Where a point lies from the middle of a box, with y down, in shares of its longer side. Halves cannot overflow.
+fn placed([low, high]: [Point<3>; 2], point: Point<3>) -> Vec2 {
+    let half = high / 2.0 - low / 2.0;
+    let share =
+        (point / 2.0 - low / 2.0 - half / 2.0) / half[0].max(half[1]).max(f64::MIN_POSITIVE);
+    vec2(share[0] as f32, -share[1] as f32)
 }
 
 impl Sketch {
     pub fn of_document(document: &Document) -> Self {
-        Self::of(
-            some(&document.curves)
-                .map(|entry| (outline(entry), is_series(entry)))
-                .collect(),
-        )
+        let shown: Vec<_> = document
+            .curves
+            .iter()
+            .filter(|entry| !entry.hidden)
+            .collect();
+        let lines = some(&shown).map(|entry| (outline(entry), is_series(entry)));
+        let mut sketch = Self::of(lines.collect());
+        // The lines leave curves out and cut corners, so they would understate the size.
+        let corners = Point::bounds(shown.into_iter().flat_map(corners));
+        sketch.extent = corners.map(|[low, high]| [0, 1].map(|axis| high[axis] - low[axis]));
+        sketch
     }
 
     pub fn of_outcome(outcome: &Outcome) -> Self {
@@ -70,13 +91,7 @@ impl Sketch {
         let Some([low, high]) = bounds(lines.iter().flat_map(|(line, _)| line).copied()) else {
             return Self::default();
         };
-        // Halves cannot overflow.
-        let half = [0, 1].map(|axis| high[axis] / 2.0 - low[axis] / 2.0);
-        let longer = half[0].max(half[1]).max(f64::MIN_POSITIVE);
-        let share = |point: &Point<3>, axis: usize| {
-            ((point[axis] / 2.0 - low[axis] / 2.0 - half[axis] / 2.0) / longer) as f32
-        };
-        let place = |point: &Point<3>| vec2(share(point, 0), -share(point, 1));
+        let place = |point: &Point<3>| placed([low, high], *point);
         let step = lines
             .iter()
             .map(|(line, _)| line.len())
@@ -111,9 +126,18 @@ impl Sketch {
             } else {
                 Vec::new()
             },
-            size: vec2((half[0] / longer) as f32, (half[1] / longer) as f32),
+            size: 2.0 * place(&high).abs(),
+            bounds: [low, high],
+            rings: Vec::new(),
+            extent: None,
             ranges: [0, 1].map(range),
         }
+    }
+
+    /// Draws a ring round each of these places.
+    pub fn mark(&mut self, places: impl Iterator<Item = Point<3>>) {
+        let places = places.take(MOST_DOTS);
+        self.rings = places.map(|point| placed(self.bounds, point)).collect();
     }
 
     pub fn show(&self, ui: &mut Ui, unit: &str) {
@@ -156,6 +180,11 @@ impl Sketch {
         for dot in &self.dots {
             painter.circle_filled(place(dot), theme::HANDLE / 2.0, palette.control);
         }
+        for ring in &self.rings {
+            let stroke = Stroke::new(theme::LINE, ui.visuals().warn_fg_color);
+            ui.painter()
+                .circle_stroke(place(ring), 1.5 * theme::HANDLE, stroke);
+        }
     }
 }
 
@@ -184,4 +213,12 @@ fn curve_line(entry: &Entry) -> Vec<Point<3>> {
     };
     let [low, high] = curve.bounds();
     curve.outline(FINENESS * low.distance(high)).1
+}
+
+/// Points whose box is that of the curve, or of a series' points.
+fn corners(entry: &Entry) -> Vec<Point<3>> {
+    if is_series(entry) {
+        return entry.points();
+    }
+    entry.build().iter().flat_map(AnyCurve::bounds).collect()
 }

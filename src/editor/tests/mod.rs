@@ -11,6 +11,7 @@ mod fairing;
 mod files;
 mod flattening;
 pub mod harness;
+mod importing;
 mod interpolating;
 mod keeping;
 mod measuring;

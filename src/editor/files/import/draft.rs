@@ -8,7 +8,9 @@ use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;
 use crate::formats::read::table::Table;
+use crate::formats::read::{Unpacked, unpack};
 use crate::formats::{self, Import, ReadOptions};
+use crate::message::Remedy;
 
 /// The preview holds this many rows and columns of a table.
 const ROWS: usize = 50;
@@ -48,9 +50,10 @@ pub struct Sheet {
 
 impl Sheet {
     /// `None` unless the input is a table.
-    fn of(input: &Input, options: &ReadOptions) -> Option<Self> {
-        let (text, _) = formats::read::text::decode(&input.bytes, options.encoding).ok()?;
-        if !formats::holds_table(&text, &input.name, options) {
+    fn of(name: &str, unpacked: &Unpacked) -> Option<Self> {
+        let options = &unpacked.options;
+        let (text, _) = formats::read::text::decode(&unpacked.bytes, options.encoding).ok()?;
+        if unpacked.sheet.is_none() && !formats::holds_table(&text, name, options) {
             return None;
         }
         let Ok(table) = Table::scan(&text, options) else {
@@ -89,7 +92,12 @@ impl Sheet {
 pub struct Draft {
     pub import: Result<Import, String>,
     pub sheet: Option<Sheet>,
-    /// Whether a table may have been meant otherwise.
+    /// The names of a workbook's sheets, and which of them was read.
+    pub sheets: Vec<String>,
+    pub sheet_index: Option<usize>,
+    /// The gap at which ends that nearly meet would all be joined.
+    pub closing_gap: Option<f64>,
+    /// Whether the file may have been meant otherwise.
     pub doubtful: bool,
     /// How many curves would be left if the pieces of a drawing were joined, if that is fewer.
     pub joined: Option<usize>,
@@ -99,12 +107,21 @@ pub struct Draft {
 
 impl Draft {
     pub fn read(input: &Input, options: &ReadOptions) -> Self {
-        let sheet = Sheet::of(input, options);
+        let unpacked = unpack(&input.bytes, &input.name, options).ok();
+        let sheet = unpacked
+            .as_ref()
+            .and_then(|unpacked| Sheet::of(&input.name, unpacked));
+        let (sheets, sheet_index) = unpacked
+            .map(|unpacked| (unpacked.sheets, unpacked.sheet))
+            .unwrap_or_default();
         let import =
             formats::read(&input.bytes, &input.name, options).map_err(|error| worded(&error));
         let mut draft = Self {
             import,
             sheet,
+            sheets,
+            sheet_index,
+            closing_gap: None,
             doubtful: true,
             joined: None,
             sketch: Sketch::default(),
@@ -127,9 +144,21 @@ impl Draft {
             .iter()
             .filter_map(|warning| warning.remedy)
             .any(|remedy| {
-                remedy.concerns_decimal_mark() || (by_place && remedy.concerns_columns())
+                remedy.concerns_decimal_mark()
+                    || (by_place && remedy.concerns_columns())
+                    || matches!(
+                        remedy,
+                        Remedy::ChoosePixelsPerInch
+                            | Remedy::NameUnit
+                            | Remedy::ChooseSheet
+                            | Remedy::SplitAtBlankRows
+                    )
             });
+        if *native {
+            return draft;
+        }
         draft.summary = counted(document.curves.len(), "curve");
+        draft.sketch = Sketch::of_document(document);
         if draft.sheet.is_some() {
             let points = document
                 .curves
@@ -137,12 +166,16 @@ impl Draft {
                 .map(|entry| entry.points().len())
                 .sum();
             draft.summary += &format!(" through {}", counted(points, "point"));
-        } else if !*native && !options.join {
-            draft.joined = joined(document).map(|document| document.curves.len());
+            return draft;
         }
-        if draft.sheet.is_some() || draft.joined.is_some() || options.join {
-            draft.sketch = Sketch::of_document(document);
+        if let hidden @ 1.. = document.curves.iter().filter(|entry| entry.hidden).count() {
+            draft.summary += &format!(" ({hidden} hidden)");
         }
+        let joined = (!options.join).then(|| joined(document)).flatten();
+        let open = document::open_ends(joined.as_ref().unwrap_or(document));
+        draft.joined = joined.map(|document| document.curves.len());
+        draft.closing_gap = document::closing_gap(&open);
+        draft.sketch.mark(open.iter().map(|ends| ends.points[0]));
         draft
     }
 }

@@ -1,6 +1,7 @@
 //! Brings in a file or the clipboard, through a dialog if there is something to choose.
 
 mod draft;
+mod drawing;
 mod view;
 
 use std::path::PathBuf;
@@ -13,6 +14,7 @@ use crate::Control;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::widgets::number::counted;
+use crate::formats::read::Invisible;
 use crate::formats::{Import, ReadOptions, Unit};
 use draft::Draft;
 pub use draft::{Input, joined};
@@ -40,11 +42,21 @@ pub struct Arrival {
     input: Arc<Input>,
     destination: Destination,
     options: ReadOptions,
-    /// The unit that the user names, for an input that has none.
+    /// The unit that the user names, in place of the input's own.
     unit: Option<Unit>,
     draft: Draft,
     /// The options that `draft` was read with.
     drafted: ReadOptions,
+    /// The names of a workbook's sheets, which stay on offer while the chosen one cannot be read.
+    sheets: Vec<String>,
+}
+
+/// The editor hides the shapes that would not be seen, since one click shows them again.
+fn first_options() -> ReadOptions {
+    ReadOptions {
+        invisible: Invisible::Hide,
+        ..ReadOptions::default()
+    }
 }
 
 /// Curves that have come in.
@@ -63,25 +75,26 @@ impl Arrival {
         self.draft.import.as_ref().ok()?.document.units.as_deref()
     }
 
+    /// The unit that the curves will be in.
+    fn unit(&self) -> Option<&str> {
+        self.unit.map(Unit::symbol).or(self.own_unit())
+    }
+
     fn needs_dialog(&self) -> bool {
-        let Draft {
-            sheet,
-            doubtful,
-            joined,
-            ..
-        } = &self.draft;
+        let draft = &self.draft;
+        let is_foreign = draft.import.as_ref().is_ok_and(|import| !import.native);
         match self.destination {
-            Destination::Launch | Destination::Paste => sheet.is_some() && *doubtful,
-            Destination::Open | Destination::Import => sheet.is_some() || joined.is_some(),
+            Destination::Paste => draft.sheet.is_some() && draft.doubtful,
+            Destination::Launch => (is_foreign || draft.sheet.is_some()) && draft.doubtful,
+            // A drawing's size and unit are worth a look, since nothing else would show that they are wrong.
+            Destination::Open | Destination::Import => is_foreign || draft.sheet.is_some(),
         }
     }
 
     fn finish(self) -> Result<Arrived, String> {
+        let unit = self.unit().map(String::from);
         let mut import = self.draft.import?;
-        import.document.units = import
-            .document
-            .units
-            .or(self.unit.map(|unit| unit.symbol().into()));
+        import.document.units = unit;
         Ok(Arrived {
             input: self.input,
             destination: self.destination,
@@ -133,18 +146,14 @@ impl Importer {
                 Ok(loaded) => loaded,
                 Err(message) => return Some(Err(message)),
             };
-            let (input, options, drafted) = (
-                Arc::new(input),
-                ReadOptions::default(),
-                ReadOptions::default(),
-            );
             let mut arrival = Arrival {
-                input,
+                input: Arc::new(input),
                 destination: reply.key,
-                options,
+                options: first_options(),
                 unit: None,
+                sheets: draft.sheets.clone(),
                 draft,
-                drafted,
+                drafted: first_options(),
             };
             if !arrival.needs_dialog() {
                 if let (Ok(import), Some(count)) = (&mut arrival.draft.import, arrival.draft.joined)
@@ -178,9 +187,12 @@ impl Importer {
                 .request(options.clone(), Reread { input, options });
         }
         let mut arrival = self.arrival.take_if(|_| verdict != Verdict::Undecided)?;
-        // A table's warnings are about the very choices that the user has just seen and accepted.
-        if let (Some(_), Ok(import)) = (&arrival.draft.sheet, &mut arrival.draft.import) {
-            import.warnings.clear();
+        // A table's warnings, and those with a remedy, are about the very choices that the user has just accepted.
+        if let Ok(import) = &mut arrival.draft.import {
+            let is_table = arrival.draft.sheet.is_some();
+            import
+                .warnings
+                .retain(|warning| !is_table && warning.remedy.is_none());
         }
         self.rereading.reset();
         (verdict == Verdict::Accepted).then(|| arrival.finish())
@@ -198,7 +210,7 @@ impl BackgroundTask for Load {
             Origin::File(path) => Input::load(&path)?,
             Origin::Clipboard(input) => input,
         };
-        let draft = Draft::read(&input, &ReadOptions::default());
+        let draft = Draft::read(&input, &first_options());
         Ok((input, draft))
     }
 }

@@ -12,8 +12,10 @@ use crate::editor::widgets::form::{Choice, choose, list};
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::editor::widgets::wording::worded;
+use crate::formats::ReadOptions;
+use crate::formats::read::BlankRows;
 use crate::formats::read::table::{Decimal, Separator};
-use crate::formats::{ReadOptions, Unit};
+use crate::message::{Message, Remedy};
 
 /// A cell is cut to this many characters, and a line that has not been split to four times as many.
 const CELL_LIMIT: usize = 22;
@@ -40,6 +42,24 @@ const DECIMALS: [Choice<Option<Decimal>>; 3] = [
     (None, FOUND[0], FOUND[1]),
     (Some(Decimal::Point), "Point", "1.5 is one and a half"),
     (Some(Decimal::Comma), "Comma", "1,5 is one and a half"),
+];
+
+const BLANK_ROWS: [Choice<Option<BlankRows>>; 3] = [
+    (
+        None,
+        FOUND[0],
+        "Blocks that do not continue one another are separate curves",
+    ),
+    (
+        Some(BlankRows::Skip),
+        "Skip",
+        "The curve goes on after an empty row",
+    ),
+    (
+        Some(BlankRows::Split),
+        "Start a new curve",
+        "Each block is a curve of its own",
+    ),
 ];
 
 fn encodings() -> Vec<Choice<Option<&'static Encoding>>> {
@@ -87,8 +107,19 @@ impl Dialog for Arrival {
     }
 
     fn settings(&mut self, ui: &mut Ui) {
+        if self.sheets.len() > 1 {
+            sheets(ui, &self.sheets, self.draft.sheet_index, &mut self.options);
+        }
         if let Some(sheet) = &self.draft.sheet {
             columns(ui, sheet, &mut self.options);
+            let tip = "What an empty row between the points means";
+            choose(
+                ui,
+                "Empty rows",
+                tip,
+                &mut self.options.blank_rows,
+                &BLANK_ROWS,
+            );
             let ReadOptions {
                 separator,
                 decimal,
@@ -96,13 +127,16 @@ impl Dialog for Arrival {
                 ..
             } = &mut self.options;
             let before = *separator;
-            choose(
-                ui,
-                "Separator",
-                "What parts the cells of a row",
-                separator,
-                &SEPARATORS,
-            );
+            let is_text = self.sheets.is_empty();
+            if is_text {
+                choose(
+                    ui,
+                    "Separator",
+                    "The separator between the cells of a row",
+                    separator,
+                    &SEPARATORS,
+                );
+            }
             choose(
                 ui,
                 "Decimal mark",
@@ -110,7 +144,8 @@ impl Dialog for Arrival {
                 decimal,
                 &DECIMALS,
             );
-            if self.input.path.is_some()
+            if is_text
+                && self.input.path.is_some()
                 && (!self.input.bytes.is_ascii() || self.input.bytes.contains(&0))
             {
                 choose(
@@ -124,25 +159,10 @@ impl Dialog for Arrival {
             if *separator != before {
                 self.options.columns = None;
             }
-        } else {
-            let tip = "Make one curve of pieces that meet end to end, so that an outline divides as a whole";
-            dialog::tick(
-                ui,
-                ["Pieces", "Join those that touch"],
-                tip,
-                &mut self.options.join,
-            );
+        } else if self.sheets.is_empty() {
+            self.joining(ui);
         }
-        if self.own_unit().is_none() {
-            let units = dialog::units_or(["None", "The numbers have no unit"]);
-            choose(
-                ui,
-                "Unit",
-                "The unit that the numbers are in. The file does not say.",
-                &mut self.unit,
-                &units,
-            );
-        }
+        self.sizing(ui);
     }
 
     fn preview(&self, ui: &mut Ui) {
@@ -157,12 +177,7 @@ impl Dialog for Arrival {
             dialog::well(ui, height, |ui| rows(ui, sheet));
         }
         dialog::well(ui, height, |ui| {
-            self.draft.sketch.show(
-                ui,
-                self.own_unit()
-                    .or(self.unit.map(Unit::symbol))
-                    .unwrap_or_default(),
-            )
+            self.draft.sketch.show(ui, self.unit().unwrap_or_default())
         });
     }
 
@@ -184,8 +199,39 @@ impl Dialog for Arrival {
 
     fn warnings(&self) -> Vec<String> {
         self.draft.import.as_ref().map_or(Vec::new(), |import| {
-            import.warnings.iter().map(worded).collect()
+            // A doubt about the unit is settled once the user has named one.
+            let stands = |warning: &&Message| {
+                self.unit.is_none()
+                    || !matches!(
+                        warning.remedy,
+                        Some(Remedy::NameUnit | Remedy::ChoosePixelsPerInch)
+                    )
+            };
+            import.warnings.iter().filter(stands).map(worded).collect()
         })
+    }
+}
+
+/// The list of a workbook's sheets. Another sheet has other columns.
+fn sheets(ui: &mut Ui, names: &[String], read: Option<usize>, options: &mut ReadOptions) {
+    let asked = names
+        .iter()
+        .position(|name| Some(name) == options.sheet.as_ref());
+    let shown = asked.or(read).unwrap_or(0);
+    let mut chosen = shown;
+    list(
+        ui,
+        "Sheet",
+        "The sheet that holds the points",
+        &excerpt(&names[shown], CELL_LIMIT),
+        |ui| {
+            for (index, name) in names.iter().enumerate() {
+                ui.selectable_value(&mut chosen, index, excerpt(name, CELL_LIMIT));
+            }
+        },
+    );
+    if chosen != shown {
+        (options.sheet, options.columns) = (Some(names[chosen].clone()), None);
     }
 }
 
