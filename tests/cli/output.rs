@@ -140,7 +140,7 @@ fn each_kind_of_curve_comes_back_as_one_curve_exactly_or_within_the_tolerance() 
             );
             let read = parsed(&text);
             assert_eq!((read.curves.len(), read.unit.as_deref()), (1, Some("mm")));
-            assert!(format == "svg" || read.curves[0].name == "rib");
+            assert!(read.curves[0].name == "rib");
             let curve = read.curves[0].plane().unwrap();
             // An SVG at true size is read from the corner of its page.
             let shift = (source.point(source.domain()[0]) - curve.point(curve.domain()[0]))

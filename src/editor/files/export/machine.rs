@@ -142,7 +142,7 @@ impl Machine {
         if self.laser {
             field(
                 ui,
-                ["Power", "needed", "of $30"],
+                ["Power", "needed", "S"],
                 "The laser's power, on the controller's scale",
                 &mut self.power,
             );

@@ -18,6 +18,8 @@ pub struct Preview {
     pub lines: Vec<String>,
     /// The result as a picture, for a format that is a drawing.
     pub sketch: Option<Sketch>,
+    /// The unit of the file, and so of the picture.
+    pub unit: String,
     pub summary: String,
     pub error: Option<String>,
     pub warnings: Vec<String>,
@@ -60,18 +62,13 @@ impl Preview {
             *last = "…".into();
         }
         let mut summary = format!("{} as {}", counted(written, "curve"), order.format.name());
-        if order.question.task.contents().curves
-            && let Ok(converted) = formats::in_units(outcome, &order.options)
-        {
+        let converted = formats::in_units(outcome, &order.options);
+        let converted = converted.as_deref().unwrap_or(outcome);
+        let unit = converted.units.clone().unwrap_or_default();
+        if order.question.task.contents().curves {
             let answers: Vec<_> = converted.answered().map(|(_, answer)| answer).collect();
-            let unit = converted
-                .units
-                .as_ref()
-                .map_or(String::new(), |unit| format!(" {unit}"));
-            summary += &format!(
-                " ({})",
-                Answer::summary(&answers, &unit).unwrap_or_default()
-            );
+            let accuracy = Answer::summary(&answers, format!(" {unit}").trim_end());
+            summary += &format!(" ({})", accuracy.unwrap_or_default());
         }
         if ended.is_err() {
             summary += ", of which the first lines are shown";
@@ -93,10 +90,11 @@ impl Preview {
         let sketch = order
             .format
             .is_drawing()
-            .then(|| Sketch::of_outcome(outcome));
+            .then(|| Sketch::of_outcome(converted));
         Self {
             lines,
             sketch,
+            unit,
             summary,
             error: None,
             warnings,

@@ -46,8 +46,12 @@ impl View<'_> {
             .writing
             .reply()
             .and_then(|reply| reply.result.as_ref().ok());
-        let Some(Preview { lines, sketch, .. }) =
-            latest.filter(|shown| !shown.lines.is_empty() && self.error().is_none())
+        let Some(Preview {
+            lines,
+            sketch,
+            unit,
+            ..
+        }) = latest.filter(|shown| !shown.lines.is_empty() && self.error().is_none())
         else {
             let text = if self.error().is_some() {
                 "Nothing can be written yet"
@@ -65,7 +69,7 @@ impl View<'_> {
         });
         if let Some(sketch) = sketch {
             height = (height - ui.spacing().item_spacing.y) / 2.0;
-            dialog::well(ui, height, |ui| sketch.show(ui, self.state.unit()));
+            dialog::well(ui, height, |ui| sketch.show(ui, unit));
         }
         dialog::well(ui, height, |ui| {
             ui.spacing_mut().item_spacing.y = theme::GAP / 3.0;
@@ -173,7 +177,12 @@ impl Dialog for View<'_> {
                     tick(ui, ["Moves", "Lines only"], tip, &mut options.lines_only);
                 }
             }
-            _ if *of_curves => curves.show(ui, self.state.unit()),
+            _ if *of_curves => curves.show(
+                ui,
+                options
+                    .source_units
+                    .map_or(self.state.unit(), |unit| unit.symbol()),
+            ),
             Format::Json | Format::Svg | Format::Dxf => {}
         }
         if !format.is_drawing() && has_points(task) {
@@ -188,19 +197,18 @@ impl Dialog for View<'_> {
     }
 
     fn preview(&self, ui: &mut Ui) {
-        let notes = match self.order.format {
-            Format::Gcode => self.exporter.machine.notes(),
-            _ => Vec::new(),
-        };
-        let lines = notes.len() as f32 * ui.text_style_height(&TextStyle::Body);
-        ui.scope(|ui| self.wells(ui, BODY_HEIGHT - lines));
-        if !notes.is_empty() {
-            ui.weak(notes.join("\n"));
+        if self.order.format != Format::Gcode {
+            return self.wells(ui, BODY_HEIGHT);
         }
+        let notes = self.exporter.machine.notes();
+        let lines = notes.len() as f32 * ui.text_style_height(&TextStyle::Body);
+        ui.scope(|ui| self.wells(ui, BODY_HEIGHT - lines - ui.spacing().item_spacing.y));
+        ui.weak(notes.join("\n"));
     }
 
     fn summary(&self) -> String {
         match (self.fresh(), self.exporter.solving.progress()) {
+            _ if self.order.fault.is_some() => String::new(),
             (Some(preview), _) => preview
                 .as_ref()
                 .map_or_else(|_| String::new(), |preview| preview.summary.clone()),
