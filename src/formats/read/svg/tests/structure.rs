@@ -78,7 +78,7 @@ fn entities_and_a_switch_are_read_as_illustrator_writes_them() {
         <svg xmlns="&ns_svg;" xmlns:i="&ns_own;" viewBox="0 0 10 10"><switch>
             <foreignObject requiredExtensions="&ns_own;"><i:ref/></foreignObject>
             <circle r="1" systemLanguage="de"/>
-            <g><line x2="4"/><line style="&off;" x2="5"/></g>
+            <g stroke="red"><line x2="4"/><line style="&off;" x2="5"/></g>
             <circle r="2"/>
         </switch><i:data>abc</i:data></svg>"#;
     assert_near(ends_in(text), [0.0, 10.0, 4.0, 10.0]);
