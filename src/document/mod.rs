@@ -20,10 +20,9 @@ mod version;
 pub(crate) use convert::{extent, path_of, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};
 pub(crate) use fault::Fault;
-pub(crate) use join::join_within;
 #[cfg(feature = "gui")]
-#[allow(unused_imports)]
 pub(crate) use join::{OpenEnds, closing_gap, join, open_ends, open_ends_among};
+pub(crate) use join::{closed_loop, join_within, not_drawn_by, place};
 pub(crate) use page::{Fit, Page};
 pub(crate) use series::Marks;
 pub(crate) use settings::*;

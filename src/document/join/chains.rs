@@ -1,11 +1,15 @@
 //! Makes a path of each chain of pieces, and closes the gaps between them.
 
 use crate::Point;
+use crate::curve::CurveError;
 use crate::document::convert::as_path;
-use crate::document::{Definition, Entry, Segment, reversed};
+use crate::document::{Definition, Entry, Segment, extent, reversed};
 
 /// An end is moved by at most this share of its segment's chord. A shorter segment would turn round or collapse.
 const SHARE_OF_CHORD: f64 = 0.25;
+
+/// The edges of a loop meet within this share of its size. A wider gap is an edge that was left out.
+const LOOP_GAP: f64 = 1e-5;
 
 /// Joins each end to its partner. End `2 * i` is the start of curve `i`, and the next is its end.
 pub(super) fn link(joined: &mut Vec<Entry>, partners: &[Option<usize>]) {
@@ -43,6 +47,52 @@ pub(super) fn link(joined: &mut Vec<Entry>, partners: &[Option<usize>]) {
         });
         joined.push(Entry::new(name, concatenated(pieces, closed)));
     }
+}
+
+/// One closed curve of edges that are in order, though any may run backwards. Those of no length are passed over.
+pub(crate) fn closed_loop(edges: Vec<Definition>) -> Result<Definition, CurveError> {
+    let (mut paths, mut ends) = (Vec::new(), Vec::new());
+    for edge in edges {
+        let entry = Entry::new("", edge);
+        let curve = match entry.build() {
+            Err(CurveError::NoLength) => continue,
+            built => built?,
+        };
+        paths.push(as_path(&entry)?);
+        ends.push(curve.domain().map(|t| curve.point(t)));
+    }
+    let gap = LOOP_GAP * extent(paths.iter().flat_map(Entry::points));
+    let line = |from, to| {
+        Entry::new(
+            "",
+            Definition::path(from, vec![Segment::Line { to }], false),
+        )
+    };
+    let nearest = |point: Point<3>, [a, b]: [Point<3>; 2]| point.distance(a).min(point.distance(b));
+    let mut pieces = Vec::new();
+    for (index, path) in paths.iter().enumerate() {
+        let [start, end] = ends[index];
+        let backwards = match index {
+            0 => ends
+                .get(1)
+                .is_some_and(|next| nearest(start, *next) + gap < nearest(end, *next)),
+            _ => ends[index - 1][1].distance(end) + gap < ends[index - 1][1].distance(start),
+        };
+        if backwards {
+            ends[index].reverse();
+        }
+        if index > 0 && ends[index - 1][1].distance(ends[index][0]) > gap {
+            pieces.push(line(ends[index - 1][1], ends[index][0]));
+        }
+        pieces.push(if backwards {
+            reversed(path)
+        } else {
+            path.clone()
+        });
+    }
+    let ([first, _], [_, last]) = ends.first().zip(ends.last()).ok_or(CurveError::NoLength)?;
+    pieces.extend((last.distance(*first) > gap).then(|| line(*last, *first)));
+    Ok(concatenated(pieces.into_iter(), true))
 }
 
 /// A segment with its own start.

@@ -85,6 +85,25 @@ impl Doubles {
     }
 }
 
+/// A point on each of the `curves` that strays from all the `others` by more than `gap`, where that could be shown.
+pub(super) fn uncovered(curves: &[Entry], others: &[Entry], gap: f64) -> Vec<Point<3>> {
+    let search = Search {
+        tolerance: gap,
+        ..Search::new(others)
+    };
+    let spans = |curve| with_shape!(&curve, shape => world_spans(shape));
+    let curves: Vec<_> = curves.iter().flat_map(Entry::build).map(spans).collect();
+    let count: usize = curves.iter().map(Vec::len).sum();
+    let strays = |span: &&Span<3>| {
+        search.work.set(WORK_PER_SPAN + SHARED_WORK / count);
+        !search.lies_on(span, [0.0, 1.0], &(0..search.spans.len())) && search.work.get() > 0
+    };
+    curves
+        .iter()
+        .filter_map(|spans| Some(spans.iter().find(strays)?.point(0.5)))
+        .collect()
+}
+
 struct Ranked {
     /// Its place in the document.
     index: usize,

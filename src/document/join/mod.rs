@@ -8,6 +8,7 @@ mod gaps;
 mod tests;
 mod tree;
 
+pub(crate) use chains::closed_loop;
 pub(crate) use gaps::OpenEnds;
 
 use super::{Definition, Document, Entry, extent};
@@ -93,6 +94,11 @@ pub(crate) fn closing_gap(open: &[OpenEnds]) -> Option<f64> {
         .ok()
 }
 
+/// A point on each of the `curves` of which some part lies on none of the `others`.
+pub(crate) fn not_drawn_by(curves: &[Entry], others: &[Entry]) -> Vec<Point<3>> {
+    doubles::uncovered(curves, others, usual_gap(others).max(usual_gap(curves)))
+}
+
 fn gap_warning(open: &[OpenEnds]) -> Option<Message> {
     let widest = open.last()?;
     let (gap, place) = (significant(widest.gap, 3), place(widest.points[0]));
@@ -108,7 +114,8 @@ fn gap_warning(open: &[OpenEnds]) -> Option<Message> {
     ))
 }
 
-fn place(point: Point<3>) -> String {
+/// A point as a message gives it.
+pub(crate) fn place(point: Point<3>) -> String {
     let shown = if point[2] == 0.0 { 2 } else { 3 };
     // The rounding that a sine leaves in a coordinate is not shown.
     let noise = 1e-12 * point.magnitude();

@@ -10,6 +10,9 @@ mod frame;
 mod grid;
 mod handles;
 mod line_batch;
+mod open_ends;
+#[cfg(test)]
+mod open_ends_tests;
 mod outline;
 mod pen;
 mod pointer;
@@ -99,6 +102,7 @@ pub(crate) struct Canvas {
     space_viewpoint: Option<Viewpoint>,
     was_spatial: bool,
     outlines: Outlines,
+    gaps: open_ends::Gaps,
     /// The current curve's points, and the revision of that curve.
     skeleton: Skeleton,
     skeleton_revision: Option<u64>,
@@ -126,6 +130,7 @@ impl Canvas {
 
     /// Lets go of all that was begun in another document, and fits the view to this one.
     pub(crate) fn start_afresh(&mut self) {
+        self.gaps = Default::default();
         (self.pen, self.form, self.framed, self.drag, self.fit) = Default::default();
     }
 
@@ -157,6 +162,9 @@ impl Canvas {
         let hovered = self.take_input(ui, &response, state, overlay);
         self.catch_up(state);
         self.paint(ui, state, overlay, hovered);
+        self.gaps.update(state);
+        let scene = Scene::new(ui, self.view);
+        self.gaps.show(ui, &scene, &response, state);
         if self.was_spatial {
             self.viewpoint_switch(ui);
         }

@@ -1,8 +1,8 @@
 //! Adds curves from elsewhere to the open document, and joins those that touch.
 
 use crate::document::{Definition, Document, Entry, excerpt};
-use crate::editor::model::edit;
 use crate::editor::model::state::State;
+use crate::editor::model::{edit, joining};
 use crate::editor::widgets::number::{counted, exact};
 use crate::formats::Unit;
 
@@ -80,14 +80,5 @@ fn convert(entry: &mut Entry, from: Unit, to: Unit) {
 
 /// Makes one curve of each run of curves that meet end to end.
 pub fn join(state: &mut State) {
-    let Some(joined) = super::import::joined(state.document()) else {
-        return state.notify("No curves meet end to end");
-    };
-    let (before, after) = (state.document().curves.len(), joined.curves.len());
-    state.selected.clear();
-    state.edit("Join curves", |document| *document = joined);
-    state.notify(format!(
-        "Joined: {} in place of {before}",
-        counted(after, "curve")
-    ));
+    joining::join(state, None);
 }

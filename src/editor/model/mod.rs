@@ -3,4 +3,5 @@
 pub(crate) mod built;
 pub(crate) mod edit;
 pub(crate) mod history;
+pub(crate) mod joining;
 pub(crate) mod state;

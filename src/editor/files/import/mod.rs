@@ -17,7 +17,7 @@ use crate::editor::widgets::number::counted;
 use crate::formats::read::Invisible;
 use crate::formats::{Import, ReadOptions, Unit};
 use draft::Draft;
-pub use draft::{Input, joined};
+pub use draft::Input;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Destination {

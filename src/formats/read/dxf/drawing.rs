@@ -3,6 +3,7 @@
 use encoding_rs::Encoding;
 use nalgebra::Vector3;
 
+use super::hatch::{self, Boundary};
 use super::names::{self, Named};
 use super::omissions::Omission;
 use super::placement::{self, Placement};
@@ -43,9 +44,25 @@ pub(super) struct Item {
 
 pub(super) enum Content {
     Curve(Box<Entry>),
+    Hatch(Vec<Boundary>),
     Insert(Box<Insert>),
     Unsound(CurveError),
     Omitted(Omission),
+}
+
+impl Content {
+    /// Its own points, without those of a block.
+    pub fn point_count(&self) -> usize {
+        match self {
+            Self::Curve(entry) => entry.points().len(),
+            Self::Hatch(boundaries) => boundaries
+                .iter()
+                .flatten()
+                .map(|entry| entry.points().len())
+                .sum(),
+            _ => 0,
+        }
+    }
 }
 
 pub(super) struct Insert {
@@ -56,6 +73,15 @@ pub(super) struct Insert {
     pub array: [(usize, Point<3>); 2],
 }
 
+/// What is made of a hatch.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Hatches {
+    /// Its data is not looked at, and counts towards no limit.
+    #[default]
+    Omitted,
+    Outlined,
+}
+
 #[derive(Default)]
 pub(super) struct Drawing {
     pub units: Option<Unit>,
@@ -64,6 +90,9 @@ pub(super) struct Drawing {
     pub entities: Vec<Item>,
     /// Whether the file stops before the end of its entities.
     pub cut_off: bool,
+    pub has_hatches: bool,
+    pub by_ezdxf: bool,
+    hatches: Hatches,
     code_page: Option<&'static Encoding>,
     entity_count: usize,
     point_count: usize,
@@ -71,9 +100,14 @@ pub(super) struct Drawing {
 
 impl Drawing {
     /// `chosen` overrules the code page that the file names.
-    pub fn parse(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<Self, Fault> {
+    pub fn parse(
+        bytes: &[u8],
+        chosen: Option<&'static Encoding>,
+        hatches: Hatches,
+    ) -> Result<Self, Fault> {
         let mut drawing = Self {
             code_page: chosen,
+            hatches,
             ..Self::default()
         };
         drawing.layers.index("0");
@@ -91,6 +125,7 @@ impl Drawing {
                     section = record.text(2).to_ascii_uppercase();
                     drawing.read_variables(&record);
                 }
+                ("APPID", b"TABLES") => drawing.by_ezdxf |= record.text(2) == b"EZDXF",
                 ("LAYER", b"TABLES") => drawing.read_layer(&record)?,
                 ("BLOCK", b"BLOCKS" | b"ENTITIES") => block = Some(drawing.begin_block(&record)?),
                 ("ENDBLK", _) => block = None,
@@ -124,6 +159,8 @@ impl Drawing {
                     .number()
                     .ok()
                     .and_then(|code| Unit::from_dxf_code(code as i64));
+            } else if pair[0].is("$LASTSAVEDBY") {
+                self.by_ezdxf |= pair[1].is("ezdxf");
             } else if pair[0].is("$DWGCODEPAGE") {
                 self.code_page = self.code_page.or(names::code_page(pair[1].text()));
             }
@@ -174,12 +211,14 @@ impl Drawing {
             }
             "SPLINE" | "HELIX" => spline::spline(record)?.map_or_else(Content::Unsound, curve),
             "INSERT" => Content::Insert(Box::new(self.insert(record)?)),
+            _ if record.head.is_hatch() && self.hatches == Hatches::Outlined => {
+                Content::Hatch(hatch::boundaries(record)?)
+            }
             other => Content::Omitted(Omission::of_entity(other)),
         };
         self.entity_count += 1;
-        if let Content::Curve(entry) = &content {
-            self.point_count += entry.points().len();
-        }
+        self.has_hatches |= record.head.is_hatch();
+        self.point_count += content.point_count();
         if self.point_count > MAX_POINTS {
             return Err(exceeded(MAX_POINTS, "points"));
         }

@@ -9,8 +9,16 @@ use crate::document::Entry;
 use crate::document::Fault;
 use crate::formats::read::size_limits::exceeded;
 
+/// What model space holds.
+pub(super) struct Model {
+    pub curves: Vec<Entry>,
+    /// Those of the hatches.
+    pub boundaries: Vec<Entry>,
+    pub omissions: Omissions,
+}
+
 /// The curves of model space, each named after its layer, or after its kind on layer "0".
-pub(super) fn expand(drawing: &Drawing) -> Result<(Vec<Entry>, Omissions), Fault> {
+pub(super) fn expand(drawing: &Drawing) -> Result<Model, Fault> {
     cost(
         drawing,
         &drawing.entities,
@@ -20,6 +28,7 @@ pub(super) fn expand(drawing: &Drawing) -> Result<(Vec<Entry>, Omissions), Fault
     let mut walk = Walk {
         drawing,
         curves: Vec::new(),
+        boundaries: Vec::new(),
         omissions: Omissions::default(),
     };
     walk.draw(&drawing.entities, &Placement::identity(), LAYER_ZERO);
@@ -31,7 +40,11 @@ pub(super) fn expand(drawing: &Drawing) -> Result<(Vec<Entry>, Omissions), Fault
                 .for_each(|item| walk.omissions.count(Omission::Paper, item.line, &item.kind));
         }
     }
-    Ok((walk.curves, walk.omissions))
+    Ok(Model {
+        curves: walk.curves,
+        boundaries: walk.boundaries,
+        omissions: walk.omissions,
+    })
 }
 
 /// What a list of entities comes to with its blocks in place.
@@ -59,10 +72,11 @@ fn cost(
     let mut total = Cost::default();
     for item in items {
         let (each, copies) = match &item.content {
-            Content::Curve(entry) => (
+            Content::Hatch(boundaries) => (
                 Cost {
-                    points: entry.points().len(),
-                    ..Cost::default()
+                    entities: boundaries.len(),
+                    points: item.content.point_count(),
+                    levels: 0,
                 },
                 1,
             ),
@@ -91,7 +105,13 @@ fn cost(
                     insert.array[0].0.saturating_mul(insert.array[1].0),
                 )
             }
-            _ => (Cost::default(), 1),
+            other => (
+                Cost {
+                    points: other.point_count(),
+                    ..Cost::default()
+                },
+                1,
+            ),
         };
         total.entities = total
             .entities
@@ -128,6 +148,7 @@ fn cost(
 struct Walk<'a> {
     drawing: &'a Drawing,
     curves: Vec<Entry>,
+    boundaries: Vec<Entry>,
     omissions: Omissions,
 }
 
@@ -154,27 +175,54 @@ impl Walk<'_> {
                 Content::Unsound(error) => self.refuse(item, error),
                 Content::Insert(insert) => self.insert(item, insert, placement, index),
                 Content::Curve(entry) => {
-                    let name = if index == LAYER_ZERO {
-                        item.kind.to_lowercase()
-                    } else {
-                        name.clone()
-                    };
-                    let mut entry = Entry {
-                        name,
-                        spatial: true,
-                        ..Entry::clone(entry)
-                    };
-                    entry
-                        .points_mut()
-                        .into_iter()
-                        .for_each(|point| *point = apply(placement, *point));
-                    match entry.build() {
-                        Ok(_) => self.curves.push(entry),
-                        Err(error) => self.refuse(item, &error),
+                    let curve = self.placed(item, entry, placement, index);
+                    self.curves.extend(curve);
+                }
+                Content::Hatch(boundaries) => {
+                    if boundaries.is_empty() {
+                        self.refuse(item, &CurveError::NoLength);
+                    }
+                    for boundary in boundaries {
+                        match boundary {
+                            Ok(entry) => {
+                                let curve = self.placed(item, entry, placement, index);
+                                self.boundaries.extend(curve);
+                            }
+                            Err(error) => self.refuse(item, error),
+                        }
                     }
                 }
             }
         }
+    }
+
+    /// The curve in its place and with its name, if it is sound there.
+    fn placed(
+        &mut self,
+        item: &Item,
+        entry: &Entry,
+        placement: &Placement,
+        layer: usize,
+    ) -> Option<Entry> {
+        let name = if layer == LAYER_ZERO {
+            item.kind.to_lowercase()
+        } else {
+            self.drawing.layers.items[layer].0.clone()
+        };
+        let mut entry = Entry {
+            name,
+            spatial: true,
+            ..entry.clone()
+        };
+        entry
+            .points_mut()
+            .into_iter()
+            .for_each(|point| *point = apply(placement, *point));
+        entry
+            .build()
+            .map_err(|error| self.refuse(item, &error))
+            .ok()?;
+        Some(entry)
     }
 
     fn insert(&mut self, item: &Item, insert: &Insert, outer: &Placement, layer: usize) {

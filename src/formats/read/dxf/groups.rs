@@ -34,6 +34,10 @@ impl<'a> Group<'a> {
         self.text().eq_ignore_ascii_case(word.as_bytes())
     }
 
+    pub fn is_hatch(&self) -> bool {
+        self.is("HATCH") || self.is("MPOLYGON")
+    }
+
     pub fn number(&self) -> Result<f64, Fault> {
         let number = match self.value {
             Value::Number(number) => Some(number),

@@ -19,6 +19,14 @@ impl<'a> Record<'a> {
         String::from_utf8_lossy(self.head.text()).to_ascii_uppercase()
     }
 
+    /// Some of its groups as a record of their own.
+    pub fn with(&self, groups: &[Group<'a>]) -> Self {
+        Self {
+            head: self.head,
+            groups: groups.to_vec(),
+        }
+    }
+
     pub fn all(&self, code: i32) -> impl Iterator<Item = &Group<'a>> {
         self.groups.iter().filter(move |group| group.code == code)
     }
@@ -108,6 +116,7 @@ impl<'a> Records<'a> {
                 100 => (foreign, in_braces) = (foreign || group.is("AcDbHelix"), false),
                 101 => foreign = true,
                 1..=79 | 210..=230 if !in_braces && !foreign => groups.push(group),
+                90..=99 if !in_braces && head.is_hatch() => groups.push(group),
                 _ => {}
             }
             if groups.len() > MAX_GROUPS {

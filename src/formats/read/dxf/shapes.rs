@@ -73,7 +73,12 @@ pub(super) fn ellipse(record: &Record) -> Result<Definition, Fault> {
 }
 
 /// The arc from the first axis towards the second, over a range in degrees.
-fn conic(centre: Point<3>, axes: [Point<3>; 2], [from, to]: [f64; 2], slack: f64) -> Definition {
+pub(super) fn conic(
+    centre: Point<3>,
+    axes: [Point<3>; 2],
+    [from, to]: [f64; 2],
+    slack: f64,
+) -> Definition {
     let at = |degrees: f64| {
         let (sine, cosine) = sin_cos(degrees);
         centre + (axes[0] * cosine + axes[1] * sine)
@@ -95,10 +100,17 @@ fn conic(centre: Point<3>, axes: [Point<3>; 2], [from, to]: [f64; 2], slack: f64
 pub(super) type Vertex = (Point<3>, f64);
 
 pub(super) fn light_polyline(record: &Record) -> Result<Definition, Fault> {
-    let (mut vertices, elevation) = (
-        Vec::<Vertex>::new(),
-        record.number(38, record.number(30, 0.0)?)?,
-    );
+    let vertices = vertices(record, record.number(38, record.number(30, 0.0)?)?)?;
+    Ok(through(
+        &vertices,
+        record.whole(70)? & 1 != 0,
+        &own_coordinates(record)?,
+    ))
+}
+
+/// The vertices that are listed within one record.
+pub(super) fn vertices(record: &Record, elevation: f64) -> Result<Vec<Vertex>, Fault> {
+    let mut vertices = Vec::<Vertex>::new();
     for group in &record.groups {
         match (group.code, vertices.last_mut()) {
             (10, _) => vertices.push((Point([group.number()?, 0.0, elevation]), 0.0)),
@@ -107,11 +119,7 @@ pub(super) fn light_polyline(record: &Record) -> Result<Definition, Fault> {
             _ => {}
         }
     }
-    Ok(through(
-        &vertices,
-        record.whole(70)? & 1 != 0,
-        &own_coordinates(record)?,
-    ))
+    Ok(vertices)
 }
 
 pub(super) fn polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Definition, Fault> {
@@ -142,7 +150,7 @@ pub(super) fn polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Def
     Ok(through(&vertices, closed, &own_coordinates(record)?))
 }
 
-fn through(vertices: &[Vertex], closed: bool, own: &Placement) -> Definition {
+pub(super) fn through(vertices: &[Vertex], closed: bool, own: &Placement) -> Definition {
     let start = vertices.first().map_or(Point::ZERO, |(point, _)| *point);
     let noise = ROUNDING
         * vertices

@@ -14,19 +14,35 @@ const SAME_KNOT: f64 = 1e-12;
 
 /// The outer error is a fault in the file, and the inner one a fault in this curve alone.
 pub(super) fn spline(record: &Record) -> Result<Result<Definition, CurveError>, Fault> {
-    let (points, closed) = (record.points(10)?, record.whole(70)? & 3 != 0);
+    read(record, record.whole(70)? & 3 != 0, 71, 41)
+}
+
+/// An edge of a hatch's boundary, which has other codes for the same things.
+pub(super) fn edge(record: &Record) -> Result<Result<Definition, CurveError>, Fault> {
+    // The flag counts only where the knots need it, so that an open edge with it is not closed.
+    let periodic = record.whole(74)? != 0 && record.all(40).count() == record.all(10).count() + 1;
+    read(record, periodic, 94, 42)
+}
+
+fn read(
+    record: &Record,
+    closed: bool,
+    degree_code: i32,
+    weight_code: i32,
+) -> Result<Result<Definition, CurveError>, Fault> {
+    let points = record.points(10)?;
     if points.is_empty() {
         // The tangents are directions, and zero stands for none.
         let tangents =
             [record.vector(12)?, record.vector(13)?].map(|t| (t != Point::ZERO).then(|| t.unit()));
         return Ok(fitted(record.points(11)?, tangents, closed));
     }
-    let degree = record.number(71, 3.0)? as usize;
+    let degree = record.number(degree_code, 3.0)? as usize;
     Ok(controlled(
         degree,
         points,
         record.numbers(40)?,
-        record.numbers(41)?,
+        record.numbers(weight_code)?,
         closed,
     ))
 }

@@ -26,6 +26,7 @@ fn binary(words: &str, wide: bool) -> Vec<u8> {
         match code {
             10..=59 | 210..=239 | 1040 => bytes.extend(value.parse::<f64>().unwrap().to_le_bytes()),
             60..=79 => bytes.extend(value.parse::<i16>().unwrap().to_le_bytes()),
+            90..=99 => bytes.extend(value.parse::<i32>().unwrap().to_le_bytes()),
             _ => bytes.extend(value.bytes().chain([0])),
         }
     }
@@ -308,4 +309,92 @@ fn a_slot_of_lines_and_arcs_joins_into_one_closed_curve() {
         .curves;
     let curve = joined[0].build().unwrap();
     assert!(joined.len() == 1 && curve.is_closed() && (curve.length() - 8.0 - TAU).abs() < 1e-12);
+}
+
+/// A 4 × 2 rectangle with a half circle on its right, a round island, and a seed point that is no vertex.
+const HATCH: &str = "0 HATCH 10 0 20 0 30 0 2 SOLID 70 1 71 0 91 2 \
+    92 3 72 1 73 1 93 4 10 0 20 0 42 0 10 4 20 0 42 1 10 4 20 2 42 0 10 0 20 2 42 0 97 0 \
+    92 0 93 1 72 2 10 2 20 1 40 0.5 50 0 51 360 73 1 97 0 75 1 76 1 98 1 10 9 20 9";
+
+#[test]
+fn a_drawing_of_hatches_alone_is_read_by_their_boundaries() {
+    let block = blocks(&format!("0 BLOCK 2 B {HATCH} 0 ENDBLK"));
+    for (found, scale) in [
+        (curves("", HATCH), 1.0),
+        (curves(&block, "0 INSERT 2 B 41 -2 42 2"), 2.0),
+    ] {
+        assert_eq!(found.len(), 2);
+        for (curve, length) in found.iter().zip([10.0 + PI, PI]) {
+            assert!(curve.is_closed() && (curve.length() - scale * length).abs() < 1e-12);
+        }
+    }
+    assert_eq!(
+        open(&binary(&drawing("", HATCH), true)).unwrap().document,
+        import("", HATCH).unwrap().document
+    );
+}
+
+#[test]
+fn a_hatch_s_edges_follow_their_own_conventions() {
+    let root = 0.8f64.sqrt();
+    for (edges, corners) in [
+        // Clockwise from the top to the right, with a line that runs backwards and one that is missing.
+        (
+            "72 2 10 0 20 0 40 2 50 270 51 360 73 0 72 1 10 0 20 0 11 2 21 0",
+            [2.0, 2.0],
+        ),
+        // The angle of 45° is the true one, at which x = y.
+        (
+            "72 3 10 0 20 0 11 2 21 0 40 0.5 50 0 51 45 73 1 72 1 10 0 20 0 11 2 21 0",
+            [2.0, root],
+        ),
+        (
+            "72 4 94 2 73 1 74 0 95 6 96 3 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 42 1 10 1 20 4 42 3 10 2 20 0 42 1 97 0",
+            [2.0, 3.0],
+        ),
+    ] {
+        let found = curves("", &format!("0 HATCH 91 1 92 1 93 2 {edges} 97 0 75 0"));
+        assert!(found[0].is_closed());
+        assert_box(&found[0], [[0.0; 3], [corners[0], corners[1], 0.0]]);
+    }
+}
+
+#[test]
+fn beside_other_curves_a_hatch_is_left_out_and_a_lost_shape_is_named() {
+    let sides = "0 LINE 10 0 20 0 11 4 21 0 0 ARC 10 4 20 1 40 1 50 270 51 90 0 LWPOLYLINE 10 4 20 2 10 0 20 2 10 0 20 0";
+    for (island, count, lost) in [("", 3, true), ("0 CIRCLE 10 2 20 1 40 0.5", 4, false)] {
+        let import = import("", &format!("{HATCH} {sides} {island}")).unwrap();
+        assert_eq!(import.document.curves.len(), count);
+        assert_eq!(
+            import
+                .warnings
+                .iter()
+                .any(|warning| warning.text.starts_with("the boundary of a hatch")),
+            lost
+        );
+        assert_eq!(import.warnings.len(), 1 + usize::from(lost));
+    }
+}
+
+#[test]
+fn a_doubtful_unit_is_told_with_the_size_that_it_gives() {
+    for (unit, writer, radius, size) in [
+        (6, "EZDXF", 50.0, Some("100 × 100 m")),
+        (4, "ACAD", 0.05, Some("0.1 × 0.1 mm")),
+        (6, "EZDXF", 0.05, None),
+        (6, "ACAD", 50.0, None),
+        (4, "EZDXF", 50.0, None),
+    ] {
+        let head = format!(
+            "0 SECTION 2 HEADER 9 $INSUNITS 70 {unit} 0 ENDSEC 0 SECTION 2 TABLES 0 APPID 2 {writer} 0 ENDSEC"
+        );
+        let warnings = import(&head, &format!("0 CIRCLE 40 {radius}"))
+            .unwrap()
+            .warnings;
+        assert_eq!(warnings.len(), usize::from(size.is_some()));
+        assert!(
+            size.is_none_or(|size| warnings[0].text.contains(size)),
+            "{warnings:?}"
+        );
+    }
 }
