@@ -16,15 +16,6 @@ const STRAIGHT: f64 = 0.9;
 /// A block is closed if its ends are within this part of its length, which allows for six digits.
 const CLOSED: f64 = 1e-6;
 
-/// What parts a block from the one before it, in the same curve's rows.
-#[derive(Clone, Copy)]
-pub(super) struct Break {
-    /// The line of the block's first point.
-    pub line: usize,
-    /// Whether a title stands there, and not only empty rows, comments and the header.
-    pub titled: bool,
-}
-
 /// The curves that the blocks make.
 pub(super) fn assemble(
     blocks: Vec<Run>,

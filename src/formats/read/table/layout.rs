@@ -218,6 +218,13 @@ impl Layout {
         } else {
             own
         };
+        // A heading like `CM` is no unit if the columns need it.
+        if self.separator == Separator::Spaces && names.len() < self.width() {
+            let words = self.separator.split(text);
+            if words.len() == data.len() && !text.contains(['(', '[']) {
+                names = words.into_iter().map(Into::into).collect();
+            }
+        }
         if self.separator == Separator::Spaces && names.len() > data.len() {
             names = Some(header::aligned_names(text)).filter(fits)?;
         }
@@ -324,7 +331,7 @@ fn is_domain(cells: &Cells) -> bool {
 }
 
 /// The first cell that is written in a way that is not read, in a row that would otherwise be a point.
-fn unread_notation(rows: &[Row]) -> Option<Fault> {
+pub(super) fn unread_notation(rows: &[Row]) -> Option<Fault> {
     let data = rows
         .iter()
         .filter(|row| row.comment(Separator::Spaces).is_none());

@@ -49,7 +49,9 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<(Document, Vec<M
 /// Whether a text of unknown format has rows of numbers.
 pub(crate) fn is_table(text: &str, options: &ReadOptions) -> bool {
     options.separator.is_some()
-        || rows::rows(text).map_or(true, |rows| layout::guess_separator(&rows).is_some())
+        || rows::rows(text).map_or(true, |rows| {
+            layout::guess_separator(&rows).is_some() || layout::unread_notation(&rows).is_some()
+        })
 }
 
 /// How likely a text is to be the table of points that the user means, the likeliest first.

@@ -44,6 +44,10 @@ const DATE: &str = "is a date or a time, not a coordinate: write it as a plain n
 const FRACTION: &str =
     "has a fraction, which is not read: write it as a decimal, such as 1.75 for 1 3/4";
 
+pub(super) fn is_date(cell: &str) -> bool {
+    explain(cell) == Some(DATE)
+}
+
 pub(super) fn is_fraction(cell: &str) -> bool {
     cell.contains('/') && shape(cell.trim_end_matches([',', ';', '"'])) == "9/9"
 }

@@ -1,6 +1,5 @@
 //! Reads the rows of data as points.
 
-use super::blocks::Break;
 use super::layout::SAMPLE;
 use super::notation;
 use super::number::{Decimal, Evidence, is_meant_as_number, is_number, is_whole};
@@ -35,6 +34,15 @@ pub(super) struct Run {
     pub after: Option<Break>,
     /// The line of the title that names it.
     pub title_line: Option<usize>,
+}
+
+/// What parts a block from the one before it, in the same curve's rows.
+#[derive(Clone, Copy)]
+pub(super) struct Break {
+    /// The line of the block's first point.
+    pub line: usize,
+    /// Whether a title stands there, and not only empty rows, comments and the header.
+    pub titled: bool,
 }
 
 /// What has come since the last point.
@@ -88,6 +96,15 @@ impl<'a> Table<'a> {
                 && !runs.is_empty()
                 && row.line > last_line + 1;
             let point = match self.point(row, &cells, columns, decimal) {
+                Ok(_)
+                    if !runs.is_empty()
+                        && keys.is_empty()
+                        && is_total(&cells)
+                        && !is_total(&previous) =>
+                {
+                    others.push(*row);
+                    continue;
+                }
                 Ok(_)
                     if wordy
                         && apart
@@ -330,6 +347,17 @@ impl<'a> Table<'a> {
             [None, None] => Ok((Decimal::Point, None)),
         }
     }
+}
+
+/// Whether a row sums up the others, though it has numbers where they do. A point may well be called `max`.
+fn is_total(cells: &Cells) -> bool {
+    let label = cells.iter().find(|cell| !cell.is_empty());
+    label
+        .filter(|label| label.starts_with(char::is_alphabetic))
+        .is_some_and(|label| {
+            let label = label.trim_end_matches(':').to_lowercase();
+            SUMMARIES.contains(&label.as_str()) && !matches!(label.as_str(), "min" | "max")
+        })
 }
 
 fn cell<'c>(cells: &'c Cells, column: usize) -> &'c str {

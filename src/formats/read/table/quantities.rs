@@ -3,6 +3,7 @@
 use super::Table;
 use super::header::is_among;
 use super::layout::SAMPLE;
+use super::notation::is_date;
 use super::number::value;
 use super::points::Run;
 use crate::message::Message;
@@ -62,8 +63,21 @@ impl Table<'_> {
                     || heading.words.iter().any(named)
                     || (lettered && rising && !heading.text.contains('°'))
             }
-            None => stamps,
+            None => stamps || self.holds_clock_digits(column),
         }
+    }
+
+    /// Whether the cells are like `0930`, and follow a date.
+    fn holds_clock_digits(&self, column: usize) -> bool {
+        let rows = self.first_rows(SAMPLE);
+        let pairs = || {
+            rows.iter()
+                .filter_map(|row| row.get(column.checked_sub(1)?).zip(row.get(column)))
+        };
+        let digits =
+            |cell: &str| matches!(cell.len(), 4 | 6) && cell.bytes().all(|c| c.is_ascii_digit());
+        pairs().all(|(date, cell)| is_date(date) && digits(cell))
+            && pairs().any(|(_, cell)| cell.starts_with('0'))
     }
 
     /// The columns of longitude and latitude.
