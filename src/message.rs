@@ -159,6 +159,14 @@ pub(crate) struct Message {
 }
 
 impl Message {
+    /// Whether it is a doubt about the input's size, which naming its unit settles.
+    pub fn doubts_unit(&self) -> bool {
+        matches!(
+            self.remedy,
+            Some(Remedy::NameUnit | Remedy::ChoosePixelsPerInch)
+        )
+    }
+
     pub fn with_remedy(text: impl Into<String>, remedy: Remedy) -> Self {
         Self {
             text: text.into(),

@@ -16,6 +16,7 @@ use super::{console, report};
 use crate::document::{Document, Entry};
 use crate::formats::{self, Format, WriteOptions};
 use crate::job::{self, Answer, JobWarning, Request, Task};
+use crate::message::Message;
 use crate::number::counted;
 
 #[derive(Args)]
@@ -234,7 +235,8 @@ impl JobArguments {
             None => formats::read_stream(std::io::stdin().lock(), &name, &options),
         };
         let import = import.map_err(|error| Stop::Failed(worded(&error)))?;
-        for warning in &import.warnings {
+        let stands = |warning: &&Message| !(self.writing.names_unit() && warning.doubts_unit());
+        for warning in import.warnings.iter().filter(stands) {
             console::warning(&format!("{name}: {}", worded(warning)));
         }
         Ok(import.document)

@@ -78,6 +78,11 @@ impl WriteArguments {
         self.to_units.is_some() && self.units.is_none_or(|unit| unit == Unit::PX)
     }
 
+    /// Whether the user has said which physical unit the input is in.
+    pub fn names_unit(&self) -> bool {
+        self.units.is_some_and(|unit| unit != Unit::PX)
+    }
+
     /// The options for writing `task`'s result to `output`. With no `format` it is the readable table.
     pub fn options(
         &self,

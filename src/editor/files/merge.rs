@@ -1,10 +1,10 @@
 //! Adds curves from elsewhere to the open document, and joins those that touch.
 
-use crate::document::{Definition, Document, Entry, excerpt};
+use crate::document::{Document, Entry, excerpt};
 use crate::editor::model::state::State;
 use crate::editor::model::{edit, joining};
-use crate::editor::widgets::number::{counted, exact};
-use crate::formats::Unit;
+use crate::editor::widgets::number::counted;
+use crate::formats::millimetres_per_unit;
 
 /// A message quotes this many characters of a unit's name.
 const UNIT_LIMIT: usize = 20;
@@ -18,17 +18,18 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
     let first = state.document().curves.len();
     let adopts = first == 0 && state.unit().is_empty();
     let (from, to) = (other.units.as_deref().unwrap_or_default(), state.unit());
-    let physical = |name| Unit::named(name).filter(|unit| unit.millimetres().is_some());
+    // Millimetres for each unit, which in pixels depends on the page.
+    let sizes = [&other, state.document()]
+        .map(|own| millimetres_per_unit(own.units.as_deref(), own.page.as_ref()));
     let (mut done, mut warning) = (
         format!("Added {}", counted(other.curves.len(), "curve")),
         None,
     );
-    match (physical(from), physical(to)) {
-        (Some(from), Some(to)) if from != to => {
-            other
-                .curves
-                .iter_mut()
-                .for_each(|entry| convert(entry, from, to));
+    match sizes {
+        [Some(from_size), Some(to_size)] if from_size != to_size => {
+            for entry in &mut other.curves {
+                entry.scale(|length| length * from_size / to_size);
+            }
             if !other
                 .curves
                 .iter()
@@ -37,9 +38,13 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
             {
                 return Err(format!("the curves are too large to convert to {to}"));
             }
-            done += &format!(", converted from {from} to {to}");
+            done += &if from == to {
+                ", at their true size".into()
+            } else {
+                format!(", converted from {from} to {to}")
+            };
         }
-        (Some(_), Some(_)) => {}
+        [Some(_), Some(_)] => {}
         _ if adopts || from.is_empty() || from == to => {}
         _ => {
             let own = if to.is_empty() {
@@ -62,20 +67,6 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
     edit::choose_curve(state, first);
     state.notify(done);
     Ok(warning)
-}
-
-fn convert(entry: &mut Entry, from: Unit, to: Unit) {
-    for point in entry.points_mut() {
-        point.0 = point.0.map(|length| from.convert(length, to));
-    }
-    if let Definition::Series { marks, .. } = &mut entry.definition {
-        marks.fair = from.convert(marks.fair, to);
-    }
-    if let Definition::Formula { x, y, z, .. } = &mut entry.definition {
-        for formula in [x, y].into_iter().chain(z) {
-            *formula = format!("{} * ({formula})", exact(from.convert(1.0, to)));
-        }
-    }
 }
 
 /// Makes one curve of each run of curves that meet end to end.

@@ -121,6 +121,7 @@ fn a_saved_document_opens_as_it_was_and_then_saves_in_place() {
 fn a_dropped_drawing_opens_with_its_warnings_and_is_never_overwritten() {
     let mut editor = Editor::launch();
     let path = drop_file(&mut editor, "rib.svg", DRAWING);
+    editor.click("Open");
     assert_eq!(
         (editor.document().curves.len(), editor.app().state.unit()),
         (2, "mm")

@@ -88,3 +88,18 @@ fn a_workbook_opens_at_the_chosen_sheet_and_splits_at_empty_rows() {
     editor.click("Open");
     assert_eq!(editor.document().curves.len(), 2);
 }
+
+#[test]
+fn pixels_come_into_a_document_in_millimetres_at_their_true_size() {
+    let mut editor = Editor::launch();
+    editor.menu(&["Edit", "Unit of length", "mm"]);
+    let text = svg(
+        r#"width="384" viewBox="0 0 24 24""#,
+        r#"<path d="M0 9H24" stroke="red"/>"#,
+    );
+    std::fs::write(editor.path("icon.svg"), text).unwrap();
+    editor.menu(&["File", "Import"]);
+    editor.choose(&editor.path("icon.svg"));
+    editor.click("Import");
+    assert!((editor.app().state.curve(1).unwrap().length() - 101.6).abs() < 1e-9);
+}

@@ -51,10 +51,12 @@ pub struct Arrival {
     sheets: Vec<String>,
 }
 
-/// The editor hides the shapes that would not be seen, since one click shows them again.
+/// The editor hides the shapes that would not be seen, since one click shows them again, and stretches a
+/// drawing as a viewer would.
 fn first_options() -> ReadOptions {
     ReadOptions {
         invisible: Invisible::Hide,
+        true_shape: true,
         ..ReadOptions::default()
     }
 }

@@ -15,7 +15,7 @@ use crate::editor::widgets::wording::worded;
 use crate::formats::ReadOptions;
 use crate::formats::read::BlankRows;
 use crate::formats::read::table::{Decimal, Separator};
-use crate::message::{Message, Remedy};
+use crate::message::Message;
 
 /// A cell is cut to this many characters, and a line that has not been split to four times as many.
 const CELL_LIMIT: usize = 22;
@@ -199,14 +199,7 @@ impl Dialog for Arrival {
 
     fn warnings(&self) -> Vec<String> {
         self.draft.import.as_ref().map_or(Vec::new(), |import| {
-            // A doubt about the unit is settled once the user has named one.
-            let stands = |warning: &&Message| {
-                self.unit.is_none()
-                    || !matches!(
-                        warning.remedy,
-                        Some(Remedy::NameUnit | Remedy::ChoosePixelsPerInch)
-                    )
-            };
+            let stands = |warning: &&Message| !(self.unit.is_some() && warning.doubts_unit());
             import.warnings.iter().filter(stands).map(worded).collect()
         })
     }
