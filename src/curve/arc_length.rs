@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{Shape, Span, cubic_length};
-use crate::numeric::vector::Arch;
+use crate::numeric::vector::{Arch, vectorised};
 use crate::numeric::{gauss, roots};
 
 /// The relative error asked of the rule for a full length. Near a cusp the estimate can be ten times too low.
@@ -19,45 +19,62 @@ fn speed<const D: usize>(span: &Span<D>) -> impl Fn(f64) -> f64 {
     |u| span.point_and_derivative(u)[1].length()
 }
 
+/// Gives `visit` each interval of any span and its length, in order. Returns the number of evaluations.
+#[inline(never)]
+fn integrate_adaptively<const D: usize>(
+    span: &Span<D>,
+    relative: f64,
+    visit: &mut impl FnMut([f64; 2], f64),
+) -> usize {
+    // A curve of high degree can be several times shorter than its control polygon.
+    let tolerance = relative * span.polygon_length() / span.degree() as f64;
+    let evaluations = Cell::new(0);
+    let counted = |u| {
+        evaluations.set(evaluations.get() + 1);
+        speed(span)(u)
+    };
+    let mut from = 0.0;
+    let mut advance = |to: f64| {
+        if to > from {
+            gauss::adaptive(&counted, [from, to], tolerance, visit);
+            from = to;
+        }
+    };
+    // The speed has a kink at a cusp, which the rule would miss between its last node and the interval's end.
+    if span.straightness() < NO_CUSP {
+        span.slow_points(&mut advance);
+    }
+    advance(1.0);
+    evaluations.get()
+}
+
 impl<const D: usize> Shape<D> {
     /// Gives `visit` the span, the range on it and the length of each interval of the quadrature, in order.
     /// Returns the number of evaluations.
     fn integrate(&self, relative: f64, visit: &mut impl FnMut(usize, [f64; 2], f64)) -> usize {
-        let evaluations = Cell::new(0);
-        for (index, span) in self.spans().iter().enumerate() {
-            if span.degree() == 1 && !span.is_rational() {
-                visit(index, [0.0, 1.0], span.polygon_length());
-                continue;
-            }
-            if let Some(powers) = span.powers() {
-                cubic_length::integrate(powers, Arch::new(), &mut |range, length| {
-                    evaluations.set(evaluations.get() + gauss::ORDER);
-                    visit(index, range, length);
-                });
-                continue;
-            }
-            // A curve of high degree can be several times shorter than its control polygon.
-            let tolerance = relative * span.polygon_length() / span.degree() as f64;
-            let counted = |u| {
-                evaluations.set(evaluations.get() + 1);
-                speed(span)(u)
-            };
-            let mut from = 0.0;
-            let mut advance = |to: f64| {
-                if to > from {
-                    gauss::adaptive(&counted, [from, to], tolerance, &mut |range, length| {
-                        visit(index, range, length)
-                    });
-                    from = to;
+        vectorised(
+            Arch::new(),
+            #[inline(always)]
+            || {
+                let mut evaluations = 0;
+                for (index, span) in self.spans().iter().enumerate() {
+                    if let ([from, to], false) = (&span.points[..], span.is_rational()) {
+                        visit(index, [0.0, 1.0], from.distance(*to));
+                    } else if let Some(powers) = span.powers() {
+                        cubic_length::integrate(powers, &mut |range, length| {
+                            evaluations += gauss::ORDER;
+                            visit(index, range, length);
+                        });
+                    } else {
+                        evaluations +=
+                            integrate_adaptively(span, relative, &mut |range, length| {
+                                visit(index, range, length)
+                            });
+                    }
                 }
-            };
-            // The speed has a kink at a cusp, which the rule would miss between its last node and the interval's end.
-            if span.straightness() < NO_CUSP {
-                span.slow_points(&mut advance);
-            }
-            advance(1.0);
-        }
-        evaluations.get()
+                evaluations
+            },
+        )
     }
 
     /// The length, to the given relative error.

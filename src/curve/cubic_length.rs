@@ -7,25 +7,28 @@
 use super::Span;
 use crate::Point;
 use crate::numeric::gauss::{ORDER, RULE};
-use crate::numeric::vector::{Arch, vectorised};
 
 /// The long axis of that ellipse over the interval's width. Its ρ is 2.62, and the error falls as ρ⁻³², which is
 /// 4·10⁻¹⁴. (ρ = E + √(E² − 1) for this ratio E, and a rule of n nodes converges as ρ⁻²ⁿ: Trefethen, *Approximation
 /// Theory and Approximation Practice*, theorem 19.3.)
 const ELLIPSE: f64 = 1.5;
 
-/// At a cusp a root lies on the curve. An interval this narrow there holds under 10⁻¹⁴ of the length.
-const NARROWEST: f64 = 1e-7;
+/// A real root x, as at a cusp or a doubled control point, gives the speed the factor |u − x|, which is smooth on either
+/// side. So an interval only has to end there. A root that is y off the axis differs from that by about y²·ln(1/y).
+const REAL: f64 = 1e-8;
 
+#[inline(always)]
 fn complex_product(a: Point<2>, b: Point<2>) -> Point<2> {
     Point([a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]])
 }
 
+#[inline(always)]
 fn complex_quotient(a: Point<2>, b: Point<2>) -> Point<2> {
     complex_product(a, Point([b[0], -b[1]])) / b.dot(b)
 }
 
 /// One of the two square roots. The larger part is found first, so that nothing cancels.
+#[inline(always)]
 fn complex_sqrt(z: Point<2>) -> Point<2> {
     let large = (0.5 * (z.length() + z[0].abs())).sqrt();
     let small = 0.5 * z[1] / (large + f64::MIN_POSITIVE);
@@ -38,65 +41,72 @@ fn complex_sqrt(z: Point<2>) -> Point<2> {
 
 impl<const D: usize> Span<D> {
     /// The coefficients of u, u² and u³, if this is a plane polynomial of degree three or less.
-    #[inline]
+    #[inline(always)]
     pub fn powers(&self) -> Option<[Point<2>; 3]> {
-        let leg = |i: usize| (self.points[i + 1] - self.points[i]).resized::<2>();
-        match self.degree() {
+        let leg = |from: Point<D>, to: Point<D>| (to - from).resized::<2>();
+        match self.points[..] {
             _ if D != 2 || self.is_rational() => None,
-            1 => Some([leg(0), Point::ZERO, Point::ZERO]),
-            2 => Some([leg(0) * 2.0, leg(1) - leg(0), Point::ZERO]),
-            3 => Some([
-                leg(0) * 3.0,
-                (leg(1) - leg(0)) * 3.0,
-                leg(2) - leg(1) * 2.0 + leg(0),
-            ]),
+            [a, b, c, d] => {
+                let (first, middle, last) = (leg(a, b), leg(b, c), leg(c, d));
+                Some([
+                    first * 3.0,
+                    (middle - first) * 3.0,
+                    last - middle * 2.0 + first,
+                ])
+            }
+            [a, b] => Some([leg(a, b), Point::ZERO, Point::ZERO]),
+            [a, b, c] => Some([leg(a, b) * 2.0, leg(b, c) - leg(a, b), Point::ZERO]),
             _ => None,
         }
     }
 }
 
+/// How far an interval from `from` can reach for all that this root of the derivative cares.
+#[inline(always)]
+fn reach(root: Point<2>, from: f64) -> f64 {
+    if root[1].abs() < REAL {
+        return if root[0] > from { root[0] } else { 1.0 };
+    }
+    // The ellipse has its foci at both ends of the interval. It passes through a root z, measured from the start, when
+    // |z| + |z − width| = E·width, that is at width = 2(E|z| − Re z)/(E² − 1).
+    let z = root - Point([from, 0.0]);
+    from + (ELLIPSE * z.length() - z[0]) * (2.0 / (ELLIPSE * ELLIPSE - 1.0))
+}
+
 /// Gives `visit` each interval of [0, 1] and its length, in order, for the polynomial with these [`Span::powers`].
-#[inline]
-pub(super) fn integrate(
-    [b, c, d]: [Point<2>; 3],
-    arch: Arch,
-    visit: &mut impl FnMut([f64; 2], f64),
-) {
-    let (nodes, weights) = &*RULE;
+/// Call it inside [`vectorised`](crate::numeric::vector::vectorised).
+#[inline(always)]
+pub(super) fn integrate([b, c, d]: [Point<2>; 3], visit: &mut impl FnMut([f64; 2], f64)) {
     // The roots of b + 2cu + 3du², by the form of the quadratic formula that does not cancel.
     let root = complex_sqrt(complex_product(c, c) - complex_product(b, d) * 3.0);
-    let sum = -(c + if c.dot(root) >= 0.0 { root } else { -root });
+    let sum = -(c + root * 1.0_f64.copysign(c.dot(root)));
     // A root that does not exist comes out as NaN, and `min` passes over it.
     let roots = [complex_quotient(sum, d * 3.0), complex_quotient(b, sum)];
-    vectorised(
-        arch,
-        #[inline(always)]
-        || {
-            let mut from = 0.0;
-            while from < 1.0 {
-                // The ellipse has its foci at both ends of the interval. It passes through a root z, measured from
-                // the start, when |z| + |z − width| = E·width, that is at width = 2(E|z| − Re z)/(E² − 1).
-                let reach =
-                    |root: Point<2>| ELLIPSE * root.distance(Point([from, 0.0])) - (root[0] - from);
-                let width = reach(roots[0]).min(reach(roots[1])).min(1.0)
-                    * (2.0 / (ELLIPSE * ELLIPSE - 1.0));
-                let to = (from + width.max(NARROWEST)).min(1.0);
-                let mut terms = [0.0; ORDER];
-                for ((term, node), weight) in terms.iter_mut().zip(nodes).zip(weights) {
-                    let u = from + (to - from) * node;
-                    *term = weight * (b + (c * 2.0 + d * 3.0 * u) * u).length();
-                }
-                let quarters: [f64; 4] = std::array::from_fn(|i| {
-                    (terms[i] + terms[i + 4]) + (terms[i + 8] + terms[i + 12])
-                });
-                visit(
-                    [from, to],
-                    (to - from) * ((quarters[0] + quarters[1]) + (quarters[2] + quarters[3])),
-                );
-                from = to;
-            }
-        },
-    );
+    let mut from = 0.0;
+    loop {
+        let to = reach(roots[0], from).min(reach(roots[1], from));
+        // Most spans take one interval. As a branch, that lets the CPU begin on the rule before it has the roots.
+        if to < 1.0 {
+            visit([from, to], gauss([b, c, d], from, to));
+            from = to;
+        } else {
+            return visit([from, 1.0], gauss([b, c, d], from, 1.0));
+        }
+    }
+}
+
+#[inline(always)]
+fn gauss([b, c, d]: [Point<2>; 3], from: f64, to: f64) -> f64 {
+    let ((nodes, weights), mut terms) = (&*RULE, [0.0; ORDER]);
+    for i in 0..ORDER {
+        let u = from + (to - from) * nodes[i];
+        terms[i] = weights[i] * (b + (c * 2.0 + d * 3.0 * u) * u).length();
+    }
+    let mut quarters = [0.0; 4];
+    for i in 0..4 {
+        quarters[i] = (terms[i] + terms[i + 4]) + (terms[i + 8] + terms[i + 12]);
+    }
+    (to - from) * ((quarters[0] + quarters[1]) + (quarters[2] + quarters[3]))
 }
 
 #[cfg(test)]
@@ -123,11 +133,9 @@ mod tests {
             );
             assert_close(plane.length(), space.length(), 2e-13 * space.length());
             let mut scalar = 0.0;
-            integrate(
-                plane.spans()[0].powers().unwrap(),
-                Arch::Scalar,
-                &mut |_, length| scalar += length,
-            );
+            integrate(plane.spans()[0].powers().unwrap(), &mut |_, length| {
+                scalar += length
+            });
             assert_eq!(scalar, plane.length());
         }
     }

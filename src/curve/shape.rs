@@ -255,6 +255,16 @@ impl<const D: usize> Shape<D> {
         point - self.0.origin
     }
 
+    /// The point at which a span starts, or the curve's end, in the caller's coordinates.
+    #[inline(always)]
+    pub(crate) fn joint(&self, span: usize) -> Point<D> {
+        self.to_world(match self.0.spans.get(span) {
+            Some(_) if self.is_formula() => self.jet(self.0.breaks[span])[0],
+            Some(next) => next.points[0],
+            None => self.0.ends[1],
+        })
+    }
+
     /// The curve's parameter at `u` on a span.
     #[inline]
     pub(crate) fn parameter(&self, span: usize, u: f64) -> f64 {

@@ -1,7 +1,8 @@
 //! The other way round: the least error for a given number of segments.
 
-use super::flattener::{Placing, least_tolerance};
-use super::{FlattenError, FlattenOptions, Flattener, MAX_SEGMENTS, Polyline, sections};
+use super::flattener::least_tolerance;
+use super::pass::Placing;
+use super::{FlattenError, FlattenOptions, Flattener, MAX_SEGMENTS, Polyline, corners};
 use crate::curve::Curve;
 
 /// The least error is found to this share. Evening out then takes up most of what is left.
@@ -29,7 +30,7 @@ pub fn flatten_to_count<const D: usize>(
     options: &FlattenOptions,
 ) -> Result<Polyline<D>, FlattenError> {
     let (shape, mut least) = (curve.shape(), 0);
-    sections::for_each(shape, |_| {
+    corners::for_each(shape, options.corner_angle, |_| {
         least += 1;
         Ok(())
     })?;

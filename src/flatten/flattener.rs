@@ -2,13 +2,11 @@
 
 use std::f64::consts::PI;
 
-use super::arcs::{AnyArcs, Arcs, Nodes};
-use super::cubic::Cubic;
-use super::minimal::{Greedy, even_out};
-use super::{
-    FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, fast, regulator, sections,
-};
-use crate::curve::{Curve, Shape};
+use super::minimal::Greedy;
+use super::pass::{Memory, Pass, Placing};
+use super::section::{AnySection, Nodes, Section};
+use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, regulator};
+use crate::curve::{Curve, MAX_DEGREE, Shape};
 use crate::numeric::vector::Arch;
 
 /// An error is measured to about this many roundings of the coordinates. The methods keep that much in hand.
@@ -16,9 +14,6 @@ const ROUNDINGS: f64 = 16.0;
 
 /// A tolerance must be this many times that margin, or the margin would eat it.
 const ROOM: f64 = 16.0;
-
-/// A first segment is guessed at this share of its section.
-const FIRST_GUESS: f64 = 1.0 / 32.0;
 
 /// Flattens one curve after another in the same memory.
 ///
@@ -37,8 +32,7 @@ pub struct Flattener<const D: usize> {
     pub(super) options: FlattenOptions,
     pub(super) arch: Arch,
     polyline: Polyline<D>,
-    section: Nodes,
-    scratch: [Nodes; 3],
+    memory: Memory<D>,
 }
 
 impl<const D: usize> std::fmt::Debug for Flattener<D> {
@@ -50,24 +44,14 @@ impl<const D: usize> std::fmt::Debug for Flattener<D> {
     }
 }
 
-/// What [`Flattener::run`] does on each section.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Placing {
-    Fast,
-    Greedy,
-    Even,
-}
-
 impl<const D: usize> Flattener<D> {
     /// Makes a flattener with these options.
     pub fn new(options: &FlattenOptions) -> Self {
-        let (polyline, section, scratch) = Default::default();
         Self {
             options: options.clone(),
             arch: Arch::new(),
-            polyline,
-            section,
-            scratch,
+            polyline: Polyline::default(),
+            memory: Memory::default(),
         }
     }
 
@@ -112,80 +96,26 @@ impl<const D: usize> Flattener<D> {
         placing: Placing,
         most: usize,
     ) -> Result<(), FlattenError> {
-        let Self {
-            options,
-            arch,
-            polyline,
-            section,
-            scratch,
-        } = self;
-        let (domain, mut general) = (shape.domain(), AnyArcs::new(shape));
-        polyline.t.clear();
-        polyline.points.clear();
-        polyline.errors.clear();
-        polyline.t.push(domain[0]);
-        polyline.points.push(shape.point(domain[0]));
         // No error is larger than the curve, and squares of larger numbers could overflow.
         let tolerance = tolerance.min(2.0 * shape.size()) - ROUNDINGS * shape.coordinate_epsilon();
-        sections::for_each(shape, |range| {
-            let most = most
-                .checked_sub(polyline.errors.len())
-                .filter(|left| *left > 0);
-            let most = most.ok_or(FlattenError::Tolerance {
-                least: 4.0 * tolerance,
-            })?;
-            let greedy = Greedy {
-                tolerance,
-                noise: 4.0 * shape.local_rounding(),
-                most,
-                control: &options.control,
-                domain,
-            };
-            match Cubic::of(&mut general, range, *arch) {
-                Some(mut cubic) => add_section(
-                    &mut cubic, range, &greedy, placing, section, scratch, polyline,
-                )?,
-                None => add_section(
-                    &mut general,
-                    range,
-                    &greedy,
-                    placing,
-                    section,
-                    scratch,
-                    polyline,
-                )?,
-            }
-            // Corners and ends are given exactly.
-            polyline.points.push(shape.point(range[1]));
-            Ok(())
-        })
+        let greedy = Greedy {
+            tolerance,
+            noise: 4.0 * shape.local_rounding(),
+            most,
+            control: &self.options.control,
+            domain: shape.domain(),
+        };
+        Pass {
+            shape,
+            general: AnySection::new(shape),
+            greedy,
+            corner_angle: self.options.corner_angle,
+            arch: self.arch,
+            memory: &mut self.memory,
+            polyline: &mut self.polyline,
+        }
+        .run(placing)
     }
-}
-
-/// Adds a section's segments to the polyline, all but the last point.
-fn add_section<const D: usize>(
-    arcs: &mut impl Arcs<D>,
-    range: [f64; 2],
-    greedy: &Greedy,
-    placing: Placing,
-    nodes: &mut Nodes,
-    scratch: &mut [Nodes; 3],
-    polyline: &mut Polyline<D>,
-) -> Result<(), FlattenError> {
-    if placing == Placing::Fast {
-        fast::place(arcs, range, greedy, nodes, scratch)?;
-    } else {
-        nodes.start_at(range[0]);
-        greedy.walk(arcs, range[1], FIRST_GUESS * (range[1] - range[0]), nodes)?;
-    }
-    if placing == Placing::Even {
-        let [_, scratch @ ..] = scratch;
-        even_out(arcs, greedy.tolerance, nodes, scratch);
-    }
-    polyline.t.extend_from_slice(&nodes.t[1..]);
-    polyline.errors.extend_from_slice(&nodes.values);
-    arcs.points(&nodes.t[1..nodes.values.len()], &mut polyline.points);
-    Ok(())
 }
 
 /// The polyline through the given parameters, which rise, with each segment's true error.
@@ -194,14 +124,14 @@ pub(crate) fn measured<const D: usize>(
     t: Vec<f64>,
     options: &FlattenOptions,
 ) -> Result<Polyline<D>, FlattenError> {
-    let (mut arcs, mut polyline) = (AnyArcs::new(shape), Polyline::default());
+    let (mut section, mut polyline) = (AnySection::new(shape), Polyline::default());
     for pair in t.windows(2) {
         if options.control.is_cancelled() {
             return Err(FlattenError::Cancelled);
         }
-        polyline.errors.push(arcs.error(pair[0], pair[1]));
+        polyline.errors.push(section.error(pair[0], pair[1]));
     }
-    arcs.points(&t, &mut polyline.points);
+    section.points(&t, &mut polyline.points);
     Ok(Polyline { t, ..polyline })
 }
 
@@ -212,11 +142,7 @@ pub(crate) fn check_tolerance<const D: usize>(
     tolerance: f64,
 ) -> Result<(), FlattenError> {
     // The regulator's integral, squared, is at most the length times the turning, which the control polygon bounds.
-    let legs = shape
-        .spans()
-        .iter()
-        .map(|span| span.degree())
-        .sum::<usize>() as f64;
+    let legs = (MAX_DEGREE * shape.spans().len()) as f64;
     let surely_enough =
         (PI * legs * legs * shape.size() / (MAX_SEGMENTS as f64).powi(2)).max(finest(shape));
     if tolerance >= surely_enough {
@@ -237,7 +163,7 @@ fn finest<const D: usize>(shape: &Shape<D>) -> f64 {
 
 pub(super) fn least_tolerance<const D: usize>(shape: &Shape<D>) -> f64 {
     let mut table = Nodes::default();
-    AnyArcs::new(shape).tabulate(shape.domain(), 0.0, &mut table);
+    AnySection::new(shape).tabulate(shape.domain(), &mut table);
     let available = 0.9 * MAX_SEGMENTS.saturating_sub(shape.spans().len()).max(1) as f64;
     (table.values.iter().sum::<f64>() / available)
         .powi(2)

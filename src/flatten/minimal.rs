@@ -11,7 +11,7 @@
 //!
 //! The constants affect only the count and the time. Every segment that is kept has been measured to fit.
 
-use super::arcs::{Arcs, Nodes};
+use super::section::{Nodes, Section};
 use super::{FlattenError, MAX_SEGMENTS};
 use crate::Control;
 
@@ -68,10 +68,17 @@ pub(super) struct Greedy<'a> {
 }
 
 impl Greedy<'_> {
+    /// The error for a walk that needs more segments than it may have.
+    pub fn too_many(&self) -> FlattenError {
+        FlattenError::Tolerance {
+            least: 4.0 * self.tolerance,
+        }
+    }
+
     /// Adds segments to `nodes` from its last node up to `end`. `guess` is about the width of the first.
     pub fn walk<const D: usize>(
         &self,
-        arcs: &mut impl Arcs<D>,
+        section: &mut impl Section<D>,
         end: f64,
         guess: f64,
         nodes: &mut Nodes,
@@ -88,11 +95,9 @@ impl Greedy<'_> {
                 }
             }
             let window = (SHORTFALL * self.tolerance / (1.0 + 0.01 * count as f64)).max(self.noise);
-            let End { t: to, error } = self.reach(arcs, [from, end], guess, window, &mut power);
+            let End { t: to, error } = self.reach(section, [from, end], guess, window, &mut power);
             if to <= from || count >= self.most.min(MAX_SEGMENTS) {
-                return Err(FlattenError::Tolerance {
-                    least: 4.0 * self.tolerance,
-                });
+                return Err(self.too_many());
             }
             nodes.push(to, error);
             // The ratio of neighbouring widths changes slowly, so it is carried on.
@@ -122,7 +127,7 @@ impl Greedy<'_> {
     #[inline]
     fn reach<const D: usize>(
         &self,
-        arcs: &mut impl Arcs<D>,
+        section: &mut impl Section<D>,
         [from, end]: [f64; 2],
         guess: f64,
         window: f64,
@@ -136,7 +141,7 @@ impl Greedy<'_> {
             end: from + guess,
             power: *power,
         };
-        let found = self.search(arcs, [from, end], start, first, window);
+        let found = self.search(section, [from, end], start, first, window);
         *power = if (1.0..3.0).contains(&found.power) {
             found.power
         } else {
@@ -144,14 +149,14 @@ impl Greedy<'_> {
         };
         if found.power < PAST_INFLECTION && found.end.t < end {
             for to in LEAPS.map(|leap| (from + leap * (found.end.t - from)).min(end)) {
-                let error = arcs.error(from, to);
+                let error = section.error(from, to);
                 if error <= self.tolerance {
                     let further = Estimate {
                         end: to + 0.05 * (to - from),
                         power: 2.0,
                     };
                     return self
-                        .search(arcs, [from, end], End { t: to, error }, further, window)
+                        .search(section, [from, end], End { t: to, error }, further, window)
                         .end;
                 }
             }
@@ -164,7 +169,7 @@ impl Greedy<'_> {
     #[inline]
     fn search<const D: usize>(
         &self,
-        arcs: &mut impl Arcs<D>,
+        section: &mut impl Section<D>,
         [from, end]: [f64; 2],
         mut fits: End,
         Estimate { end: guess, power }: Estimate<f64>,
@@ -177,7 +182,7 @@ impl Greedy<'_> {
             guess.max(from.next_up()).min(end),
         );
         for round in 0.. {
-            let error = arcs.error(from, to);
+            let error = section.error(from, to);
             let root = error.sqrt();
             // The change of the end for each unit of the root. The first step has only the power to go by.
             let run = if last.0 == from {
@@ -220,7 +225,7 @@ impl Greedy<'_> {
 /// Moves the nodes so that the errors are more nearly equal and the last segment is no stub.
 /// A set of nodes is kept only if all its errors have been measured to be within the tolerance.
 pub(super) fn even_out<const D: usize>(
-    arcs: &mut impl Arcs<D>,
+    section: &mut impl Section<D>,
     tolerance: f64,
     nodes: &mut Nodes,
     scratch: &mut [Nodes; 2],
@@ -228,14 +233,14 @@ pub(super) fn even_out<const D: usize>(
     let count = nodes.values.len();
     // Where the whole section will not settle under the tolerance, a shorter tail shares the slack.
     let mut tail = count;
-    while tail >= 2 && !even_tail(arcs, tolerance, nodes, count - tail, scratch) {
+    while tail >= 2 && !even_tail(section, tolerance, nodes, count - tail, scratch) {
         tail = if tail == 2 { 0 } else { (tail / 3).max(2) };
     }
 }
 
 /// Evens out the segments from `first` on, and returns whether that worked.
 pub(super) fn even_tail<const D: usize>(
-    arcs: &mut impl Arcs<D>,
+    section: &mut impl Section<D>,
     tolerance: f64,
     nodes: &mut Nodes,
     first: usize,
@@ -264,7 +269,7 @@ pub(super) fn even_tail<const D: usize>(
             break;
         }
         trial.share_out(table, total, count);
-        arcs.measure(trial);
+        section.measure(trial);
         let [least, most] = extremes(&trial.values);
         if most <= tolerance && most - least < spread {
             nodes.t[first..].copy_from_slice(&trial.t);

@@ -10,18 +10,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod arcs;
+mod batch;
 mod budget;
-mod cubic;
+mod corners;
 mod error;
 mod fast;
 mod flattener;
 mod minimal;
 mod options;
+mod pass;
+mod piece;
 mod polyline;
 pub(crate) mod regulator;
+mod run;
 mod sampling;
-mod sections;
+mod section;
 #[cfg(test)]
 mod tests;
 

@@ -51,6 +51,9 @@ pub struct FlattenOptions {
     pub method: FlattenMethod,
     /// How many intervals Frolov and Losev's method tabulates.
     pub sampling: Sampling,
+    /// Joints that turn by less than this many degrees need not be nodes, so that a dense polyline can be thinned.
+    /// With `None` every corner is kept.
+    pub corner_angle: Option<f64>,
     /// Progress and cancellation.
     pub control: Control,
 }

@@ -155,6 +155,7 @@ pub(crate) fn options(settings: &FlattenSettings, control: &Control) -> FlattenO
     FlattenOptions {
         method: settings.method,
         sampling,
+        corner_angle: None,
         control: control.clone(),
     }
 }

@@ -5,7 +5,7 @@ mod sampling;
 #[cfg(test)]
 mod tests;
 
-use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, sections};
+use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, corners};
 use crate::Control;
 use crate::curve::{Curve, Shape};
 use crate::numeric::gauss;
@@ -137,16 +137,22 @@ impl<'a, const D: usize> Regulator<'a, D> {
             }
             left = right;
         }
-        self.with_corners(&inner, STUB * (end - start) / steps as f64)
+        self.with_corners(&inner, STUB * (end - start) / steps as f64, options)
     }
 
     /// Φ cannot see a corner: without these nodes a polygon would become one segment.
-    fn with_corners(&self, inner: &[f64], stub: f64) -> Result<Vec<f64>, FlattenError> {
+    fn with_corners(
+        &self,
+        inner: &[f64],
+        stub: f64,
+        options: &FlattenOptions,
+    ) -> Result<Vec<f64>, FlattenError> {
         let (mut nodes, mut inner) = (
             vec![self.shape.domain()[0]],
             inner.iter().copied().peekable(),
         );
-        sections::for_each(self.shape, |[from, to]| {
+        corners::for_each(self.shape, options.corner_angle, |spans| {
+            let [from, to] = corners::range(self.shape, &spans);
             while let Some(t) = inner.next_if(|t| *t < to - stub) {
                 if t > nodes[nodes.len() - 1].max(from + stub) {
                     nodes.push(t);

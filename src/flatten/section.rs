@@ -79,10 +79,7 @@ impl Nodes {
     }
 }
 
-pub(super) trait Arcs<const D: usize> {
-    /// With fewer segments than this for each cell of the table, the regulator wastes more than a few percent.
-    const REGULATED: f64;
-
+pub(super) trait Section<const D: usize> {
     /// The greatest distance of the arc between two parameters from its segment.
     fn error(&mut self, from: f64, to: f64) -> f64;
 
@@ -97,36 +94,39 @@ pub(super) trait Arcs<const D: usize> {
         }
     }
 
-    /// Tabulates the regulator: for each cell, the square root of the error that a segment would have
-    /// if it spanned the cell with the curvature at its middle.
-    fn tabulate(&self, range: [f64; 2], tolerance: f64, table: &mut Nodes);
-
     /// Adds the points at `t`, in the caller's coordinates.
     fn points(&self, t: &[f64], points: &mut Vec<Point<D>>);
 }
 
-pub(super) struct AnyArcs<'a, const D: usize> {
+pub(super) struct AnySection<'a, const D: usize> {
     pub shape: &'a Shape<D>,
     gauge: Gauge<'a, D>,
 }
 
-impl<'a, const D: usize> AnyArcs<'a, D> {
+impl<'a, const D: usize> AnySection<'a, D> {
     pub fn new(shape: &'a Shape<D>) -> Self {
         Self {
             shape,
             gauge: Gauge::new(shape),
         }
     }
-}
 
-impl<const D: usize> Arcs<D> for AnyArcs<'_, D> {
-    const REGULATED: f64 = 2.0;
-
-    fn error(&mut self, from: f64, to: f64) -> f64 {
-        self.gauge.deviation([from, to], 0.0)
+    /// Sets the errors that a quicker way could not find, which are negative or NaN.
+    pub fn measure_unknown(&mut self, nodes: &mut Nodes) {
+        for (error, pair) in nodes.values.iter_mut().zip(nodes.t.windows(2)) {
+            if error.is_nan() || *error < 0.0 {
+                *error = if pair[0] < pair[1] {
+                    self.error(pair[0], pair[1])
+                } else {
+                    f64::INFINITY
+                };
+            }
+        }
     }
 
-    fn tabulate(&self, range: [f64; 2], _tolerance: f64, table: &mut Nodes) {
+    /// Tabulates the regulator: for each cell, the square root of the error that a segment would have
+    /// if it spanned the cell with the curvature at its middle.
+    pub fn tabulate(&self, range: [f64; 2], table: &mut Nodes) {
         table.start_at(range[0]);
         for (index, _) in self.shape.spans_within(range) {
             let span = &self.shape.spans()[index];
@@ -145,6 +145,12 @@ impl<const D: usize> Arcs<D> for AnyArcs<'_, D> {
                 );
             }
         }
+    }
+}
+
+impl<const D: usize> Section<D> for AnySection<'_, D> {
+    fn error(&mut self, from: f64, to: f64) -> f64 {
+        self.gauge.deviation([from, to], 0.0)
     }
 
     fn points(&self, t: &[f64], points: &mut Vec<Point<D>>) {

@@ -1,0 +1,83 @@
+//! The smooth stretches of a curve between its corners.
+
+use std::ops::Range;
+
+use crate::Point;
+use crate::curve::{Shape, Span};
+
+/// Tangents that differ by more than this, in radians, make a corner. Smooth joints that a
+/// drawing program has rounded to three decimals stay under it.
+const CORNER: f64 = 1e-3;
+
+/// A span under this share of the curve's size has no direction worth the name. A formula's fit has such at a corner.
+const SPECK: f64 = 1e-6;
+
+/// A control point closer to the end than this share of its span does not set the tangent that one sees.
+const STUB: f64 = 1e-4;
+
+/// Gives `visit` the spans between each two corners, in order. A joint that turns by less than `angle` degrees is none.
+#[inline]
+pub(super) fn for_each<const D: usize, E>(
+    shape: &Shape<D>,
+    angle: Option<f64>,
+    mut visit: impl FnMut(Range<usize>) -> Result<(), E>,
+) -> Result<(), E> {
+    let (spans, speck) = (shape.spans(), SPECK * shape.size());
+    // A joint that turns by just the angle is a corner, whichever way it was rounded.
+    let cosine = match angle.map(|degrees| degrees.to_radians() * (1.0 - 1e-9)) {
+        Some(angle) if angle > CORNER => angle.min(std::f64::consts::PI).cos(),
+        _ => 1.0 - 0.5 * CORNER * CORNER,
+    };
+    // The cosines are compared as signed squares, which needs no root.
+    let is_corner = |a: Point<D>, b: Point<D>| {
+        a.dot(b) * a.dot(b).abs() < cosine * cosine.abs() * a.dot(a) * b.dot(b)
+    };
+    let mut start = 0;
+    // The last tangent, and the end and length of the shortest speck since then, where a corner would be.
+    let (mut arriving, mut corner, mut shortest) = (None::<Point<D>>, 0, f64::MAX);
+    for (index, span) in spans.iter().enumerate().filter(|_| spans.len() > 1) {
+        let Some([leaves, arrives]) = tangents(span, speck) else {
+            if span.polygon_length() < shortest {
+                (corner, shortest) = (index + 1, span.polygon_length());
+            }
+            continue;
+        };
+        if arriving.is_some_and(|before| is_corner(before, leaves)) {
+            visit(std::mem::replace(&mut start, corner)..corner)?;
+        }
+        (arriving, corner, shortest) = (Some(arrives), index + 1, f64::MAX);
+    }
+    visit(start..spans.len())
+}
+
+/// The range of the parameter over some spans.
+#[inline]
+pub(super) fn range<const D: usize>(shape: &Shape<D>, spans: &Range<usize>) -> [f64; 2] {
+    [shape.breaks()[spans.start], shape.breaks()[spans.end]]
+}
+
+/// The directions in which a span leaves and arrives, not as unit vectors.
+#[inline(always)]
+fn tangents<const D: usize>(span: &Span<D>, speck: f64) -> Option<[Point<D>; 2]> {
+    let squared = |leg: Point<D>| leg.dot(leg);
+    // Lines and most cubics are settled with no root. Three legs are at most √3 times their root sum of squares.
+    match span.points[..] {
+        [a, b] => return (squared(b - a) > speck * speck).then_some([b - a; 2]),
+        [a, b, c, d] => {
+            let [first, middle, last] = [b - a, c - b, d - c].map(squared);
+            let least = 3.0 * STUB * STUB * (first + middle + last) + speck * speck;
+            if first > least && last > least {
+                return Some([b - a, d - c]);
+            }
+        }
+        _ => {}
+    }
+    let ([first, last], length) = (span.ends(), span.polygon_length());
+    let far_from =
+        |end: Point<D>| move |point: &&Point<D>| squared(**point - end) > (STUB * length).powi(2);
+    let (after, before) = (
+        span.points.iter().find(far_from(first))?,
+        span.points.iter().rfind(far_from(last))?,
+    );
+    (length > speck).then(|| [*after - first, last - *before])
+}

@@ -1,0 +1,224 @@
+//! One pass of a method over a curve's sections, each by the quickest way that it allows.
+
+use std::ops::Range;
+
+use super::batch::Batch;
+use super::minimal::{Greedy, even_out};
+use super::piece::Piece;
+use super::run::Run;
+use super::section::{AnySection, Nodes, Section};
+use super::{FlattenError, Polyline, corners, fast};
+use crate::Point;
+use crate::curve::Shape;
+use crate::numeric::vector::Arch;
+
+/// A first segment is guessed at this share of its section.
+const FIRST_GUESS: f64 = 1.0 / 32.0;
+
+/// A batch is placed once it has this many pieces, while they are still in the CPU's nearest cache.
+const BATCH_PIECES: usize = 96;
+
+/// What a pass does on each section.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Placing {
+    Fast,
+    Greedy,
+    Even,
+}
+
+/// What is kept from one curve to the next, to save allocations.
+#[derive(Default)]
+pub(super) struct Memory<const D: usize> {
+    batch: Batch,
+    nodes: Nodes,
+    scratch: [Nodes; 3],
+    points: Vec<Point<D>>,
+}
+
+pub(super) struct Pass<'a, const D: usize> {
+    pub shape: &'a Shape<D>,
+    pub general: AnySection<'a, D>,
+    /// Its limit of segments is that of the whole curve.
+    pub greedy: Greedy<'a>,
+    pub corner_angle: Option<f64>,
+    pub arch: Arch,
+    pub memory: &'a mut Memory<D>,
+    pub polyline: &'a mut Polyline<D>,
+}
+
+impl<const D: usize> Pass<'_, D> {
+    pub fn run(&mut self, placing: Placing) -> Result<(), FlattenError> {
+        let shape = self.shape;
+        self.memory.batch.clear();
+        self.polyline.t.clear();
+        self.polyline.points.clear();
+        self.polyline.errors.clear();
+        self.polyline.t.push(shape.breaks()[0]);
+        self.polyline.points.push(shape.joint(0));
+        if placing != Placing::Fast {
+            return corners::for_each(shape, self.corner_angle, |spans| {
+                self.add_section(spans, placing)
+            });
+        }
+        corners::for_each(shape, self.corner_angle, |spans| {
+            if !self.memory.batch.add(shape, spans.clone()) {
+                self.add_batch()?;
+                self.add_section(spans, placing)
+            } else if self.memory.batch.pieces.len() >= BATCH_PIECES {
+                self.add_batch()
+            } else {
+                Ok(())
+            }
+        })?;
+        self.add_batch()
+    }
+
+    /// The walk for the next section, which may use the segments that are left.
+    fn next_walk<'a>(
+        greedy: &Greedy<'a>,
+        polyline: &Polyline<D>,
+    ) -> Result<Greedy<'a>, FlattenError> {
+        match greedy.most.saturating_sub(polyline.errors.len()) {
+            0 => Err(greedy.too_many()),
+            most => Ok(Greedy { most, ..*greedy }),
+        }
+    }
+
+    fn add_section(&mut self, spans: Range<usize>, placing: Placing) -> Result<(), FlattenError> {
+        let (shape, greedy) = (self.shape, Self::next_walk(&self.greedy, self.polyline)?);
+        let (range, end) = (corners::range(shape, &spans), shape.joint(spans.end));
+        let Memory {
+            batch,
+            nodes,
+            scratch,
+            ..
+        } = self.memory;
+        let pieces = &mut batch.pieces;
+        if spans.len() == 1 && shape.spans()[spans.start].degree() == 1 {
+            self.polyline.t.push(range[1]);
+            self.polyline.errors.push(0.0);
+        } else if placing == Placing::Fast {
+            fast::place(&mut self.general, range, &greedy, nodes, scratch)?;
+            append(&self.general, nodes, self.polyline);
+        } else if Piece::add_all(shape, spans, pieces) {
+            let mut run = Run::new(&mut self.general, pieces, self.arch);
+            walk(&mut run, range, &greedy, placing, nodes, scratch)?;
+            append(&run, nodes, self.polyline);
+            pieces.clear();
+        } else {
+            walk(&mut self.general, range, &greedy, placing, nodes, scratch)?;
+            append(&self.general, nodes, self.polyline);
+        }
+        // Corners and ends are given exactly.
+        self.polyline.points.push(end);
+        Ok(())
+    }
+
+    fn add_batch(&mut self) -> Result<(), FlattenError> {
+        let (batch, greedy) = (&mut self.memory.batch, &self.greedy);
+        if batch.pieces.is_empty() {
+            return Ok(());
+        }
+        if greedy.control.is_cancelled() {
+            return Err(FlattenError::Cancelled);
+        }
+        let fits = batch.place(
+            self.shape,
+            greedy.tolerance,
+            greedy.most,
+            self.arch,
+            self.polyline,
+        );
+        if !fits.ok_or_else(|| greedy.too_many())? {
+            self.mend_batch()?;
+        }
+        self.memory.batch.clear();
+        Ok(())
+    }
+
+    /// Replaces the segments of each section in which some failed. It works backwards, so the others stay in place.
+    #[inline(never)]
+    fn mend_batch(&mut self) -> Result<(), FlattenError> {
+        let Memory {
+            batch,
+            nodes,
+            scratch,
+            points,
+        } = self.memory;
+        let (polyline, tolerance) = (&mut *self.polyline, self.greedy.tolerance);
+        let (mut end, mut corners) = (polyline.errors.len(), &batch.corners[..]);
+        let first = corners[0].node;
+        while let Some(failed) = polyline.errors[first..end]
+            .iter()
+            .rposition(|error| !(0.0..=tolerance).contains(error))
+        {
+            let index = corners.partition_point(|corner| corner.node <= first + failed);
+            let (from, to) = (corners[index - 1], corners[index]);
+            (end, corners) = (from.node, &corners[..index]);
+            nodes.t.clear();
+            nodes.t.extend_from_slice(&polyline.t[from.node..=to.node]);
+            nodes.values.clear();
+            nodes
+                .values
+                .extend_from_slice(&polyline.errors[from.node..to.node]);
+            self.general.measure_unknown(nodes);
+            let mut run = Run::new(
+                &mut self.general,
+                &batch.pieces[from.piece..to.piece],
+                self.arch,
+            );
+            fast::mend(&mut run, &self.greedy, nodes, scratch)?;
+            let inner = &nodes.t[1..nodes.values.len()];
+            points.clear();
+            run.points(inner, points);
+            replace(&mut polyline.t, from.node + 1..to.node, inner);
+            replace(&mut polyline.points, from.node + 1..to.node, points);
+            replace(&mut polyline.errors, from.node..to.node, &nodes.values);
+        }
+        if polyline.errors.len() > self.greedy.most {
+            return Err(self.greedy.too_many());
+        }
+        Ok(())
+    }
+}
+
+/// What `splice` does, in two plain copies.
+fn replace<T: Copy + Default>(values: &mut Vec<T>, old: Range<usize>, new: &[T]) {
+    let (length, end) = (values.len(), old.start + new.len());
+    if end != old.end {
+        values.resize(length.max(length + end - old.end), T::default());
+        values.copy_within(old.end..length, end);
+        values.truncate(length + end - old.end);
+    }
+    values[old.start..end].copy_from_slice(new);
+}
+
+/// Fills `nodes` with the fewest segments for a section.
+fn walk<const D: usize>(
+    section: &mut impl Section<D>,
+    range: [f64; 2],
+    greedy: &Greedy,
+    placing: Placing,
+    nodes: &mut Nodes,
+    scratch: &mut [Nodes; 3],
+) -> Result<(), FlattenError> {
+    nodes.start_at(range[0]);
+    greedy.walk(
+        section,
+        range[1],
+        FIRST_GUESS * (range[1] - range[0]),
+        nodes,
+    )?;
+    if placing == Placing::Even {
+        let [_, scratch @ ..] = scratch;
+        even_out(section, greedy.tolerance, nodes, scratch);
+    }
+    Ok(())
+}
+
+/// Adds a section's segments to the polyline, all but the last point.
+fn append<const D: usize>(section: &impl Section<D>, nodes: &Nodes, polyline: &mut Polyline<D>) {
+    polyline.t.extend_from_slice(&nodes.t[1..]);
+    polyline.errors.extend_from_slice(&nodes.values);
+    section.points(&nodes.t[1..nodes.values.len()], &mut polyline.points);
+}
