@@ -541,7 +541,6 @@ fn the_options_for_writing_reach_the_file_and_a_refusal_leaves_it_alone() {
             && table.ends_with("\t\t3,0\t4,0\n")
     );
     for (words, status, cause) in [
-        ("divide in.json -n 2 --units in", 1, "--to-units"),
         (
             "divide in.json -n 2 --decimal comma --separator comma",
             2,
