@@ -10,6 +10,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arcs;
 mod batch;
 mod budget;
 mod corners;
@@ -28,6 +29,7 @@ mod section;
 #[cfg(test)]
 mod tests;
 
+pub use arcs::{ArcSpline, flatten_to_arcs};
 pub use budget::flatten_to_count;
 pub use error::FlattenError;
 pub use flattener::Flattener;
