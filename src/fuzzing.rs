@@ -110,6 +110,8 @@ fn exercise(mut document: Document, choice: usize) {
         3 => Task::Flatten(FlattenSettings {
             tolerance,
             method: FlattenMethod::ALL[variant % 4],
+            arcs: variant / 4 % 2 == 1,
+            corner_angle: [None, Some(0.0), Some(45.0), Some(180.0)][variant / 8 % 4],
             ..FlattenSettings::default()
         }),
         4 => Task::Length(LengthSettings {

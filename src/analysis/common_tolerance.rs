@@ -15,7 +15,7 @@ pub(crate) fn common_tolerance(
 ) -> Result<f64, String> {
     /// The methods keep a little of a tolerance in hand, and would need one more segment for the bare error.
     const SLACK: f64 = 1.0 + 1e-4;
-    if settings.segments.is_none() {
+    if settings.given_count().is_none() {
         return Ok(settings.tolerance);
     }
     let reached = SLACK

@@ -75,7 +75,8 @@ pub(crate) fn compare_methods(
             tolerance,
             segments: None,
             method,
-            samples: settings.samples,
+            arcs: false,
+            ..settings.clone()
         };
         let found = flattening(curve, &settings, &control.part());
         if control.is_cancelled() {

@@ -2,11 +2,14 @@
 
 use clap::ValueEnum;
 
+use super::console;
 use super::job::{Fallback, JobArguments};
 use super::stop::Stop;
 use super::values::{counting_number, finite_number, one_of, positive_number};
 use crate::document::{FlattenSettings, Samples};
 use crate::flatten::FlattenMethod;
+use crate::formats::Format;
+use crate::job::flatten::ARC_CORNER_ANGLE;
 use crate::job::{Request, Task};
 
 const EXAMPLES: &str = "\
@@ -14,10 +17,11 @@ The result is CSV unless --format or OUT's extension says otherwise.
 
 Examples:
   chordline flatten drawing.svg --tolerance 0.01 -o points.csv
+  chordline flatten drawing.svg --tolerance 0.01 --arcs --feed 300 -o cut.nc
   chordline flatten drawing.svg --segments 40 --curve 2 --format json
   chordline example arch | chordline flatten - --tolerance 0.001 --method linear --samples 73";
 
-/// Replace curves by the fewest segments within a tolerance
+/// Replace curves by the fewest segments, or by lines and arcs, within a tolerance
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
@@ -26,6 +30,12 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "E", value_parser = finite_number, allow_hyphen_values = true)]
     #[arg(required_unless_present = "segments")]
     tolerance: Option<f64>,
+    /// Use circular arcs as well as lines, which meet without a kink except at corners. For plane curves
+    #[arg(long)]
+    arcs: bool,
+    /// Joints that turn by fewer degrees need not be kept [default: 20 with --arcs; otherwise every corner is kept]
+    #[arg(long, value_name = "A", value_parser = corner_angle, allow_negative_numbers = true)]
+    corner_angle: Option<f64>,
     /// Find the least error that this many segments can reach
     #[arg(long, value_name = "M", value_parser = counting_number, allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["tolerance", "method", "samples", "rule", "delta"])]
@@ -63,8 +73,39 @@ enum Rule {
     Quadratic,
 }
 
+fn corner_angle(text: &str) -> Result<f64, String> {
+    finite_number(text)
+        .ok()
+        .filter(|angle| FlattenSettings::CORNER_ANGLES.contains(angle))
+        .ok_or_else(|| "it must be a number of degrees from 0 to 180".into())
+}
+
 impl Arguments {
+    /// Refuses what arcs cannot be combined with, and names what has no effect.
+    fn check_arcs(&self) -> Result<(), Stop> {
+        if self.arcs && self.segments.is_some() {
+            return Err(Stop::Usage(
+                "--arcs works to a tolerance: give --tolerance in place of --segments".into(),
+            ));
+        }
+        if self.arcs && self.method.is_published() {
+            return Err(Stop::Usage(
+                "the methods linear and lrbs make lines only: leave out --method or --arcs".into(),
+            ));
+        }
+        if self.arcs && self.method != FlattenMethod::default() {
+            console::warning("--method has no effect here: it is for lines without --arcs");
+        }
+        if self.corner_angle.is_some() && self.method.is_published() {
+            console::warning(
+                "--corner-angle has no effect here: the methods linear and lrbs keep no corners",
+            );
+        }
+        Ok(())
+    }
+
     pub fn run(self) -> Result<(), Stop> {
+        self.check_arcs()?;
         let method = self.method;
         let samples = match (self.rule, self.delta) {
             (Rule::Linear, delta) => Samples::Linear { delta },
@@ -85,12 +126,21 @@ impl Arguments {
         let tolerance = self
             .tolerance
             .unwrap_or(FlattenSettings::default().tolerance);
-        let settings = FlattenSettings {
+        let mut settings = FlattenSettings {
             tolerance,
             segments: self.segments,
             method,
             samples,
+            arcs: self.arcs,
+            corner_angle: self.corner_angle,
         };
+        // Lines along the arcs would add their error to that of the arcs, so they are laid along the curve itself.
+        let is_drawing = self.job.format(Fallback::Csv).is_some_and(Format::is_drawing);
+        if self.arcs && self.job.lines_only() && is_drawing {
+            console::warning("--lines-only overrules --arcs: the curves are flattened into lines");
+            settings.arcs = false;
+            settings.corner_angle.get_or_insert(ARC_CORNER_ANGLE);
+        }
         self.job
             .run(Request::new(Task::Flatten(settings)), Fallback::Csv)
     }

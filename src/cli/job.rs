@@ -134,6 +134,9 @@ impl JobArguments {
         {
             console::warning(&worded(&warning));
         }
+        if format == Some(Format::Gcode) && !options.lines_only && report::replaces_arcs(&outcome) {
+            console::note("note: circular arcs are cut as short lines: --arcs keeps them as G2 and G3");
+        }
         let delivered = console::deliver(self.output(), |out| match format {
             Some(format) => formats::write(&outcome, format, &options, out),
             None => Ok(out.write_all(report::table(&outcome).as_bytes())?),
@@ -186,6 +189,10 @@ impl JobArguments {
             .iter()
             .for_each(|warning| console::warning(&format!("{}: {warning}", self.input_name())));
         Ok((name, entry))
+    }
+
+    pub fn lines_only(&self) -> bool {
+        self.writing.lines_only
     }
 
     fn input(&self) -> Option<&Path> {

@@ -77,6 +77,12 @@ fn label(curve: &CurveOutcome) -> String {
     }
 }
 
+/// Whether a polyline stands for a curve that has circular arcs of its own.
+pub(super) fn replaces_arcs(outcome: &Outcome) -> bool {
+    let mut answers = outcome.answered();
+    answers.any(|(_, answer)| matches!(answer, Answer::Flatten(found) if found.replaces_arcs))
+}
+
 /// Such as `wavy: 9 chords of 3.17296 mm`.
 pub(super) fn summary(outcome: &Outcome, file: Option<&Path>) -> String {
     let unit = unit(outcome)

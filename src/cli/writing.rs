@@ -25,7 +25,7 @@ pub(super) struct WriteArguments {
     to_units: Option<Unit>,
     /// Write a contour as straight lines in SVG, DXF or G-code
     #[arg(long, help_heading = "Writing")]
-    lines_only: bool,
+    pub lines_only: bool,
     /// The CSV separator: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
     #[arg(long, value_name = "S", value_parser = separator, help_heading = "CSV")]
     separator: Option<Separator>,

@@ -96,11 +96,27 @@ impl Spacing {
 pub(crate) struct FlattenSettings {
     /// The greatest distance allowed between the curve and a segment.
     pub tolerance: f64,
-    /// Find the least error for this many segments. The other settings then do not apply.
+    /// Find the least error for this many segments. The tolerance, the method and the samples then do not apply.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub segments: Option<usize>,
     pub method: FlattenMethod,
     pub samples: Samples,
+    /// Use circular arcs as well as lines. Only `tolerance` and `corner_angle` then apply.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub arcs: bool,
+    /// The least turn, in degrees, that is kept as a corner.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub corner_angle: Option<f64>,
+}
+
+impl FlattenSettings {
+    /// The values that `corner_angle` can have.
+    pub const CORNER_ANGLES: std::ops::RangeInclusive<f64> = 0.0..=180.0;
+
+    /// The number of segments to find the least error for, if that is what is asked.
+    pub fn given_count(&self) -> Option<usize> {
+        self.segments.filter(|_| !self.arcs)
+    }
 }
 
 impl Default for FlattenSettings {
@@ -110,6 +126,8 @@ impl Default for FlattenSettings {
             segments: None,
             method: FlattenMethod::Minimal,
             samples: Samples::Auto,
+            arcs: false,
+            corner_angle: None,
         }
     }
 }

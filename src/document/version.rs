@@ -22,6 +22,9 @@ impl Document {
         if self.settings.divide.by == Spacing::ArcStep {
             return None;
         }
+        if self.settings.flatten.arcs || self.settings.flatten.corner_angle.is_some() {
+            return None;
+        }
         if self.page.is_some_and(|page| !page.fits_oldest_version()) {
             return None;
         }

@@ -10,7 +10,7 @@ use super::{Drawing, FileError, Format};
 use crate::curve::Curve;
 use crate::divide::Partition;
 use crate::document::{Document, Entry};
-use crate::flatten::Polyline;
+use crate::flatten::{ArcSpline, Polyline};
 use crate::formats::{self, CutOrder, GcodeOptions, LaserMode, Separator, Unit};
 use crate::interpolate::Interpolation;
 use crate::interpolate::contour::Contour;
@@ -134,6 +134,25 @@ impl Results {
         self.add(name, D, comes_round(&polyline.points), answer);
     }
 
+    /// Adds a curve that was flattened into lines and arcs within `tolerance`. SVG, DXF and G-code hold real arcs.
+    ///
+    /// ```
+    /// use chordline::curve::Bezier;
+    /// use chordline::files::{Format, Results};
+    /// use chordline::flatten::flatten_to_arcs;
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [5.0, 8.0], [10.0, 0.0]])?;
+    /// let (mut results, mut csv) = (Results::new(Some("mm")), Vec::new());
+    /// results.add_arcs("arch", &flatten_to_arcs(&arch, 0.01, &Default::default())?, 0.01);
+    /// results.write(Format::Csv, &Default::default(), &mut csv)?;
+    /// assert!(String::from_utf8(csv)?.contains(",arc,"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn add_arcs(&mut self, name: &str, arcs: &ArcSpline, tolerance: f64) {
+        let answer = Answer::Flatten(Flattening::of_arcs(arcs, 0.0, tolerance));
+        self.add(name, 2, comes_round(&arcs.points), answer);
+    }
+
     /// Adds a curve that was interpolated within `tolerance`. A drawing holds its `contour`, or else its nodes.
     pub fn add_interpolation(
         &mut self,
@@ -209,7 +228,10 @@ impl Results {
         format: Format,
         options: &WriteOptions,
     ) -> Result<Cow<'_, Outcome>, FileError> {
-        let mut kinds = self.0.answered().map(|(_, answer)| discriminant(answer));
+        // Lines and arcs have other columns than polylines, so only a table cannot hold both.
+        let columns = |answer: &Answer| (format == Format::Csv).then(|| answer.contents().columns);
+        let answers = self.0.answered();
+        let mut kinds = answers.map(|(_, answer)| (discriminant(answer), columns(answer)));
         let first = kinds.next();
         if kinds.any(|kind| Some(kind) != first) {
             return Err(FileError::MixedResults);

@@ -19,7 +19,7 @@ macro_rules! answers {
 
         impl Answer {
             pub fn contents(&self) -> Contents {
-                match self { $(Self::$kind(_) => <$report>::CONTENTS,)+ }
+                match self { $(Self::$kind(answer) => answer.contents(),)+ }
             }
 
             pub fn point_count(&self) -> usize {

@@ -1,22 +1,33 @@
-//! Flattening one curve, with the statistics of its segments' errors.
+//! Flattening one curve, into lines or into lines and arcs, with the statistics of the pieces' errors.
 
 use std::sync::OnceLock;
 
+use super::circular_arc::CircularArc;
 use super::details::Detail;
+use super::flatten_arcs::{self, Arcs, PieceCounts};
 use super::polyline_index::PolylineIndex;
 use super::problem::{JobError, JobWarning};
 use super::work::Work;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Samples};
 use crate::flatten::regulator::Regulator;
-use crate::flatten::{self, FlattenError, FlattenOptions, Polyline, Sampling};
+use crate::flatten::{self, ArcSpline, FlattenError, FlattenMethod, FlattenOptions, Polyline, Sampling};
+use crate::interpolate::contour::Piece;
 use crate::{Control, Point};
+
+/// The corner angle of arcs, in degrees, where none is given.
+pub(crate) const ARC_CORNER_ANGLE: f64 = 20.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Flattening {
     pub t: Vec<f64>,
+    /// The nodes, or the joints of lines and arcs, which may lie beside the curve.
     pub points: Vec<Point<3>>,
-    /// Each segment's greatest distance from its arc.
+    /// What joins the points, unless it is a polyline.
+    pub arcs: Option<Arcs>,
+    /// Whether it is a polyline in place of a plane curve that has circular arcs of its own.
+    pub replaces_arcs: bool,
+    /// Each piece's greatest distance from its part of the curve.
     pub errors: Vec<f64>,
     /// What an error is divided by to give γ. For a given count it is the worst error. It is never zero.
     pub tolerance: f64,
@@ -37,6 +48,8 @@ impl Flattening {
         Self {
             t,
             points: points.into_iter().map(Point::resized).collect(),
+            arcs: None,
+            replaces_arcs: false,
             statistics: Statistics::of(&errors, tolerance),
             errors,
             tolerance,
@@ -46,11 +59,54 @@ impl Flattening {
         }
     }
 
+    /// Of lines and arcs that lie level at the height `z`.
+    pub fn of_arcs(spline: &ArcSpline, z: f64, tolerance: f64) -> Self {
+        let lifted = |&Point([x, y]): &Point<2>| Point([x, y, z]);
+        let joints = Polyline {
+            t: spline.t.clone(),
+            points: spline.points.iter().map(lifted).collect(),
+            errors: spline.errors.clone(),
+        };
+        Self {
+            arcs: Some(Arcs::new(&spline.points, &spline.sweeps, spline.max_error())),
+            ..Self::of_polyline(joints, tolerance)
+        }
+    }
+
+    /// The piece from point `index` to the next, as seen from above.
+    pub fn piece(&self, index: usize) -> CircularArc {
+        CircularArc {
+            from: self.points[index].resized(),
+            to: self.points[index + 1].resized(),
+            sweep: match self.arcs.as_ref().map(|arcs| arcs.pieces()[index]) {
+                Some(Piece::Arc { sweep, .. }) => sweep,
+                _ => 0.0,
+            },
+        }
+    }
+
+    /// The length of a piece, in space.
+    pub fn length(&self, index: usize) -> f64 {
+        match self.arcs {
+            Some(_) => self.piece(index).length(),
+            None => self.points[index].distance(self.points[index + 1]),
+        }
+    }
+
+    pub fn counts(&self) -> PieceCounts {
+        let polyline = PieceCounts {
+            lines: self.errors.len(),
+            arcs: 0,
+        };
+        self.arcs.as_ref().map_or(polyline, |arcs| arcs.counts)
+    }
+
     /// Made when a view first asks for it, so the command line does not pay for it.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn index(&self) -> &PolylineIndex {
+        let lengths = (0..self.errors.len()).map(|index| self.length(index));
         self.index
-            .get_or_init(|| PolylineIndex::of(&self.points, &self.errors, self.tolerance))
+            .get_or_init(|| PolylineIndex::of(lengths, &self.errors, self.tolerance))
     }
 
     pub fn max_error(&self) -> f64 {
@@ -101,7 +157,14 @@ impl Statistics {
 
 pub(super) fn run(work: Work, settings: &FlattenSettings) -> Result<Flattening, JobError> {
     let mut found = flattening(work.curve, settings, work.control)?;
-    found.details = work.details_at(&found.t, &found.points);
+    if found.arcs.is_none() {
+        found.details = work.details_at(&found.t, &found.points);
+        found.replaces_arcs =
+            work.curve.dimension() == 2 && flatten_arcs::has_circular_arc(work.curve);
+    } else if work.details {
+        let pieces: Vec<_> = (0..found.errors.len()).map(|i| found.piece(i)).collect();
+        found.details = flatten_arcs::details(&pieces, work.curve.is_closed());
+    }
     if let over @ 1.. = found.over() {
         work.warnings.push(JobWarning::OverTolerance {
             over,
@@ -116,8 +179,38 @@ pub(crate) fn flattening(
     curve: &AnyCurve,
     settings: &FlattenSettings,
     control: &Control,
-) -> Result<Flattening, FlattenError> {
-    with_shape!(curve, shape => on_shape(shape, settings, &options(settings, control)))
+) -> Result<Flattening, JobError> {
+    let is_wrong = |angle: &f64| !FlattenSettings::CORNER_ANGLES.contains(angle);
+    if let Some(angle) = settings.corner_angle.filter(is_wrong) {
+        return Err(JobError::CornerAngle { angle });
+    }
+    let options = options(settings, control);
+    if settings.arcs {
+        return in_arcs(curve, settings.tolerance, options);
+    }
+    Ok(with_shape!(curve, shape => on_shape(shape, settings, &options))?)
+}
+
+/// A curve in space will do if it lies level.
+fn in_arcs(
+    curve: &AnyCurve,
+    tolerance: f64,
+    mut options: FlattenOptions,
+) -> Result<Flattening, JobError> {
+    options.method = FlattenMethod::default();
+    options.corner_angle.get_or_insert(ARC_CORNER_ANGLE);
+    let (spline, z) = match curve {
+        AnyCurve::Plane(shape) => (flatten::flatten_to_arcs(shape, tolerance, &options)?, 0.0),
+        AnyCurve::Space(shape) => {
+            let [low, high] = curve.bounds().map(|corner| corner[2]);
+            if high - low > shape.coordinate_epsilon() {
+                return Err(JobError::ArcsInSpace { low, high });
+            }
+            let plane = shape.resized::<2>()?;
+            (flatten::flatten_to_arcs(&plane, tolerance, &options)?, low)
+        }
+    };
+    Ok(Flattening::of_arcs(&spline, z, tolerance))
 }
 
 fn on_shape<const D: usize>(
@@ -155,7 +248,7 @@ pub(crate) fn options(settings: &FlattenSettings, control: &Control) -> FlattenO
     FlattenOptions {
         method: settings.method,
         sampling,
-        corner_angle: None,
+        corner_angle: settings.corner_angle,
         control: control.clone(),
     }
 }

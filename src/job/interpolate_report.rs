@@ -107,21 +107,8 @@ impl Report for Interpolated {
                 .iter_mut()
                 .flat_map(|typo| [&mut typo.given, &mut typo.suggested]),
         );
-        let Some(Contour { form, distance, .. }) = self.contour.as_mut().map(Arc::make_mut) else {
-            return;
-        };
-        scale.lengths([distance]);
-        match form {
-            Form::Spline(spline) => scale.points(&mut spline.points),
-            Form::Pieces { start, pieces } => {
-                scale.points([start]);
-                pieces.iter_mut().for_each(|piece| match piece {
-                    Piece::Line { to } => scale.points([to]),
-                    Piece::Arc { via, to, .. } | Piece::Ellipse { via, to, .. } => {
-                        scale.points([via, to])
-                    }
-                });
-            }
+        if let Some(contour) = &mut self.contour {
+            scale.contour(Arc::make_mut(contour));
         }
     }
 

@@ -4,6 +4,7 @@
 //! Each job has a file that runs it, and one that says how its answer is written ([`report::Report`]).
 
 mod answer;
+pub(crate) mod circular_arc;
 mod convert;
 mod convert_report;
 mod cubics;
@@ -11,6 +12,7 @@ pub(crate) mod details;
 mod divide;
 mod divide_report;
 pub(crate) mod flatten;
+pub(crate) mod flatten_arcs;
 mod flatten_report;
 mod info;
 mod info_report;

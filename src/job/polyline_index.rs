@@ -3,7 +3,6 @@
 // Only the editor's views ask for it.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
-use crate::Point;
 use crate::numeric::range_extrema::Extremes;
 
 /// What the views need to know of a polyline.
@@ -15,9 +14,9 @@ pub(crate) struct PolylineIndex {
 }
 
 impl PolylineIndex {
-    pub fn of(points: &[Point<3>], errors: &[f64], tolerance: f64) -> Self {
-        let sums = points.windows(2).scan(0.0, |sum, ends| {
-            *sum += ends[0].distance(ends[1]);
+    pub fn of(lengths: impl Iterator<Item = f64>, errors: &[f64], tolerance: f64) -> Self {
+        let sums = lengths.scan(0.0, |sum, length| {
+            *sum += length;
             Some(*sum)
         });
         Self {

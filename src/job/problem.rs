@@ -8,6 +8,7 @@ use crate::flatten::FlattenError;
 use crate::interpolate::{InterpolateError, InterpolateWarning};
 use crate::length::LengthError;
 use crate::message::{Remedy, Worded, Wording};
+use crate::number::short;
 
 /// Why a curve has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -31,6 +32,14 @@ pub(crate) enum JobError {
     NotASeries { kind: String },
     #[error("only points in the plane can be interpolated, and these have a z: give x and y alone")]
     SeriesInSpace,
+    #[error(
+        "arcs need a curve in the plane, and this one's z runs from {} to {}: flatten it into lines",
+        short(*low),
+        short(*high)
+    )]
+    ArcsInSpace { low: f64, high: f64 },
+    #[error("the corner angle must be from 0 to 180 degrees, not {}", short(*angle))]
+    CornerAngle { angle: f64 },
     #[error("the curves together are past the limit of {limit} points: take one at a time")]
     TooManyPoints { limit: usize },
     #[error(

@@ -17,6 +17,11 @@ use crate::interpolate::contour::Contour;
 pub(crate) trait Report {
     const CONTENTS: Contents;
 
+    /// What this answer holds, where its settings add to [`Self::CONTENTS`].
+    fn contents(&self) -> Contents {
+        Self::CONTENTS
+    }
+
     /// How many points it holds, which counts against the limit of memory.
     fn point_count(&self) -> usize;
 
@@ -125,6 +130,8 @@ pub(crate) struct Geometry<'a> {
     /// The points to mark, each once.
     pub markers: Vec<Point<3>>,
     pub contour: Option<&'a Contour>,
+    /// The z at which the contour lies.
+    pub elevation: f64,
     /// The curve itself.
     pub outline: Option<&'a Outline>,
     /// How far a writer may stray from the contour where it has to approximate it.

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::Point;
+use crate::interpolate::contour::{Contour, Form, Piece};
 
 /// A change of unit, which notes whether any number overflows.
 pub(crate) struct Scale {
@@ -42,6 +43,22 @@ impl Scale {
         curvatures
             .into_iter()
             .for_each(|curvature| self.set(curvature, *curvature * self.to / self.from));
+    }
+
+    pub fn contour(&self, Contour { form, distance, .. }: &mut Contour) {
+        self.lengths([distance]);
+        match form {
+            Form::Spline(spline) => self.points(&mut spline.points),
+            Form::Pieces { start, pieces } => {
+                self.points([start]);
+                pieces.iter_mut().for_each(|piece| match piece {
+                    Piece::Line { to } => self.points([to]),
+                    Piece::Arc { via, to, .. } | Piece::Ellipse { via, to, .. } => {
+                        self.points([via, to])
+                    }
+                });
+            }
+        }
     }
 
     pub fn points<'a, const D: usize>(&self, points: impl IntoIterator<Item = &'a mut Point<D>>) {

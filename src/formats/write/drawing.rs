@@ -31,6 +31,8 @@ pub(crate) struct Figure<'a> {
     /// The points to mark, each once: a partition's, or the given points of an interpolation.
     pub markers: Vec<Point<3>>,
     pub contour: Option<&'a Contour>,
+    /// The z at which the contour lies.
+    pub elevation: f64,
     /// The curve itself.
     pub outline: Option<&'a Outline>,
     /// Whether the curve is closed, and so its contour. Each polyline says so for itself.
@@ -56,6 +58,7 @@ impl<'a> Figure<'a> {
             polylines,
             markers,
             contour,
+            elevation,
             outline,
             tolerance,
         } = curve.answer.as_ref().ok()?.drawing(curve.closed)?;
@@ -66,6 +69,7 @@ impl<'a> Figure<'a> {
             polylines,
             markers,
             contour,
+            elevation,
             outline,
             closed: curve.closed,
             tolerance,

@@ -11,10 +11,19 @@ use crate::flatten::{FlattenOptions, flatten};
 use crate::interpolate::contour::SPARE;
 
 impl Figure<'_> {
-    /// How far lines may be from the contour: what the contour has left of the tolerance.
+    /// What the contour has left of the tolerance. That of a flattening may leave nothing.
+    pub fn unused_tolerance(&self) -> f64 {
+        self.tolerance - self.contour.map_or(0.0, |contour| contour.distance)
+    }
+
+    /// How far lines or cubics may be from a whole contour that they replace. An interpolation's leaves this much.
     pub fn slack(&self) -> f64 {
-        (self.tolerance - self.contour.map_or(0.0, |contour| contour.distance))
-            .max(SPARE * self.tolerance)
+        self.unused_tolerance().max(SPARE * self.tolerance)
+    }
+
+    /// Where a point of the contour lies in space.
+    pub fn lifted(&self, Point([x, y]): Point<2>) -> Point<3> {
+        Point([x, y, self.elevation])
     }
 
     /// The corners of a polyline within `slack` of the contour. There are none without a contour.
@@ -25,7 +34,7 @@ impl Figure<'_> {
         let curve = contour.to_curve().map_err(|error| self.refusal(error))?;
         let lines = flatten(&curve, slack, &FlattenOptions::default())
             .map_err(|error| self.refusal(error))?;
-        Ok(lines.points.into_iter().map(Point::resized).collect())
+        Ok(lines.points.iter().map(|at| self.lifted(*at)).collect())
     }
 
     /// Points whose box is that of the figure.
@@ -36,7 +45,7 @@ impl Figure<'_> {
             .transpose()
             .map_err(|error| self.refusal(error))?;
         let corners = curve
-            .map(|curve| curve.bounds().map(Point::resized))
+            .map(|curve| curve.bounds().map(|corner| self.lifted(corner)))
             .into_iter()
             .flatten();
         Ok(self

@@ -16,6 +16,8 @@ const LEAST_RATIO: f64 = 1e-4;
 pub(super) struct Pen<'a, 'b> {
     pub tags: &'a mut Tags<'b>,
     pub layer: &'a str,
+    /// The z of a polyline in the plane.
+    pub elevation: f64,
 }
 
 impl Pen<'_, '_> {
@@ -103,6 +105,9 @@ impl Pen<'_, '_> {
         self.begin("LWPOLYLINE", "AcDbPolyline")?;
         self.tags.put(90, vertices.len())?;
         self.tags.put(70, u8::from(closed))?;
+        if self.elevation != 0.0 {
+            self.tags.real(38, self.elevation)?;
+        }
         for (point, bulge) in vertices {
             self.tags.point(10, point)?;
             if bulge != 0.0 {

@@ -52,8 +52,10 @@ pub(crate) fn write(
             top = top.max(point[2]);
         }
         // Lines finer than the last decimal would gain nothing.
-        let slack = (figure.slack() * scale).max(system.step());
-        routes.push((slack, Route::of(figure, slack / scale, options.lines_only)?));
+        let [of_arc, of_contour] =
+            [figure.unused_tolerance(), figure.slack()].map(|slack| (slack * scale).max(system.step()));
+        let route = Route::of(figure, of_contour / scale, options.lines_only)?;
+        routes.push((of_arc, route));
     }
 
     let tool = &options.gcode;
@@ -87,7 +89,7 @@ pub(crate) fn write(
                 .iter()
                 .try_for_each(|polyline| machine.polyline(&polyline.points))?,
             Route::Lines(points) => machine.polyline(points)?,
-            Route::Arcs(start, pieces) => machine.arcs(*start, pieces)?,
+            Route::Arcs(start, pieces) => machine.arcs(figure.lifted(*start), pieces)?,
         }
     }
     Ok(machine.end()?)
@@ -177,8 +179,9 @@ impl Machine<'_> {
         self.leave()
     }
 
-    fn arcs(&mut self, mut from: Point<2>, pieces: &[Piece]) -> io::Result<()> {
-        self.enter(from.resized())?;
+    fn arcs(&mut self, start: Point<3>, pieces: &[Piece]) -> io::Result<()> {
+        self.enter(start)?;
+        let mut from = start.resized();
         for piece in pieces {
             from = match *piece {
                 Piece::Line { to } => self

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 use std::io::{self, Write};
 
 use crate::Point;
+use crate::job::circular_arc::CircularArc;
 
 /// GRBL's line buffer holds 80 characters, with the end of the line.
 const LINE_LENGTH: usize = 79;
@@ -120,7 +121,7 @@ impl<'a> Program<'a> {
         if sweep.abs() > PI {
             // Near a full turn, rounding could carry the end past the start and leave almost nothing.
             self.short_arc(
-                Arc {
+                CircularArc {
                     from,
                     to: via,
                     sweep: 0.5 * sweep,
@@ -128,7 +129,7 @@ impl<'a> Program<'a> {
                 feed,
             )?;
             self.short_arc(
-                Arc {
+                CircularArc {
                     from: via,
                     to,
                     sweep: 0.5 * sweep,
@@ -136,11 +137,12 @@ impl<'a> Program<'a> {
                 feed,
             )
         } else {
-            self.short_arc(Arc { from, to, sweep }, feed)
+            self.short_arc(CircularArc { from, to, sweep }, feed)
         }
     }
 
-    fn short_arc(&mut self, arc: Arc, feed: f64) -> io::Result<()> {
+    /// Cuts an arc of at most half a turn.
+    fn short_arc(&mut self, arc: CircularArc, feed: f64) -> io::Result<()> {
         if arc.sagitta() <= self.system.step() {
             return self.cut(flat(arc.to), feed);
         }
@@ -161,7 +163,7 @@ impl<'a> Program<'a> {
     }
 
     /// I and J, if a controller would make the same arc of the rounded numbers.
-    fn centre_offset(&self, arc: &Arc) -> Option<[i64; 2]> {
+    fn centre_offset(&self, arc: &CircularArc) -> Option<[i64; 2]> {
         if !RADII.contains(&(arc.radius() * self.system.millimetres())) {
             return None;
         }
@@ -242,35 +244,4 @@ impl<'a> Program<'a> {
 
 pub(super) fn flat(point: Point<2>) -> Target {
     [Some(point[0]), Some(point[1]), None]
-}
-
-/// A circular arc of at most half a turn.
-#[derive(Clone, Copy)]
-struct Arc {
-    from: Point<2>,
-    to: Point<2>,
-    sweep: f64,
-}
-
-impl Arc {
-    fn radius(&self) -> f64 {
-        0.5 * self.from.distance(self.to) / (0.5 * self.sweep).sin().abs()
-    }
-
-    fn sagitta(&self) -> f64 {
-        0.5 * self.from.distance(self.to) * (0.25 * self.sweep).tan().abs()
-    }
-
-    fn centre(&self) -> Point<2> {
-        let half = (self.to - self.from) * 0.5;
-        self.from + half + half.left() / (0.5 * self.sweep).tan()
-    }
-
-    /// Found from the chord, since the centre of a flat arc is too far away to be exact.
-    fn point(&self, share: f64) -> Point<2> {
-        let chord =
-            (self.to - self.from) * ((0.5 * share * self.sweep).sin() / (0.5 * self.sweep).sin());
-        let (sin, cos) = (0.5 * (share - 1.0) * self.sweep).sin_cos();
-        self.from + chord * cos + chord.left() * sin
-    }
 }
