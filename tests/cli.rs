@@ -786,3 +786,6 @@ fn every_job_warns_once_of_a_point_clicked_twice() {
 
 #[path = "cli/output.rs"]
 mod output;
+
+#[path = "cli/arcs.rs"]
+mod arcs;

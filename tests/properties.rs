@@ -5,7 +5,8 @@
 use chordline::Point;
 use chordline::curve::{Curve, Nurbs};
 use chordline::divide::{DivideError, DivideMethod, DivideOptions, equal_chords};
-use chordline::flatten::{FlattenMethod, FlattenOptions, flatten};
+use chordline::files::{Drawing, Format, Results};
+use chordline::flatten::{FlattenMethod, FlattenOptions, flatten, flatten_to_arcs};
 use chordline::interpolate::{InterpolateError, InterpolateOptions, interpolate};
 use chordline::length::{LengthMethod, LengthOptions, length};
 use proptest::collection::vec;
@@ -120,7 +121,7 @@ impl Case {
     }
 }
 
-fn samples(curve: &Nurbs<2>, [from, to]: [f64; 2], steps: u32) -> Vec<Point<2>> {
+fn samples(curve: &impl Curve<2>, [from, to]: [f64; 2], steps: u32) -> Vec<Point<2>> {
     (0..=steps)
         .map(|i| curve.point(from + (to - from) * f64::from(i) / f64::from(steps)))
         .collect()
@@ -168,6 +169,32 @@ proptest! {
                 let foot = ends[0] + chord * share.clamp(0.0, 1.0);
                 prop_assert!(point.distance(foot) <= tolerance + case.rounding());
             }
+        }
+    }
+
+    #[test]
+    fn written_lines_and_arcs_are_within_the_tolerance_of_the_curve_and_it_of_them(
+        case in cases_with_length(),
+        digits in 1..=3,
+        corner_angle in prop::option::of(0.0..60.0),
+        format in prop::sample::select(&[Format::Svg, Format::Dxf][..]),
+    ) {
+        let ([_, curve], mut options) = (case.curves(), FlattenOptions::default());
+        let tolerance = case.scale / 10f64.powi(digits);
+        options.corner_angle = corner_angle;
+        let (arcs, mut results) = (flatten_to_arcs(&curve, tolerance, &options)?, Results::new(None));
+        prop_assert!(arcs.max_error() <= tolerance);
+        results.add_arcs("curve", &arcs, tolerance);
+        let mut file = Vec::new();
+        results.write(format, &Default::default(), &mut file)?;
+        let drawing = Drawing::parse(file, &Default::default())?;
+        prop_assert_eq!(drawing.curves.len(), 1);
+        let (read, allowed) = (drawing.curves[0].plane()?, 1.001 * tolerance + 10.0 * case.rounding());
+        for point in samples(&curve, curve.domain(), 20) {
+            prop_assert!(read.nearest(point)?.distance <= allowed);
+        }
+        for point in samples(read, read.domain(), 20) {
+            prop_assert!(curve.nearest(point)?.distance <= allowed);
         }
     }
 

@@ -185,6 +185,8 @@ fn cases<const D: usize>(
     for (inverse, samples, (delta, label)) in linear.chain(rational) {
         let options = options(
             &FlattenSettings {
+                arcs: false,
+                corner_angle: None,
                 tolerance,
                 segments: None,
                 method: inverse,

@@ -135,7 +135,10 @@ impl Arguments {
             corner_angle: self.corner_angle,
         };
         // Lines along the arcs would add their error to that of the arcs, so they are laid along the curve itself.
-        let is_drawing = self.job.format(Fallback::Csv).is_some_and(Format::is_drawing);
+        let is_drawing = self
+            .job
+            .format(Fallback::Csv)
+            .is_some_and(Format::is_drawing);
         if self.arcs && self.job.lines_only() && is_drawing {
             console::warning("--lines-only overrules --arcs: the curves are flattened into lines");
             settings.arcs = false;

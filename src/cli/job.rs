@@ -135,7 +135,9 @@ impl JobArguments {
             console::warning(&worded(&warning));
         }
         if format == Some(Format::Gcode) && !options.lines_only && report::replaces_arcs(&outcome) {
-            console::note("note: circular arcs are cut as short lines: --arcs keeps them as G2 and G3");
+            console::note(
+                "note: circular arcs are cut as short lines: --arcs keeps them as G2 and G3",
+            );
         }
         let delivered = console::deliver(self.output(), |out| match format {
             Some(format) => formats::write(&outcome, format, &options, out),

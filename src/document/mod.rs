@@ -16,6 +16,8 @@ mod stored;
 #[cfg(test)]
 mod tests;
 mod version;
+#[cfg(test)]
+mod version_tests;
 
 pub(crate) use convert::{extent, path_of, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};

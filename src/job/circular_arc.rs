@@ -91,7 +91,10 @@ mod tests {
     fn three_quarters_of_a_circle_have_its_figures_either_way_round() {
         for side in [1.0, -1.0] {
             let at = |angle: f64, radius: f64| {
-                Point([3.0 + radius * angle.cos(), 4.0 + side * radius * angle.sin()])
+                Point([
+                    3.0 + radius * angle.cos(),
+                    4.0 + side * radius * angle.sin(),
+                ])
             };
             let arc = CircularArc {
                 from: at(0.0, 2.0),

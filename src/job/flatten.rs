@@ -11,7 +11,9 @@ use super::work::Work;
 use crate::curve::{AnyCurve, Shape, with_shape};
 use crate::document::{FlattenSettings, Samples};
 use crate::flatten::regulator::Regulator;
-use crate::flatten::{self, ArcSpline, FlattenError, FlattenMethod, FlattenOptions, Polyline, Sampling};
+use crate::flatten::{
+    self, ArcSpline, FlattenError, FlattenMethod, FlattenOptions, Polyline, Sampling,
+};
 use crate::interpolate::contour::Piece;
 use crate::{Control, Point};
 
@@ -68,7 +70,11 @@ impl Flattening {
             errors: spline.errors.clone(),
         };
         Self {
-            arcs: Some(Arcs::new(&spline.points, &spline.sweeps, spline.max_error())),
+            arcs: Some(Arcs::new(
+                &spline.points,
+                &spline.sweeps,
+                spline.max_error(),
+            )),
             ..Self::of_polyline(joints, tolerance)
         }
     }
@@ -83,6 +89,14 @@ impl Flattening {
                 _ => 0.0,
             },
         }
+    }
+
+    /// The point at `share` of a piece's length.
+    #[cfg(feature = "gui")]
+    pub fn point(&self, index: usize, share: f64) -> Point<3> {
+        let Point([x, y]) = self.piece(index).point(share);
+        let level = self.points[index].lerp(self.points[index + 1], share);
+        Point([x, y, level[2]])
     }
 
     /// The length of a piece, in space.

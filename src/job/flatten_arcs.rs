@@ -83,7 +83,9 @@ pub(super) fn details(pieces: &[CircularArc], closed: bool) -> Vec<Detail> {
         Detail {
             tangent: leaving.or(arriving).unwrap_or_default().resized(),
             curvature: after.or(before).map(CircularArc::curvature),
-            turn: arriving.zip(leaving).map(|(a, b)| a.cross(b).atan2(a.dot(b))),
+            turn: arriving
+                .zip(leaving)
+                .map(|(a, b)| a.cross(b).atan2(a.dot(b))),
         }
     };
     (0..=pieces.len()).map(detail).collect()

@@ -9,7 +9,7 @@ use crate::document::{Definition, Document, Entry};
 use crate::editor::canvas::bounds;
 use crate::editor::widgets::number::significant;
 use crate::editor::widgets::theme::{self, Palette};
-use crate::job::{Answer, Outcome};
+use crate::job::{Answer, Flattening, Outcome};
 
 /// A picture this small has no room for more curves or points.
 const MOST_CURVES: usize = 2000;
@@ -18,6 +18,8 @@ const MOST_POINTS: usize = 6000;
 const MOST_DOTS: usize = 300;
 /// An outline is within this share of its curve's size, which is under a pixel.
 const FINENESS: f64 = 1e-3;
+/// Chords of this many radians are as near to their circle as that.
+const ARC_STEP: f64 = 0.08;
 
 #[derive(Default)]
 pub struct Sketch {
@@ -68,6 +70,9 @@ impl Sketch {
                             .written_solutions()
                             .map(|(_, solution)| (solution.points.clone(), true)),
                     );
+                }
+                Answer::Flatten(flattening) if flattening.arcs.is_some() => {
+                    lines.extend(arc_lines(flattening));
                 }
                 Answer::Flatten(flattening) => lines.push((flattening.points.clone(), true)),
                 Answer::Interpolate(found) => lines.push((
@@ -193,6 +198,21 @@ fn some<T>(curves: &[T]) -> impl Iterator<Item = &T> {
     curves
         .iter()
         .step_by(curves.len().div_ceil(MOST_CURVES).max(1))
+}
+
+/// Each line and arc by itself, so that the joints are marked, unless there are too many to mark.
+fn arc_lines(flattening: &Flattening) -> Vec<(Vec<Point<3>>, bool)> {
+    let count = flattening.errors.len();
+    let lines = (0..count).map(|index| {
+        let steps = (flattening.piece(index).sweep.abs() / ARC_STEP)
+            .ceil()
+            .max(1.0);
+        (0..=steps as usize).map(move |step| flattening.point(index, step as f64 / steps))
+    });
+    if count > MOST_DOTS {
+        return vec![(lines.flatten().collect(), false)];
+    }
+    lines.map(|line| (line.collect(), false)).collect()
 }
 
 fn is_series(entry: &Entry) -> bool {

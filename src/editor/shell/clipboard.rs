@@ -14,7 +14,7 @@ use crate::editor::model::edit;
 use crate::editor::model::state::State;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;
-use crate::formats::clipboard_cells;
+use crate::formats::{self, Format, Separator, WriteOptions, clipboard_cells};
 use crate::job::{self, Answer, Request, Task};
 
 pub struct Clipboard {
@@ -204,12 +204,23 @@ impl BackgroundTask for CopyResult {
     fn run(self, control: &Control, _: Interim<Self::Answer>) -> Self::Answer {
         let outcome = job::run(&self.document, &self.request, control);
         let curve = outcome.curves.first().ok_or("there is no curve")?;
-        curve.answer.as_ref().map_err(worded).map(|answer| {
-            let points = result_points(answer);
-            (
-                clipboard_cells(&points, curve.dimension, self.decimal_comma),
-                points.len(),
-            )
-        })
+        let answer = curve.answer.as_ref().map_err(worded)?;
+        let points = result_points(answer);
+        let cells = match answer {
+            // The joints alone would lose the arcs, so these come as the table of an export.
+            Answer::Flatten(found) if found.arcs.is_some() => {
+                let options = WriteOptions {
+                    separator: Some(Separator::Tab),
+                    decimal_comma: self.decimal_comma,
+                    ..WriteOptions::default()
+                };
+                let mut table = Vec::new();
+                formats::write(&outcome, Format::Csv, &options, &mut table)
+                    .map_err(|error| worded(&error))?;
+                String::from_utf8_lossy(&table).into_owned()
+            }
+            _ => clipboard_cells(&points, curve.dimension, self.decimal_comma),
+        };
+        Ok((cells, points.len()))
     }
 }

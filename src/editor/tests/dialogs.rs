@@ -34,7 +34,7 @@ fn launch_with(name: &str, text: &str) -> Editor {
 }
 
 /// Runs frames until something goes to the clipboard.
-fn copied(editor: &mut Editor) -> String {
+pub(super) fn copied(editor: &mut Editor) -> String {
     for _ in 0..20_000 {
         editor.harness.step();
         if let Some(OutputCommand::CopyText(text)) =
@@ -48,7 +48,7 @@ fn copied(editor: &mut Editor) -> String {
 }
 
 /// Accepts the open export dialog by Enter, and returns the file's text.
-fn exported(editor: &mut Editor, name: &str) -> String {
+pub(super) fn exported(editor: &mut Editor, name: &str) -> String {
     editor.press(Modifiers::NONE, Key::Enter);
     editor.choose(&editor.path(name));
     fs::read_to_string(editor.path(name)).unwrap()

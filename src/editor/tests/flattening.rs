@@ -3,8 +3,9 @@
 use eframe::egui::{Key, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
+use super::dialogs::{copied, exported};
 use super::harness::Editor;
-use crate::document::{Samples, examples};
+use crate::document::{Document, Samples, examples};
 use crate::editor::model::state::State;
 use crate::flatten::FlattenMethod;
 use crate::job::{Answer, Flattening};
@@ -130,4 +131,100 @@ fn the_study_is_tabled_and_saved() {
     editor.choose(&path);
     let table = std::fs::read_to_string(path).unwrap();
     assert!(table.contains("\nlinear,0.01,") && table.contains("\nlrbs,0.01,"));
+}
+
+/// The given curve in millimetres, in the Flatten tab.
+fn open(curve: &str) -> Editor {
+    let text = format!(r#"{{"version": 2, "units": "mm", "curves": [{curve}]}}"#);
+    let mut editor = Editor::launch();
+    editor.app_mut().state = State::new(Document::from_json(&text).unwrap());
+    editor.app_mut().canvas.fit();
+    editor.click("Flatten");
+    editor
+}
+
+/// Two lines of 20, and two half circles of radius 5.
+const SLOT: &str = r#"{"type": "path", "closed": true, "start": [0, 0], "segments": [
+    {"type": "line", "to": [20, 0]},
+    {"type": "arc", "via": [25, 5], "to": [20, 10], "sweep": 3.141592653589793},
+    {"type": "line", "to": [0, 10]},
+    {"type": "arc", "via": [-5, 5], "to": [0, 0], "sweep": 3.141592653589793}]}"#;
+
+#[test]
+fn both_counts_are_shown_whichever_is_chosen_and_the_choice_can_be_undone() {
+    let mut editor = open(SLOT);
+    let lines = flattening(&editor).errors.len();
+    let both = format!("{lines} lines, or 2 lines and 2 arcs");
+    editor.wait_for(&both);
+    editor.click("Lines and arcs");
+    assert!(editor.shows("2 lines and 2 arcs within 0.01") && !editor.shows("All methods"));
+    editor.wait_for(&both);
+    editor.press(Modifiers::COMMAND, Key::Z);
+    assert!(editor.shows(&format!("{lines} segments within 0.01")));
+}
+
+#[test]
+fn the_pointer_finds_an_arc_far_from_its_chord() {
+    let mut editor = open(SLOT);
+    editor.click("Lines and arcs");
+    for _ in 0..2 {
+        let on_arc = crate::Point([23.0, 9.0, 0.0]);
+        editor
+            .harness
+            .hover_at(editor.app().canvas.to_screen(on_arc));
+        editor.settle();
+        assert!(editor.shows("Piece 2: an arc of 180° with radius 5 mm"));
+        editor.click("Magnify the error");
+    }
+}
+
+#[test]
+fn arcs_follow_a_drag_while_the_mouse_is_down() {
+    let mut editor = arch("0.01");
+    editor.click("Lines and arcs");
+    let before = flattening(&editor);
+    let held = editor.hold_and_move(before.points[0], vec2(30.0, -40.0));
+    editor.settle();
+    let (after, start) = (flattening(&editor), editor.document().curves[0].points()[0]);
+    assert!(after.counts().arcs > 0 && after.points[0] == start && start != before.points[0]);
+    editor.release(held);
+}
+
+#[test]
+fn a_corner_angle_decides_whether_a_gentle_corner_is_kept() {
+    let mut editor =
+        open(r#"{"type": "series", "polyline": true, "points": [[0, 0], [10, 0.5], [20, 0]]}"#);
+    enter(&mut editor, "Tolerance", "1");
+    assert!(editor.shows("2 segments within"));
+    enter(&mut editor, "Keep corners from", "10°");
+    assert!(editor.shows("1 segment within"));
+    assert_eq!(editor.document().settings.flatten.corner_angle, Some(10.0));
+}
+
+#[test]
+fn arcs_are_exported_and_copied_as_arcs() {
+    let mut editor = open(SLOT);
+    editor.click("Lines and arcs");
+    editor.menu(&["Edit"]);
+    editor
+        .harness
+        .get_by_label_contains("Copy result points")
+        .click();
+    let cells = copied(&mut editor);
+    assert!(
+        cells.contains("\tradius\t") && cells.matches("\tarc\t").count() == 2,
+        "{cells}"
+    );
+    editor.settle();
+    editor.click("Export…");
+    editor.pick("Format", "SVG");
+    editor.wait_for("1 curve as SVG (2 lines and 2 arcs");
+    assert!(exported(&mut editor, "slot.svg").contains("\nA"));
+}
+
+#[test]
+fn a_curve_in_space_is_told_why_it_has_no_arcs() {
+    let mut editor = open(r#"{"type": "bezier", "points": [[0, 0, 0], [1, 2, 1], [3, 0, 2]]}"#);
+    editor.click("Lines and arcs");
+    assert!(editor.shows("Arcs need a curve in the plane"));
 }

@@ -517,6 +517,7 @@ fn let_loose(tool: Tool, rounds: usize) -> u64 {
                 .extend(examples::get(monkey.any(&names)).unwrap().curves);
         }
         document.settings.tool = tool;
+        document.settings.flatten.arcs = round % 2 == 1;
         monkey.round(document);
     }
     println!("trace from {tool:?}: {:016x}", monkey.trace.finish());

@@ -58,6 +58,8 @@ pub(crate) struct Palette {
     pub selection: Color32,
     /// The answer of a tool.
     pub result: Color32,
+    /// The circular arcs of an answer that has lines too.
+    pub arc: Color32,
     /// The tree that grows from the curve's start.
     pub forward: Color32,
     /// The tree that grows from the curve's end.
@@ -89,6 +91,7 @@ impl Palette {
         control: rgb(0x66728a),
         selection: rgb(0xe69500),
         result: rgb(0x0072c6),
+        arc: rgb(0xc2308f),
         forward: rgb(0x009168),
         backward: rgb(0xbb5a98),
         rising: rgb(0x009e73),
@@ -108,6 +111,7 @@ impl Palette {
         control: rgb(0x929db4),
         selection: rgb(0xf5b73d),
         result: rgb(0x56b4e9),
+        arc: rgb(0xf58fd0),
         forward: rgb(0x2fc79a),
         backward: rgb(0xdd8cbb),
         rising: rgb(0x3ad6a0),

@@ -210,7 +210,7 @@ impl Exporter {
         };
         let mut options = self.options.clone();
         options.details &= !format.is_drawing() && has_points(task);
-        options.lines_only &= format == Format::Gcode;
+        options.lines_only &= format == Format::Gcode && matches!(task, Task::Interpolate(_));
         options.source_units = options.source_units.filter(|_| lacks_unit(state));
         let mut task = task.clone();
         let fault = if self.of_curves {

@@ -6,7 +6,7 @@ use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;
 use crate::formats;
-use crate::job::{Answer, Outcome};
+use crate::job::{Answer, Outcome, Task};
 
 /// Enough to get past a DXF's tables to its curves.
 const BYTES: usize = 1 << 15;
@@ -65,7 +65,8 @@ impl Preview {
         let converted = formats::in_units(outcome, &order.options);
         let converted = converted.as_deref().unwrap_or(outcome);
         let unit = converted.units.clone().unwrap_or_default();
-        if order.question.task.contents().curves {
+        let task = &order.question.task;
+        if task.contents().curves || matches!(task, Task::Flatten(settings) if settings.arcs) {
             let answers: Vec<_> = converted.answered().map(|(_, answer)| answer).collect();
             let accuracy = Answer::summary(&answers, format!(" {unit}").trim_end());
             summary += &format!(" ({})", accuracy.unwrap_or_default());

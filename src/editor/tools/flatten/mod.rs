@@ -1,11 +1,13 @@
-//! The Flatten tab: a curve as a polyline within a tolerance.
+//! The Flatten tab: a curve as a polyline, or as lines and arcs, within a tolerance.
 
+mod counts;
 mod curve_query;
 mod methods;
 mod panel;
 mod regulator;
 mod settings;
 mod study;
+mod trace;
 mod tube;
 
 use eframe::egui::{Context, Label, Pos2, Response, Ui};
@@ -19,9 +21,9 @@ use crate::editor::model::state::State;
 use crate::editor::widgets::charts;
 use crate::editor::widgets::charts::bars::Bars;
 use crate::editor::widgets::form::{Choice, resting_pointer};
-use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme;
 use crate::job::{Answer, Flattening, Task};
+use counts::Counts;
 use methods::Methods;
 use regulator::Regulator;
 use study::Study;
@@ -29,6 +31,8 @@ use tube::Tube;
 
 /// A circle in a box with this diagonal d needs about 1.9 √(d/ε) segments, and other curves are taken to be like it.
 const SEGMENTS_PER_ROOT: f64 = 1.9;
+/// Arcs are fewer than segments, but take longer to find. A curve in arcs is taken to cost this many times as much.
+const COST_OF_ARCS: f64 = 10.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Chart {
@@ -41,7 +45,7 @@ const CHARTS: [Choice<Chart>; 3] = [
     (
         Chart::Errors,
         "Errors",
-        "Each segment's greatest distance from the curve, as a share γ of the tolerance",
+        "Each piece's greatest distance from the curve, as a share γ of the tolerance",
     ),
     (
         Chart::Regulator,
@@ -65,6 +69,7 @@ pub struct Flatten {
     /// The segment under the pointer, on the canvas and in a chart.
     on_canvas: Option<usize>,
     in_chart: Option<usize>,
+    counts: Counts,
     methods: Methods,
     regulator: Regulator,
     study: Study,
@@ -79,6 +84,7 @@ impl Flatten {
             pointer: None,
             on_canvas: None,
             in_chart: None,
+            counts: Counts::new(context),
             methods: Methods::new(context),
             regulator: Regulator::new(context),
             study: Study::new(context),
@@ -96,7 +102,7 @@ impl Tool for Flatten {
     }
 
     fn purpose(&self) -> &'static str {
-        "Replace a curve by the fewest straight segments that stay within a tolerance"
+        "Replace a curve by the fewest lines, or lines and arcs, that stay within a tolerance"
     }
 
     fn task(&self, settings: &Settings) -> Task {
@@ -110,12 +116,16 @@ impl Tool for Flatten {
         );
         let boxes = (0..count).filter_map(|index| Some(state.curve(index)?.bounds()));
         let roots = boxes.map(|[low, high]| (low.distance(high) / settings.tolerance).sqrt());
+        let per_root = SEGMENTS_PER_ROOT * if settings.arcs { COST_OF_ARCS } else { 1.0 };
         settings
-            .segments
-            .unwrap_or_else(|| (SEGMENTS_PER_ROOT * roots.sum::<f64>() / count as f64) as usize)
+            .given_count()
+            .unwrap_or_else(|| (per_root * roots.sum::<f64>() / count as f64) as usize)
     }
 
-    fn update(&mut self, _state: &mut State, results: &Results) {
+    fn update(&mut self, state: &mut State, results: &Results) {
+        if let Some(shown) = flattening(results) {
+            self.counts.ask(state, results, shown);
+        }
         self.reached = flattening(results).map(|found| (found.errors.len(), found.tolerance));
         self.in_chart = None;
     }
@@ -146,13 +156,17 @@ impl Tool for Flatten {
 
     fn result(&mut self, ui: &mut Ui, state: &mut State, answer: &Answer) {
         if let Answer::Flatten(flattening) = answer {
-            panel::result(ui, state, flattening);
+            theme::headline(ui, panel::headline(state, flattening));
+            self.counts.show(ui, state, flattening);
+            panel::details(ui, state, flattening);
         }
     }
 
     fn exploration(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
-        ui.separator();
-        self.methods.show(ui, state, results);
+        if !state.document().settings.flatten.arcs {
+            ui.separator();
+            self.methods.show(ui, state, results);
+        }
     }
 
     fn interact(
@@ -175,14 +189,7 @@ impl Tool for Flatten {
             .filter(|_| look.current)
             .and_then(|index| state.curve(index))
         else {
-            return scene.polyline(
-                &flattening.points,
-                (
-                    theme::LINE,
-                    scene.palette.result.gamma_multiply(look.opacity),
-                )
-                    .into(),
-            );
+            return tube::paint_plain(scene, flattening, look.opacity);
         };
         let tube = Tube::new(scene, curve, flattening, self.magnified);
         tube.paint_walls(look.opacity);
@@ -206,7 +213,13 @@ impl Tool for Flatten {
 
     fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
         let flattening = flattening(results);
-        let mut corner = charts::tabs(ui, &mut self.chart, &CHARTS);
+        // The regulator and its study are those of lines.
+        let with_arcs = state.document().settings.flatten.arcs;
+        if with_arcs {
+            self.chart = Chart::Errors;
+        }
+        let offered = if with_arcs { &CHARTS[..1] } else { &CHARTS };
+        let mut corner = charts::tabs(ui, &mut self.chart, offered);
         if self.chart != Chart::Study {
             self.study.rest();
         }
@@ -215,6 +228,8 @@ impl Tool for Flatten {
                 ui,
                 if results.busy {
                     "Working…"
+                } else if with_arcs {
+                    "There are no lines and arcs to chart."
                 } else {
                     "There is no polyline to chart."
                 },
@@ -223,12 +238,15 @@ impl Tool for Flatten {
         match self.chart {
             Chart::Errors => {
                 let (values, limit) = (&flattening.errors[..], flattening.tolerance);
-                let (name, measure) = ("Errors of the segments", "Error / tolerance");
+                let (name, item) = match flattening.arcs {
+                    Some(_) => ("Errors of the lines and arcs", "Piece"),
+                    None => ("Errors of the segments", "Segment"),
+                };
                 let (extremes, lit) = (&flattening.index().errors, self.on_canvas);
                 self.in_chart = Bars {
                     name,
-                    item: "Segment",
-                    measure,
+                    item,
+                    measure: "Error / tolerance",
                     values,
                     extremes,
                     limit,
@@ -246,13 +264,7 @@ impl Tool for Flatten {
             .or(self.on_canvas)
             .filter(|index| *index < flattening.errors.len())
         {
-            let length = flattening.points[index].distance(flattening.points[index + 1]);
-            let [length, error] =
-                [length, flattening.errors[index]].map(|value| panel::length(value, state));
-            let text = format!(
-                "Segment {}: {length} long, {error} from the curve",
-                grouped(index + 1)
-            );
+            let text = panel::piece(state, flattening, index);
             corner.add(Label::new(text).truncate());
         }
     }

@@ -1,11 +1,12 @@
-//! The figures of a polyline.
+//! The figures of a polyline, or of lines and arcs.
 
 use eframe::egui::{CollapsingHeader, Ui};
 
 use crate::editor::model::state::State;
+use crate::editor::widgets::charts::{self, Mark};
 use crate::editor::widgets::form::{Choice, figures, quantity, row};
-use crate::editor::widgets::number::{counted, grouped};
-use crate::editor::widgets::theme;
+use crate::editor::widgets::number::{counted, grouped, significant};
+use crate::editor::widgets::theme::Palette;
 use crate::job::{Flattening, Statistics};
 
 type Statistic = fn(&Statistics) -> f64;
@@ -69,29 +70,54 @@ pub fn headline(state: &State, flattening: &Flattening) -> String {
         6,
         state.unit(),
     );
-    format!(
-        "{} within {}",
-        counted(flattening.errors.len(), "segment"),
-        bound.replace(' ', "\u{a0}")
-    )
+    let pieces = match flattening.arcs {
+        Some(_) => flattening.counts().to_string(),
+        None => counted(flattening.errors.len(), "segment"),
+    };
+    format!("{pieces} within {}", bound.replace(' ', "\u{a0}"))
 }
 
-pub fn result(ui: &mut Ui, state: &State, flattening: &Flattening) {
-    theme::headline(ui, headline(state, flattening));
+/// One piece in words.
+pub fn piece(state: &State, flattening: &Flattening, index: usize) -> String {
+    let (piece, number) = (flattening.piece(index), grouped(index + 1));
+    let [long, error] =
+        [flattening.length(index), flattening.errors[index]].map(|value| length(value, state));
+    let what = match flattening.arcs {
+        None => format!("Segment {number}: {long} long"),
+        Some(_) if piece.is_line() => format!("Piece {number}: a line {long} long"),
+        Some(_) => format!(
+            "Piece {number}: an arc of {}° with radius {}",
+            significant(piece.sweep.abs().to_degrees(), 4),
+            length(piece.radius(), state)
+        ),
+    };
+    format!("{what}, {error} from the curve")
+}
+
+/// What stands under the headline.
+pub fn details(ui: &mut Ui, state: &State, flattening: &Flattening) {
+    if flattening.arcs.is_some() {
+        let palette = Palette::of(ui.visuals());
+        let kinds = [(palette.result, "Lines"), (palette.arc, "Arcs")];
+        charts::legend(
+            ui,
+            kinds.map(|(colour, name)| (Mark::Line, colour, name.to_owned())),
+        );
+    }
     figures(ui, "figures", |ui| {
         let total = flattening.index().along.last().copied().unwrap_or(0.0);
         row(
             ui,
             "Total length",
             quantity(total, 6, state.unit()),
-            "The length of all the segments together",
+            "The length of all the pieces together",
         );
         let gap = length(worst_error(flattening), state);
         row(
             ui,
             "Largest gap",
             gap,
-            "The greatest distance between the curve and its segments",
+            "The greatest distance between the curve and its pieces",
         );
     });
     let fold = CollapsingHeader::new("Statistics").show(ui, |ui| {

@@ -7,8 +7,10 @@ use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
     Choice, choose, count_field, length_field, log_slider, named_field, tolerance_slider,
 };
+use crate::editor::widgets::number;
 use crate::flatten::FlattenMethod;
 use crate::flatten::MAX_SAMPLES;
+use crate::job::flatten::ARC_CORNER_ANGLE;
 
 /// The slider's ends, as shares of the curve's size. The finer gives a circle about 60,000 segments.
 const TOLERANCE_SHARES: [f64; 2] = [1e-9, 0.1];
@@ -17,8 +19,21 @@ const MOST_SEGMENTS: usize = 100_000;
 /// The count and the N that a field starts with when there is no result to take one from.
 const FIRST_COUNT: usize = 100;
 const TOLERANCE_TIP: &str =
-    "How far a segment may be from the curve. Drag, or click the number and type.";
+    "How far the result may be from the curve. Drag, or click the number and type.";
 const COUNT_TIP: &str = "How many segments each curve gets. Drag, or click the number and type.";
+
+const PIECES: [Choice<bool>; 2] = [
+    (
+        false,
+        "Lines",
+        "Straight segments with their ends on the curve",
+    ),
+    (
+        true,
+        "Lines and arcs",
+        "Lines and circular arcs that meet without a kink. A machine cuts them smoothly, in far fewer moves.",
+    ),
+];
 
 const GOALS: [Choice<bool>; 2] = [
     (
@@ -59,33 +74,68 @@ pub const METHODS: [Choice<FlattenMethod>; 4] = [
 /// `reached` is the count and the tolerance of the result on show, so that a change of goal starts from it.
 pub fn show(ui: &mut Ui, state: &mut State, reached: Option<(usize, f64)>, magnified: &mut bool) {
     let mut settings = state.document().settings.flatten.clone();
+    ui.horizontal(|ui| {
+        for (arcs, name, tip) in PIECES {
+            ui.radio_value(&mut settings.arcs, arcs, name)
+                .on_hover_text(tip);
+        }
+    });
+    if settings.arcs
+        && !state.document().settings.flatten.arcs
+        && settings.segments.take().is_some()
+    {
+        settings.tolerance =
+            reached.map_or(settings.tolerance, |(_, error)| number::round_step(error));
+    }
     Grid::new("goal").num_columns(2).show(ui, |ui| {
-        let mut counting = settings.segments.is_some();
-        choose(
-            ui,
-            "Given",
-            "What you fix. The other is made as small as it can be.",
-            &mut counting,
-            &GOALS,
-        );
-        let count = settings
-            .segments
-            .or(reached.map(|(count, _)| count))
-            .unwrap_or(FIRST_COUNT);
-        settings.segments = counting.then_some(count);
+        if !settings.arcs {
+            goal(ui, &mut settings, reached.map(|(count, _)| count));
+        }
         amount(ui, &mut settings, state.unit());
         ui.end_row();
     });
     slider(ui, state, &mut settings);
+    if settings.arcs || settings.segments.is_some() || !settings.method.is_published() {
+        ui.horizontal(|ui| corners(ui, &mut settings));
+    }
     ui.checkbox(magnified, "Magnify the error").on_hover_text(
         "Widen the tolerance tube, and the gaps between segments and curve, until they can be seen",
     );
-    if settings.segments.is_none() {
+    if settings.segments.is_none() && !settings.arcs {
         CollapsingHeader::new("Method").show(ui, |ui| {
             Grid::new("method").show(ui, |ui| method(ui, &mut settings))
         });
     }
     change(state, settings);
+}
+
+fn goal(ui: &mut Ui, settings: &mut FlattenSettings, reached: Option<usize>) {
+    let mut counting = settings.segments.is_some();
+    let tip = "What you fix. The other is made as small as it can be.";
+    choose(ui, "Given", tip, &mut counting, &GOALS);
+    let count = settings.segments.or(reached).unwrap_or(FIRST_COUNT);
+    settings.segments = counting.then_some(count);
+}
+
+/// The field shows the angle in force, so the document gets one only when it is changed.
+fn corners(ui: &mut Ui, settings: &mut FlattenSettings) {
+    let unasked = if settings.arcs { ARC_CORNER_ANGLE } else { 0.0 };
+    let shown = settings.corner_angle.unwrap_or(unasked);
+    let mut angle = shown;
+    let field = DragValue::new(&mut angle)
+        .range(FlattenSettings::CORNER_ANGLES)
+        .clamp_existing_to_range(false)
+        .update_while_editing(false)
+        .speed(0.25)
+        .suffix("°")
+        .custom_formatter(|value, _| number::short(value))
+        .custom_parser(|text| number::parse(text.trim().trim_end_matches('°')));
+    let tip = "A joint that turns by this much or more stays a sharp corner. Gentler ones may be passed over, \
+               which thins a dense polyline. At 0° every corner is kept.";
+    named_field(ui, "Keep corners from", tip, field);
+    if angle != shown && angle.is_finite() {
+        settings.corner_angle = Some(angle);
+    }
 }
 
 /// The tolerance or the count alone.
@@ -97,7 +147,7 @@ pub fn main(ui: &mut Ui, state: &mut State) {
 }
 
 fn amount(ui: &mut Ui, settings: &mut FlattenSettings, unit: &str) {
-    if let Some(count) = &mut settings.segments {
+    if let (Some(count), false) = (&mut settings.segments, settings.arcs) {
         count_field(ui, ["Segments", "segment"], COUNT_TIP, count);
     } else {
         named_field(
@@ -125,7 +175,7 @@ pub fn change(state: &mut State, settings: FlattenSettings) {
 }
 
 fn slider(ui: &mut Ui, state: &State, settings: &mut FlattenSettings) {
-    match &mut settings.segments {
+    match settings.segments.as_mut().filter(|_| !settings.arcs) {
         Some(count) => log_slider(
             ui,
             "Number of segments",

@@ -1,4 +1,4 @@
-//! The polyline in its tolerance tube, on the canvas.
+//! The polyline, or the lines and arcs, in the tolerance tube, on the canvas.
 //!
 //! To magnify the error, the curve stays where it is, and the polyline and the tube's walls move away from it.
 
@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use eframe::egui::{Align2, Color32, Pos2, Rect, Stroke, TextStyle, vec2};
 
+use super::trace;
 use crate::Point;
 use crate::curve::AnyCurve;
 use crate::editor::canvas::Scene;
@@ -21,6 +22,8 @@ const WIDE_TUBE: f64 = 7.0;
 const HIDDEN_TUBE: f64 = 1.0;
 /// Segments are drawn together until they are this long on screen.
 const SHORTEST_PIECE: f32 = 4.0;
+/// An arc that rises less than this from its chord on screen is drawn as the chord.
+const FLAT: f64 = 0.1;
 /// The most steps along one segment's arc. They miss the arc by about its error over their count squared.
 const MOST_STEPS: usize = 48;
 /// Nodes get a dot only where segments are this many dot radii long on screen.
@@ -39,18 +42,51 @@ fn magnification(tolerance: f64, scale: f64) -> f64 {
     }
 }
 
+/// Draws the result of a curve that is not the current one.
+pub fn paint_plain(scene: &Scene, flattening: &Flattening, opacity: f32) {
+    let stroke = |colour: Color32| Stroke::new(theme::LINE, colour.gamma_multiply(opacity));
+    if flattening.arcs.is_none() {
+        return scene.polyline(&flattening.points, stroke(scene.palette.result));
+    }
+    let indices: Vec<_> = (0..flattening.errors.len()).collect();
+    let colour = |index: &usize| colour_of(scene, flattening, *index);
+    for alike in indices.chunk_by(|a, b| colour(a) == colour(b)) {
+        let lines = alike
+            .iter()
+            .map(|index| true_line(scene, flattening, *index));
+        scene.polyline(
+            &lines.flatten().collect::<Vec<_>>(),
+            stroke(colour(&alike[0])),
+        );
+    }
+}
+
+fn colour_of(scene: &Scene, flattening: &Flattening, index: usize) -> Color32 {
+    if flattening.piece(index).is_line() {
+        scene.palette.result
+    } else {
+        scene.palette.arc
+    }
+}
+
+/// The points that draw a line or an arc where it really is.
+fn true_line(scene: &Scene, flattening: &Flattening, index: usize) -> Vec<Point<3>> {
+    if flattening.piece(index).sagitta() * scene.scale() <= FLAT {
+        return flattening.points[index..index + 2].to_vec();
+    }
+    let point = |share| flattening.point(index, share);
+    let shares = trace::parameters(scene, [0.0, 1.0], 0.0, point);
+    shares.into_iter().map(point).collect()
+}
+
 /// One segment, or several that are too short on screen to tell apart.
 struct Piece {
     segments: Range<usize>,
     /// The one with the greatest error, which stands for them all.
     worst: usize,
     ends: [Pos2; 2],
-}
-
-impl Piece {
-    fn length(&self) -> f32 {
-        self.ends[0].distance(self.ends[1])
-    }
+    /// On screen.
+    length: f32,
 }
 
 /// One frame's picture of one curve's polyline.
@@ -104,17 +140,24 @@ impl<'a> Tube<'a> {
                 first = next;
                 continue;
             }
-            let last = (within(SHORTEST_PIECE.into()) + 1).min(errors.len());
+            // A long arc cannot be drawn by one stroke with the short pieces before it, as a long segment can.
+            let (last, bulge) = match (within(SHORTEST_PIECE.into()), &flattening.arcs) {
+                (near, None) => ((near + 1).min(errors.len()), 0.0),
+                (near, Some(_)) => (near.max(first + 1), flattening.piece(first).sagitta()),
+            };
             let ends = [first, last].map(|node| scene.to_screen(points[node]));
             let Spread { most, worst, .. } = extremes.within(errors, first..last);
             if Rect::from_two_pos(ends[0], ends[1])
-                .expand(stray(most) as f32)
+                .expand((stray(most) + bulge * scene.scale()) as f32)
                 .intersects(scene.rect())
             {
                 pieces.push(Piece {
                     segments: first..last,
                     worst,
                     ends,
+                    length: ends[0]
+                        .distance(ends[1])
+                        .max((bulge * scene.scale()) as f32),
                 });
             }
             first = last;
@@ -131,8 +174,15 @@ impl<'a> Tube<'a> {
     /// The segment that is drawn nearest to `pointer`, if one is within reach.
     pub fn pick(&self, pointer: Pos2) -> Option<usize> {
         let point = |at: Pos2| Point([f64::from(at.x), f64::from(at.y)]);
-        let distance = |piece: &Piece| {
-            point(pointer).distance_to_segment(point(piece.ends[0]), point(piece.ends[1]))
+        let place = self.scene.to_model(pointer).resized();
+        let distance = |piece: &Piece| match self.flattening.piece(piece.worst) {
+            arc if arc.is_line() => {
+                point(pointer).distance_to_segment(point(piece.ends[0]), point(piece.ends[1]))
+            }
+            arc => {
+                let foot = self.level(arc.nearest(place));
+                pointer.distance(self.scene.to_screen(foot)).into()
+            }
         };
         let nearest = self
             .pieces
@@ -146,51 +196,70 @@ impl<'a> Tube<'a> {
         self.flattening.tolerance * self.factor
     }
 
+    /// A point of the plane in which lines and arcs lie.
+    fn level(&self, Point([x, y]): Point<2>) -> Point<3> {
+        Point([x, y, self.flattening.points[0][2]])
+    }
+
     fn runs(&self) -> impl Iterator<Item = &[Piece]> {
         self.pieces
             .chunk_by(|a, b| a.segments.end == b.segments.start)
     }
 
-    /// Evenly spaced parameters over `segments`, ends included, as many as `length` on screen calls for.
-    fn parameters(
-        &self,
-        segments: &Range<usize>,
-        length: f32,
-    ) -> impl Iterator<Item = f64> + use<> {
+    /// The curve's parameter at a node. That of a stale answer can lie outside the curve that is being edited.
+    fn parameter(&self, node: usize) -> f64 {
+        let [first, last] = self.curve.domain();
+        self.flattening.t[node].clamp(first, last)
+    }
+
+    /// Parameters over `segments`, ends included, as many as `length` on screen calls for.
+    fn parameters(&self, segments: &Range<usize>, length: f32) -> Vec<f64> {
+        let [from, to] = [segments.start, segments.end].map(|node| self.parameter(node));
+        if self.flattening.arcs.is_some() {
+            let margin = (self.radius() * self.scene.scale()).min(self.scene.rect().width().into());
+            return trace::parameters(self.scene, [from, to], margin, |t| self.curve.point(t));
+        }
         let steps = ((length / SHORTEST_PIECE) as usize)
             .saturating_mul(2)
             .clamp(2, MOST_STEPS);
-        let (from, to) = (
-            self.flattening.t[segments.start],
-            self.flattening.t[segments.end],
-        );
-        // A stale answer's parameters can lie outside the curve that is being edited.
-        let [first, last] = self.curve.domain();
         (0..=steps)
-            .map(move |step| (from + (to - from) * step as f64 / steps as f64).clamp(first, last))
+            .map(|step| (from + (to - from) * step as f64 / steps as f64).min(to))
+            .collect()
+    }
+
+    /// Where `foot`, the point of segment `index` beside the curve's `point`, is drawn.
+    fn magnified(&self, point: Point<3>, foot: Point<3>, index: usize) -> Point<3> {
+        let gap = foot - point;
+        // While the answer is stale the gap can be any size, and magnified it would cross the canvas.
+        point + gap * (self.factor * (self.flattening.errors[index] / gap.length()).min(1.0))
+    }
+
+    /// Where the two ends of segment `index` are drawn. The joints of arcs lie beside the curve.
+    fn ends(&self, index: usize) -> [Point<3>; 2] {
+        [index, index + 1].map(|node| {
+            let joint = self.flattening.points[node];
+            if self.factor == 1.0 || self.flattening.arcs.is_none() {
+                return joint;
+            }
+            self.magnified(self.curve.point(self.parameter(node)), joint, index)
+        })
     }
 
     /// The line that stands for segment `index`.
     fn segment(&self, index: usize) -> Vec<Point<3>> {
-        let Flattening { points, errors, .. } = self.flattening;
-        let ends = [points[index], points[index + 1]];
         if self.factor == 1.0 {
-            return ends.to_vec();
+            return true_line(self.scene, self.flattening, index);
         }
-        let length = (ends[0].distance(ends[1]) * self.scene.scale()) as f32;
-        let arc: Vec<_> = self
-            .parameters(&(index..index + 1), length)
-            .map(|t| self.curve.point(t))
-            .collect();
-        let (from, chord) = (arc[0], arc[arc.len() - 1] - arc[0]);
-        let moved = |point: &Point<3>| {
-            let share = ((*point - from).dot(chord) / chord.dot(chord).max(f64::MIN_POSITIVE))
-                .clamp(0.0, 1.0);
-            let gap = from + chord * share - *point;
-            // While the answer is stale the gap can be any size, and magnified it would cross the canvas.
-            *point + gap * (self.factor * (errors[index] / gap.length()).min(1.0))
+        let length = (self.flattening.length(index) * self.scene.scale()) as f32;
+        let parameters = self.parameters(&(index..index + 1), length);
+        let part: Vec<_> = parameters.iter().map(|t| self.curve.point(*t)).collect();
+        let (from, to) = (part[0], part[part.len() - 1]);
+        let foot = |point: Point<3>| match self.flattening.arcs {
+            Some(_) => self.level(self.flattening.piece(index).nearest(point.resized())),
+            None => from.lerp(to, point.nearest_on_segment(from, to).1),
         };
-        arc.iter().map(moved).collect()
+        let moved = |point: &Point<3>| self.magnified(*point, foot(*point), index);
+        part.iter().map(moved).collect()
     }
 
     /// Magnified segments that are too short to tell apart would be a comb, so the line joins the tips of its teeth.
@@ -198,7 +267,7 @@ impl<'a> Tube<'a> {
         let part = |Piece {
                         segments, worst, ..
                     }: &Piece| {
-            if self.factor == 1.0 {
+            if self.factor == 1.0 && segments.len() > 1 {
                 return [segments.start, segments.end]
                     .map(|node| self.flattening.points[node])
                     .to_vec();
@@ -221,7 +290,7 @@ impl<'a> Tube<'a> {
         for run in self.runs() {
             let parameters = run
                 .iter()
-                .flat_map(|piece| self.parameters(&piece.segments, piece.length()));
+                .flat_map(|piece| self.parameters(&piece.segments, piece.length));
             let spine = parameters.map(|t| [self.curve.point(t), self.curve.derivative(t)]);
             self.scene.tube(
                 spine,
@@ -234,17 +303,17 @@ impl<'a> Tube<'a> {
     /// Draws the segments, those over the tolerance in the colour of a fault, and the nodes where there is room.
     pub fn paint_segments(&self, opacity: f32) {
         let Flattening {
-            points,
-            errors,
-            tolerance,
-            ..
+            errors, tolerance, ..
         } = self.flattening;
         let (scene, palette) = (self.scene, &self.scene.palette);
         let is_over = |piece: &Piece| errors[piece.worst] > *tolerance;
         let stroke =
             |colour: Color32| Stroke::new(theme::THICK_LINE, colour.gamma_multiply(opacity));
         for run in self.runs() {
-            scene.polyline(&self.line(run), stroke(palette.result));
+            let colour = |piece: &Piece| colour_of(scene, self.flattening, piece.worst);
+            for alike in run.chunk_by(|a, b| colour(a) == colour(b)) {
+                scene.polyline(&self.line(alike), stroke(colour(&alike[0])));
+            }
             for over in run
                 .split(|piece| !is_over(piece))
                 .filter(|over| !over.is_empty())
@@ -255,23 +324,21 @@ impl<'a> Tube<'a> {
         let roomy = self
             .pieces
             .iter()
-            .filter(|piece| piece.segments.len() == 1 && piece.length() >= DOT_SPACING * DOT);
-        let mut nodes: Vec<_> = roomy
-            .flat_map(|piece| [points[piece.worst], points[piece.worst + 1]])
-            .collect();
+            .filter(|piece| piece.segments.len() == 1 && piece.length >= DOT_SPACING * DOT);
+        let mut nodes: Vec<_> = roomy.flat_map(|piece| self.ends(piece.worst)).collect();
         nodes.dedup();
         scene.dots(&nodes, DOT, palette.result.gamma_multiply(opacity));
     }
 
     /// Lights up segment `index`, if there is one.
     pub fn paint_lit(&self, index: usize) {
-        if let Some(ends) = self.flattening.points.get(index..index + 2) {
+        if index < self.flattening.errors.len() {
             let colour = self.scene.palette.selection;
             self.scene.polyline(
                 &self.segment(index),
                 Stroke::new(2.0 * theme::THICK_LINE, colour),
             );
-            self.scene.dots(ends, theme::HANDLE, colour);
+            self.scene.dots(&self.ends(index), theme::HANDLE, colour);
         }
     }
 

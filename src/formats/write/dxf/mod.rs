@@ -57,7 +57,11 @@ pub(crate) fn write(
     let tags = &mut Tags::new(out, frame::FIRST_FREE);
     frame.open(tags)?;
     for (figure, lines, layer, marker_layer) in &plans {
-        let mut pen = Pen { tags, layer, elevation: figure.elevation };
+        let mut pen = Pen {
+            tags,
+            layer,
+            elevation: figure.elevation,
+        };
         for polyline in &figure.polylines {
             pen.polyline(&polyline.points, polyline.closed, figure.dimension == 3)?;
         }

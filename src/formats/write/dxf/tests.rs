@@ -36,6 +36,7 @@ fn figure<'a>(name: &'a str, points: &[[f64; 3]], dimension: usize) -> Figure<'a
         polylines,
         markers,
         contour: None,
+        elevation: 0.0,
         outline: None,
         closed,
         tolerance: 0.0,

@@ -52,8 +52,8 @@ pub(crate) fn write(
             top = top.max(point[2]);
         }
         // Lines finer than the last decimal would gain nothing.
-        let [of_arc, of_contour] =
-            [figure.unused_tolerance(), figure.slack()].map(|slack| (slack * scale).max(system.step()));
+        let [of_arc, of_contour] = [figure.unused_tolerance(), figure.slack()]
+            .map(|slack| (slack * scale).max(system.step()));
         let route = Route::of(figure, of_contour / scale, options.lines_only)?;
         routes.push((of_arc, route));
     }

@@ -140,6 +140,7 @@ fn figure<'a>(points: &[[f64; 3]]) -> Figure<'a> {
         polylines,
         markers,
         contour: None,
+        elevation: 0.0,
         outline: None,
         closed: false,
         tolerance: 0.0,
