@@ -7,6 +7,12 @@ use crate::flatten::FlattenError;
 /// Halvings that find the longest biarc, once one fits: to within 2% of its length.
 const REFINEMENTS: usize = 6;
 
+/// Halvings after which nothing fits: a step is then lost in the rounding of the parameter.
+const HALVINGS: usize = 52;
+
+/// How often pieces are taken back to get past one place.
+const RETREATS: usize = 3;
+
 /// The sweep of the arc from one pose's point to the other's that holds the joints of all their biarcs. It turns as
 /// far as they do (Šír, Feichtinger and Jüttler, "Approximating curves and their offsets using biarcs and Pythagorean
 /// hodograph quintics", 2006).
@@ -39,39 +45,80 @@ pub(super) fn bridge(
 ) -> Result<(), FlattenError> {
     let (course, mut step) = (chain.course, end - chain.t());
     let last = course.past_specks(end, chain.t());
+    let (mut stuck_at, mut retreats) = (f64::MIN, 0);
     while chain.t() < end {
         chain.check()?;
-        let (start, before) = (chain.t(), chain.len());
+        let start = chain.t();
         let node = |t: f64| if t < end { course.pose(t, start) } else { to };
+        let reach = Reach { step, last, end };
+        let mut reached = reach.longest(chain, |chain, t| add(chain, from, node(t), t));
+        if reached.is_none() {
+            if start > stuck_at {
+                (stuck_at, retreats) = (start, 0);
+            }
+            // A pose at the tube's wall that points out of it leads nowhere.
+            if retreats < RETREATS
+                && let Some(earlier) = (0..=retreats).filter_map(|_| chain.retreat()).last()
+            {
+                (from, retreats, step) = (earlier, retreats + 1, 2.0 * (stuck_at - chain.t()));
+                continue;
+            }
+            // No smooth way leads on, so the curve has a cusp here.
+            let line = |chain: &mut Chain, t| {
+                chain.add(&[Piece {
+                    to: node(t).point,
+                    sweep: 0.0,
+                    t,
+                }])
+            };
+            reached = reach.longest(chain, line);
+        }
+        let t = reached.ok_or_else(|| chain.too_fine())?;
+        (from, step) = (node(t), t - start);
+    }
+    Ok(())
+}
+
+/// How far a step may go.
+#[derive(Clone, Copy)]
+struct Reach {
+    /// A guess, in the curve's parameter.
+    step: f64,
+    /// From here to `end` there are only specks.
+    last: f64,
+    end: f64,
+}
+
+impl Reach {
+    /// Leaves in the chain what `add` gives for the furthest parameter at which it succeeds, and returns that.
+    fn longest(self, chain: &mut Chain, add: impl Fn(&mut Chain, f64) -> bool) -> Option<f64> {
+        let (Self { step, last, end }, start, before) = (self, chain.t(), chain.len());
         let capped = |t: f64| if t < last { t } else { end };
         let mut fits = |t: f64| {
             chain.truncate(before);
-            add(chain, from, node(t), t)
+            add(chain, t)
         };
         let (mut good, mut bad) = (start, capped(start + step));
-        while good < end && fits(bad) {
+        while fits(bad) {
+            if bad == end {
+                return Some(end);
+            }
             (good, bad) = (bad, capped(start + 2.0 * (bad - start)));
         }
-        if good == end {
-            return Ok(());
-        }
         let mut refinements = 0;
-        while refinements < REFINEMENTS {
+        for _ in 0..HALVINGS {
             let middle = good.midpoint(bad.min(last));
-            if middle <= good || middle >= bad {
-                break;
-            }
             *(if fits(middle) { &mut good } else { &mut bad }) = middle;
             refinements += usize::from(good > start);
+            if refinements == REFINEMENTS {
+                break;
+            }
         }
-        // Stopping just short of the end would leave a speck.
+        // Stopping just short of the end would leave a stub.
         let halfway = start.midpoint(last);
         if good > halfway && last - good < 0.25 * (good - start) && fits(halfway) {
-            good = halfway;
-        } else if good == start || !fits(good) {
-            return Err(chain.too_fine());
+            return Some(halfway);
         }
-        (from, step) = (node(good), good - start);
+        fits(good).then_some(good)
     }
-    Ok(())
 }

@@ -3,7 +3,7 @@
 use super::ArcSpline;
 use super::course::Course;
 use super::gauge::ArcGauge;
-use super::geometry::{Pose, SMOOTH};
+use super::geometry::{Pose, SMOOTH, rotated};
 use crate::curve::Shape;
 use crate::flatten::{FlattenError, MAX_SEGMENTS};
 use crate::{Control, Point};
@@ -33,6 +33,10 @@ pub(super) struct Chain<'a> {
     control: &'a Control,
     /// In the shape's local coordinates.
     pub spline: ArcSpline,
+    /// The direction in which the next piece must leave, or `None` at a corner.
+    pub tangent: Option<Point<2>>,
+    /// The first piece of the section that is being fitted.
+    first: usize,
 }
 
 impl<'a> Chain<'a> {
@@ -44,12 +48,33 @@ impl<'a> Chain<'a> {
             course: Course::new(shape, tolerance),
             gauge: ArcGauge::new(shape, tolerance),
             control,
+            tangent: None,
+            first: 0,
             spline: ArcSpline {
                 points: vec![shape.local(start)],
                 t: vec![start],
                 ..ArcSpline::default()
             },
         }
+    }
+
+    /// Begins a section, in the direction `tangent` if it has one.
+    pub fn begin(&mut self, tangent: Option<Point<2>>) {
+        (self.first, self.tangent) = (self.len(), tangent);
+    }
+
+    /// Takes back the section's last piece, if it has one, and gives the pose at which that began.
+    pub fn retreat(&mut self) -> Option<Pose> {
+        let last = self
+            .len()
+            .checked_sub(1)
+            .filter(|last| *last >= self.first)?;
+        let (to, sweep) = (self.point(), self.spline.sweeps[last]);
+        self.truncate(last);
+        Some(Pose::new(
+            self.point(),
+            rotated((to - self.point()).unit(), -sweep / 2.0),
+        ))
     }
 
     pub fn len(&self) -> usize {
@@ -96,6 +121,9 @@ impl<'a> Chain<'a> {
             }
             self.push(piece, error);
         }
+        let last = self.len() - 1;
+        let chord = self.point() - self.spline.points[last];
+        self.tangent = Some(rotated(chord.unit(), self.spline.sweeps[last] / 2.0));
         true
     }
 

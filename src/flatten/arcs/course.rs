@@ -1,6 +1,7 @@
 //! A curve's directions, as they look at the scale of a tolerance.
 
 use super::geometry::Pose;
+use crate::Point;
 use crate::curve::{Shape, Span};
 
 #[derive(Clone, Copy)]
@@ -17,7 +18,7 @@ impl<'a> Course<'a> {
     }
 
     pub fn is_speck(self, span: &Span<2>) -> bool {
-        let near = |point: &crate::Point<2>| (*point - span.points[0]).magnitude() <= self.speck;
+        let near = |point: &Point<2>| (*point - span.points[0]).magnitude() <= self.speck;
         span.points.iter().all(near)
     }
 
@@ -42,14 +43,17 @@ impl<'a> Course<'a> {
             &shape.spans()[index],
             [0, 1].map(|i| shape.breaks()[index + i]),
         );
-        let (u, step) = ((at - from) / (to - from), 1e-3f64.copysign(other - t));
+        let tangent = Self::direction(span, (at - from) / (to - from), other > t);
+        Pose::new(shape.local(t), tangent)
+    }
+
+    /// The direction of a span just after `u`, or just before it.
+    pub fn direction(span: &Span<2>, u: f64, after: bool) -> Point<2> {
+        let step = if after { 1e-3 } else { -1e-3 };
         let [point, derivative] = span.point_and_derivative(u);
         let secant = (span.point((u + step).clamp(0.0, 1.0)) - point) / step;
         // Where the curve stands still, its derivative is mostly rounding.
         let moves = derivative.length() > 0.5 * secant.length();
-        Pose::new(
-            shape.local(t),
-            if moves { derivative } else { secant }.unit(),
-        )
+        if moves { derivative } else { secant }.unit()
     }
 }

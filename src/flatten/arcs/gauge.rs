@@ -166,7 +166,7 @@ impl<'a> ArcGauge<'a> {
         let sector = Sector::new(ends, sweep);
         let [first, last] = [0, 1].map(|i| ends[i].distance(self.shape.local(range[i])));
         let mut met = first.max(last);
-        let mut bound = met;
+        let (mut bound, mut is_behind) = (met, false);
         for (index, range) in self.shape.spans_within(range) {
             let span = &self.shape.spans()[index];
             self.whole.points.clear();
@@ -183,13 +183,18 @@ impl<'a> ArcGauge<'a> {
                 let (most, middle) = (sector.bound(&self.part), from.midpoint(to));
                 if most <= met + SLACK * self.tolerance || to - from < NARROWEST {
                     bound = bound.max(most);
+                    is_behind |= self
+                        .part
+                        .points
+                        .iter()
+                        .any(|point| point[1] * sector.curvature >= 1.0);
                 } else {
                     self.waiting.extend([[middle, to], [from, middle]]);
                 }
             }
         }
         // Between ends this close, the curve could pass round the back of the circle.
-        if chord <= 2.0 * bound && sweep != 0.0 {
+        if chord <= 2.0 * bound && is_behind {
             let to_middle = sector.end.point.length();
             let half = |end: usize, gap: f64| {
                 let point = sector.frame(self.shape.local(range[end]));

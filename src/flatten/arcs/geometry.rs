@@ -83,3 +83,48 @@ impl Pose {
         difference.dot(difference) < SMOOTH * SMOOTH
     }
 }
+
+/// A line or a circle, with a direction and a point to measure from.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Circle {
+    pub pose: Pose,
+    pub curvature: f64,
+}
+
+impl Circle {
+    /// The pose after running `length` along it.
+    pub fn at(self, length: f64) -> Pose {
+        let (Pose { point, tangent }, half) = (self.pose, self.curvature * length / 2.0);
+        if half == 0.0 {
+            return Pose::new(point + tangent * length, tangent);
+        }
+        let chord = rotated(tangent, half) * (length * half.sin() / half);
+        Pose::new(point + chord, rotated(tangent, 2.0 * half))
+    }
+
+    /// The point of the circle that is nearest to `point`, by the power of that and its gradient.
+    #[inline]
+    pub fn foot(self, point: Point<2>) -> Point<2> {
+        let (offset, normal) = (point - self.pose.point, self.pose.tangent.left());
+        let power = 0.5 * self.curvature * offset.dot(offset) - normal.dot(offset);
+        let gradient = offset * self.curvature - normal;
+        let slope = gradient.length();
+        point - gradient * (2.0 * power / (slope + slope * slope))
+    }
+
+    /// Where the one arc that leaves `from` and joins this circle with no kink does so.
+    ///
+    /// With k the curvature, n the normal and p measured from the pose, the power f = k|p|²/2 − n·p has the gradient
+    /// g = kp − n. An arc with the normal N and the curvature κ touches the circle if their centres are 1/k − 1/κ
+    /// apart, which is fκ + g·N + 1 = 0. The line through the centres gives their common normal, (κg + kN)/(k − κ).
+    pub fn landing(self, from: Pose) -> Option<Pose> {
+        let (k, normal) = (self.curvature, self.pose.tangent.left());
+        let (p, own) = (from.point - self.pose.point, from.tangent.left());
+        let (power, gradient) = (0.5 * k * p.dot(p) - normal.dot(p), p * k - normal);
+        // This is 1 + g·N, with |g|² = 1 + 2kf, in a form that keeps its digits at a small angle.
+        let curvature = k - 0.5 * (gradient + own).dot(gradient + own) / power;
+        let common = ((gradient * curvature + own * k) / (k - curvature)).unit();
+        let pose = Pose::new(from.point + (own - common) / curvature, -common.left());
+        from.arrival(pose.point).is_along(pose).then_some(pose)
+    }
+}

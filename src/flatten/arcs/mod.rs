@@ -1,18 +1,28 @@
 //! Replacing a plane curve by tangent lines and circular arcs. `docs/arcs.md` describes the method.
 
+mod anchors;
 mod biarc;
 mod chain;
 mod course;
+mod fitter;
 mod gauge;
 mod geometry;
+mod legs;
+mod search;
 mod sections;
 mod spline;
+mod stations;
+mod straighten;
+#[cfg(test)]
+mod tests;
+mod wedge;
 
 pub use spline::ArcSpline;
 
 use super::{FlattenError, FlattenOptions, check_tolerance};
 use crate::curve::Curve;
 use chain::Chain;
+use fitter::Fitter;
 
 /// The corner angle, in degrees, where the options give none.
 const CORNER_ANGLE: f64 = 20.0;
@@ -50,20 +60,19 @@ pub fn flatten_to_arcs(
     // No error is larger than the curve, and squares of larger numbers could overflow.
     let tolerance = tolerance.min(shape.size()) - ROUNDINGS * shape.coordinate_epsilon();
     let angle = options.corner_angle.unwrap_or(CORNER_ANGLE);
-    let mut chain = Chain::new(shape, tolerance, &options.control);
-    let sections = sections::find(shape, angle, tolerance)?;
-    let seam = sections::has_smooth_seam(chain.course, angle);
-    let course = chain.course;
-    let first = course.pose(sections[0][0], sections[0][1]);
-    for [start, end] in sections {
-        let to = if seam && end == shape.domain()[1] {
-            first
-        } else {
-            course.pose(end, start)
-        };
-        biarc::bridge(&mut chain, course.pose(start, end), to, end)?;
+    let mut fitter = Fitter::new(Chain::new(shape, tolerance, &options.control));
+    let seam = sections::has_smooth_seam(fitter.chain.course, angle).then(|| fitter.seam_tangent());
+    for range in sections::find(shape, angle, tolerance)? {
+        let tangents = [0, 1].map(|end| seam.filter(|_| range[end] == shape.domain()[end]));
+        let first = fitter.chain.len();
+        fitter.section(range, tangents)?;
+        straighten::section(
+            &mut fitter.chain,
+            first,
+            tangents.map(|tangent| tangent.is_some()),
+        );
     }
-    let mut spline = chain.spline;
+    let mut spline = fitter.chain.spline;
     for point in &mut spline.points {
         *point = shape.to_world(*point);
     }

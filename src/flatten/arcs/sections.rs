@@ -52,7 +52,7 @@ fn cusps(span: &Span<2>, tolerance: f64, mut visit: impl FnMut(f64)) {
     if from != to && span.points.windows(2).all(advances) {
         return;
     }
-    let mut last = from;
+    let mut last = 0.0;
     span.slow_points(&mut |u| {
         // Where the speed is least, the acceleration is all normal, so the radius is the speed squared over it.
         let [point, first, second] = span.jet(u);
@@ -60,11 +60,11 @@ fn cusps(span: &Span<2>, tolerance: f64, mut visit: impl FnMut(f64)) {
         let turns_back = before.dot(after) > 0.0 || first.length() > 1e-4 * second.length();
         if turns_back
             && first.dot(first) <= CUSP * tolerance * second.length()
-            && [last, to]
+            && [[last, u], [u, 1.0]]
                 .iter()
-                .all(|end| end.distance(point) > HOOK * tolerance)
+                .all(|range| span.part(*range).polygon_length() > HOOK * tolerance)
         {
-            last = point;
+            last = u;
             visit(u);
         }
     });
