@@ -20,6 +20,11 @@ use crate::{Control, Point};
 /// The corner angle of arcs, in degrees, where none is given.
 pub(crate) const ARC_CORNER_ANGLE: f64 = 20.0;
 
+/// A line or an arc is exact if its error is under this many roundings of the coordinates, and this share of the
+/// tolerance. Measuring an exact arc gives a few roundings.
+const EXACT_ROUNDINGS: f64 = 64.0;
+const EXACT_SHARE: f64 = 1e-3;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Flattening {
     pub t: Vec<f64>,
@@ -64,16 +69,20 @@ impl Flattening {
     /// Of lines and arcs that lie level at the height `z`.
     pub fn of_arcs(spline: &ArcSpline, z: f64, tolerance: f64) -> Self {
         let lifted = |&Point([x, y]): &Point<2>| Point([x, y, z]);
+        let magnitudes = spline.points.iter().map(|point| point.magnitude());
+        let rounding = f64::EPSILON * magnitudes.fold(0.0, f64::max);
+        let noise = (EXACT_ROUNDINGS * rounding).min(EXACT_SHARE * tolerance);
+        let real = |error: f64| if error > noise { error } else { 0.0 };
         let joints = Polyline {
             t: spline.t.clone(),
             points: spline.points.iter().map(lifted).collect(),
-            errors: spline.errors.clone(),
+            errors: spline.errors.iter().copied().map(real).collect(),
         };
         Self {
             arcs: Some(Arcs::new(
                 &spline.points,
                 &spline.sweeps,
-                spline.max_error(),
+                real(spline.max_error()),
             )),
             ..Self::of_polyline(joints, tolerance)
         }

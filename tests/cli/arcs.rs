@@ -96,6 +96,7 @@ fn a_full_circle_is_real_arcs_in_every_format() {
         );
     }
     let program = flatten("gcode --feed 300");
+    assert!(program.err.contains("worst error 0 mm"), "{}", program.err);
     assert!((2..=4).contains(&arc_moves(&program.out)) && straight_cuts(&program.out).is_empty());
     assert!(!program.err.contains("--arcs"));
 }
@@ -133,9 +134,10 @@ fn a_level_curve_in_space_keeps_its_height() {
     assert_eq!(flatten("csv").numbers("z"), [3.0; 5]);
     let program = flatten("gcode --feed 300 --depth 1").out;
     assert!(program.contains("G0 Z8\n") && program.contains("G1 Z2 ") && arc_moves(&program) > 0);
-    let drawing = Drawing::parse(flatten("dxf").out, &Default::default()).unwrap();
-    let bounds = drawing.curves[0].space().unwrap().bounds();
-    assert!(bounds.iter().all(|corner| (corner[2] - 3.0).abs() < 1e-12));
+    let drawing = flatten("dxf").out;
+    let lines: Vec<_> = drawing.lines().map(str::trim).collect();
+    let elevation = lines.chunks(2).find(|group| group[0] == "38").unwrap();
+    assert_eq!(elevation[1].parse(), Ok(3.0));
 }
 
 #[test]
