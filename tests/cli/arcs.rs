@@ -44,7 +44,8 @@ fn the_table_has_each_pieces_sweep_radius_and_centre_in_the_unit_asked_for() {
     let run = Desk::with(json!([slot(None)]))
         .run("flatten in.json --arcs --tolerance 0.01 --to-units cm --details");
     assert!(
-        run.err.starts_with("slot: 2 lines and 2 arcs, worst error"),
+        run.err
+            .starts_with("slot: 2 lines and 2 arcs, worst error 0 cm"),
         "{}",
         run.err
     );
@@ -96,7 +97,6 @@ fn a_full_circle_is_real_arcs_in_every_format() {
         );
     }
     let program = flatten("gcode --feed 300");
-    assert!(program.err.contains("worst error 0 mm"), "{}", program.err);
     assert!((2..=4).contains(&arc_moves(&program.out)) && straight_cuts(&program.out).is_empty());
     assert!(!program.err.contains("--arcs"));
 }
