@@ -26,7 +26,18 @@ impl<'a, const D: usize> Gauge<'a, D> {
         let (length, along) = (from.distance(to), (to - from).unit());
         let mut worst = floor;
         for (index, range) in self.shape.spans_within(range) {
-            self.part.become_part(&self.shape.spans()[index], range);
+            let span = &self.shape.spans()[index];
+            // The distance from a segment is convex along a line, so it is greatest at an end.
+            if span.degree() == 1 {
+                let end = if range[1] < 1.0 {
+                    span.point(range[1])
+                } else {
+                    span.points[1]
+                };
+                worst = worst.max(end.distance_to_segment(from, to));
+                continue;
+            }
+            self.part.become_part(span, range);
             let part = &self.part;
             if part.hull_distance(from, to) <= worst {
                 continue;

@@ -2,18 +2,30 @@
 
 use std::ops::Range;
 
+use super::FlattenError;
 use crate::Point;
 use crate::curve::{Shape, Span};
 
 /// Tangents that differ by more than this, in radians, make a corner. Smooth joints that a
 /// drawing program has rounded to three decimals stay under it.
-const CORNER: f64 = 1e-3;
+pub(super) const CORNER: f64 = 1e-3;
 
 /// A span under this share of the curve's size has no direction worth the name. A formula's fit has such at a corner.
 const SPECK: f64 = 1e-6;
 
 /// A control point closer to the end than this share of its span does not set the tangent that one sees.
 const STUB: f64 = 1e-4;
+
+/// Refuses a corner angle that is not from 0 to 180 degrees.
+#[inline]
+pub(super) fn check_angle(angle: Option<f64>) -> Result<(), FlattenError> {
+    match angle {
+        Some(degrees) if !(0.0..=180.0).contains(&degrees) => {
+            Err(FlattenError::CornerAngle { degrees })
+        }
+        _ => Ok(()),
+    }
+}
 
 /// Gives `visit` the spans between each two corners, in order. A joint that turns by less than `angle` degrees is none.
 #[inline]
@@ -58,7 +70,7 @@ pub(super) fn range<const D: usize>(shape: &Shape<D>, spans: &Range<usize>) -> [
 
 /// The directions in which a span leaves and arrives, not as unit vectors.
 #[inline(always)]
-fn tangents<const D: usize>(span: &Span<D>, speck: f64) -> Option<[Point<D>; 2]> {
+pub(super) fn tangents<const D: usize>(span: &Span<D>, speck: f64) -> Option<[Point<D>; 2]> {
     let squared = |leg: Point<D>| leg.dot(leg);
     // Lines and most cubics are settled with no root. Three legs are at most √3 times their root sum of squares.
     match span.points[..] {

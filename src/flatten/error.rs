@@ -34,6 +34,13 @@ pub enum FlattenError {
     /// The `delta` of a [`Sampling`](super::Sampling) is not positive.
     #[error("delta must be a number above 0")]
     Delta,
+    /// The [`corner_angle`](super::FlattenOptions::corner_angle) is not from 0 to 180.
+    #[error("the corner angle must be from 0 to 180 degrees, not {degrees}")]
+    #[non_exhaustive]
+    CornerAngle {
+        /// The angle that was given.
+        degrees: f64,
+    },
     /// The job was cancelled through its [`Control`](crate::Control).
     #[error("cancelled")]
     Cancelled,

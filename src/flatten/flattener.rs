@@ -5,7 +5,9 @@ use std::f64::consts::PI;
 use super::minimal::Greedy;
 use super::pass::{Memory, Pass, Placing};
 use super::section::{AnySection, Nodes, Section};
-use super::{FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, regulator};
+use super::{
+    FlattenError, FlattenMethod, FlattenOptions, MAX_SEGMENTS, Polyline, corners, regulator,
+};
 use crate::curve::{Curve, MAX_DEGREE, Shape};
 use crate::numeric::vector::Arch;
 
@@ -65,10 +67,11 @@ impl<const D: usize> Flattener<D> {
         tolerance: f64,
     ) -> Result<&Polyline<D>, FlattenError> {
         let shape = curve.shape();
+        corners::check_angle(self.options.corner_angle)?;
         check_tolerance(shape, tolerance)?;
         match self.options.method {
-            FlattenMethod::Minimal => self.run(shape, tolerance, Placing::Even, MAX_SEGMENTS)?,
-            FlattenMethod::Fast => self.run(shape, tolerance, Placing::Fast, MAX_SEGMENTS)?,
+            FlattenMethod::Minimal => self.run_or_advise(shape, tolerance, Placing::Even)?,
+            FlattenMethod::Fast => self.run_or_advise(shape, tolerance, Placing::Fast)?,
             FlattenMethod::Linear | FlattenMethod::Lrbs => {
                 self.polyline = measured(
                     shape,
@@ -88,6 +91,27 @@ impl<const D: usize> Flattener<D> {
         self.polyline
     }
 
+    /// A tolerance can prove too fine only on the way, as where the parameter runs out of digits. The one that the
+    /// error names has then been tried.
+    #[inline]
+    fn run_or_advise(
+        &mut self,
+        shape: &Shape<D>,
+        tolerance: f64,
+        placing: Placing,
+    ) -> Result<(), FlattenError> {
+        let mut least = tolerance;
+        loop {
+            match self.run(shape, least, placing, MAX_SEGMENTS) {
+                Err(FlattenError::Tolerance { .. }) if least < coarsest(shape) => least *= 4.0,
+                Ok(()) if least > tolerance => {
+                    return Err(FlattenError::Tolerance { least: 1.1 * least });
+                }
+                result => return result,
+            }
+        }
+    }
+
     /// Flattens every section. It fails on [`FlattenError::Tolerance`] if that takes more than `most` segments.
     pub(super) fn run(
         &mut self,
@@ -96,8 +120,7 @@ impl<const D: usize> Flattener<D> {
         placing: Placing,
         most: usize,
     ) -> Result<(), FlattenError> {
-        // No error is larger than the curve, and squares of larger numbers could overflow.
-        let tolerance = tolerance.min(2.0 * shape.size()) - ROUNDINGS * shape.coordinate_epsilon();
+        let tolerance = tolerance.min(coarsest(shape)) - ROUNDINGS * shape.coordinate_epsilon();
         let greedy = Greedy {
             tolerance,
             noise: 4.0 * shape.local_rounding(),
@@ -155,6 +178,12 @@ pub(crate) fn check_tolerance<const D: usize>(
     } else {
         Err(FlattenError::Tolerance { least: 1.1 * least })
     }
+}
+
+/// A tolerance that every segment meets, margin and all. No error is larger than the curve, and squares of much larger
+/// numbers could overflow.
+pub(super) fn coarsest<const D: usize>(shape: &Shape<D>) -> f64 {
+    2.0 * shape.size() + finest(shape)
 }
 
 fn finest<const D: usize>(shape: &Shape<D>) -> f64 {

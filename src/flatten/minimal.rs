@@ -1,8 +1,8 @@
 //! Few segments: each as long as the tolerance allows, and then the errors evened out.
 //!
 //! This greedy walk gives the fewest segments wherever any part of a segment that fits would fit too, as on a gently
-//! turning convex stretch: by induction no other polyline's k-th node is further along than its own. Across an
-//! inflection that fails, and the [leaps](LEAPS) catch only the commonest case.
+//! turning convex stretch: by induction no other polyline's k-th node is further along than its own. The
+//! [survey](super::survey) finds where that fails.
 //!
 //! A short arc of length l and curvature κ is κ·l²/8 from its chord. So the square root of the error is nearly linear in
 //! the segment's end, and a secant step on it lands almost on the answer. With the guess carried on from the segments
@@ -11,7 +11,9 @@
 //!
 //! The constants affect only the count and the time. Every segment that is kept has been measured to fit.
 
+use super::piece::{greater, lesser};
 use super::section::{Nodes, Section};
+use super::shortcut::Shortcut;
 use super::{FlattenError, MAX_SEGMENTS};
 use crate::Control;
 
@@ -22,15 +24,8 @@ const SHORTFALL: f64 = 2e-5;
 /// While no segment is known to be too long, the next guess is at most this many times longer.
 const GROWTH: f64 = 8.0;
 
-/// Errors grow as the square of the length. Growth under this power means that an inflection has been passed,
-/// beyond which the error can fall again as the chord swings over.
-const PAST_INFLECTION: f64 = 1.55;
-
-/// On y = x³ the error falls under the tolerance again at 1⅓ to 2 times the length. These are tried, longest first.
-const LEAPS: [f64; 5] = [1.9, 1.72, 1.56, 1.42, 1.3];
-
 /// Errors that agree to this share of the tolerance are even.
-const EVEN: f64 = 0.03;
+pub(super) const EVEN: f64 = 0.03;
 
 /// The most passes of evening over one stretch.
 const PASSES: usize = 5;
@@ -43,9 +38,9 @@ const STEADY: std::ops::Range<f64> = 0.9..1.1;
 
 /// The end of a segment, and its error.
 #[derive(Clone, Copy)]
-struct End {
-    t: f64,
-    error: f64,
+pub(super) struct End {
+    pub t: f64,
+    pub error: f64,
 }
 
 /// A place on the curve, and the power of a segment's length by which its error grows there.
@@ -83,9 +78,22 @@ impl Greedy<'_> {
         guess: f64,
         nodes: &mut Nodes,
     ) -> Result<(), FlattenError> {
-        let (mut from, mut guess, mut widths) = (nodes.t[nodes.t.len() - 1], guess, [0.0; 2]);
+        self.walk_past(section, [end; 2], guess, &[], nodes)
+    }
+
+    /// Walks towards `end` until it is at or past `goal`, and takes the shortcuts that get further.
+    pub fn walk_past<const D: usize>(
+        &self,
+        section: &mut impl Section<D>,
+        [goal, end]: [f64; 2],
+        guess: f64,
+        shortcuts: &[Shortcut],
+        nodes: &mut Nodes,
+    ) -> Result<(), FlattenError> {
+        let (mut from, mut guess, mut widths) = (nodes.end(), guess, [0.0; 2]);
+        let mut shortcuts = &shortcuts[shortcuts.partition_point(|shortcut| shortcut.to <= from)..];
         let mut power = 2.0;
-        while from < end {
+        while from < goal {
             let count = nodes.values.len();
             if count % BATCH == BATCH - 1 {
                 self.control
@@ -95,7 +103,22 @@ impl Greedy<'_> {
                 }
             }
             let window = (SHORTFALL * self.tolerance / (1.0 + 0.01 * count as f64)).max(self.noise);
-            let End { t: to, error } = self.reach(section, [from, end], guess, window, &mut power);
+            let mut next = self.reach(section, [from, end], guess, window, &mut power);
+            while let [shortcut, rest @ ..] = shortcuts
+                && shortcut.from <= from
+            {
+                shortcuts = rest;
+                if shortcut.to > next.t && self.step_back(section, shortcut.from, nodes) {
+                    (from, next) = (
+                        shortcut.from,
+                        End {
+                            t: shortcut.to,
+                            error: shortcut.error,
+                        },
+                    );
+                }
+            }
+            let End { t: to, error } = next;
             if to <= from || count >= self.most.min(MAX_SEGMENTS) {
                 return Err(self.too_many());
             }
@@ -123,8 +146,45 @@ impl Greedy<'_> {
         Ok(())
     }
 
+    /// Moves the last node back to `to`, if its segment still fits.
+    fn step_back<const D: usize>(
+        &self,
+        section: &mut impl Section<D>,
+        to: f64,
+        nodes: &mut Nodes,
+    ) -> bool {
+        let [.., from, last] = nodes.t[..] else {
+            return nodes.end() == to;
+        };
+        if to == last || to <= from {
+            return to == last;
+        }
+        let error = section.error(from, to);
+        if error <= self.tolerance {
+            nodes.pop();
+            nodes.push(to, error);
+        }
+        error <= self.tolerance
+    }
+
+    /// Moves the end of a segment that fits on to where it no longer would, which is about `step` further.
+    pub fn extend<const D: usize>(
+        &self,
+        section: &mut impl Section<D>,
+        range: [f64; 2],
+        fits: End,
+        step: f64,
+    ) -> f64 {
+        let guess = Estimate {
+            end: fits.t + step,
+            power: 2.0,
+        };
+        let window = (SHORTFALL * self.tolerance).max(self.noise);
+        self.search(section, range, fits, guess, window).end.t
+    }
+
     /// The farthest end for a segment that starts at `from`, and its error. `power` is carried from one to the next.
-    #[inline]
+    #[inline(always)]
     fn reach<const D: usize>(
         &self,
         section: &mut impl Section<D>,
@@ -147,26 +207,12 @@ impl Greedy<'_> {
         } else {
             2.0
         };
-        if found.power < PAST_INFLECTION && found.end.t < end {
-            for to in LEAPS.map(|leap| (from + leap * (found.end.t - from)).min(end)) {
-                let error = section.error(from, to);
-                if error <= self.tolerance {
-                    let further = Estimate {
-                        end: to + 0.05 * (to - from),
-                        power: 2.0,
-                    };
-                    return self
-                        .search(section, [from, end], End { t: to, error }, further, window)
-                        .end;
-                }
-            }
-        }
         found.end
     }
 
     /// Finds where the error reaches the tolerance beyond `fits`, by secants of its square root inside a bracket.
     /// Also gives the power of the length by which the error grows there, of which it takes a guess.
-    #[inline]
+    #[inline(always)]
     fn search<const D: usize>(
         &self,
         section: &mut impl Section<D>,
@@ -222,6 +268,14 @@ impl Greedy<'_> {
     }
 }
 
+/// The least and the greatest of some errors.
+#[inline]
+pub(super) fn extremes(errors: &[f64]) -> [f64; 2] {
+    errors.iter().fold([f64::MAX, 0.0], |[least, most], error| {
+        [lesser(*error, least), greater(*error, most)]
+    })
+}
+
 /// Moves the nodes so that the errors are more nearly equal and the last segment is no stub.
 /// A set of nodes is kept only if all its errors have been measured to be within the tolerance.
 pub(super) fn even_out<const D: usize>(
@@ -246,14 +300,6 @@ pub(super) fn even_tail<const D: usize>(
     first: usize,
     [trial, table]: &mut [Nodes; 2],
 ) -> bool {
-    let extremes = |errors: &[f64]| {
-        errors.iter().fold([f64::MAX, 0.0], |[least, most], e| {
-            [
-                if *e < least { *e } else { least },
-                if *e > most { *e } else { most },
-            ]
-        })
-    };
     let count = nodes.values.len() - first;
     trial.start_at(nodes.t[first]);
     trial.append(nodes, first..first + count);

@@ -12,6 +12,7 @@
 
 mod arcs;
 mod batch;
+mod bracket;
 mod budget;
 mod corners;
 mod error;
@@ -25,7 +26,10 @@ mod polyline;
 pub(crate) mod regulator;
 mod run;
 mod sampling;
+mod search;
 mod section;
+mod shortcut;
+mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -50,7 +54,7 @@ pub const MAX_SEGMENTS: usize = 5_000_000;
 ///
 /// # Errors
 /// [`FlattenError::Tolerance`] if the tolerance is not positive, or is too fine for the coordinates or for
-/// [`MAX_SEGMENTS`].
+/// [`MAX_SEGMENTS`], and [`FlattenError::CornerAngle`] if that option is not from 0 to 180.
 pub fn flatten<const D: usize>(
     curve: &impl Curve<D>,
     tolerance: f64,

@@ -3,10 +3,13 @@
 use std::ops::Range;
 
 use super::batch::Batch;
+use super::bracket::Bracket;
 use super::minimal::{Greedy, even_out};
-use super::piece::Piece;
-use super::run::Run;
+use super::piece::{Kind, Piece};
+use super::run::{Lone, Run};
+use super::search::Search;
 use super::section::{AnySection, Nodes, Section};
+use super::survey::Survey;
 use super::{FlattenError, Polyline, corners, fast};
 use crate::Point;
 use crate::curve::Shape;
@@ -33,6 +36,8 @@ pub(super) struct Memory<const D: usize> {
     nodes: Nodes,
     scratch: [Nodes; 3],
     points: Vec<Point<D>>,
+    survey: Survey,
+    search: Search<D>,
 }
 
 pub(super) struct Pass<'a, const D: usize> {
@@ -91,26 +96,54 @@ impl<const D: usize> Pass<'_, D> {
             batch,
             nodes,
             scratch,
+            survey,
+            search,
             ..
         } = self.memory;
-        let pieces = &mut batch.pieces;
         if spans.len() == 1 && shape.spans()[spans.start].degree() == 1 {
             self.polyline.t.push(range[1]);
             self.polyline.errors.push(0.0);
-        } else if placing == Placing::Fast {
-            fast::place(&mut self.general, range, &greedy, nodes, scratch)?;
-            append(&self.general, nodes, self.polyline);
-        } else if Piece::add_all(shape, spans, pieces) {
-            let mut run = Run::new(&mut self.general, pieces, self.arch);
-            walk(&mut run, range, &greedy, placing, nodes, scratch)?;
-            append(&run, nodes, self.polyline);
-            pieces.clear();
-        } else {
-            walk(&mut self.general, range, &greedy, placing, nodes, scratch)?;
-            append(&self.general, nodes, self.polyline);
+            self.polyline.points.push(end);
+            return Ok(());
         }
-        // Corners and ends are given exactly.
-        self.polyline.points.push(end);
+        if placing == Placing::Fast {
+            fast::place(&mut self.general, range, &greedy, nodes, scratch)?;
+            append(&self.general, nodes, end, self.polyline);
+            return Ok(());
+        }
+        survey.look_at(
+            shape,
+            spans.clone(),
+            self.corner_angle.is_some(),
+            greedy.tolerance,
+        );
+        let (pieces, [_, scratch @ ..]) = (&mut batch.pieces, scratch);
+        let fewest = Fewest {
+            shape,
+            spans: spans.len(),
+            range,
+            end,
+            greedy,
+            placing,
+            nodes,
+            scratch,
+            survey,
+            search,
+        };
+        if !Piece::add_all(shape, spans, pieces) {
+            return fewest.add(&mut self.general, self.polyline);
+        }
+        let mut run = Run::new(&mut self.general, pieces, self.arch);
+        match pieces[..] {
+            [
+                piece @ Piece {
+                    kind: Kind::Cubic(form),
+                    ..
+                },
+            ] => fewest.add(&mut Lone { run, piece, form }, self.polyline),
+            _ => fewest.add(&mut run, self.polyline),
+        }?;
+        pieces.clear();
         Ok(())
     }
 
@@ -144,6 +177,7 @@ impl<const D: usize> Pass<'_, D> {
             nodes,
             scratch,
             points,
+            ..
         } = self.memory;
         let (polyline, tolerance) = (&mut *self.polyline, self.greedy.tolerance);
         let (mut end, mut corners) = (polyline.errors.len(), &batch.corners[..]);
@@ -193,32 +227,87 @@ fn replace<T: Copy + Default>(values: &mut Vec<T>, old: Range<usize>, new: &[T])
     values[old.start..end].copy_from_slice(new);
 }
 
-/// Fills `nodes` with the fewest segments for a section.
-fn walk<const D: usize>(
-    section: &mut impl Section<D>,
+/// What it takes to find the fewest segments for one section.
+struct Fewest<'a, const D: usize> {
+    shape: &'a Shape<D>,
+    spans: usize,
     range: [f64; 2],
-    greedy: &Greedy,
+    end: Point<D>,
+    greedy: Greedy<'a>,
     placing: Placing,
-    nodes: &mut Nodes,
-    scratch: &mut [Nodes; 3],
-) -> Result<(), FlattenError> {
-    nodes.start_at(range[0]);
-    greedy.walk(
-        section,
-        range[1],
-        FIRST_GUESS * (range[1] - range[0]),
-        nodes,
-    )?;
-    if placing == Placing::Even {
-        let [_, scratch @ ..] = scratch;
-        even_out(section, greedy.tolerance, nodes, scratch);
-    }
-    Ok(())
+    nodes: &'a mut Nodes,
+    scratch: &'a mut [Nodes; 2],
+    survey: &'a mut Survey,
+    search: &'a mut Search<D>,
 }
 
-/// Adds a section's segments to the polyline, all but the last point.
-fn append<const D: usize>(section: &impl Section<D>, nodes: &Nodes, polyline: &mut Polyline<D>) {
+impl<const D: usize> Fewest<'_, D> {
+    /// Adds the greedy walk's segments, and replaces them if they show a tangle through which the search finds fewer.
+    fn add(
+        mut self,
+        section: &mut impl Section<D>,
+        polyline: &mut Polyline<D>,
+    ) -> Result<(), FlattenError> {
+        let ([start, end], tolerance, first) =
+            (self.range, self.greedy.tolerance, polyline.errors.len());
+        self.survey
+            .find_shortcuts(self.shape, section, self.range, tolerance);
+        let shortcuts = &self.survey.shortcuts;
+        let bracket = Bracket {
+            range: self.range,
+            spans: self.spans,
+            tolerance,
+            most: self.greedy.most,
+        };
+        // The search for the least error works where a count is about to change, which no bracket settles.
+        if self.placing == Placing::Even
+            && shortcuts.is_empty()
+            && self.survey.tangles.is_empty()
+            && bracket.settle(section, self.nodes, self.scratch)
+        {
+            append(section, self.nodes, self.end, polyline);
+        } else {
+            self.nodes.start_at(start);
+            let guess = FIRST_GUESS * (end - start);
+            self.greedy
+                .walk_past(section, [end; 2], guess, shortcuts, self.nodes)?;
+            self.finish(section, polyline);
+        }
+        if self.nodes.values.len() == 1 {
+            return Ok(());
+        }
+        self.survey
+            .look_along(&self.nodes.t, &polyline.points[first..], tolerance);
+        if !self.survey.tangles.is_empty()
+            && self
+                .search
+                .improve(self.shape, section, &self.greedy, self.survey, self.nodes)?
+        {
+            polyline.t.truncate(first + 1);
+            polyline.points.truncate(first + 1);
+            polyline.errors.truncate(first);
+            self.finish(section, polyline);
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, section: &mut impl Section<D>, polyline: &mut Polyline<D>) {
+        if self.placing == Placing::Even {
+            even_out(section, self.greedy.tolerance, self.nodes, self.scratch);
+        }
+        append(section, self.nodes, self.end, polyline);
+    }
+}
+
+/// Adds a section's segments to the polyline. Its `end` is a corner or the curve's end, which are given exactly.
+fn append<const D: usize>(
+    section: &impl Section<D>,
+    nodes: &Nodes,
+    end: Point<D>,
+    polyline: &mut Polyline<D>,
+) {
     polyline.t.extend_from_slice(&nodes.t[1..]);
     polyline.errors.extend_from_slice(&nodes.values);
     section.points(&nodes.t[1..nodes.values.len()], &mut polyline.points);
+    polyline.points.push(end);
 }

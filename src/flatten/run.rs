@@ -85,6 +85,35 @@ fn measure(
     first
 }
 
+/// A run of one piece, whose form is known, so that measuring a segment looks nothing up.
+pub(super) struct Lone<'a, 'b, F, const D: usize> {
+    pub run: Run<'a, 'b, D>,
+    pub piece: Piece,
+    pub form: F,
+}
+
+impl<F: Form, const D: usize> Section<D> for Lone<'_, '_, F, D> {
+    #[inline(always)]
+    fn error(&mut self, from: f64, to: f64) -> f64 {
+        let error = self
+            .form
+            .error(self.piece.u(from), self.piece.u(to), self.run.rounding);
+        if error >= 0.0 {
+            error
+        } else {
+            self.run.general.error(from, to)
+        }
+    }
+
+    fn measure(&mut self, nodes: &mut Nodes) {
+        self.run.measure(nodes);
+    }
+
+    fn points(&self, t: &[f64], points: &mut Vec<Point<D>>) {
+        self.run.points(t, points);
+    }
+}
+
 impl<const D: usize> Section<D> for Run<'_, '_, D> {
     #[inline(always)]
     fn error(&mut self, from: f64, to: f64) -> f64 {

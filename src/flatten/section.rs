@@ -28,6 +28,17 @@ impl Nodes {
         self.values.push(value);
     }
 
+    pub fn pop(&mut self) {
+        self.t.pop();
+        self.values.pop();
+    }
+
+    /// The last node.
+    #[inline]
+    pub fn end(&self) -> f64 {
+        self.t[self.t.len() - 1]
+    }
+
     /// Adds the given intervals of `other`, which must begin where these end.
     pub fn append(&mut self, other: &Self, intervals: std::ops::Range<usize>) {
         self.t
