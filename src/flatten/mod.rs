@@ -17,6 +17,8 @@ mod budget;
 mod corners;
 mod error;
 mod fast;
+#[cfg(test)]
+mod fewest_tests;
 mod flattener;
 mod minimal;
 mod options;

@@ -91,6 +91,7 @@ impl Survey {
                         turn(c - b, d - c),
                     ];
                     self.cubic(turns, range);
+                    self.curls([b - a, c - b, d - c], range, tolerance);
                 }
                 _ => self.any_span(span, range, tolerance, turn),
             }
@@ -125,6 +126,26 @@ impl Survey {
         }
     }
 
+    /// Looks for tight places on a cubic with these legs, if it turns by more than a right angle.
+    #[inline(always)]
+    fn curls<const D: usize>(
+        &mut self,
+        [a, b, c]: [Point<D>; 3],
+        [from, to]: [f64; 2],
+        tolerance: f64,
+    ) {
+        const LOOKS: usize = 3 * LOOKS_PER_DEGREE;
+        if a.dot(b) >= 0.0 && b.dot(c) >= 0.0 && a.dot(c) >= -CORNER * a.dot(a) {
+            return;
+        }
+        for u in (0..=LOOKS).map(|look| look as f64 * (1.0 / LOOKS as f64)) {
+            let (left, right) = (a.lerp(b, u), b.lerp(c, u));
+            if is_tight(left.lerp(right, u) * 3.0, (right - left) * 6.0, tolerance) {
+                self.tangles.push([from + (to - from) * u; 2]);
+            }
+        }
+    }
+
     fn any_span<const D: usize>(
         &mut self,
         span: &Span<D>,
@@ -146,8 +167,7 @@ impl Survey {
         for u in (0..=looks).map(|look| look as f64 / looks as f64) {
             let ([_, first, second], t) = (span.jet(u), from + (to - from) * u);
             self.bend(turn(first, second), [t; 2]);
-            // A loop that fits in the tube has a radius under the tolerance. The looks may miss its tightest place.
-            if 2.0 * tolerance * first.cross(second).abs() > first.length().powi(3) {
+            if is_tight(first, second, tolerance) {
                 self.tangles.push([t; 2]);
             }
         }
@@ -204,6 +224,14 @@ impl Survey {
             first = middle;
         }
     }
+}
+
+/// Whether the radius of curvature is under two tolerances. A curl that fits in the tube has one under the tolerance,
+/// but the looks may miss its tightest place. The polyline does not show a curl that lies inside one segment.
+#[inline(always)]
+fn is_tight<const D: usize>(first: Point<D>, second: Point<D>, tolerance: f64) -> bool {
+    let squared = first.dot(first);
+    2.0 * tolerance * first.cross(second).abs() > squared * squared.sqrt()
 }
 
 #[inline(always)]

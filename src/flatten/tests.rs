@@ -5,11 +5,16 @@ use fastrand::Rng;
 use super::*;
 use crate::Point;
 use crate::curve::testing::*;
-use crate::curve::{Bezier, Shape};
+use crate::curve::{Bezier, Path, Shape};
+use crate::interpolate::{InterpolateOptions, interpolate};
 
-const OURS: [FlattenMethod; 2] = [FlattenMethod::Minimal, FlattenMethod::Fast];
+pub(super) const OURS: [FlattenMethod; 2] = [FlattenMethod::Minimal, FlattenMethod::Fast];
 
-fn by<const D: usize>(method: FlattenMethod, curve: &Shape<D>, tolerance: f64) -> Polyline<D> {
+pub(super) fn by<const D: usize>(
+    method: FlattenMethod,
+    curve: &Shape<D>,
+    tolerance: f64,
+) -> Polyline<D> {
     flatten(
         curve,
         tolerance,
@@ -21,7 +26,7 @@ fn by<const D: usize>(method: FlattenMethod, curve: &Shape<D>, tolerance: f64) -
     .unwrap()
 }
 
-fn assert_within<const D: usize>(curve: &Shape<D>, tolerance: f64) {
+pub(super) fn assert_within<const D: usize>(curve: &Shape<D>, tolerance: f64) {
     for method in OURS {
         let Polyline { t, points, errors } = by(method, curve, tolerance);
         assert_eq!(
@@ -62,6 +67,43 @@ fn no_arc_is_over_the_tolerance_by_dense_sampling() {
             assert_within(Bezier::new(points).unwrap().shape(), tolerance);
         }
         assert_within(&formula(["100*t", "sin(32*pi*t)"], [0.0, 1.0]), tolerance);
+    }
+}
+
+/// Lines, quadratics, cubics and conics that meet smoothly, with now and then a corner.
+fn random_run(rng: &mut Rng) -> Shape<2> {
+    let (mut at, mut heading) = (Point([50.0, 50.0]), 0.0_f64);
+    let mut builder = Path::builder(at);
+    for _ in 0..rng.usize(2..24) {
+        let (kind, size) = (rng.usize(..4), 40.0 * 0.01_f64.powf(rng.f64()));
+        heading += if rng.usize(..6) == 0 { 2.0 } else { 0.0 };
+        let mut leg = |turn: f64| {
+            heading += turn * (rng.f64() - 0.5);
+            at += Point([heading.cos(), heading.sin()]) * (size * (0.1 + rng.f64()));
+            at
+        };
+        match kind {
+            0 => builder.line_to(leg(0.0)),
+            1 => builder.bezier_to([leg(0.0)], leg(5.0)),
+            2 => builder.bezier_to([leg(0.0), leg(5.0)], leg(5.0)),
+            _ => builder.rational_to([leg(0.0)], leg(5.0), &[1.0, 0.3 + 0.07 * size, 1.0]),
+        };
+    }
+    builder.build().unwrap().into()
+}
+
+#[test]
+fn no_arc_of_a_run_or_a_series_is_over_the_tolerance_by_dense_sampling() {
+    let mut rng = Rng::with_seed(47);
+    for tolerance in [10.0, 1.0, 0.1, 0.005] {
+        for _ in 0..25 {
+            assert_within(&random_run(&mut rng), tolerance);
+        }
+        for _ in 0..2 {
+            let points = (0..9).map(|i| [10.0 * f64::from(i), 12.0 * rng.f64()]);
+            let series = interpolate(points, 1e-3, &InterpolateOptions::default()).unwrap();
+            assert_within(&series.to_curve().unwrap(), tolerance);
+        }
     }
 }
 
