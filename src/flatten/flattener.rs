@@ -171,6 +171,15 @@ pub(crate) fn check_tolerance<const D: usize>(
     if tolerance >= surely_enough {
         return Ok(());
     }
+    // The same bound from the polygons themselves spares a long curve the table. Lines do not turn.
+    let curved = shape.spans().iter().filter(|span| span.degree() > 1);
+    let (length, legs) = curved.fold((0.0, 0), |(length, legs), span| {
+        (length + span.polygon_length(), legs + span.degree())
+    });
+    let available = MAX_SEGMENTS.saturating_sub(shape.spans().len()).max(1) as f64;
+    if tolerance >= (PI * legs as f64 * length / available.powi(2)).max(finest(shape)) {
+        return Ok(());
+    }
     let least = least_tolerance(shape);
     // The message rounds its figure, so it names one with room to spare.
     if tolerance >= least {

@@ -30,6 +30,9 @@ pub(super) const EVEN: f64 = 0.03;
 /// The most passes of evening over one stretch.
 const PASSES: usize = 5;
 
+/// Once a pass has been kept, the next must cut the spread of the errors to this share, or it is the last.
+const PROGRESS: f64 = 0.6;
+
 /// Segments between looks at the cancel flag.
 const BATCH: usize = 1024;
 
@@ -276,17 +279,22 @@ pub(super) fn extremes(errors: &[f64]) -> [f64; 2] {
     })
 }
 
-/// Moves the nodes so that the errors are more nearly equal and the last segment is no stub.
+/// Moves the nodes past `from` so that the errors are more nearly equal and the last segment is no stub.
 /// A set of nodes is kept only if all its errors have been measured to be within the tolerance.
 pub(super) fn even_out<const D: usize>(
     section: &mut impl Section<D>,
     tolerance: f64,
+    from: f64,
     nodes: &mut Nodes,
     scratch: &mut [Nodes; 2],
 ) {
     let count = nodes.values.len();
     // Where the whole section will not settle under the tolerance, a shorter tail shares the slack.
-    let mut tail = count;
+    let mut tail = count
+        - nodes
+            .t
+            .partition_point(|t| *t < from)
+            .min(count.saturating_sub(2));
     while tail >= 2 && !even_tail(section, tolerance, nodes, count - tail, scratch) {
         tail = if tail == 2 { 0 } else { (tail / 3).max(2) };
     }
@@ -317,10 +325,14 @@ pub(super) fn even_tail<const D: usize>(
         trial.share_out(table, total, count);
         section.measure(trial);
         let [least, most] = extremes(&trial.values);
+        let has_stalled = improved && most - least > PROGRESS * spread;
         if most <= tolerance && most - least < spread {
             nodes.t[first..].copy_from_slice(&trial.t);
             nodes.values[first..].copy_from_slice(&trial.values);
             (spread, improved) = (most - least, true);
+        }
+        if has_stalled {
+            break;
         }
     }
     improved

@@ -15,8 +15,11 @@ use crate::Point;
 use crate::curve::Shape;
 use crate::numeric::vector::Arch;
 
-/// A first segment is guessed at this share of its section.
-const FIRST_GUESS: f64 = 1.0 / 32.0;
+/// A first segment is guessed at one part in this many of its section, or at one span if that is less.
+const FIRST_GUESS: usize = 32;
+
+/// The errors are evened out across at most this many of a section's last inflections. Across more, they seldom settle.
+const EVENED_INFLECTIONS: usize = 2;
 
 /// A batch is placed once it has this many pieces, while they are still in the CPU's nearest cache.
 const BATCH_PIECES: usize = 96;
@@ -268,7 +271,7 @@ impl<const D: usize> Fewest<'_, D> {
             append(section, self.nodes, self.end, polyline);
         } else {
             self.nodes.start_at(start);
-            let guess = FIRST_GUESS * (end - start);
+            let guess = (end - start) / FIRST_GUESS.max(self.spans) as f64;
             self.greedy
                 .walk_past(section, [end; 2], guess, shortcuts, self.nodes)?;
             self.finish(section, polyline);
@@ -293,7 +296,15 @@ impl<const D: usize> Fewest<'_, D> {
 
     fn finish(&mut self, section: &mut impl Section<D>, polyline: &mut Polyline<D>) {
         if self.placing == Placing::Even {
-            even_out(section, self.greedy.tolerance, self.nodes, self.scratch);
+            let before = self.survey.shortcuts.iter().nth_back(EVENED_INFLECTIONS);
+            let from = before.map_or(self.range[0], |shortcut| shortcut.to);
+            even_out(
+                section,
+                self.greedy.tolerance,
+                from,
+                self.nodes,
+                self.scratch,
+            );
         }
         append(section, self.nodes, self.end, polyline);
     }
