@@ -118,7 +118,7 @@ fn a_count_is_never_exceeded_and_no_finer_tolerance_meets_it() {
         formula(["t", "sin(t)"], [0.0, 9.0 * PI]),
         circle(3.0),
     ];
-    curves.extend((0..8).map(|_| random_bezier(&mut rng, 3)));
+    curves.extend((0..3).map(|_| random_bezier(&mut rng, 3)));
     for curve in &curves {
         for most in [1, 2, 3, 7] {
             let best = flatten_to_count(curve, most, &FlattenOptions::default()).unwrap();

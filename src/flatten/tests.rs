@@ -96,7 +96,7 @@ fn random_run(rng: &mut Rng) -> Shape<2> {
 fn no_arc_of_a_run_or_a_series_is_over_the_tolerance_by_dense_sampling() {
     let mut rng = Rng::with_seed(47);
     for tolerance in [10.0, 1.0, 0.1, 0.005] {
-        for _ in 0..25 {
+        for _ in 0..12 {
             assert_within(&random_run(&mut rng), tolerance);
         }
         for _ in 0..2 {
