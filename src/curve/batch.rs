@@ -59,9 +59,29 @@ impl<const D: usize> Shape<D> {
             return span.points_and_derivatives(&u, rate);
         }
         let mut result = [[[0.0; LANES]; D]; 2];
-        for (i, t) in t.iter().enumerate() {
-            for (lanes, value) in result.iter_mut().zip(self.point_and_derivative(*t)) {
-                (0..D).for_each(|axis| lanes[axis][i] = value[axis]);
+        let (spans, breaks, mut index) = (self.spans(), self.breaks(), index);
+        let mut rate = 1.0 / (to - from);
+        for i in 0..LANES {
+            let [point, first] = if self.is_formula() {
+                self.point_and_derivative(t[i])
+            } else {
+                if !(breaks[index]..breaks[index + 1]).contains(&t[i]) {
+                    index = self.span_at(t[i]);
+                    rate = 1.0 / (breaks[index + 1] - breaks[index]);
+                }
+                let u = ((t[i] - breaks[index]) * rate).clamp(0.0, 1.0);
+                let [point, first] = match (&spans[index].points[..], spans[index].is_rational()) {
+                    (&[a, b], false) => [a + (b - a) * u, b - a],
+                    (&[a, b, c], false) => {
+                        let step = (b - a) * (1.0 - u) + (c - b) * u;
+                        [a + (b - a + step) * u, step * 2.0]
+                    }
+                    _ => spans[index].point_and_derivative(u),
+                };
+                [point, first * rate]
+            };
+            for axis in 0..D {
+                (result[0][axis][i], result[1][axis][i]) = (point[axis], first[axis]);
             }
         }
         result

@@ -35,6 +35,14 @@ const NEARLY: f64 = 0.01;
 /// The first and the least damping. Less would be lost in the rounding of the normal equations.
 const DAMPING: [f64; 2] = [1e-3, 1e-12];
 
+/// How long Newton's method goes on where its steps gain little.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Patience {
+    /// For a start that is one of many: another is cheaper than a struggle with this one.
+    Little,
+    Much,
+}
+
 pub(super) struct Chain<'a, const D: usize> {
     pub shape: &'a Shape<D>,
     pub trace: &'a Trace<D>,
@@ -91,6 +99,14 @@ impl<'a, const D: usize> Chain<'a, D> {
         self.links.len()
     }
 
+    /// Measures lengths along another trace of the same curve from now on.
+    pub fn change_trace(&mut self, trace: &'a Trace<D>) {
+        if !std::ptr::eq(self.trace, trace) {
+            self.trace = trace;
+            self.steps.fill(0);
+        }
+    }
+
     /// Puts the points at these parameters.
     pub fn place(&mut self, t: impl IntoIterator<Item = f64>) {
         self.s
@@ -112,7 +128,8 @@ impl<'a, const D: usize> Chain<'a, D> {
             step = trace.step_at(*s, step.max(*known as usize));
             *known = step as u32;
             (*t, link.far) = trace.parameter(step, *s);
-            slowest_rate = if link.far < slowest_rate {
+            // A step of no length, as where a path is closed by a segment of one rounding, has no rate.
+            slowest_rate = if 0.0 < link.far && link.far < slowest_rate {
                 link.far
             } else {
                 slowest_rate
@@ -134,17 +151,27 @@ impl<'a, const D: usize> Chain<'a, D> {
 
     /// Makes the chords equal from end to end, and returns the partition if it passes the check.
     pub fn finish(&mut self) -> Option<Partition<D>> {
+        self.finish_with(Patience::Much)
+    }
+
+    pub fn finish_with(&mut self, patience: Patience) -> Option<Partition<D>> {
         let count = self.count();
         self.s[count] = self.trace.length();
-        let solved = self.solve(count, POLISHED * count.min(100) as f64, MAX_STEPS)
-            || (self.spread < NEARLY * self.chord && self.solve_damped());
+        let solved = self.solve(count, POLISHED * count.min(100) as f64, MAX_STEPS, patience)
+            || (patience == Patience::Much
+                && self.spread < NEARLY * self.chord
+                && self.solve_damped());
         solved
             .then(|| Partition::checked(self.shape, self.t.clone(), self.options.tolerance))
             .flatten()
     }
 
     /// Runs Newton's method with point `held` fixed until the chords agree to `share`, or to rounding.
-    pub fn solve(&mut self, held: usize, share: f64, max_steps: usize) -> bool {
+    pub fn solve(&mut self, held: usize, share: f64, max_steps: usize, patience: Patience) -> bool {
+        let (max_halvings, max_crawls) = match patience {
+            Patience::Little => (1, 1),
+            Patience::Much => (MAX_HALVINGS, MAX_CRAWLS),
+        };
         self.measure();
         let mut crawls = 0;
         for _ in 0..max_steps {
@@ -158,7 +185,7 @@ impl<'a, const D: usize> Chain<'a, D> {
             if self.spread <= asked.unwrap_or(share * self.chord + self.noise) {
                 return true;
             }
-            if crawls == MAX_CRAWLS || self.options.control.is_cancelled() {
+            if crawls == max_crawls || self.options.control.is_cancelled() {
                 break;
             }
             let (before, good_enough) = (self.merit, self.is_good_enough());
@@ -166,7 +193,7 @@ impl<'a, const D: usize> Chain<'a, D> {
             self.elimination.factor(&self.links, self.chord);
             self.elimination.step(held, &mut self.moves);
             // Once only rounding is left, a step gains little or nothing, and more would be wasted.
-            if !self.advance(if good_enough { 0 } else { MAX_HALVINGS })
+            if !self.advance(if good_enough { 0 } else { max_halvings })
                 || (good_enough && self.merit > 0.25 * before)
             {
                 break;

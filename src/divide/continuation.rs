@@ -5,7 +5,7 @@
 //! holds one point, and corrects the others by Newton's method.
 
 use super::Partition;
-use super::chain::{Chain, largest_difference};
+use super::chain::{Chain, Patience, largest_difference};
 
 /// A correction longer than this share of the chord may have landed on another path.
 const MAX_CORRECTION: f64 = 0.3;
@@ -56,7 +56,7 @@ pub(super) fn follow<const D: usize>(chain: &mut Chain<D>, steps: usize) -> Opti
         let fastest = tangent.iter().position(|along| along.abs() > 0.999)?;
         let mut correct = |chain: &mut Chain<D>, held: usize| {
             chain.s.clone_from(&guess);
-            if !chain.solve(held, ON_THE_PATH, CORRECTIONS) {
+            if !chain.solve(held, ON_THE_PATH, CORRECTIONS, Patience::Much) {
                 return false;
             }
             let next = chain.tangent();

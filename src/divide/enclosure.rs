@@ -4,23 +4,19 @@
 //! Analysis*). An [`Enclosure`] has a range for the chord, and for each point the intervals of the curve where it can
 //! lie. Point k + 1 must be one chord from some place of point k, so a march from the start cuts its intervals down to
 //! those places, and a march from the end does the same with the other neighbour. An enclosure that loses a point
-//! altogether holds no partition, and [`holds_at_most_one`] says when one needs no more splitting.
+//! altogether holds no partition, and [its linear form](super::linear_form) says when one needs no more splitting.
 //!
 //! Places are lengths along a polyline near the curve. Each end of a chord is within the polyline's error of the
 //! curve, so twice that error is added to the chord's range, and narrowing never loses a partition of the curve
 //! itself. That error is far larger than rounding, so the arithmetic is not rounded outward. Narrowing may keep places
 //! that hold nothing, which costs only time.
 
+use super::track::{Interval, Track};
 use crate::Point;
-use crate::curve::Trace;
 
 /// A march stops this share of the chord's range short of the exact boundary. Its steps shrink as it nears the boundary
 /// and would never arrive, and stopping here widens an interval by only a twentieth.
 const NEAR_ENOUGH: f64 = 0.05;
-
-/// With its ends uncertain by this share of its length, a chord's direction is unknown to 45° either way. The cosines
-/// could then have any sign, so the test of the determinant is not worth finishing.
-const MOST_UNCERTAINTY: f64 = 0.7;
 
 /// A source interval is halved while it may bulge from its own chord by this share of the longest chord, or by this
 /// many times the chord's range. The bulge widens all that is reached from it. Both figures were chosen by trial.
@@ -31,84 +27,15 @@ const BULGE_PER_RANGE: f64 = 2.0;
 /// keeps too much.
 const LONGEST_STRIDE: f64 = 0.25;
 
-type Interval = [f64; 2];
-
 /// A range of the chord, and for each point the intervals where it can lie.
 #[derive(Clone)]
 pub(super) struct Enclosure {
     pub chord: Interval,
+    /// Whether its places have been moved to the finer of the search's two tracks.
+    pub is_fine: bool,
     intervals: Vec<Interval>,
     /// Point k has the intervals from `starts[k]` up to `starts[k + 1]`.
     starts: Vec<usize>,
-}
-
-/// The polyline, with an index that finds a place on it in constant time.
-pub(super) struct Track<'a, const D: usize> {
-    pub trace: &'a Trace<D>,
-    directions: Vec<Point<D>>,
-    buckets: Vec<u32>,
-    buckets_per_length: f64,
-}
-
-impl<'a, const D: usize> Track<'a, D> {
-    pub fn new(trace: &'a Trace<D>) -> Self {
-        let directions: Vec<_> = trace
-            .points
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).unit())
-            .collect();
-        let count = 2 * directions.len();
-        let (buckets_per_length, mut step) = (count as f64 / trace.length(), 0);
-        let bucket = |i: usize| {
-            step = trace.step_at(i as f64 / buckets_per_length, step);
-            step as u32
-        };
-        Self {
-            trace,
-            directions,
-            buckets: (0..=count).map(bucket).collect(),
-            buckets_per_length,
-        }
-    }
-
-    #[inline]
-    fn step(&self, s: f64) -> usize {
-        let bucket = ((s * self.buckets_per_length) as u32 as usize).min(self.buckets.len() - 1);
-        let mut step = self.buckets[bucket] as usize;
-        while step + 1 < self.directions.len() && s > self.trace.s[step + 1] {
-            step += 1;
-        }
-        step
-    }
-
-    #[inline]
-    fn point(&self, s: f64) -> Point<D> {
-        let step = self.step(s);
-        self.trace.points[step] + self.directions[step] * (s - self.trace.s[step])
-    }
-
-    /// The range of the cosine between `towards` and the curve's tangent over an interval, widened by `slack`.
-    /// The steps on either side count too, since the curve turns within a step.
-    fn cosines(&self, [from, to]: Interval, towards: Point<D>, slack: f64) -> Interval {
-        let margin = 2.0 * self.trace.error;
-        let steps = self.step((from - margin).max(0.0)).saturating_sub(1)
-            ..(self.step(to + margin) + 2).min(self.directions.len());
-        let cosines = self.directions[steps]
-            .iter()
-            .map(|direction| direction.dot(towards));
-        let [low, high] = cosines.fold([1.0, -1.0], |[low, high], cosine| {
-            [cosine.min(low), cosine.max(high)]
-        });
-        [(low - slack).max(-1.0), (high + slack).min(1.0)]
-    }
-}
-
-fn interval_product(a: Interval, b: Interval) -> Interval {
-    let products = [a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]];
-    [
-        products.into_iter().fold(f64::MAX, f64::min),
-        products.into_iter().fold(f64::MIN, f64::max),
-    ]
 }
 
 impl Enclosure {
@@ -121,9 +48,21 @@ impl Enclosure {
         (intervals[0], intervals[count]) = ([0.0; 2], [total; 2]);
         Self {
             chord,
+            is_fine: false,
             intervals,
             starts: (0..count + 2).collect(),
         }
+    }
+
+    /// Measures the same places along a finer track. Each interval grows by that track's error, which covers rounding.
+    pub fn refine<const D: usize>(&mut self, coarse: &Track<D>, fine: &Track<D>) {
+        let (total, margin, last) = (fine.trace.length(), fine.trace.error, self.size() - 1);
+        for [from, to] in &mut self.intervals {
+            *from = (coarse.place_on(fine, *from) - margin).max(0.0);
+            *to = (coarse.place_on(fine, *to) + margin).min(total);
+        }
+        (self.intervals[0], self.intervals[last]) = ([0.0; 2], [total; 2]);
+        self.is_fine = true;
     }
 
     pub fn count(&self) -> usize {
@@ -159,13 +98,16 @@ impl Enclosure {
             work: 0,
         };
         let mut reached = Vec::new();
+        let mut next = Self {
+            chord: self.chord,
+            is_fine: self.is_fine,
+            intervals: Vec::with_capacity(self.size()),
+            starts: Vec::with_capacity(self.starts.len()),
+        };
         for mirrored in [false, true] {
             march.mirrored = mirrored;
-            let mut next = Self {
-                chord: self.chord,
-                intervals: Vec::with_capacity(self.size()),
-                starts: Vec::with_capacity(self.starts.len()),
-            };
+            next.intervals.clear();
+            next.starts.clear();
             next.intervals.extend(self.of_point(0));
             next.starts.extend([0, 1]);
             for k in 1..=self.count() {
@@ -181,21 +123,22 @@ impl Enclosure {
                     *work += march.work;
                     return false;
                 }
-                next.push_point(&mut reached);
+                next.push_point(&mut reached, slack);
             }
             next.mirror(track.trace.length());
-            *self = next;
+            std::mem::swap(self, &mut next);
         }
         *work += march.work;
         true
     }
 
-    /// Adds the next point, with the union of `intervals`.
-    fn push_point(&mut self, intervals: &mut [Interval]) {
+    /// Adds the next point, with the union of `intervals`. Gaps up to `slack` are closed: one of a single rounding could
+    /// not be split.
+    fn push_point(&mut self, intervals: &mut [Interval], slack: f64) {
         intervals.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
         let mut current = intervals[0];
         for interval in &intervals[1..] {
-            if interval[0] > current[1] {
+            if interval[0] > current[1] + slack {
                 self.intervals
                     .push(std::mem::replace(&mut current, *interval));
             }
@@ -265,57 +208,14 @@ impl Enclosure {
     }
 }
 
-/// Whether these intervals, one for each point, hold at most one partition with a chord of about `chord`.
-///
-/// They do if the determinant of Newton's system cannot be zero anywhere in them. Two partitions would be joined by a
-/// solution of that system with some mean of its entries, by the mean value theorem.
-///
-/// With nearₖ and farₖ the cosines between chord k and the tangents at its ends, row k of the system is
-/// −nearₖ·xₖ + farₖ·xₖ₊₁ = ρ, where x₀ = 0. Substituting forward gives xₙ = ρ·Dₙ / Pₙ, with
-///
-/// ```text
-/// Dₖ₊₁ = Pₖ + nearₖ·Dₖ,   Pₖ₊₁ = farₖ·Pₖ,   D₀ = 0,   P₀ = 1.
-/// ```
-///
-/// The last point is held, so Dₙ is the determinant. It is worked out with intervals, and since only its sign matters,
-/// D and P are scaled together at each step to keep them from overflowing.
-pub(super) fn holds_at_most_one<const D: usize>(
-    track: &Track<D>,
-    intervals: &[Interval],
-    chord: f64,
-) -> bool {
-    let (mut determinant, mut product) = ([0.0; 2], [1.0; 2]);
-    for pair in intervals.windows(2) {
-        let [from, to] = [pair[0], pair[1]].map(|[a, b]| track.point(a.midpoint(b)));
-        let position_uncertainty =
-            0.5 * (pair[0][1] - pair[0][0] + pair[1][1] - pair[1][0]) + 2.0 * track.trace.error;
-        let reach = from.distance(to).min(chord);
-        if position_uncertainty >= MOST_UNCERTAINTY * reach {
-            return false;
-        }
-        let [near, far] = [pair[0], pair[1]].map(|interval| {
-            track.cosines(
-                interval,
-                (to - from).unit(),
-                (position_uncertainty / reach).asin(),
-            )
-        });
-        let carried = interval_product(near, determinant);
-        determinant = [product[0] + carried[0], product[1] + carried[1]];
-        product = interval_product(product, far);
-        let scale = 1.0
-            / determinant
-                .iter()
-                .chain(&product)
-                .fold(f64::MIN_POSITIVE, |largest, x| x.abs().max(largest));
-        (determinant, product) = (determinant.map(|x| x * scale), product.map(|x| x * scale));
-    }
-    determinant[0] > 0.0 || determinant[1] < 0.0
+/// An attribute may stand on a closure only where that is an argument.
+fn inlined<F>(closure: F) -> F {
+    closure
 }
 
 /// Marches along the track to find the places that one chord can reach.
 struct March<'a, const D: usize> {
-    track: &'a Track<'a, D>,
+    track: &'a Track<D>,
     /// Whether lengths are measured from the end.
     mirrored: bool,
     chord: Interval,
@@ -323,7 +223,7 @@ struct March<'a, const D: usize> {
 }
 
 impl<const D: usize> March<'_, D> {
-    #[inline]
+    #[inline(always)]
     fn point(&mut self, s: f64) -> Point<D> {
         self.work += 1;
         self.track.point(if self.mirrored {
@@ -350,23 +250,26 @@ impl<const D: usize> March<'_, D> {
         // How far the place is from being in reach: its nearest distance from the source must not be over the longest
         // chord, nor its farthest under the shortest. A distance changes by no more than the length that is marched, so
         // this is also how far the march can safely step.
-        let mut shortfall = |s: f64| {
-            let offset = self.point(s) - a;
-            let (from_a, ahead) = (offset.dot(offset), offset.dot(along));
-            let foot = (ahead * inverse).clamp(0.0, 1.0);
-            let nearest = (offset - along * foot).length();
-            let farthest = if 2.0 * ahead > squared {
-                from_a
-            } else {
-                from_a - 2.0 * ahead + squared
-            }
-            .sqrt();
-            (if nearest - high > low - farthest {
-                nearest - high
-            } else {
-                low - farthest
-            }) - sagitta_bound
-        };
+        let mut shortfall = inlined(
+            #[inline(always)]
+            |s: f64| {
+                let offset = self.point(s) - a;
+                let (from_a, ahead) = (offset.dot(offset), offset.dot(along));
+                let foot = (ahead * inverse).clamp(0.0, 1.0);
+                let nearest = (offset - along * foot).length();
+                let farthest = if 2.0 * ahead > squared {
+                    from_a
+                } else {
+                    from_a - 2.0 * ahead + squared
+                }
+                .sqrt();
+                (if nearest - high > low - farthest {
+                    nearest - high
+                } else {
+                    low - farthest
+                }) - sagitta_bound
+            },
+        );
         let (near_enough, stride) = (
             NEAR_ENOUGH * (high - low),
             (arc + high - low).min(LONGEST_STRIDE * high),

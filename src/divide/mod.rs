@@ -12,12 +12,15 @@
 //! ```
 
 mod chain;
+mod compasses;
 mod continuation;
 mod crossings;
 mod elimination;
 mod enclosure;
 mod error;
+mod linear_form;
 mod links;
+mod meeting;
 mod options;
 mod partition;
 mod request;
@@ -28,6 +31,7 @@ pub(crate) mod strategy;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod track;
 pub(crate) mod trees;
 
 pub use error::DivideError;
@@ -55,7 +59,7 @@ pub fn equal_chords<const D: usize>(
     count: usize,
     options: &DivideOptions,
 ) -> Result<Partition<D>, DivideError> {
-    let found = solve(curve.shape(), count, options, Wanted::One)?;
+    let found = solve(curve.shape(), count, options, Wanted::First)?;
     found
         .list
         .into_iter()

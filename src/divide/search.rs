@@ -2,10 +2,14 @@
 //!
 //! An enclosure is narrowed, then split, until it is empty or holds at most one partition, which Newton's method finds.
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 
-use super::chain::Chain;
-use super::enclosure::{Enclosure, Track, holds_at_most_one};
+use super::chain::{Chain, Patience};
+use super::enclosure::Enclosure;
+use super::linear_form::LinearForm;
+use super::track::{Interval, Track};
 use super::{DivideError, DivideOptions, Partition, Partitions};
 use crate::curve::{Curve, Shape, Trace};
 
@@ -32,6 +36,11 @@ const SAME: f64 = 1e-4;
 const ROUND: usize = 16;
 const TURN: usize = 10_000;
 
+/// Up to this much work one enclosure is examined at a time, in short turns. That reaches the longest chord soonest,
+/// and most searches end before other threads would be worth waking.
+const ALONE: usize = 200_000;
+const SHORT_TURN: usize = 2000;
+
 /// The most partitions, and the most points in all of them.
 const MAX_PARTITIONS: usize = 1000;
 const MAX_POINTS: usize = 2_000_000;
@@ -48,6 +57,8 @@ const AFTER_LONGEST: usize = 3_000_000;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Effort {
     Brief,
+    /// The start of a brief search, up to where it is sure of the longest chord.
+    UntilLongest,
     Full,
     UntilFirst,
 }
@@ -56,9 +67,43 @@ impl Effort {
     /// The limit of work, in points looked up on the polyline.
     fn limit(self) -> usize {
         match self {
-            Self::Brief => 10_000_000,
+            Self::Brief | Self::UntilLongest => 10_000_000,
             Self::Full | Self::UntilFirst => 200_000_000,
         }
+    }
+}
+
+pub(super) struct Outcome<const D: usize> {
+    pub found: Partitions<D>,
+    /// Whether all that was left unsearched has shorter chords than the first partition.
+    pub has_longest: bool,
+}
+
+/// The polylines of one search.
+struct Tracks<const D: usize> {
+    coarse: Track<D>,
+    /// Made on first use. It is as close for the shortest chords as the other is for the longest.
+    fine: OnceLock<Track<D>>,
+}
+
+impl<const D: usize> Tracks<D> {
+    /// The track to narrow an enclosure on, to which it is moved if need be.
+    ///
+    /// Every chord is uncertain by twice the track's error either way, so a march blurs the last point by 4n times
+    /// that error. Where that is near the floor, as it is for short chords in a small hook of the curve, splitting
+    /// could only cut the blur into ever more pieces.
+    fn choose(&self, shape: &Shape<D>, enclosure: &mut Enclosure) -> &Track<D> {
+        let ([low, high], error) = (enclosure.chord, self.coarse.trace.error);
+        let blur = 4.0 * error * enclosure.count() as f64;
+        if !enclosure.is_fine && (high - low > 4.0 * error || blur < 0.5 * FLOOR * high) {
+            return &self.coarse;
+        }
+        let make = || Track::new(Trace::within(shape, SHORTEST_CHORD * error));
+        let fine = self.fine.get_or_init(make);
+        if !enclosure.is_fine {
+            enclosure.refine(&self.coarse, fine);
+        }
+        fine
     }
 }
 
@@ -79,7 +124,7 @@ pub(super) fn search<const D: usize>(
     count: usize,
     options: &DivideOptions,
     effort: Effort,
-) -> Result<Partitions<D>, DivideError> {
+) -> Result<Outcome<D>, DivideError> {
     let mut found = Partitions {
         list: Vec::new(),
         complete: false,
@@ -88,7 +133,10 @@ pub(super) fn search<const D: usize>(
         solver: "a search of all chords",
     };
     if count > MAX_SEARCHED {
-        return Ok(found);
+        return Ok(Outcome {
+            found,
+            has_longest: false,
+        });
     }
     // Partitions are told apart by their points, so these are polished in full whatever the tolerance.
     let options = &DivideOptions {
@@ -96,8 +144,11 @@ pub(super) fn search<const D: usize>(
         ..options.clone()
     };
     let arc = shape.cells().last().map_or(0.0, |cell| cell.reach[1]) / count as f64;
-    let trace = Trace::within(shape, TRACE_ERROR * arc);
-    let track = Track::new(&trace);
+    let tracks = Tracks {
+        coarse: Track::new(Trace::within(shape, TRACE_ERROR * arc)),
+        fine: OnceLock::new(),
+    };
+    let (track, trace) = (&tracks.coarse, &tracks.coarse.trace);
     let [start, end] = shape.domain().map(|t| shape.local(t));
     let longest = trace.length() / count as f64 + 2.0 * trace.error;
     let shortest =
@@ -105,10 +156,11 @@ pub(super) fn search<const D: usize>(
     let tops = std::iter::successors(Some(longest), |top| Some(top * SLICE))
         .take_while(|top| *top > shortest);
     let mut queue: Vec<_> = tops
-        .map(|top| Enclosure::new(&track, count, [shortest.max(top * SLICE), top]))
+        .map(|top| Enclosure::new(track, count, [shortest.max(top * SLICE), top]))
         .collect();
 
     let (mut work, mut family) = (0, None::<Partition<D>>);
+    let mut has_longest = false;
     while !queue.is_empty() {
         options.proceed()?;
         let full = found.list.len() >= MAX_PARTITIONS.min(MAX_POINTS / count)
@@ -118,20 +170,27 @@ pub(super) fn search<const D: usize>(
             break;
         }
         queue.sort_by(|a, b| a.chord[1].total_cmp(&b.chord[1]));
-        let has_longest = found
+        has_longest = found
             .list
             .first()
             .zip(queue.last())
             .is_some_and(|(best, next)| next.chord[1] < best.chord);
-        if effort == Effort::Brief && has_longest && work > AFTER_LONGEST {
+        if has_longest
+            && (effort == Effort::UntilLongest || (effort == Effort::Brief && work > AFTER_LONGEST))
+        {
             break;
         }
-        let round = queue.split_off(queue.len().saturating_sub(ROUND));
         let allowance = effort.limit() / ROUND;
-        let turns: Vec<_> = round
-            .into_par_iter()
-            .map(|first| take_turn(shape, &track, options, first, allowance))
-            .collect();
+        let turn = |first, length| take_turn(shape, &tracks, options, first, length, allowance);
+        let turns: Vec<_> = if work < ALONE {
+            Vec::from_iter(queue.pop().map(|first| turn(first, SHORT_TURN)))
+        } else {
+            let round = queue.split_off(queue.len().saturating_sub(ROUND));
+            round
+                .into_par_iter()
+                .map(|first| turn(first, TURN))
+                .collect()
+        };
         for turn in turns {
             (work, found.iterations) = (work + turn.work, found.iterations + turn.iterations);
             queue.extend(turn.waiting);
@@ -154,7 +213,7 @@ pub(super) fn search<const D: usize>(
     family
         .into_iter()
         .for_each(|member| add(&mut found.list, member));
-    Ok(found)
+    Ok(Outcome { found, has_longest })
 }
 
 /// Puts a partition in its place in a list sorted by falling chord, unless it is there already.
@@ -163,34 +222,40 @@ pub(super) fn add<const D: usize>(list: &mut Vec<Partition<D>>, new: Partition<D
     let middle = |p: &Partition<D>, k: usize| p.t[k - 1].midpoint(p.t[k + 1]);
     // Equal points at different parameters are different partitions: the curve passes there twice.
     let same = |old: &Partition<D>| {
-        (old.chord - new.chord).abs() <= close
-            && (1..new.t.len() - 1).all(|k| {
-                old.points[k].distance(new.points[k]) <= close
-                    && (old.t[k] - new.t[k]).abs() <= 0.02 * (new.t[k + 1] - middle(&new, k))
-            })
+        (1..new.t.len() - 1).all(|k| {
+            old.points[k].distance(new.points[k]) <= close
+                && (old.t[k] - new.t[k]).abs() <= 0.02 * (new.t[k + 1] - middle(&new, k))
+        })
     };
-    if !list.iter().any(same) {
+    let from = list.partition_point(|old| old.chord > new.chord + close);
+    let mut alike = list[from..]
+        .iter()
+        .take_while(|old| old.chord >= new.chord - close);
+    if !alike.any(same) {
         list.insert(list.partition_point(|old| old.chord >= new.chord), new);
     }
 }
 
 fn take_turn<const D: usize>(
     shape: &Shape<D>,
-    track: &Track<D>,
+    tracks: &Tracks<D>,
     options: &DivideOptions,
     first: Enclosure,
+    length: usize,
     allowance: usize,
 ) -> Turn<D> {
     let count = first.count();
-    let mut chain = Chain::new(shape, track.trace, count, options);
+    let mut chain = Chain::new(shape, &tracks.coarse.trace, count, options);
     let mut turn = Turn {
         waiting: vec![first],
         ..Turn::default()
     };
-    while turn.work < TURN && turn.family.is_none() {
+    while turn.work < length && turn.family.is_none() {
         let Some(mut enclosure) = turn.waiting.pop() else {
             break;
         };
+        let track = tracks.choose(shape, &mut enclosure);
+        chain.change_trace(&track.trace);
         if !enclosure.narrow(track, &mut turn.work, allowance) {
             continue;
         }
@@ -207,7 +272,7 @@ fn take_turn<const D: usize>(
                 &mut chain,
                 track,
                 intervals,
-                low,
+                enclosure.chord,
                 widest.max(sway) < FLOOR * high,
                 &mut turn,
             );
@@ -234,12 +299,16 @@ fn take_turn<const D: usize>(
 fn settle<const D: usize>(
     chain: &mut Chain<D>,
     track: &Track<D>,
-    intervals: &[[f64; 2]],
-    chord: f64,
+    intervals: &[Interval],
+    chord: Interval,
     at_floor: bool,
     turn: &mut Turn<D>,
 ) -> bool {
-    let simple = holds_at_most_one(track, intervals, chord);
+    let form = LinearForm::new(track, intervals, chord);
+    if form.as_ref().is_some_and(LinearForm::holds_none) {
+        return true;
+    }
+    let simple = form.is_some_and(|form| form.holds_at_most_one());
     if !simple && !at_floor {
         return false;
     }
@@ -249,7 +318,11 @@ fn settle<const D: usize>(
         .zip(intervals)
         .for_each(|(s, [from, to])| *s = from.midpoint(*to));
     chain.s[0] = 0.0;
-    let Some(partition) = chain.finish() else {
+    let Some(partition) = chain.finish_with(if at_floor {
+        Patience::Much
+    } else {
+        Patience::Little
+    }) else {
         return at_floor;
     };
     let with_it: Vec<_> = intervals
@@ -257,7 +330,8 @@ fn settle<const D: usize>(
         .zip(&chain.s)
         .map(|([from, to], s)| [from.min(*s), to.max(*s)])
         .collect();
-    let alone = simple && holds_at_most_one(track, &with_it, chord);
+    let alone = simple
+        && LinearForm::new(track, &with_it, chord).is_some_and(|form| form.holds_at_most_one());
     if !alone && chain.is_one_of_a_family() {
         turn.family = Some(partition);
     } else {

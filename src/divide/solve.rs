@@ -4,24 +4,25 @@
 //!
 //! 1. Newton's method from equal arcs. A short chord is nearly as long as its arc, so on a smooth curve this start is
 //!    close, and three to five steps are enough. It fails where a chord spans a loop, a cusp or a sharp corner.
-//! 2. Newton's method from the longest walk of the circle that still fits on the curve. That chain already has equal
-//!    chords, and only its last point is wrong.
-//! 3. [Continuation](super::continuation) and [a sweep of the radius](super::sweep), in turns with growing budgets.
+//! 2. Newton's method from [two walks that meet](super::meeting) on a polyline, which is the method for corners.
+//! 3. Newton's method from the longest walk of the circle that still fits on the curve itself. That chain already has
+//!    equal chords, and only its last point is wrong.
+//! 4. [Continuation](super::continuation) and [a sweep of the radius](super::sweep), in turns with growing budgets.
 //!    Continuation reaches the end of any open curve in theory, but its path can fold very often on a curve that
 //!    keeps meeting itself, and there the sweep is quick.
-//! 4. [The search](super::search), which alone can show that there is no partition.
+//! 5. [The search](super::search), which alone can show that there is no partition.
 //!
 //! Up to [`SEARCHED_CHORDS`] the search runs first instead, since the default answer is the longest chord of all.
 //!
 //! The constants here are budgets, chosen by trial. They decide how soon an answer comes, and whether one comes
 //! before the limit of work. None affects its accuracy, since [`Partition::checked`] measures every result.
 
-use super::chain::Chain;
+use super::chain::{Chain, Patience};
 use super::crossings::{Way, walk};
 use super::request::check_request;
-use super::search::{self, Effort};
+use super::search::{self, Effort, Outcome};
 use super::{DivideError, DivideMethod, DivideOptions, Partition, Partitions, SEARCHED_CHORDS};
-use super::{continuation, strategy, sweep};
+use super::{continuation, meeting, strategy, sweep};
 use crate::curve::{Curve, Shape, Trace};
 
 /// The polyline that gives Newton's method its start has a step for every two chords, within these limits. With fewer
@@ -29,7 +30,13 @@ use crate::curve::{Curve, Shape, Trace};
 const FEWEST_ROUGH_STEPS: usize = 24;
 const MOST_ROUGH_STEPS: usize = 1 << 16;
 
-/// The fallbacks need a polyline that shows cusps: one within this share of a chord of the curve.
+/// Up to this many chords, walks from both ends cost less than a struggle of Newton's method.
+const FEW_CHORDS: usize = 1000;
+
+/// The polyline for those walks has this many steps for each chord.
+const WALKED_STEPS: usize = 4;
+
+/// The later fallbacks need a polyline that shows cusps: one within this share of a chord of the curve.
 const CLOSE_TRACE: f64 = 1e-3;
 
 /// Continuation from nothing starts at this share of the mean arc.
@@ -73,6 +80,8 @@ const MAX_WORK: usize = 250_000_000;
 pub(crate) enum Wanted {
     /// What the method gives. The list may hold more, found on the way.
     One,
+    /// The first of that list, with no work spent on the rest.
+    First,
     All,
 }
 
@@ -84,7 +93,7 @@ pub(crate) fn solve<const D: usize>(
     wanted: Wanted,
 ) -> Result<Partitions<D>, DivideError> {
     check_request(shape, count, options)?;
-    if wanted == Wanted::One
+    if wanted != Wanted::All
         && matches!(
             options.method,
             DivideMethod::Redistribute | DivideMethod::Brent
@@ -112,24 +121,28 @@ pub(crate) fn solve<const D: usize>(
     }
     let effort = match (wanted, options.method) {
         (Wanted::All, _) => Effort::Full,
+        (Wanted::First, DivideMethod::Auto) if count <= SEARCHED_CHORDS => Effort::UntilLongest,
         (_, DivideMethod::Auto) if count <= SEARCHED_CHORDS => Effort::Brief,
         _ => {
             return first_found(shape, count, options)?
                 .map_or_else(|| last_resort(shape, count, options), Ok);
         }
     };
-    let mut found = search::search(shape, count, options, effort)?;
+    let Outcome {
+        mut found,
+        has_longest,
+    } = search::search(shape, count, options, effort)?;
     if found.complete && found.list.is_empty() && shape.is_closed() {
         return Err(DivideError::NoPartition { count });
     }
-    if found.list.is_empty() || !(found.complete || found.infinite) {
+    if found.list.is_empty() || !(found.complete || found.infinite || has_longest) {
         match first_found(shape, count, options)? {
             Some(other) if found.list.is_empty() => found = other,
             Some(other) => other
                 .list
                 .into_iter()
                 .for_each(|partition| search::add(&mut found.list, partition)),
-            None if found.list.is_empty() && effort == Effort::Brief => {
+            None if found.list.is_empty() && effort != Effort::Full => {
                 return last_resort(shape, count, options);
             }
             None if found.list.is_empty() => return Err(DivideError::NotFound { count }),
@@ -174,7 +187,12 @@ fn first_found<const D: usize>(
     let trace = rough(shape, count);
     let mut chain = Chain::new(shape, &trace, count, options);
     options.control.report(0.1);
-    if let Some(partition) = chain.finish() {
+    let patience = if count <= FEW_CHORDS {
+        Patience::Little
+    } else {
+        Patience::Much
+    };
+    if let Some(partition) = chain.finish_with(patience) {
         return Ok(Some(finished(&mut chain, partition, "Newton's method")));
     }
     options.proceed()?;
@@ -182,6 +200,22 @@ fn first_found<const D: usize>(
         chain.iterations,
         trace.length().max(shape.size() / 8.0) / count as f64,
     );
+    drop(chain);
+
+    let trace = Trace::rough(
+        shape,
+        (WALKED_STEPS * count.max(FEWEST_ROUGH_STEPS)).min(MOST_ROUGH_STEPS),
+    );
+    let mut chain = Chain::new(shape, &trace, count, options);
+    chain.iterations = iterations;
+    if let Some(partition) = meeting::meet(&mut chain) {
+        return Ok(Some(finished(
+            &mut chain,
+            partition,
+            "walks from both ends",
+        )));
+    }
+    let iterations = chain.iterations;
     drop(chain);
 
     let trace = Trace::within(shape, CLOSE_TRACE * arc);
@@ -249,7 +283,7 @@ fn last_resort<const D: usize>(
     count: usize,
     options: &DivideOptions,
 ) -> Result<Partitions<D>, DivideError> {
-    let found = search::search(shape, count, options, Effort::UntilFirst)?;
+    let found = search::search(shape, count, options, Effort::UntilFirst)?.found;
     match found.list.is_empty() {
         false => Ok(found),
         true if found.complete && shape.is_closed() => Err(DivideError::NoPartition { count }),

@@ -1,3 +1,4 @@
+mod corners;
 mod every_partition;
 mod one_partition;
 mod trees;
