@@ -1,99 +1,22 @@
-//! Chordline beside kurbo and lyon_geom, in one process and on the same seeded input.
-//!
-//! Both sides' results are checked first. Each ratio is our time over the other's, from the best of many turns.
+//! Lone cubics, and the papers' curves.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use chordline::Point;
 use chordline::curve::{Bezier, Curve};
 use chordline::divide::{DivideMethod, DivideOptions, Partition, all_partitions, equal_chords};
 use chordline::flatten::{FlattenMethod, FlattenOptions, Flattener};
-use chordline::interpolate::{InterpolateOptions, interpolate};
 use chordline::length::{LengthOptions, length};
 use kurbo::{CubicBez, ParamCurve, ParamCurveArclen, PathEl};
-use rayon::prelude::*;
 
-const TOLERANCE: f64 = 0.1;
-const ACCURACY: f64 = 1e-9;
+use crate::timing::{BOUT, race, report};
 
-/// The two sides take turns for this long.
-const BOUT: Duration = Duration::from_millis(1500);
+pub const TOLERANCE: f64 = 0.1;
+pub const ACCURACY: f64 = 1e-9;
 
-type Cubic = [[f64; 2]; 4];
+pub type Cubic = [[f64; 2]; 4];
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut rng = fastrand::Rng::with_seed(2026);
-    let cubics: Vec<Cubic> = (0..20_000)
-        .map(|_| std::array::from_fn(|_| [1000.0 * rng.f64(), 1000.0 * rng.f64()]))
-        .collect();
-    let curves = cubics
-        .iter()
-        .map(|points| Bezier::new(*points))
-        .collect::<Result<Vec<_>, _>>()?;
-    let example: serde_json::Value =
-        serde_json::from_str(include_str!("../assets/examples/tangled.json"))?;
-    let tangled = Bezier::new(serde_json::from_value::<Vec<[f64; 2]>>(
-        example["curves"][0]["points"].clone(),
-    )?)?;
-    let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let (one, two) = (pool(1)?, pool(2)?);
-    one.install(|| {
-        flattening(&cubics[..1000], &curves[..1000]);
-        lengths(&cubics[..1000], &curves[..1000]);
-        dividing(&cubics[..1000], &curves[..1000]);
-        dividing_tangled(&tangled);
-        interpolating();
-        fairing(2500);
-        fairing(20_000);
-    });
-    let flatten_all = || -> usize {
-        let count = |flattener: &mut Flattener<2>, curve| {
-            flattener
-                .flatten(curve, TOLERANCE)
-                .map_or(0, |line| line.errors.len())
-        };
-        curves
-            .par_iter()
-            .map_init(|| flattener(FlattenMethod::Minimal), count)
-            .sum()
-    };
-    assert_eq!(one.install(flatten_all), two.install(flatten_all));
-    report(
-        "two-threads/one",
-        race(
-            BOUT,
-            || two.install(flatten_all),
-            || one.install(flatten_all),
-        ),
-    );
-    Ok(())
-}
-
-/// The best time of each side, in seconds.
-fn race<A, B>(
-    bout: Duration,
-    mut ours: impl FnMut() -> A,
-    mut theirs: impl FnMut() -> B,
-) -> [f64; 2] {
-    fn time<T>(work: &mut impl FnMut() -> T) -> f64 {
-        let start = Instant::now();
-        black_box(work());
-        start.elapsed().as_secs_f64()
-    }
-    let (start, mut best) = (Instant::now(), [f64::MAX; 2]);
-    while start.elapsed() < bout || best[0] == f64::MAX {
-        best = [best[0].min(time(&mut ours)), best[1].min(time(&mut theirs))];
-    }
-    best
-}
-
-fn report(name: &str, [ours, theirs]: [f64; 2]) {
-    println!("{name}: {:.4}", ours / theirs);
-    println!("    {:.1} µs against {:.1} µs", 1e6 * ours, 1e6 * theirs);
-}
-
-fn flattener(method: FlattenMethod) -> Flattener<2> {
+pub fn flattener(method: FlattenMethod) -> Flattener<2> {
     let mut options = FlattenOptions::default();
     options.method = method;
     Flattener::new(&options)
@@ -170,7 +93,7 @@ fn audit(name: &str, cubics: &[Cubic], mut flatten: impl FnMut(usize, &mut Vec<P
     worst
 }
 
-fn flattening(cubics: &[Cubic], curves: &[Bezier<2>]) {
+pub fn flattening(cubics: &[Cubic], curves: &[Bezier<2>]) {
     let (mut fast, mut minimal) = (
         flattener(FlattenMethod::Fast),
         flattener(FlattenMethod::Minimal),
@@ -215,7 +138,7 @@ fn flattening(cubics: &[Cubic], curves: &[Bezier<2>]) {
     );
 }
 
-fn lengths(cubics: &[Cubic], curves: &[Bezier<2>]) {
+pub fn lengths(cubics: &[Cubic], curves: &[Bezier<2>]) {
     let options = LengthOptions::default();
     let ours = |curve| length(curve, &options).map_or(f64::NAN, |length| length.value);
     let theirs = |cubic| in_kurbo(cubic).arclen(ACCURACY);
@@ -248,7 +171,7 @@ fn by(method: DivideMethod) -> DivideOptions {
     options
 }
 
-fn assert_equal_chords(partition: Option<&Partition<2>>, count: usize) {
+pub fn assert_equal_chords(partition: Option<&Partition<2>>, count: usize) {
     let equal = |partition: &Partition<2>| {
         let error = |pair: &[Point<2>]| (pair[0].distance(pair[1]) / partition.chord - 1.0).abs();
         partition.points.len() == count + 1
@@ -257,7 +180,7 @@ fn assert_equal_chords(partition: Option<&Partition<2>>, count: usize) {
     assert!(partition.is_some_and(equal));
 }
 
-fn dividing(cubics: &[Cubic], curves: &[Bezier<2>]) {
+pub fn dividing(cubics: &[Cubic], curves: &[Bezier<2>]) {
     let options = DivideOptions::default();
     let time_one = |(curve, cubic): (&Bezier<2>, &Cubic)| {
         let cubic = in_kurbo(cubic);
@@ -282,7 +205,7 @@ fn dividing(cubics: &[Cubic], curves: &[Bezier<2>]) {
     report("divide/kurbo-equal-arc", times[times.len() / 2]);
 }
 
-fn dividing_tangled(tangled: &Bezier<2>) {
+pub fn dividing_tangled(tangled: &Bezier<2>) {
     let (newton, brent) = (by(DivideMethod::Newton), by(DivideMethod::Brent));
     for (count, options) in [
         (10_000, &newton),
@@ -323,69 +246,4 @@ fn dividing_tangled(tangled: &Bezier<2>) {
             || equal_chords(tangled, 28, &brent),
         ),
     );
-}
-
-/// The second derivatives of the natural cubic spline through the points, at chord-length parameters.
-fn ordinary_spline(points: &[Point<2>]) -> Vec<Point<2>> {
-    let steps: Vec<f64> = points
-        .windows(2)
-        .map(|pair| pair[0].distance(pair[1]))
-        .collect();
-    let slope = |i: usize| (points[i + 1] - points[i]) / steps[i];
-    let (mut factors, mut bends) = (vec![0.0; points.len()], vec![Point::ZERO; points.len()]);
-    for i in 1..steps.len() {
-        let pivot = 2.0 * (steps[i - 1] + steps[i]) - steps[i - 1] * factors[i - 1];
-        (factors[i], bends[i]) = (
-            steps[i] / pivot,
-            ((slope(i) - slope(i - 1)) * 6.0 - bends[i - 1] * steps[i - 1]) / pivot,
-        );
-    }
-    for i in (1..steps.len()).rev() {
-        bends[i] = bends[i] - bends[i + 1] * factors[i];
-    }
-    bends
-}
-
-/// 200 points of a wave, as while one of them is dragged.
-fn interpolating() {
-    let mut points: Vec<Point<2>> = (0..200)
-        .map(|i| 0.37 * f64::from(i))
-        .map(|x| Point([10.0 * x, 4.0 * x.sin()]))
-        .collect();
-    points[100][1] += 1.5;
-    let ours = || interpolate(points.iter().copied(), 1e-3, &InterpolateOptions::default());
-    assert!(ours().is_ok_and(|curve| curve.error_bound <= 1e-3));
-    // The wave's second derivative is −y/100, and the chords are nearly level.
-    assert!((ordinary_spline(&points)[21][1] / points[21][1] + 0.01).abs() < 1e-3);
-    report(
-        "interpolate/spline",
-        race(BOUT, ours, || ordinary_spline(black_box(&points))),
-    );
-}
-
-/// Fairing two waves with noise on them, against interpolating them with none.
-fn fairing(count: u32) {
-    let mut rng = fastrand::Rng::with_seed(2027);
-    let wave = |s: f64| {
-        [
-            9000.0 * s,
-            300.0 * (40.0 * s).sin() + 100.0 * (130.0 * s).sin(),
-        ]
-    };
-    let clean: Vec<[f64; 2]> = (0..count).map(|i| wave(f64::from(i) / 2500.0)).collect();
-    let noisy: Vec<_> = clean
-        .iter()
-        .map(|point| point.map(|value| value + 2.0 * (rng.f64() - 0.5)))
-        .collect();
-    let mut options = InterpolateOptions::default();
-    options.fair = 3.0;
-    let extrema = |points: &[[f64; 2]], options: &InterpolateOptions| {
-        interpolate(points.iter().copied(), 0.1, options).map_or(usize::MAX, |curve| curve.extrema)
-    };
-    let (faired, plain) = (
-        || extrema(&noisy, &options),
-        || extrema(&clean, &InterpolateOptions::default()),
-    );
-    assert!(faired() <= 2 * plain());
-    report(&format!("fair-{count}/clean"), race(BOUT, faired, plain));
 }
