@@ -73,25 +73,37 @@ fn reach(root: Point<2>, from: f64) -> f64 {
     from + (ELLIPSE * z.length() - z[0]) * (2.0 / (ELLIPSE * ELLIPSE - 1.0))
 }
 
+/// Whether the derivative has no root in the circle round the ellipse of [0, 1], so that one interval will do. Most
+/// pieces of a drawing are such, and this shows it with no root or quotient.
+///
+/// With that circle as the unit disc, the derivative is A + Bz + Cz². By Schur and Cohn's test it has no root there if
+/// |A|² − |C|² is greater than |ĀB − CB̄|.
+#[inline(always)]
+fn is_far_from_roots([b, c, d]: [Point<2>; 3]) -> bool {
+    const RADIUS: f64 = 0.5 * ELLIPSE;
+    let (first, second, third) = (b + c + d * 0.75, (c * 2.0 + d * 3.0) * RADIUS, d * (3.0 * RADIUS * RADIUS));
+    let (margin, difference) = (first.dot(first) - third.dot(third), first - third);
+    let mixed = Point([difference.dot(second), (first + third).cross(second)]);
+    margin * margin.abs() > mixed.dot(mixed)
+}
+
 /// Gives `visit` each interval of [0, 1] and its length, in order, for the polynomial with these [`Span::powers`].
 /// Call it inside [`vectorised`](crate::numeric::vector::vectorised).
 #[inline(always)]
 pub(super) fn integrate([b, c, d]: [Point<2>; 3], visit: &mut impl FnMut([f64; 2], f64)) {
+    if is_far_from_roots([b, c, d]) {
+        return visit([0.0, 1.0], gauss([b, c, d], 0.0, 1.0));
+    }
     // The roots of b + 2cu + 3du², by the form of the quadratic formula that does not cancel.
     let root = complex_sqrt(complex_product(c, c) - complex_product(b, d) * 3.0);
     let sum = -(c + root * 1.0_f64.copysign(c.dot(root)));
     // A root that does not exist comes out as NaN, and `min` passes over it.
     let roots = [complex_quotient(sum, d * 3.0), complex_quotient(b, sum)];
     let mut from = 0.0;
-    loop {
-        let to = reach(roots[0], from).min(reach(roots[1], from));
-        // Most spans take one interval. As a branch, that lets the CPU begin on the rule before it has the roots.
-        if to < 1.0 {
-            visit([from, to], gauss([b, c, d], from, to));
-            from = to;
-        } else {
-            return visit([from, 1.0], gauss([b, c, d], from, 1.0));
-        }
+    while from < 1.0 {
+        let to = reach(roots[0], from).min(reach(roots[1], from)).min(1.0);
+        visit([from, to], gauss([b, c, d], from, to));
+        from = to;
     }
 }
 

@@ -18,7 +18,7 @@ use crate::numeric::vector::{Arch, vectorised};
 const CELLS: usize = 8;
 
 /// A piece gets a block for about this many segments, up to [`ENOUGH_BLOCKS`].
-const STEPS_PER_BLOCK: f64 = 10.0;
+const STEPS_PER_BLOCK: f64 = 12.0;
 
 /// A cubic's regulator has at most a few humps, which this many blocks follow closely enough that few segments fail.
 const ENOUGH_BLOCKS: f64 = 4.0;
@@ -50,29 +50,56 @@ struct Block {
     step: f64,
 }
 
-/// A section's first piece and its first node.
+/// Where a section starts.
 #[derive(Clone, Copy)]
 pub(super) struct Corner {
+    /// Its first piece, and that piece's place among the curve's spans.
     pub piece: usize,
+    span: usize,
+    /// Its first node. Until the nodes are counted, only those that start a line are counted in.
     pub node: usize,
-    /// The piece's place among the curve's spans.
-    pub span: usize,
+    /// How many stretches come before it.
+    stretches: usize,
+    starts_with_line: bool,
 }
 
-/// What a piece has been given.
-#[derive(Clone, Default)]
-struct Share {
+/// Curved pieces in a row, between corners or lines.
+///
+/// A segment that spans a line can run on into a curve until that is a tolerance away from the line. That is half a step,
+/// since a parabola is as far from its tangent over h/2 as from its chord over h. So the nodes are shared evenly over each
+/// stretch, which begins and ends at a node or half a step from one.
+struct Stretch {
+    curves: Range<usize>,
+    /// The steps from its start to its first node, and from its end to the next node: 0 or ½.
+    lead: f64,
+    trail: f64,
+    /// How many sections start with a line before it, each with a node of its own.
+    lines: usize,
+}
+
+/// A curved piece, and what it has been given.
+struct Curved {
+    piece: usize,
+    ends_section: bool,
     blocks: Range<usize>,
     nodes: Range<usize>,
 }
 
+/// Lines are sorted from curves once, as they are added. The later steps then have few branches that a CPU cannot predict.
 #[derive(Default)]
 pub(super) struct Batch {
     pub pieces: Vec<Piece>,
     /// The start of each section and, once the nodes are counted, the end of the last.
     pub corners: Vec<Corner>,
-    shares: Vec<Share>,
+    stretches: Vec<Stretch>,
+    curves: Vec<Curved>,
     blocks: Vec<Block>,
+    /// How many sections start with a line.
+    lines: usize,
+    /// The corners at which a line starts a section of several pieces.
+    leading_lines: Vec<usize>,
+    /// How many nodes the stretches before each one have.
+    counted: Vec<usize>,
     /// The piece and the node at which each segment starts that runs on into another piece.
     crossings: Vec<(usize, usize)>,
 }
@@ -81,21 +108,39 @@ impl Batch {
     pub fn clear(&mut self) {
         self.pieces.clear();
         self.corners.clear();
+        self.stretches.clear();
+        self.curves.clear();
+        self.leading_lines.clear();
+        self.lines = 0;
     }
 
     /// Adds the section that follows the last, if all its spans have a form.
     #[inline(always)]
     pub fn add<const D: usize>(&mut self, shape: &Shape<D>, spans: Range<usize>) -> bool {
-        let corner = Corner {
-            piece: self.pieces.len(),
-            node: 0,
-            span: spans.start,
-        };
-        let added = Piece::add_all(shape, spans, &mut self.pieces);
-        if added {
-            self.corners.push(corner);
+        let first = self.pieces.len();
+        if !Piece::add_all(shape, spans.clone(), &mut self.pieces) {
+            return false;
         }
-        added
+        let (end, starts_with_line) = (self.pieces.len(), self.pieces[first].is_line());
+        if starts_with_line && first + 1 < end {
+            self.leading_lines.push(self.corners.len());
+        }
+        self.corners.push(Corner { piece: first, span: spans.start, node: self.lines, stretches: self.stretches.len(), starts_with_line });
+        self.lines += usize::from(starts_with_line);
+        let mut piece = first;
+        while piece < end {
+            let (from, curve) = (piece, self.curves.len());
+            while piece < end && !self.pieces[piece].is_line() {
+                self.curves.push(Curved { piece, ends_section: piece + 1 == end, blocks: 0..0, nodes: 0..0 });
+                piece += 1;
+            }
+            if piece > from {
+                let half = |at_line: bool| 0.5 * f64::from(u8::from(at_line));
+                self.stretches.push(Stretch { curves: curve..self.curves.len(), lead: half(from > first), trail: half(piece < end), lines: self.lines });
+            }
+            piece += 1;
+        }
+        true
     }
 
     /// Adds the sections' segments to `polyline`, each with its error or [`UNMEASURED`](super::piece::UNMEASURED).
@@ -136,98 +181,43 @@ impl Batch {
     fn tabulate(&mut self, tolerance: f64) {
         let scale = 1.0 / tolerance;
         self.blocks.clear();
-        self.shares.clear();
-        for piece in &self.pieces {
-            let first = self.blocks.len();
-            if !piece.is_line() {
-                with_form!(piece, form => add_blocks(piece, form, scale, &mut self.blocks));
-            }
-            self.shares.push(Share {
-                blocks: first..self.blocks.len(),
-                nodes: 0..0,
-            });
+        for curved in &mut self.curves {
+            let (piece, first) = (&self.pieces[curved.piece], self.blocks.len());
+            with_form!(piece, form => add_blocks(piece, form, scale, &mut self.blocks));
+            curved.blocks = first..self.blocks.len();
         }
         for block in &mut self.blocks {
             block.sum_up();
         }
     }
 
-    /// Shares out the nodes from `node` on, and returns the last.
-    ///
-    /// A segment that spans a line can run on into a curve until that is a tolerance away from the line. That is half a
-    /// step, since a parabola is as far from its tangent over h/2 as from its chord over h. So the nodes are shared
-    /// evenly over each stretch of curved pieces, which begins and ends at a node or half a step from one.
+    /// Shares out the nodes from `first` on, and returns the last.
     #[inline(always)]
-    fn count_nodes(&mut self, mut node: usize) -> usize {
+    fn count_nodes(&mut self, first: usize) -> usize {
+        let mut counted = first;
+        self.counted.clear();
+        for stretch in &self.stretches {
+            self.counted.push(counted);
+            let curves = &mut self.curves[stretch.curves.clone()];
+            counted += stretch.count_nodes(curves, &mut self.blocks, counted + stretch.lines);
+        }
+        self.counted.push(counted);
         let last = self.corners[self.corners.len() - 1];
-        self.corners.push(Corner {
-            piece: self.pieces.len(),
-            node: 0,
-            span: last.span + self.pieces.len() - last.piece,
-        });
-        self.crossings.clear();
-        for section in 1..self.corners.len() {
-            let (first, end) = (self.corners[section - 1].piece, self.corners[section].piece);
-            self.corners[section - 1].node = node;
-            if self.pieces[first].is_line() {
-                if first + 1 < end {
-                    self.crossings.push((first, node));
-                }
-                node += 1;
-            }
-            let mut from = first;
-            while from < end {
-                if self.pieces[from].is_line() {
-                    from += 1;
-                    continue;
-                }
-                let curved = self.pieces[from..end]
-                    .iter()
-                    .take_while(|piece| !piece.is_line());
-                let to = from + curved.count();
-                let halves =
-                    [from > first, to < end].map(|at_line| if at_line { 0.5 } else { 0.0 });
-                node = self.count_stretch(from..to, halves, end, node);
-                from = to;
-            }
+        self.corners.push(Corner { piece: self.pieces.len(), span: last.span + self.pieces.len() - last.piece, node: self.lines, stretches: self.stretches.len(), starts_with_line: false });
+        for corner in &mut self.corners {
+            corner.node += self.counted[corner.stretches];
         }
-        let end = self.corners.len() - 1;
-        self.corners[end].node = node;
-        node
-    }
-
-    /// With m nodes, the stretch's weight is m + lead − trail steps. Returns the node after its last.
-    #[inline(always)]
-    fn count_stretch(
-        &mut self,
-        pieces: Range<usize>,
-        [lead, trail]: [f64; 2],
-        section_end: usize,
-        first: usize,
-    ) -> usize {
-        let blocks = self.shares[pieces.start].blocks.start..self.shares[pieces.end - 1].blocks.end;
-        let total: f64 = self.blocks[blocks].iter().map(|block| block.weight).sum();
-        let count = (MARGIN * total + 1.0 - lead + trail) as i32;
-        let steps = f64::from(count) + lead - trail;
-        let (step, rate) = (total / steps, steps / total);
-        let (mut before, mut placed) = (0.0, 0);
-        for piece in pieces.clone() {
-            let share = &mut self.shares[piece];
-            let start = first + placed as usize;
-            for block in &mut self.blocks[share.blocks.clone()] {
-                (block.lead, block.step) = ((f64::from(placed) + lead) * step - before, step);
-                before += block.weight;
-                // At the stretch's end this is count + 1 − trail, so the last block takes all that are left.
-                let next = ((before * rate - lead + 1.0) as i32).min(count);
-                (block.first, block.count) = (first + placed as usize, (next - placed) as usize);
-                placed = next;
-            }
-            share.nodes = start..first + placed as usize;
-            if piece + 1 < section_end && !share.nodes.is_empty() {
-                self.crossings.push((piece, share.nodes.end - 1));
-            }
+        // Each is written, and kept only if it is a crossing, which saves a branch.
+        self.crossings.resize(self.curves.len(), (0, 0));
+        let mut kept = 0;
+        for curved in &self.curves {
+            self.crossings[kept] = (curved.piece, curved.nodes.end.wrapping_sub(1));
+            kept += usize::from(!curved.ends_section & (curved.nodes.start < curved.nodes.end));
         }
-        first + placed as usize
+        self.crossings.truncate(kept);
+        let leading = self.leading_lines.iter().map(|corner| self.corners[*corner]);
+        self.crossings.extend(leading.map(|corner| (corner.piece, corner.node)));
+        counted + self.lines
     }
 
     /// The share of a block that lies before a given weight is the mean of its cells' shares, each of which is clamped.
@@ -269,16 +259,14 @@ impl Batch {
     #[inline(always)]
     fn measure<const D: usize>(&self, shape: &Shape<D>, polyline: &mut Polyline<D>) {
         let (origin, rounding) = (shape.to_world(Point::ZERO).resized::<2>(), rounding(shape));
-        for (piece, share) in self.pieces.iter().zip(&self.shares) {
-            if !share.nodes.is_empty() {
-                with_form!(piece, form => measure_piece(*piece, *form, share.nodes.clone(), origin, rounding, polyline));
-            }
+        for curved in &self.curves {
+            let piece = &self.pieces[curved.piece];
+            with_form!(piece, form => measure_piece(*piece, *form, curved.nodes.clone(), origin, rounding, polyline));
         }
         for corner in &self.corners {
             polyline.points[corner.node] = shape.joint(corner.span);
-            let is_line = self.pieces.get(corner.piece).is_some_and(Piece::is_line);
             let error = &mut polyline.errors[corner.node];
-            *error = if is_line { 0.0 } else { *error };
+            *error = if corner.starts_with_line { 0.0 } else { *error };
         }
         for &(piece, node) in &self.crossings {
             polyline.errors[node] = error_across(
@@ -288,6 +276,33 @@ impl Batch {
                 rounding,
             );
         }
+    }
+}
+
+impl Stretch {
+    /// Gives its blocks their nodes from `first` on, and returns how many. With m nodes its weight is m + lead − trail steps.
+    #[inline(always)]
+    fn count_nodes(&self, curves: &mut [Curved], blocks: &mut [Block], first: usize) -> usize {
+        let (lead, trail) = (self.lead, self.trail);
+        let own = &mut blocks[curves[0].blocks.start..curves[curves.len() - 1].blocks.end];
+        let total: f64 = own.iter().map(|block| block.weight).sum();
+        let count = (MARGIN * total + 1.0 - lead + trail) as i32;
+        let steps = f64::from(count) + lead - trail;
+        let (step, rate) = (total / steps, steps / total);
+        let (mut before, mut placed) = (0.0, 0);
+        for block in own {
+            (block.lead, block.step) = ((f64::from(placed) + lead) * step - before, step);
+            before += block.weight;
+            // At the stretch's end this is count + 1 − trail, so the last block takes all that are left.
+            let next = ((before * rate - lead + 1.0) as i32).min(count);
+            (block.first, block.count) = (first + placed as usize, (next - placed) as usize);
+            placed = next;
+        }
+        for curved in curves {
+            let last = &blocks[curved.blocks.end - 1];
+            curved.nodes = blocks[curved.blocks.start].first..last.first + last.count;
+        }
+        placed as usize
     }
 }
 
