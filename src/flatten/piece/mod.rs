@@ -32,11 +32,7 @@ pub(super) trait Form: Copy {
     fn error(&self, from: f64, to: f64, rounding: f64) -> f64 {
         let chord = Chord::new(self.point(from), self.point(to));
         let offset = self.offset([from, to], &chord, rounding);
-        if (offset >= 0.0) & (chord.length > 0.0) {
-            offset / chord.length
-        } else {
-            UNMEASURED
-        }
+        chord.error(offset, offset)
     }
 
     /// About the greatest square of half the second derivative.
@@ -151,6 +147,16 @@ impl Piece {
 /// The error of an arc that begins in the first of `pieces` and ends in any, or [`UNMEASURED`].
 #[inline(always)]
 pub(super) fn error_across(pieces: &[Piece], from: f64, to: f64, rounding: f64) -> f64 {
+    // Nearly all such arcs cross one joint between polynomials, and with no loop the two halves are measured side by side.
+    if let [first, second, ..] = pieces
+        && let (Kind::Line(before) | Kind::Cubic(before), Kind::Line(after) | Kind::Cubic(after)) = (&first.kind, &second.kind)
+        && (first.end < to) & (to <= second.end)
+    {
+        let (from, to) = (first.u(from), second.u(to));
+        let chord = Chord::new(before.point(from), after.point(to));
+        let offsets = [before.offset([from, 1.0], &chord, rounding), after.offset([0.0, to], &chord, rounding)];
+        return chord.error(greater(offsets[0], offsets[1]), lesser(offsets[0], offsets[1]));
+    }
     let last = pieces
         .iter()
         .position(|piece| to <= piece.end)
@@ -165,11 +171,7 @@ pub(super) fn error_across(pieces: &[Piece], from: f64, to: f64, rounding: f64) 
         let offset = with_form!(piece, form => form.offset(range, &chord, rounding));
         (worst, least) = (greater(offset, worst), lesser(offset, least));
     }
-    if (least >= 0.0) & (chord.length > 0.0) {
-        worst / chord.length
-    } else {
-        UNMEASURED
-    }
+    chord.error(worst, least)
 }
 
 /// A segment, to measure pieces against.
@@ -189,6 +191,12 @@ impl Chord {
             along,
             length: along.length(),
         }
+    }
+
+    /// The error of an arc, from the greatest and the least [offset](Form::offset) of its parts.
+    #[inline(always)]
+    fn error(&self, greatest: f64, least: f64) -> f64 {
+        if (least >= 0.0) & (self.length > 0.0) { greatest / self.length } else { UNMEASURED }
     }
 
     /// [`Form::offset`] for a piece whose derivative has the direction of b + 2c·u + e·u², and whose distance from the
