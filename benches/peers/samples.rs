@@ -24,7 +24,7 @@ type Samples = Result<Vec<Sample>, Box<dyn Error>>;
 pub fn outlines() -> Samples {
     let mut rng = Rng::with_seed(2028);
     let mut paths = glyphs(epaint_default_fonts::UBUNTU_LIGHT, 300)?;
-    paths.extend(glyphs(epaint_default_fonts::EMOJI_ICON, 150)?);
+    paths.extend(glyphs(epaint_default_fonts::HACK_REGULAR, 150)?);
     paths.extend((0..600).map(|_| drawn_path(&mut rng)));
     let mut samples: Vec<_> = paths.into_iter().filter_map(of_path).collect();
     for _ in 0..200 {
