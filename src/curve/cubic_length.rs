@@ -81,7 +81,11 @@ fn reach(root: Point<2>, from: f64) -> f64 {
 #[inline(always)]
 fn is_far_from_roots([b, c, d]: [Point<2>; 3]) -> bool {
     const RADIUS: f64 = 0.5 * ELLIPSE;
-    let (first, second, third) = (b + c + d * 0.75, (c * 2.0 + d * 3.0) * RADIUS, d * (3.0 * RADIUS * RADIUS));
+    let (first, second, third) = (
+        b + c + d * 0.75,
+        (c * 2.0 + d * 3.0) * RADIUS,
+        d * (3.0 * RADIUS * RADIUS),
+    );
     let (margin, difference) = (first.dot(first) - third.dot(third), first - third);
     let mixed = Point([difference.dot(second), (first + third).cross(second)]);
     margin * margin.abs() > mixed.dot(mixed)

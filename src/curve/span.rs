@@ -1,5 +1,7 @@
 //! One polynomial or rational Bézier piece over [0, 1]: what every curve is made of.
 
+use smallvec::SmallVec;
+
 use super::{CurveError, MAX_DEGREE};
 use crate::Point;
 use crate::numeric::bernstein::{Polynomial, binomials};
@@ -9,7 +11,8 @@ const MAX_WEIGHT_RATIO: f64 = 1e9;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Span<const D: usize> {
-    pub points: Vec<Point<D>>,
+    /// Those of a cubic lie in the span itself, so a run of spans is read from one stretch of memory.
+    pub points: SmallVec<[Point<D>; 4]>,
     /// Positive, and one for each point; empty on a polynomial piece.
     pub weights: Vec<f64>,
 }
@@ -62,7 +65,10 @@ impl<const D: usize> Span<D> {
             }
             _ => weights = Vec::new(),
         }
-        Ok(Self { points, weights })
+        Ok(Self {
+            points: points.into_iter().collect(),
+            weights,
+        })
     }
 
     #[inline]

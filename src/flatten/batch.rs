@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::Polyline;
 use super::fast::MARGIN;
 use super::piece::{Form, Piece, Regulator, error_across, lesser, with_form, within};
-use super::run::{LANES, group, rounding};
+use super::run::{LANES, rounding};
 use crate::Point;
 use crate::curve::Shape;
 use crate::numeric::vector::{Arch, vectorised};
@@ -29,6 +29,12 @@ const MOST_STEPS_PER_BLOCK: f64 = 1000.0;
 /// The least weight of a cell, which keeps its reciprocal finite on a straight piece.
 const LEAST_WEIGHT: f32 = 1e-12;
 
+/// A batch has about this many pieces, which stay in the CPU's nearest cache from one step to the next.
+const PIECES: usize = 96;
+
+/// Adding this and dropping the fraction rounds up, to within a rounding, and leaves 0 as it is.
+const ALMOST_ONE: f64 = 1.0 - 1e-12;
+
 /// Room past the last node, for the surplus of a vector.
 const PADDING: usize = CELLS + LANES + 1;
 
@@ -39,19 +45,17 @@ struct Block {
     before: [f32; CELLS],
     /// One over each cell's weight.
     lightness: [f32; CELLS],
-    weight: f64,
     /// The curve's parameter at its ends.
     range: [f64; 2],
-    /// Its first node, and how many it has.
-    first: usize,
-    count: usize,
-    /// The weight before its first node, and from one node to the next.
-    lead: f64,
-    step: f64,
+    stretch: usize,
+    /// The weight of its stretch up to its start, and up to its end.
+    weights: [f64; 2],
+    /// Its first node, and the node after its last.
+    nodes: [usize; 2],
 }
 
 /// Where a section starts.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Corner {
     /// Its first piece, and that piece's place among the curve's spans.
     pub piece: usize,
@@ -68,79 +72,109 @@ pub(super) struct Corner {
 /// A segment that spans a line can run on into a curve until that is a tolerance away from the line. That is half a step,
 /// since a parabola is as far from its tangent over h/2 as from its chord over h. So the nodes are shared evenly over each
 /// stretch, which begins and ends at a node or half a step from one.
+#[derive(Clone, Copy, Default)]
 struct Stretch {
-    curves: Range<usize>,
     /// The steps from its start to its first node, and from its end to the next node: 0 or ½.
     lead: f64,
     trail: f64,
     /// How many sections start with a line before it, each with a node of its own.
     lines: usize,
+    weight: f64,
+    /// Its first node, and how many it has.
+    first: usize,
+    count: f64,
+    /// The weight from one node to the next, and its reciprocal.
+    step: f64,
+    rate: f64,
 }
 
-/// A curved piece, and what it has been given.
+/// A curved piece.
+#[derive(Clone, Copy, Default)]
 struct Curved {
     piece: usize,
+    stretch: usize,
     ends_section: bool,
-    blocks: Range<usize>,
-    nodes: Range<usize>,
+    /// Its first block and its last.
+    blocks: [usize; 2],
 }
 
 /// Lines are sorted from curves once, as they are added. The later steps then have few branches that a CPU cannot predict.
 #[derive(Default)]
 pub(super) struct Batch {
     pub pieces: Vec<Piece>,
-    /// The start of each section and, once the nodes are counted, the end of the last.
+    /// The start of each section, and the end of the last.
     pub corners: Vec<Corner>,
     stretches: Vec<Stretch>,
     curves: Vec<Curved>,
     blocks: Vec<Block>,
-    /// How many sections start with a line.
-    lines: usize,
-    /// The corners at which a line starts a section of several pieces.
-    leading_lines: Vec<usize>,
-    /// How many nodes the stretches before each one have.
-    counted: Vec<usize>,
     /// The piece and the node at which each segment starts that runs on into another piece.
     crossings: Vec<(usize, usize)>,
 }
 
 impl Batch {
-    pub fn clear(&mut self) {
+    /// Takes sections from the front of `corners`, which are those of [`find`](super::corners::find), for as long as all
+    /// their spans have a form. Returns how many it took.
+    #[inline(always)]
+    pub fn take<const D: usize>(&mut self, shape: &Shape<D>, corners: &[usize]) -> usize {
+        let first = corners[0];
+        let within = |corners: &[usize], pieces: usize| {
+            corners[1..].partition_point(|corner| *corner <= first + pieces)
+        };
+        let wanted = within(&corners[..corners.len().min(PIECES)], PIECES).max(1);
         self.pieces.clear();
-        self.corners.clear();
-        self.stretches.clear();
-        self.curves.clear();
-        self.leading_lines.clear();
-        self.lines = 0;
+        let is_whole = Piece::add_all(shape, first..corners[wanted], &mut self.pieces);
+        let taken = if is_whole {
+            wanted
+        } else {
+            within(&corners[..=wanted], self.pieces.len())
+        };
+        self.pieces.truncate(corners[taken] - first);
+        self.sort_pieces(&corners[..=taken]);
+        taken
     }
 
-    /// Adds the section that follows the last, if all its spans have a form.
+    /// Lists the corners, the curved pieces and their stretches. Each entry is written, and kept only if it applies.
     #[inline(always)]
-    pub fn add<const D: usize>(&mut self, shape: &Shape<D>, spans: Range<usize>) -> bool {
-        let first = self.pieces.len();
-        if !Piece::add_all(shape, spans.clone(), &mut self.pieces) {
-            return false;
+    fn sort_pieces(&mut self, spans: &[usize]) {
+        let (count, first) = (self.pieces.len(), spans[0]);
+        self.corners.resize(spans.len(), Corner::default());
+        self.curves.resize(count + 1, Curved::default());
+        self.stretches.clear();
+        self.stretches.resize(count + 1, Stretch::default());
+        let (mut section, mut curves, mut stretches, mut lines) = (0, 0, 0, 0);
+        let (mut is_corner, mut is_in_stretch) = (true, false);
+        for (piece, own) in self.pieces.iter().enumerate() {
+            let (is_line, span) = (own.is_line(), first + piece);
+            self.corners[section] = Corner {
+                piece,
+                span,
+                node: lines,
+                stretches,
+                starts_with_line: is_line,
+            };
+            section += usize::from(is_corner);
+            lines += usize::from(is_corner & is_line);
+            let ends_section = spans[section] == span + 1;
+            let half = |at_line: bool| if at_line { 0.5 } else { 0.0 };
+            let stretch = &mut self.stretches[stretches];
+            (stretch.lead, stretch.lines) = (half(!is_corner), lines);
+            stretches += usize::from(!is_line & (is_corner | !is_in_stretch));
+            let curved = &mut self.curves[curves];
+            (curved.piece, curved.stretch, curved.ends_section) =
+                (piece, stretches.wrapping_sub(1), ends_section);
+            curves += usize::from(!is_line);
+            (is_corner, is_in_stretch) = (ends_section, !is_line);
         }
-        let (end, starts_with_line) = (self.pieces.len(), self.pieces[first].is_line());
-        if starts_with_line && first + 1 < end {
-            self.leading_lines.push(self.corners.len());
-        }
-        self.corners.push(Corner { piece: first, span: spans.start, node: self.lines, stretches: self.stretches.len(), starts_with_line });
-        self.lines += usize::from(starts_with_line);
-        let mut piece = first;
-        while piece < end {
-            let (from, curve) = (piece, self.curves.len());
-            while piece < end && !self.pieces[piece].is_line() {
-                self.curves.push(Curved { piece, ends_section: piece + 1 == end, blocks: 0..0, nodes: 0..0 });
-                piece += 1;
-            }
-            if piece > from {
-                let half = |at_line: bool| 0.5 * f64::from(u8::from(at_line));
-                self.stretches.push(Stretch { curves: curve..self.curves.len(), lead: half(from > first), trail: half(piece < end), lines: self.lines });
-            }
-            piece += 1;
-        }
-        true
+        self.corners[section] = Corner {
+            piece: count,
+            span: first + count,
+            node: lines,
+            stretches,
+            starts_with_line: false,
+        };
+        self.stretches[stretches].lines = lines;
+        self.curves.truncate(curves);
+        self.stretches.truncate(stretches + 1);
     }
 
     /// Adds the sections' segments to `polyline`, each with its error or [`UNMEASURED`](super::piece::UNMEASURED).
@@ -166,7 +200,7 @@ impl Batch {
                 polyline.t.resize(last + PADDING, 0.0);
                 polyline.points.resize(last + PADDING, Point::ZERO);
                 polyline.errors.resize(last + PADDING, 0.0);
-                self.place_nodes(shape, &mut polyline.t);
+                self.place_nodes(shape.breaks(), &mut polyline.t);
                 self.measure(shape, polyline);
                 polyline.t.truncate(last + 1);
                 polyline.points.truncate(last + 1);
@@ -183,53 +217,59 @@ impl Batch {
         self.blocks.clear();
         for curved in &mut self.curves {
             let (piece, first) = (&self.pieces[curved.piece], self.blocks.len());
-            with_form!(piece, form => add_blocks(piece, form, scale, &mut self.blocks));
-            curved.blocks = first..self.blocks.len();
+            with_form!(piece, form => add_blocks(piece, form, scale, curved.stretch, &mut self.blocks));
+            curved.blocks = [first, self.blocks.len() - 1];
+            self.stretches[curved.stretch].trail = if curved.ends_section { 0.0 } else { 0.5 };
         }
         for block in &mut self.blocks {
-            block.sum_up();
+            let total = &mut self.stretches[block.stretch].weight;
+            block.weights = [*total, *total + block.sum_up()];
+            *total = block.weights[1];
         }
     }
 
-    /// Shares out the nodes from `first` on, and returns the last.
+    /// Shares out the nodes from `first` on, and returns the last. With m nodes a stretch's weight is m + lead − trail steps.
     #[inline(always)]
     fn count_nodes(&mut self, first: usize) -> usize {
         let mut counted = first;
-        self.counted.clear();
-        for stretch in &self.stretches {
-            self.counted.push(counted);
-            let curves = &mut self.curves[stretch.curves.clone()];
-            counted += stretch.count_nodes(curves, &mut self.blocks, counted + stretch.lines);
+        for stretch in &mut self.stretches {
+            let count = whole_part(MARGIN * stretch.weight + 1.0 - stretch.lead + stretch.trail);
+            stretch.count = f64::from(count);
+            let steps = stretch.count + stretch.lead - stretch.trail;
+            (stretch.step, stretch.rate) = (stretch.weight / steps, steps / stretch.weight);
+            stretch.first = counted + stretch.lines;
+            counted += count as usize;
         }
-        self.counted.push(counted);
-        let last = self.corners[self.corners.len() - 1];
-        self.corners.push(Corner { piece: self.pieces.len(), span: last.span + self.pieces.len() - last.piece, node: self.lines, stretches: self.stretches.len(), starts_with_line: false });
         for corner in &mut self.corners {
-            corner.node += self.counted[corner.stretches];
+            let next = &self.stretches[corner.stretches];
+            corner.node += next.first - next.lines;
         }
-        // Each is written, and kept only if it is a crossing, which saves a branch.
-        self.crossings.resize(self.curves.len(), (0, 0));
-        let mut kept = 0;
-        for curved in &self.curves {
-            self.crossings[kept] = (curved.piece, curved.nodes.end.wrapping_sub(1));
-            kept += usize::from(!curved.ends_section & (curved.nodes.start < curved.nodes.end));
-        }
-        self.crossings.truncate(kept);
-        let leading = self.leading_lines.iter().map(|corner| self.corners[*corner]);
-        self.crossings.extend(leading.map(|corner| (corner.piece, corner.node)));
-        counted + self.lines
+        self.corners[self.corners.len() - 1].node
     }
 
     /// The share of a block that lies before a given weight is the mean of its cells' shares, each of which is clamped.
     /// So no node has to look for its cell.
     #[inline(always)]
-    fn place_nodes<const D: usize>(&self, shape: &Shape<D>, t: &mut [f64]) {
-        for block in &self.blocks {
+    fn place_nodes(&mut self, breaks: &[f64], t: &mut [f64]) {
+        for block in &mut self.blocks {
+            let stretch = &self.stretches[block.stretch];
+            // At the stretch's end this is count + 1 − trail, so the last block takes all that are left.
+            let nodes_before = |weight: f64| {
+                whole_part(lesser(
+                    weight * stretch.rate - stretch.lead + ALMOST_ONE,
+                    stretch.count,
+                ))
+            };
+            let (mut node, end) = (
+                nodes_before(block.weights[0]),
+                nodes_before(block.weights[1]),
+            );
+            block.nodes = [node, end].map(|node| stretch.first + node as usize);
             let [from, to] = block.range;
-            let (width, step) = ((to - from) * (1.0 / CELLS as f64), block.step as f32);
-            let mut done = 0;
+            let (width, step) = ((to - from) * (1.0 / CELLS as f64), stretch.step as f32);
             loop {
-                let lead = (block.lead + f64::from(done as i32) * block.step) as f32;
+                let lead =
+                    ((f64::from(node) + stretch.lead) * stretch.step - block.weights[0]) as f32;
                 let (mut weights, mut cells) = ([0.0; CELLS], [0.0_f32; CELLS]);
                 for (lane, weight) in weights.iter_mut().enumerate() {
                     *weight = lead + lane as f32 * step;
@@ -242,79 +282,84 @@ impl Batch {
                         );
                     }
                 }
-                for (t, cells) in t[block.first + done..][..CELLS].iter_mut().zip(cells) {
+                for (t, cells) in t[stretch.first + node as usize..][..CELLS]
+                    .iter_mut()
+                    .zip(cells)
+                {
                     *t = lesser(from + width * f64::from(cells), to);
                 }
-                done += CELLS;
-                if done >= block.count {
+                node += CELLS as u32;
+                if node >= end {
                     break;
                 }
             }
         }
         for corner in &self.corners {
-            t[corner.node] = shape.breaks()[corner.span];
+            t[corner.node] = breaks[corner.span];
         }
     }
 
     #[inline(always)]
-    fn measure<const D: usize>(&self, shape: &Shape<D>, polyline: &mut Polyline<D>) {
+    fn measure<const D: usize>(&mut self, shape: &Shape<D>, polyline: &mut Polyline<D>) {
         let (origin, rounding) = (shape.to_world(Point::ZERO).resized::<2>(), rounding(shape));
+        let (t, points, errors) = (
+            &polyline.t[..],
+            &mut polyline.points[..],
+            &mut polyline.errors[..],
+        );
+        let room = self.curves.len() + self.corners.len();
+        self.crossings
+            .resize(self.crossings.len().max(room), (0, 0));
+        let (crossings, mut kept) = (&mut self.crossings[..], 0);
         for curved in &self.curves {
-            let piece = &self.pieces[curved.piece];
-            with_form!(piece, form => measure_piece(*piece, *form, curved.nodes.clone(), origin, rounding, polyline));
+            let (piece, [first, last]) = (&self.pieces[curved.piece], curved.blocks);
+            let (from, to) = (self.blocks[first].nodes[0], self.blocks[last].nodes[1]);
+            with_form!(piece, form => measure_piece(piece, form, from..to, origin, rounding, (t, points, errors)));
+            crossings[kept] = (curved.piece, to.wrapping_sub(1));
+            kept += usize::from(!curved.ends_section & (from < to));
         }
-        for corner in &self.corners {
-            polyline.points[corner.node] = shape.joint(corner.span);
-            let error = &mut polyline.errors[corner.node];
+        for (corner, next) in self.corners.iter().zip(&self.corners[1..]) {
+            let error = &mut errors[corner.node];
             *error = if corner.starts_with_line { 0.0 } else { *error };
+            points[corner.node] = shape.to_world(shape.spans()[corner.span].points[0]);
+            crossings[kept] = (corner.piece, corner.node);
+            kept += usize::from(corner.starts_with_line & (corner.piece + 1 < next.piece));
         }
-        for &(piece, node) in &self.crossings {
-            polyline.errors[node] = error_across(
-                &self.pieces[piece..],
-                polyline.t[node],
-                polyline.t[node + 1],
-                rounding,
-            );
+        let end = self.corners[self.corners.len() - 1];
+        points[end.node] = shape.joint(end.span);
+        for &(piece, node) in &crossings[..kept] {
+            errors[node] = error_across(&self.pieces[piece..], t[node], t[node + 1], rounding);
         }
     }
 }
 
-impl Stretch {
-    /// Gives its blocks their nodes from `first` on, and returns how many. With m nodes its weight is m + lead − trail steps.
-    #[inline(always)]
-    fn count_nodes(&self, curves: &mut [Curved], blocks: &mut [Block], first: usize) -> usize {
-        let (lead, trail) = (self.lead, self.trail);
-        let own = &mut blocks[curves[0].blocks.start..curves[curves.len() - 1].blocks.end];
-        let total: f64 = own.iter().map(|block| block.weight).sum();
-        let count = (MARGIN * total + 1.0 - lead + trail) as i32;
-        let steps = f64::from(count) + lead - trail;
-        let (step, rate) = (total / steps, steps / total);
-        let (mut before, mut placed) = (0.0, 0);
-        for block in own {
-            (block.lead, block.step) = ((f64::from(placed) + lead) * step - before, step);
-            before += block.weight;
-            // At the stretch's end this is count + 1 − trail, so the last block takes all that are left.
-            let next = ((before * rate - lead + 1.0) as i32).min(count);
-            (block.first, block.count) = (first + placed as usize, (next - placed) as usize);
-            placed = next;
-        }
-        for curved in curves {
-            let last = &blocks[curved.blocks.end - 1];
-            curved.nodes = blocks[curved.blocks.start].first..last.first + last.count;
-        }
-        placed as usize
-    }
+/// The whole part of a number from 0 to 2³¹. Adding 2⁵² rounds it into the low bits, with none of a cast's checks.
+#[inline(always)]
+fn whole_part(value: f64) -> u32 {
+    (lesser(value, f64::from(i32::MAX)).floor() + 4_503_599_627_370_496.0).to_bits() as u32
 }
 
 #[inline(always)]
-fn add_blocks(piece: &Piece, form: &impl Form, scale: f64, blocks: &mut Vec<Block>) {
+fn add_blocks(
+    piece: &Piece,
+    form: &impl Form,
+    scale: f64,
+    stretch: usize,
+    blocks: &mut Vec<Block>,
+) {
     // Wang's bound: a step h strays at most |p″|·h²/8. Most pieces need one block, and then nothing waits for a root.
     let (steps_to_the_fourth, regulator) = (
         form.squared_bend() * (0.0625 * scale * scale),
         form.regulator(scale),
     );
     if steps_to_the_fourth < STEPS_PER_BLOCK.powi(4) {
-        return blocks.push(block(&regulator, 0.0, 1.0, [piece.start, piece.end]));
+        return blocks.push(block(
+            &regulator,
+            0.0,
+            1.0,
+            [piece.start, piece.end],
+            stretch,
+        ));
     }
     let steps = steps_to_the_fourth.sqrt().sqrt();
     let count = (lesser(steps / STEPS_PER_BLOCK, ENOUGH_BLOCKS - 1.0)
@@ -333,6 +378,7 @@ fn add_blocks(piece: &Piece, form: &impl Form, scale: f64, blocks: &mut Vec<Bloc
             (index - 1) as f32 * share as f32,
             share as f32,
             [from, to],
+            stretch,
         ));
         from = to;
     }
@@ -340,11 +386,12 @@ fn add_blocks(piece: &Piece, form: &impl Form, scale: f64, blocks: &mut Vec<Bloc
 
 /// The block that covers `width` of its piece from `u`, by the midpoint rule.
 #[inline(always)]
-fn block(regulator: &impl Regulator, u: f32, width: f32, range: [f64; 2]) -> Block {
+fn block(regulator: &impl Regulator, u: f32, width: f32, range: [f64; 2], stretch: usize) -> Block {
     let (cell, mut block) = (
         width * (1.0 / CELLS as f32),
         Block {
             range,
+            stretch,
             ..Block::default()
         },
     );
@@ -356,8 +403,9 @@ fn block(regulator: &impl Regulator, u: f32, width: f32, range: [f64; 2]) -> Blo
 
 impl Block {
     /// Turns the cells' own weights, which `before` holds at first, into their sums and their reciprocals.
+    /// Returns their total.
     #[inline(always)]
-    fn sum_up(&mut self) {
+    fn sum_up(&mut self) -> f64 {
         let (weights, mut sum) = (self.before, 0.0);
         for (lightness, weight) in self.lightness.iter_mut().zip(weights) {
             *lightness = 1.0 / weight;
@@ -366,7 +414,7 @@ impl Block {
             *before = sum;
             sum += weight;
         }
-        self.weight = f64::from(sum);
+        f64::from(sum)
     }
 }
 
@@ -374,24 +422,24 @@ impl Block {
 /// spoil some beyond them.
 #[inline(always)]
 fn measure_piece<const D: usize>(
-    piece: Piece,
-    form: impl Form,
+    piece: &Piece,
+    form: &impl Form,
     nodes: Range<usize>,
     origin: Point<2>,
     rounding: f64,
-    polyline: &mut Polyline<D>,
+    (t, points, errors): (&[f64], &mut [Point<D>], &mut [f64]),
 ) {
     let mut first = nodes.start;
     while first < nodes.end {
-        let (from, to) = (group(&polyline.t[first..]), group(&polyline.t[first + 1..]));
-        let (mut errors, mut x, mut y) = ([0.0; LANES], [0.0; LANES], [0.0; LANES]);
+        let t = &t[first..][..=LANES];
+        let (mut found, mut x, mut y) = ([0.0; LANES], [0.0; LANES], [0.0; LANES]);
         for lane in 0..LANES {
-            let u = piece.u(from[lane]);
-            errors[lane] = form.error(u, piece.u(to[lane]), rounding);
+            let u = piece.u(t[lane]);
+            found[lane] = form.error(u, piece.u(t[lane + 1]), rounding);
             [x[lane], y[lane]] = (form.point(u) + origin).0;
         }
-        polyline.errors[first..first + LANES].copy_from_slice(&errors);
-        for (lane, point) in polyline.points[first..first + LANES].iter_mut().enumerate() {
+        errors[first..][..LANES].copy_from_slice(&found);
+        for (lane, point) in points[first..][..LANES].iter_mut().enumerate() {
             *point = Point([x[lane], y[lane]]).resized();
         }
         first += LANES;

@@ -34,6 +34,16 @@ pub(super) fn for_each<const D: usize, E>(
     angle: Option<f64>,
     mut visit: impl FnMut(Range<usize>) -> Result<(), E>,
 ) -> Result<(), E> {
+    let mut corners = Vec::new();
+    find(shape, angle, &mut corners);
+    corners
+        .windows(2)
+        .try_for_each(|pair| visit(pair[0]..pair[1]))
+}
+
+/// Fills `corners` with the span at which each section starts, and the number of spans.
+#[inline]
+pub(super) fn find<const D: usize>(shape: &Shape<D>, angle: Option<f64>, corners: &mut Vec<usize>) {
     let (spans, speck) = (shape.spans(), SPECK * shape.size());
     // A joint that turns by just the angle is a corner, whichever way it was rounded.
     let cosine = match angle.map(|degrees| degrees.to_radians() * (1.0 - 1e-9)) {
@@ -44,7 +54,9 @@ pub(super) fn for_each<const D: usize, E>(
     let is_corner = |a: Point<D>, b: Point<D>| {
         a.dot(b) * a.dot(b).abs() < cosine * cosine.abs() * a.dot(a) * b.dot(b)
     };
-    let mut start = 0;
+    corners.clear();
+    corners.resize(spans.len() + 1, 0);
+    let mut count = 1;
     // The last tangent, and the end and length of the shortest speck since then, where a corner would be.
     let (mut arriving, mut corner, mut shortest) = (None::<Point<D>>, 0, f64::MAX);
     for (index, span) in spans.iter().enumerate().filter(|_| spans.len() > 1) {
@@ -54,12 +66,13 @@ pub(super) fn for_each<const D: usize, E>(
             }
             continue;
         };
-        if arriving.is_some_and(|before| is_corner(before, leaves)) {
-            visit(std::mem::replace(&mut start, corner)..corner)?;
-        }
+        // Each joint is written, and kept only if it is a corner. No CPU could predict a branch here.
+        corners[count] = corner;
+        count += usize::from(arriving.is_some_and(|before| is_corner(before, leaves)));
         (arriving, corner, shortest) = (Some(arrives), index + 1, f64::MAX);
     }
-    visit(start..spans.len())
+    corners[count] = spans.len();
+    corners.truncate(count + 1);
 }
 
 /// The range of the parameter over some spans.
@@ -72,17 +85,14 @@ pub(super) fn range<const D: usize>(shape: &Shape<D>, spans: &Range<usize>) -> [
 #[inline(always)]
 pub(super) fn tangents<const D: usize>(span: &Span<D>, speck: f64) -> Option<[Point<D>; 2]> {
     let squared = |leg: Point<D>| leg.dot(leg);
-    // Lines and most cubics are settled with no root. Three legs are at most √3 times their root sum of squares.
-    match span.points[..] {
-        [a, b] => return (squared(b - a) > speck * speck).then_some([b - a; 2]),
-        [a, b, c, d] => {
-            let [first, middle, last] = [b - a, c - b, d - c].map(squared);
-            let least = 3.0 * STUB * STUB * (first + middle + last) + speck * speck;
-            if first > least && last > least {
-                return Some([b - a, d - c]);
-            }
+    // Up to degree three, nearly every span is settled with no root. Three legs are at most √3 times their root sum of squares.
+    if let (2..=4, [a, b, ..], [.., c, d]) = (span.points.len(), &span.points[..], &span.points[..])
+    {
+        let (first, last) = (squared(*b - *a), squared(*d - *c));
+        let least = 3.0 * STUB * STUB * (first + squared(*c - *b) + last) + speck * speck;
+        if (first > least) & (last > least) {
+            return Some([*b - *a, *d - *c]);
         }
-        _ => {}
     }
     let ([first, last], length) = (span.ends(), span.polygon_length());
     let far_from =

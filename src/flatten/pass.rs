@@ -21,9 +21,6 @@ const FIRST_GUESS: usize = 32;
 /// The errors are evened out across at most this many of a section's last inflections. Across more, they seldom settle.
 const EVENED_INFLECTIONS: usize = 2;
 
-/// A batch is placed once it has this many pieces, while they are still in the CPU's nearest cache.
-const BATCH_PIECES: usize = 96;
-
 /// What a pass does on each section.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Placing {
@@ -35,6 +32,7 @@ pub(super) enum Placing {
 /// What is kept from one curve to the next, to save allocations.
 #[derive(Default)]
 pub(super) struct Memory<const D: usize> {
+    corners: Vec<usize>,
     batch: Batch,
     nodes: Nodes,
     scratch: [Nodes; 3],
@@ -57,28 +55,27 @@ pub(super) struct Pass<'a, const D: usize> {
 impl<const D: usize> Pass<'_, D> {
     pub fn run(&mut self, placing: Placing) -> Result<(), FlattenError> {
         let shape = self.shape;
-        self.memory.batch.clear();
         self.polyline.t.clear();
         self.polyline.points.clear();
         self.polyline.errors.clear();
         self.polyline.t.push(shape.breaks()[0]);
         self.polyline.points.push(shape.joint(0));
-        if placing != Placing::Fast {
-            return corners::for_each(shape, self.corner_angle, |spans| {
-                self.add_section(spans, placing)
-            });
-        }
-        corners::for_each(shape, self.corner_angle, |spans| {
-            if !self.memory.batch.add(shape, spans.clone()) {
-                self.add_batch()?;
-                self.add_section(spans, placing)
-            } else if self.memory.batch.pieces.len() >= BATCH_PIECES {
-                self.add_batch()
+        corners::find(shape, self.corner_angle, &mut self.memory.corners);
+        let mut done = 0;
+        while let rest @ &[from, to, ..] = &self.memory.corners[done..] {
+            let taken = if placing == Placing::Fast {
+                self.memory.batch.take(shape, rest)
             } else {
-                Ok(())
+                0
+            };
+            if taken > 0 {
+                self.add_batch()?;
+            } else {
+                self.add_section(from..to, placing)?;
             }
-        })?;
-        self.add_batch()
+            done += taken.max(1);
+        }
+        Ok(())
     }
 
     /// The walk for the next section, which may use the segments that are left.
@@ -133,6 +130,7 @@ impl<const D: usize> Pass<'_, D> {
             survey,
             search,
         };
+        pieces.clear();
         if !Piece::add_all(shape, spans, pieces) {
             return fewest.add(&mut self.general, self.polyline);
         }
@@ -145,16 +143,11 @@ impl<const D: usize> Pass<'_, D> {
                 },
             ] => fewest.add(&mut Lone { run, piece, form }, self.polyline),
             _ => fewest.add(&mut run, self.polyline),
-        }?;
-        pieces.clear();
-        Ok(())
+        }
     }
 
     fn add_batch(&mut self) -> Result<(), FlattenError> {
         let (batch, greedy) = (&mut self.memory.batch, &self.greedy);
-        if batch.pieces.is_empty() {
-            return Ok(());
-        }
         if greedy.control.is_cancelled() {
             return Err(FlattenError::Cancelled);
         }
@@ -168,7 +161,6 @@ impl<const D: usize> Pass<'_, D> {
         if !fits.ok_or_else(|| greedy.too_many())? {
             self.mend_batch()?;
         }
-        self.memory.batch.clear();
         Ok(())
     }
 

@@ -122,7 +122,7 @@ fn cubic(run: &[Span<3>], [from, to]: [f64; 2], allowed: f64) -> Option<Segment>
     for _ in 0..=STEPS {
         let controls = [leaving * handles.x, chord - arriving * handles.y];
         let cubic = Span {
-            points: vec![Point::ZERO, controls[0], controls[1], chord],
+            points: [Point::ZERO, controls[0], controls[1], chord].into(),
             weights: Vec::new(),
         };
         let (mut normal, mut right) = (Matrix2::<f64>::zeros(), Vector2::<f64>::zeros());

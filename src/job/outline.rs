@@ -1,5 +1,7 @@
 //! A curve itself, in the pieces that a drawing can hold.
 
+use smallvec::smallvec;
+
 use crate::Point;
 use crate::curve::{Span, arc_spans};
 use crate::document::Segment;
@@ -88,14 +90,17 @@ fn raised(span: Span<3>, degree: usize) -> Span<3> {
             points[i] = points[i].lerp(points[i - 1], share * weights[i - 1] / weights[i]);
         }
     }
-    Span { points, weights }
+    Span {
+        points: points.into(),
+        weights,
+    }
 }
 
 /// The Bézier spans of a segment of a curve that is known to be sound.
 pub(super) fn spans_of(from: Point<3>, segment: &Segment) -> Vec<Span<3>> {
     match segment {
         Segment::Line { to } => vec![Span {
-            points: vec![from, *to],
+            points: smallvec![from, *to],
             weights: Vec::new(),
         }],
         Segment::Bezier {
@@ -103,7 +108,7 @@ pub(super) fn spans_of(from: Point<3>, segment: &Segment) -> Vec<Span<3>> {
             to,
             weights,
         } => vec![Span {
-            points: [&[from][..], controls, &[*to]].concat(),
+            points: [&[from][..], controls, &[*to]].concat().into(),
             weights: weights.clone().unwrap_or_default(),
         }],
         Segment::Arc { via, to, sweep } => arc_spans([from, *via, *to], *sweep).unwrap_or_default(),

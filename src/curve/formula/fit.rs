@@ -125,7 +125,7 @@ pub(super) fn fit<const D: usize>(
         }
         // Over a few roundings of t the nodes are misplaced, and the polynomial through them would swing.
         if b - a <= 1024.0 * grain {
-            span.points = vec![values[0], values[DEGREE]];
+            span.points = vec![values[0], values[DEGREE]].into();
         }
         spans.push(span);
         breaks.push(b);

@@ -59,6 +59,7 @@ pub fn flatten_to_arcs(
     check_tolerance(shape, tolerance)?;
     // No error is larger than the curve, and squares of larger numbers could overflow.
     let tolerance = tolerance.min(shape.size()) - ROUNDINGS * shape.coordinate_epsilon();
+    super::corners::check_angle(options.corner_angle)?;
     let angle = options.corner_angle.unwrap_or(CORNER_ANGLE);
     let mut fitter = Fitter::new(Chain::new(shape, tolerance, &options.control));
     let seam = sections::has_smooth_seam(fitter.chain.course, angle).then(|| fitter.seam_tangent());

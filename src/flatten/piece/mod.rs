@@ -9,7 +9,7 @@ mod quintic;
 mod regulator;
 
 use crate::Point;
-use crate::curve::Shape;
+use crate::curve::{Shape, Span};
 use conic::Conic;
 use cubic::Cubic;
 use quintic::Quintic;
@@ -75,33 +75,17 @@ pub(super) struct Piece {
 }
 
 impl Piece {
-    /// One of a shape's spans, if it has a form.
-    #[inline(always)]
-    pub fn of<const D: usize>(shape: &Shape<D>, index: usize) -> Option<Self> {
-        let span = &shape.spans()[index];
-        let kind = match span.powers() {
-            Some(powers) => {
-                let cubic = Cubic::new(span.points[0].resized(), powers);
-                if span.degree() == 1 {
-                    Kind::Line(cubic)
-                } else {
-                    Kind::Cubic(cubic)
-                }
-            }
-            None if D != 2 => return None,
-            None if span.is_rational() => Kind::Conic(Conic::of(span)?),
-            None => Kind::Quintic(Quintic::of(span)?),
-        };
-        let (start, end) = (shape.breaks()[index], shape.breaks()[index + 1]);
-        Some(Self {
-            kind,
-            start,
-            end,
-            rate: 1.0 / (end - start),
-        })
+    /// A form for a span that is no polynomial of degree three or less.
+    #[inline(never)]
+    fn other_kind<const D: usize>(span: &Span<D>) -> Option<Kind> {
+        match span.is_rational() {
+            _ if D != 2 => None,
+            true => Conic::of(span).map(Kind::Conic),
+            false => Quintic::of(span).map(Kind::Quintic),
+        }
     }
 
-    /// Adds these spans to `pieces` if they all have a form, and says whether they do. A formula's spans are only a
+    /// Adds these spans to `pieces` until one has no form, and says whether all have one. A formula's spans are only a
     /// fit, and its points must come from the formula.
     #[inline(always)]
     pub fn add_all<const D: usize>(
@@ -111,17 +95,31 @@ impl Piece {
     ) -> bool {
         /// Pieces take more memory than their spans, which is not worth it past this many.
         const MOST_SPANS: usize = 1_000_000;
-        let before = pieces.len();
         if shape.is_formula() || spans.len() > MOST_SPANS {
             return false;
         }
-        for index in spans {
-            match Self::of(shape, index) {
-                Some(piece) => pieces.push(piece),
-                None => {
-                    pieces.truncate(before);
-                    return false;
-                }
+        let breaks = shape.breaks()[spans.start..=spans.end].windows(2);
+        pieces.reserve(spans.len());
+        for (span, range) in shape.spans()[spans].iter().zip(breaks) {
+            let (start, end) = (range[0], range[1]);
+            let mut add = |kind| {
+                pieces.push(Self {
+                    kind,
+                    start,
+                    end,
+                    rate: 1.0 / (end - start),
+                })
+            };
+            match span
+                .powers()
+                .map(|powers| Cubic::new(span.points[0].resized(), powers))
+            {
+                Some(line) if span.degree() == 1 => add(Kind::Line(line)),
+                Some(cubic) => add(Kind::Cubic(cubic)),
+                None => match Self::other_kind(span) {
+                    Some(kind) => add(kind),
+                    None => return false,
+                },
             }
         }
         true
@@ -149,13 +147,20 @@ impl Piece {
 pub(super) fn error_across(pieces: &[Piece], from: f64, to: f64, rounding: f64) -> f64 {
     // Nearly all such arcs cross one joint between polynomials, and with no loop the two halves are measured side by side.
     if let [first, second, ..] = pieces
-        && let (Kind::Line(before) | Kind::Cubic(before), Kind::Line(after) | Kind::Cubic(after)) = (&first.kind, &second.kind)
+        && let (Kind::Line(before) | Kind::Cubic(before), Kind::Line(after) | Kind::Cubic(after)) =
+            (&first.kind, &second.kind)
         && (first.end < to) & (to <= second.end)
     {
         let (from, to) = (first.u(from), second.u(to));
         let chord = Chord::new(before.point(from), after.point(to));
-        let offsets = [before.offset([from, 1.0], &chord, rounding), after.offset([0.0, to], &chord, rounding)];
-        return chord.error(greater(offsets[0], offsets[1]), lesser(offsets[0], offsets[1]));
+        let offsets = [
+            before.offset([from, 1.0], &chord, rounding),
+            after.offset([0.0, to], &chord, rounding),
+        ];
+        return chord.error(
+            greater(offsets[0], offsets[1]),
+            lesser(offsets[0], offsets[1]),
+        );
     }
     let last = pieces
         .iter()
@@ -196,7 +201,11 @@ impl Chord {
     /// The error of an arc, from the greatest and the least [offset](Form::offset) of its parts.
     #[inline(always)]
     fn error(&self, greatest: f64, least: f64) -> f64 {
-        if (least >= 0.0) & (self.length > 0.0) { greatest / self.length } else { UNMEASURED }
+        if (least >= 0.0) & (self.length > 0.0) {
+            greatest / self.length
+        } else {
+            UNMEASURED
+        }
     }
 
     /// [`Form::offset`] for a piece whose derivative has the direction of b + 2c·u + e·u², and whose distance from the

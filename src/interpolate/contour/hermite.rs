@@ -34,7 +34,7 @@ impl Hermite {
         let ([from, to], h) = (&self.ends, self.length);
         let (start, end) = (from.point - origin, to.point - origin);
         let span = |points: &[Point<2>]| Span {
-            points: points.to_vec(),
+            points: points.into(),
             weights: Vec::new(),
         };
         let Some([x, y]) = self.knots else {
