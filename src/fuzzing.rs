@@ -51,6 +51,7 @@ pub fn formula(text: &str) {
             y,
             z,
             range: [-1.0, 2.0],
+            transform: Default::default(),
             parameters,
         },
     );

@@ -49,6 +49,7 @@ pub(crate) use formula::FORMULAS_BUILT;
 pub use formula::Formula;
 #[cfg(feature = "gui")]
 pub(crate) use formula::parameter_names;
+pub(crate) use formula::with_t_replaced;
 pub use nearest::Nearest;
 pub use nurbs::Nurbs;
 pub(crate) use path::arc_spans;
@@ -57,6 +58,7 @@ pub use shape::Shape;
 pub(crate) use span::Span;
 pub use spline::Spline;
 pub(crate) use trace::Trace;
+pub(crate) use transform::image as affine_image;
 
 use nalgebra::allocator::Allocator;
 use nalgebra::{Const, DefaultAllocator, DimNameAdd, DimNameSum, SMatrix, TAffine, Transform, U1};

@@ -274,7 +274,7 @@ fn faulty_curves_are_refused_with_their_cause() {
             "limit of 2000",
         ),
         (of_formula("foo(t)"), "\"foo\" at character 1"),
-        (of_formula("2 t"), "\"t\" at character 3"),
+        (of_formula("t 2"), "\"2\" at character 3"),
         (of_formula("sin(t"), "ends"),
         (of_formula(&format!("{}t", "-(".repeat(2000))), "limit"),
         (

@@ -37,7 +37,7 @@ pub(super) fn part<const D: usize>(
 }
 
 /// The curve whose points are `linear` · point + `shift`.
-pub(super) fn image<const D: usize>(
+pub(crate) fn image<const D: usize>(
     shape: &Shape<D>,
     linear: SMatrix<f64, D, D>,
     shift: Point<D>,

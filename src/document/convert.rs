@@ -2,7 +2,7 @@
 
 use super::{Definition, Entry, Segment};
 use crate::Point;
-use crate::curve::{AnyCurve, Curve, CurveError, Shape, with_shape};
+use crate::curve::{AnyCurve, Curve, CurveError, Shape, with_shape, with_t_replaced};
 
 /// The same curve from its end to its start. The chosen partition and start are parameters, so they are dropped.
 pub(crate) fn reversed(entry: &Entry) -> Entry {
@@ -81,19 +81,12 @@ pub(crate) fn reversed(entry: &Entry) -> Entry {
 /// Puts `(-t)` for each `t` that is a whole name, and `t` for each `(-t)`, so that reversing twice adds nothing.
 fn with_t_negated(formula: &str) -> String {
     let in_name = |c: char| c.is_alphanumeric() || c == '_';
-    let negated =
-        formula
-            .split_inclusive(|c| !in_name(c))
-            .map(|part| match part.strip_prefix('t') {
-                Some(rest) if !rest.starts_with(in_name) => format!("(-t){rest}"),
-                _ => part.to_owned(),
-            });
-    let negated: String = negated.collect();
+    let negated = with_t_replaced(formula, "(-t)");
     let mut parts = negated.split("(-(-t))");
     let first = parts.next().unwrap_or_default().to_owned();
     // After a name the outer brackets are a function's own, as in exp(-t).
     parts.fold(first, |text, rest| {
-        let t = if text.trim_end().ends_with(in_name) {
+        let t = if text.trim_end().ends_with(in_name) || rest.starts_with(in_name) {
             "(t)"
         } else {
             "t"

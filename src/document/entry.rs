@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::iter::once;
 
-use super::{Marks, series};
+use super::{Marks, Placement, series};
 use crate::Point;
 use crate::curve::{AnyCurve, Bezier, CurveError, Formula, Nurbs, Path, Shape};
 
@@ -13,7 +13,7 @@ pub(crate) struct Entry {
     pub name: String,
     /// Not drawn in the editor.
     pub hidden: bool,
-    /// Whether the points have three coordinates; if not, their z is ignored. A formula goes by its `z` alone.
+    /// Whether the points have three coordinates; if not, their z is ignored. A formula goes by its `z` and its transform.
     pub spatial: bool,
     pub definition: Definition,
     /// The parameter at which a closed curve's division begins. An open curve ignores it.
@@ -39,6 +39,7 @@ pub(crate) enum Definition {
         z: Option<String>,
         range: [f64; 2],
         parameters: BTreeMap<String, f64>,
+        transform: Placement,
     },
     Path {
         start: Point<3>,
@@ -84,7 +85,7 @@ impl Entry {
             chosen: None,
         };
         entry.spatial = match &entry.definition {
-            Definition::Formula { z, .. } => z.is_some(),
+            Definition::Formula { z, transform, .. } => z.is_some() || transform.lifts(),
             _ => entry.points().iter().any(|point| point[2] != 0.0),
         };
         entry
@@ -164,7 +165,7 @@ impl Entry {
     pub fn build_with_warnings(&self) -> Result<(AnyCurve, Vec<String>), CurveError> {
         let mut warnings = Vec::new();
         let spatial = match &self.definition {
-            Definition::Formula { z, .. } => z.is_some(),
+            Definition::Formula { z, transform, .. } => z.is_some() || transform.lifts(),
             _ => self.spatial,
         };
         let curve = if spatial {
@@ -190,14 +191,15 @@ impl Entry {
                 z,
                 range,
                 parameters,
+                transform,
             } => {
                 let axes = [x.as_str(), y.as_str(), z.as_deref().unwrap_or("0")];
                 let parameters: Vec<_> = parameters
                     .iter()
                     .map(|(name, value)| (name.as_str(), *value))
                     .collect();
-                Formula::<D>::new(std::array::from_fn(|axis| axes[axis]), *range, &parameters)?
-                    .into()
+                let texts = std::array::from_fn(|axis| axes[axis]);
+                transform.place(Formula::<D>::new(texts, *range, &parameters)?.into())?
             }
             Definition::Path {
                 start,

@@ -31,8 +31,16 @@ impl Entry {
                 numbers.extend(knots.iter().chain(weights.iter().flatten()))
             }
             Definition::Formula {
-                range, parameters, ..
-            } => numbers.extend(range.iter().chain(parameters.values())),
+                range,
+                parameters,
+                transform,
+                ..
+            } => numbers.extend(
+                range
+                    .iter()
+                    .chain(parameters.values())
+                    .chain(transform.0.as_flattened()),
+            ),
             Definition::Series { marks, .. } => numbers.extend(
                 marks
                     .tangents

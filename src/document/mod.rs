@@ -9,6 +9,7 @@ mod join;
 mod layout;
 mod page;
 mod parse;
+mod placement;
 mod scale;
 mod series;
 mod settings;
@@ -26,6 +27,7 @@ pub(crate) use fault::Fault;
 pub(crate) use join::{OpenEnds, closing_gap, join, open_ends, open_ends_among};
 pub(crate) use join::{closed_loop, join_within, not_drawn_by, place};
 pub(crate) use page::{Fit, Page};
+pub(crate) use placement::Placement;
 pub(crate) use series::Marks;
 pub(crate) use settings::*;
 

@@ -1,7 +1,7 @@
 //! Scaling curves and pages about the origin.
 
-use super::{Definition, Entry, Page};
-use crate::number::exact;
+use super::{Definition, Entry, Page, Placement};
+use crate::Point;
 
 impl Entry {
     /// Puts every length through `scaled`, which multiplies by a positive factor. Parameters and angles stay.
@@ -11,9 +11,12 @@ impl Entry {
         }
         match &mut self.definition {
             Definition::Series { marks, .. } => marks.fair = scaled(marks.fair),
-            Definition::Formula { x, y, z, .. } if scaled(1.0) != 1.0 => {
-                for formula in [x, y].into_iter().chain(z) {
-                    *formula = format!("{} * ({formula})", exact(scaled(1.0)));
+            Definition::Formula { z, transform, .. } => {
+                let is_plane = z.is_none() && !transform.lifts();
+                let grown = |point: Point<3>| Point(point.0.map(&scaled));
+                *transform = transform.then(grown, grown);
+                if is_plane {
+                    transform.0[2] = Placement::default().0[2];
                 }
             }
             _ => {}

@@ -114,6 +114,7 @@ impl FlattenSettings {
     pub const CORNER_ANGLES: std::ops::RangeInclusive<f64> = 0.0..=180.0;
 
     /// The number of segments to find the least error for, if that is what is asked.
+    #[cfg(feature = "gui")]
     pub fn given_count(&self) -> Option<usize> {
         self.segments.filter(|_| !self.arcs)
     }

@@ -8,7 +8,7 @@ use std::fmt;
 use serde::de::{self, SeqAccess};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Definition, Document, Entry, Marks, Page, Segment, Settings};
+use super::{Definition, Document, Entry, Marks, Page, Placement, Segment, Settings};
 use crate::Point;
 
 #[derive(Serialize, Deserialize)]
@@ -64,6 +64,7 @@ record! {
     z: String,
     range: [f64; 2],
     parameters: BTreeMap<String, f64>,
+    transform: Vec<Vec<f64>>,
     start: StoredPoint,
     segments: Vec<StoredSegment>,
     corners: Vec<Whole>,
@@ -227,7 +228,9 @@ impl From<&Entry> for StoredCurve {
                 z,
                 range,
                 parameters,
+                transform,
             } => Self {
+                transform: (!transform.is_identity()).then(|| transform.to_rows()),
                 x: Some(x.clone()),
                 y: Some(y.clone()),
                 z: z.clone(),
@@ -337,7 +340,6 @@ impl Points {
 impl StoredCurve {
     fn into_entry(mut self) -> Result<Entry, String> {
         let mut points = Points::default();
-        let spatial_formula = self.z.is_some();
         let definition = match self.kind.as_str() {
             "bezier" => Definition::Bezier {
                 points: points.many(&mut self.points, "points")?,
@@ -354,6 +356,10 @@ impl StoredCurve {
                 z: self.z.take(),
                 range: required(&mut self.range, "range")?,
                 parameters: self.parameters.take().unwrap_or_default(),
+                transform: match self.transform.take() {
+                    Some(rows) => Placement::from_rows(&rows)?,
+                    None => Placement::default(),
+                },
             },
             "path" => Definition::Path {
                 start: points.one(&mut self.start, "start")?,
@@ -410,6 +416,7 @@ impl StoredCurve {
         );
         let (start, chosen) = (self.start_at.take(), self.chosen.take());
         self.refuse_leftovers()?;
+        let spatial_formula = matches!(&definition, Definition::Formula { z, transform, .. } if z.is_some() || transform.lifts());
         Ok(Entry {
             name,
             hidden,

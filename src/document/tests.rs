@@ -69,6 +69,11 @@ fn every_kind_of_curve_reads_back_bit_for_bit() {
                 z: None,
                 range: [number(), number()],
                 parameters,
+                transform: Placement([
+                    [number(), 2.0, 0.0, number()],
+                    [number(), 1.0, 0.0, 3.0],
+                    [0.0, 0.0, 1.0, 0.0],
+                ]),
             },
             Definition::Path {
                 start: points[0],
@@ -387,4 +392,20 @@ fn the_fairing_setting_goes_to_every_plane_series_and_only_when_asked() {
         [0.0, 0.1, 0.1, 0.0, 0.3]
     );
     assert_eq!(document.settings.interpolate.fair, 0.0);
+}
+
+#[test]
+fn products_need_no_sign_and_reverse_like_any_formula() {
+    let curve = r#"{"type": "formula", "x": "2t(1 + t)^2", "y": "(-t)b sin(2t) / 2pi", "range": [1, 2], "parameters": {"b": 3}}"#;
+    let entry = Document::from_json(&with_curve(curve))
+        .unwrap()
+        .curves
+        .remove(0);
+    let point = |entry: &Entry, t: f64| match entry.build().unwrap() {
+        crate::curve::AnyCurve::Plane(shape) => crate::curve::Curve::point(&shape, t),
+        _ => panic!("it left the plane"),
+    };
+    let expected = Point([18.75, -1.5 * 3.0 * 3.0_f64.sin() / 2.0 * PI]);
+    assert!(point(&entry, 1.5).distance(expected) < 1e-12);
+    assert!(point(&reversed(&entry), -1.5).distance(expected) < 1e-12);
 }

@@ -1,6 +1,7 @@
 //! The versions of the file format: what an older one means, and when it is enough.
 
-use super::{ContourKind, Definition, Document, Entry, Spacing, SplineDegree, series};
+use super::{ContourKind, Definition, Document, Entry, Placement, Spacing, SplineDegree, series};
+use crate::number::exact;
 
 /// The first version of the file format.
 pub(super) const OLDEST: usize = 1;
@@ -31,11 +32,15 @@ impl Document {
         let settings = self.settings.interpolate;
         let degree_is_implied = (settings.contour == ContourKind::Spline)
             == (settings.degree() == SplineDegree::Quintic);
-        (degree_is_implied && self.curves.iter().all(|entry| entry.fairing() == 0.0)).then(|| {
-            let mut document = self.clone();
-            document.settings.interpolate.degree = None;
-            document
-        })
+        if !degree_is_implied {
+            return None;
+        }
+        let mut document = self.clone();
+        document.settings.interpolate.degree = None;
+        for entry in &mut document.curves {
+            entry.put_in_oldest_version()?;
+        }
+        Some(document)
     }
 
     /// Moves the fairing of `settings`, which is where version 1 has it, to each plane series that has none.
@@ -57,5 +62,23 @@ impl Document {
                 marks.fair = fair;
             }
         }
+    }
+}
+
+impl Entry {
+    /// Fails if version 1 cannot hold it. A formula that is only scaled takes the factor into its text.
+    fn put_in_oldest_version(&mut self) -> Option<()> {
+        if let Definition::Formula {
+            x, y, z, transform, ..
+        } = &mut self.definition
+            && !transform.is_identity()
+        {
+            let factor = exact(transform.scale_alone(2 + usize::from(z.is_some()))?);
+            for text in [x, y].into_iter().chain(z) {
+                *text = format!("{factor} * ({text})");
+            }
+            *transform = Placement::default();
+        }
+        (self.fairing() == 0.0).then_some(())
     }
 }

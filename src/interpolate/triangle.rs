@@ -21,6 +21,7 @@ pub(crate) struct Triangle {
 
 /// One step of densification.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) struct Construction {
     /// h_min and h_max: the least and the greatest height of the new normal over the base.
     pub heights: [f64; 2],

@@ -90,10 +90,7 @@ fn raised(span: Span<3>, degree: usize) -> Span<3> {
             points[i] = points[i].lerp(points[i - 1], share * weights[i - 1] / weights[i]);
         }
     }
-    Span {
-        points: points.into(),
-        weights,
-    }
+    Span { points, weights }
 }
 
 /// The Bézier spans of a segment of a curve that is known to be sound.

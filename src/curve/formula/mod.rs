@@ -8,6 +8,7 @@ mod parse;
 pub(super) use exact::Exact;
 #[cfg(feature = "gui")]
 pub(crate) use parse::parameter_names;
+pub(crate) use parse::with_t_replaced;
 
 use super::{CurveError, Shape, wraps_shape};
 
@@ -23,7 +24,7 @@ thread_local! {
 ///
 /// Formulas know `+ - * / ^`, the constants `pi`, `tau` and `e`, named parameters, and the functions
 /// `sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp ln log log2 log10 sqrt cbrt abs min max
-/// hypot pow`; `log` is the natural logarithm. Derivatives are exact, by the chain rule.
+/// hypot pow`; `log` is the natural logarithm. `b sin(2t)` is a product. Derivatives are exact, by the chain rule.
 ///
 /// Searches for crossings and for greatest distances use polynomial pieces that are fitted to the formula
 /// once, to about 10⁻¹⁴ of its size, and checked between their nodes. A spike so narrow that it

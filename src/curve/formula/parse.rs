@@ -76,7 +76,11 @@ pub(crate) fn parameter_names(mut text: &str) -> Vec<String> {
         text = rest.trim_start();
         match next {
             Token::End => return names,
-            Token::Name(name) if name != "t" && !text.starts_with('(') => {
+            Token::Name(name) if name != "t" => {
+                // `a(1 + t)` is a product, but `sine(t)` is a misspelt function.
+                if text.starts_with('(') && name.chars().count() > 1 {
+                    continue;
+                }
                 let known = constant(name).is_some() || dual::function(name).is_some();
                 if !known && !names.iter().any(|seen| seen == name) {
                     names.push(name.to_owned());
@@ -85,6 +89,20 @@ pub(crate) fn parameter_names(mut text: &str) -> Vec<String> {
             _ => {}
         }
     }
+}
+
+/// The formula with `replacement` wherever it has the variable `t`.
+pub(crate) fn with_t_replaced(mut text: &str, replacement: &str) -> String {
+    let mut replaced = String::new();
+    while !text.is_empty() {
+        let (next, rest) = token(text);
+        replaced += match next {
+            Token::Name("t") => replacement,
+            _ => &text[..text.len() - rest.len()],
+        };
+        text = rest;
+    }
+    replaced
 }
 
 pub(super) fn compile(text: &str, parameters: &[(&str, f64)]) -> Result<Program, String> {
@@ -166,12 +184,16 @@ impl<'a> Parser<'a> {
                 Token::Symbol('*') => (2, 2, Step::Binary(dual::multiply)),
                 Token::Symbol('/') => (2, 2, Step::Binary(dual::divide)),
                 Token::Symbol('^') => (4, SIGN, Step::Binary(dual::power)),
+                // `b sin(2t)` is a product. `2 3` is more likely a slip, so a number cannot come second.
+                Token::Name(_) | Token::Symbol('(') => (2, 2, Step::Binary(dual::multiply)),
                 _ => return Ok(()),
             };
             if binding <= weakest {
                 return Ok(());
             }
-            self.advance();
+            if !matches!(self.peek(), Token::Name(_) | Token::Symbol('(')) {
+                self.advance();
+            }
             self.expression(right, depth + 1)?;
             self.steps.push(step);
         }

@@ -168,8 +168,7 @@ impl Overlay for Aided<'_> {
 
     fn margin(&self, state: &State) -> f64 {
         // The Interpolate tab has a comb of its own, which arrives with its result, after the view is fitted.
-        let combed =
-            self.aids.is_on(Aid::Comb) || state.document().settings.tool == Tool::Interpolate;
+        let combed = self.aids.is_on(Aid::Comb) || state.tool() == Tool::Interpolate;
         if combed {
             Comb::LONGEST + f64::from(theme::GAP)
         } else {

@@ -4,4 +4,6 @@ pub(crate) mod built;
 pub(crate) mod edit;
 pub(crate) mod history;
 pub(crate) mod joining;
+mod selection;
+mod settings;
 pub(crate) mod state;

@@ -130,7 +130,7 @@ fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
         Some(_) => RichText::new("faulty").color(ui.visuals().error_fg_color),
         None => RichText::new(if entry.hidden { "hidden" } else { kind(entry) }).weak(),
     };
-    let button = Button::selectable(state.current == Some(index), name.as_str())
+    let button = Button::selectable(state.selected_curves().contains(&index), name.as_str())
         .right_text(note.small())
         .truncate();
     let response = ui

@@ -28,6 +28,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, curve: usize) {
         z,
         range,
         parameters,
+        transform,
     } = &entry.definition
     else {
         return;
@@ -57,6 +58,9 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, curve: usize) {
                 .filter(|error| !matches!(error, BuildError::Faulty(CurveError::Formula { .. })))
             {
                 error_label(ui, &error.to_string());
+            }
+            if !transform.is_identity() {
+                transform_row(ui, state, curve);
             }
             theme::section(ui, "Parameters");
             let used = edit::used_parameters(&entry);
@@ -169,4 +173,17 @@ fn slider_reach(value: f64) -> f64 {
         (2.5 * value.abs()).min(f64::MAX / 100.0)
     };
     number::round_step(least)
+}
+
+/// Says that the curve is not where its text alone would put it, and offers the way back.
+fn transform_row(ui: &mut Ui, state: &mut State, curve: usize) {
+    ui.weak("The curve has been moved, turned or scaled since.");
+    if ui.button("Put it back").clicked() {
+        state.edit("Put the formula back", |document| {
+            let entry = &mut document.curves[curve];
+            if let Definition::Formula { z, transform, .. } = &mut entry.definition {
+                (*transform, entry.spatial) = (Default::default(), z.is_some());
+            }
+        });
+    }
 }

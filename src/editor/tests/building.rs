@@ -16,6 +16,7 @@ fn circle() -> Document {
         z: None,
         range: [0.0, 2.0 * PI],
         parameters: Default::default(),
+        transform: Default::default(),
     };
     Document {
         curves: vec![Entry::new("", definition)],

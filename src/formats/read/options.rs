@@ -53,6 +53,7 @@ pub(crate) enum Invisible {
     Keep,
     Omit,
     /// It is read as a hidden curve.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Hide,
 }
 

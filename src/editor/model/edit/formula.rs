@@ -25,7 +25,10 @@ pub(crate) fn used_parameters(entry: &Entry) -> BTreeSet<String> {
 /// New names become parameters. One that falls out of use is kept if it was given a value, since it may only be
 /// half retyped.
 pub(crate) fn set_formula(entry: &mut Entry, axis: usize, text: String) {
-    let Definition::Formula { x, y, z, .. } = &mut entry.definition else {
+    let Definition::Formula {
+        x, y, z, transform, ..
+    } = &mut entry.definition
+    else {
         return;
     };
     match axis {
@@ -33,7 +36,7 @@ pub(crate) fn set_formula(entry: &mut Entry, axis: usize, text: String) {
         1 => *y = text,
         _ => *z = (!text.trim().is_empty()).then_some(text),
     }
-    entry.spatial = z.is_some();
+    entry.spatial = z.is_some() || transform.lifts();
     let used = used_parameters(entry);
     if let Definition::Formula { parameters, .. } = &mut entry.definition {
         parameters.retain(|_, value| *value != NEW_PARAMETER);

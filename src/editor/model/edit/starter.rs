@@ -126,6 +126,7 @@ impl Starter {
                     y: about(middle[1], "b*sin(t)"),
                     z: None,
                     range: [0.0, TAU],
+                    transform: Default::default(),
                     parameters: BTreeMap::from([
                         ("a".to_owned(), reach),
                         ("b".to_owned(), round(0.6 * reach)),

@@ -92,33 +92,6 @@ impl AffineMap {
             _ => 1.0,
         }
     }
-
-    /// The text of coordinate `axis` of the mapped formula.
-    fn formula(&self, texts: &[String], axis: usize) -> String {
-        let factor = |from: usize| {
-            self.direction(Point(std::array::from_fn(|i| f64::from(i == from))))[axis]
-        };
-        let mut terms = Vec::new();
-        for (from, text) in texts
-            .iter()
-            .enumerate()
-            .filter(|(from, _)| factor(*from) != 0.0)
-        {
-            terms.push(if factor(from) == 1.0 {
-                text.clone()
-            } else {
-                format!("{}*({text})", factor(from))
-            });
-        }
-        let constant = self.point(Point::ZERO)[axis];
-        let sign = if constant < 0.0 { '-' } else { '+' };
-        let tail = if constant == 0.0 {
-            String::new()
-        } else {
-            format!(" {sign} {}", constant.abs())
-        };
-        terms.join(" + ") + &tail
-    }
 }
 
 /// What is being transformed, as it was at the start, so that a long drag gathers no rounding.
@@ -157,12 +130,9 @@ impl TransformSource {
         }
         let mut reached = entry.points();
         match &mut entry.definition {
-            Definition::Formula { x, y, z, .. } => {
-                let texts: Vec<String> = [&*x, &*y].into_iter().chain(&*z).cloned().collect();
-                for (axis, text) in [x, y].into_iter().chain(z).enumerate() {
-                    *text = map.formula(&texts, axis);
-                }
-                reached.extend([Point::ZERO, Point([1.0; 3])].map(|point| map.point(point)));
+            Definition::Formula { transform, .. } => {
+                *transform = transform.then(|way| map.direction(way), |point| map.point(point));
+                reached.extend(transform.reach());
             }
             Definition::Series { marks, .. } => {
                 if self.chosen.len() == self.skeleton.points.len() {
@@ -182,5 +152,35 @@ impl TransformSource {
             .iter()
             .all(|point| point.is_finite() && point.magnitude() <= FARTHEST)
             .then_some(entry.definition)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::Curve;
+    use crate::document::Document;
+
+    #[test]
+    fn a_formula_keeps_its_text_through_any_number_of_turns() {
+        let text = r#"{"version": 1, "curves": [{"type": "formula", "x": "3 + a(1 + t)", "y": "b sin(2t)",
+            "range": [0, 1], "parameters": {"a": 2, "b": 5}}]}"#;
+        let mut document = Document::from_json(text).unwrap();
+        let turn = AffineMap::turn([0, 1], Point([1.0, 0.0, 0.0]), 3.0);
+        for _ in 0..30 {
+            let source = TransformSource::new(&document.curves[0], &BTreeSet::new());
+            document.curves[0].definition = source.mapped(&turn).unwrap();
+        }
+        let saved = document.to_json();
+        assert!(saved.contains(r#""b sin(2t)""#), "{saved}");
+        let curve = Document::from_json(&saved).unwrap().curves[0]
+            .build()
+            .unwrap();
+        let crate::curve::AnyCurve::Plane(curve) = curve else {
+            panic!("it left the plane")
+        };
+        // A quarter turn about (1, 0) takes (7, 5 sin 2) there.
+        let expected = Point([1.0 - 5.0 * 2.0_f64.sin(), 6.0]);
+        assert!(curve.point(1.0).distance(expected) < 1e-12);
     }
 }

@@ -99,13 +99,13 @@ impl App {
     pub fn active_tool(&self) -> usize {
         self.tools
             .iter()
-            .position(|tool| tool.kind() == self.state.document().settings.tool)
+            .position(|tool| tool.kind() == self.state.tool())
             .unwrap_or(0)
     }
 
     /// The job that is shown and exported.
     fn task(&self) -> Task {
-        self.tools[self.active_tool()].task(&self.state.document().settings)
+        self.tools[self.active_tool()].task(self.state.settings())
     }
 
     pub fn can_run(&self, command: Command) -> bool {
@@ -193,11 +193,7 @@ impl App {
                 context.set_theme(Theme::from_dark_mode(context.theme() == Theme::Light))
             }
             Command::Present => self.state.presenting ^= true,
-            Command::Tab(index) => {
-                let kind = self.tools[index].kind();
-                self.state
-                    .edit("Change tool", |document| document.settings.tool = kind);
-            }
+            Command::Tab(index) => self.state.choose_tool(self.tools[index].kind()),
             Command::About => self.about.open(context),
             Command::Keys => self.layout.keys ^= true,
             Command::Cancel if self.files.export_progress().is_some() => {

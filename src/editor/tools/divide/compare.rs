@@ -26,7 +26,7 @@ impl Comparison {
     }
 
     pub fn update(&mut self, state: &State) {
-        let settings = &state.document().settings.divide;
+        let settings = &state.settings().divide;
         let Some(index) = state
             .current
             .filter(|_| self.on && settings.by == Spacing::Chord)

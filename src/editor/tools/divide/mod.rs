@@ -91,7 +91,7 @@ impl Tool for Divide {
     }
 
     fn points_per_curve(&self, state: &State) -> usize {
-        let settings = &state.document().settings.divide;
+        let settings = &state.settings().divide;
         if !settings.by.is_stepped() {
             return settings.count;
         }
@@ -285,7 +285,7 @@ impl Tool for Divide {
 }
 
 fn by_equal_chords(state: &State) -> bool {
-    state.document().settings.divide.by == Spacing::Chord
+    state.settings().divide.by == Spacing::Chord
 }
 
 fn division<'a>(results: &Results<'a>) -> Option<&'a Division> {

@@ -1,6 +1,6 @@
 //! The Divide tab's settings.
 
-use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Slider, Ui};
 
 use crate::divide::DivideMethod;
 use crate::document::{DivideSettings, Spacing};
@@ -75,7 +75,7 @@ const METHODS: [Choice<DivideMethod>; 4] = [
 
 /// `compare` is whether equal arcs are drawn beside equal chords.
 pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
-    let mut settings = state.document().settings.divide.clone();
+    let mut settings = state.settings().divide.clone();
     let size = state.curve_size();
     let was_stepping = settings.by.is_stepped();
     Grid::new("spacing").num_columns(2).show(ui, |ui| {
@@ -118,7 +118,7 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
 
 /// The count or the chord alone.
 pub fn main(ui: &mut Ui, state: &mut State) {
-    let mut settings = state.document().settings.divide.clone();
+    let mut settings = state.settings().divide.clone();
     amount(ui, &mut settings, state.unit());
     slider(ui, &mut settings, state.curve_size());
     change(state, settings);
@@ -161,7 +161,7 @@ fn slider(ui: &mut Ui, settings: &mut DivideSettings, size: f64) {
 }
 
 fn change(state: &mut State, mut settings: DivideSettings) {
-    let before = &state.document().settings.divide;
+    let before = &state.settings().divide;
     if settings != *before {
         let label = if settings.count == before.count {
             "Change division"
@@ -170,9 +170,7 @@ fn change(state: &mut State, mut settings: DivideSettings) {
         };
         settings.count = settings.count.max(1);
         settings.n1 = settings.n1.map(|n1| n1.min(settings.count - 1));
-        state.edit_merged(Id::unique(label), label, |document| {
-            document.settings.divide = settings
-        });
+        state.change_settings(label, |all| all.divide = settings.clone());
     }
 }
 

@@ -84,7 +84,7 @@ pub fn keep_chosen(state: &mut State, division: &Division) {
         Some(t) => !job::same_partition(t, &solution.t, range),
         None => division.solutions.len() > 1,
     };
-    let settings = &state.document().settings.divide;
+    let settings = &state.settings().divide;
     if moved
         && division.by == Spacing::Chord
         && (settings.all || settings.method == DivideMethod::Auto)

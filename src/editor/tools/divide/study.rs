@@ -138,7 +138,7 @@ impl Study {
     }
 
     fn plan(&self, state: &State) -> Plan {
-        let count = state.document().settings.divide.count;
+        let count = state.settings().divide.count;
         let [least, most] = if self.against_n1 {
             [count; 2]
         } else {

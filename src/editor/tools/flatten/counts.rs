@@ -42,7 +42,7 @@ impl Counts {
             tolerance: shown.tolerance,
             segments: None,
             arcs: shown.arcs.is_none(),
-            ..state.document().settings.flatten.clone()
+            ..state.settings().flatten.clone()
         };
         if !results.stale {
             self.query.ask(state, &self.question, CountPieces);

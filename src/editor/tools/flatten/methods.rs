@@ -28,7 +28,7 @@ impl Methods {
             .show_unindented(ui, |ui| {
                 let question = FlattenSettings {
                     method: FlattenMethod::Minimal,
-                    ..state.document().settings.flatten.clone()
+                    ..state.settings().flatten.clone()
                 };
                 // Four more polylines would slow down the one on the canvas.
                 if !results.stale && !results.busy {
@@ -52,7 +52,7 @@ impl Methods {
 
 fn table(ui: &mut Ui, state: &mut State, comparison: &Comparison) {
     let (mut settings, over) = (
-        state.document().settings.flatten.clone(),
+        state.settings().flatten.clone(),
         Palette::of(ui.visuals()).over,
     );
     Grid::new("methods")

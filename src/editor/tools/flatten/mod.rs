@@ -110,10 +110,7 @@ impl Tool for Flatten {
     }
 
     fn points_per_curve(&self, state: &State) -> usize {
-        let (settings, count) = (
-            &state.document().settings.flatten,
-            state.document().curves.len(),
-        );
+        let (settings, count) = (&state.settings().flatten, state.document().curves.len());
         let boxes = (0..count).filter_map(|index| Some(state.curve(index)?.bounds()));
         let roots = boxes.map(|[low, high]| (low.distance(high) / settings.tolerance).sqrt());
         let per_root = SEGMENTS_PER_ROOT * if settings.arcs { COST_OF_ARCS } else { 1.0 };
@@ -163,7 +160,7 @@ impl Tool for Flatten {
     }
 
     fn exploration(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
-        if !state.document().settings.flatten.arcs {
+        if !state.settings().flatten.arcs {
             ui.separator();
             self.methods.show(ui, state, results);
         }
@@ -214,7 +211,7 @@ impl Tool for Flatten {
     fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
         let flattening = flattening(results);
         // The regulator and its study are those of lines.
-        let with_arcs = state.document().settings.flatten.arcs;
+        let with_arcs = state.settings().flatten.arcs;
         if with_arcs {
             self.chart = Chart::Errors;
         }

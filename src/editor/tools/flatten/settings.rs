@@ -1,6 +1,6 @@
 //! The Flatten tab's settings.
 
-use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Slider, Ui};
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Slider, Ui};
 
 use crate::document::{FlattenSettings, Samples};
 use crate::editor::model::state::State;
@@ -73,17 +73,14 @@ pub const METHODS: [Choice<FlattenMethod>; 4] = [
 
 /// `reached` is the count and the tolerance of the result on show, so that a change of goal starts from it.
 pub fn show(ui: &mut Ui, state: &mut State, reached: Option<(usize, f64)>, magnified: &mut bool) {
-    let mut settings = state.document().settings.flatten.clone();
+    let mut settings = state.settings().flatten.clone();
     ui.horizontal(|ui| {
         for (arcs, name, tip) in PIECES {
             ui.radio_value(&mut settings.arcs, arcs, name)
                 .on_hover_text(tip);
         }
     });
-    if settings.arcs
-        && !state.document().settings.flatten.arcs
-        && settings.segments.take().is_some()
-    {
+    if settings.arcs && !state.settings().flatten.arcs && settings.segments.take().is_some() {
         settings.tolerance =
             reached.map_or(settings.tolerance, |(_, error)| number::round_step(error));
     }
@@ -140,7 +137,7 @@ fn corners(ui: &mut Ui, settings: &mut FlattenSettings) {
 
 /// The tolerance or the count alone.
 pub fn main(ui: &mut Ui, state: &mut State) {
-    let mut settings = state.document().settings.flatten.clone();
+    let mut settings = state.settings().flatten.clone();
     amount(ui, &mut settings, state.unit());
     slider(ui, state, &mut settings);
     change(state, settings);
@@ -161,16 +158,14 @@ fn amount(ui: &mut Ui, settings: &mut FlattenSettings, unit: &str) {
 
 /// Puts `settings` in the document, if they differ from those there.
 pub fn change(state: &mut State, settings: FlattenSettings) {
-    let before = &state.document().settings.flatten;
+    let before = &state.settings().flatten;
     if settings != *before {
         let label = if settings.tolerance == before.tolerance {
             "Change flattening"
         } else {
             "Change tolerance"
         };
-        state.edit_merged(Id::unique(label), label, |document| {
-            document.settings.flatten = settings
-        });
+        state.change_settings(label, |all| all.flatten = settings.clone());
     }
 }
 

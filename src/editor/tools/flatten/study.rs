@@ -50,7 +50,7 @@ impl Study {
             tolerance,
             segments,
             ..
-        } = state.document().settings.flatten;
+        } = state.settings().flatten;
         let question = FlattenSettings {
             tolerance,
             segments,

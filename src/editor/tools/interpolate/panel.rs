@@ -1,6 +1,6 @@
 //! The Interpolate tab's settings and figures.
 
-use eframe::egui::{Grid, Id, Ui};
+use eframe::egui::{Grid, Ui};
 
 use super::{curve, suspects};
 use crate::choice::NamedChoice;
@@ -24,7 +24,7 @@ const BOUND_TIP: &str = "The greatest width of the region that holds every curve
     these nodes. It says nothing of the distance from the shape that the points were taken from.";
 
 pub fn settings(ui: &mut Ui, state: &mut State) {
-    let mut settings = state.document().settings.interpolate;
+    let mut settings = state.settings().interpolate;
     Grid::new("interpolation").num_columns(2).show(ui, |ui| {
         tolerance(ui, &mut settings.tolerance, state.unit());
         ui.end_row();
@@ -58,7 +58,7 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
 
 /// The tolerance alone.
 pub fn main(ui: &mut Ui, state: &mut State) {
-    let mut settings = state.document().settings.interpolate;
+    let mut settings = state.settings().interpolate;
     tolerance(ui, &mut settings.tolerance, state.unit());
     tolerance_slider(
         ui,
@@ -80,11 +80,9 @@ fn tolerance(ui: &mut Ui, tolerance: &mut f64, unit: &str) {
 }
 
 fn change(state: &mut State, settings: document::InterpolateSettings) {
-    if settings != state.document().settings.interpolate {
+    if settings != state.settings().interpolate {
         let label = "Change interpolation";
-        state.edit_merged(Id::unique(label), label, |document| {
-            document.settings.interpolate = settings
-        });
+        state.change_settings(label, |all| all.interpolate = settings);
     }
 }
 

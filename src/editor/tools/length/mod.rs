@@ -60,7 +60,7 @@ impl Length {
 
 /// The recursion on show. Quadrature has no chords, so the two-chord test stands beside it.
 fn key(state: &State) -> Option<Key> {
-    let settings = state.document().settings.length;
+    let settings = state.settings().length;
     let method = if settings.method == LengthMethod::Gauss {
         LengthMethod::TwoChord
     } else {

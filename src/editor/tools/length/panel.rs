@@ -1,6 +1,6 @@
 //! The Length tab's settings and figures.
 
-use eframe::egui::{CollapsingHeader, DragValue, Grid, Id, Ui};
+use eframe::egui::{CollapsingHeader, DragValue, Grid, Ui};
 
 use crate::choice::NamedChoice;
 use crate::document::LengthSettings;
@@ -29,7 +29,7 @@ pub fn label(method: LengthMethod) -> &'static str {
 }
 
 pub fn settings(ui: &mut Ui, state: &mut State) {
-    let mut settings = state.document().settings.length;
+    let mut settings = state.settings().length;
     Grid::new("length").num_columns(2).show(ui, |ui| {
         let methods = LengthMethod::ALL.map(|method| (method, label(method), method.about()));
         choose(
@@ -56,7 +56,7 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
 
 /// The tolerance alone.
 pub fn main(ui: &mut Ui, state: &mut State) {
-    let mut settings = state.document().settings.length;
+    let mut settings = state.settings().length;
     with_tolerance(state, &mut settings, |tolerance| {
         field(ui, state, tolerance);
         slider(ui, state, tolerance);
@@ -96,11 +96,9 @@ fn slider(ui: &mut Ui, state: &State, tolerance: &mut f64) {
 }
 
 fn change(state: &mut State, settings: LengthSettings) {
-    if settings != state.document().settings.length {
+    if settings != state.settings().length {
         let label = "Change length settings";
-        state.edit_merged(Id::unique(label), label, |document| {
-            document.settings.length = settings
-        });
+        state.change_settings(label, |all| all.length = settings);
     }
 }
 

@@ -112,7 +112,7 @@ impl Explorer {
         let key = state.current.map(|curve| Key {
             curve,
             revision: state.curve_revision(curve),
-            settings: state.document().settings.divide.clone(),
+            settings: state.settings().divide.clone(),
             start: state
                 .document()
                 .curves

@@ -120,7 +120,7 @@ impl Objective {
             .flat_map(|found| &found.solutions)
             .map(|one| one.chord)
             .collect();
-        let variants = self.overlay.variants(&state.document().settings.divide);
+        let variants = self.overlay.variants(&state.settings().divide);
         self.ask(
             state,
             Key {
