@@ -1,8 +1,7 @@
-//! The canvas's commands, its keys, and the strip of buttons that lies on it.
+//! The canvas's commands and its keys.
 
 use eframe::egui::{
-    Align, Context, Event, EventFilter, Id, Key, KeyboardShortcut, Layout, Modifiers, Response, Ui,
-    UiBuilder, Vec2, vec2,
+    Context, Event, EventFilter, Id, Key, KeyboardShortcut, Modifiers, Response, Ui, Vec2,
 };
 
 use super::typed::{Form, Kind};
@@ -12,7 +11,6 @@ use crate::editor::model::edit::{self, AffineMap, TransformSource};
 use crate::editor::model::state::State;
 use crate::editor::widgets::description::Description;
 use crate::editor::widgets::number;
-use crate::editor::widgets::theme;
 
 /// A nudge is the least round distance that is this many screen points.
 const NUDGE: f64 = 1.0;
@@ -20,8 +18,6 @@ const NUDGE: f64 = 1.0;
 const STRIDE: f64 = 10.0;
 /// A pause of this many seconds ends a run of nudges.
 const NUDGE_PAUSE: f64 = 1.5;
-/// The strip stands this far from the canvas's left edge, clear of the axis's labels.
-const STRIP_INSET: f32 = 64.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
@@ -340,32 +336,5 @@ impl Canvas {
         } else {
             [0, 1]
         }
-    }
-
-    pub(super) fn tool_strip(&mut self, ui: &mut Ui, state: &mut State) {
-        let mut room = self.view.rect.shrink(theme::GAP);
-        room.min.x += STRIP_INSET;
-        let mut corner = ui.new_child(
-            UiBuilder::new()
-                .max_rect(room)
-                .layout(Layout::left_to_right(Align::Min)),
-        );
-        theme::floating(ui.visuals()).show(&mut corner, |ui| {
-            ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
-            for action in [Action::Select, Action::Pen, Action::Snap] {
-                let Description { label, tip, keys } = action.describe();
-                let key = keys
-                    .first()
-                    .map(|keys| ui.ctx().format_shortcut(keys))
-                    .unwrap_or_default();
-                if action == Action::Snap {
-                    ui.add_space(theme::GAP);
-                }
-                let button = ui.selectable_label(self.is_on(action) == Some(true), label);
-                if button.on_hover_text(format!("{tip} ({key})")).clicked() {
-                    self.run(ui.ctx(), action, state);
-                }
-            }
-        });
     }
 }

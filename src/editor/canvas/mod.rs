@@ -10,6 +10,7 @@ mod frame;
 mod grid;
 mod handles;
 mod line_batch;
+mod looking;
 mod open_ends;
 #[cfg(test)]
 mod open_ends_tests;
@@ -25,8 +26,7 @@ mod typed;
 mod view;
 
 use eframe::egui::{
-    Align, Align2, Context, Id, Key, Layout, Rect, Response, Role, Sense, Stroke, TextStyle, Ui,
-    UiBuilder, WidgetInfo, vec2,
+    Align2, Context, Id, Key, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, WidgetInfo,
 };
 
 pub(crate) use action::Action;
@@ -35,6 +35,7 @@ pub(crate) use comb::{Comb, Tooth};
 use drag::Drag;
 pub(crate) use grid::{AXES, axis_title};
 use line_batch::FEWEST_BATCHED;
+pub(crate) use looking::Side;
 use outline::{Outline, Outlines};
 pub(crate) use scene::Scene;
 use target::Target;
@@ -165,12 +166,6 @@ impl Canvas {
         self.gaps.update(state);
         let scene = Scene::new(ui, self.view);
         self.gaps.show(ui, &scene, &response, state);
-        if self.was_spatial {
-            self.viewpoint_switch(ui);
-        }
-        if !state.presenting {
-            self.tool_strip(ui, state);
-        }
         self.show_form(ui.ctx(), state);
         ui.data_mut(|data| data.insert_temp(view_id(), self.view));
     }
@@ -338,54 +333,6 @@ impl Canvas {
                 Stroke::new(theme::THICK_LINE, scene.palette.selection),
             );
         }
-    }
-
-    fn viewpoint_switch(&mut self, ui: &mut Ui) {
-        let choices = [
-            (
-                "3D",
-                Viewpoint::OBLIQUE,
-                "Look from any side: drag empty space to turn the view",
-            ),
-            (
-                "YZ",
-                Viewpoint::Plane([1, 2]),
-                "Look from the side. Dragging a point keeps its x.",
-            ),
-            (
-                "XZ",
-                Viewpoint::Plane([0, 2]),
-                "Look from the front. Dragging a point keeps its y.",
-            ),
-            (
-                "XY",
-                Viewpoint::TOP,
-                "Look from the top. Dragging a point keeps its z.",
-            ),
-        ];
-        let layout = Layout::right_to_left(Align::Min);
-        let mut corner = ui.new_child(
-            UiBuilder::new()
-                .max_rect(self.view.rect.shrink(theme::WIDE_GAP))
-                .layout(layout),
-        );
-        theme::floating(ui.visuals()).show(&mut corner, |ui| {
-            ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
-            for (name, viewpoint, tooltip) in choices {
-                let chosen = match self.view.viewpoint() {
-                    Viewpoint::Orbit { .. } => viewpoint == Viewpoint::OBLIQUE,
-                    plane => viewpoint == plane,
-                };
-                if ui
-                    .selectable_label(chosen, name)
-                    .on_hover_text(tooltip)
-                    .clicked()
-                {
-                    (self.space_viewpoint, self.fit) = (Some(viewpoint), Fit::Wanted);
-                    ui.ctx().request_repaint();
-                }
-            }
-        });
     }
 }
 

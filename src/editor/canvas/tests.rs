@@ -1,6 +1,8 @@
 //! The canvas and the panel beside it, driven as a user would.
 
-use eframe::egui::{self, CentralPanel, Event, Key, Modifiers, Panel, PointerButton, Pos2, pos2};
+use eframe::egui::{
+    self, CentralPanel, Event, Key, Modifiers, Panel, PointerButton, Pos2, pos2, vec2,
+};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 

@@ -4,23 +4,29 @@ use std::path::PathBuf;
 
 use eframe::egui::{
     Align, Align2, Button, Context, Frame, Grid, Label, Layout, Margin, MenuBar, Panel,
-    ProgressBar, RichText, ScrollArea, Sides, Ui, Window,
+    ProgressBar, RichText, ScrollArea, Sides, Ui, UiBuilder, Window,
 };
 
 use super::commands::{Command, Item, MENUS};
 use super::presentation;
+use super::rail::Buttons;
+use crate::document;
 use crate::editor::canvas::AXES;
 use crate::editor::chooser::file_name;
 use crate::editor::lessons::{Lesson, Lessons};
 use crate::editor::model::state::State;
 use crate::editor::tools::Tool;
 use crate::editor::widgets::description::Description;
+use crate::editor::widgets::icons::Icon;
 use crate::editor::widgets::number;
 use crate::editor::widgets::picture;
+use crate::editor::widgets::tabs;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::formats::Unit;
 
-const TAB_WIDTH: f32 = 92.0;
+/// The height of the menu bar, on whose lower edge the tabs stand.
+const BAR_HEIGHT: f32 = 38.0;
+const TAB_HEIGHT: f32 = 33.0;
 const PROGRESS_WIDTH: f32 = 120.0;
 /// Work shows in the status bar only after this many seconds, so that the bar is calm during a drag.
 const PROGRESS_DELAY: f32 = 0.2;
@@ -57,11 +63,14 @@ impl Menus<'_> {
     pub fn show(&self, ui: &mut Ui) -> Option<MenuCommand> {
         let mut chosen = None;
         Panel::top("menu")
-            .frame(frame(ui, theme::GAP))
+            .frame(frame(ui, 0.0))
+            .exact_size(BAR_HEIGHT + theme::THIN_LINE)
             .show(ui, |ui| {
-                let (style, middle) = (ui.style().clone(), ui.max_rect().center().x);
+                let (style, bar) = (ui.style().clone(), ui.max_rect());
+                ui.add_space((BAR_HEIGHT - theme::ROW_HEIGHT) / 2.0);
                 MenuBar::new().ui(ui, |ui| {
                     ui.spacing_mut().button_padding = style.spacing.button_padding;
+                    ui.spacing_mut().item_spacing.x = 0.0;
                     // Magnified, the bar has room only for the menus that a class needs.
                     let all = !self.state.presenting;
                     for (title, items) in MENUS
@@ -75,33 +84,43 @@ impl Menus<'_> {
                         });
                     }
                     ui.set_style(style);
-                    let tabs_width = self.tools.len() as f32 * (TAB_WIDTH + theme::GAP);
-                    ui.add_space(
-                        (middle - tabs_width / 2.0 - ui.cursor().left()).max(theme::WIDE_GAP),
-                    );
-                    let tab = self.tabs(ui);
+                    let room = bar.with_min_x(ui.cursor().left() + 2.0 * theme::WIDE_GAP);
+                    let room = UiBuilder::new()
+                        .max_rect(room)
+                        .layout(Layout::left_to_right(Align::Max));
+                    let tab = self.tabs(&mut ui.new_child(room));
                     let corner =
                         ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.corner(ui));
-                    chosen = tab.or(corner.inner).map(MenuCommand::Run).or(chosen.take());
+                    chosen = tab.map(MenuCommand::Run).or(corner.inner).or(chosen.take());
                 });
             });
         chosen
     }
 
     /// The buttons at the right end of the bar.
-    fn corner(&self, ui: &mut Ui) -> Option<Command> {
+    fn corner(&self, ui: &mut Ui) -> Option<MenuCommand> {
         if self.state.presenting {
             let charts = (self.can_run)(Command::Charts).then(|| (self.is_on)(Command::Charts));
-            return presentation::buttons(ui, charts);
+            return presentation::buttons(ui, charts).map(MenuCommand::Run);
         }
         let palette = Palette::of(ui.visuals());
         let Description { label, tip, .. } = Command::Export.describe();
         let button =
             Button::new(RichText::new(label).color(palette.background)).fill(palette.accent);
-        ui.add_enabled((self.can_run)(Command::Export), button)
+        let export = ui
+            .add_enabled((self.can_run)(Command::Export), button)
             .on_hover_text(tip)
-            .clicked()
-            .then_some(Command::Export)
+            .clicked();
+        let unit = match self.state.unit() {
+            "" => "No unit".to_owned(),
+            unit => format!("Unit: {unit}"),
+        };
+        let menu = ui.menu_button(unit, |ui| self.units(ui));
+        menu.response
+            .on_hover_text("The unit of every length in the document. Click to change it.");
+        menu.inner
+            .flatten()
+            .or(export.then_some(MenuCommand::Run(Command::Export)))
     }
 
     fn item(&self, ui: &mut Ui, item: &Item) -> Option<MenuCommand> {
@@ -189,9 +208,16 @@ impl Menus<'_> {
 
     fn tabs(&self, ui: &mut Ui) -> Option<Command> {
         let mut chosen = None;
+        ui.spacing_mut().item_spacing.x = 2.0;
         for (index, tool) in self.tools.iter().enumerate() {
-            let tab = Button::selectable(index == self.active_tool, tool.title());
-            let tab = ui.add_sized([TAB_WIDTH, theme::ROW_HEIGHT], tab);
+            let icon = match tool.kind() {
+                document::Tool::Divide => Icon::Divide,
+                document::Tool::Flatten => Icon::Flatten,
+                document::Tool::Length => Icon::Length,
+                document::Tool::Interpolate => Icon::Interpolate,
+            };
+            let in_use = index == self.active_tool;
+            let tab = tabs::tab(ui, Some(icon), tool.title(), in_use, TAB_HEIGHT);
             if tab.on_hover_text(tool.purpose()).clicked() {
                 chosen = Some(Command::Tab(index));
             }
@@ -206,6 +232,7 @@ impl Menus<'_> {
 pub fn status(
     ui: &mut Ui,
     state: &State,
+    buttons: &Buttons,
     work: Option<(&str, f32)>,
     activity: Option<&str>,
 ) -> Option<Command> {
@@ -228,6 +255,7 @@ pub fn status(
         ui.add(Label::new(RichText::new(&state.hint).weak()).truncate());
     };
     let right = |ui: &mut Ui| {
+        let switch = (!state.presenting).then(|| buttons.panels(ui)).flatten();
         if let Some((verb, progress)) = work.filter(|_| lasting) {
             let cancelled = Command::Cancel.button(ui).clicked();
             let bar = ProgressBar::new(progress)
@@ -235,7 +263,7 @@ pub fn status(
                 .desired_height(theme::GAP);
             ui.add(bar.fill(Palette::of(ui.visuals()).accent));
             ui.label(verb);
-            return cancelled;
+            return cancelled.then_some(Command::Cancel).or(switch);
         }
         let notice = state
             .notice
@@ -243,14 +271,13 @@ pub fn status(
             .filter(|notice| !notice.is_error)
             .map(|notice| notice.text.as_str());
         if let Some(text) = activity.or(notice) {
-            ui.label(text);
+            ui.add(Label::new(text).truncate());
         }
-        false
+        switch
     };
     let sides = Sides::new().height(theme::ROW_HEIGHT).shrink_left();
     let panel = Panel::bottom("status").frame(frame(ui, theme::GAP / 2.0));
-    let cancelled = panel.show(ui, |ui| sides.show(ui, left, right).1).inner;
-    cancelled.then_some(Command::Cancel)
+    panel.show(ui, |ui| sides.show(ui, left, right).1).inner
 }
 
 /// Errors and an import's warnings, above the canvas until they are dismissed.

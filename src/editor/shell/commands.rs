@@ -2,7 +2,7 @@
 
 use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
-use crate::editor::canvas::{Action, Aid};
+use crate::editor::canvas::{Action, Aid, Side};
 use crate::editor::model::edit::CurveAction;
 use crate::editor::model::state::State;
 use crate::editor::widgets::description::Description;
@@ -30,6 +30,9 @@ pub enum Command {
     Backdrop,
     Canvas(Action),
     Fit,
+    ZoomIn,
+    ZoomOut,
+    LookFrom(Side),
     CurvesPanel,
     ToolPanel,
     Charts,
@@ -145,6 +148,8 @@ pub const MENUS: &[(&str, &[Item])] = {
             "View",
             &[
                 Run(Fit),
+                Run(ZoomIn),
+                Run(ZoomOut),
                 Separator,
                 Run(Aid(self::Aid::Comb)),
                 Run(Aid(self::Aid::Inflections)),
@@ -248,6 +253,17 @@ impl Command {
                 &[(NONE, Key::F)],
                 "Bring all the curves into view",
             ),
+            Self::ZoomIn => (
+                "Zoom in",
+                &[
+                    (NONE, Key::Plus),
+                    (Modifiers::SHIFT, Key::Plus),
+                    (NONE, Key::Equals),
+                ],
+                "Look closer",
+            ),
+            Self::ZoomOut => ("Zoom out", &[(NONE, Key::Minus)], "Look from farther away"),
+            Self::LookFrom(side) => (side.words().0, &[], side.words().1),
             Self::CurvesPanel => (
                 "Curves panel",
                 &[(NONE, Key::F2)],

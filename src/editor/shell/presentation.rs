@@ -1,7 +1,7 @@
 //! The window as a class sees it: everything magnified, and one strip in place of the side panels.
 
 use eframe::egui::{
-    Align, Context, Frame, Key, Layout, Margin, Modifiers, Panel, PanelState, Sides, Ui, Vec2, vec2,
+    Align, Context, Frame, Key, Layout, Margin, Modifiers, Panel, Sides, Ui, Vec2, vec2,
 };
 
 use super::commands::Command;
@@ -20,17 +20,27 @@ const ZOOM_STEP: f32 = 0.125;
 /// The panels have slid into place after this many seconds.
 const SETTLING_TIME: f64 = 0.4;
 /// The share of the height that the charts start with.
-pub const CHARTS_SHARE: f32 = 0.46;
-/// The name that the layout gives their panel.
-pub(crate) const CHARTS_PANEL: &str = "presented charts";
+const CHARTS_SHARE: f32 = 0.46;
 
-#[derive(Default)]
 pub struct Presenter {
+    /// The height of the charts, in thousandths of the room that they share with the canvas.
+    pub charts: f32,
     /// The user's own magnification, while ours is in force.
     own_zoom: Option<f32>,
     /// Whether a presentation was on in the last frame, and when that last changed.
     was_on: bool,
     switched_at: Option<f64>,
+}
+
+impl Default for Presenter {
+    fn default() -> Self {
+        Self {
+            charts: 1000.0 * CHARTS_SHARE,
+            own_zoom: None,
+            was_on: false,
+            switched_at: None,
+        }
+    }
 }
 
 impl Presenter {
@@ -108,21 +118,6 @@ pub fn strip(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
             .shrink_left()
             .truncate()
             .show(ui, answer, setting);
-    });
-    share_height(ui);
-}
-
-/// A panel keeps its height in points, of which magnifying the window or opening a lesson leaves far fewer.
-/// So the charts start again from their share whenever the room under the strip changes.
-fn share_height(ui: &Ui) {
-    let (id, room) = (
-        ui.scope_id().with(CHARTS_PANEL),
-        ui.available_height().round(),
-    );
-    ui.data_mut(|data| {
-        if std::mem::replace(data.get_temp_mut_or(id, room), room) != room {
-            data.remove::<PanelState>(id);
-        }
     });
 }
 

@@ -137,7 +137,7 @@ impl Editor {
         for label in labels {
             let starts = |text: String| text.starts_with(label);
             let found = self.harness.query_all_by(|node| {
-                node.role() == Role::Button && node.label().is_some_and(starts)
+                matches!(node.role(), Role::Button | Role::Tab) && node.label().is_some_and(starts)
             });
             found.last().unwrap().click();
             self.settle();

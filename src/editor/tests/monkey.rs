@@ -78,6 +78,7 @@ const KEYS: &[Key] = &[
 ];
 const CONTROLS: &[Role] = &[
     Role::Button,
+    Role::Tab,
     Role::CheckBox,
     Role::ComboBox,
     Role::RadioButton,
@@ -382,7 +383,7 @@ impl Monkey {
         self.log.push(format!("menu {title} > {label}"));
         let mut place = Pos2::ZERO;
         for label in [title, label] {
-            let Some(pos) = self.widget(&[Role::Button], label) else {
+            let Some(pos) = self.widget(&[Role::Button, Role::Tab], label) else {
                 return;
             };
             place = pos;

@@ -291,6 +291,11 @@ fn visuals(mut visuals: Visuals, surfaces: &Surfaces) -> Visuals {
     visuals
 }
 
+/// The smallest type.
+pub(crate) fn small_font() -> FontId {
+    FontId::proportional(SMALL_TEXT)
+}
+
 /// The answer of a tool, in the largest type.
 pub(crate) fn headline(ui: &mut Ui, text: impl Into<String>) -> Response {
     let colour = Palette::of(ui.visuals()).result;

@@ -4,17 +4,17 @@ mod lessons;
 
 use std::path::PathBuf;
 
-use eframe::egui::{
-    CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Theme, Ui, ViewportCommand,
-};
+use eframe::egui::{CentralPanel, Context, ScrollArea, Theme, Ui, ViewportCommand};
 
 use super::about::About;
 use super::bars::{self, MenuCommand, Menus};
 use super::clipboard::{self, Clipboard};
 use super::commands::Command;
+use super::dock::{Dock, Edge};
 use super::gallery::Gallery;
 use super::persistence::{Persistence, Places, Preferences};
 use super::presentation::{self, Presenter};
+use super::rail::Buttons;
 use crate::document::{Document, examples};
 use crate::editor::background::builder::Builder;
 use crate::editor::background::solver::Solver;
@@ -31,6 +31,9 @@ use crate::job::Task;
 
 /// The example that a launch with no file shows.
 const FIRST_EXAMPLE: &str = "wavy";
+
+/// A step of zoom. Two of them double the scale.
+const ZOOM_STEP: f64 = std::f64::consts::SQRT_2;
 
 /// Which of the parts that can be put away are on view.
 pub struct Layout {
@@ -130,6 +133,7 @@ impl App {
     pub fn is_on(&self, context: &Context, command: Command) -> Option<bool> {
         match command {
             Command::Canvas(action) => self.canvas.is_on(action),
+            Command::LookFrom(side) => Some(self.canvas.looks_from(side)),
             Command::CurvesPanel => Some(self.layout.curves),
             Command::ToolPanel => Some(self.layout.tool),
             Command::Aid(aid) => Some(self.aids.is_on(aid)),
@@ -186,6 +190,9 @@ impl App {
             Command::Join => files::join(&mut self.state),
             Command::Canvas(action) => self.canvas.run(context, action, &mut self.state),
             Command::Fit => self.canvas.fit(),
+            Command::ZoomIn => self.canvas.zoom(ZOOM_STEP),
+            Command::ZoomOut => self.canvas.zoom(ZOOM_STEP.recip()),
+            Command::LookFrom(side) => self.canvas.look_from(side),
             Command::CurvesPanel => self.layout.curves ^= true,
             Command::ToolPanel => self.layout.tool ^= true,
             Command::Charts => self.layout.charts ^= true,
@@ -282,9 +289,21 @@ impl App {
         let solving = self.solver.progress().map(|share| ("Solving", share));
         let copying = self.clipboard.is_busy().then_some("Copying…");
         let activity = self.files.activity().or(copying);
-        if let Some(command) = bars::status(ui, &self.state, exporting.or(solving), activity) {
+        let chosen = self.with_buttons(ui, |ui, buttons| {
+            bars::status(ui, &self.state, buttons, exporting.or(solving), activity)
+        });
+        if let Some(command) = chosen {
             self.run(ui.ctx(), command);
         }
+    }
+
+    fn with_buttons<R>(&self, ui: &mut Ui, show: impl FnOnce(&mut Ui, &Buttons) -> R) -> R {
+        let context = &ui.ctx().clone();
+        let buttons = Buttons {
+            can_run: &|command| self.can_run(command),
+            is_on: &|command| self.is_on(context, command),
+        };
+        show(ui, &buttons)
     }
 
     /// Sets the window up as `preferences` say, and keeps its work and its preferences in `places` from then on.
@@ -355,64 +374,59 @@ impl App {
 
     /// The side panels, the charts and the canvas. Returns whether the user asked to resume cancelled work.
     fn workspace(&mut self, ui: &mut Ui) -> bool {
+        let resume = self.side_panels(ui);
+        let (tools, sides) = (!self.state.presenting, self.canvas.has_sides());
+        let chosen = self.with_buttons(ui, |ui, buttons| buttons.rail(ui, tools, sides));
+        self.charts_and_canvas(ui);
+        if let Some(command) = chosen {
+            self.run(ui.ctx(), command);
+        }
+        if sides != self.canvas.has_sides() {
+            ui.ctx().request_repaint();
+        }
+        resume
+    }
+
+    fn side_panels(&mut self, ui: &mut Ui) -> bool {
         let active = self.active_tool();
         let (tool, state) = (self.tools[active].as_mut(), &mut self.state);
         let results = self.solver.results(state);
         tool.update(state, &results);
-        let margin = Margin::symmetric(theme::WIDE_GAP as i8, theme::GAP as i8);
-        let frame = Frame::side_top_panel(ui.style()).inner_margin(margin);
-
-        let (sizes, mut resume) = (&mut self.persistence.preferences.sizes, false);
         if state.presenting {
             presentation::strip(ui, tool, state, &results);
-        } else {
-            let left = Panel::left("curves")
-                .frame(frame)
-                .default_size(sizes.curves)
-                .size_range(210.0..=420.0);
-            let left = left.show_collapsible(ui, &mut self.layout.curves, |ui| {
-                panels::curves::show(ui, state);
-                ui.separator();
-                panels::points::show(ui, state);
-                ui.take_available_space();
-            });
-            sizes.curves = left.map_or(sizes.curves, |panel| panel.response.rect.width().round());
-            let right = Panel::right("tool")
-                .frame(frame)
-                .default_size(sizes.tool)
-                .size_range(230.0..=460.0);
-            let right = right.show_collapsible(ui, &mut self.layout.tool, |ui| {
-                ScrollArea::vertical()
-                    .auto_shrink(false)
-                    .show(ui, |ui| tools::panel(ui, tool, state, &results))
-                    .inner
-            });
-            if let Some(panel) = right {
-                (sizes.tool, resume) = (panel.response.rect.width().round(), panel.inner);
-            }
+            return false;
         }
+        let sizes = &mut self.persistence.preferences.sizes;
+        let left = Dock::new(ui, "curves", Edge::Left, 220.0..=420.0);
+        left.show(ui, &mut self.layout.curves, &mut sizes.curves, |ui| {
+            panels::curves::show(ui, state);
+            ui.separator();
+            panels::points::show(ui, state);
+        });
+        let right = Dock::new(ui, "tool", Edge::Right, 256.0..=460.0);
+        let resume = right.show(ui, &mut self.layout.tool, &mut sizes.tool, |ui| {
+            ScrollArea::vertical()
+                .auto_shrink(false)
+                .show(ui, |ui| tools::panel(ui, tool, state, &results))
+                .inner
+        });
+        resume == Some(true)
+    }
+
+    fn charts_and_canvas(&mut self, ui: &mut Ui) {
+        let active = self.active_tool();
+        let (tool, state) = (self.tools[active].as_mut(), &mut self.state);
+        let results = self.solver.results(state);
         if tool.has_charts() {
-            let most = 0.6 * ui.available_height();
-            let (name, height) = match state.presenting {
-                true => (
-                    presentation::CHARTS_PANEL,
-                    &mut (presentation::CHARTS_SHARE * ui.available_height()),
-                ),
-                false => ("charts", &mut sizes.charts),
-            };
-            let charts = Panel::bottom(name)
-                .frame(frame)
-                .resizable(true)
-                .default_size(*height);
-            let charts = charts.size_range(140.0..=most.max(140.0)).show_collapsible(
-                ui,
-                &mut self.layout.charts,
-                |ui| {
-                    tool.charts(ui, state, &results);
-                    ui.take_available_space();
-                },
-            );
-            *height = charts.map_or(*height, |panel| panel.response.rect.height().round());
+            let room = ui.available_height().max(1.0);
+            let mut dock = Dock::new(ui, "charts", Edge::Bottom, 140.0..=(0.6 * room).max(140.0));
+            let mut height = &mut self.persistence.preferences.sizes.charts;
+            if state.presenting {
+                (dock.scale, height) = (room / 1000.0, &mut self.presenter.charts);
+            }
+            dock.show(ui, &mut self.layout.charts, height, |ui| {
+                tool.charts(ui, state, &results)
+            });
         }
         bars::messages(ui, state, &mut self.files.warnings);
         CentralPanel::no_frame().show(ui, |ui| {
@@ -429,7 +443,6 @@ impl App {
                 },
             );
         });
-        resume
     }
 
     fn solve(&mut self, pointer_down: bool) {

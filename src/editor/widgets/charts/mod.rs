@@ -28,12 +28,7 @@ const MARGIN: Vec2 = vec2(0.03, 0.07);
 
 /// A row that chooses one of a tool's charts. Returns the rest of the row, laid out from the right.
 pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, charts: &[Choice<T>]) -> Ui {
-    let row = ui.horizontal(|ui| {
-        for &(chart, name, tip) in charts {
-            ui.selectable_value(chosen, chart, name).on_hover_text(tip);
-        }
-    });
-    let row = row.response.rect;
+    let row = super::tabs::strip(ui, chosen, charts);
     corner(
         ui,
         row.with_min_x(row.right())
