@@ -1,5 +1,6 @@
 //! Undo and redo, as differences between documents.
 
+use super::selection::Selection;
 use crate::document::{Document, Entry};
 
 /// The oldest step is forgotten beyond this many, so that a long session's memory stays bounded.
@@ -61,11 +62,11 @@ struct Step {
     label: String,
     splices: Vec<Splice>,
     shell: Document,
-    current: Option<usize>,
+    selection: Selection,
 }
 
 impl Step {
-    fn swap(&mut self, document: &mut Document, current: &mut Option<usize>) {
+    fn swap(&mut self, document: &mut Document, selection: &mut Selection) {
         let mut curves = std::mem::take(&mut document.curves);
         for splice in &mut self.splices {
             let incoming = std::mem::take(&mut splice.other);
@@ -76,7 +77,7 @@ impl Step {
         }
         std::mem::swap(document, &mut self.shell);
         document.curves = curves;
-        std::mem::swap(current, &mut self.current);
+        std::mem::swap(selection, &mut self.selection);
     }
 }
 
@@ -88,19 +89,19 @@ pub struct History {
 }
 
 impl History {
-    /// Notes the edit that led from `before`, whose current curve was `current`, to `after`.
+    /// Notes the edit that led from `before`, in which `selection` was selected, to `after`.
     pub fn record(
         &mut self,
         label: String,
         before: &Document,
-        current: Option<usize>,
+        selection: Selection,
         after: &Document,
     ) {
         let step = Step {
             label,
             splices: splices(&after.curves, &before.curves),
             shell: shell(before),
-            current,
+            selection,
         };
         if step.splices.is_empty() && step.shell == shell(after) {
             return;
@@ -112,16 +113,16 @@ impl History {
         self.done.push(step);
     }
 
-    pub fn undo(&mut self, document: &mut Document, current: &mut Option<usize>) {
+    pub fn undo(&mut self, document: &mut Document, selection: &mut Selection) {
         if let Some(mut step) = self.done.pop() {
-            step.swap(document, current);
+            step.swap(document, selection);
             self.undone.push(step);
         }
     }
 
-    pub fn redo(&mut self, document: &mut Document, current: &mut Option<usize>) {
+    pub fn redo(&mut self, document: &mut Document, selection: &mut Selection) {
         if let Some(mut step) = self.undone.pop() {
-            step.swap(document, current);
+            step.swap(document, selection);
             self.done.push(step);
         }
     }
@@ -163,8 +164,8 @@ mod tests {
         shorter.curves.remove(2500);
 
         let mut history = History::default();
-        history.record("Move".into(), &before, None, &after);
-        history.record("Delete".into(), &after, None, &shorter);
+        history.record("Move".into(), &before, Selection::default(), &after);
+        history.record("Delete".into(), &after, Selection::default(), &shorter);
         let held = |step: &Step| {
             step.splices
                 .iter()
@@ -192,18 +193,18 @@ mod tests {
                 _ => document.curves.insert(random.usize(..=count), entry),
             }
             let before = versions.last().unwrap();
-            history.record("Edit".into(), before, None, &document);
+            history.record("Edit".into(), before, Selection::default(), &document);
             if *before != document {
                 versions.push(document.clone());
             }
         }
         for version in versions.iter().rev().skip(1) {
-            history.undo(&mut document, &mut None);
+            history.undo(&mut document, &mut Selection::default());
             assert_eq!(&document, version);
         }
         assert_eq!(history.undo_label(), None);
         for version in &versions[1..] {
-            history.redo(&mut document, &mut None);
+            history.redo(&mut document, &mut Selection::default());
             assert_eq!(&document, version);
         }
     }

@@ -7,6 +7,7 @@ use eframe::egui::Id;
 
 use super::built::{BuildError, Built, Unbuilt, next_revision};
 use super::history::{History, splices};
+use super::selection::Selection;
 use crate::Point;
 use crate::curve::AnyCurve;
 use crate::document::{Document, Entry};
@@ -16,7 +17,7 @@ struct OpenEdit {
     key: Option<Id>,
     label: String,
     before: Arc<Document>,
-    current: Option<usize>,
+    selection: Selection,
 }
 
 /// A line for the user about what just happened.
@@ -47,6 +48,7 @@ pub struct State {
     pub current: Option<usize>,
     /// Indices into the current entry's `points()`.
     pub selected: BTreeSet<usize>,
+    pub(super) selection: Selection,
     /// What the mouse can do where it is. Views set it in each frame.
     pub hint: String,
     /// The place under the mouse.
@@ -83,6 +85,7 @@ impl State {
             open_edit: None,
             current: document.curves.iter().position(|entry| !entry.hidden),
             selected: BTreeSet::new(),
+            selection: Selection::default(),
             hint: String::new(),
             cursor: None,
             notice: None,
@@ -202,7 +205,7 @@ impl State {
     pub fn finish_edit(&mut self) {
         if let Some(open) = self.open_edit.take() {
             self.history
-                .record(open.label, &open.before, open.current, &self.document);
+                .record(open.label, &open.before, open.selection, &self.document);
         }
     }
 
@@ -281,7 +284,7 @@ impl State {
     }
 
     fn apply(&mut self, key: Option<Id>, label: &str, change: impl FnOnce(&mut Document)) {
-        let (before, current) = (self.snapshot(), self.current);
+        let (before, selection) = (self.snapshot(), self.kept_selection());
         change(Arc::make_mut(&mut self.document));
         if !self.document.is_finite_since(&before) {
             self.document = before;
@@ -293,23 +296,24 @@ impl State {
                 key,
                 label: label.to_owned(),
                 before,
-                current,
+                selection,
             });
         }
     }
 
-    fn travel(&mut self, step: fn(&mut History, &mut Document, &mut Option<usize>)) {
+    fn travel(&mut self, step: fn(&mut History, &mut Document, &mut Selection)) {
         self.finish_edit();
-        let (before, current) = (self.snapshot(), self.current);
+        let (before, mut selection) = (self.snapshot(), self.kept_selection());
         step(
             &mut self.history,
             Arc::make_mut(&mut self.document),
-            &mut self.current,
+            &mut selection,
         );
-        if self.current != current {
+        if std::mem::replace(&mut self.current, selection.current) != self.current {
             self.selected.clear();
         }
         self.catch_up(&before);
+        self.select_again(selection);
     }
 
     /// Brings all that depends on the document up to date. Returns whether it differs from `before`.
@@ -332,6 +336,9 @@ impl State {
             }
         }
         let curves = &self.document.curves;
+        if curves.len() != before.curves.len() {
+            self.selection = Selection::default();
+        }
         self.current = self
             .current
             .and_then(|index| Some(index.min(curves.len().checked_sub(1)?)));

@@ -130,7 +130,7 @@ fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
         Some(_) => RichText::new("faulty").color(ui.visuals().error_fg_color),
         None => RichText::new(if entry.hidden { "hidden" } else { kind(entry) }).weak(),
     };
-    let button = Button::selectable(state.selected_curves().contains(&index), name.as_str())
+    let button = Button::selectable(state.is_curve_selected(index), name.as_str())
         .right_text(note.small())
         .truncate();
     let response = ui
@@ -140,7 +140,7 @@ fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
         memory.rename(state, index);
     }
     if response.clicked() {
-        edit::choose_curve(state, index);
+        state.select_curves([index]);
         if let Some(curve) = state
             .curve(index)
             .filter(|_| !state.document().curves[index].hidden)
@@ -221,7 +221,7 @@ fn name_field(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
 }
 
 fn buttons(ui: &mut Ui, state: &mut State, memory: &mut Memory) {
-    let Some((index, _)) = edit::current(state) else {
+    let Some(&index) = state.selected_curves().first() else {
         return;
     };
     let size = vec2((ui.available_width() - GAP) / 2.0, ROW_HEIGHT);
