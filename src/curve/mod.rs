@@ -47,9 +47,9 @@ pub use error::CurveError;
 #[cfg(all(test, feature = "gui"))]
 pub(crate) use formula::FORMULAS_BUILT;
 pub use formula::Formula;
-#[cfg(feature = "gui")]
-pub(crate) use formula::parameter_names;
 pub(crate) use formula::with_t_replaced;
+#[cfg(feature = "gui")]
+pub(crate) use formula::{constant_value, parameter_names};
 pub use nearest::Nearest;
 pub use nurbs::Nurbs;
 pub(crate) use path::arc_spans;

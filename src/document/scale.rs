@@ -33,3 +33,47 @@ impl Page {
             .for_each(|length| *length *= factor);
     }
 }
+
+#[cfg(feature = "gui")]
+impl super::Document {
+    /// Puts every length through `scaled`, as a change of unit does. The page's size in pixels stays.
+    pub fn scale(&mut self, scaled: impl Fn(f64) -> f64) {
+        let Self {
+            units: _,
+            curves,
+            page,
+            settings,
+        } = self;
+        for entry in curves {
+            entry.scale(&scaled);
+        }
+        if let Some(page) = page {
+            (page.min, page.size) = (page.min.map(&scaled), page.size.map(&scaled));
+        }
+        settings.scale(&scaled);
+    }
+}
+
+#[cfg(feature = "gui")]
+impl super::Settings {
+    /// Puts every length through `scaled`.
+    pub fn scale(&mut self, scaled: impl Fn(f64) -> f64) {
+        use super::Samples::{Linear, Quadratic};
+        let delta = match &mut self.flatten.samples {
+            Linear { delta } | Quadratic { delta } => delta.as_mut(),
+            _ => None,
+        };
+        let lengths = [
+            Some(&mut self.divide.chord),
+            self.divide.tolerance.as_mut(),
+            Some(&mut self.flatten.tolerance),
+            delta,
+            self.length.tolerance.as_mut(),
+            Some(&mut self.interpolate.tolerance),
+            Some(&mut self.interpolate.fair),
+        ];
+        for length in lengths.into_iter().flatten() {
+            *length = scaled(*length);
+        }
+    }
+}

@@ -61,6 +61,7 @@ impl Unit {
         "мм millimeter millimetre millimeters millimetres",
     );
     pub const IN: Self = unit("in", 25.4, 1, "inch inches zoll");
+    pub const FT: Self = unit("ft", 304.8, 2, "foot feet");
     /// CSS has 96 to the inch, which is used only when the user asks for a conversion.
     pub const PX: Self = unit("px", 25.4 / CSS_PIXELS_PER_INCH, 0, "pixel pixels");
 
@@ -78,7 +79,7 @@ impl Unit {
         unit("µm", 1e-3, 13, "μm um мкм micron microns"),
         unit("nm", 1e-6, 12, "нм"),
         Self::IN,
-        unit("ft", 304.8, 2, "foot feet"),
+        Self::FT,
         Self::PX,
     ];
 

@@ -6,9 +6,9 @@ mod fit;
 mod parse;
 
 pub(super) use exact::Exact;
-#[cfg(feature = "gui")]
-pub(crate) use parse::parameter_names;
 pub(crate) use parse::with_t_replaced;
+#[cfg(feature = "gui")]
+pub(crate) use parse::{constant_value, parameter_names};
 
 use super::{CurveError, Shape, wraps_shape};
 

@@ -105,6 +105,12 @@ pub(crate) fn with_t_replaced(mut text: &str, replacement: &str) -> String {
     replaced
 }
 
+/// The value of a formula that has no `t` and no parameters.
+#[cfg(feature = "gui")]
+pub(crate) fn constant_value(text: &str) -> Option<f64> {
+    Some(compile(text, &[]).ok()?.run(f64::NAN)[0])
+}
+
 pub(super) fn compile(text: &str, parameters: &[(&str, f64)]) -> Result<Program, String> {
     if text.chars().count() > MAX_LENGTH {
         return Err(format!("it is past the limit of {MAX_LENGTH} characters"));

@@ -1,9 +1,11 @@
 //! The document as it is being edited: its state, selection, history and edits. It knows no widgets.
 
 pub(crate) mod built;
+pub(crate) mod convert;
 pub(crate) mod edit;
 pub(crate) mod history;
 pub(crate) mod joining;
+pub(crate) mod resize;
 mod selection;
 mod settings;
 pub(crate) mod state;

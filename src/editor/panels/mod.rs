@@ -4,8 +4,10 @@ pub(crate) mod curves;
 mod formula;
 mod knots;
 pub(crate) mod points;
+pub(crate) mod size;
+mod unit;
 
-use eframe::egui::{Rect, Sides, Ui};
+use eframe::egui::{Rect, Sides, Ui, UiBuilder};
 
 pub(crate) use super::widgets::field::select_all;
 
@@ -18,6 +20,19 @@ fn title_row(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui)) {
         |ui| ui.label(theme::section_title(title)),
         buttons,
     );
+}
+
+/// Lays `contents` out in the width that there is, and claims no more whatever they take.
+///
+/// A side panel grows to hold its contents. Those that are sized from its width and overshoot would widen it in every frame.
+fn within_width(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let room = ui.available_rect_before_wrap();
+    let mut inner = ui.new_child(UiBuilder::new().max_rect(room));
+    contents(&mut inner);
+    ui.advance_cursor_after_rect(Rect::from_x_y_ranges(
+        room.x_range(),
+        inner.min_rect().y_range(),
+    ));
 }
 
 /// Says what is wrong, in place.

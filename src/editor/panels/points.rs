@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use eframe::egui::{Button, Id, Label, RichText, ScrollArea, Ui, vec2};
 
-use super::{error_label, formula, knots, reveal_row, title_row};
+use super::{error_label, formula, knots, reveal_row, title_row, within_width};
 use crate::document::{Definition, Entry};
 use crate::editor::canvas::{AXES, axis_title};
 use crate::editor::model::edit::{self, Grip, Role, Skeleton};
 use crate::editor::model::state::State;
-use crate::editor::widgets::field::number_field;
+use crate::editor::widgets::arithmetic::Kind;
+use crate::editor::widgets::field::{Field, number_field};
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::theme::{GAP, ROW_HEIGHT};
 
@@ -22,6 +23,8 @@ struct Memory {
     skeleton: Arc<Skeleton>,
     /// Empty if the curve has no weights.
     weights: Arc<[Option<f64>]>,
+    /// The greatest coordinate, by its size.
+    scale: f64,
     revision: Option<u64>,
     /// The one point that was selected, so that the table can scroll to a new one.
     selected: Option<usize>,
@@ -33,9 +36,14 @@ struct Columns {
     width: f32,
     dimension: usize,
     weighted: bool,
+    scale: f64,
 }
 
 pub(crate) fn show(ui: &mut Ui, state: &mut State) {
+    within_width(ui, |ui| definition(ui, state));
+}
+
+fn definition(ui: &mut Ui, state: &mut State) {
     let Some((curve, entry)) = edit::current(state) else {
         return;
     };
@@ -48,6 +56,8 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     if memory.revision != revision {
         (memory.skeleton, memory.revision) = (Arc::new(Skeleton::of(entry)), revision);
         memory.weights = edit::weights(entry).into();
+        let sizes = memory.skeleton.points.iter().map(|point| point.magnitude());
+        memory.scale = sizes.fold(0.0, f64::max);
     }
     let count = memory.skeleton.points.len();
     let (summary, dimension) = (
@@ -67,12 +77,15 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
         let number_width = 24.0 + 8.0 * count.max(10).ilog10() as f32;
         let weighted = !memory.weights.is_empty();
         let cells = dimension + usize::from(weighted);
-        let width = ((ui.available_width() - number_width) / cells as f32 - CELL_GAP).floor();
+        // The rows share the width with the scroll bar.
+        let room = ui.available_width() - ui.spacing().scroll.allocated_width();
+        let width = ((room - number_width) / cells as f32 - CELL_GAP).floor();
         let columns = Columns {
             number_width,
             width,
             dimension,
             weighted,
+            scale: memory.scale,
         };
         heads(ui, &columns, state.unit());
         let selected = state
@@ -193,13 +206,12 @@ fn row(
     for (axis, axis_name) in AXES[..columns.dimension].iter().enumerate() {
         let id = Id::unique(("coordinate", curve, index, axis));
         let mut point = skeleton.points[index];
-        let typed = number_field(
-            ui,
-            id,
-            &format!("{name} {axis_name}"),
-            point[axis],
-            columns.width,
-        );
+        let field = Field {
+            kind: Kind::Length(state.unit()),
+            scale: columns.scale,
+            width: columns.width,
+        };
+        let typed = field.show(ui, id, &format!("{name} {axis_name}"), point[axis]);
         if typed.entered {
             edit::select(state, index, false);
         }

@@ -197,7 +197,7 @@ impl Menus<'_> {
             let is_current = self.state.document().units.as_deref() == unit;
             let button = ui.add(Button::selectable(is_current, unit.unwrap_or("None")));
             if button
-                .on_hover_text("The numbers stay as they are. An export can convert them.")
+                .on_hover_text("You can convert the numbers, or keep them as they are")
                 .clicked()
             {
                 chosen = Some(MenuCommand::NameUnit(unit));

@@ -1,71 +1,125 @@
-//! A field for one number, shown short and edited with all of its digits.
+//! A field for one number, which is shown rounded and takes arithmetic. Its value changes only if its text does.
 
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Align2, Id, Response, TextEdit, Ui, vec2};
+use eframe::egui::{Align2, Id, Key, Response, TextEdit, Ui, vec2};
 
-use crate::editor::widgets::number;
-use crate::editor::widgets::theme;
+use super::arithmetic::{Kind, evaluate};
+use super::{number, refusal, theme};
 
 /// What the user did in a number field.
 pub(crate) struct Typed {
-    /// The number, each time that typing makes the text a new one.
+    /// The number, each time that typing makes the text a new one. A field that is left with Esc, or with a text that
+    /// is no number, gives the one that it began with.
     pub value: Option<f64>,
+    /// The number that was typed, once the field is left.
+    pub finished: Option<f64>,
     pub entered: bool,
     pub left: bool,
     pub response: Response,
 }
 
-pub(crate) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f32) -> Typed {
-    /// About the width of a digit, to tell how many of them fit.
-    const DIGIT: f32 = 7.7;
-    let focused = ui.memory(|memory| memory.has_focus(id));
-    let draft = ui
-        .data_mut(|data| data.remove_temp::<String>(id))
-        .filter(|_| focused);
-    let digits = ((width / DIGIT) as usize).saturating_sub(3).max(4);
-    let is_new = draft.is_none();
-    let mut text = draft.unwrap_or_else(|| {
-        if focused {
-            number::exact(value)
-        } else {
-            number::significant(value, digits)
-        }
-    });
-    if focused && is_new {
-        select_all(ui, id, &text);
-    }
+/// The text in a field that has the keyboard.
+#[derive(Clone, Default)]
+struct Draft {
+    text: String,
+    /// The value from before the first key. There is none until then.
+    before: Option<f64>,
+    /// When the field was last on view.
+    pass: u64,
+}
 
-    let is_faulty = number::parse(&text).is_none();
-    let field = TextEdit::singleline(&mut text)
+/// A field for a number that is no length.
+pub(crate) fn number_field(ui: &mut Ui, id: Id, name: &str, value: f64, width: f32) -> Typed {
+    let field = Field {
+        kind: Kind::Number,
+        scale: 0.0,
+        width,
+    };
+    field.show(ui, id, name, value)
+}
+
+/// What the fields of one table have in common.
+#[derive(Clone, Copy)]
+pub(crate) struct Field<'a> {
+    pub kind: Kind<'a>,
+    /// The size of the numbers that the value was worked out from, which tells its digits from their rounding.
+    pub scale: f64,
+    pub width: f32,
+}
+
+impl Field<'_> {
+    pub fn show(self, ui: &mut Ui, id: Id, name: &str, value: f64) -> Typed {
+        /// About the width of a digit, to tell how many of them fit.
+        const DIGIT: f32 = 7.7;
+        let (focused, pass) = (
+            ui.memory(|memory| memory.has_focus(id)),
+            ui.ctx().cumulative_pass_nr(),
+        );
+        let draft = ui
+            .data_mut(|data| data.remove_temp::<Draft>(id))
+            .filter(|draft| draft.pass + 1 >= pass);
+        let is_new = draft.is_none();
+        let clean = number::without_noise(value, self.scale);
+        let digits = ((self.width / DIGIT) as usize)
+            .saturating_sub(3)
+            .clamp(4, 7);
+        let mut draft = draft.unwrap_or_default();
+        if is_new && focused {
+            draft.text = number::exact(clean);
+            select_all(ui, id, &draft.text);
+        }
+        let mut resting = number::significant(clean, digits);
+        let is_faulty = focused && evaluate(&draft.text, self.kind).is_err();
+        let field = TextEdit::singleline(if focused {
+            &mut draft.text
+        } else {
+            &mut resting
+        })
         .id(id)
         .align(Align2::LEFT_CENTER)
         .text_color_opt(is_faulty.then(|| ui.visuals().error_fg_color));
-    let response = ui
-        .add_sized(vec2(width, theme::ROW_HEIGHT), field)
-        .accessible_name(name);
-    let typed = Typed {
-        value: number::parse(&text).filter(|_| response.changed()),
-        entered: response.gained_focus(),
-        left: response.lost_focus(),
-        response: response.clone(),
-    };
-    if is_faulty {
-        response.show_tooltip_text(format!(
-            "Not a number, so {name} stays {}",
-            number::short(value)
-        ));
-    } else {
-        response.on_hover_ui(|ui| {
-            ui.label(format!("{name}: {}", number::exact(value)));
-        });
+        let response = ui
+            .add_sized(vec2(self.width, theme::ROW_HEIGHT), field)
+            .accessible_name(name);
+        let mut typed = Typed {
+            value: None,
+            finished: None,
+            entered: response.gained_focus(),
+            left: response.lost_focus(),
+            response: response.clone(),
+        };
+        if response.changed() && focused {
+            draft.before.get_or_insert(value);
+            typed.value = evaluate(&draft.text, self.kind).ok();
+        }
+        let stays = focused && ui.memory(|memory| memory.has_focus(id));
+        let mut fault = None;
+        if let Some(before) = draft.before {
+            match evaluate(&draft.text, self.kind) {
+                read if stays => fault = read.err(),
+                _ if ui.input(|input| input.key_pressed(Key::Escape)) => typed.value = Some(before),
+                Ok(value) => typed.finished = Some(value),
+                Err(reason) => {
+                    let before = number::short(number::without_noise(before, self.scale));
+                    refusal::refuse(format!("{reason} {name} stays {before}."));
+                    typed.value = draft.before;
+                }
+            }
+        }
+        if let Some(reason) = fault {
+            refusal::note(ui.ctx(), response.rect, &reason.to_string());
+        } else if !stays {
+            response.on_hover_ui(|ui| {
+                ui.label(format!("{name}: {}", number::exact(clean)));
+            });
+        }
+        // While the click that focuses the field lasts, it would undo the selection of the whole text.
+        let clicking = ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+        if stays && !(is_new && clicking) {
+            ui.data_mut(|data| data.insert_temp(id, Draft { pass, ..draft }));
+        }
+        typed
     }
-    // While the click that focuses the field lasts, it would undo the selection of the whole text.
-    if focused
-        && !(is_new && ui.input(|input| input.pointer.any_down() || input.pointer.any_released()))
-    {
-        ui.data_mut(|data| data.insert_temp(id, text));
-    }
-    typed
 }
 
 /// Selects all of `text` in the field `id`, so that typing replaces it.

@@ -6,7 +6,7 @@ use eframe::egui::{
 };
 
 use crate::editor::widgets::number::{self, grouped, significant};
-use crate::editor::widgets::theme;
+use crate::editor::widgets::{refusal, theme};
 
 /// A field is no smaller than this, so that it keeps still while its number is dragged.
 const FIELD: Vec2 = vec2(3.5 * theme::ROW_HEIGHT, theme::ROW_HEIGHT);
@@ -127,7 +127,7 @@ pub fn tolerance_slider(ui: &mut Ui, size: f64, tip: &str, shares: [f64; 2], tol
 
 /// A field for a positive length of any size, which a drag changes by a share of itself.
 pub fn length_field<'a>(length: &'a mut f64, unit: &str) -> DragValue<'a> {
-    let speed = length.abs() / 200.0;
+    let (speed, parser) = (length.abs() / 200.0, refusal::length_parser(*length, unit));
     DragValue::from_get_set(|typed| {
         *length = typed
             .filter(|typed| *typed > 0.0 && typed.is_finite())
@@ -144,7 +144,13 @@ pub fn length_field<'a>(length: &'a mut f64, unit: &str) -> DragValue<'a> {
         format!(" {unit}")
     })
     .custom_formatter(|value, _| number::short(value))
-    .custom_parser(number::parse)
+    .custom_parser(move |text| {
+        let typed = parser(text)?;
+        if typed <= 0.0 {
+            refusal::refuse("This length must be more than 0.");
+        }
+        Some(typed)
+    })
 }
 
 /// Two cells of a grid: `label`, and a count of `item`s between buttons that step it.
@@ -179,7 +185,7 @@ pub fn count_field(ui: &mut Ui, [label, item]: [&str; 2], tip: &str, count: &mut
 
 /// Reads a count, which may have its thousands set off or be written as `1e6`.
 fn parse_count(text: &str) -> Option<f64> {
-    number::parse(&text.replace([',', ' ', '_'], ""))
+    refusal::read_number(&text.replace([',', ' ', '_'], ""))
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The theme, numbers, fields, charts and pictures of views. They know no document.
 
+pub(crate) mod arithmetic;
 pub(crate) mod charts;
 pub(crate) mod description;
 pub(crate) mod field;
@@ -8,6 +9,7 @@ pub(crate) mod form;
 pub(crate) mod icons;
 pub(crate) mod number;
 pub(crate) mod picture;
+pub(crate) mod refusal;
 pub(crate) mod tabs;
 pub(crate) mod theme;
 pub(crate) mod wording;

@@ -1,5 +1,6 @@
 //! Numbers as the editor shows and reads them.
 
+use super::arithmetic::{Kind, evaluate};
 pub(crate) use crate::number::{counted, counted_as, exact, grouped, short, significant};
 
 /// `value` rounded to a multiple of ten to the power `exponent`, as the double nearest to that decimal.
@@ -23,14 +24,21 @@ pub(crate) fn round_step(size: f64) -> f64 {
         * power
 }
 
-/// The finite number in `text`, which may have a decimal comma or a typographic minus.
+/// `value` without the digits that are only rounding, in a number worked out from others of the size `scale`.
+///
+/// A double has 15 to 16 digits, and a few turns and scalings spoil the last two.
+pub(crate) fn without_noise(value: f64, scale: f64) -> f64 {
+    let size = value.abs().max(scale);
+    if size.is_normal() {
+        round_to_power(value, size.log10().floor() as i32 - 12)
+    } else {
+        value
+    }
+}
+
+/// The finite number in `text`, which may be a sum and have a decimal comma.
 pub(crate) fn parse(text: &str) -> Option<f64> {
-    text.trim()
-        .replace(',', ".")
-        .replace('−', "-")
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
+    evaluate(text, Kind::Number).ok()
 }
 
 #[cfg(test)]
@@ -65,6 +73,13 @@ mod tests {
         for text in ["", "NaN", "inf", "1e999", "1,2,3"] {
             assert_eq!(parse(text), None);
         }
+    }
+
+    #[test]
+    fn noise_goes_and_small_numbers_stay() {
+        assert_eq!(without_noise(13.251_999_999_999_999, 0.0), 13.252);
+        assert_eq!(without_noise(1.8e-15, 20.0), 0.0);
+        assert_eq!(without_noise(1.8e-15, 2e-14), 1.8e-15);
     }
 
     #[test]

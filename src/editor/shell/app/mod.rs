@@ -23,10 +23,12 @@ use crate::editor::files::{self, Destination, Files};
 use crate::editor::lessons::Lessons;
 use crate::editor::model::edit::CurveAction;
 use crate::editor::model::state::State;
-use crate::editor::panels;
+use crate::editor::panels::{self, size::SizePanel};
 use crate::editor::tools::{self, Tool, ToolOverlay};
 use crate::editor::widgets::focus::FocusRing;
+use crate::editor::widgets::refusal::Refusals;
 use crate::editor::widgets::theme;
+use crate::formats::Unit;
 use crate::job::Task;
 
 /// The example that a launch with no file shows.
@@ -48,6 +50,7 @@ pub struct App {
     pub canvas: Canvas,
     pub aids: Aids,
     pub solver: Solver,
+    pub size: SizePanel,
     pub files: Files,
     pub clipboard: Clipboard,
     pub tools: Vec<Box<dyn Tool>>,
@@ -58,6 +61,7 @@ pub struct App {
     presenter: Presenter,
     about: About,
     focus: FocusRing,
+    refusals: Refusals,
     builder: Builder,
     title: String,
 }
@@ -78,6 +82,7 @@ impl App {
             canvas: Canvas::default(),
             aids: Aids::new(context),
             solver: Solver::new(context),
+            size: SizePanel::new(context),
             files,
             clipboard: Clipboard::new(context),
             tools: tools::all(context),
@@ -93,6 +98,7 @@ impl App {
             presenter: Presenter::default(),
             about: About::default(),
             focus: FocusRing::default(),
+            refusals: Refusals::default(),
             builder: Builder::new(context),
             title: String::new(),
         }
@@ -162,7 +168,9 @@ impl App {
             return;
         }
         match command {
-            Command::New => self.files.start_with("Untitled", Document::default()),
+            Command::New => self
+                .files
+                .start_with("Untitled", self.persistence.preferences.new_document()),
             Command::Open => self.files.ask_to_open(),
             Command::Examples => self.gallery.open = true,
             Command::Save => self.files.save(&mut self.state),
@@ -233,6 +241,10 @@ impl App {
         }
         self.clipboard.update(context, &mut self.state);
         self.aids.update(context, &mut self.state);
+        let last_unit = &mut self.persistence.preferences.unit;
+        if self.size.update(context, &mut self.state, last_unit) {
+            self.canvas.fit();
+        }
         let task = self.task();
         if self.files.update(context, &mut self.state, &task) {
             self.start_afresh();
@@ -242,6 +254,7 @@ impl App {
     fn obey_keys(&mut self, context: &Context) {
         let asking = self.gallery.open
             || self.files.is_asking()
+            || self.size.is_asking()
             || self.aids.backdrop.is_asking()
             || self.persistence.is_asking();
         self.presenter.update(context, &mut self.state, asking);
@@ -274,9 +287,9 @@ impl App {
             MenuCommand::StartLesson(lesson) => self.open_lesson(lesson),
             MenuCommand::OpenRecent(path) => self.files.read(path, Destination::Open),
             MenuCommand::ClearRecent => self.persistence.preferences.recent.clear(),
-            MenuCommand::NameUnit(unit) => self.state.edit("Name the unit", |document| {
-                document.units = unit.map(String::from)
-            }),
+            MenuCommand::NameUnit(unit) => self
+                .size
+                .change_unit(&mut self.state, unit.and_then(Unit::named)),
         }
         context.request_repaint();
     }
@@ -401,6 +414,8 @@ impl App {
         left.show(ui, &mut self.layout.curves, &mut sizes.curves, |ui| {
             panels::curves::show(ui, state);
             ui.separator();
+            self.size.show(ui, state);
+            ui.separator();
             panels::points::show(ui, state);
         });
         let right = Dock::new(ui, "tool", Edge::Right, 256.0..=460.0);
@@ -496,6 +511,7 @@ impl eframe::App for App {
         self.about.show(context);
         self.persist(context);
         self.focus.paint(context);
+        self.refusals.show(context);
         self.show_title(context);
     }
 }

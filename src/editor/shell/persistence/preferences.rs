@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::document::Document;
 use crate::editor::files::save_text;
 use crate::editor::{LEAST_WINDOW_SIZE, WINDOW_SIZE};
+use crate::formats::Unit;
 
 /// As many as a menu shows at a glance.
 const RECENT_FILES: usize = 8;
@@ -34,6 +36,8 @@ pub struct Preferences {
     pub sizes: Sizes,
     /// The newest is first.
     pub recent: Vec<PathBuf>,
+    /// The unit of a new document, which is the one last chosen.
+    pub unit: String,
 }
 
 impl Default for Preferences {
@@ -51,6 +55,7 @@ impl Default for Preferences {
                 charts: 255.0,
             },
             recent: Vec::new(),
+            unit: Unit::MM.symbol().to_owned(),
         }
     }
 }
@@ -83,6 +88,14 @@ impl Preferences {
             path,
             &serde_json::to_string_pretty(self).map_err(|error| error.to_string())?,
         )
+    }
+
+    pub fn new_document(&self) -> Document {
+        let unit = Unit::named(&self.unit).unwrap_or(Unit::MM);
+        Document {
+            units: Some(unit.symbol().to_owned()),
+            ..Document::default()
+        }
     }
 
     /// Puts `path` at the head of the recent files, unless JSON cannot hold it.

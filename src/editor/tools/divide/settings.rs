@@ -9,6 +9,7 @@ use crate::editor::widgets::form::{
     Choice, choose, count_field, length_field, log_slider, named_field,
 };
 use crate::editor::widgets::number;
+use crate::editor::widgets::refusal;
 
 /// The slider's end. Larger counts can be typed.
 const SLIDER_END: usize = 1_000_000;
@@ -186,7 +187,7 @@ fn solver(ui: &mut Ui, settings: &mut DivideSettings, size: f64, unit: &str) {
         let tip =
             "The depth of the forward tree. The backward tree takes the other chords. Half of them unless ticked.";
         let mut n1 = settings.n1.unwrap_or(settings.count / 2);
-        let field = DragValue::new(&mut n1).range(0..=settings.count.saturating_sub(1)).speed(0.05);
+        let field = DragValue::new(&mut n1).range(0..=settings.count.saturating_sub(1)).speed(0.05).update_while_editing(false).custom_parser(refusal::read_number);
         settings.n1 = optional(ui, "n₁", tip, settings.n1.is_some(), field).then_some(n1);
 
         let tip = "The most by which the longest chord may exceed the shortest. A billionth of a chord unless ticked.";

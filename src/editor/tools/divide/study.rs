@@ -14,6 +14,7 @@ use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
 use crate::editor::tools::chart_controls;
 use crate::editor::widgets::charts::{self, Axis, Mark};
+use crate::editor::widgets::refusal;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::{formats, job};
 
@@ -225,6 +226,7 @@ impl Study {
                 ui.weak(word);
                 let field = DragValue::new(value)
                     .range(1..=MOST_CHORDS)
+                    .custom_parser(refusal::read_number)
                     .update_while_editing(false);
                 ui.add(field).accessible_name(name).on_hover_text(name);
             }

@@ -8,6 +8,7 @@ use crate::editor::widgets::form::{
     Choice, choose, count_field, length_field, log_slider, named_field, tolerance_slider,
 };
 use crate::editor::widgets::number;
+use crate::editor::widgets::refusal;
 use crate::flatten::FlattenMethod;
 use crate::flatten::MAX_SAMPLES;
 use crate::job::flatten::ARC_CORNER_ANGLE;
@@ -126,7 +127,7 @@ fn corners(ui: &mut Ui, settings: &mut FlattenSettings) {
         .speed(0.25)
         .suffix("°")
         .custom_formatter(|value, _| number::short(value))
-        .custom_parser(|text| number::parse(text.trim().trim_end_matches('°')));
+        .custom_parser(|text| refusal::read_number(text.trim().trim_end_matches('°')));
     let tip = "A joint that turns by this much or more stays a sharp corner. Gentler ones may be passed over, \
                which thins a dense polyline. At 0° every corner is kept.";
     named_field(ui, "Keep corners from", tip, field);
@@ -238,6 +239,7 @@ fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
         Samples::Count(count) => {
             let field = DragValue::new(count)
                 .range(1..=MAX_SAMPLES)
+                .custom_parser(refusal::read_number)
                 .clamp_existing_to_range(false);
             named_field(
                 ui,

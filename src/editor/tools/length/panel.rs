@@ -8,7 +8,8 @@ use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
     choose, figures, length_field, named_field, quantity, row, tolerance_slider,
 };
-use crate::editor::widgets::number::{self, grouped};
+use crate::editor::widgets::number::grouped;
+use crate::editor::widgets::refusal;
 use crate::editor::widgets::theme;
 use crate::job::length::Measurement;
 use crate::length::LengthMethod;
@@ -105,7 +106,7 @@ fn change(state: &mut State, settings: LengthSettings) {
 fn probes(ui: &mut Ui, settings: &mut LengthSettings) {
     Grid::new("probes").num_columns(2).show(ui, |ui| {
         let mut field = |name: &str, tip: &str, field: DragValue| {
-            let field = field.clamp_existing_to_range(false).update_while_editing(false).custom_parser(number::parse);
+            let field = field.clamp_existing_to_range(false).update_while_editing(false).custom_parser(refusal::read_number);
             named_field(ui, name, tip, field);
             ui.end_row();
         };
