@@ -7,7 +7,7 @@ use eframe::egui::{
 use super::typed::{Form, Kind};
 use super::view::Viewpoint;
 use super::{Canvas, pen::Draft};
-use crate::editor::model::edit::{self, AffineMap, TransformSource};
+use crate::editor::model::edit::{self, AffineMap, SelectionSource};
 use crate::editor::model::state::State;
 use crate::editor::widgets::description::Description;
 use crate::editor::widgets::number;
@@ -24,7 +24,9 @@ pub enum Action {
     Select,
     Pen,
     Snap,
+    Handles,
     SelectAll,
+    SelectPoints,
     Deselect,
     Delete,
     Smooth,
@@ -71,9 +73,19 @@ impl Action {
                 "Draw a path: click for a corner, drag for a smooth node",
             ),
             Self::Snap => ("Snap", &[(NONE, Key::S)], "Snap to the grid and to points"),
+            Self::Handles => (
+                "Handles",
+                &[(NONE, Key::H)],
+                "Show the current curve's points and its control polygon",
+            ),
             Self::SelectAll => (
-                "Select all points",
+                "Select all",
                 &[(Modifiers::COMMAND, Key::A)],
+                "Select all the curves, or all the points of the curve being edited",
+            ),
+            Self::SelectPoints => (
+                "Select every point",
+                &[(Modifiers::COMMAND.plus(SHIFT), Key::A)],
                 "Select all the current curve's points",
             ),
             Self::Deselect => (
@@ -82,9 +94,9 @@ impl Action {
                 "Cancel a drag, end a path or clear the selection",
             ),
             Self::Delete => (
-                "Delete points",
+                "Delete",
                 &[(NONE, Key::Delete), (NONE, Key::Backspace)],
-                "Remove the selected points, or the pen's last node",
+                "Remove the selected points or curves, or the pen's last node",
             ),
             Self::Smooth => (
                 "Make nodes smooth",
@@ -99,27 +111,27 @@ impl Action {
             Self::Move => (
                 "Move by…",
                 &[],
-                "Move the selected points, or the curve, by typed distances",
+                "Move the selected points or curves by typed distances",
             ),
             Self::Rotate => (
                 "Rotate by…",
                 &[],
-                "Turn the selected points, or the curve, by a typed angle",
+                "Turn the selected points or curves by a typed angle",
             ),
             Self::Scale => (
                 "Scale by…",
                 &[],
-                "Scale the selected points, or the curve, by typed percentages",
+                "Scale the selected points or curves by typed percentages",
             ),
             Self::MirrorAcross => (
                 "Mirror left to right",
                 &[],
-                "Mirror the selected points, or the curve, left to right",
+                "Mirror the selected points or curves left to right",
             ),
             Self::MirrorUp => (
                 "Mirror top to bottom",
                 &[],
-                "Mirror the selected points, or the curve, top to bottom",
+                "Mirror the selected points or curves top to bottom",
             ),
             Self::Left => (
                 "Nudge left",
@@ -153,19 +165,23 @@ impl Action {
 impl Canvas {
     pub(crate) fn can_run(&self, action: Action, state: &State) -> bool {
         use Action::*;
-        let shown = edit::current(state).is_some_and(|(_, entry)| !entry.hidden);
+        let curves = &state.document().curves;
+        let shown = (state.selected_curves().iter()).any(|&index| !curves[index].hidden);
+        let has_wholes = !state.whole_curves().is_empty();
         match action {
-            Select | Pen | Snap => true,
+            Select | Pen | Snap | Handles => true,
             Deselect => {
                 self.pen.is_some()
-                    || self.framed.is_some()
+                    || has_wholes
                     || state.is_editing()
                     || self.drag.is_some()
                     || !state.selected.is_empty()
             }
             _ if self.drag.is_some() => false,
-            Delete if self.pen.is_some() => true,
-            SelectAll => shown && !self.skeleton.points.is_empty(),
+            Delete if self.pen.is_some() || has_wholes => true,
+            Left | Right | Up | Down if has_wholes => shown,
+            SelectAll => curves.iter().any(|entry| !entry.hidden),
+            SelectPoints => shown && !self.skeleton.points.is_empty(),
             Move | Rotate | Scale | MirrorAcross | MirrorUp => shown,
             Delete | Smooth | Corner | Left | Right | Up | Down => {
                 shown && !state.selected.is_empty()
@@ -179,6 +195,7 @@ impl Canvas {
             Action::Select => Some(self.pen.is_none()),
             Action::Pen => Some(self.pen.is_some()),
             Action::Snap => Some(self.snapping),
+            Action::Handles => Some(!self.handles_hidden),
             _ => None,
         }
     }
@@ -196,7 +213,7 @@ impl Canvas {
     pub(crate) fn run(&mut self, context: &Context, action: Action, state: &mut State) {
         if !matches!(
             action,
-            Action::Pen | Action::Snap | Action::Delete | Action::Deselect
+            Action::Pen | Action::Snap | Action::Handles | Action::Delete | Action::Deselect
         ) {
             self.put_pen_down(state);
         }
@@ -204,11 +221,23 @@ impl Canvas {
         match action {
             Action::Select => {}
             Action::Pen => {
-                state.selected.clear();
-                self.pen.get_or_insert_default();
+                // In space, the pen starts as deep as the selected point.
+                let point = state
+                    .selected
+                    .first()
+                    .and_then(|&index| self.skeleton.points.get(index));
+                let draft = Draft::new(
+                    Viewpoint::Plane(self.plane()),
+                    point.copied().unwrap_or_default(),
+                    self.was_spatial,
+                );
+                self.pen.get_or_insert(draft);
+                state.select_curves([]);
             }
             Action::Snap => self.snapping ^= true,
-            Action::SelectAll => state.selected = (0..self.skeleton.points.len()).collect(),
+            Action::Handles => self.show_handles(self.handles_hidden),
+            Action::SelectAll => self.select_all(state),
+            Action::SelectPoints => state.selected = (0..self.skeleton.points.len()).collect(),
             Action::Deselect if self.pen.is_some() => self.put_pen_down(state),
             Action::Deselect
                 if self.drag.take().is_some()
@@ -217,14 +246,14 @@ impl Canvas {
                 state.cancel_edit();
                 context.stop_dragging();
             }
-            Action::Deselect => (state.selected, self.framed) = Default::default(),
+            Action::Deselect => state.select_curves([]),
             Action::Delete => self.delete(state),
             Action::Smooth | Action::Corner => {
                 edit::smooth_selected(state, action == Action::Smooth)
             }
-            Action::Move => self.form = Some(Form::new(Kind::Move)),
-            Action::Rotate => self.form = Some(Form::new(Kind::Rotate)),
-            Action::Scale => self.form = Some(Form::new(Kind::Scale)),
+            Action::Move => self.form = Some(Form::new(Kind::Move, state, self.plane())),
+            Action::Rotate => self.form = Some(Form::new(Kind::Rotate, state, self.plane())),
+            Action::Scale => self.form = Some(Form::new(Kind::Scale, state, self.plane())),
             Action::MirrorAcross => self.transform(state, "Mirror", |axes, pivot| {
                 AffineMap::scale(axes, pivot, [-1.0, 1.0])
             }),
@@ -240,11 +269,25 @@ impl Canvas {
         context.request_repaint();
     }
 
+    /// Selects the rest of the points if some are selected or there is no other curve, and else every curve on view.
+    fn select_all(&self, state: &mut State) {
+        let (points, curves) = (
+            self.skeleton.points.len(),
+            self.outlines.iter().map(|(index, _)| index),
+        );
+        let is_alone = curves.clone().nth(1).is_none() && !self.handles_hidden;
+        if state.selected.len() < points && (is_alone || !state.selected.is_empty()) {
+            state.selected = (0..points).collect();
+        } else {
+            state.select_curves(curves);
+        }
+    }
+
     fn delete(&mut self, state: &mut State) {
         if let Some(draft) = &mut self.pen {
             draft.take_back();
-        } else if state.selected.len() == self.skeleton.points.len() {
-            edit::remove_curve(state, "Delete curve");
+        } else if [0, self.skeleton.points.len()].contains(&state.selected.len()) {
+            edit::remove_curves(state, "Delete");
         } else {
             edit::remove_selected(state);
         }
@@ -254,12 +297,9 @@ impl Canvas {
         let (time, far) = context.input(|input| (input.time, input.modifiers.shift));
         let length = number::round_step(NUDGE / self.view.scale) * if far { STRIDE } else { 1.0 };
         let map = AffineMap::shift(self.view.shift(way).unit() * length);
-        let Some((index, entry)) = edit::current(state) else {
-            return;
-        };
-        if let Some(moved) = TransformSource::new(entry, &state.selected).mapped(&map) {
+        if let Some(moved) = SelectionSource::of(state).mapped(state, &map) {
             state.edit_merged(Id::unique("nudge"), "Nudge", |document| {
-                document.curves[index].definition = moved
+                edit::put_back(document, moved)
             });
             self.nudged_at = Some(time);
         }

@@ -1,7 +1,5 @@
 //! Drags with the main button. Each is one step of the history.
 
-use std::collections::BTreeSet;
-
 use eframe::egui::{Modifiers, Pos2, Rect, Response, Stroke, StrokeKind, Vec2};
 
 use super::frame::Knob;
@@ -9,7 +7,7 @@ use super::snap::{ANGLE_STEP, Cue};
 use super::target::Target;
 use super::{Canvas, Scene};
 use crate::Point;
-use crate::editor::model::edit::{self, AffineMap, Grip, Role, TransformSource};
+use crate::editor::model::edit::{self, AffineMap, Grip, Role, SelectionSource};
 use crate::editor::model::state::State;
 use crate::editor::widgets::number;
 use crate::editor::widgets::theme::THIN_LINE;
@@ -30,10 +28,9 @@ pub(super) enum Drag {
         offset: Vec2,
         before: Box<edit::Skeleton>,
     },
-    /// Of a whole curve, or of a knob of the selection's box. The place `held` follows the pointer at `offset`.
+    /// Of whole curves, or of a knob of the selection's box. The place `held` follows the pointer at `offset`.
     Shape {
-        curve: usize,
-        subject: Box<TransformSource>,
+        subject: SelectionSource,
         knob: Option<Knob>,
         held: Point<3>,
         pivot: Point<3>,
@@ -57,12 +54,14 @@ impl Canvas {
             }
             Target::Point(anchor) => return self.take_points(state, anchor, origin, modifiers),
             Target::Curve { index, .. } => {
-                edit::choose_curve(state, index);
-                state.selected.clear();
-                self.framed = Some(index);
+                if modifiers.shift && !state.is_curve_selected(index) {
+                    state.toggle_curve(index);
+                }
+                state.take_hold_of(index);
                 self.catch_up(state);
                 // The nearest node is what snaps.
-                let nodes = self.skeleton.points.iter().zip(&self.skeleton.roles);
+                let skeleton = edit::Skeleton::of(&state.document().curves[index]);
+                let nodes = skeleton.points.iter().zip(&skeleton.roles);
                 let nodes = nodes
                     .filter(|(_, role)| self.snapping && **role == Role::Node)
                     .map(|(point, _)| *point);
@@ -93,11 +92,8 @@ impl Canvas {
                 (Some(knob), held, pivot)
             }
         };
-        let (curve, entry) = edit::current(state)?;
-        let subject = Box::new(TransformSource::new(entry, &state.selected));
         Some(Drag::Shape {
-            curve,
-            subject,
+            subject: SelectionSource::of(state),
             knob,
             held,
             pivot,
@@ -154,7 +150,7 @@ impl Canvas {
             (Drag::Box(from, to), position) => {
                 *to = position.unwrap_or(*to);
                 state.hint =
-                    "Release to select the points in the box · Shift adds them to the selection"
+                    "Release to select the points or curves in the box · Shift adds them to the selection"
                         .into();
                 if !response.dragged() {
                     self.select_within(
@@ -208,7 +204,6 @@ impl Canvas {
             }
             (
                 Drag::Shape {
-                    curve,
                     subject,
                     knob,
                     held,
@@ -219,12 +214,12 @@ impl Canvas {
             ) => {
                 let (label, map) =
                     self.map_of_drag(state, *knob, [*held, *pivot], position + *offset, modifiers);
-                let moved = map.and_then(|map| subject.mapped(&map));
-                if let Some(moved) =
-                    moved.filter(|moved| *moved != state.document().curves[*curve].definition)
+                if let Some(moved) = map
+                    .and_then(|map| subject.mapped(state, &map))
+                    .filter(|moved| !moved.is_empty())
                 {
                     state.edit_merged(response.id, label, |document| {
-                        document.curves[*curve].definition = moved
+                        edit::put_back(document, moved)
                     });
                 }
             }
@@ -265,8 +260,13 @@ impl Canvas {
                 } else {
                     Point(shift.0.map(clean))
                 };
-                state.hint = "Moving the curve · Ctrl keeps an angle · Esc cancels".into();
-                ("Move curve", Some(AffineMap::shift(shift)))
+                state.hint = "Moving · Ctrl keeps an angle · Esc cancels".into();
+                let label = if state.has_several_selected() {
+                    "Move curves"
+                } else {
+                    "Move curve"
+                };
+                (label, Some(AffineMap::shift(shift)))
             }
             Some(Knob::Turn) => {
                 let place = self.view.model(position, pivot);
@@ -316,29 +316,6 @@ impl Canvas {
                 )
             }
         }
-    }
-
-    /// Selects the current curve's points in `area`. If it has none there, another curve that has is chosen.
-    fn select_within(&mut self, state: &mut State, area: Rect, extend: bool) {
-        let view = self.view;
-        let inside = |point: &Point<3>| area.contains(view.screen(*point));
-        if !extend {
-            (state.selected, self.framed) = (BTreeSet::new(), None);
-            if !self.skeleton.points.iter().any(inside) {
-                let found = self
-                    .outlines
-                    .iter()
-                    .find(|(_, outline)| outline.points.iter().all(inside));
-                if let Some(index) = found.map(|(index, _)| index) {
-                    edit::choose_curve(state, index);
-                    self.framed = Some(index);
-                    self.catch_up(state);
-                }
-            }
-        }
-        state.selected.extend(
-            (0..self.skeleton.points.len()).filter(|&index| inside(&self.skeleton.points[index])),
-        );
     }
 
     /// Draws the selecting box, or the selection's box while it is at rest.

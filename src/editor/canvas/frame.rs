@@ -66,6 +66,10 @@ impl Frame {
             .chain([(Knob::Turn, outer.center_top() + Vec2::UP * STALK)])
     }
 
+    pub(super) fn holds(&self, position: Pos2) -> bool {
+        self.0.expand(MARGIN).contains(position)
+    }
+
     pub(super) fn pick(&self, position: Pos2) -> Option<Knob> {
         self.knobs()
             .find(|(_, at)| at.distance(position) <= REACH)
@@ -112,10 +116,12 @@ impl Frame {
 }
 
 impl Canvas {
-    /// The box round the selected points, or round the current curve if there are none.
+    /// The box round the selected points, or round the selected curves if there are none.
     pub(super) fn extent(&self, state: &State) -> Option<[Point<3>; 2]> {
         if state.selected.is_empty() {
-            bounds(self.outlines.get(state.current?)?.points.iter().copied())
+            let boxes = (state.selected_curves().into_iter())
+                .filter_map(|index| self.outlines.get(index)?.bounds);
+            bounds(boxes.flatten())
         } else {
             bounds(
                 state
@@ -126,10 +132,9 @@ impl Canvas {
         }
     }
 
-    /// The box shows round several points, or round a curve that was clicked.
+    /// The box shows round several points, or round curves that were selected as wholes.
     pub(super) fn frame(&self, state: &State) -> Option<Frame> {
-        let wanted =
-            state.selected.len() > 1 || (state.selected.is_empty() && self.framed.is_some());
+        let wanted = state.selected.len() > 1 || !state.whole_curves().is_empty();
         if !wanted || self.pen.is_some() || !matches!(self.view.viewpoint(), Viewpoint::Plane(_)) {
             return None;
         }

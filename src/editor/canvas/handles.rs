@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use eframe::egui::{Color32, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2};
 
 use super::Scene;
+use super::thinning::Shown;
 use super::view::View;
 use crate::Point;
 use crate::editor::model::edit::{Role, Skeleton};
@@ -30,12 +31,9 @@ pub(super) fn mark(seen: Point<2>, view: &View) -> Point<2> {
 }
 
 /// The numbers of the points that are off the canvas, each with the projected place of its mark.
-fn edge_marks(skeleton: &Skeleton, view: &View) -> Vec<(usize, Point<2>)> {
-    let seen = skeleton
-        .points
-        .iter()
-        .map(|point| view.project(*point))
-        .enumerate();
+fn edge_marks(skeleton: &Skeleton, shown: &Shown, view: &View) -> Vec<(usize, Point<2>)> {
+    let seen = (shown.points.iter().filter(|_| !shown.thinned))
+        .map(|&index| (index, view.project(skeleton.points[index])));
     let marks: Vec<_> = (seen
         .filter(|(_, point)| view.outside(*point) > 0.0)
         .take(MOST_MARKS + 1))
@@ -51,18 +49,16 @@ fn edge_marks(skeleton: &Skeleton, view: &View) -> Vec<(usize, Point<2>)> {
 /// The point that the pointer at `position` would take.
 pub(super) fn pick(
     skeleton: &Skeleton,
+    shown: &Shown,
     view: &View,
     selected: &BTreeSet<usize>,
     position: Pos2,
 ) -> Option<usize> {
     let target = view.offset(position);
-    let distances = skeleton
-        .points
-        .iter()
-        .map(|point| view.project(*point))
-        .enumerate();
+    let distances =
+        (shown.points.iter()).map(|&index| (index, view.project(skeleton.points[index])));
     let distances = distances
-        .chain(edge_marks(skeleton, view))
+        .chain(edge_marks(skeleton, shown, view))
         .map(|(index, seen)| (index, seen.distance(target)));
     let ranked = distances
         .filter(|(_, distance)| *distance <= REACH)
@@ -76,9 +72,9 @@ pub(super) fn pick(
         .map(|(index, _)| index)
 }
 
-pub(super) fn paint_polygon(scene: &Scene, skeleton: &Skeleton) {
+pub(super) fn paint_polygon(scene: &Scene, skeleton: &Skeleton, shown: &Shown) {
     let stroke = Stroke::new(THIN_LINE, scene.palette.control.gamma_multiply(0.55));
-    for leg in &skeleton.legs {
+    for leg in &shown.legs {
         scene.polyline(&skeleton.points[leg.clone()], stroke);
     }
 }
@@ -86,15 +82,20 @@ pub(super) fn paint_polygon(scene: &Scene, skeleton: &Skeleton) {
 pub(super) fn paint(
     scene: &Scene,
     skeleton: &Skeleton,
+    shown: &Shown,
     selected: &BTreeSet<usize>,
     hovered: Option<usize>,
 ) {
     let palette = &scene.palette;
     let spacing = f64::from(2.0 * HANDLE);
     let marks: Vec<_> = scene
-        .marks(skeleton.points.iter().copied(), spacing)
+        .marks(
+            shown.points.iter().map(|&index| skeleton.points[index]),
+            spacing,
+        )
+        .map(|(place, position)| (shown.points[place], position))
         .collect();
-    let size = if marks.len() > MANY {
+    let size = if shown.thinned || marks.len() > MANY {
         0.6 * HANDLE
     } else {
         HANDLE
@@ -122,7 +123,7 @@ pub(super) fn paint(
             );
         }
     }
-    for (index, mark) in edge_marks(skeleton, &scene.view) {
+    for (index, mark) in edge_marks(skeleton, shown, &scene.view) {
         let away = scene.view.project(skeleton.points[index]) - mark;
         let (centre, way) = (
             scene.view.place(mark),

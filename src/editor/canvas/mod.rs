@@ -11,6 +11,8 @@ mod grid;
 mod handles;
 mod line_batch;
 mod looking;
+mod marquee;
+mod menu;
 mod open_ends;
 #[cfg(test)]
 mod open_ends_tests;
@@ -22,6 +24,7 @@ mod snap;
 mod target;
 #[cfg(test)]
 mod tests;
+mod thinning;
 mod typed;
 mod view;
 
@@ -36,9 +39,11 @@ use drag::Drag;
 pub(crate) use grid::{AXES, axis_title};
 use line_batch::FEWEST_BATCHED;
 pub(crate) use looking::Side;
+pub(crate) use menu::Clicked;
 use outline::{Outline, Outlines};
 pub(crate) use scene::Scene;
 use target::Target;
+use thinning::Shown;
 pub(crate) use view::bounds;
 use view::{View, Viewpoint};
 
@@ -47,8 +52,10 @@ use super::model::state::State;
 use super::widgets::theme;
 use crate::Point;
 
-/// A fitted view holds the control points within this share of the drawing's diagonal from its box.
-/// Farther ones would leave the curve small, and are marked at the canvas's edge.
+/// A fitted view holds the control points within this many diagonals of the drawing from its box. Farther ones would
+/// leave the curve a speck, and are marked at the canvas's edge.
+const FAR_CONTROL: f64 = 8.0;
+/// The same for a close fit, in which the curve matters more than its handles.
 const NEAR_CONTROL: f64 = 0.28;
 
 /// What a tool adds to the canvas.
@@ -97,6 +104,9 @@ enum Fit {
 pub(crate) struct Canvas {
     view: View,
     fit: Fit,
+    /// Whether the fit leaves out the handles that stand well away from the curve.
+    close: bool,
+    handles_hidden: bool,
     /// Whether some curve was still being built at the last fit, which must then be made again.
     fitted_early: bool,
     /// The viewpoint chosen for space curves. Plane curves are always seen from the top.
@@ -108,14 +118,12 @@ pub(crate) struct Canvas {
     skeleton: Skeleton,
     skeleton_revision: Option<u64>,
     drag: Option<Drag>,
-    /// The revision of the current entry as the drag left it.
-    dragged: Option<u64>,
+    /// The selected entries as the drag left them.
+    dragged: Vec<(usize, u64, bool)>,
     /// The path being drawn, while the pen is the tool in hand.
     pen: Option<pen::Draft>,
     snapping: bool,
     cue: Option<snap::Cue>,
-    /// The curve that was clicked, and so has a box round it until points are selected.
-    framed: Option<usize>,
     form: Option<typed::Form>,
     /// The time of the last nudge of a run that is still going on.
     nudged_at: Option<f64>,
@@ -124,15 +132,25 @@ pub(crate) struct Canvas {
 }
 
 impl Canvas {
-    /// Brings the whole drawing into view in the next frame.
+    /// Brings the whole drawing into view in the next frame, with the current curve's handles.
     pub(crate) fn fit(&mut self) {
-        self.fit = Fit::Wanted;
+        (self.fit, self.close) = (Fit::Wanted, false);
+    }
+
+    /// Like [`Self::fit`], but leaves out the handles that would make the curve small.
+    pub(crate) fn fit_closely(&mut self) {
+        (self.fit, self.close) = (Fit::Wanted, true);
+    }
+
+    /// Shows or hides the current curve's points and its control polygon. Hidden ones cannot be dragged.
+    pub(crate) fn show_handles(&mut self, shown: bool) {
+        self.handles_hidden = !shown;
     }
 
     /// Lets go of all that was begun in another document, and fits the view to this one.
     pub(crate) fn start_afresh(&mut self) {
         self.gaps = Default::default();
-        (self.pen, self.form, self.framed, self.drag, self.fit) = Default::default();
+        (self.pen, self.form, self.close, self.drag, self.fit) = Default::default();
     }
 
     /// Where `point` was drawn in the last frame.
@@ -151,13 +169,20 @@ impl Canvas {
         })
     }
 
+    #[cfg(test)]
+    pub(crate) fn count_handles(&self, state: &State) -> usize {
+        self.shown(state).points.len()
+    }
+
     /// Fills the rest of `ui`.
     pub(crate) fn show(&mut self, ui: &mut Ui, state: &mut State, overlay: &mut dyn Overlay) {
+        self.depth_bar(ui);
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Canvas"));
         if !rect.is_positive() {
             return;
         }
+        state.settle_selection();
         self.catch_up(state);
         self.place_view(ui, rect, state, overlay.margin(state));
         let hovered = self.take_input(ui, &response, state, overlay);
@@ -199,6 +224,13 @@ impl Canvas {
             overlay.interact(ui, &scene, &idle, state);
             self.use_pen(ui, response, state);
         }
+        let right_click = response
+            .interact_pointer_pos()
+            .filter(|_| response.secondary_clicked());
+        if let Some(position) = right_click.filter(|_| !drawing && self.drag.is_none()) {
+            self.right_click(state, position).ask_for_menu(ui.ctx());
+            self.catch_up(state);
+        }
         let taken = hand
             || drawing
             || (self.drag.is_none() && overlay.interact(ui, &scene, response, state));
@@ -218,9 +250,16 @@ impl Canvas {
         scene.painter.rect_filled(rect, 0, scene.palette.background);
         overlay.paint_behind(&scene);
         grid::lines(&scene);
-        self.paint_curves(&scene, state, &others, hovered);
+        let shown = self.shown(state);
+        self.paint_curves(&scene, state, &others, &shown, hovered);
         scene.gather(others.len(), || overlay.paint(&scene, state));
-        handles::paint(&scene, &self.skeleton, &state.selected, hovered.point());
+        handles::paint(
+            &scene,
+            &self.skeleton,
+            &shown,
+            &state.selected,
+            hovered.point(),
+        );
         grid::labels(&scene, &TextStyle::Small.resolve(ui.style()), state.unit());
         super::widgets::picture::offer_canvas(ui, rect);
         self.paint_boxes(&scene, state, hovered);
@@ -243,11 +282,24 @@ impl Canvas {
         }
     }
 
+    /// The handles that are on view. Selected points show even while the rest are hidden.
+    fn shown(&self, state: &State) -> Shown {
+        if self.handles_hidden {
+            let points = state.selected.range(..self.skeleton.points.len());
+            Shown {
+                points: points.copied().collect(),
+                ..Shown::default()
+            }
+        } else {
+            Shown::of(&self.skeleton, &self.view, &state.selected)
+        }
+    }
+
     fn catch_up(&mut self, state: &State) {
         self.outlines.update(state);
-        self.framed
-            .take_if(|index| state.current != Some(*index) || !state.selected.is_empty());
-        let shown = edit::current(state).filter(|(_, entry)| !entry.hidden);
+        // Several curves are worked on as wholes, so none of them shows its points.
+        let shown = edit::current(state)
+            .filter(|(_, entry)| !entry.hidden && !state.has_several_selected());
         let revision = shown.map(|(index, _)| state.curve_revision(index));
         if self.skeleton_revision != revision {
             self.skeleton = shown
@@ -262,14 +314,24 @@ impl Canvas {
             .current
             .and_then(|index| state.curve(index))
             .is_some_and(|curve| curve.dimension() == 3);
-        // The pen draws in the plane z = 0.
-        let spatial = spatial && self.pen.is_none();
-        self.view.look_from(if spatial {
+        let own = if spatial {
             self.space_viewpoint.unwrap_or(Viewpoint::OBLIQUE)
         } else {
             Viewpoint::TOP
-        });
-        if std::mem::replace(&mut self.was_spatial, spatial) != spatial && self.fit != Fit::Free {
+        };
+        let viewpoint = self
+            .pen
+            .as_ref()
+            .and_then(|draft| draft.viewpoint)
+            .unwrap_or(own);
+        let was = self.view.viewpoint();
+        let orbits = matches!(
+            (was, viewpoint),
+            (Viewpoint::Orbit { .. }, Viewpoint::Orbit { .. })
+        );
+        self.view.look_from(viewpoint);
+        self.was_spatial = spatial;
+        if was != viewpoint && !orbits && self.fit != Fit::Free {
             self.fit = Fit::Wanted;
         }
         let before = std::mem::replace(&mut self.view.rect, rect);
@@ -281,12 +343,16 @@ impl Canvas {
                 .iter()
                 .flat_map(|(_, outline)| &outline.points);
             let around = view::bounds(curves.clone().copied());
-            let near = self
-                .skeleton
-                .points
-                .iter()
-                .filter(|point| around.is_none_or(|around| is_near(**point, around)));
-            self.view.fit(curves.chain(near).copied(), margin);
+            let reach = if self.close {
+                NEAR_CONTROL
+            } else {
+                FAR_CONTROL
+            };
+            let near = (self.skeleton.points.iter().filter(|_| !self.handles_hidden))
+                .filter(|point| around.is_none_or(|around| is_near(**point, around, reach)));
+            let drafted = self.pen.iter().flat_map(|draft| draft.places());
+            self.view
+                .fit(curves.chain(near).copied().chain(drafted), margin);
             self.fit = Fit::Kept(state.revision());
             self.fitted_early = !state.is_built();
         } else if before != rect {
@@ -304,6 +370,7 @@ impl Canvas {
         scene: &Scene,
         state: &State,
         others: &[(usize, &Outline)],
+        shown: &Shown,
         hovered: Target,
     ) {
         let paint = |index: usize, stroke: Stroke| {
@@ -311,9 +378,24 @@ impl Canvas {
                 scene.outline(outline, curve, curve.domain(), stroke);
             }
         };
-        let stroke = Stroke::new(theme::LINE, scene.palette.other_curve);
+        let plain = Stroke::new(theme::LINE, scene.palette.other_curve);
+        // Only thin lines can be gathered into one mesh, so a crowd that is selected shows it by colour alone.
+        let crowd = state.whole_curves().len() >= FEWEST_BATCHED;
+        let selected = Stroke::new(
+            if crowd {
+                theme::LINE
+            } else {
+                theme::THICK_LINE
+            },
+            scene.palette.selection,
+        );
         scene.gather(others.len(), || {
             for &(index, outline) in others {
+                let stroke = if state.is_curve_selected(index) {
+                    selected
+                } else {
+                    plain
+                };
                 match (others.len() >= FEWEST_BATCHED)
                     .then(|| outline.rough(&scene.view))
                     .flatten()
@@ -323,9 +405,17 @@ impl Canvas {
                 }
             }
         });
-        handles::paint_polygon(scene, &self.skeleton);
+        handles::paint_polygon(scene, &self.skeleton, shown);
         if let Some(index) = state.current {
-            paint(index, Stroke::new(theme::THICK_LINE, scene.palette.curve));
+            let edited = Stroke::new(theme::THICK_LINE, scene.palette.curve);
+            paint(
+                index,
+                if state.has_several_selected() {
+                    selected
+                } else {
+                    edited
+                },
+            );
         }
         if let Target::Curve { index, .. } = hovered {
             paint(
@@ -336,11 +426,11 @@ impl Canvas {
     }
 }
 
-fn is_near(point: Point<3>, [low, high]: [Point<3>; 2]) -> bool {
+fn is_near(point: Point<3>, [low, high]: [Point<3>; 2], reach: f64) -> bool {
     let inside = Point(std::array::from_fn(|axis| {
         point[axis].clamp(low[axis], high[axis])
     }));
-    point.distance(inside) <= NEAR_CONTROL * low.distance(high)
+    point.distance(inside) <= reach * low.distance(high)
 }
 
 fn view_id() -> Id {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use eframe::egui::Pos2;
 
-use super::view::View;
+use super::view::{View, bounds};
 use crate::Point;
 use crate::curve::AnyCurve;
 use crate::editor::model::state::State;
@@ -33,6 +33,8 @@ pub(super) const BLEED: f64 = 12.0;
 pub(super) struct Outline {
     t: Vec<f64>,
     pub points: Vec<Point<3>>,
+    /// The box round `points`.
+    pub bounds: Option<[Point<3>; 2]>,
     tolerance: f64,
     centre: Point<3>,
     radius: f64,
@@ -50,6 +52,7 @@ impl Outline {
         let (t, points) = curve.outline(tolerance);
         Self {
             t,
+            bounds: bounds(points.iter().copied()),
             points,
             tolerance,
             centre: low.lerp(high, 0.5),

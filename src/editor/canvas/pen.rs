@@ -3,6 +3,7 @@
 use eframe::egui::{CursorIcon, PointerButton, Pos2, Response, Stroke, Ui};
 
 use super::snap::Cue;
+use super::view::Viewpoint;
 use super::{Canvas, Scene, handles};
 use crate::Point;
 use crate::document::{Definition, Entry, Segment};
@@ -42,9 +43,24 @@ pub(super) struct Draft {
     pressed: Option<Pos2>,
     /// Where a click would put the next node.
     next: Option<Node>,
+    /// Square on to the plane that is drawn in.
+    pub viewpoint: Option<Viewpoint>,
+    /// A point of that plane. It follows the last node, so that the path goes on from there in another plane.
+    pub depth: Point<3>,
+    /// Whether the user is working in space, and so is asked for that plane.
+    pub in_space: bool,
 }
 
 impl Draft {
+    pub(super) fn new(viewpoint: Viewpoint, depth: Point<3>, in_space: bool) -> Self {
+        Self {
+            in_space,
+            viewpoint: Some(viewpoint),
+            depth,
+            ..Self::default()
+        }
+    }
+
     /// Removes the last node, and returns whether there was one.
     pub(super) fn take_back(&mut self) -> bool {
         (self.closing, self.pulling, self.pressed) = (false, false, None);
@@ -52,7 +68,7 @@ impl Draft {
         self.nodes.pop().is_some()
     }
 
-    pub(super) fn places(&self) -> impl Iterator<Item = Point<3>> {
+    pub(super) fn places(&self) -> impl Iterator<Item = Point<3>> + Clone {
         self.nodes.iter().map(|node| node.place)
     }
 
@@ -140,6 +156,7 @@ impl Canvas {
             mut nodes,
             base,
             closing,
+            viewpoint,
             ..
         }) = self.pen.take()
         else {
@@ -148,6 +165,10 @@ impl Canvas {
         let Some(drawn) = path(&nodes, closing) else {
             return;
         };
+        let spatial = (nodes.iter()).any(|node| node.place[2] != 0.0 || node.pull[2] != 0.0);
+        if spatial {
+            self.space_viewpoint = viewpoint;
+        }
         let count = state.document().curves.len();
         let continued = base.and_then(|base| {
             Some((
@@ -175,6 +196,7 @@ impl Canvas {
                     old.extend(segments(&nodes));
                 }
                 (*closed, entry.chosen) = (closing, None);
+                entry.spatial |= spatial;
             });
             edit::choose_curve(state, index);
         } else {
@@ -186,7 +208,7 @@ impl Canvas {
         }
     }
 
-    /// The end of an open plane path that is under `position`. The current curve comes first.
+    /// The end of an open path that is under `position`. The current curve comes first.
     fn open_end(&self, state: &State, position: Pos2) -> Option<(Point<3>, Base)> {
         state
             .current
@@ -197,7 +219,7 @@ impl Canvas {
                     .document()
                     .curves
                     .get(index)
-                    .filter(|entry| !entry.spatial && !entry.hidden)?;
+                    .filter(|entry| !entry.hidden)?;
                 let Definition::Path {
                     start,
                     segments,
@@ -241,8 +263,17 @@ impl Canvas {
                 && draft
                     .pressed
                     .is_some_and(|at| at.distance(position) <= REACH);
-            let (last, closer) = (draft.nodes.last().copied(), draft.closer());
-            let is_under = |node: &Node| self.view.screen(node.place).distance(position) <= REACH;
+            let (last, closer, depth) = (draft.nodes.last().copied(), draft.closer(), draft.depth);
+            let [right, up] = self.plane();
+            let level = |mut place: Point<3>| {
+                place[3 - right - up] = depth[3 - right - up];
+                place
+            };
+            // A node at another depth only looks as if it were under the pointer.
+            let is_under = |node: &Node| {
+                level(node.place) == node.place
+                    && self.view.screen(node.place).distance(position) <= REACH
+            };
             let (closer, on_last) = (closer.filter(is_under), last.as_ref().is_some_and(is_under));
             let end = if last.is_none() {
                 self.open_end(state, position)
@@ -264,8 +295,8 @@ impl Canvas {
                     text: text.into(),
                 });
             } else {
-                let ray = last.filter(|_| keep_angle).map(|last| last.place);
-                node.place = self.aim(state, position, Point::ZERO, ray, |_| true);
+                let ray = last.filter(|_| keep_angle).map(|last| level(last.place));
+                node.place = self.aim(state, position, depth, ray, |_| true);
             }
             state.cursor = Some(node.place);
             state.hint = match last {
@@ -279,6 +310,7 @@ impl Canvas {
             }
             if !(on_last || is_second_click || last.is_some_and(|last| last.place == node.place)) {
                 draft.nodes.push(node);
+                draft.depth = node.place;
                 (draft.closing, draft.pressed) = (closer.is_some(), Some(position));
                 draft.base = draft.base.or(end.map(|end| end.1));
             } else if !dragging && draft.nodes.len() > 1 {
@@ -307,7 +339,7 @@ impl Canvas {
             self.aim(
                 state,
                 pointer,
-                Point::ZERO,
+                last.place,
                 keep_angle.then_some(last.place),
                 |_| true,
             )

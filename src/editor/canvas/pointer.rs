@@ -17,11 +17,16 @@ const CURRENT_PREFERENCE: f64 = 2.0;
 /// The scale grows by this share for each screen point of scrolling: about a fifth for a notch of the wheel.
 const ZOOM_SPEED: f64 = 0.005;
 
-/// The revision of the current entry, if it is on view.
-fn held_revision(state: &State) -> Option<u64> {
-    edit::current(state)
-        .filter(|(_, entry)| !entry.hidden)
-        .map(|(index, _)| state.entry_revision(index))
+/// The selected entries' numbers and revisions, and which are hidden.
+fn held_revisions(state: &State) -> Vec<(usize, u64, bool)> {
+    let version = |index: usize| {
+        (
+            index,
+            state.entry_revision(index),
+            state.document().curves[index].hidden,
+        )
+    };
+    state.selected_curves().into_iter().map(version).collect()
 }
 
 impl Canvas {
@@ -67,12 +72,12 @@ impl Canvas {
         let (modifiers, origin) = ui.input(|input| (input.modifiers, input.pointer.press_origin()));
         if let Some(origin) = origin.filter(|_| response.drag_started_by(PointerButton::Primary)) {
             self.drag = self.start_drag(state, origin, modifiers);
-            self.dragged = held_revision(state);
+            self.dragged = held_revisions(state);
         }
         // A key can undo, reshape or remove the curve in mid-drag, and the drag would then write over what is there.
         let is_edit = |drag: &mut Drag| matches!(drag, Drag::Points { .. } | Drag::Shape { .. });
         self.drag
-            .take_if(|drag| is_edit(drag) && self.dragged != held_revision(state));
+            .take_if(|drag| is_edit(drag) && self.dragged != held_revisions(state));
         if self.drag.is_some() {
             let is_box = matches!(self.drag, Some(Drag::Box(..)));
             ui.ctx().set_cursor_icon(if is_box {
@@ -81,14 +86,16 @@ impl Canvas {
                 CursorIcon::Grabbing
             });
             let lit = self.continue_drag(response, state, modifiers);
-            self.dragged = held_revision(state);
+            self.dragged = held_revisions(state);
             return lit;
         }
         let Some(position) = response.hover_pos().or(response.interact_pointer_pos()) else {
             return Target::Nothing;
         };
         let target = self.target(state, position);
+        // With several curves selected, a click on nothing only lets go of them.
         if target == Target::Nothing
+            && !state.has_several_selected()
             && overlay.over_nothing(response, state, self.rounded(position, Point::ZERO))
         {
             return target;
@@ -98,13 +105,11 @@ impl Canvas {
         } else if response.clicked_by(PointerButton::Primary) {
             match target {
                 Target::Point(index) => edit::select(state, index, modifiers.shift),
-                Target::Curve { index, .. } => {
-                    (state.current, self.framed) = (Some(index), Some(index));
-                    state.selected.clear();
-                }
+                Target::Curve { index, .. } if modifiers.shift => state.toggle_curve(index),
+                Target::Curve { index, .. } => state.select_curves([index]),
                 Target::Knob(_) => {}
                 Target::Nothing if modifiers.shift => {}
-                Target::Nothing => (state.selected, self.framed) = Default::default(),
+                Target::Nothing => state.select_curves([]),
             }
         }
         match target {
@@ -134,7 +139,13 @@ impl Canvas {
         if let Some(knob) = self.frame(state).and_then(|frame| frame.pick(position)) {
             return Target::Knob(knob);
         }
-        if let Some(index) = handles::pick(&self.skeleton, &self.view, &state.selected, position) {
+        if let Some(index) = handles::pick(
+            &self.skeleton,
+            &self.shown(state),
+            &self.view,
+            &state.selected,
+            position,
+        ) {
             return Target::Point(index);
         }
         let near = self.outlines.iter().filter_map(|(index, outline)| {
@@ -191,8 +202,11 @@ impl Canvas {
                 let last = if state.selected.contains(&index) { "Delete removes" } else { "click selects" };
                 format!("Drag to move point {}{alone} · {last} · Shift-click selects more", index + 1)
             }
+            Target::Curve { index, .. } if state.has_several_selected() && state.is_curve_selected(index) => {
+                "Drag to move the selected curves · Shift-click leaves this one out · right-click for more".into()
+            }
             Target::Curve { index, .. } if state.current != Some(index) => {
-                format!("Click to edit {} · drag to move it", state.document().name_of(index))
+                format!("Click to edit {} · drag to move it · Shift-click selects it too", state.document().name_of(index))
             }
             Target::Curve { .. } if has_points => {
                 "Drag to move the curve · click to scale or rotate it · double-click to add a point".into()
@@ -202,10 +216,13 @@ impl Canvas {
             Target::Knob(Knob::Stretch([0, _] | [_, 0])) => "Drag to stretch · past the far side it mirrors".into(),
             Target::Knob(Knob::Stretch(_)) => "Drag to scale · Shift frees the proportions".into(),
             Target::Nothing if self.is_orbiting() => "Drag to turn · Shift-drag to select · right-drag to pan".into(),
+            Target::Nothing if self.shown(state).thinned => {
+                "Zoom in for more handles · drag to select · right-drag or Space-drag to pan".into()
+            }
             Target::Nothing if has_points => {
                 "Drag to select · right-drag or Space-drag to pan · scroll to zoom · double-click to add a point".into()
             }
-            Target::Nothing => "Right-drag or Space-drag to pan · scroll to zoom".into(),
+            Target::Nothing => "Drag to select · right-drag or Space-drag to pan · scroll to zoom".into(),
         }
     }
 }

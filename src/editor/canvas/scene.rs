@@ -342,7 +342,7 @@ impl<'a> Pen<'a> {
 }
 
 /// The shares of a segment between which it is within `limits` of the origin, by Liang and Barsky's method.
-fn clip(from: Point<2>, to: Point<2>, limits: [f64; 2]) -> Option<[f64; 2]> {
+pub(super) fn clip(from: Point<2>, to: Point<2>, limits: [f64; 2]) -> Option<[f64; 2]> {
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
     for (axis, limit) in limits.into_iter().enumerate() {
         let (start, step) = (from.0[axis], to.0[axis] - from.0[axis]);

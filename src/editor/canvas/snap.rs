@@ -114,7 +114,7 @@ impl Canvas {
             .map(|(_, point)| *point);
         let others = (self.outlines.iter())
             .filter(|(index, outline)| {
-                state.current != Some(*index) && outline.may_reach(&self.view, target, REACH)
+                !state.is_curve_selected(*index) && outline.may_reach(&self.view, target, REACH)
             })
             .flat_map(|(index, outline)| {
                 // Other curves don't show their control points, so only the points that they pass through count.

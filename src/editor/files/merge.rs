@@ -63,8 +63,9 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
             (document.units, document.page) = (other.units, other.page);
         }
         document.curves.extend(other.curves);
+        edit::name_apart(document, first);
     });
-    edit::choose_curve(state, first);
+    state.select_curves(first..state.document().curves.len());
     state.notify(done);
     Ok(warning)
 }

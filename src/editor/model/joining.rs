@@ -1,15 +1,18 @@
 //! Joins the document's curves, and says what came of it.
 
+use super::edit::keep_names;
 use super::state::State;
 use crate::document::join_within;
 use crate::editor::widgets::number::counted;
 
 /// Makes one curve of each run of curves whose ends meet, or are at most `gap` apart, as one step of the history.
 pub fn join(state: &mut State, gap: Option<f64>) {
-    let mut joined = state.document().clone();
+    let mut named = state.document().clone();
+    keep_names(&mut named, 0..state.document().curves.len());
+    let mut joined = named.clone();
     let messages = join_within(&mut joined, gap);
     let (before, after) = (state.document().curves.len(), joined.curves.len());
-    let mut told = if joined == *state.document() {
+    let mut told = if joined == named {
         "No curves meet end to end".to_owned()
     } else {
         state.selected.clear();

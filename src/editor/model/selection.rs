@@ -50,6 +50,34 @@ impl State {
         };
     }
 
+    /// Whether more than one curve is selected.
+    pub fn has_several_selected(&self) -> bool {
+        self.whole_curves().len() > 1
+    }
+
+    /// Adds a curve to the selection, or takes it out.
+    pub fn toggle_curve(&mut self, index: usize) {
+        let mut curves = self.selected_curves();
+        match curves.binary_search(&index) {
+            Ok(_) if self.whole_curves().is_empty() => {}
+            Ok(place) => drop(curves.remove(place)),
+            Err(_) => curves.push(index),
+        }
+        self.select_curves(curves);
+    }
+
+    /// Selects a curve that is about to be acted on. If it is one of several selected, the others stay so.
+    pub fn take_hold_of(&mut self, index: usize) {
+        if self.whole_curves().binary_search(&index).is_err() {
+            self.select_curves([index]);
+        }
+    }
+
+    /// Forgets the curves that a point, or another curve, has taken the place of, so that they don't come back.
+    pub fn settle_selection(&mut self) {
+        self.selection = self.kept_selection();
+    }
+
     /// Goes back to a selection that the history kept.
     pub(super) fn select_again(&mut self, selection: Selection) {
         if !selection.curves.is_empty() {

@@ -327,6 +327,10 @@ impl State {
                 if (old.spatial, old.start, &old.definition)
                     != (entry.spatial, entry.start, &entry.definition)
                 {
+                    // Another curve has come to this place, and must not be shown in the shape of the last.
+                    if old.name != entry.name {
+                        *built = Built::default();
+                    }
                     built.follow(entry);
                 }
             } else {

@@ -1,15 +1,16 @@
 //! The list of the document's curves.
 
 use eframe::egui::{
-    Align2, Button, Id, Key, RichText, ScrollArea, Shape, Stroke, TextEdit, Ui, vec2,
+    Align2, Button, Context, CursorIcon, Id, Key, Modifiers, PointerButton, RichText, ScrollArea,
+    Sense, Shape, Stroke, TextEdit, Ui, vec2,
 };
 
 use super::title_row;
 use crate::document::{Definition, Entry};
-use crate::editor::canvas;
+use crate::editor::canvas::{self, Clicked};
 use crate::editor::model::edit::{self, Starter};
 use crate::editor::model::state::State;
-use crate::editor::widgets::theme::{GAP, LINE, ROW_HEIGHT};
+use crate::editor::widgets::theme::{GAP, LINE, ROW_HEIGHT, THICK_LINE};
 
 /// The share of the panel's height that the list may take from the points below it.
 const MOST_HEIGHT: f32 = 0.3;
@@ -22,6 +23,10 @@ struct Memory {
     current: Option<usize>,
     renaming: Option<Renaming>,
     focus_name: bool,
+    /// The row from which a click with Shift selects.
+    anchor: Option<usize>,
+    /// Whether the selected rows are being dragged to another place.
+    dragging: bool,
 }
 
 #[derive(Clone)]
@@ -44,6 +49,16 @@ impl Memory {
     }
 }
 
+fn rename_id() -> Id {
+    Id::unique("rename the current curve")
+}
+
+/// Has the list ask for the current curve's name when it is next drawn.
+pub(crate) fn rename_current(context: &Context) {
+    context.data_mut(|data| data.insert_temp(rename_id(), true));
+    context.request_repaint();
+}
+
 pub(crate) fn show(ui: &mut Ui, state: &mut State) {
     let id = ui.make_persistent_id("curve list");
     let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
@@ -51,7 +66,13 @@ pub(crate) fn show(ui: &mut Ui, state: &mut State) {
         .renaming
         .take_if(|renaming| state.entry_revision(renaming.index) != renaming.revision);
     let count = state.document().curves.len();
-    let title = if count > 1 {
+    let asked = ui.data_mut(|data| data.remove_temp::<bool>(rename_id()));
+    if let Some(index) = asked.and(state.current) {
+        memory.rename(state, index);
+    }
+    let title = if state.has_several_selected() {
+        format!("Curves ({} of {count})", state.whole_curves().len())
+    } else if count > 1 {
         format!("Curves ({count})")
     } else {
         "Curves".to_owned()
@@ -103,6 +124,7 @@ fn list(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
             if let Some(index) = reveal {
                 super::reveal_row(ui, rows.start, index);
             }
+            let top = ui.cursor().top() - rows.start as f32 * (ROW_HEIGHT + ROW_GAP);
             for index in rows {
                 if memory
                     .renaming
@@ -116,7 +138,67 @@ fn list(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
                     });
                 }
             }
+            if memory.dragging {
+                memory.dragging = drag_rows(ui, state, top);
+            }
         });
+}
+
+/// Shows where the dragged rows would go in a list that starts at `top`, and puts them there when they are let go.
+/// Returns whether the drag goes on.
+fn drag_rows(ui: &Ui, state: &mut State, top: f32) -> bool {
+    /// Past an end of the list, each frame scrolls by this share of the pointer's distance from it.
+    const SCROLL: f32 = 0.2;
+    let (pointer, held, cancelled) = ui.input(|input| {
+        (
+            input.pointer.interact_pos(),
+            input.pointer.primary_down(),
+            input.key_pressed(Key::Escape),
+        )
+    });
+    let Some(pointer) = pointer.filter(|_| !cancelled) else {
+        return false;
+    };
+    let (step, y) = (
+        ROW_HEIGHT + ROW_GAP,
+        ui.clip_rect().y_range().clamp(pointer.y),
+    );
+    let place = (((y - top) / step).round() as usize).min(state.document().curves.len());
+    if !held {
+        edit::move_in_list(state, place);
+        return false;
+    }
+    let stroke = Stroke::new(THICK_LINE, ui.visuals().selection.stroke.color);
+    ui.painter().hline(
+        ui.max_rect().x_range(),
+        top + place as f32 * step - ROW_GAP / 2.0,
+        stroke,
+    );
+    ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+    if y != pointer.y {
+        ui.scroll_with_delta(vec2(0.0, SCROLL * (y - pointer.y)));
+        ui.ctx().request_repaint();
+    }
+    true
+}
+
+/// A click on row `index`. Ctrl adds the row to the selection or takes it out, and Shift selects a run of rows.
+fn select_row(state: &mut State, memory: &mut Memory, index: usize, modifiers: Modifiers) {
+    if modifiers.shift {
+        let anchor = memory.anchor.filter(|&row| state.is_curve_selected(row));
+        let anchor = anchor.or(state.current).unwrap_or(index);
+        let kept = state
+            .selected_curves()
+            .into_iter()
+            .filter(|_| modifiers.command);
+        return state.select_curves((anchor.min(index)..=anchor.max(index)).chain(kept));
+    }
+    memory.anchor = Some(index);
+    if modifiers.command {
+        state.toggle_curve(index);
+    } else {
+        state.select_curves([index]);
+    }
 }
 
 fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
@@ -132,15 +214,25 @@ fn row(ui: &mut Ui, state: &mut State, memory: &mut Memory, index: usize) {
     };
     let button = Button::selectable(state.is_curve_selected(index), name.as_str())
         .right_text(note.small())
+        .sense(Sense::click_and_drag())
         .truncate();
     let response = ui
         .add(button.min_size(vec2(ui.available_width(), ROW_HEIGHT)))
         .accessible_name(name);
-    if response.double_clicked() {
+    let modifiers = ui.input(|input| input.modifiers);
+    if response.drag_started_by(PointerButton::Primary) {
+        state.take_hold_of(index);
+        memory.dragging = true;
+    }
+    if response.secondary_clicked() {
+        state.take_hold_of(index);
+        Clicked::Rows.ask_for_menu(ui.ctx());
+    }
+    if response.double_clicked() && modifiers.is_none() && state.current == Some(index) {
         memory.rename(state, index);
     }
     if response.clicked() {
-        state.select_curves([index]);
+        select_row(state, memory, index, modifiers);
         if let Some(curve) = state
             .curve(index)
             .filter(|_| !state.document().curves[index].hidden)
@@ -182,7 +274,7 @@ fn eye(ui: &mut Ui, state: &mut State, index: usize) {
             .circle_filled(centre, SIZE[1] / 2.0, stroke.color);
     }
     if response.clicked() {
-        edit::toggle_hidden(state, index);
+        edit::toggle_hidden(state, &[index]);
     }
 }
 
@@ -221,7 +313,7 @@ fn name_field(ui: &mut Ui, state: &mut State, memory: &mut Memory, id: Id) {
 }
 
 fn buttons(ui: &mut Ui, state: &mut State, memory: &mut Memory) {
-    let Some(&index) = state.selected_curves().first() else {
+    let Some((index, _)) = edit::current(state) else {
         return;
     };
     let size = vec2((ui.available_width() - GAP) / 2.0, ROW_HEIGHT);
@@ -233,10 +325,13 @@ fn buttons(ui: &mut Ui, state: &mut State, memory: &mut Memory) {
         memory.rename(state, index);
     }
     if ui
-        .add_sized(size, Button::new("Delete curve"))
-        .on_hover_text("Delete the current curve. Undo brings it back.")
+        .add_sized(
+            size,
+            Button::new(edit::step_label("Delete", state.selected_curves().len())),
+        )
+        .on_hover_text("Delete the selected curves. Undo brings them back.")
         .clicked()
     {
-        edit::remove_curve(state, "Delete curve");
+        edit::remove_curves(state, "Delete");
     }
 }

@@ -33,11 +33,11 @@ impl Clipboard {
         self.copying.is_busy()
     }
 
-    /// Copies the selected points or, if there are none, the current curve.
+    /// Copies the selected points or, if there are none, the selected curves.
     pub fn copy(&mut self, context: &Context, state: &mut State, decimal_comma: bool) {
         let Some(cells) = selected_cells(state, decimal_comma) else {
             let done = self
-                .copy_curve(context, state)
+                .copy_curves(context, state)
                 .map(|name| format!("Copied {name}"));
             return state.notify(
                 done.unwrap_or_else(|| "Choose a curve or select points to copy them".into()),
@@ -48,24 +48,25 @@ impl Clipboard {
         state.notify(format!("Copied {}", counted(state.selected.len(), "point")));
     }
 
-    /// Moves the current curve to the clipboard.
+    /// Moves the selected curves to the clipboard.
     pub fn cut(&mut self, context: &Context, state: &mut State) {
-        let Some(name) = self.copy_curve(context, state) else {
+        let Some(name) = self.copy_curves(context, state) else {
             return;
         };
-        edit::remove_curve(state, "Cut curve");
+        edit::remove_curves(state, "Cut");
         state.notify(format!("Cut {name}"));
     }
 
-    /// Copies the current curve as a document of its own, and returns its name.
-    fn copy_curve(&mut self, context: &Context, state: &State) -> Option<String> {
-        let (index, entry) = edit::current(state)?;
+    /// Copies the selected curves as a document of their own, and says which they are.
+    fn copy_curves(&mut self, context: &Context, state: &State) -> Option<String> {
+        let selected = Some(state.selected_curves()).filter(|curves| !curves.is_empty())?;
+        let shown = |&index: &usize| Entry {
+            hidden: false,
+            ..state.document().curves[index].clone()
+        };
         let (units, curves) = (
             state.document().units.clone(),
-            vec![Entry {
-                hidden: false,
-                ..entry.clone()
-            }],
+            selected.iter().map(shown).collect(),
         );
         self.copying.reset();
         context.copy_text(
@@ -76,7 +77,7 @@ impl Clipboard {
             }
             .to_compatible_json(),
         );
-        Some(state.document().name_of(index))
+        Some(edit::curves_in_words(state.document(), &selected))
     }
 
     /// Copies the current curve's result. It is solved afresh, as for an export, so it is never stale.

@@ -12,11 +12,11 @@ use crate::editor::model::edit::Starter;
 const NONE: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
 
-fn at(x: f64, y: f64) -> Point<3> {
+pub(super) fn at(x: f64, y: f64) -> Point<3> {
     Point([x, y, 0.0])
 }
 
-fn open(curves: Vec<Entry>) -> Editor {
+pub(super) fn open(curves: Vec<Entry>) -> Editor {
     let mut editor = Editor::launch();
     editor.app_mut().files.start_with(
         "test",
@@ -30,7 +30,7 @@ fn open(curves: Vec<Entry>) -> Editor {
 }
 
 /// An open path of lines through (0, 0), (40, 0), (40, 20) and (10, 30).
-fn hook() -> Entry {
+pub(super) fn hook() -> Entry {
     let segments = [at(40.0, 0.0), at(40.0, 20.0), at(10.0, 30.0)]
         .map(|to| Segment::Line { to })
         .to_vec();
@@ -45,20 +45,20 @@ fn hook() -> Entry {
 }
 
 impl Editor {
-    fn seen(&self, x: f64, y: f64) -> Pos2 {
+    pub(super) fn seen(&self, x: f64, y: f64) -> Pos2 {
         self.app().canvas.to_screen(at(x, y))
     }
 
-    fn current_points(&self) -> Vec<Point<3>> {
+    pub(super) fn current_points(&self) -> Vec<Point<3>> {
         self.document().curves[self.app().state.current.unwrap()].points()
     }
 
-    fn selection(&self) -> Vec<usize> {
+    pub(super) fn selection(&self) -> Vec<usize> {
         self.app().state.selected.iter().copied().collect()
     }
 
     /// Presses at `from`, moves by `by` and lets go, with `modifiers` held throughout.
-    fn stroke(&mut self, from: Pos2, by: Vec2, modifiers: Modifiers) {
+    pub(super) fn stroke(&mut self, from: Pos2, by: Vec2, modifiers: Modifiers) {
         let button = |pos, pressed| Event::PointerButton {
             pos,
             button: PointerButton::Primary,
@@ -86,11 +86,11 @@ impl Editor {
         self.harness.run_steps(8);
     }
 
-    fn tap(&mut self, x: f64, y: f64) {
+    pub(super) fn tap(&mut self, x: f64, y: f64) {
         self.stroke(self.seen(x, y), Vec2::ZERO, NONE);
     }
 
-    fn assert_points(&self, expected: &[[f64; 2]], tolerance: f64) {
+    pub(super) fn assert_points(&self, expected: &[[f64; 2]], tolerance: f64) {
         let points = self.current_points();
         let near = points
             .iter()

@@ -298,8 +298,8 @@ impl Monkey {
             0..3 => state
                 .current
                 .and_then(|index| random.choice(state.document().curves[index].points())),
-            3 => state
-                .current
+            3 | 4 => random
+                .choice(0..state.document().curves.len())
                 .and_then(|index| state.curve(index))
                 .map(|curve| {
                     let [low, high] = curve.domain();
@@ -418,8 +418,35 @@ impl Monkey {
         self.press(Modifiers::NONE, key);
     }
 
+    /// A click that adds to the selection, or that asks for a menu and takes something from it.
+    fn special_click(&mut self) {
+        use PointerButton::{Primary, Secondary};
+        let (button, modifiers) = self.any(&[
+            (Primary, Modifiers::SHIFT),
+            (Primary, Modifiers::COMMAND),
+            (Secondary, Modifiers::NONE),
+        ]);
+        let row = self
+            .widget(&[Role::Button], "curve ")
+            .filter(|_| self.random.bool());
+        let pos = row.unwrap_or_else(|| self.target());
+        self.log
+            .push(format!("click {button:?} {modifiers:?} {pos}"));
+        self.frame([Event::ModifiersChanged(modifiers)]);
+        for pressed in [true, false] {
+            self.button(pos, button, modifiers, pressed);
+        }
+        self.frame([Event::ModifiersChanged(Modifiers::NONE)]);
+        if self.editor.harness.ctx.any_popup_open() {
+            let line = vec2(30.0, 250.0 * self.random.f32());
+            self.click(pos + line);
+        }
+    }
+
     fn act(&mut self) {
-        match self.random.u8(..24) {
+        match self.random.u8(..28) {
+            24..27 => self.special_click(),
+            27 => self.press(Modifiers::COMMAND, Key::A),
             0..5 => self
                 .widget(CONTROLS, "")
                 .into_iter()
@@ -482,10 +509,22 @@ impl Monkey {
         app.state.mark_saved(app.state.snapshot());
         app.files.start_with("next", document);
         self.frame([]);
+        // Half the rounds begin with all the curves selected.
+        if self.random.bool() {
+            self.press(Modifiers::COMMAND, Key::A);
+        }
         let mut checked = None;
         for _ in 0..ACTIONS {
             self.act();
             let state = &self.editor.app().state;
+            let selected = state.selected_curves();
+            assert!(selected.is_sorted_by(|a, b| a < b));
+            assert!(
+                selected
+                    .iter()
+                    .all(|&index| index < state.document().curves.len())
+            );
+            assert!(state.current.is_none_or(|index| selected.contains(&index)));
             if checked.replace(state.revision()) != Some(state.revision()) {
                 let text = state.document().to_json();
                 assert_eq!(Document::from_json(&text).unwrap().to_json(), text);

@@ -3,8 +3,9 @@
 use eframe::egui::{Key, Modifiers};
 
 use super::cut::{self, Cut};
+use super::list::{self, keep_names};
 use super::reshape::{self, NO_DEGREE, NO_LAST_PIECE};
-use super::{EditError, add_after_selected, check_points, choose_curve, current, free_name};
+use super::{EditError, add_after_selected, check_points, current, free_name, put_back};
 use crate::curve::AnyCurve;
 use crate::document::{Definition, Document, Entry};
 use crate::editor::model::state::State;
@@ -25,6 +26,10 @@ pub(crate) enum CurveAction {
     ToNurbs,
     Duplicate,
     Hide,
+    Up,
+    Down,
+    ToTop,
+    ToBottom,
 }
 
 impl CurveAction {
@@ -85,24 +90,70 @@ impl CurveAction {
             Self::Duplicate => (
                 "Duplicate",
                 &[(Modifiers::COMMAND, Key::D)],
-                "Put a copy of the curve on top of it",
+                "Put a copy of each selected curve on top of it",
             ),
             Self::Hide => (
                 "Hide or show",
                 &[(SHIFT, Key::H)],
-                "Take the curve off the canvas, or bring it back",
+                "Take the selected curves off the canvas, or bring them back",
+            ),
+            Self::Up => (
+                "Move up the list",
+                &[(Modifiers::COMMAND, Key::OpenBracket)],
+                "Put the selected curves one place earlier",
+            ),
+            Self::Down => (
+                "Move down the list",
+                &[(Modifiers::COMMAND, Key::CloseBracket)],
+                "Put the selected curves one place later",
+            ),
+            Self::ToTop => (
+                "Move to the top",
+                &[],
+                "Put the selected curves first in the list",
+            ),
+            Self::ToBottom => (
+                "Move to the bottom",
+                &[],
+                "Put the selected curves last in the list",
             ),
         }
     }
 
     /// Why the command can't be used as things stand.
     pub(crate) fn why_disabled(self, state: &State) -> Option<&'static str> {
-        let Some((index, entry)) = current(state) else {
+        let Some((index, _)) = current(state) else {
             return Some("Choose a curve first.");
         };
+        let selected = state.selected_curves();
+        let (count, total) = (selected.len(), state.document().curves.len());
+        match self {
+            Self::Duplicate | Self::Hide => None,
+            Self::Up | Self::ToTop => {
+                (selected[count - 1] == count - 1).then_some("The selection is at the top already.")
+            }
+            Self::Down | Self::ToBottom => {
+                (selected[0] == total - count).then_some("The selection is at the bottom already.")
+            }
+            Self::Insert | Self::Split | Self::SplitAtClick if count > 1 => {
+                Some("Select just one curve first.")
+            }
+            Self::Join => self.why_not_for(state, index),
+            _ if selected
+                .iter()
+                .any(|&index| self.why_not_for(state, index).is_none()) =>
+            {
+                None
+            }
+            _ => self.why_not_for(state, index),
+        }
+    }
+
+    /// Why the command can't reshape curve `index`.
+    fn why_not_for(self, state: &State, index: usize) -> Option<&'static str> {
+        let entry = &state.document().curves[index];
         let closed = state.curve(index).is_some_and(AnyCurve::is_closed);
         Some(match (self, &entry.definition) {
-            (Self::Duplicate | Self::Hide, _) => return None,
             _ if state.curve_error(index).is_some() => "This curve is faulty. Mend it first.",
             _ if entry.hidden => "This curve is hidden. Show it first.",
             _ if state.is_building(index) => "This curve is still being built.",
@@ -124,32 +175,62 @@ impl CurveAction {
     }
 
     pub(crate) fn run(self, state: &mut State) {
-        let Some((index, entry)) = current(state) else {
+        let Some((index, _)) = current(state) else {
             return;
         };
-        let changed = match (self, state.curve(index)) {
-            (Self::Duplicate, _) => return duplicate(state, index),
-            (Self::Hide, _) => return toggle_hidden(state, index),
-            (Self::SplitAtClick, _) | (_, None) => return,
-            (Self::Insert, _) => return add_after_selected(state),
-            (Self::Split, _) => {
-                return split(
-                    state,
-                    Cut::Point(state.selected.first().copied().unwrap_or(0)),
-                );
-            }
-            (Self::Join, _) => return join(state, index),
-            (Self::Raise, _) => reshape::raise_degree(entry, &state.selected),
-            (Self::Reverse, Some(curve)) => Ok(reshape::reverse(entry, curve)),
-            (Self::Close, Some(curve)) => Ok(reshape::close(entry, curve)),
-            (Self::Open, _) => reshape::open(entry),
-            (Self::ToPath, Some(curve)) => Ok(reshape::to_path(entry, curve)),
-            (Self::ToNurbs, Some(curve)) => Ok(reshape::to_nurbs(entry, curve)),
-        };
-        match changed.and_then(sound) {
-            Ok(entry) => {
+        match self {
+            Self::Duplicate => list::duplicate(state),
+            Self::Hide => list::toggle_hidden(state, &state.selected_curves()),
+            Self::Up | Self::Down => list::step_in_list(state, self == Self::Up),
+            Self::ToTop => list::move_in_list(state, 0),
+            Self::ToBottom => list::move_in_list(state, usize::MAX),
+            Self::SplitAtClick => {}
+            Self::Insert => add_after_selected(state),
+            Self::Split => split(
+                state,
+                Cut::Point(state.selected.first().copied().unwrap_or(0)),
+            ),
+            Self::Join => join(state, index),
+            Self::Raise
+            | Self::Reverse
+            | Self::Close
+            | Self::Open
+            | Self::ToPath
+            | Self::ToNurbs => self.reshape_selected(state),
+        }
+    }
+
+    /// What the command makes of curve `index`, if it applies there.
+    fn reshaped(self, state: &State, index: usize) -> Option<Result<Entry, EditError>> {
+        let entry = &state.document().curves[index];
+        let curve = state
+            .curve(index)
+            .filter(|_| self.why_not_for(state, index).is_none())?;
+        Some(match self {
+            Self::Raise => reshape::raise_degree(entry, &state.selected),
+            Self::Reverse => Ok(reshape::reverse(entry, curve)),
+            Self::Close => Ok(reshape::close(entry, curve)),
+            Self::Open => reshape::open(entry),
+            Self::ToPath => Ok(reshape::to_path(entry, curve)),
+            Self::ToNurbs => Ok(reshape::to_nurbs(entry, curve)),
+            _ => return None,
+        })
+    }
+
+    fn reshape_selected(self, state: &mut State) {
+        let changed: Result<Vec<_>, EditError> = (state.selected_curves().into_iter())
+            .filter_map(|index| {
+                Some(
+                    self.reshaped(state, index)?
+                        .and_then(sound)
+                        .map(|entry| (index, entry)),
+                )
+            })
+            .collect();
+        match changed {
+            Ok(entries) => {
                 state.selected.clear();
-                state.edit(self.describe().0, |document| document.curves[index] = entry);
+                state.edit(self.describe().0, |document| put_back(document, entries));
                 // These leave the drawing as it was, so nothing else shows that they were done.
                 match self {
                     Self::Reverse => {
@@ -177,33 +258,6 @@ fn name_from(document: &Document, stem: &str) -> String {
     )
 }
 
-fn duplicate(state: &mut State, index: usize) {
-    let document = state.document();
-    let name = name_from(document, &format!("{} copy", document.name_of(index)));
-    let copy = Entry {
-        name: name.clone(),
-        hidden: false,
-        ..document.curves[index].clone()
-    };
-    state.edit("Duplicate curve", |document| {
-        document.curves.insert(index + 1, copy)
-    });
-    choose_curve(state, index + 1);
-    state.notify(format!("Added {name}, on top of the original"));
-}
-
-pub(crate) fn toggle_hidden(state: &mut State, index: usize) {
-    let label = if state.document().curves[index].hidden {
-        "Show curve"
-    } else {
-        "Hide curve"
-    };
-    if state.current == Some(index) {
-        state.selected.clear();
-    }
-    state.edit(label, |document| document.curves[index].hidden ^= true);
-}
-
 /// Splits the current curve.
 pub(crate) fn split(state: &mut State, cut: Cut) {
     let Some(((index, entry), curve)) =
@@ -225,7 +279,8 @@ pub(crate) fn split(state: &mut State, cut: Cut) {
             let done = format!("Split into {name} and {}{form}", parts[1].name);
             state.selected.clear();
             state.edit("Split curve", |document| {
-                drop(document.curves.splice(index..=index, parts))
+                keep_names(document, index + 1..document.curves.len());
+                document.curves.splice(index..=index, parts);
             });
             state.notify(done);
         }
@@ -233,13 +288,14 @@ pub(crate) fn split(state: &mut State, cut: Cut) {
     }
 }
 
-/// The curves that the current one could be joined to.
+/// The curves that the current one could be joined to. If several are selected, they are among those.
 fn partners(state: &State) -> impl Iterator<Item = (usize, &AnyCurve)> {
     let entries = state.document().curves.iter().enumerate();
     entries
         .filter(|(index, entry)| {
             Some(*index) != state.current && !entry.hidden && state.curve_error(*index).is_none()
         })
+        .filter(|(index, _)| !state.has_several_selected() || state.is_curve_selected(*index))
         .filter(|(index, _)| !state.is_building(*index))
         .filter_map(|(index, _)| {
             Some((
@@ -269,6 +325,7 @@ fn join(state: &mut State, index: usize) {
             state.selected.clear();
             state.edit("Join curves", |document| {
                 document.curves[index] = joined;
+                keep_names(document, other..document.curves.len());
                 document.curves.remove(other);
             });
             state.current = Some(index - usize::from(other < index));

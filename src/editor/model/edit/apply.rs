@@ -15,10 +15,13 @@ pub(crate) fn current(state: &State) -> Option<(usize, &Entry)> {
         .and_then(|index| Some((index, state.document().curves.get(index)?)))
 }
 
-/// Makes curve `index` current, with no point selected unless it was current already.
+/// Makes curve `index` current and the only one selected, with no point selected unless it was current already.
 pub(crate) fn choose_curve(state: &mut State, index: usize) {
     if state.current.replace(index) != Some(index) {
         state.selected.clear();
+    }
+    if state.has_several_selected() {
+        state.select_curves([index]);
     }
 }
 
@@ -32,13 +35,11 @@ pub(crate) fn add_curve(state: &mut State, label: &str, entry: Entry) {
     }
 }
 
-/// Takes the current curve out of the document.
-pub(crate) fn remove_curve(state: &mut State, label: &str) {
-    let Some((index, _)) = current(state) else {
-        return;
-    };
-    state.selected.clear();
-    state.edit(label, |document| drop(document.curves.remove(index)));
+/// Puts each of `entries` in the place that its number gives.
+pub(crate) fn put_back(document: &mut Document, entries: Vec<(usize, Entry)>) {
+    for (index, entry) in entries {
+        document.curves[index] = entry;
+    }
 }
 
 /// The first of `names` that no curve has.

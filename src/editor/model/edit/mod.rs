@@ -6,6 +6,7 @@ mod apply;
 mod cut;
 mod formula;
 mod grip;
+mod list;
 mod nodes;
 mod piece;
 mod remove;
@@ -20,21 +21,24 @@ mod tests;
 mod transform;
 mod weights;
 
-pub(crate) use actions::{CurveAction, split, toggle_hidden};
+pub(crate) use actions::{CurveAction, split};
 pub(crate) use add::{add_after, add_at, add_on_curve};
 pub(crate) use apply::{
-    add_after_selected, add_curve, add_point, choose_curve, current, free_name, remove_curve,
+    add_after_selected, add_curve, add_point, choose_curve, current, free_name, put_back,
     remove_selected, select, smooth_selected,
 };
 pub(crate) use cut::Cut;
 pub(crate) use formula::{set_formula, used_parameters};
 pub(crate) use grip::Grip;
+pub(crate) use list::{
+    curves_in_words, keep_names, move_in_list, name_apart, remove_curves, step_label, toggle_hidden,
+};
 pub(crate) use nodes::{HANDLE_SHARE, keep_smooth, node_of};
 pub(crate) use piece::end_of;
 pub(crate) use series::{check_points, insert, move_with_repeats, sketch};
 pub(crate) use skeleton::{Role, Skeleton};
 pub(crate) use starter::Starter;
-pub(crate) use transform::{AffineMap, FARTHEST, TransformSource, sin_cos};
+pub(crate) use transform::{AffineMap, FARTHEST, SelectionSource, TransformSource, sin_cos};
 pub(crate) use weights::{weights, with_knots, with_weight};
 
 use crate::curve::{CurveError, MAX_DEGREE};
@@ -48,7 +52,9 @@ pub(crate) enum EditError {
         "A Bézier curve has a limit of degree {MAX_DEGREE}. A NURBS or a path can take more points."
     )]
     DegreeLimit,
-    #[error("A curve needs at least two points. To remove the whole curve, delete it in the list.")]
+    #[error(
+        "A curve needs at least two points. To remove the whole curve, click it and press Delete."
+    )]
     TooFewPoints,
     #[error("The degree is at its limit of {MAX_DEGREE}.")]
     HighestDegree,

@@ -7,6 +7,7 @@ use nalgebra::{Matrix2, Vector2};
 use super::{Grip, Skeleton, nodes};
 use crate::Point;
 use crate::document::{Definition, Entry};
+use crate::editor::model::state::State;
 
 /// No coordinate is taken past this, so that squared distances stay finite.
 pub(crate) const FARTHEST: f64 = 1e100;
@@ -29,6 +30,8 @@ pub(crate) struct AffineMap {
     axes: [usize; 2],
     pivot: Point<3>,
     matrix: Matrix2<f64>,
+    /// The factor along the third axis.
+    depth: f64,
     shift: Point<3>,
 }
 
@@ -46,7 +49,15 @@ impl AffineMap {
             axes,
             pivot,
             matrix: Matrix2::from_diagonal(&Vector2::new(across, up)),
+            depth: 1.0,
             shift: Point::ZERO,
+        }
+    }
+
+    pub(crate) fn scale_in_space(pivot: Point<3>, [x, y, depth]: [f64; 3]) -> Self {
+        Self {
+            depth,
+            ..Self::scale([0, 1], pivot, [x, y])
         }
     }
 
@@ -57,6 +68,7 @@ impl AffineMap {
             axes,
             pivot,
             matrix: Matrix2::new(cos, -sin, sin, cos),
+            depth: 1.0,
             shift: Point::ZERO,
         }
     }
@@ -65,6 +77,7 @@ impl AffineMap {
         let [across, up] = self.axes;
         [vector[across], vector[up]] =
             (self.matrix * Vector2::new(vector[across], vector[up])).into();
+        vector[3 - across - up] *= self.depth;
         vector
     }
 
@@ -152,6 +165,50 @@ impl TransformSource {
             .iter()
             .all(|point| point.is_finite() && point.magnitude() <= FARTHEST)
             .then_some(entry.definition)
+    }
+}
+
+/// All that is selected, as it was at the start of a transform: some points of the current curve, or whole curves.
+pub(crate) struct SelectionSource(Vec<(usize, TransformSource)>);
+
+impl SelectionSource {
+    pub(crate) fn of(state: &State) -> Self {
+        Self::with(state, &state.selected)
+    }
+
+    /// The `points` of the selected curves, or all of them if there are none.
+    pub(crate) fn with(state: &State, points: &BTreeSet<usize>) -> Self {
+        let source = |index: usize| {
+            (
+                index,
+                TransformSource::new(&state.document().curves[index], points),
+            )
+        };
+        Self(state.selected_curves().into_iter().map(source).collect())
+    }
+
+    /// The entries of `state` that `map` changes, with their numbers, unless it takes any past [`FARTHEST`]. A curve
+    /// that leaves the plane becomes a space curve.
+    pub(crate) fn mapped(&self, state: &State, map: &AffineMap) -> Option<Vec<(usize, Entry)>> {
+        let mut changed = Vec::new();
+        for (index, source) in &self.0 {
+            let (now, moved) = (
+                &state.document().curves[*index],
+                Entry::new("", source.mapped(map)?),
+            );
+            if moved.definition != now.definition {
+                let spatial = source.before.spatial || moved.spatial;
+                changed.push((
+                    *index,
+                    Entry {
+                        definition: moved.definition,
+                        spatial,
+                        ..now.clone()
+                    },
+                ));
+            }
+        }
+        Some(changed)
     }
 }
 

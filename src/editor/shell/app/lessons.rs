@@ -55,7 +55,7 @@ impl App {
         self.tools[active].set_view(&step.view);
         self.layout.charts = step.charts;
         self.solver.restart();
-        self.canvas.fit();
+        self.canvas.fit_closely();
     }
 
     /// Leaves the document as it is, to go on with. The tools forget what they had on view, such as a radius or a span.

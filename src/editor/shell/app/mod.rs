@@ -1,5 +1,6 @@
 //! The window's layout, and what each command does.
 
+mod context_menu;
 mod lessons;
 
 use std::path::PathBuf;
@@ -122,7 +123,7 @@ impl App {
             Command::Undo => self.state.undo_label().is_some(),
             Command::Canvas(action) => self.canvas.can_run(action, &self.state),
             Command::Redo => self.state.redo_label().is_some(),
-            Command::Export | Command::ExportCurves => {
+            Command::Export | Command::ExportSelected | Command::ExportCurves => {
                 !self.state.document().curves.is_empty() && self.files.export_progress().is_none()
             }
             Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
@@ -177,6 +178,7 @@ impl App {
             Command::SaveAs => self.files.ask_to_save(),
             Command::ExportCurves => self.files.ask_to_export_curves(),
             Command::Export => self.files.ask_to_export(),
+            Command::ExportSelected => self.files.ask_to_export(),
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo => self.state.undo(),
             Command::Redo => self.state.redo(),
@@ -499,6 +501,7 @@ impl eframe::App for App {
         let pointer_down = context.input(|input| input.pointer.any_down());
         self.solve(pointer_down);
         self.draw(ui);
+        self.context_menu(context);
         if !pointer_down && !context.text_edit_focused() && !self.canvas.is_nudging() {
             self.state.finish_edit();
         }
