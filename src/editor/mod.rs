@@ -53,6 +53,9 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
     }));
     let create: eframe::AppCreator = Box::new(|creation| {
         started.store(true, Ordering::Relaxed);
+        if let Some(path) = std::env::var_os(shell::widget_list::VARIABLE) {
+            shell::widget_list::install(&creation.egui_ctx, path.into());
+        }
         let mut app = shell::app::App::new(&creation.egui_ctx, file);
         match places {
             Some(places) => app.persist_in(&creation.egui_ctx, places, preferences),

@@ -25,8 +25,8 @@ use crate::editor::widgets::theme::{self, Palette};
 use crate::formats::Unit;
 
 /// The height of the menu bar, on whose lower edge the tabs stand.
-const BAR_HEIGHT: f32 = 38.0;
-const TAB_HEIGHT: f32 = 33.0;
+const BAR_HEIGHT: f32 = 37.0;
+const TAB_HEIGHT: f32 = 34.0;
 const PROGRESS_WIDTH: f32 = 120.0;
 /// Work shows in the status bar only after this many seconds, so that the bar is calm during a drag.
 const PROGRESS_DELAY: f32 = 0.2;
@@ -63,11 +63,12 @@ impl Menus<'_> {
     pub fn show(&self, ui: &mut Ui) -> Option<MenuCommand> {
         let mut chosen = None;
         Panel::top("menu")
-            .frame(frame(ui, 0.0))
+            .frame(frame(ui, 0.0).fill(theme::bar_fill(ui.visuals())))
             .exact_size(BAR_HEIGHT + theme::THIN_LINE)
             .show(ui, |ui| {
                 let (style, bar) = (ui.style().clone(), ui.max_rect());
-                ui.add_space((BAR_HEIGHT - theme::ROW_HEIGHT) / 2.0);
+                // The menus' words are level with the tabs'.
+                ui.add_space(BAR_HEIGHT - (TAB_HEIGHT + theme::ROW_HEIGHT) / 2.0);
                 MenuBar::new().ui(ui, |ui| {
                     ui.spacing_mut().button_padding = style.spacing.button_padding;
                     ui.spacing_mut().item_spacing.x = 0.0;
@@ -276,7 +277,8 @@ pub fn status(
         switch
     };
     let sides = Sides::new().height(theme::ROW_HEIGHT).shrink_left();
-    let panel = Panel::bottom("status").frame(frame(ui, theme::GAP / 2.0));
+    let panel = Panel::bottom("status")
+        .frame(frame(ui, theme::GAP / 2.0).fill(theme::bar_fill(ui.visuals())));
     panel.show(ui, |ui| sides.show(ui, left, right).1).inner
 }
 

@@ -11,3 +11,4 @@ pub(crate) mod headless;
 pub(crate) mod persistence;
 pub(crate) mod presentation;
 pub(crate) mod rail;
+pub(crate) mod widget_list;

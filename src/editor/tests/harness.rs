@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use eframe::egui::accesskit::Role;
-use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2};
+use eframe::egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, Vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
@@ -24,6 +24,13 @@ pub struct Editor {
 
 impl Editor {
     /// The editor as it first opens, with its result in.
+    pub fn first_launch() -> Self {
+        let mut editor = Self::build(|context| App::new(context, None));
+        editor.settle();
+        editor
+    }
+
+    /// The editor on the example `wavy`, with its result in.
     pub fn launch() -> Self {
         Self::launch_with(None)
     }
@@ -41,13 +48,19 @@ impl Editor {
     }
 
     fn start(file: Option<PathBuf>, workers: Option<&SteppedWorkers>) -> Self {
+        Self::build(|context| {
+            workers.inspect(|workers| workers.attach(context));
+            App::with_example(context, file, "wavy")
+        })
+    }
+
+    fn build(app: impl FnOnce(&Context) -> App) -> Self {
         let builder = Harness::builder()
             .with_size(crate::editor::WINDOW_SIZE)
             .with_step_dt(0.05)
             .with_max_steps(60);
         let harness = builder.build_eframe(|creation| {
-            workers.inspect(|workers| workers.attach(&creation.egui_ctx));
-            let mut app = App::new(&creation.egui_ctx, file);
+            let mut app = app(&creation.egui_ctx);
             app.files.chooser.system_dialogs = false;
             app
         });

@@ -14,6 +14,7 @@ pub mod harness;
 mod importing;
 mod interpolating;
 mod keeping;
+mod layout;
 mod measuring;
 mod monkey;
 mod panics;

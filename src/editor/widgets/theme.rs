@@ -34,8 +34,9 @@ pub(crate) const LESSON_TEXT: [f32; 2] = [17.0, 22.0];
 pub(crate) const TINT: f32 = 0.09;
 
 const SMALL_TEXT: f32 = 11.5;
-const BODY_TEXT: f32 = 13.5;
-const CODE_TEXT: f32 = 12.5;
+const BODY_TEXT: f32 = 13.0;
+const SECTION_TEXT: f32 = 14.5;
+const CODE_TEXT: f32 = 12.0;
 const HEADING_TEXT: f32 = 17.0;
 const HEADLINE_TEXT: f32 = 20.0;
 
@@ -149,6 +150,10 @@ impl Palette {
 /// The colours of panels and widgets, which carry no meaning.
 struct Surfaces {
     text: Color32,
+    /// Titles, and the widget in use.
+    strong_text: Color32,
+    /// The menu bar and the status bar, which frame the panels.
+    bar: Color32,
     panel: Color32,
     popup: Color32,
     border: Color32,
@@ -162,12 +167,14 @@ struct Surfaces {
 
 impl Surfaces {
     const LIGHT: Self = Self {
-        text: rgb(0x161c26),
-        panel: rgb(0xf5f6f9),
+        text: rgb(0x1f2733),
+        strong_text: rgb(0x000000),
+        bar: rgb(0xedf0f4),
+        panel: rgb(0xf8f9fb),
         popup: rgb(0xffffff),
-        border: rgb(0xd6dbe3),
-        button: rgb(0xe5e9ef),
-        hovered: rgb(0xd9dfe8),
+        border: rgb(0xdadfe6),
+        button: rgb(0xeceff4),
+        hovered: rgb(0xdde3eb),
         selected: rgb(0xcde4f9),
         selected_text: rgb(0x004a88),
         warning: rgb(0x955c00),
@@ -175,11 +182,13 @@ impl Surfaces {
     };
 
     const DARK: Self = Self {
-        text: rgb(0xe3e7ee),
+        text: rgb(0xd7dce5),
+        strong_text: rgb(0xffffff),
+        bar: rgb(0x242932),
         panel: rgb(0x1d2128),
         popup: rgb(0x242932),
         border: rgb(0x343b46),
-        button: rgb(0x2e343f),
+        button: rgb(0x2a303a),
         hovered: rgb(0x3a424f),
         selected: rgb(0x1d4a6b),
         selected_text: rgb(0xc9e8ff),
@@ -214,7 +223,7 @@ fn set_sizes(style: &mut Style) {
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
     spacing.item_spacing = vec2(GAP, GAP);
-    spacing.button_padding = vec2(9.0, 3.0);
+    spacing.button_padding = vec2(8.0, 3.0);
     spacing.interact_size = vec2(44.0, ROW_HEIGHT);
     spacing.window_margin = Margin::same(16);
     spacing.menu_margin = Margin::same(GAP as i8);
@@ -288,6 +297,7 @@ fn visuals(mut visuals: Visuals, surfaces: &Surfaces) -> Visuals {
         widget.corner_radius = CornerRadius::same(ROUNDING);
         widget.expansion = 0.0;
     }
+    widgets.active.fg_stroke.color = surfaces.strong_text;
     visuals
 }
 
@@ -310,7 +320,10 @@ pub(crate) fn section(ui: &mut Ui, title: impl Into<String>) -> Response {
 
 /// The text of a [`section`], for a title that shares its row with buttons.
 pub(crate) fn section_title(title: impl Into<String>) -> RichText {
-    RichText::new(title).size(BODY_TEXT + 1.5).strong()
+    RichText::new(title)
+        .size(SECTION_TEXT)
+        .extra_letter_spacing(0.2)
+        .strong()
 }
 
 /// Adds `slider` with a small knob and a rail filled in the accent colour, which a style alone cannot give it.
@@ -324,6 +337,15 @@ pub(crate) fn slider(ui: &mut Ui, slider: Slider) -> Response {
         ui.add(slider)
     });
     scope.inner
+}
+
+/// The ground of the menu bar and the status bar.
+pub(crate) fn bar_fill(visuals: &Visuals) -> Color32 {
+    if visuals.dark_mode {
+        Surfaces::DARK.bar
+    } else {
+        Surfaces::LIGHT.bar
+    }
 }
 
 /// The frame of a dialog.
@@ -368,6 +390,7 @@ mod tests {
             ] {
                 assert!(contrast(text, surfaces.panel) >= 4.5, "{text:?}");
             }
+            assert!(contrast(palette.faint, surfaces.bar) >= 4.5);
             assert!(contrast(palette.comparison, surfaces.panel) >= 4.5);
             assert!(contrast(palette.tolerance, palette.background) >= 3.0);
             assert!(contrast(surfaces.selected_text, surfaces.selected) >= 4.5);

@@ -16,13 +16,14 @@ use super::gallery::Gallery;
 use super::persistence::{Persistence, Places, Preferences};
 use super::presentation::{self, Presenter};
 use super::rail::Buttons;
+use super::widget_list;
 use crate::document::{Document, examples};
 use crate::editor::background::builder::Builder;
 use crate::editor::background::solver::Solver;
 use crate::editor::canvas::{Aided, Aids, Canvas};
 use crate::editor::files::{self, Destination, Files};
 use crate::editor::lessons::Lessons;
-use crate::editor::model::edit::CurveAction;
+use crate::editor::model::edit::{self, CurveAction};
 use crate::editor::model::state::State;
 use crate::editor::panels::{self, size::SizePanel};
 use crate::editor::tools::{self, Tool, ToolOverlay};
@@ -33,7 +34,7 @@ use crate::formats::Unit;
 use crate::job::Task;
 
 /// The example that a launch with no file shows.
-const FIRST_EXAMPLE: &str = "wavy";
+const FIRST_EXAMPLE: &str = "scroll";
 
 /// A step of zoom. Two of them double the scale.
 const ZOOM_STEP: f64 = std::f64::consts::SQRT_2;
@@ -69,14 +70,19 @@ pub struct App {
 
 impl App {
     pub fn new(context: &Context, file: Option<PathBuf>) -> Self {
+        Self::with_example(context, file, FIRST_EXAMPLE)
+    }
+
+    /// The editor on `file`, or else on the example with this `name`.
+    pub fn with_example(context: &Context, file: Option<PathBuf>, name: &str) -> Self {
         theme::install(context);
         crate::editor::widgets::picture::install(context);
         let mut files = Files::new(context);
         let mut document = Document::default();
         if let Some(path) = file {
             files.read(path, Destination::Launch);
-        } else if let Some(example) = examples::get(FIRST_EXAMPLE) {
-            (document, files.source.name) = (example, FIRST_EXAMPLE.to_owned());
+        } else if let Some(example) = examples::get(name) {
+            (document, files.source.name) = (example, name.to_owned());
         }
         Self {
             state: State::deferred(document),
@@ -516,5 +522,13 @@ impl eframe::App for App {
         self.focus.paint(context);
         self.refusals.show(context);
         self.show_title(context);
+        widget_list::note_points(context, || {
+            let points = edit::current(&self.state).map(|(_, entry)| entry.points());
+            points
+                .unwrap_or_default()
+                .iter()
+                .map(|point| self.canvas.to_screen(*point))
+                .collect()
+        });
     }
 }

@@ -15,7 +15,7 @@ const RECENT_FILES: usize = 8;
 /// Beyond the textures of most graphics cards, so a larger size is damage.
 const LARGEST_SIZE: f32 = 8192.0;
 
-/// The sizes of the panels, in screen points.
+/// The sizes of the panels, in screen points, in a window of the usual size or larger.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sizes {
     pub curves: f32,

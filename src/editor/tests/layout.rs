@@ -1,0 +1,420 @@
+//! Panels keep their size, and text keeps clear of other text, in every view and at every size of the window.
+
+use std::collections::BTreeSet;
+
+use eframe::egui::accesskit::Role;
+use eframe::egui::emath::Rot2;
+use eframe::egui::{
+    Align2, CentralPanel, Color32, Context, FontId, Key, LayerId, Modifiers, Plugin, Pos2, Rect,
+    Shape, Ui, Vec2, pos2, vec2,
+};
+use egui_kittest::Harness;
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use super::files::drop_file;
+use super::harness::Editor;
+use crate::document::examples;
+use crate::editor::background::worker;
+use crate::editor::shell::commands::{Command, MENUS};
+use crate::editor::shell::dock::{Dock, Edge};
+use crate::editor::shell::persistence::Preferences;
+use crate::editor::{LEAST_WINDOW_SIZE, WINDOW_SIZE};
+
+/// A glyph's box has a margin for its soft edge, so boxes may share this much with no ink in common.
+const SLACK: f32 = 1.5;
+
+/// One painted line of text.
+#[derive(Clone)]
+struct Line {
+    text: String,
+    ink: Rect,
+    clip: Rect,
+    layer: LayerId,
+}
+
+/// The lines of the last frame. It looks before the layers are merged, as a menu may rightly lie over a panel.
+#[derive(Default)]
+struct Lines(Vec<Line>);
+
+impl Lines {
+    fn add(&mut self, shape: &Shape, clip: Rect, layer: LayerId) {
+        match shape {
+            Shape::Vec(shapes) => shapes.iter().for_each(|shape| self.add(shape, clip, layer)),
+            Shape::Text(text) => {
+                for row in &text.galley.rows {
+                    let bounds = row.visuals.mesh_bounds.translate(row.pos.to_vec2());
+                    let turned = bounds.rotate_bb(Rot2::from_angle(text.angle));
+                    let ink = turned.translate(text.pos.to_vec2());
+                    if bounds.is_positive() && ink.intersect(clip).is_positive() {
+                        let text = row.text();
+                        self.0.push(Line {
+                            text,
+                            ink,
+                            clip,
+                            layer,
+                        });
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn of(context: &Context) -> Vec<Line> {
+        context
+            .with_plugin(|lines: &mut Self| lines.0.clone())
+            .unwrap()
+    }
+}
+
+impl Plugin for Lines {
+    fn debug_name(&self) -> &'static str {
+        "lines of text"
+    }
+
+    fn on_end_pass(&mut self, ui: &mut Ui) {
+        let mut layers: Vec<_> = ui.memory(|memory| memory.layer_ids().collect());
+        if !layers.contains(&ui.layer_id()) {
+            layers.push(ui.layer_id());
+        }
+        self.0.clear();
+        ui.ctx().graphics(|graphics| {
+            for layer in layers {
+                for entry in graphics
+                    .get(layer)
+                    .into_iter()
+                    .flat_map(|list| list.all_entries())
+                {
+                    self.add(&entry.shape, entry.clip_rect, layer);
+                }
+            }
+        });
+    }
+}
+
+fn overlaps(lines: &[Line]) -> Vec<String> {
+    let mut faults = Vec::new();
+    for (index, one) in lines.iter().enumerate() {
+        for other in lines[..index]
+            .iter()
+            .filter(|other| other.layer == one.layer)
+        {
+            let shared = one
+                .ink
+                .intersect(one.clip)
+                .intersect(other.ink.intersect(other.clip));
+            if shared.size().min_elem() > SLACK {
+                faults.push(format!(
+                    "{:?} lies on {:?} at {:?}",
+                    one.text, other.text, shared.min
+                ));
+            }
+        }
+    }
+    faults
+}
+
+/// The lines that lose an end, or sink under `floor`, apart from those in `scrolling` places.
+fn cut_off(lines: &[Line], floor: f32, scrolling: &[Rect]) -> Vec<String> {
+    let is_cut = |line: &&Line| {
+        let (ink, clip) = (line.ink.shrink(SLACK), line.clip);
+        let sinks = (clip.bottom() - floor).abs() <= SLACK && ink.bottom() > floor;
+        let seen = line.ink.intersect(clip).center();
+        (sinks || ink.left() < clip.left() || ink.right() > clip.right())
+            && !scrolling.iter().any(|place| place.contains(seen))
+    };
+    let fault = |line: &Line| format!("{:?} is cut off at {:?}", line.text, line.ink.min);
+    lines.iter().filter(is_cut).map(fault).collect()
+}
+
+fn canvas(editor: &Editor) -> Rect {
+    editor.harness.get_by_label("Canvas").rect()
+}
+
+fn sized(size: [f32; 2]) -> Editor {
+    let mut editor = Editor::first_launch();
+    editor.harness.set_size(size.into());
+    editor.settle();
+    editor
+}
+
+/// A walk through the window, with what it has found wrong.
+struct Tour {
+    editor: Editor,
+    canvas: Rect,
+    faults: BTreeSet<String>,
+}
+
+impl Tour {
+    fn look(&mut self, place: &str) {
+        let editor = &mut self.editor;
+        editor.harness.remove_cursor();
+        editor.eventually(|editor| worker::all_idle(&editor.harness.ctx));
+        editor.settle();
+        let lines = Lines::of(&editor.harness.ctx);
+        assert!(lines.len() > 10, "{place} shows no text");
+        // The canvas and the fields move their text past their edges.
+        let scrolls = [Role::TextInput, Role::MultilineTextInput];
+        let scrolling = editor
+            .harness
+            .query_all_by(|node| scrolls.contains(&node.role()));
+        let scrolling: Vec<_> = scrolling
+            .map(|node| node.rect())
+            .chain([canvas(editor)])
+            .collect();
+        let switch = editor.harness.query_all_by_label("Curves panel").next();
+        let floor = switch.map_or(f32::INFINITY, |switch| switch.rect().top() - 4.0);
+        let mut faults = overlaps(&lines);
+        faults.extend(cut_off(&lines, floor, &scrolling));
+        // A message takes its room from the canvas's top.
+        let now = canvas(editor).with_min_y(self.canvas.top());
+        if now != self.canvas {
+            faults.push(format!("the canvas went from {:?} to {now:?}", self.canvas));
+        }
+        if editor.app().persistence.preferences.sizes != Preferences::default().sizes {
+            faults.push("the panels' kept sizes changed".to_owned());
+        }
+        self.faults
+            .extend(faults.into_iter().map(|fault| format!("{place}: {fault}")));
+    }
+
+    fn run(&mut self, command: Command) {
+        let context = self.editor.harness.ctx.clone();
+        self.editor.app_mut().run(&context, command);
+        self.editor.settle();
+    }
+
+    fn open(&mut self, example: &str) {
+        let app = self.editor.app_mut();
+        app.state.mark_saved(app.state.snapshot());
+        app.files
+            .start_with(example, examples::get(example).unwrap());
+        self.editor.settle();
+    }
+
+    fn escape(&mut self) {
+        self.editor.press(Modifiers::NONE, Key::Escape);
+    }
+
+    /// The tab with this index, and each of its charts.
+    fn tab(&mut self, example: &str, index: usize) {
+        self.open(example);
+        self.run(Command::Tab(index));
+        self.look(&format!("{example}, tab {index}"));
+        let tabs = self.editor.harness.query_all_by_role(Role::Tab);
+        let under = tabs.filter(|tab| tab.rect().top() > self.canvas.top());
+        let charts: Vec<_> = under
+            .filter_map(|tab| tab.accesskit_node().label())
+            .collect();
+        assert!(index == 2 || charts.len() > 1, "tab {index} has no charts");
+        for chart in charts {
+            let tabs = self
+                .editor
+                .harness
+                .query_all_by_role_and_label(Role::Tab, &chart);
+            tabs.last().unwrap().click();
+            self.editor.settle();
+            self.look(&format!("{example}, tab {index}, {chart}"));
+        }
+    }
+
+    fn menus_and_dialogs(&mut self) {
+        self.open("scroll");
+        for (title, _) in MENUS {
+            let buttons = self
+                .editor
+                .harness
+                .query_all_by_role_and_label(Role::Button, title);
+            buttons.into_iter().next().unwrap().click();
+            self.editor.settle();
+            self.look(title);
+            self.escape();
+        }
+        let asks = |command: &Command| command.describe().label.ends_with('…');
+        for command in Command::listed()
+            .filter(asks)
+            .chain([Command::About, Command::Keys])
+        {
+            self.run(command);
+            self.look(command.describe().label);
+            self.escape();
+        }
+        self.run(Command::Keys);
+        drop_file(
+            &mut self.editor,
+            "log.csv",
+            "time,east,north\n0,1,2\n1,2,4\n",
+        );
+        self.look("a table's import");
+        self.escape();
+        self.editor.app_mut().state.mark_unsaved();
+        self.run(Command::New);
+        self.look("unsaved work");
+        self.escape();
+    }
+}
+
+#[test]
+fn no_panel_drifts_and_no_text_overlaps_in_any_tab_chart_or_dialog() {
+    let mut faults = Vec::new();
+    for size in [LEAST_WINDOW_SIZE, WINDOW_SIZE, [1920.0, 1080.0]] {
+        let editor = sized(size);
+        editor.harness.ctx.add_plugin(Lines::default());
+        let mut tour = Tour {
+            canvas: canvas(&editor),
+            editor,
+            faults: BTreeSet::new(),
+        };
+        for (example, tab) in [
+            ("scroll", 0),
+            ("scroll", 1),
+            ("scroll", 2),
+            ("parabola", 3),
+            ("airfoil", 3),
+        ] {
+            tour.tab(example, tab);
+        }
+        tour.menus_and_dialogs();
+        for _ in 0..2 {
+            tour.run(Command::Present);
+            tour.escape();
+        }
+        tour.look("after a presentation");
+        faults.extend(tour.faults.iter().map(|fault| format!("{size:?} {fault}")));
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn text_that_overlaps_or_is_cut_off_is_found() {
+    let mut harness = Harness::new_ui(|ui| {
+        let write = |painter: &eframe::egui::Painter, at: Pos2, text: &str| {
+            painter.text(at, Align2::LEFT_TOP, text, FontId::default(), Color32::RED);
+        };
+        write(ui.painter(), pos2(20.0, 20.0), "under");
+        write(ui.painter(), pos2(30.0, 22.0), "over");
+        write(ui.painter(), pos2(20.0, 40.0), "clear");
+        let narrow = Rect::from_min_size(pos2(10.0, 60.0), vec2(40.0, 30.0));
+        write(
+            &ui.painter_at(narrow),
+            pos2(20.0, 62.0),
+            "too long for its room",
+        );
+        write(ui.painter(), pos2(60.0, 62.0), "beside");
+    });
+    harness.ctx.add_plugin(Lines::default());
+    harness.run();
+    let lines = Lines::of(&harness.ctx);
+    let (over, cut) = (overlaps(&lines), cut_off(&lines, f32::INFINITY, &[]));
+    assert!(
+        over.len() == 1 && over[0].starts_with(r#""over" lies on "under""#),
+        "{over:?}"
+    );
+    assert!(cut.len() == 1 && cut[0].contains("too long"), "{cut:?}");
+}
+
+#[test]
+fn contents_that_are_too_large_leave_a_panel_as_it_is() {
+    for (edge, left_over) in [
+        (Edge::Left, vec2(300.0, 0.0)),
+        (Edge::Right, vec2(300.0, 0.0)),
+        (Edge::Bottom, vec2(0.0, 300.0)),
+    ] {
+        let show = |ui: &mut Ui, (size, taken): &mut (f32, Vec2)| {
+            let whole = ui.available_size();
+            Dock::new(ui, "dock", edge, 100.0..=600.0).show(ui, &mut true, size, |ui| {
+                ui.allocate_space(ui.available_size() + Vec2::splat(8.0));
+            });
+            CentralPanel::no_frame().show(ui, |ui| *taken = whole - ui.available_size());
+        };
+        let builder = Harness::builder().with_size(WINDOW_SIZE);
+        let mut harness = builder.build_ui_state(show, (300.0, Vec2::ZERO));
+        harness.run_steps(5);
+        assert_eq!(*harness.state(), (300.0, left_over));
+    }
+}
+
+#[test]
+fn a_dragged_edge_is_kept_through_a_presentation_and_a_smaller_window() {
+    let mut editor = sized(WINDOW_SIZE);
+    let (before, width) = (canvas(&editor), Preferences::default().sizes.tool);
+    let edge = before.right_center();
+    editor.harness.hover_at(edge);
+    editor.harness.drag_at(edge);
+    for step in 1..=4 {
+        editor
+            .harness
+            .hover_at(edge - vec2(15.0 * step as f32, 0.0));
+    }
+    editor.release(edge - vec2(60.0, 0.0));
+    editor.press(Modifiers::NONE, Key::F5);
+    editor.press(Modifiers::NONE, Key::Escape);
+    for size in [LEAST_WINDOW_SIZE, WINDOW_SIZE] {
+        editor.harness.set_size(size.into());
+        editor.settle();
+    }
+    assert_eq!(canvas(&editor), before.with_max_x(before.right() - 60.0));
+    assert_eq!(
+        editor.app().persistence.preferences.sizes.tool,
+        width + 60.0
+    );
+}
+
+#[test]
+fn the_first_launch_shows_a_whole_polygon_and_several_solutions_on_a_clear_canvas() {
+    for size in [LEAST_WINDOW_SIZE, WINDOW_SIZE] {
+        let editor = sized(size);
+        let canvas = canvas(&editor);
+        for point in editor.document().curves[0].points().iter() {
+            assert!(
+                canvas
+                    .shrink(10.0)
+                    .contains(editor.app().canvas.to_screen(*point))
+            );
+        }
+        assert!(editor.shows("3 solutions") && editor.shows("Unit: mm"));
+        for button in editor.harness.query_all_by_role(Role::Button) {
+            assert!(!button.rect().intersect(canvas).is_positive(), "{button:?}");
+        }
+        // The panel of settings is the largest of the others.
+        let settings = (size[0] - canvas.right()) * (size[1] - canvas.top());
+        assert!(canvas.area() > 1.2 * settings, "{canvas:?}");
+    }
+}
+
+#[test]
+fn the_rail_zooms_about_the_middle_and_fits_again() {
+    let mut editor = sized(WINDOW_SIZE);
+    let (start, middle) = (
+        editor.document().curves[0].points()[0],
+        canvas(&editor).center(),
+    );
+    let reach = |editor: &Editor| editor.app().canvas.to_screen(start).distance(middle);
+    let fitted = reach(&editor);
+    for (buttons, factor) in [
+        (&["Zoom in", "Zoom in"][..], 2.0),
+        (&["Fit to view"], 1.0),
+        (&["Zoom out", "Zoom out"], 0.5),
+    ] {
+        buttons.iter().for_each(|button| editor.click(button));
+        assert!((reach(&editor) - factor * fitted).abs() < 0.1);
+    }
+}
+
+#[test]
+fn the_widget_list_gives_the_places_of_widgets_and_points() {
+    let mut editor = sized(WINDOW_SIZE);
+    let path = editor.path("widgets.json");
+    crate::editor::shell::widget_list::install(&editor.harness.ctx, path.clone());
+    editor.harness.run_steps(2);
+    let list: Vec<serde_json::Value> =
+        serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    let rect = |name: &str| {
+        let found = list.iter().find(|widget| widget["name"] == name).unwrap();
+        let [left, top, right, bottom] = serde_json::from_value(found["rect"].clone()).unwrap();
+        Rect::from_min_max(pos2(left, top), pos2(right, bottom))
+    };
+    assert_eq!(rect("Pen"), editor.harness.get_by_label("Pen").rect());
+    let second = editor.document().curves[0].points()[1];
+    assert_eq!(rect("Handle 2").min, editor.app().canvas.to_screen(second));
+}
