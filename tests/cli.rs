@@ -789,3 +789,6 @@ mod output;
 
 #[path = "cli/arcs.rs"]
 mod arcs;
+
+#[path = "cli/export.rs"]
+mod export;

@@ -14,7 +14,7 @@ use super::wording::worded;
 use super::writing::WriteArguments;
 use super::{console, report};
 use crate::document::{Document, Entry};
-use crate::formats::{self, Format, WriteOptions};
+use crate::formats::{self, ExportPlan, Format, Import, WriteError, WriteOptions};
 use crate::job::{self, Answer, JobWarning, Request, Task};
 use crate::message::Message;
 use crate::number::counted;
@@ -73,14 +73,54 @@ impl JobArguments {
         let format = self.format(fallback);
         let options = self.writing.options(&request.task, format, self.output())?;
         self.protect_input()?;
-        let mut document = self.read()?;
-        let refused = |error| Stop::Failed(format!("{}: {}", self.input_name(), worded(&error)));
-        formats::source_unit(document.units.as_deref(), &options).map_err(refused)?;
-        if let Some(warning) = formats::unit_warning(document.units.as_deref(), &options) {
-            console::warning(&format!("{}: {}", self.input_name(), worded(&warning)));
-        }
+        let mut document = self.read()?.document;
+        self.check_unit(&document, &options)?;
         document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
+        self.carry_out(document, request, format, options)
+    }
+
+    /// Runs the document's own tool with its own settings, as the editor's Export does.
+    pub fn export(&self) -> Result<(), Stop> {
+        self.protect_input()?;
+        let mut import = self.read()?;
+        import.settle();
+        let (document, format) = (import.document, self.format(Fallback::Csv));
+        let among = self.selection(&document)?;
+        let tool = document.settings.tool;
+        let plan = ExportPlan::of_results(&document, tool, format, among.as_deref());
+        let options = (self.writing).options(&plan.request.task, format, self.output())?;
+        self.check_unit(&document, &options)?;
+        let name = self.input_name();
+        if let Some(refusal) = plan.refusal() {
+            return Err(Stop::Failed(format!("{name}: {refusal}")));
+        }
+        for omission in &plan.omissions {
+            console::warning(&format!("{name}: {omission}"));
+        }
+        self.carry_out(document, plan.request, format, options)
+    }
+
+    fn check_unit(&self, document: &Document, options: &WriteOptions) -> Result<(), Stop> {
+        let own = document.units.as_deref();
+        formats::source_unit(own, options).map_err(|error| self.refused(&error))?;
+        if let Some(warning) = formats::unit_warning(own, options) {
+            console::warning(&format!("{}: {}", self.input_name(), worded(&warning)));
+        }
+        Ok(())
+    }
+
+    fn refused(&self, error: &WriteError) -> Stop {
+        Stop::Failed(format!("{}: {}", self.input_name(), worded(error)))
+    }
+
+    fn carry_out(
+        &self,
+        mut document: Document,
+        mut request: Request,
+        format: Option<Format>,
+        options: WriteOptions,
+    ) -> Result<(), Stop> {
         let chosen = request.indices(&document);
         if let (Task::Convert(settings), None) = (&request.task, &request.curves)
             && let Some(note) = settings.omission(&document)
@@ -113,7 +153,8 @@ impl JobArguments {
             curve.warnings.splice(..0, notes);
         }
         // Converted here, so that the table and the summary are in the same unit as a file.
-        let outcome = formats::in_units(&outcome, &options).map_err(refused)?;
+        let outcome =
+            formats::in_units(&outcome, &options).map_err(|error| self.refused(&error))?;
         let options = WriteOptions {
             source_units: options.units.or(options.source_units),
             ..options
@@ -163,7 +204,7 @@ impl JobArguments {
             ));
         }
         self.protect_input()?;
-        let mut document = self.read()?;
+        let mut document = self.read()?.document;
         let index = match (self.selection(&document)?, document.curves.len()) {
             (Some(indices), _) if indices.len() > 1 => {
                 return Err(Stop::Usage(
@@ -235,7 +276,7 @@ impl JobArguments {
         Ok(())
     }
 
-    fn read(&self) -> Result<Document, Stop> {
+    fn read(&self) -> Result<Import, Stop> {
         let name = self.input_name();
         let mut options = self.reading.options();
         options.true_shape = self.writing.converts_own_unit();
@@ -248,7 +289,7 @@ impl JobArguments {
         for warning in import.warnings.iter().filter(stands) {
             console::warning(&format!("{name}: {}", worded(warning)));
         }
-        Ok(import.document)
+        Ok(import)
     }
 
     fn selection(&self, document: &Document) -> Result<Option<Vec<usize>>, Stop> {

@@ -6,6 +6,7 @@ mod convert;
 mod curve_list;
 mod divide;
 mod example;
+mod export;
 mod flatten;
 mod info;
 mod interpolate;
@@ -37,6 +38,7 @@ Examples:
   chordline length drawing.svg                        Measure each curve
   chordline interpolate rib.csv --tolerance 0.01      List the nodes of a curve through points
   chordline convert drawing.svg -o drawing.dxf        Write the curves themselves
+  chordline export panels.json -o panels.dxf          Export a document with its own settings
   chordline example wavy | chordline divide - -n 9    Try it on a built-in curve
 
 It reads SVG, DXF, tables of points (CSV, text, airfoils) and its own JSON documents.
@@ -68,6 +70,7 @@ enum Command {
     Length(length::Arguments),
     Interpolate(interpolate::Arguments),
     Convert(convert::Arguments),
+    Export(export::Arguments),
     Info(info::Arguments),
     Trees(trees::Arguments),
     Study(study::Arguments),
@@ -85,6 +88,7 @@ pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> Exi
         Some(Command::Flatten(arguments)) => arguments.run(),
         Some(Command::Interpolate(arguments)) => arguments.run(),
         Some(Command::Convert(arguments)) => arguments.run(),
+        Some(Command::Export(arguments)) => arguments.run(),
         Some(Command::Info(arguments)) => arguments.run(),
         Some(Command::Example(arguments)) => arguments.run(),
         Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),

@@ -108,6 +108,8 @@ pub(crate) fn path_of(entry: &Entry, curve: &AnyCurve) -> Entry {
     let definition = with_shape!(curve, shape => pieces(shape, curve.is_closed()));
     Entry {
         hidden: entry.hidden,
+        overrides: entry.overrides.clone(),
+        as_is: entry.as_is,
         spatial: curve.dimension() == 3,
         ..Entry::new(entry.name.clone(), definition)
     }

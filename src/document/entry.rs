@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::iter::once;
 
-use super::{Marks, Placement, series};
+use super::{Marks, Overrides, Placement, series};
 use crate::Point;
 use crate::curve::{AnyCurve, Bezier, CurveError, Formula, Nurbs, Path, Shape};
 
@@ -20,6 +20,10 @@ pub(crate) struct Entry {
     pub start: Option<f64>,
     /// The parameters of the equal-chord partition that the user picked. Another number of chords ignores them.
     pub chosen: Option<Vec<f64>>,
+    /// The settings in which it differs from its document.
+    pub overrides: Overrides,
+    /// Exported as the curve itself, beside the results of the others.
+    pub as_is: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,6 +87,8 @@ impl Entry {
             definition,
             start: None,
             chosen: None,
+            overrides: Overrides::default(),
+            as_is: false,
         };
         entry.spatial = match &entry.definition {
             Definition::Formula { z, transform, .. } => z.is_some() || transform.lifts(),

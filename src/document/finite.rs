@@ -1,18 +1,25 @@
 //! Whether a document's numbers can be saved. JSON has no infinity and no NaN.
 
-use super::{Definition, Document, Entry, Segment, Settings};
+use super::{Definition, Document, Entry, Picture, Segment, Settings};
 
 impl Document {
     /// Whether all that differs from `before` is finite.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn is_finite_since(&self, before: &Self) -> bool {
-        let settings =
-            serde_json::to_value(&self.settings).and_then(serde_json::from_value::<Settings>);
         let is_unchanged = |index: usize| before.curves.get(index) == Some(&self.curves[index]);
-        settings.is_ok_and(|settings| settings == self.settings)
+        self.settings.is_finite()
+            && self.picture.as_ref().is_none_or(Picture::is_finite)
             && self.page.is_none_or(|page| page.is_finite())
             && (0..self.curves.len())
                 .all(|index| is_unchanged(index) || self.curves[index].is_finite())
+    }
+}
+
+impl Settings {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub fn is_finite(&self) -> bool {
+        let read = serde_json::to_value(self).and_then(serde_json::from_value::<Self>);
+        read.is_ok_and(|read| read == *self)
     }
 }
 
@@ -57,6 +64,7 @@ impl Entry {
             }
         }
         numbers.into_iter().all(f64::is_finite)
+            && self.overrides.is_sound()
             && self.points().into_iter().all(|point| point.is_finite())
     }
 }

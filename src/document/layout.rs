@@ -26,6 +26,12 @@ pub(super) fn to_string(value: &impl Serialize) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
+/// The number as an integer, if it is written as one.
+pub(super) fn as_whole(value: f64) -> Option<i64> {
+    let negative_zero = value == 0.0 && value.is_sign_negative();
+    (value.fract() == 0.0 && value.abs() < WHOLE_LIMIT && !negative_zero).then_some(value as i64)
+}
+
 #[derive(Default)]
 struct Layout {
     /// For each open list or object, whether it is spread over lines.
@@ -77,11 +83,9 @@ impl Layout {
 
 impl Formatter for Layout {
     fn write_f64<W: Write + ?Sized>(&mut self, out: &mut W, value: f64) -> io::Result<()> {
-        let negative_zero = value == 0.0 && value.is_sign_negative();
-        if value.fract() == 0.0 && value.abs() < WHOLE_LIMIT && !negative_zero {
-            self.write_i64(out, value as i64)
-        } else {
-            serde_json::ser::CompactFormatter.write_f64(out, value)
+        match as_whole(value) {
+            Some(whole) => self.write_i64(out, whole),
+            None => serde_json::ser::CompactFormatter.write_f64(out, value),
         }
     }
 

@@ -7,18 +7,22 @@ mod fault;
 mod finite;
 mod join;
 mod layout;
+mod overrides;
 mod page;
 mod parse;
+mod picture;
 mod placement;
 mod scale;
 mod series;
 mod settings;
+mod starting;
 mod stored;
 #[cfg(test)]
 mod tests;
 mod version;
 #[cfg(test)]
 mod version_tests;
+mod view;
 
 pub(crate) use convert::{extent, path_of, reversed};
 pub(crate) use entry::{Definition, Entry, Segment};
@@ -26,10 +30,18 @@ pub(crate) use fault::Fault;
 #[cfg(feature = "gui")]
 pub(crate) use join::{OpenEnds, closing_gap, join, open_ends, open_ends_among};
 pub(crate) use join::{closed_loop, join_within, not_drawn_by, place};
+pub(crate) use overrides::Overrides;
 pub(crate) use page::{Fit, Page};
+pub(crate) use picture::Picture;
 pub(crate) use placement::Placement;
 pub(crate) use series::Marks;
 pub(crate) use settings::*;
+pub(crate) use view::SavedView;
+#[cfg(feature = "gui")]
+pub(crate) use {
+    picture::PictureData,
+    view::{Camera, Side},
+};
 
 /// All that the user edits and saves.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -39,17 +51,29 @@ pub(crate) struct Document {
     pub curves: Vec<Entry>,
     pub page: Option<Page>,
     pub settings: Settings,
+    pub view: SavedView,
+    pub picture: Option<Picture>,
 }
 
 impl Document {
     /// Reads a document. Its curves are not built, so one that is unsound can still be opened and mended.
     pub fn from_json(text: &str) -> Result<Self, Fault> {
+        Ok(Self::read(text)?.0)
+    }
+
+    /// Like [`Self::from_json`], and says whether the text has `settings`.
+    pub fn read(text: &str) -> Result<(Self, bool), Fault> {
         parse::document(text)
     }
 
     /// The document as text that reads back exactly, with a point to a line.
+    ///
+    /// It has `settings` even if they are the defaults, or opening it would choose others.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn to_json(&self) -> String {
-        layout::to_string(&stored::StoredDocument::new(self, version::NEWEST))
+        let mut stored = stored::StoredDocument::new(self, version::NEWEST);
+        stored.settings.get_or_insert_default();
+        layout::to_string(&stored)
     }
 
     /// Like [`Self::to_json`], but in version 1 if that can hold it all, so that every release can read it.
@@ -58,8 +82,14 @@ impl Document {
             Some(document) => {
                 layout::to_string(&stored::StoredDocument::new(&document, version::OLDEST))
             }
-            None => self.to_json(),
+            None => layout::to_string(&stored::StoredDocument::new(self, version::NEWEST)),
         }
+    }
+
+    /// Whether the curve at `index` stands for itself among the results of `tool`.
+    #[cfg(feature = "gui")]
+    pub fn keeps(&self, index: usize, tool: Tool) -> bool {
+        tool.replaces_curves() && self.curves.get(index).is_some_and(|entry| entry.as_is)
     }
 
     /// The name of the curve at `index`, or "curve 3" if the third has none.

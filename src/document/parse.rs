@@ -11,7 +11,7 @@ use super::{Document, Fault, excerpt};
 /// Room for any message of ours; only one that quotes a huge value from the file is cut.
 const MESSAGE_LIMIT: usize = 300;
 
-pub(super) fn document(text: &str) -> Result<Document, Fault> {
+pub(super) fn document(text: &str) -> Result<(Document, bool), Fault> {
     if !text.trim_start().starts_with('{') {
         return Err(Fault::new(
             "not a Chordline document, which starts with {\"version\": 1, \"curves\": [",
@@ -25,8 +25,10 @@ pub(super) fn document(text: &str) -> Result<Document, Fault> {
             explain(text, error.inner(), &path)
         })?;
     reader.end().map_err(|error| explain(text, &error, &[]))?;
+    let has_settings = stored.settings.is_some();
     stored
         .into_document()
+        .map(|document| (document, has_settings))
         .map_err(|(index, fault)| Fault::new(format!("{}: {fault}", curve_label(text, index))))
 }
 

@@ -1,6 +1,6 @@
-//! Scaling curves and pages about the origin.
+//! Scaling curves, settings and pages about the origin.
 
-use super::{Definition, Entry, Page, Placement};
+use super::{Definition, Entry, Page, Placement, Samples, Settings};
 use crate::Point;
 
 impl Entry {
@@ -9,6 +9,7 @@ impl Entry {
         for point in self.points_mut() {
             point.0 = point.0.map(&scaled);
         }
+        self.overrides.change(|own| own.scale(&scaled));
         match &mut self.definition {
             Definition::Series { marks, .. } => marks.fair = scaled(marks.fair),
             Definition::Formula { z, transform, .. } => {
@@ -20,6 +21,28 @@ impl Entry {
                 }
             }
             _ => {}
+        }
+    }
+}
+
+impl Settings {
+    /// Puts every length through `scaled`. A curve's own settings are scaled by this too.
+    pub fn scale(&mut self, scaled: impl Fn(f64) -> f64) {
+        let delta = match &mut self.flatten.samples {
+            Samples::Linear { delta } | Samples::Quadratic { delta } => delta.as_mut(),
+            _ => None,
+        };
+        let lengths = [
+            Some(&mut self.divide.chord),
+            self.divide.tolerance.as_mut(),
+            Some(&mut self.flatten.tolerance),
+            delta,
+            self.length.tolerance.as_mut(),
+            Some(&mut self.interpolate.tolerance),
+            Some(&mut self.interpolate.fair),
+        ];
+        for length in lengths.into_iter().flatten() {
+            *length = scaled(*length);
         }
     }
 }
@@ -43,6 +66,9 @@ impl super::Document {
             curves,
             page,
             settings,
+            // The editor keeps the view apart from the document.
+            view: _,
+            picture,
         } = self;
         for entry in curves {
             entry.scale(&scaled);
@@ -50,30 +76,9 @@ impl super::Document {
         if let Some(page) = page {
             (page.min, page.size) = (page.min.map(&scaled), page.size.map(&scaled));
         }
-        settings.scale(&scaled);
-    }
-}
-
-#[cfg(feature = "gui")]
-impl super::Settings {
-    /// Puts every length through `scaled`.
-    pub fn scale(&mut self, scaled: impl Fn(f64) -> f64) {
-        use super::Samples::{Linear, Quadratic};
-        let delta = match &mut self.flatten.samples {
-            Linear { delta } | Quadratic { delta } => delta.as_mut(),
-            _ => None,
-        };
-        let lengths = [
-            Some(&mut self.divide.chord),
-            self.divide.tolerance.as_mut(),
-            Some(&mut self.flatten.tolerance),
-            delta,
-            self.length.tolerance.as_mut(),
-            Some(&mut self.interpolate.tolerance),
-            Some(&mut self.interpolate.fair),
-        ];
-        for length in lengths.into_iter().flatten() {
-            *length = scaled(*length);
+        if let Some(picture) = picture {
+            (picture.corner, picture.width) = (picture.corner.map(&scaled), scaled(picture.width));
         }
+        settings.scale(&scaled);
     }
 }

@@ -29,6 +29,15 @@ pub(crate) enum Tool {
     Interpolate,
 }
 
+impl Tool {
+    pub const ALL: [Self; 4] = [Self::Divide, Self::Flatten, Self::Length, Self::Interpolate];
+
+    /// Whether its result takes the curve's place in a drawing.
+    pub fn replaces_curves(self) -> bool {
+        self != Self::Length
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "an object of settings")]
 pub(crate) struct DivideSettings {

@@ -8,7 +8,11 @@ use std::fmt;
 use serde::de::{self, SeqAccess};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Definition, Document, Entry, Marks, Page, Placement, Segment, Settings};
+use super::overrides::Partial;
+use super::{
+    Definition, DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings,
+    LengthSettings, Marks, Overrides, Page, Picture, Placement, SavedView, Segment, Settings, Tool,
+};
 use crate::Point;
 
 #[derive(Serialize, Deserialize)]
@@ -20,8 +24,12 @@ pub(super) struct StoredDocument {
     #[serde(skip_serializing_if = "Option::is_none")]
     page: Option<Page>,
     curves: Vec<StoredCurve>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub settings: Option<Settings>,
     #[serde(default, skip_serializing_if = "is_default")]
-    settings: Settings,
+    view: SavedView,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    picture: Option<Picture>,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -74,6 +82,11 @@ record! {
     fair: f64,
     start_at: f64,
     chosen: Vec<f64>,
+    as_is: bool,
+    divide: Partial<DivideSettings>,
+    flatten: Partial<FlattenSettings>,
+    length: Partial<LengthSettings>,
+    interpolate: Partial<InterpolateSettings>,
 }
 
 record! {
@@ -158,7 +171,9 @@ impl StoredDocument {
             units: document.units.clone(),
             page: document.page,
             curves: document.curves.iter().map(StoredCurve::from).collect(),
-            settings: document.settings.clone(),
+            settings: Some(document.settings.clone()).filter(|own| !is_default(own)),
+            view: document.view,
+            picture: document.picture.clone(),
         }
     }
 }
@@ -203,6 +218,11 @@ impl From<&Entry> for StoredCurve {
             hidden: entry.hidden.then_some(true),
             start_at: entry.start,
             chosen: entry.chosen.clone(),
+            as_is: entry.as_is.then_some(true),
+            divide: entry.overrides.stored(Tool::Divide),
+            flatten: entry.overrides.stored(Tool::Flatten),
+            length: entry.overrides.stored(Tool::Length),
+            interpolate: entry.overrides.stored(Tool::Interpolate),
             ..Self::default()
         };
         match &entry.definition {
@@ -281,7 +301,9 @@ impl StoredDocument {
             curves: curves.collect::<Result<_, _>>()?,
             units: self.units,
             page: self.page,
-            settings: self.settings,
+            settings: self.settings.unwrap_or_default(),
+            view: self.view,
+            picture: self.picture,
         };
         document.upgrade_from(self.version.0);
         Ok(document)
@@ -415,6 +437,12 @@ impl StoredCurve {
             self.hidden.take().unwrap_or(false),
         );
         let (start, chosen) = (self.start_at.take(), self.chosen.take());
+        let as_is = self.as_is.take().unwrap_or(false);
+        let mut overrides = Overrides::default();
+        overrides.add_stored(Tool::Divide, self.divide.take());
+        overrides.add_stored(Tool::Flatten, self.flatten.take());
+        overrides.add_stored(Tool::Length, self.length.take());
+        overrides.add_stored(Tool::Interpolate, self.interpolate.take());
         self.refuse_leftovers()?;
         let spatial_formula = matches!(&definition, Definition::Formula { z, transform, .. } if z.is_some() || transform.lifts());
         Ok(Entry {
@@ -424,6 +452,8 @@ impl StoredCurve {
             definition,
             start,
             chosen,
+            overrides,
+            as_is,
         })
     }
 }

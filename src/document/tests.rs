@@ -102,6 +102,7 @@ fn every_kind_of_curve_reads_back_bit_for_bit() {
                 tool: Tool::Length,
                 ..Settings::default()
             },
+            ..Document::default()
         };
         document.curves[1].hidden = true;
         // Unlike `==`, the debug text tells zero from negative zero.

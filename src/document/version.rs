@@ -1,6 +1,8 @@
 //! The versions of the file format: what an older one means, and when it is enough.
 
-use super::{ContourKind, Definition, Document, Entry, Placement, Spacing, SplineDegree, series};
+use super::{
+    ContourKind, Definition, Document, Entry, Placement, SavedView, Spacing, SplineDegree, series,
+};
 use crate::number::exact;
 
 /// The first version of the file format.
@@ -20,6 +22,9 @@ impl Document {
 
     /// The document in the fields of version 1, if they can hold it all. Every later field must be looked at here.
     pub(super) fn in_oldest_version(&self) -> Option<Self> {
+        if self.picture.is_some() || self.view != SavedView::default() {
+            return None;
+        }
         if self.settings.divide.by == Spacing::ArcStep {
             return None;
         }
@@ -45,16 +50,17 @@ impl Document {
 
     /// Moves the fairing of `settings`, which is where version 1 has it, to each plane series that has none.
     ///
-    /// The editor does this to whatever it opens. Reading does not, since the command line ignores `settings`.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    /// The editor and `export` do this to whatever they open. Reading does not, since other commands ignore `settings`.
     pub fn adopt_fairing_setting(&mut self) {
-        let fair = std::mem::take(&mut self.settings.interpolate.fair).max(0.0);
         for Entry {
             definition,
             spatial,
+            overrides,
             ..
         } in &mut self.curves
         {
+            let fair = overrides.over(&self.settings).interpolate.fair.max(0.0);
+            overrides.change(|own| own.interpolate.fair = 0.0);
             if let Definition::Series { points, marks, .. } = definition
                 && marks.fair == 0.0
                 && (!*spatial || series::is_flat(points))
@@ -62,6 +68,7 @@ impl Document {
                 marks.fair = fair;
             }
         }
+        self.settings.interpolate.fair = 0.0;
     }
 }
 
@@ -79,6 +86,6 @@ impl Entry {
             }
             *transform = Placement::default();
         }
-        (self.fairing() == 0.0).then_some(())
+        (self.fairing() == 0.0 && self.overrides.is_empty() && !self.as_is).then_some(())
     }
 }

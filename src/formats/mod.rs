@@ -16,8 +16,8 @@ pub(crate) use read::{Import, ReadOptions, read, read_file, read_stream};
 pub(crate) use read::{holds_table, read_bytes};
 pub(crate) use units::{Unit, millimetres_per_unit};
 pub(crate) use write::{
-    CutOrder, Format, GcodeOptions, LaserMode, Separator, WriteError, WriteOptions, in_units,
-    source_unit, unit_warning, write, write_atomically, write_warnings,
+    CutOrder, ExportPlan, Format, GcodeOptions, LaserMode, Separator, WriteError, WriteOptions,
+    in_units, source_unit, unit_warning, write, write_atomically, write_warnings,
 };
 #[cfg(feature = "gui")]
 pub(crate) use write::{clipboard_cells, escaped};

@@ -8,6 +8,7 @@ use super::record::RecordStyle;
 use super::report::{Contents, Field, Geometry, Report, Rows};
 use super::scale::Scale;
 use crate::document::Entry;
+use crate::number::counted;
 
 macro_rules! answers {
     ($($kind:ident($report:ty),)+) => {
@@ -51,17 +52,22 @@ macro_rules! answers {
                 match self { $(Self::$kind(answer) => answer.scale(scale),)+ }
             }
 
-            /// Sums up the answers to one request. It is `None` if there are none.
+            /// Sums up the answers to one request, kind by kind. It is `None` if there are none.
             pub fn summary(answers: &[&Self], unit: &str) -> Option<String> {
-                Some(match answers.first()? {
-                    $(Self::$kind(_) => {
-                        let alike = answers.iter().filter_map(|answer| match answer {
-                            Self::$kind(answer) => Some(answer),
-                            _ => None,
-                        });
-                        <$report>::summary(&alike.collect::<Vec<_>>(), unit)
-                    })+
-                })
+                let is_result = |answer: &Self| !answer.contents().curves;
+                let results = answers.iter().any(|answer| is_result(answer));
+                let mut parts = Vec::new();
+                $(
+                    let alike = answers.iter().filter_map(|answer| match answer {
+                        Self::$kind(found) if is_result(answer) == results => Some(found),
+                        _ => None,
+                    });
+                    let alike: Vec<_> = alike.collect();
+                    parts.extend((!alike.is_empty()).then(|| <$report>::summary(&alike, unit)));
+                )+
+                let kept = answers.iter().filter(|answer| results && !is_result(answer)).count();
+                parts.extend((kept > 0).then(|| format!("{} as drawn", counted(kept, "curve"))));
+                (!parts.is_empty()).then(|| parts.join("; "))
             }
 
             pub fn fields(&self, closed: bool, dimension: usize) -> Vec<Field> {

@@ -42,7 +42,7 @@ pub(crate) use interpolate::Interpolated;
 pub(crate) use outcome::{CurveOutcome, Outcome};
 pub(crate) use parameters::started;
 pub(crate) use problem::JobWarning;
-pub(crate) use request::{Request, Task};
+pub(crate) use request::{AsIs, Request, Task};
 pub(crate) use runner::run;
 pub(crate) use scale::Scale;
 #[cfg(feature = "gui")]

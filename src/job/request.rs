@@ -1,8 +1,9 @@
 //! What to work out, as plain data.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::convert::{ConvertSettings, Converted};
+use super::convert::{ConvertSettings, Converted, Repertoire};
 use super::divide::Division;
 use super::flatten::Flattening;
 use super::info::Info;
@@ -13,8 +14,9 @@ use super::report::{Contents, Report};
 use super::work::Effort;
 use crate::divide::trees::Trees;
 use crate::document::{
-    DivideSettings, Document, FlattenSettings, InterpolateSettings, LengthSettings,
+    DivideSettings, Document, FlattenSettings, InterpolateSettings, LengthSettings, Settings, Tool,
 };
+use crate::length::LengthMethod;
 
 /// A job and its settings.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -32,6 +34,21 @@ pub(crate) enum Task {
 }
 
 impl Task {
+    /// The job that a tool shows and exports.
+    pub fn of(tool: Tool, settings: &Settings) -> Self {
+        match tool {
+            Tool::Divide => Self::Divide(settings.divide.clone()),
+            Tool::Flatten => Self::Flatten(settings.flatten.clone()),
+            Tool::Interpolate => Self::Interpolate(settings.interpolate),
+            Tool::Length => {
+                let mut length = settings.length;
+                // With quadrature the tolerance belongs to the recursion that is drawn beside it.
+                (length.tolerance).take_if(|_| length.method == LengthMethod::Gauss);
+                Self::Length(length)
+            }
+        }
+    }
+
     /// What its answers will hold.
     pub fn contents(&self) -> Contents {
         match self {
@@ -44,6 +61,14 @@ impl Task {
             Self::Trees { .. } => Trees::CONTENTS,
         }
     }
+}
+
+/// What is made of a curve that is kept as drawn.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum AsIs {
+    Outline(Repertoire),
+    /// Lines and arcs within the curve's tolerance for flattening, or lines alone in space.
+    Arcs,
 }
 
 /// A task, the curves to run it on, and how much to work out.
@@ -61,6 +86,10 @@ pub(crate) struct Request {
     pub details: bool,
     /// The parameter at which closed curves begin, in place of their own start points.
     pub start: Option<f64>,
+    /// The tool whose task this is, if a curve's own settings for it count.
+    pub own_settings: Option<Tool>,
+    /// `None` treats the curves that are kept as drawn like any other.
+    pub as_is: Option<AsIs>,
 }
 
 impl Request {
@@ -80,6 +109,28 @@ impl Request {
         }
     }
 
+    /// What it runs on the curve at `index`.
+    pub(super) fn task_for(&self, document: &Document, index: usize) -> Cow<'_, Task> {
+        let entry = &document.curves[index];
+        Cow::Owned(
+            match (self.as_is.filter(|_| entry.as_is), self.own_settings) {
+                (Some(AsIs::Outline(repertoire)), _) => Task::Convert(ConvertSettings {
+                    repertoire,
+                    tolerance: None,
+                }),
+                (Some(AsIs::Arcs), _) => Task::Flatten(FlattenSettings {
+                    tolerance: document.settings_of(index).flatten.tolerance,
+                    arcs: !entry.spatial,
+                    ..FlattenSettings::default()
+                }),
+                (None, Some(tool)) if entry.overrides.concerns(tool) => {
+                    Task::of(tool, &document.settings_of(index))
+                }
+                (None, _) => return Cow::Borrowed(&self.task),
+            },
+        )
+    }
+
     pub fn new(task: Task) -> Self {
         Self {
             task,
@@ -89,6 +140,8 @@ impl Request {
             deviations: false,
             details: false,
             start: None,
+            own_settings: None,
+            as_is: None,
         }
     }
 }

@@ -22,12 +22,11 @@ const MAX_POINTS: usize = 25_000_000;
 pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> Outcome {
     let indices = request.indices(document);
     // A division's size is known beforehand, so one that is too large is refused at once.
-    let foreseen = match &request.task {
-        Task::Divide(settings) if !settings.by.is_stepped() && indices.len() > 1 => {
-            settings.count.saturating_mul(indices.len())
-        }
+    let chords = |index: &usize| match &*request.task_for(document, *index) {
+        Task::Divide(settings) if !settings.by.is_stepped() && indices.len() > 1 => settings.count,
         _ => 0,
     };
+    let foreseen = indices.iter().map(chords).fold(0, usize::saturating_add);
     let earlier = request.previous.iter().flat_map(|outcome| &outcome.curves);
     let previous: HashMap<usize, &Answer> = earlier
         .filter_map(|curve| Some((curve.index, curve.answer.as_ref().ok()?)))
@@ -104,7 +103,7 @@ fn run_curve(
                 warnings: &mut warnings,
             })
         };
-        match &request.task {
+        match &*request.task_for(document, index) {
             Task::Info => on_curve(&|work| Ok(Answer::Info(info::run(&work)))),
             Task::Convert(settings) => {
                 on_curve(&|work| convert::run(&work, settings).map(Answer::Convert))

@@ -7,7 +7,7 @@ use eframe::egui::Context;
 
 use super::worker::Worker;
 use crate::Control;
-use crate::document::{Document, Settings};
+use crate::document::{Document, Overrides, Settings, Tool};
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
 
@@ -27,6 +27,8 @@ struct Question {
     curves: Vec<(usize, u64)>,
     /// The partition picked for each.
     chosen: Vec<Option<Vec<f64>>>,
+    overrides: Vec<Overrides>,
+    tool: Tool,
     settings: Settings,
 }
 
@@ -52,7 +54,8 @@ impl Lane {
         }
     }
 
-    fn ask(&mut self, state: &State, curves: Vec<usize>, task: Task, dragging: bool) {
+    fn ask(&mut self, state: &State, curves: Vec<usize>, dragging: bool) {
+        let (document, tool) = (state.document(), state.tool());
         let question = Question {
             curves: curves
                 .iter()
@@ -60,9 +63,14 @@ impl Lane {
                 .collect(),
             chosen: curves
                 .iter()
-                .map(|&index| state.document().curves[index].chosen.clone())
+                .map(|&index| document.curves[index].chosen.clone())
                 .collect(),
-            settings: state.document().settings.clone(),
+            overrides: curves
+                .iter()
+                .map(|&index| document.curves[index].overrides.clone())
+                .collect(),
+            tool,
+            settings: document.settings.clone(),
         };
         self.wanted = Some(question.clone());
         if let Some(asked) = self.worker.asked() {
@@ -79,7 +87,8 @@ impl Lane {
                 curves: Some(curves),
                 deviations: self.deviations,
                 previous: self.outcome().cloned(),
-                ..Request::new(task)
+                own_settings: Some(tool),
+                ..Request::new(Task::of(tool, &document.settings))
             },
             quick_first: self.is_stale(),
             dragging,
@@ -128,6 +137,7 @@ pub struct Solver {
 struct Estimate {
     points: usize,
     revision: u64,
+    tool: Tool,
     settings: Settings,
 }
 
@@ -147,37 +157,41 @@ impl Solver {
         self.others.worker.poll();
     }
 
-    /// Asks for whatever is out of date. `points_per_curve` estimates the size of an answer to `task`.
+    /// Asks for whatever is out of date. `points_per_curve` estimates the size of an answer.
     pub fn update(
         &mut self,
         state: &State,
-        task: Task,
         points_per_curve: impl FnOnce() -> usize,
         dragging: bool,
     ) {
         let document = state.document();
-        let settings = &document.settings;
-        match state.current {
-            Some(index) => self.current.ask(state, vec![index], task.clone(), dragging),
+        let (settings, tool) = (state.settings(), state.tool());
+        match state.current.filter(|&index| !document.keeps(index, tool)) {
+            Some(index) => self.current.ask(state, vec![index], dragging),
             None => self.current.clear(),
         }
-        let is_other =
-            |&index: &usize| Some(index) != state.current && !document.curves[index].hidden;
+        let is_other = |&index: &usize| {
+            Some(index) != state.current
+                && !document.curves[index].hidden
+                && !document.keeps(index, tool)
+        };
         let others: Vec<usize> = (0..document.curves.len()).filter(is_other).collect();
         // Dragging one curve leaves the others' answers as large as they were.
         self.estimate.take_if(|old| {
-            old.revision != state.revision() && !(dragging && old.settings == *settings)
+            (old.tool, &old.settings) != (tool, settings)
+                || (old.revision != state.revision() && !dragging)
         });
         let estimate = self.estimate.get_or_insert_with(|| Estimate {
             points: points_per_curve(),
             revision: state.revision(),
+            tool,
             settings: settings.clone(),
         });
         self.others_skipped = others.len().saturating_mul(estimate.points) > OTHERS_LIMIT;
         if others.is_empty() || self.others_skipped {
             self.others.clear();
         } else {
-            self.others.ask(state, others, task, dragging);
+            self.others.ask(state, others, dragging);
         }
     }
 

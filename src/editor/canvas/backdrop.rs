@@ -1,48 +1,39 @@
-//! A picture behind the curves, for tracing. It belongs to the window: no document holds it or names its file.
+//! A picture behind the curves, for tracing. The document holds it, and the window keeps its texture.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use eframe::egui::epaint::Vertex;
 use eframe::egui::{
-    Align2, Color32, ColorImage, Context, DragValue, Grid, Label, Mesh, RichText, Shape, Slider,
-    TextureHandle, TextureOptions, Ui, Window, pos2, vec2,
+    Align2, Color32, ColorImage, Context, DragValue, Grid, Id, Label, Mesh, RichText, Shape,
+    Slider, TextureHandle, TextureOptions, Ui, Window, pos2, vec2,
 };
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 
+use super::picture_file::{DecodePicture, LONGEST_SIDE, ReadPicture};
 use super::{Scene, view_id};
-use crate::Control;
 use crate::Point;
-use crate::editor::background::task::{BackgroundTask, Interim};
+use crate::document::{Picture, PictureData};
 use crate::editor::background::worker::Worker;
-use crate::editor::chooser::{Chooser, Purpose};
+use crate::editor::chooser::{Chooser, Purpose, file_name};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::length_field;
 use crate::editor::widgets::number;
 use crate::editor::widgets::theme;
 
-/// These hold a 600 dpi scan of an A4 sheet, and bound the memory that decoding takes.
-const MOST_MEGABYTES: u64 = 100;
-const MOST_MEGAPIXELS: u64 = 50;
-/// A larger picture is scaled down to this many pixels a side, or to what the graphics card takes.
-const LONGEST_SIDE: usize = 4096;
 /// Faint enough for curves to stand out on it.
-const FIRST_OPACITY: f32 = 50.0;
+const FIRST_OPACITY: f64 = 0.5;
 const PANEL_WIDTH: f32 = 230.0;
-
-struct Picture {
-    name: String,
-    texture: TextureHandle,
-    /// The lower left corner.
-    corner: Point<3>,
-    width: f64,
-    /// In per cent.
-    opacity: f32,
-}
 
 pub(crate) struct Backdrop {
     chooser: Chooser,
-    decoding: Worker<String, Result<ColorImage, String>>,
+    /// Reads the file of this name.
+    reading: Worker<String, Result<(PictureData, ColorImage), String>>,
+    /// Decodes the picture that a document came with, or that an undo brought back.
+    decoding: Worker<PictureData, Result<ColorImage, String>>,
+    /// The document's picture.
     picture: Option<Picture>,
+    /// What was last sent to be decoded, so that a faulty picture is tried only once.
+    tried: Option<PictureData>,
+    texture: Option<(PictureData, TextureHandle)>,
     panel_open: bool,
 }
 
@@ -51,6 +42,9 @@ impl Backdrop {
         Self {
             chooser: Chooser::new(context),
             decoding: Worker::new(context),
+            reading: Worker::new(context),
+            tried: None,
+            texture: None,
             picture: None,
             panel_open: false,
         }
@@ -69,49 +63,77 @@ impl Backdrop {
         }
     }
 
-    pub(super) fn update(&mut self, context: &Context, state: &mut State) {
+    /// Puts the picture that the user chooses into the document, in the middle of the view.
+    fn take_chosen(&mut self, context: &Context, state: &mut State, view: &super::View) {
         if let Some((_, path)) = self.chooser.update(context) {
-            let side = LONGEST_SIDE.min(context.input(|input| input.max_texture_side)) as u32;
-            let name = path
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned();
+            let (name, side) = (file_name(&path), longest_side(context));
             state.notify(format!("Reading {name}…"));
-            self.decoding.request(name, DecodePicture { path, side });
+            self.reading.request(name, ReadPicture { path, side });
+        }
+        self.reading.receive();
+        let Some(reply) = self.reading.take() else {
+            return;
+        };
+        let (data, image) = match reply.result.flatten() {
+            Ok(read) => read,
+            Err(cause) => return state.complain(format!("{}: {cause}", reply.key)),
+        };
+        let texture = context.load_texture("backdrop", image, TextureOptions::LINEAR);
+        let (aspect, [across, up]) = (f64::from(texture.aspect_ratio()), view.half_size());
+        let round = |length: f64| number::round_to_power(length, view.last_decimal() + 1);
+        let width = round(1.8 * across.min(up * aspect) / view.scale).max(1.0 / view.scale);
+        let corner = [
+            view.centre[0] - width / 2.0,
+            view.centre[1] - width / aspect / 2.0,
+        ];
+        self.texture = Some((data.clone(), texture));
+        let picture = Picture {
+            name: reply.key.clone(),
+            corner: corner.map(round),
+            width,
+            opacity: FIRST_OPACITY,
+            data,
+        };
+        state.edit("Add picture", |document| document.picture = Some(picture));
+        state.notify(format!("{} is behind the curves", reply.key));
+    }
+
+    /// Keeps the texture in step with the document.
+    fn follow(&mut self, context: &Context, state: &mut State) {
+        self.picture.clone_from(&state.document().picture);
+        let wanted = self.picture.as_ref().map(|picture| &picture.data);
+        self.texture.take_if(|(data, _)| Some(&*data) != wanted);
+        let Some(picture) = self.picture.as_ref().filter(|_| self.texture.is_none()) else {
+            self.tried = None;
+            return;
+        };
+        if self.tried.as_ref() != Some(&picture.data) {
+            let (data, side) = (picture.data.clone(), longest_side(context));
+            self.tried = Some(data.clone());
+            self.decoding
+                .request(data.clone(), DecodePicture { data, side });
         }
         self.decoding.receive();
+        let reply = self
+            .decoding
+            .take()
+            .filter(|reply| reply.key == picture.data);
+        match reply.map(|reply| reply.result.flatten()) {
+            Some(Ok(image)) => {
+                let texture = context.load_texture("backdrop", image, TextureOptions::LINEAR);
+                self.texture = Some((picture.data.clone(), texture));
+            }
+            Some(Err(cause)) => state.complain(format!("The picture for tracing: {cause}")),
+            None => {}
+        }
+    }
+
+    pub(super) fn update(&mut self, context: &Context, state: &mut State) {
         let view: super::View = context
             .data(|data| data.get_temp(view_id()))
             .unwrap_or_default();
-        if let Some(reply) = self.decoding.take() {
-            match reply.result.flatten() {
-                Ok(image) => {
-                    let texture = context.load_texture("backdrop", image, TextureOptions::LINEAR);
-                    let (aspect, [across, up]) =
-                        (f64::from(texture.aspect_ratio()), view.half_size());
-                    let round =
-                        |length: f64| number::round_to_power(length, view.last_decimal() + 1);
-                    let width =
-                        round(1.8 * across.min(up * aspect) / view.scale).max(1.0 / view.scale);
-                    let corner = [
-                        view.centre[0] - width / 2.0,
-                        view.centre[1] - width / aspect / 2.0,
-                        0.0,
-                    ];
-                    state.notify(format!("{} is behind the curves", reply.key));
-                    let (name, corner) = (reply.key, Point(corner.map(round)));
-                    self.picture = Some(Picture {
-                        name,
-                        texture,
-                        corner,
-                        width,
-                        opacity: FIRST_OPACITY,
-                    });
-                }
-                Err(cause) => state.complain(format!("{}: {cause}", reply.key)),
-            }
-        }
+        self.take_chosen(context, state, &view);
+        self.follow(context, state);
         let Some(picture) = &mut self.picture else {
             return;
         };
@@ -126,34 +148,31 @@ impl Backdrop {
             .default_pos(place)
             .default_width(PANEL_WIDTH)
             .show(context, |ui| {
-                picture.settings(ui, state.unit(), 1.0 / view.scale);
+                settings(ui, picture, state.unit(), 1.0 / view.scale);
                 ui.button("Remove picture")
                     .on_hover_text("Take the picture away. Its file stays.")
                     .clicked()
             });
         if shown.and_then(|shown| shown.inner) == Some(true) {
             self.picture = None;
+            state.edit("Remove picture", |document| document.picture = None);
+        } else if self.picture != state.document().picture {
+            state.edit_merged(Id::unique("picture"), "Change picture", |document| {
+                document.picture.clone_from(&self.picture)
+            });
         }
     }
 
     pub(super) fn paint(&self, scene: &Scene) {
-        let Some(Picture {
-            texture,
-            corner,
-            width,
-            opacity,
-            ..
-        }) = &self.picture
-        else {
+        let (Some(picture), Some((_, texture))) = (&self.picture, &self.texture) else {
             return;
         };
-        let (height, color) = (
-            width / f64::from(texture.aspect_ratio()),
-            Color32::WHITE.gamma_multiply(opacity / 100.0),
-        );
+        let ([left, bottom], width) = (picture.corner, picture.width);
+        let height = width / f64::from(texture.aspect_ratio());
+        let color = Color32::WHITE.gamma_multiply(picture.opacity as f32);
         let mut mesh = Mesh::with_texture(texture.id());
         for [u, v] in [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]] {
-            let pos = scene.to_screen(*corner + Point([u * width, v * height, 0.0]));
+            let pos = scene.to_screen(Point([left + u * width, bottom + v * height, 0.0]));
             mesh.vertices.push(Vertex {
                 pos,
                 uv: pos2(u as f32, 1.0 - v as f32),
@@ -167,122 +186,50 @@ impl Backdrop {
     }
 }
 
-impl Picture {
-    /// `pixel` is the length that one screen point stands for.
-    fn settings(&mut self, ui: &mut Ui, unit: &str, pixel: f64) {
-        ui.set_width(PANEL_WIDTH);
-        ui.add(Label::new(&self.name).truncate());
-        Grid::new("backdrop").num_columns(2).show(ui, |ui| {
-            ui.label("Width");
-            let width = ui
-                .add(length_field(&mut self.width, unit))
-                .accessible_name("Picture width");
-            width.on_hover_text("The true width of the whole picture. Its height follows.");
+fn longest_side(context: &Context) -> u32 {
+    LONGEST_SIDE.min(context.input(|input| input.max_texture_side) as u32)
+}
+
+/// `pixel` is the length that one screen point stands for.
+fn settings(ui: &mut Ui, picture: &mut Picture, unit: &str, pixel: f64) {
+    ui.set_width(PANEL_WIDTH);
+    ui.add(Label::new(&picture.name).truncate());
+    Grid::new("backdrop").num_columns(2).show(ui, |ui| {
+        ui.label("Width");
+        let width = ui
+            .add(length_field(&mut picture.width, unit))
+            .accessible_name("Picture width");
+        width.on_hover_text("The true width of the whole picture. Its height follows.");
+        ui.end_row();
+        for (value, name) in picture.corner.iter_mut().zip(["Left edge", "Bottom edge"]) {
+            ui.label(name);
+            let field = DragValue::new(value)
+                .speed(pixel)
+                .suffix(format!(" {unit}").trim_end().to_owned());
+            let field = field
+                .custom_formatter(|value, _| number::short(value))
+                .custom_parser(number::parse);
+            let field = ui
+                .add(field)
+                .accessible_name(format!("Picture {}", name.to_lowercase()));
+            field.on_hover_text("Drag or type to move the picture");
             ui.end_row();
-            for (value, name) in self.corner.0.iter_mut().zip(["Left edge", "Bottom edge"]) {
-                ui.label(name);
-                let field = DragValue::new(value)
-                    .speed(pixel)
-                    .suffix(format!(" {unit}").trim_end().to_owned());
-                let field = field
-                    .custom_formatter(|value, _| number::short(value))
-                    .custom_parser(number::parse);
-                let field = ui
-                    .add(field)
-                    .accessible_name(format!("Picture {}", name.to_lowercase()));
-                field.on_hover_text("Drag or type to move the picture");
-                ui.end_row();
-            }
-            ui.label("Opacity");
-            let slider = theme::slider(
-                ui,
-                Slider::new(&mut self.opacity, 0.0..=100.0)
-                    .integer()
-                    .suffix(" %"),
-            );
-            slider
-                .accessible_name("Picture opacity")
-                .on_hover_text("How strongly the picture shows");
-            ui.end_row();
-        });
-        ui.label(
-            RichText::new("For this window only: the picture is not saved with the document.")
-                .weak(),
+        }
+        ui.label("Opacity");
+        let mut percent = (100.0 * picture.opacity).round();
+        let slider = theme::slider(
+            ui,
+            Slider::new(&mut percent, 0.0..=100.0)
+                .integer()
+                .suffix(" %"),
         );
-    }
-}
-
-/// Reads a PNG or a JPEG, the right way up and at most `side` pixels wide and high.
-fn decode(path: &Path, side: u32) -> Result<ColorImage, String> {
-    let file = std::fs::metadata(path).map_err(|error| error.to_string())?;
-    if !file.is_file() {
-        return Err("this is not a file".into());
-    }
-    if file.len() > MOST_MEGABYTES * 1_000_000 {
-        return Err(format!(
-            "the file is past the limit of {MOST_MEGABYTES} MB for a picture"
-        ));
-    }
-    let explain =
-        |error: ImageError| format!("this is no PNG or JPEG picture that can be read ({error})");
-    let reader = ImageReader::open(path)
-        .and_then(ImageReader::with_guessed_format)
-        .map_err(|error| error.to_string())?;
-    let mut decoder = reader.into_decoder().map_err(explain)?;
-    let (width, height) = decoder.dimensions();
-    if u64::from(width) * u64::from(height) > MOST_MEGAPIXELS * 1_000_000 {
-        return Err(format!(
-            "{width} × {height} pixels is past the limit of {MOST_MEGAPIXELS} million"
-        ));
-    }
-    let orientation = decoder.orientation().map_err(explain)?;
-    let mut image = DynamicImage::from_decoder(decoder).map_err(explain)?;
-    if width.max(height) > side {
-        image = image.thumbnail(side, side);
-    }
-    image.apply_orientation(orientation);
-    let pixels = image.into_rgba8();
-    Ok(ColorImage::from_rgba_unmultiplied(
-        [pixels.width() as usize, pixels.height() as usize],
-        &pixels,
-    ))
-}
-
-/// Reads a picture, and scales it down to at most `side` pixels a side.
-struct DecodePicture {
-    path: PathBuf,
-    side: u32,
-}
-
-impl BackgroundTask for DecodePicture {
-    type Answer = Result<ColorImage, String>;
-
-    fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
-        decode(&self.path, self.side)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_picture_is_scaled_down_to_fit_and_a_vast_one_is_refused_unread() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("scan.jpg");
-        image::RgbImage::new(64, 32).save(&path).unwrap();
-        assert_eq!(decode(&path, 16).unwrap().size, [16, 8]);
-
-        let mut bytes = std::fs::read(&path).unwrap();
-        let frame = bytes
-            .windows(2)
-            .position(|marker| marker == [0xff, 0xc0])
-            .unwrap();
-        bytes[frame + 5..frame + 9].copy_from_slice(&[0x27, 0x10, 0x27, 0x10]);
-        std::fs::write(&path, bytes).unwrap();
-        assert_eq!(
-            decode(&path, 16).unwrap_err(),
-            "10000 × 10000 pixels is past the limit of 50 million"
-        );
-    }
+        if slider.changed() {
+            picture.opacity = percent / 100.0;
+        }
+        slider
+            .accessible_name("Picture opacity")
+            .on_hover_text("How strongly the picture shows");
+        ui.end_row();
+    });
+    ui.label(RichText::new("It is saved with the document, and is never exported.").weak());
 }

@@ -18,7 +18,9 @@ mod open_ends;
 mod open_ends_tests;
 mod outline;
 mod pen;
+mod picture_file;
 mod pointer;
+mod saved_view;
 mod scene;
 mod snap;
 mod target;
@@ -184,6 +186,7 @@ impl Canvas {
         }
         state.settle_selection();
         self.catch_up(state);
+        self.restore_view(rect, state);
         self.place_view(ui, rect, state, overlay.margin(state));
         let hovered = self.take_input(ui, &response, state, overlay);
         self.catch_up(state);
@@ -192,6 +195,7 @@ impl Canvas {
         let scene = Scene::new(ui, self.view);
         self.gaps.show(ui, &scene, &response, state);
         self.show_form(ui.ctx(), state);
+        state.outlook.view = self.saved_view();
         ui.data_mut(|data| data.insert_temp(view_id(), self.view));
     }
 

@@ -47,7 +47,8 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
 }
 
 /// Builds the curves that were read from `path`.
-pub fn open(path: &Path, import: Import) -> Opened {
+pub fn open(path: &Path, mut import: Import) -> Opened {
+    import.settle();
     let mut source = Source::named(&file_name(path));
     let place = if import.native {
         &mut source.saved_at

@@ -1,6 +1,6 @@
 //! Adds curves from elsewhere to the open document, and joins those that touch.
 
-use crate::document::{Document, Entry, excerpt};
+use crate::document::{Definition, Document, Entry, Overrides, Settings, excerpt};
 use crate::editor::model::state::State;
 use crate::editor::model::{edit, joining};
 use crate::editor::widgets::number::counted;
@@ -64,6 +64,12 @@ pub fn add(state: &mut State, label: &str, mut other: Document) -> Result<Option
         }
         document.curves.extend(other.curves);
         edit::name_apart(document, first);
+        // A formula cannot be measured without a fit, which is no work for this thread.
+        let is_formula = |entry: &Entry| matches!(entry.definition, Definition::Formula { .. });
+        let untouched = Overrides::between(&Settings::default(), &document.settings).is_empty();
+        if first == 0 && untouched && !document.curves.iter().any(is_formula) {
+            document.suit_settings();
+        }
     });
     state.select_curves(first..state.document().curves.len());
     state.notify(done);

@@ -17,6 +17,7 @@ use eframe::egui::Context;
 use super::background::worker::Worker;
 use super::canvas;
 use super::chooser::{Chooser, Purpose};
+use super::model::outlook::Saveable;
 use super::model::state::State;
 use super::widgets::picture;
 use crate::Control;
@@ -280,7 +281,7 @@ impl Files {
             ));
         }
         state.finish_edit();
-        let document = state.snapshot();
+        let document = state.saveable();
         self.saving
             .request(path.clone(), SaveDocument { path, document });
     }
@@ -363,14 +364,14 @@ impl BackgroundTask for OpenImport {
 /// Saves a document, and gives it back once it is on disk.
 struct SaveDocument {
     path: PathBuf,
-    document: Arc<Document>,
+    document: Saveable,
 }
 
 impl BackgroundTask for SaveDocument {
     type Answer = Result<Arc<Document>, String>;
 
     fn run(self, _: &Control, _: Interim<Self::Answer>) -> Self::Answer {
-        disk::save(&self.path, &self.document).map(|()| self.document)
+        disk::save(&self.path, &self.document.whole()).map(|()| self.document.document)
     }
 }
 

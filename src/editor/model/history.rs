@@ -48,12 +48,16 @@ fn shell(document: &Document) -> Document {
         curves: _,
         page,
         settings,
+        view,
+        picture,
     } = document;
     Document {
         units: units.clone(),
         curves: Vec::new(),
         page: page.to_owned(),
         settings: settings.clone(),
+        view: *view,
+        picture: picture.clone(),
     }
 }
 

@@ -7,6 +7,7 @@ use eframe::egui::Id;
 
 use super::built::{BuildError, Built, Unbuilt, next_revision};
 use super::history::{History, splices};
+use super::outlook::Outlook;
 use super::selection::Selection;
 use crate::Point;
 use crate::curve::AnyCurve;
@@ -60,6 +61,7 @@ pub struct State {
     pub proposed: Option<(&'static str, Document)>,
     /// Whether the window is set for a projector: large type, thick lines and no side panels.
     pub presenting: bool,
+    pub outlook: Outlook,
 }
 
 impl State {
@@ -75,6 +77,7 @@ impl State {
 
     fn with(mut document: Document, build: fn(&Entry) -> Built) -> Self {
         document.adopt_fairing_setting();
+        let outlook = Outlook::take_from(&mut document);
         let document = Arc::new(document);
         Self {
             saved: Some(Arc::clone(&document)),
@@ -92,6 +95,7 @@ impl State {
             offered: None,
             proposed: None,
             presenting: false,
+            outlook,
             document,
         }
     }
@@ -350,6 +354,7 @@ impl State {
             let count = self.current.map_or(0, |index| curves[index].points().len());
             self.selected.retain(|&point| point < count);
         }
+        self.outlook.follow(before, &self.document);
         self.revision = next_revision();
         self.dirty = self.saved.as_ref() != Some(&self.document);
         self.notice = None;

@@ -138,7 +138,7 @@ fn the_circle_under_the_cursor_gives_the_radius_and_the_comb_adds_teeth() {
 }
 
 #[test]
-fn a_picture_lies_to_scale_behind_the_curves_and_stays_out_of_the_document() {
+fn a_picture_lies_to_scale_behind_the_curves_and_is_saved_with_the_document() {
     let mut editor = with_curves(ARCH);
     let path = editor.path("scan.png");
     std::fs::write(&path, "no picture").unwrap();
@@ -148,7 +148,7 @@ fn a_picture_lies_to_scale_behind_the_curves_and_stays_out_of_the_document() {
     image::RgbImage::new(40, 20).save(&path).unwrap();
     editor.menu(&["View", "Picture for tracing"]);
     editor.choose(&path);
-    editor.wait_for("not saved with the document");
+    editor.wait_for("is saved with the document");
     for (field, text) in [
         ("Picture width", "4"),
         ("Picture left edge", "0"),
@@ -159,9 +159,23 @@ fn a_picture_lies_to_scale_behind_the_curves_and_stays_out_of_the_document() {
     }
     let corner = editor.app().canvas.to_screen(Point([4.0, 3.0, 0.0]));
     let is_picture = |shape: &Shape| matches!(shape, Shape::Mesh(mesh) if mesh.vertices.last().is_some_and(|last| last.pos == corner));
-    assert!(painted(&editor, is_picture) && !editor.app().state.is_dirty());
+    assert!(painted(&editor, is_picture) && editor.app().state.is_dirty());
+
+    let saved = editor.path("traced.json");
+    editor.menu(&["File", "Save as"]);
+    editor.choose(&saved);
+    std::fs::remove_file(&path).unwrap();
+    let mut reopened = Editor::launch_with(Some(saved));
+    reopened.eventually(|editor| {
+        let corner = editor.app().canvas.to_screen(Point([4.0, 3.0, 0.0]));
+        painted(editor, |shape| matches!(shape, Shape::Mesh(mesh) if mesh.vertices.last().is_some_and(|last| last.pos == corner)))
+    });
+    assert!(!reopened.app().state.is_dirty());
+
     editor.click("Remove picture");
     assert!(!painted(&editor, is_picture));
+    editor.menu(&["Edit", "Undo"]);
+    editor.eventually(|editor| painted(editor, is_picture));
 }
 
 #[test]

@@ -112,8 +112,7 @@ impl Editor {
         app.state.edit("Change chord count", |document| {
             document.settings.divide.count = count
         });
-        let task = app.tools[0].task(&app.state.document().settings);
-        app.solver.update(&app.state, task, || count, false);
+        app.solver.update(&app.state, || count, false);
         app.solver.cancel();
         self.settle();
         assert!(self.app().solver.results(&self.app().state).stale);

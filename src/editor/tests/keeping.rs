@@ -231,3 +231,20 @@ fn the_chosen_solution_and_the_tools_settings_survive_save_and_open() {
     second.press(Modifiers::NONE, Key::Num1);
     assert_eq!(points(&second), chosen);
 }
+
+#[test]
+fn the_picture_and_the_open_tab_are_recovered() {
+    let home = tempdir().unwrap();
+    let traced = Document::from_json(include_str!("../../../tests/fixtures/v2/traced.json"));
+    let picture = traced.unwrap().picture;
+    let mut editor = launch(home.path(), None);
+    let state = &mut editor.app_mut().state;
+    state.choose_tool(Tool::Length);
+    state.edit("Add picture", |document| document.picture = picture.clone());
+    editor.settle();
+    drop(editor);
+    let mut editor = launch(home.path(), None);
+    editor.click("Recover");
+    assert!(picture.is_some() && editor.document().picture == picture);
+    assert_eq!(editor.app().state.tool(), Tool::Length);
+}

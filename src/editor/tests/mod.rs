@@ -17,6 +17,7 @@ mod keeping;
 mod layout;
 mod measuring;
 mod monkey;
+mod own_settings;
 mod panics;
 mod selecting;
 mod solutions;

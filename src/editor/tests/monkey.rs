@@ -193,9 +193,9 @@ impl Monkey {
     }
 
     fn is_heavy(&self) -> bool {
-        let (app, settings) = (self.editor.app(), &self.editor.document().settings);
+        let (app, settings) = (self.editor.app(), self.editor.app().state.settings());
         let points = app.tools[app.active_tool()].points_per_curve(&app.state);
-        match settings.tool {
+        match app.state.tool() {
             Tool::Divide if settings.divide.by == Spacing::Chord => points > MOST_CHORDS,
             Tool::Length => {
                 let curves = (0..self.editor.document().curves.len())

@@ -14,7 +14,7 @@ fn every_example_opens_from_the_gallery_with_its_own_settings_and_a_result() {
         let divided = matches!(editor.answer(), crate::job::Answer::Divide(_));
         assert_eq!(
             divided,
-            editor.document().settings.tool == crate::document::Tool::Divide,
+            editor.app().state.tool() == crate::document::Tool::Divide,
             "{name}"
         );
     }

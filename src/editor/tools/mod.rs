@@ -7,6 +7,7 @@ mod flatten;
 mod interpolate;
 mod length;
 mod lesson_view;
+mod reach;
 mod view;
 
 use eframe::egui::{Context, Response, Ui};
@@ -18,8 +19,8 @@ use super::background::solver::Results;
 use super::canvas::Scene;
 use super::model::state::State;
 use crate::Point;
-use crate::document::{self, Entry, Settings};
-use crate::job::{Answer, Task};
+use crate::document::{self, Entry};
+use crate::job::Answer;
 
 /// Every tool, in the order of the tabs.
 pub fn all(context: &Context) -> Vec<Box<dyn Tool>> {
@@ -42,7 +43,7 @@ pub struct Look {
 
 /// One job's face in the editor.
 ///
-/// Whatever changes the result belongs in the document's [`Settings`], so that it is saved, undone and
+/// Whatever changes the result belongs in the document's [`Settings`](document::Settings), so that it is saved, undone and
 /// exported. The tool itself holds only what is on view, and a [`Worker`](super::background::worker::Worker) for each
 /// chart that needs computing. Just after a change of tabs, an answer may still be another tool's.
 pub trait Tool {
@@ -53,9 +54,6 @@ pub trait Tool {
 
     /// The tab's tooltip.
     fn purpose(&self) -> &'static str;
-
-    /// The job that is shown and exported.
-    fn task(&self, settings: &Settings) -> Task;
 
     /// About how many points a curve's answer has, to judge whether all curves can be solved for the screen.
     fn points_per_curve(&self, state: &State) -> usize;

@@ -29,11 +29,15 @@ fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
 /// The tool's side panel. Returns whether the user asked to resume cancelled work.
 pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Results) -> bool {
     theme::section(ui, "Settings");
+    super::reach::show(ui, state);
     super::fairing::show(ui, state);
     tool.settings(ui, state);
     ui.add_space(theme::GAP);
     ui.separator();
     theme::section(ui, "Result");
+    if super::reach::explain_as_is(ui, state) {
+        return false;
+    }
     if edit::current(state).is_none_or(|(_, entry)| !tool.suits(entry)) {
         tool.invite(ui, state);
         return false;

@@ -46,6 +46,8 @@ pub(crate) struct Import {
     /// Whether it was a Chordline document, which saving may overwrite.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub native: bool,
+    /// Whether it brought settings of its own.
+    pub has_settings: bool,
 }
 
 impl Import {
@@ -54,7 +56,16 @@ impl Import {
             document,
             warnings: warnings.into_iter().map(Into::into).collect(),
             native: false,
+            has_settings: false,
         }
+    }
+
+    /// Gives the document the settings that the editor opens it with.
+    pub fn settle(&mut self) {
+        if !self.has_settings {
+            self.document.suit_settings();
+        }
+        self.document.adopt_fairing_setting();
     }
 }
 
@@ -152,8 +163,10 @@ fn read_text(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Import, 
     let mut import = match Source::detect(&text, name, options).ok_or_else(unknown)? {
         Source::Document => {
             size_limits::check_document(&text)?;
+            let (document, has_settings) = Document::read(&text)?;
             Import {
-                document: Document::from_json(&text)?,
+                document,
+                has_settings,
                 warnings: Vec::new(),
                 native: true,
             }

@@ -17,13 +17,14 @@ pub(super) fn write(
     options: &WriteOptions,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let Some((_, first)) = outcome.answered().next() else {
+    // Arcs add columns after those of lines, and one document may have both.
+    let kinds = outcome.answered().map(|(_, answer)| answer.contents());
+    let Some(contents) = kinds.max_by_key(|kind| kind.columns.len()) else {
         return Ok(());
     };
     if options.byte_order_mark {
         out.write_all("\u{feff}".as_bytes())?;
     }
-    let contents = first.contents();
     let dimensions = outcome.answered().map(|(curve, _)| curve.dimension);
     let unit = options.units.or(options.source_units);
     let mut table = Table {
@@ -32,6 +33,7 @@ pub(super) fn write(
         details: options.details && contents.details,
         curve_cells: 2 + usize::from(unit.is_some()),
         shared_cells: 0,
+        lacking: 0,
     };
     let mut header = vec!["curve", "name"];
     header.extend(unit.map(|_| "units"));
@@ -49,6 +51,7 @@ pub(super) fn write(
         if let Some(unit) = unit {
             table.writer.verbatim(unit.symbol());
         }
+        table.lacking = contents.columns.len() - answer.contents().columns.len();
         table.share(&[]);
         answer.rows(curve.closed, &mut table)?;
     }
@@ -80,6 +83,8 @@ struct Table<W: Write> {
     curve_cells: usize,
     /// How many cells at the start of a row are those of the row before.
     shared_cells: usize,
+    /// How many of the columns this curve has no cells for.
+    lacking: usize,
 }
 
 impl<W: Write> Table<W> {
@@ -111,6 +116,7 @@ impl<W: Write> Rows for Table<W> {
     ) -> io::Result<()> {
         self.add(cells);
         let writer = &mut self.writer;
+        (0..self.lacking).for_each(|_| writer.verbatim(""));
         if self.details {
             for axis in 0..self.dimension {
                 writer.number(detail.map(|detail| detail.tangent[axis]));

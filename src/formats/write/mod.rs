@@ -8,6 +8,7 @@ mod csv_writer;
 mod drawing;
 mod dxf;
 mod error;
+mod export;
 mod figure;
 mod format;
 mod gcode;
@@ -28,6 +29,7 @@ pub(crate) use convert::{in_units, source_unit, unit_warning};
 #[cfg(feature = "gui")]
 pub(crate) use csv::clipboard_cells;
 pub(crate) use error::WriteError;
+pub(crate) use export::ExportPlan;
 pub use format::Format;
 pub(crate) use gcode_options::{CutOrder, GcodeOptions, LaserMode};
 pub(crate) use options::{Separator, WriteOptions};

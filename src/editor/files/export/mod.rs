@@ -11,12 +11,13 @@ use eframe::egui::Context;
 
 use super::dialog::{self, Verdict};
 use crate::Control;
-use crate::document::Document;
+use crate::document::{Document, Tool};
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
-use crate::formats::{Format, Unit, WriteOptions};
-use crate::job::{self, Outcome, Request, Task};
+use crate::editor::widgets::form::sentence;
+use crate::formats::{ExportPlan, Format, Unit, WriteOptions};
+use crate::job::{self, Outcome, Task};
 use curves::CurveChoices;
 use machine::Machine;
 use preview::Preview;
@@ -27,9 +28,11 @@ pub use preview::failures;
 struct Question {
     revision: u64,
     task: Task,
+    /// `None` if the curves themselves are exported.
+    tool: Option<Tool>,
     /// `None` for all of them.
-    curve: Option<usize>,
-    deviations: bool,
+    curves: Option<Vec<usize>>,
+    format: Format,
     details: bool,
 }
 
@@ -39,26 +42,25 @@ pub struct Order {
     question: Question,
     pub format: Format,
     pub options: WriteOptions,
-    /// What is wrong with a typed number.
+    /// What is wrong with a typed number, or why there is nothing to write.
     fault: Option<String>,
+    /// Which curves are left out.
+    omissions: Vec<String>,
 }
 
 impl Question {
+    fn plan(&self, document: &Document) -> ExportPlan {
+        let among = self.curves.as_deref();
+        match self.tool {
+            Some(tool) => ExportPlan::of_results(document, tool, Some(self.format), among),
+            None => ExportPlan::of_curves(document, self.task.clone(), among),
+        }
+    }
+
     /// Solves as the command line would, so nothing from the screen can reach a file.
     fn solve(&self, document: &Document, control: &Control) -> Arc<Outcome> {
-        let Self {
-            task,
-            curve,
-            deviations,
-            details,
-            ..
-        } = self.clone();
-        let request = Request {
-            curves: curve.map(|index| vec![index]),
-            deviations,
-            details,
-            ..Request::new(task)
-        };
+        let mut request = self.plan(document).request;
+        request.details = self.details;
         Arc::new(job::run(document, &request, control))
     }
 }
@@ -221,19 +223,22 @@ impl Exporter {
         } else {
             None
         };
-        let (revision, curve) = (state.revision(), state.current.filter(|_| !self.all));
-        let (deviations, details) = (format.has_deviations(), options.details);
+        let selected = (!self.all).then(|| state.selected_curves());
+        let question = Question {
+            revision: state.revision(),
+            task,
+            tool: Some(state.tool()).filter(|_| !self.of_curves),
+            curves: selected.filter(|selected| !selected.is_empty()),
+            format,
+            details: options.details,
+        };
+        let plan = question.plan(state.document());
         Order {
-            question: Question {
-                revision,
-                task,
-                curve,
-                deviations,
-                details,
-            },
+            question,
+            fault: fault.or_else(|| plan.refusal().as_deref().map(sentence)),
+            omissions: plan.omissions,
             format,
             options,
-            fault,
         }
     }
 

@@ -39,9 +39,6 @@ impl Preview {
         if let (0, Some(first)) = (written, failed.first()) {
             return Self::failed(first.clone());
         }
-        if outcome.curves.is_empty() {
-            return Self::failed("Every curve is hidden".into());
-        }
         // A full slice refuses more, which stops the writer.
         let mut bytes = vec![0; BYTES];
         let mut room = bytes.as_mut_slice();

@@ -11,11 +11,6 @@ use crate::editor::widgets::theme;
 use crate::formats::{Format, Separator, Unit, WriteOptions};
 use crate::job::Task;
 
-const SCOPES: [Choice<bool>; 2] = [
-    (true, "All curves", "Every curve of the document"),
-    (false, "The selected curve", "The curve being edited"),
-];
-
 const SEPARATORS: [Choice<Separator>; 3] = [
     (Separator::Comma, "Comma", "What most programs expect"),
     (
@@ -138,8 +133,17 @@ impl Dialog for View<'_> {
         };
         formats(ui, task, format);
         let format = *format;
-        if self.state.document().curves.len() > 1 && self.state.current.is_some() {
-            choose(ui, "Curves", "Which curves the file is of", all, &SCOPES);
+        let selected = self.state.selected_curves().len();
+        if self.state.document().curves.len() > 1 && selected > 0 {
+            let name = match selected {
+                1 => "The selected curve",
+                _ => "The selected curves",
+            };
+            let scopes = [
+                (true, "All curves", "Every curve that is not hidden"),
+                (false, name, "Only what is selected"),
+            ];
+            choose(ui, "Curves", "Which curves the file is of", all, &scopes);
         }
         if lacks_unit(self.state) {
             let none = if self.state.unit().is_empty() {
@@ -227,14 +231,15 @@ impl Dialog for View<'_> {
     }
 
     fn warnings(&self) -> Vec<String> {
-        let omission = match (&self.order.question.task, self.order.question.curve) {
-            (Task::Convert(settings), None) => settings.omission(self.state.document()),
-            _ => None,
-        };
+        let omissions = self
+            .order
+            .omissions
+            .iter()
+            .filter(|_| self.order.fault.is_none());
         let previews = self.fresh().into_iter().flatten();
         previews
             .flat_map(|preview| preview.warnings.clone())
-            .chain(omission)
+            .chain(omissions.cloned())
             .collect()
     }
 }

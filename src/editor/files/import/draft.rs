@@ -131,6 +131,7 @@ impl Draft {
             document,
             warnings,
             native,
+            ..
         }) = &mut draft.import
         else {
             return draft;

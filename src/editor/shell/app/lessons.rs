@@ -42,6 +42,7 @@ impl App {
         let state = &mut self.state;
         let had_work = state.is_dirty();
         state.edit("Lesson step", |document| *document = step.document());
+        state.choose_tool(state.document().settings.tool);
         state.current = Some(0);
         state.selected.clear();
         // A scene is nobody's work, so leaving it needs no question, unless it has been given a file.

@@ -121,7 +121,7 @@ impl App {
 
     /// The job that is shown and exported.
     fn task(&self) -> Task {
-        self.tools[self.active_tool()].task(self.state.settings())
+        Task::of(self.state.tool(), self.state.settings())
     }
 
     pub fn can_run(&self, command: Command) -> bool {
@@ -470,10 +470,10 @@ impl App {
 
     fn solve(&mut self, pointer_down: bool) {
         let tool = self.tools[self.active_tool()].as_ref();
-        let (task, state) = (self.task(), &self.state);
+        let state = &self.state;
         let dragging = pointer_down && state.is_editing();
         self.solver
-            .update(state, task, || tool.points_per_curve(state), dragging);
+            .update(state, || tool.points_per_curve(state), dragging);
     }
 
     fn show_title(&mut self, context: &Context) {

@@ -1,23 +1,22 @@
 //! Keeps a copy of unsaved work, and offers the copies that other windows left behind.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use eframe::egui::{Button, Context, Id, Modal};
 
 use super::debounced_writer::DebouncedWriter;
 use super::slot::Slot;
 use crate::Control;
-use crate::document::Document;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::files::{Files, Source};
+use crate::editor::model::outlook::Saveable;
 use crate::editor::model::state::State;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::theme;
 
 enum Order {
-    Keep(Arc<Document>, Source),
+    Keep(Saveable, Source),
     /// The recovered work stays in the slot that it was found in, so it is never without a copy.
     Adopt(Slot),
     Discard(Slot),
@@ -78,7 +77,7 @@ impl Recovery {
         let wanted = (state.is_dirty() && !files.is_closing()).then(|| state.revision());
         if std::mem::replace(&mut self.kept, wanted) != wanted {
             self.writer.send(wanted.map_or(Order::Clear, |_| {
-                Order::Keep(state.snapshot(), files.source.clone())
+                Order::Keep(state.saveable(), files.source.clone())
             }));
         }
         if let Some(failure) = self.writer.failure() {
@@ -143,7 +142,7 @@ fn obey(order: Order, folder: &Path, own: &mut Option<Slot>) -> Result<(), Strin
                 .take()
                 .map_or_else(|| Slot::create(folder), Ok)
                 .map_err(|error| error.to_string())?;
-            return own.insert(slot).write(&document, &source);
+            return own.insert(slot).write(&document.whole(), &source);
         }
         Order::Adopt(slot) => own.replace(slot),
         Order::Discard(slot) => Some(slot),

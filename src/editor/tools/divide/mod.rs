@@ -13,14 +13,14 @@ use eframe::egui::{Color32, Context, Response, Stroke, Ui};
 
 use super::{Look, Tool, ToolView};
 use crate::Point;
-use crate::document::{self, Settings, Spacing};
+use crate::document::{self, Spacing};
 use crate::editor::background::solver::Results;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts;
 use crate::editor::widgets::form::Choice;
 use crate::editor::widgets::theme;
-use crate::job::{Answer, Division, Solution, Task};
+use crate::job::{Answer, Division, Solution};
 use compare::Comparison;
 use explore::Explorer;
 use objective::Objective;
@@ -84,10 +84,6 @@ impl Tool for Divide {
 
     fn purpose(&self) -> &'static str {
         "Divide a curve into straight chords of equal length"
-    }
-
-    fn task(&self, settings: &Settings) -> Task {
-        Task::Divide(settings.divide.clone())
     }
 
     fn points_per_curve(&self, state: &State) -> usize {

@@ -14,7 +14,7 @@ use eframe::egui::{Context, Label, Pos2, Response, Ui};
 
 use super::lesson_view::ChartTab;
 use super::{Look, Tool, ToolView};
-use crate::document::{self, Settings};
+use crate::document::{self};
 use crate::editor::background::solver::Results;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
@@ -22,7 +22,7 @@ use crate::editor::widgets::charts;
 use crate::editor::widgets::charts::bars::Bars;
 use crate::editor::widgets::form::{Choice, resting_pointer};
 use crate::editor::widgets::theme;
-use crate::job::{Answer, Flattening, Task};
+use crate::job::{Answer, Flattening};
 use counts::Counts;
 use methods::Methods;
 use regulator::Regulator;
@@ -103,10 +103,6 @@ impl Tool for Flatten {
 
     fn purpose(&self) -> &'static str {
         "Replace a curve by the fewest lines, or lines and arcs, that stay within a tolerance"
-    }
-
-    fn task(&self, settings: &Settings) -> Task {
-        Task::Flatten(settings.flatten.clone())
     }
 
     fn points_per_curve(&self, state: &State) -> usize {

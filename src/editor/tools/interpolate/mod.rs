@@ -19,12 +19,12 @@ use eframe::egui::{Context, Key, Response, Sides, Ui};
 
 use super::{Look, Tool, ToolView};
 use crate::Point;
-use crate::document::{self, Settings};
+use crate::document::{self};
 use crate::editor::background::solver::Results;
 use crate::editor::canvas::{self, Scene};
 use crate::editor::model::state::State;
 use crate::editor::widgets::theme;
-use crate::job::{Answer, Interpolated, Task};
+use crate::job::{Answer, Interpolated};
 use charts::Charts;
 use contour::Sketcher;
 use figure::Figure;
@@ -72,10 +72,6 @@ impl Tool for Interpolate {
 
     fn purpose(&self) -> &'static str {
         "Draw a curve through points, with no needless wiggle"
-    }
-
-    fn task(&self, settings: &Settings) -> Task {
-        Task::Interpolate(settings.interpolate)
     }
 
     fn points_per_curve(&self, state: &State) -> usize {

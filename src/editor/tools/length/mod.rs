@@ -12,7 +12,7 @@ use eframe::egui::{Context, Pos2, Response, Ui};
 use super::{Look, Tool};
 use crate::Control;
 use crate::analysis::length_charts;
-use crate::document::{self, Document, LengthSettings, Settings};
+use crate::document::{self, Document, LengthSettings};
 use crate::editor::background::solver::Results;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
@@ -20,7 +20,7 @@ use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts;
 use crate::editor::widgets::form::resting_pointer;
-use crate::job::{Answer, Task};
+use crate::job::Answer;
 use crate::length::LengthMethod;
 use convergence::Convergence;
 use recursion::Recursion;
@@ -86,17 +86,6 @@ impl Tool for Length {
 
     fn purpose(&self) -> &'static str {
         "Measure a curve's length, and see how halving it into chords gets there"
-    }
-
-    fn task(&self, settings: &Settings) -> Task {
-        let length = settings.length;
-        // With quadrature the tolerance belongs to the recursion that is drawn beside it.
-        Task::Length(LengthSettings {
-            tolerance: length
-                .tolerance
-                .filter(|_| length.method != LengthMethod::Gauss),
-            ..length
-        })
     }
 
     fn points_per_curve(&self, _state: &State) -> usize {
