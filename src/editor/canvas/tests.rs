@@ -188,12 +188,14 @@ fn a_click_chooses_a_curve_a_double_click_adds_a_point_and_delete_removes_it() {
 #[test]
 fn a_space_curve_is_edited_in_the_chosen_plane() {
     assert!(
-        open(vec![starter(Starter::Nurbs)])
-            .query_by_label("XZ")
-            .is_none()
+        !open(vec![starter(Starter::Nurbs)])
+            .state()
+            .canvas
+            .has_sides()
     );
     let mut window = open(vec![starter(Starter::Space)]);
-    press(&mut window, "XZ");
+    window.state_mut().canvas.look_from(Side::Front);
+    window.run();
     let (before, position) = (entry(&window).points()[2], seen(&window, 2));
     drag(
         &mut window,

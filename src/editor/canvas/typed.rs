@@ -9,7 +9,7 @@ use crate::Point;
 use crate::editor::model::edit::{self, AffineMap, FARTHEST, SelectionSource};
 use crate::editor::model::state::State;
 use crate::editor::panels::select_all;
-use crate::editor::widgets::number;
+use crate::editor::widgets::arithmetic;
 use crate::editor::widgets::theme;
 
 const WIDTH: f32 = 260.0;
@@ -84,10 +84,14 @@ impl Form {
         }
     }
 
-    fn values(&self) -> Result<[f64; 3], String> {
+    fn values(&self, unit: &str) -> Result<[f64; 3], String> {
         let mut values = [if self.kind == Kind::Scale { 100.0 } else { 0.0 }; 3];
         for (value, text) in values.iter_mut().zip(&self.texts) {
-            *value = number::parse(text).ok_or_else(|| format!("\"{text}\" is not a number."))?;
+            let kind = match self.kind {
+                Kind::Move => arithmetic::Kind::Length(unit),
+                Kind::Rotate | Kind::Scale => arithmetic::Kind::Number,
+            };
+            *value = arithmetic::evaluate(text, kind).map_err(|error| error.to_string())?;
             if self.kind == Kind::Scale && *value == 0.0 {
                 return Err("A scale of 0 % would leave no shape.".into());
             }
@@ -220,11 +224,11 @@ impl Canvas {
                     .show(ui, |ui| form.fields(ui, state.unit()));
                 ui.colored_label(
                     ui.visuals().error_fg_color,
-                    form.values().err().unwrap_or_default(),
+                    form.values(state.unit()).err().unwrap_or_default(),
                 );
                 let buttons = ui.horizontal(|ui| {
                     [
-                        ui.add_enabled(form.values().is_ok(), Button::new(form.verb()))
+                        ui.add_enabled(form.values(state.unit()).is_ok(), Button::new(form.verb()))
                             .clicked(),
                         ui.button("Cancel").clicked(),
                     ]
@@ -232,7 +236,7 @@ impl Canvas {
                 buttons.inner
             });
         let [accepted, cancelled] = modal.inner;
-        match form.values() {
+        match form.values(state.unit()) {
             Ok(values) if accepted || entered => {
                 self.transform(state, form.verb(), |_, pivot| form.map(values, pivot))
             }

@@ -116,6 +116,10 @@ impl Files {
         self.exporter.open_for_curves();
     }
 
+    pub fn ask_to_export_selected(&mut self) {
+        self.exporter.open_for_selected();
+    }
+
     pub fn ask_to_export(&mut self) {
         self.exporter.open();
     }

@@ -373,7 +373,7 @@ fn a_value_that_would_ruin_the_curve_is_refused() {
     editor.menu(&["Arrange", "Scale by"]);
     assert!(editor.harness.ctx.text_edit_focused());
     for (text, complaint) in [
-        ("big", "is not a number"),
+        ("big", "Not a number"),
         ("0", "no shape"),
         ("1e308", "limit"),
     ] {

@@ -6,12 +6,13 @@ use std::time::{Duration, Instant};
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, Vec2};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use crate::Point;
 use crate::document::Document;
 use crate::editor::background::worker::stepped::SteppedWorkers;
 use crate::editor::shell::app::App;
+use crate::editor::shell::commands::MENUS;
 use crate::job::Answer;
 
 /// Only a hang takes this long, even on a busy machine.
@@ -153,7 +154,15 @@ impl Editor {
             let found = self.harness.query_all_by(|node| {
                 matches!(node.role(), Role::Button | Role::Tab) && node.label().is_some_and(starts)
             });
-            found.last().unwrap().click();
+            // An open menu comes before all else, and then a menu's title.
+            let rank = |found: &egui_kittest::Node| {
+                let node = found.accesskit_node();
+                let mut above = std::iter::successors(node.parent(), |node| node.parent());
+                let is_title = MENUS.iter().any(|(title, _)| title == label)
+                    && node.label().as_deref() == Some(label);
+                (above.any(|node| node.role() == Role::Menu), is_title)
+            };
+            found.max_by_key(rank).unwrap().click();
             self.settle();
         }
     }

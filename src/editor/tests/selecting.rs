@@ -230,5 +230,13 @@ fn a_right_click_offers_what_can_be_done_there() {
     assert_eq!(editor.names()[1], "rib");
     editor.right_click(editor.row(4));
     editor.menu(&["Export selected"]);
-    assert!(editor.app().files.is_asking() && editor.chosen() == [3]);
+    let path = editor.path("part.csv");
+    editor.click("Export");
+    editor.choose(&path);
+    let table = std::fs::read_to_string(path).unwrap();
+    // The last arch ends at x = 110, and the one before it at 80.
+    assert!(
+        table.contains(",110,") && !table.contains(",80,"),
+        "{table}"
+    );
 }

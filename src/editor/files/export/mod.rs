@@ -104,6 +104,8 @@ pub struct Exporter {
     curves: CurveChoices,
     format: Format,
     all: bool,
+    /// Whether `all` was turned off by the command that opened the dialog.
+    narrowed: bool,
     options: WriteOptions,
     machine: Machine,
     /// Solving is apart from writing, so that another separator or unit costs only the first lines.
@@ -124,6 +126,7 @@ impl Exporter {
             curves: CurveChoices::default(),
             format: Format::Csv,
             all: true,
+            narrowed: false,
             options,
             machine: Machine::default(),
             solving,
@@ -131,12 +134,20 @@ impl Exporter {
         }
     }
 
+    /// The next export that is opened in the ordinary way is of all the curves again.
+    pub fn open_for_selected(&mut self) {
+        self.open();
+        (self.all, self.narrowed) = (false, true);
+    }
+
     pub fn open(&mut self) {
+        self.all |= std::mem::take(&mut self.narrowed);
         (self.open, self.of_curves) = (true, false);
     }
 
     pub fn open_for_curves(&mut self) {
-        (self.open, self.of_curves) = (true, true);
+        self.open();
+        self.of_curves = true;
     }
 
     pub fn close(&mut self) {

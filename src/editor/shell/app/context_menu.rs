@@ -2,7 +2,8 @@
 
 use eframe::egui::containers::menu::menu_style;
 use eframe::egui::{
-    Align, Button, Context, Id, LayerId, Layout, Popup, PopupAnchor, PopupKind, SetOpenCommand, Ui,
+    Align, Button, Context, Id, LayerId, Layout, Popup, PopupAnchor, PopupCloseBehavior, PopupKind,
+    SetOpenCommand, Ui,
 };
 
 use super::App;
@@ -85,6 +86,12 @@ impl App {
             .kind(PopupKind::Menu)
             .layout(Layout::top_down_justified(Align::Min))
             .style(menu_style)
+            // A right click elsewhere moves an open menu there, and must not close it.
+            .close_behavior(if fresh.is_some() {
+                PopupCloseBehavior::IgnoreClicks
+            } else {
+                PopupCloseBehavior::CloseOnClick
+            })
             .sizing_pass(fresh.is_some())
             .open_memory(fresh.map(|_| SetOpenCommand::Bool(true)))
             .show(|ui| self.offer(ui, clicked));

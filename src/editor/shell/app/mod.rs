@@ -184,7 +184,7 @@ impl App {
             Command::SaveAs => self.files.ask_to_save(),
             Command::ExportCurves => self.files.ask_to_export_curves(),
             Command::Export => self.files.ask_to_export(),
-            Command::ExportSelected => self.files.ask_to_export(),
+            Command::ExportSelected => self.files.ask_to_export_selected(),
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo => self.state.undo(),
             Command::Redo => self.state.redo(),
