@@ -1,7 +1,7 @@
 //! The canvas's commands and its keys.
 
 use eframe::egui::{
-    Context, Event, EventFilter, Id, Key, KeyboardShortcut, Modifiers, Response, Ui, Vec2,
+    Context, Event, EventFilter, Id, Key, KeyboardShortcut, Modifiers, Popup, Response, Ui, Vec2,
 };
 
 use super::typed::{Form, Kind};
@@ -315,6 +315,7 @@ impl Canvas {
         };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
         let free = !context.any_popup_open()
+            && !Popup::is_any_open(context)
             && ui.memory(|memory| {
                 memory.top_modal_layer().is_none()
                     && memory.focused().is_none_or(|id| id == response.id)
