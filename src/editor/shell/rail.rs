@@ -21,6 +21,7 @@ const TOOLS: [Group; 4] = [
     ],
     &[
         (Icon::Snap, Command::Canvas(Action::Snap)),
+        (Icon::Handles, Command::Canvas(Action::Handles)),
         (Icon::Comb, Command::Aid(Aid::Comb)),
         (Icon::Picture, Command::Backdrop),
     ],

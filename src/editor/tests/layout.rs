@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use eframe::egui::accesskit::Role;
 use eframe::egui::emath::Rot2;
 use eframe::egui::{
-    Align2, CentralPanel, Color32, Context, FontId, Key, LayerId, Modifiers, Plugin, Pos2, Rect,
-    Shape, Ui, Vec2, pos2, vec2,
+    Align2, CentralPanel, Color32, Context, FontFamily, FontId, Key, LayerId, Modifiers, Plugin,
+    Pos2, Rect, Shape, Ui, Vec2, pos2, vec2,
 };
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
@@ -30,6 +30,10 @@ struct Line {
     ink: Rect,
     clip: Rect,
     layer: LayerId,
+    /// Whether it ends in an ellipsis for want of room.
+    elided: bool,
+    /// A file's own text, whose lines are as long as they are.
+    verbatim: bool,
 }
 
 /// The lines of the last frame. It looks before the layers are merged, as a menu may rightly lie over a panel.
@@ -46,12 +50,19 @@ impl Lines {
                     let turned = bounds.rotate_bb(Rot2::from_angle(text.angle));
                     let ink = turned.translate(text.pos.to_vec2());
                     if bounds.is_positive() && ink.intersect(clip).is_positive() {
-                        let text = row.text();
+                        let job = &text.galley.job;
+                        let verbatim = job
+                            .sections
+                            .iter()
+                            .all(|part| part.format.font_id.family == FontFamily::Monospace);
+                        let (elided, text) = (text.galley.elided, row.text());
                         self.0.push(Line {
                             text,
                             ink,
                             clip,
                             layer,
+                            elided,
+                            verbatim,
                         });
                     }
                 }
@@ -121,6 +132,7 @@ fn cut_off(lines: &[Line], floor: f32, scrolling: &[Rect]) -> Vec<String> {
         let sinks = (clip.bottom() - floor).abs() <= SLACK && ink.bottom() > floor;
         let seen = line.ink.intersect(clip).center();
         (sinks || ink.left() < clip.left() || ink.right() > clip.right())
+            && !line.verbatim
             && !scrolling.iter().any(|place| place.contains(seen))
     };
     let fault = |line: &Line| format!("{:?} is cut off at {:?}", line.text, line.ink.min);
@@ -166,6 +178,14 @@ impl Tour {
         let floor = switch.map_or(f32::INFINITY, |switch| switch.rect().top() - 4.0);
         let mut faults = overlaps(&lines);
         faults.extend(cut_off(&lines, floor, &scrolling));
+        // A name in a list may be shortened, but a chart's words must fit.
+        let in_chart = |line: &&Line| {
+            line.layer == LayerId::background()
+                && self.canvas.x_range().contains(line.ink.left())
+                && (self.canvas.bottom()..floor).contains(&line.ink.top())
+        };
+        let shortened = lines.iter().filter(in_chart).filter(|line| line.elided);
+        faults.extend(shortened.map(|line| format!("{:?} is shortened", line.text)));
         // A message takes its room from the canvas's top.
         let now = canvas(editor).with_min_y(self.canvas.top());
         if now != self.canvas {
@@ -338,7 +358,7 @@ fn contents_that_are_too_large_leave_a_panel_as_it_is() {
 fn a_dragged_edge_is_kept_through_a_presentation_and_a_smaller_window() {
     let mut editor = sized(WINDOW_SIZE);
     let (before, width) = (canvas(&editor), Preferences::default().sizes.tool);
-    let edge = before.right_center();
+    let edge = before.right_center() + vec2(2.0, 0.0);
     editor.harness.hover_at(edge);
     editor.harness.drag_at(edge);
     for step in 1..=4 {
@@ -346,7 +366,9 @@ fn a_dragged_edge_is_kept_through_a_presentation_and_a_smaller_window() {
             .harness
             .hover_at(edge - vec2(15.0 * step as f32, 0.0));
     }
-    editor.release(edge - vec2(60.0, 0.0));
+    let end = before.right_center() - vec2(60.0, 0.0);
+    editor.harness.hover_at(end);
+    editor.release(end);
     editor.press(Modifiers::NONE, Key::F5);
     editor.press(Modifiers::NONE, Key::Escape);
     for size in [LEAST_WINDOW_SIZE, WINDOW_SIZE] {

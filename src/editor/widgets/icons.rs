@@ -21,6 +21,7 @@ pub enum Icon {
     Select,
     Pen,
     Snap,
+    Handles,
     Comb,
     Picture,
     Fit,
@@ -132,6 +133,11 @@ impl Icon {
                     nib.line(&[[left, 9.5], [left, 2.5], [right, 2.5], [right, 9.5]]);
                     nib.line(&[[left, 5.5], [right, 5.5]]);
                 }
+            }
+            Self::Handles => {
+                nib.cubic([[2.5, 16.0], [3.5, 1.5], [14.5, 1.5], [15.5, 16.0]]);
+                nib.line(&[[2.0, 4.5], [16.0, 4.5]]);
+                nib.dots(&[[2.0, 4.5], [9.0, 4.5], [16.0, 4.5]]);
             }
             Self::Comb => {
                 nib.arc([9.0, 17.0], 7.0, [1.1 * PI, 1.9 * PI]);
