@@ -20,6 +20,7 @@ mod monkey;
 mod own_settings;
 mod panics;
 mod selecting;
+mod sizes;
 mod solutions;
 mod span_charts;
 mod suspects;
