@@ -5,6 +5,7 @@ use eframe::egui::{DragValue, Panel, Ui};
 use super::view::Viewpoint;
 use super::{AXES, Canvas, Fit};
 use crate::editor::model::edit::FARTHEST;
+use crate::editor::widgets::{number, refusal};
 
 /// A side to look from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,13 +61,17 @@ impl Canvas {
     }
 
     /// While the pen draws in space, a bar above the canvas says in which plane, and lets that be typed.
-    pub(super) fn depth_bar(&mut self, ui: &mut Ui) {
+    pub(super) fn depth_bar(&mut self, ui: &mut Ui, unit: &str) {
         let [right, up] = self.plane();
         let Some(draft) = self.pen.as_mut().filter(|draft| draft.in_space) else {
             return ui.skip_ahead_auto_ids(1);
         };
         let axis = 3 - right - up;
+        let parser = refusal::length_parser(draft.depth[axis], unit);
         let field = DragValue::new(&mut draft.depth[axis])
+            .update_while_editing(false)
+            .custom_formatter(|value, _| number::short(value))
+            .custom_parser(parser)
             .range(-FARTHEST..=FARTHEST)
             .speed(1.0 / self.view.scale);
         Panel::top("depth of the pen")

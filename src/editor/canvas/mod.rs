@@ -178,7 +178,7 @@ impl Canvas {
 
     /// Fills the rest of `ui`.
     pub(crate) fn show(&mut self, ui: &mut Ui, state: &mut State, overlay: &mut dyn Overlay) {
-        self.depth_bar(ui);
+        self.depth_bar(ui, state.unit());
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Canvas"));
         if !rect.is_positive() {

@@ -129,41 +129,16 @@ impl SizePanel {
         let measure = self.gauge.measure(state, &curves);
         within_width(ui, |ui| {
             title_row(ui, "Size", |ui| {
-                self.unit_list(ui, state);
-                if !curves.is_empty() {
-                    ui.checkbox(&mut self.in_proportion, "Locked")
-                        .accessible_name("Keep proportions")
-                        .on_hover_text("Keep the proportions when a width or a height is typed");
-                }
+                ui.checkbox(&mut self.in_proportion, "Keep proportions")
+                    .on_hover_text("When a width or a height is typed, the other sizes follow");
             });
-            if !curves.is_empty() {
+            if curves.is_empty() {
+                ui.weak("Select a curve to see its size.");
+            } else {
                 ui.spacing_mut().item_spacing = Vec2::splat(CELL_GAP);
                 self.figures(ui, state, &curves, measure);
             }
         });
-    }
-
-    fn unit_list(&mut self, ui: &mut Ui, state: &mut State) {
-        let shown = Some(state.unit()).filter(|unit| !unit.is_empty());
-        let list = ComboBox::from_id_salt("unit")
-            .selected_text(shown.unwrap_or("No unit"))
-            .width(0.0)
-            .height(f32::INFINITY);
-        let list = list.show_ui(ui, |ui| {
-            for unit in std::iter::once(None).chain(Unit::COMMON.map(Some)) {
-                let (is_current, name) = (
-                    state.unit() == unit.map_or("", Unit::symbol),
-                    unit.map_or("No unit", Unit::symbol),
-                );
-                if ui.selectable_label(is_current, name).clicked() {
-                    self.change_unit(state, unit);
-                    ui.ctx().request_repaint();
-                }
-            }
-        });
-        list.response
-            .accessible_name("Document unit")
-            .on_hover_text("The unit of every length in the document");
     }
 
     /// The anchor, unless it is to be a point and there is none.
@@ -183,6 +158,10 @@ impl SizePanel {
                     .selected
                     .first()
                     .filter(|_| state.selected.len() == 1)?;
+                // Fairing takes the curve off its points, whose indices are its parameter.
+                if state.document().curves[state.current?].fairing() > 0.0 {
+                    return Some(Anchor::At(state.curve(state.current?)?.point(index as f64)));
+                }
                 let key = (state.entry_revision(state.current?), index);
                 if self.point.is_none_or(|(known, _)| known != key) {
                     let points = state.document().curves[state.current?].points();

@@ -192,7 +192,7 @@ fn g_code_waits_for_a_unit_and_a_feed() {
     editor.pick("Drawn in", "in");
     editor.type_into("Feed", "fast");
     editor.settle();
-    assert!(editor.shows("is not a number"));
+    assert!(editor.shows("Feed: Not a number"));
     editor.type_into("Feed", "37");
     editor.settle();
     editor.choose(&editor.path("cut.nc"));

@@ -134,7 +134,7 @@ fn an_airfoil_is_made_200_mm_with_its_nose_at_the_origin() {
         marks.fair = 1e-4;
     }
     let mut editor = editing(document);
-    editor.pick("Document unit", "mm");
+    editor.menu(&["Unit: ", "mm"]);
     editor.click("Convert");
     enter(&mut editor, "Selection width", "200");
     editor.app_mut().state.selected = [30].into();
@@ -142,7 +142,7 @@ fn an_airfoil_is_made_200_mm_with_its_nose_at_the_origin() {
     enter(&mut editor, "Position x", "0");
     enter(&mut editor, "Position y", "0");
     let entry = &editor.document().curves[0];
-    assert_eq!(entry.points()[30], Point::ZERO);
+    assert_near(&entry.build().unwrap().point(30.0).0, &[0.0; 3]);
     assert_near(&[entry.fairing()], &[0.02]);
     let [left, _, right, ..] = sampled(&editor);
     assert_near(&[right - left], &[200.0]);
@@ -165,7 +165,7 @@ fn a_unit_is_converted_or_relabelled_and_new_documents_take_it() {
         "settings": {"divide": {"chord": 5}, "flatten": {"tolerance": 0.5}}"#;
     let mut editor = in_millimetres(&[ARCH], rest);
     let before = editor.document().clone();
-    editor.pick("Document unit", "cm");
+    editor.menu(&["Unit: ", "cm"]);
     assert!(editor.shows("4 × 2 cm") && editor.shows("40 × 20 cm"));
     editor.click("Convert");
     assert_near(&sampled(&editor), &[0.0, 0.0, 4.0, 2.0]);
@@ -181,7 +181,7 @@ fn a_unit_is_converted_or_relabelled_and_new_documents_take_it() {
     editor.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(*editor.document(), before);
 
-    editor.pick("Document unit", "in");
+    editor.menu(&["Unit: ", "in"]);
     editor.click("Relabel");
     assert_eq!(editor.document().curves, before.curves);
     editor.press(Modifiers::COMMAND, Key::Z);
@@ -248,4 +248,12 @@ fn a_long_table_of_points_keeps_its_width_as_the_mouse_moves() {
     assert_eq!(place(&editor), before);
     assert!(before.right() < width);
     assert_eq!(editor.app().persistence.preferences.sizes.curves, width);
+}
+
+#[test]
+fn a_typed_move_takes_units() {
+    let mut editor = in_millimetres(&[ARCH], "");
+    editor.menu(&["Arrange", "Move by"]);
+    enter(&mut editor, "Along x value", "1 m + 2 cm");
+    assert_near(&sampled(&editor), &[1020.0, 0.0, 1060.0, 20.0]);
 }

@@ -32,9 +32,11 @@ pub(crate) enum Unreadable {
     Comma(String),
     #[error("This is not a length, so it takes no unit such as {0}.")]
     NotALength(Unit),
-    #[error("The document has no unit to convert {0} to. Choose one beside Size.")]
+    #[error("The document has no unit to convert {0} to. Choose one at the top of the window.")]
     NoUnit(Unit),
-    #[error("There is no fixed number of {1} in one {0}. Change the document's unit beside Size.")]
+    #[error(
+        "One {0} is no fixed number of {1}. Change the document's unit at the top of the window."
+    )]
     Unrelated(Unit, String),
     #[error("A length times a length, or over one, is not a length.")]
     TwoUnits,

@@ -1,7 +1,7 @@
 //! A field for one number, which is shown rounded and takes arithmetic. Its value changes only if its text does.
 
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Align2, Id, Key, Response, TextEdit, Ui, vec2};
+use eframe::egui::{Align2, Id, Key, Response, TextEdit, TextStyle, Ui, vec2};
 
 use super::arithmetic::{Kind, evaluate};
 use super::{number, refusal, theme};
@@ -49,8 +49,6 @@ pub(crate) struct Field<'a> {
 
 impl Field<'_> {
     pub fn show(self, ui: &mut Ui, id: Id, name: &str, value: f64) -> Typed {
-        /// About the width of a digit, to tell how many of them fit.
-        const DIGIT: f32 = 7.7;
         let (focused, pass) = (
             ui.memory(|memory| memory.has_focus(id)),
             ui.ctx().cumulative_pass_nr(),
@@ -60,15 +58,12 @@ impl Field<'_> {
             .filter(|draft| draft.pass + 1 >= pass);
         let is_new = draft.is_none();
         let clean = number::without_noise(value, self.scale);
-        let digits = ((self.width / DIGIT) as usize)
-            .saturating_sub(3)
-            .clamp(4, 7);
         let mut draft = draft.unwrap_or_default();
         if is_new && focused {
             draft.text = number::exact(clean);
             select_all(ui, id, &draft.text);
         }
-        let mut resting = number::significant(clean, digits);
+        let mut resting = fitted(ui, clean, self.width);
         let is_faulty = focused && evaluate(&draft.text, self.kind).is_err();
         let field = TextEdit::singleline(if focused {
             &mut draft.text
@@ -120,6 +115,25 @@ impl Field<'_> {
         }
         typed
     }
+}
+
+/// `value` to as many digits as there is room for in a field of this width, and seven at the most.
+fn fitted(ui: &Ui, value: f64, width: f32) -> String {
+    let font = TextStyle::Body.resolve(ui.style());
+    let fits = |text: &String| {
+        let galley = ui
+            .painter()
+            .layout_no_wrap(text.clone(), font.clone(), Default::default());
+        galley.size().x <= width - 2.0 * theme::GAP
+    };
+    let plain = (2..=7)
+        .rev()
+        .map(|digits| number::significant(value, digits));
+    let with_exponent = (0..=3).rev().map(|decimals| format!("{value:.decimals$e}"));
+    plain
+        .chain(with_exponent)
+        .find(fits)
+        .unwrap_or_else(|| number::significant(value, 3))
 }
 
 /// Selects all of `text` in the field `id`, so that typing replaces it.

@@ -3,6 +3,7 @@
 use eframe::egui::Ui;
 
 use super::machine::{field, typed_number};
+use crate::editor::widgets::arithmetic::Kind;
 use crate::editor::widgets::form::{Choice, choose};
 use crate::formats::Format;
 use crate::job::{ConvertSettings, Task};
@@ -24,6 +25,8 @@ pub struct CurveChoices {
     pub format: Format,
     cubic: bool,
     tolerance: String,
+    /// The unit that the tolerance is shown with.
+    unit: String,
 }
 
 impl Default for CurveChoices {
@@ -32,6 +35,7 @@ impl Default for CurveChoices {
             format: Format::Svg,
             cubic: true,
             tolerance: String::new(),
+            unit: String::new(),
         }
     }
 }
@@ -39,7 +43,7 @@ impl Default for CurveChoices {
 impl CurveChoices {
     /// The typed tolerance, or what is wrong with it.
     pub fn tolerance(&self) -> Result<Option<f64>, String> {
-        match typed_number("Tolerance", &self.tolerance)? {
+        match typed_number("Tolerance", &self.tolerance, Kind::Length(&self.unit))? {
             Some(tolerance) if tolerance <= 0.0 => Err("The tolerance must be above 0".into()),
             tolerance => Ok(tolerance),
         }
@@ -54,6 +58,7 @@ impl CurveChoices {
 
     /// Rows of the settings' grid.
     pub fn show(&mut self, ui: &mut Ui, unit: &str) {
+        unit.clone_into(&mut self.unit);
         if self.format == Format::Dxf {
             choose(
                 ui,

@@ -2,8 +2,8 @@
 
 use eframe::egui::{Align2, TextEdit, Ui, vec2};
 
+use crate::editor::widgets::arithmetic::{Kind, evaluate};
 use crate::editor::widgets::form::{Choice, choose};
-use crate::editor::widgets::number;
 use crate::editor::widgets::theme;
 use crate::formats::{CutOrder, GcodeOptions, LaserMode, WriteOptions};
 
@@ -49,12 +49,15 @@ pub struct Machine {
     laser_mode: LaserMode,
     as_listed: bool,
     blend: String,
+    /// The unit that the fields of lengths are shown with.
+    unit: &'static str,
 }
 
 impl Machine {
     /// Puts the numbers into `options`, or says which of them is wanting.
     pub fn fill(&self, options: &mut WriteOptions) -> Result<(), String> {
-        let read = typed_number;
+        let read = |name, text| typed_number(name, text, Kind::Number);
+        let length = |name, text| typed_number(name, text, Kind::Length(self.unit));
         options.feed = read("Feed", &self.feed)?;
         options.gcode = if self.laser {
             let power = read("Power", &self.power)?.ok_or("A laser needs its power")?;
@@ -65,14 +68,14 @@ impl Machine {
             }
         } else {
             GcodeOptions {
-                safe_height: read("Tool lift", &self.lift)?,
-                depth: read("Depth", &self.depth)?,
+                safe_height: length("Tool lift", &self.lift)?,
+                depth: length("Depth", &self.depth)?,
                 plunge_feed: read("Plunge feed", &self.plunge)?,
                 spindle: read("Spindle", &self.spindle)?,
                 ..GcodeOptions::default()
             }
         };
-        options.gcode.blend = read("Blend", &self.blend)?;
+        options.gcode.blend = length("Blend", &self.blend)?;
         options.gcode.order = if self.as_listed {
             CutOrder::File
         } else {
@@ -113,6 +116,7 @@ impl Machine {
         } else {
             ("mm", "mm/min", "5")
         };
+        self.unit = length;
         choose(
             ui,
             "Tool",
@@ -182,12 +186,12 @@ impl Machine {
 }
 
 /// The number in the field called `name`, if it is not empty.
-pub fn typed_number(name: &str, text: &str) -> Result<Option<f64>, String> {
+pub fn typed_number(name: &str, text: &str, kind: Kind) -> Result<Option<f64>, String> {
     match text.trim() {
         "" => Ok(None),
-        text => number::parse(text)
+        text => evaluate(text, kind)
             .map(Some)
-            .ok_or_else(|| format!("{name}: \"{text}\" is not a number")),
+            .map_err(|reason| format!("{name}: {reason}")),
     }
 }
 
