@@ -13,6 +13,9 @@ use crate::document::{Document, Entry};
 use crate::editor::model::resize::{Anchor, Dimension, Measure, Resize, ResizeError, Stretch};
 use crate::editor::model::state::State;
 
+/// The name of a typed size in the history.
+pub const RESIZE: &str = "Resize";
+
 /// Curves by their indices, each with the revision of its entry.
 type Versions = Vec<(usize, u64)>;
 
@@ -137,7 +140,7 @@ impl Gauge {
         }
         let label = match dimension {
             Dimension::Position(_) => "Move",
-            _ => "Resize",
+            _ => RESIZE,
         };
         state.edit(label, |document| {
             for ((index, _), entry) in versions.iter().zip(entries) {

@@ -17,7 +17,7 @@ use crate::editor::chooser::{Chooser, Purpose, file_name};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::length_field;
 use crate::editor::widgets::number;
-use crate::editor::widgets::theme;
+use crate::editor::widgets::{refusal, theme};
 
 /// Faint enough for curves to stand out on it.
 const FIRST_OPACITY: f64 = 0.5;
@@ -203,12 +203,14 @@ fn settings(ui: &mut Ui, picture: &mut Picture, unit: &str, pixel: f64) {
         ui.end_row();
         for (value, name) in picture.corner.iter_mut().zip(["Left edge", "Bottom edge"]) {
             ui.label(name);
+            let parser = refusal::length_parser(*value, unit);
             let field = DragValue::new(value)
+                .update_while_editing(false)
                 .speed(pixel)
                 .suffix(format!(" {unit}").trim_end().to_owned());
             let field = field
                 .custom_formatter(|value, _| number::short(value))
-                .custom_parser(number::parse);
+                .custom_parser(parser);
             let field = ui
                 .add(field)
                 .accessible_name(format!("Picture {}", name.to_lowercase()));

@@ -9,7 +9,7 @@ use eframe::egui::{
 use super::unit::{self, Choice, Question};
 use super::{title_row, within_width};
 use crate::Point;
-use crate::editor::background::gauge::Gauge;
+use crate::editor::background::gauge::{Gauge, RESIZE};
 use crate::editor::model::resize::{Anchor, Dimension, Measure, Resize, ResizeError};
 use crate::editor::model::state::State;
 use crate::editor::widgets::arithmetic::Kind;
@@ -83,6 +83,11 @@ impl SizePanel {
             question: None,
             chosen: None,
         }
+    }
+
+    /// Whether the step of the history with this label may leave the drawing at quite another size.
+    pub fn changes_scale(label: Option<&str>) -> bool {
+        matches!(label, Some(RESIZE | unit::CONVERT))
     }
 
     pub fn is_asking(&self) -> bool {

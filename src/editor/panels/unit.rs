@@ -8,6 +8,8 @@ use crate::editor::model::state::State;
 use crate::editor::widgets::{number, theme};
 use crate::formats::Unit;
 
+/// The name of a conversion in the history.
+pub(super) const CONVERT: &str = "Convert the unit";
 const BUTTON_WIDTH: f32 = 96.0;
 
 /// An open question about a change of unit.
@@ -57,7 +59,7 @@ impl Question {
         let cancelled = modal.should_close().then_some(Choice::Cancel);
         let choice = modal.inner.or(cancelled)?;
         match choice {
-            Choice::Convert => state.edit("Convert the unit", |all| self.conversion.apply(all)),
+            Choice::Convert => state.edit(CONVERT, |all| self.conversion.apply(all)),
             Choice::Relabel => relabel(state, Some(self.to)),
             Choice::Cancel => {}
         }

@@ -138,7 +138,8 @@ fn an_airfoil_is_made_200_mm_with_its_nose_at_the_origin() {
     editor.click("Convert");
     enter(&mut editor, "Selection width", "200");
     editor.app_mut().state.selected = [30].into();
-    editor.pick("Anchor", "Point");
+    editor.click("Anchor");
+    editor.click("Point");
     enter(&mut editor, "Position x", "0");
     enter(&mut editor, "Position y", "0");
     let entry = &editor.document().curves[0];
@@ -180,6 +181,8 @@ fn a_unit_is_converted_or_relabelled_and_new_documents_take_it() {
     );
     editor.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(*editor.document(), before);
+    let canvas = editor.harness.get_by_label("Canvas").rect();
+    assert!(canvas.contains(editor.app().canvas.grab_at(Point([40.0, 0.0, 0.0]))));
 
     editor.menu(&["Unit: ", "in"]);
     editor.click("Relabel");
@@ -256,4 +259,18 @@ fn a_typed_move_takes_units() {
     editor.menu(&["Arrange", "Move by"]);
     enter(&mut editor, "Along x value", "1 m + 2 cm");
     assert_near(&sampled(&editor), &[1020.0, 0.0, 1060.0, 20.0]);
+}
+
+#[test]
+fn a_curves_own_settings_and_the_picture_are_converted_too() {
+    let traced = include_str!("../../../tests/fixtures/v2/traced.json");
+    let own = include_str!("../../../tests/fixtures/v2/own-settings.json");
+    let mut document = Document::from_json(own).unwrap();
+    document.picture = Document::from_json(traced).unwrap().picture;
+    let mut editor = editing(document);
+    editor.menu(&["Unit: ", "cm"]);
+    editor.click("Convert");
+    assert_eq!(editor.document().settings_of(0).flatten.tolerance, 0.05);
+    let picture = editor.document().picture.as_ref().unwrap();
+    assert_eq!((picture.corner, picture.width), ([0.0, -0.1], 0.4));
 }

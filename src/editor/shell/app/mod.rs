@@ -186,8 +186,18 @@ impl App {
             Command::Export => self.files.ask_to_export(),
             Command::ExportSelected => self.files.ask_to_export_selected(),
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
-            Command::Undo => self.state.undo(),
-            Command::Redo => self.state.redo(),
+            Command::Undo => {
+                if SizePanel::changes_scale(self.state.undo_label()) {
+                    self.canvas.fit();
+                }
+                self.state.undo()
+            }
+            Command::Redo => {
+                if SizePanel::changes_scale(self.state.redo_label()) {
+                    self.canvas.fit();
+                }
+                self.state.redo()
+            }
             Command::Import => self.files.ask_to_import(),
             Command::Copy => {
                 self.clipboard
