@@ -314,8 +314,7 @@ impl Canvas {
             ..EventFilter::default()
         };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
-        let free = !context.any_popup_open()
-            && !Popup::is_any_open(context)
+        let free = !Popup::is_any_open(context)
             && ui.memory(|memory| {
                 memory.top_modal_layer().is_none()
                     && memory.focused().is_none_or(|id| id == response.id)

@@ -17,6 +17,7 @@ mod open_ends;
 #[cfg(test)]
 mod open_ends_tests;
 mod outline;
+mod paint;
 mod pen;
 mod picture_file;
 mod pointer;
@@ -30,19 +31,16 @@ mod thinning;
 mod typed;
 mod view;
 
-use eframe::egui::{
-    Align2, Context, Id, Key, Rect, Response, Role, Sense, Stroke, TextStyle, Ui, WidgetInfo,
-};
+use eframe::egui::{Context, Id, Key, Rect, Response, Role, Sense, Ui, WidgetInfo};
 
 pub(crate) use action::Action;
 pub(crate) use aids::{Aid, Aided, Aids, reveal};
 pub(crate) use comb::{Comb, Tooth};
 use drag::Drag;
 pub(crate) use grid::{AXES, axis_title};
-use line_batch::FEWEST_BATCHED;
 pub(crate) use looking::Side;
 pub(crate) use menu::Clicked;
-use outline::{Outline, Outlines};
+use outline::Outlines;
 pub(crate) use scene::Scene;
 use target::Target;
 use thinning::Shown;
@@ -51,7 +49,6 @@ use view::{View, Viewpoint};
 
 use super::model::edit::{self, Skeleton};
 use super::model::state::State;
-use super::widgets::theme;
 use crate::Point;
 
 /// A fitted view holds the control points within this many diagonals of the drawing from its box. Farther ones would
@@ -245,47 +242,6 @@ impl Canvas {
         }
     }
 
-    fn paint(&self, ui: &Ui, state: &State, overlay: &mut dyn Overlay, hovered: Target) {
-        let (scene, rect) = (Scene::new(ui, self.view), self.view.rect);
-        let shows = |(index, outline): &(usize, &Outline)| {
-            Some(*index) != state.current && outline.may_show(&self.view)
-        };
-        let others: Vec<_> = self.outlines.iter().filter(shows).collect();
-        scene.painter.rect_filled(rect, 0, scene.palette.background);
-        overlay.paint_behind(&scene);
-        grid::lines(&scene);
-        let shown = self.shown(state);
-        self.paint_curves(&scene, state, &others, &shown, hovered);
-        scene.gather(others.len(), || overlay.paint(&scene, state));
-        handles::paint(
-            &scene,
-            &self.skeleton,
-            &shown,
-            &state.selected,
-            hovered.point(),
-        );
-        grid::labels(&scene, &TextStyle::Small.resolve(ui.style()), state.unit());
-        super::widgets::picture::offer_canvas(ui, rect);
-        self.paint_boxes(&scene, state, hovered);
-        if let Some(draft) = &self.pen {
-            draft.paint(&scene);
-        }
-        if let Some(cue) = &self.cue {
-            cue.paint(&scene, TextStyle::Body.resolve(ui.style()));
-        }
-        if state.document().curves.is_empty() && self.pen.is_none() {
-            let text = "Draw with the pen, or drop a drawing here";
-            let font = TextStyle::Heading.resolve(ui.style());
-            scene.painter.text(
-                rect.center(),
-                Align2::CENTER_BOTTOM,
-                text,
-                font,
-                scene.palette.faint,
-            );
-        }
-    }
-
     /// The handles that are on view. Selected points show even while the rest are hidden.
     fn shown(&self, state: &State) -> Shown {
         if self.handles_hidden {
@@ -366,66 +322,6 @@ impl Canvas {
         if let Some(corners) = ui.data_mut(|data| data.remove_temp::<[Point<3>; 2]>(wanted_id())) {
             self.view.fit(corners.into_iter(), margin);
             self.fit = Fit::Free;
-        }
-    }
-
-    fn paint_curves(
-        &self,
-        scene: &Scene,
-        state: &State,
-        others: &[(usize, &Outline)],
-        shown: &Shown,
-        hovered: Target,
-    ) {
-        let paint = |index: usize, stroke: Stroke| {
-            if let (Some(outline), Some(curve)) = (self.outlines.get(index), state.curve(index)) {
-                scene.outline(outline, curve, curve.domain(), stroke);
-            }
-        };
-        let plain = Stroke::new(theme::LINE, scene.palette.other_curve);
-        // Only thin lines can be gathered into one mesh, so a crowd that is selected shows it by colour alone.
-        let crowd = state.whole_curves().len() >= FEWEST_BATCHED;
-        let selected = Stroke::new(
-            if crowd {
-                theme::LINE
-            } else {
-                theme::THICK_LINE
-            },
-            scene.palette.selection,
-        );
-        scene.gather(others.len(), || {
-            for &(index, outline) in others {
-                let stroke = if state.is_curve_selected(index) {
-                    selected
-                } else {
-                    plain
-                };
-                match (others.len() >= FEWEST_BATCHED)
-                    .then(|| outline.rough(&scene.view))
-                    .flatten()
-                {
-                    Some(points) => scene.polyline(points, stroke),
-                    None => paint(index, stroke),
-                }
-            }
-        });
-        handles::paint_polygon(scene, &self.skeleton, shown);
-        if let Some(index) = state.current {
-            let edited = Stroke::new(theme::THICK_LINE, scene.palette.curve);
-            paint(
-                index,
-                if state.has_several_selected() {
-                    selected
-                } else {
-                    edited
-                },
-            );
-        }
-        if let Target::Curve { index, .. } = hovered {
-            paint(
-                index,
-                Stroke::new(theme::THICK_LINE, scene.palette.selection),
-            );
         }
     }
 }

@@ -1,15 +1,18 @@
 //! The canvas and the panel beside it, driven as a user would.
 
 use eframe::egui::{
-    self, CentralPanel, Event, Key, Modifiers, Panel, PointerButton, Pos2, pos2, vec2,
+    self, CentralPanel, Event, Key, Modifiers, Panel, PointerButton, Pos2, Stroke, pos2, vec2,
 };
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
+use super::line_batch::FEWEST_BATCHED;
+use super::outline::Outline;
 use super::*;
 use crate::document::{Definition, Document, Entry};
 use crate::editor::model::edit::Starter;
 use crate::editor::panels;
+use crate::editor::widgets::theme;
 
 /// A result of equal steps, drawn as a tool would.
 #[derive(Default)]

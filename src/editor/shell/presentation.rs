@@ -66,7 +66,7 @@ impl Presenter {
     /// Sets the magnification, and leaves on Esc. The dialogs need the whole window, so `asking` suspends both.
     pub fn update(&mut self, context: &Context, state: &mut State, asking: bool) {
         let busy = asking
-            || context.any_popup_open()
+            || eframe::egui::Popup::is_any_open(context)
             || context.memory(|memory| memory.top_modal_layer().is_some());
         if state.presenting
             && !busy

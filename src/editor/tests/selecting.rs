@@ -139,7 +139,7 @@ fn the_list_selects_with_shift_and_ctrl_and_its_rows_are_dragged_into_order() {
     assert_eq!(editor.starts(), [30.0, 90.0, 0.0, 60.0]);
     assert_eq!(editor.chosen(), [0, 1]);
     editor.assert_one_undo_selects(&[1, 3]);
-    editor.press(CTRL, Key::CloseBracket);
+    editor.press(CTRL, Key::ArrowDown);
     assert_eq!(editor.names(), ["curve 1", "curve 3", "curve 2", "curve 4"]);
     editor.assert_one_undo_selects(&[1, 3]);
 }
@@ -234,9 +234,9 @@ fn a_right_click_offers_what_can_be_done_there() {
     editor.click("Export");
     editor.choose(&path);
     let table = std::fs::read_to_string(path).unwrap();
-    // The last arch ends at x = 110, and the one before it at 80.
+    let mut rows = table.lines().skip(1);
     assert!(
-        table.contains(",110,") && !table.contains(",80,"),
+        table.lines().count() > 2 && rows.all(|row| row.starts_with("4,curve 4,")),
         "{table}"
     );
 }

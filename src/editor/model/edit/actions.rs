@@ -99,12 +99,12 @@ impl CurveAction {
             ),
             Self::Up => (
                 "Move up the list",
-                &[(Modifiers::COMMAND, Key::OpenBracket)],
+                &[(Modifiers::COMMAND, Key::ArrowUp)],
                 "Put the selected curves one place earlier",
             ),
             Self::Down => (
                 "Move down the list",
-                &[(Modifiers::COMMAND, Key::CloseBracket)],
+                &[(Modifiers::COMMAND, Key::ArrowDown)],
                 "Put the selected curves one place later",
             ),
             Self::ToTop => (
