@@ -71,6 +71,8 @@ fn each_of_the_five_solutions_of_wavy_can_be_chosen_and_saved() {
 #[test]
 fn the_chosen_solution_follows_a_drag_which_is_one_step_to_undo() {
     let mut editor = Editor::launch();
+    editor.app_mut().canvas.fit_closely();
+    editor.settle();
     pick(&mut editor, 3);
     let (before, t) = (editor.document().clone(), partition(&editor).0);
     let end = editor.hold_and_move(before.curves[0].points()[6], vec2(8.0, 4.0));
@@ -177,6 +179,8 @@ fn the_start_of_a_closed_curve_slides_along_it() {
 #[test]
 fn a_control_point_off_the_canvas_is_dragged_by_its_mark_at_the_edge() {
     let mut editor = Editor::launch();
+    editor.app_mut().canvas.fit_closely();
+    editor.settle();
     let far = editor.document().curves[0].points()[3];
     let (canvas, seen) = (
         editor.harness.get_by_label("Canvas").rect(),
