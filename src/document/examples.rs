@@ -10,7 +10,7 @@ macro_rules! examples {
 
 /// Name, description and text.
 const EXAMPLES: &[(&str, &str, &str)] = &examples! {
-    "scroll": "A scroll of iron, 525 mm wide, with three partitions into 6 equal chords",
+    "scroll": "A scroll of iron, 526 mm wide, with three partitions into 6 equal chords",
     "arch": "A gentle Bézier curve of degree 6",
     "looped": "A Bézier curve of degree 6 that turns back on itself",
     "wavy": "A Bézier curve of degree 6 with five partitions into 3 equal chords",

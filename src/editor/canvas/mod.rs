@@ -176,6 +176,7 @@ impl Canvas {
     /// Fills the rest of `ui`.
     pub(crate) fn show(&mut self, ui: &mut Ui, state: &mut State, overlay: &mut dyn Overlay) {
         self.depth_bar(ui, state.unit());
+        self.gaps.offer(ui, state);
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Canvas"));
         if !rect.is_positive() {

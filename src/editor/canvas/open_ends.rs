@@ -1,6 +1,6 @@
 //! Rings the ends that nearly meet, and offers to close the gaps between them.
 
-use eframe::egui::{Align, Layout, PopupAnchor, Response, Stroke, Tooltip, Ui, UiBuilder};
+use eframe::egui::{Frame, Panel, PopupAnchor, Response, Sides, Stroke, Tooltip, Ui, vec2};
 
 use super::scene::Scene;
 use crate::Point;
@@ -17,8 +17,6 @@ const RADIUS: f32 = 9.0;
 const MOST_RINGS: usize = 500;
 /// With more curves than this, the gaps are found when a drag ends and not at each of its steps.
 const MOST_LIVE_CURVES: usize = 500;
-/// The offer keeps this far above the canvas's lower edge, clear of the grid's labels.
-const ABOVE_LABELS: f32 = 28.0;
 
 #[derive(Default)]
 pub(super) struct Gaps {
@@ -27,6 +25,8 @@ pub(super) struct Gaps {
     revision: Option<u64>,
     /// Whether the user has said that the gaps are meant.
     ignored: bool,
+    /// Whether the offer is on view.
+    offered: bool,
 }
 
 impl Gaps {
@@ -42,13 +42,15 @@ impl Gaps {
         });
     }
 
-    pub fn show(&mut self, ui: &mut Ui, scene: &Scene, canvas: &Response, state: &mut State) {
-        let Some(gap) = closing_gap(&self.open).filter(|_| !state.presenting) else {
+    pub fn show(&self, ui: &Ui, scene: &Scene, canvas: &Response, state: &State) {
+        let gap = self.closing(state);
+        if gap.is_some() != self.offered {
+            ui.ctx().request_repaint();
+        }
+        if gap.is_none() {
             return;
-        };
+        }
         let colour = ui.visuals().warn_fg_color;
-        let unit = state.unit().to_owned();
-        let measured = |number: String| format!("{number} {unit}").trim_end().to_owned();
         let rings = self
             .open
             .iter()
@@ -80,26 +82,35 @@ impl Gaps {
             .show(|ui| {
                 ui.label(format!(
                     "These ends are {} apart",
-                    measured(significant(gap, 3))
+                    measured(significant(gap, 3), state)
                 ))
             });
         }
+    }
 
-        let mut room = scene.rect().shrink(theme::WIDE_GAP);
-        room.max.y -= ABOVE_LABELS;
-        room.min.y = room.max.y - 2.0 * theme::ROW_HEIGHT;
-        let mut corner = ui.new_child(
-            UiBuilder::new()
-                .max_rect(room)
-                .layout(Layout::right_to_left(Align::Min)),
-        );
-        theme::floating(ui.visuals()).show(&mut corner, |ui| {
+    /// The distance that closes the gaps, if they are to be shown.
+    fn closing(&self, state: &State) -> Option<f64> {
+        closing_gap(&self.open).filter(|_| !state.presenting)
+    }
+
+    /// A strip under the canvas. Call it before the canvas takes its room.
+    pub fn offer(&mut self, ui: &mut Ui, state: &mut State) {
+        let gap = self.closing(state);
+        self.offered = gap.is_some();
+        let Some(gap) = gap else {
+            // The canvas keeps its id, and so a drag goes on, when the strip comes and goes.
+            return ui.skip_ahead_auto_ids(1);
+        };
+        let words = |ui: &mut Ui| {
+            ui.colored_label(ui.visuals().warn_fg_color, "The ringed ends nearly meet.")
+        };
+        let buttons = |ui: &mut Ui| {
             let ignore = ui
                 .button("Ignore")
                 .on_hover_text("Stop marking the gaps in this document");
             let tip = format!(
                 "Join the curves whose ends are up to {} apart",
-                measured(short(gap))
+                measured(short(gap), state)
             );
             if ui
                 .button(format!("Close {}", counted(self.open.len(), "gap")))
@@ -112,8 +123,21 @@ impl Gaps {
             if ignore.clicked() {
                 (self.ignored, self.open) = (true, Vec::new());
             }
-        });
+        };
+        let frame =
+            Frame::side_top_panel(ui.style()).inner_margin(vec2(theme::WIDE_GAP, theme::GAP));
+        let row = Sides::new()
+            .height(theme::ROW_HEIGHT)
+            .shrink_left()
+            .truncate();
+        Panel::bottom("gaps")
+            .frame(frame)
+            .show(ui, |ui| row.show(ui, words, buttons));
     }
+}
+
+fn measured(number: String, state: &State) -> String {
+    format!("{number} {}", state.unit()).trim_end().to_owned()
 }
 
 fn middle(ends: &OpenEnds) -> Point<3> {

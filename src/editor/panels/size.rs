@@ -14,6 +14,7 @@ use crate::editor::model::resize::{Anchor, Dimension, Measure, Resize, ResizeErr
 use crate::editor::model::state::State;
 use crate::editor::widgets::arithmetic::Kind;
 use crate::editor::widgets::field::Field;
+use crate::editor::widgets::icons::chevron;
 use crate::editor::widgets::refusal;
 use crate::editor::widgets::theme::{self, Palette, ROW_HEIGHT};
 use crate::formats::Unit;
@@ -249,6 +250,7 @@ impl SizePanel {
     /// Returns its width.
     fn source_list(&mut self, ui: &mut Ui) -> f32 {
         let list = ComboBox::from_id_salt("anchor")
+            .icon(chevron)
             .selected_text(SOURCES[self.source as usize].1)
             .width(0.0)
             .show_ui(ui, |ui| {

@@ -1,6 +1,7 @@
 //! The buttons with icons: a rail of tools beside the canvas, and the switches for the panels.
 
-use eframe::egui::{Frame, Margin, Panel, Ui};
+use eframe::egui::scroll_area::ScrollBarVisibility;
+use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
 use super::commands::Command;
 use crate::editor::canvas::{Action, Aid, Side};
@@ -69,7 +70,7 @@ impl Buttons<'_> {
             .resizable(false)
             .exact_size(BUTTON + 2.0 * f32::from(MARGIN) + theme::THIN_LINE);
         let mut chosen = None;
-        panel.show(ui, |ui| {
+        let buttons = |ui: &mut Ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             for (index, group) in groups.into_iter().enumerate() {
                 if index > 0 {
@@ -77,7 +78,11 @@ impl Buttons<'_> {
                 }
                 chosen = self.group(ui, group, BUTTON, self.is_on).or(chosen);
             }
-        });
+        };
+        // A lesson's card can leave too little height for them all.
+        let scroll =
+            ScrollArea::vertical().scroll_bar_visibility(ScrollBarVisibility::AlwaysHidden);
+        panel.show(ui, |ui| scroll.show(ui, buttons));
         chosen
     }
 

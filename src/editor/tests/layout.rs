@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use eframe::egui::accesskit::Role;
 use eframe::egui::emath::Rot2;
 use eframe::egui::{
-    Align2, CentralPanel, Color32, Context, FontFamily, FontId, Key, LayerId, Modifiers, Plugin,
-    Pos2, Rect, Shape, Ui, Vec2, pos2, vec2,
+    Align2, Color32, Context, FontFamily, FontId, Key, LayerId, Modifiers, Plugin, Pos2, Rect,
+    Shape, Ui, pos2, vec2,
 };
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
@@ -16,7 +16,6 @@ use super::harness::Editor;
 use crate::document::examples;
 use crate::editor::background::worker;
 use crate::editor::shell::commands::{Command, MENUS};
-use crate::editor::shell::dock::{Dock, Edge};
 use crate::editor::shell::persistence::Preferences;
 use crate::editor::{LEAST_WINDOW_SIZE, WINDOW_SIZE};
 
@@ -139,11 +138,11 @@ fn cut_off(lines: &[Line], floor: f32, scrolling: &[Rect]) -> Vec<String> {
     lines.iter().filter(is_cut).map(fault).collect()
 }
 
-fn canvas(editor: &Editor) -> Rect {
+pub fn canvas(editor: &Editor) -> Rect {
     editor.harness.get_by_label("Canvas").rect()
 }
 
-fn sized(size: [f32; 2]) -> Editor {
+pub fn sized(size: [f32; 2]) -> Editor {
     let mut editor = Editor::first_launch();
     editor.harness.set_size(size.into());
     editor.settle();
@@ -160,20 +159,23 @@ struct Tour {
 impl Tour {
     fn look(&mut self, place: &str) {
         let editor = &mut self.editor;
+        editor.settle();
         editor.harness.remove_cursor();
         editor.eventually(|editor| worker::all_idle(&editor.harness.ctx));
         editor.settle();
         let lines = Lines::of(&editor.harness.ctx);
         assert!(lines.len() > 10, "{place} shows no text");
         // The canvas and the fields move their text past their edges.
+        // An enlarged chart stands in for the canvas.
+        let drawing = editor
+            .harness
+            .query_by_label("Canvas")
+            .map(|node| node.rect());
         let scrolls = [Role::TextInput, Role::MultilineTextInput];
         let scrolling = editor
             .harness
             .query_all_by(|node| scrolls.contains(&node.role()));
-        let scrolling: Vec<_> = scrolling
-            .map(|node| node.rect())
-            .chain([canvas(editor)])
-            .collect();
+        let scrolling: Vec<_> = scrolling.map(|node| node.rect()).chain(drawing).collect();
         let switch = editor.harness.query_all_by_label("Curves panel").next();
         let floor = switch.map_or(f32::INFINITY, |switch| switch.rect().top() - 4.0);
         let mut faults = overlaps(&lines);
@@ -187,7 +189,7 @@ impl Tour {
         let shortened = lines.iter().filter(in_chart).filter(|line| line.elided);
         faults.extend(shortened.map(|line| format!("{:?} is shortened", line.text)));
         // A message takes its room from the canvas's top.
-        let now = canvas(editor).with_min_y(self.canvas.top());
+        let now = drawing.unwrap_or(self.canvas).with_min_y(self.canvas.top());
         if now != self.canvas {
             faults.push(format!("the canvas went from {:?} to {now:?}", self.canvas));
         }
@@ -234,7 +236,19 @@ impl Tour {
                 .query_all_by_role_and_label(Role::Tab, &chart);
             tabs.last().unwrap().click();
             self.editor.settle();
-            self.look(&format!("{example}, tab {index}, {chart}"));
+            let place = format!("{example}, tab {index}, {chart}");
+            self.look(&place);
+            for button in [
+                "Enlarge the chart",
+                "Enlarge the left chart",
+                "Enlarge the right chart",
+            ] {
+                if self.editor.shows(button) {
+                    self.editor.click(button);
+                    self.look(&format!("{place}, {button}"));
+                    self.escape();
+                }
+            }
         }
     }
 
@@ -260,6 +274,16 @@ impl Tour {
             self.escape();
         }
         self.run(Command::Keys);
+        self.editor.click("Unit: mm");
+        self.editor
+            .harness
+            .get_by_role_and_label(Role::Button, "in")
+            .click();
+        self.look("a change of unit");
+        self.escape();
+        self.editor.harness.get_by_label("Canvas").click_secondary();
+        self.look("a right click");
+        self.escape();
         drop_file(
             &mut self.editor,
             "log.csv",
@@ -289,6 +313,9 @@ fn no_panel_drifts_and_no_text_overlaps_in_any_tab_chart_or_dialog() {
             ("scroll", 0),
             ("scroll", 1),
             ("scroll", 2),
+            ("helix", 0),
+            ("cam", 0),
+            ("rib", 1),
             ("parabola", 3),
             ("airfoil", 3),
         ] {
@@ -331,112 +358,4 @@ fn text_that_overlaps_or_is_cut_off_is_found() {
         "{over:?}"
     );
     assert!(cut.len() == 1 && cut[0].contains("too long"), "{cut:?}");
-}
-
-#[test]
-fn contents_that_are_too_large_leave_a_panel_as_it_is() {
-    for (edge, left_over) in [
-        (Edge::Left, vec2(300.0, 0.0)),
-        (Edge::Right, vec2(300.0, 0.0)),
-        (Edge::Bottom, vec2(0.0, 300.0)),
-    ] {
-        let show = |ui: &mut Ui, (size, taken): &mut (f32, Vec2)| {
-            let whole = ui.available_size();
-            Dock::new(ui, "dock", edge, 100.0..=600.0).show(ui, &mut true, size, |ui| {
-                ui.allocate_space(ui.available_size() + Vec2::splat(8.0));
-            });
-            CentralPanel::no_frame().show(ui, |ui| *taken = whole - ui.available_size());
-        };
-        let builder = Harness::builder().with_size(WINDOW_SIZE);
-        let mut harness = builder.build_ui_state(show, (300.0, Vec2::ZERO));
-        harness.run_steps(5);
-        assert_eq!(*harness.state(), (300.0, left_over));
-    }
-}
-
-#[test]
-fn a_dragged_edge_is_kept_through_a_presentation_and_a_smaller_window() {
-    let mut editor = sized(WINDOW_SIZE);
-    let (before, width) = (canvas(&editor), Preferences::default().sizes.tool);
-    let edge = before.right_center() + vec2(2.0, 0.0);
-    editor.harness.hover_at(edge);
-    editor.harness.drag_at(edge);
-    for step in 1..=4 {
-        editor
-            .harness
-            .hover_at(edge - vec2(15.0 * step as f32, 0.0));
-    }
-    let end = before.right_center() - vec2(60.0, 0.0);
-    editor.harness.hover_at(end);
-    editor.release(end);
-    editor.press(Modifiers::NONE, Key::F5);
-    editor.press(Modifiers::NONE, Key::Escape);
-    for size in [LEAST_WINDOW_SIZE, WINDOW_SIZE] {
-        editor.harness.set_size(size.into());
-        editor.settle();
-    }
-    assert_eq!(canvas(&editor), before.with_max_x(before.right() - 60.0));
-    assert_eq!(
-        editor.app().persistence.preferences.sizes.tool,
-        width + 60.0
-    );
-}
-
-#[test]
-fn the_first_launch_shows_a_whole_polygon_and_several_solutions_on_a_clear_canvas() {
-    for size in [LEAST_WINDOW_SIZE, WINDOW_SIZE] {
-        let editor = sized(size);
-        let canvas = canvas(&editor);
-        for point in editor.document().curves[0].points().iter() {
-            assert!(
-                canvas
-                    .shrink(10.0)
-                    .contains(editor.app().canvas.to_screen(*point))
-            );
-        }
-        assert!(editor.shows("3 solutions") && editor.shows("Unit: mm"));
-        for button in editor.harness.query_all_by_role(Role::Button) {
-            assert!(!button.rect().intersect(canvas).is_positive(), "{button:?}");
-        }
-        // The panel of settings is the largest of the others.
-        let settings = (size[0] - canvas.right()) * (size[1] - canvas.top());
-        assert!(canvas.area() > 1.2 * settings, "{canvas:?}");
-    }
-}
-
-#[test]
-fn the_rail_zooms_about_the_middle_and_fits_again() {
-    let mut editor = sized(WINDOW_SIZE);
-    let (start, middle) = (
-        editor.document().curves[0].points()[0],
-        canvas(&editor).center(),
-    );
-    let reach = |editor: &Editor| editor.app().canvas.to_screen(start).distance(middle);
-    let fitted = reach(&editor);
-    for (buttons, factor) in [
-        (&["Zoom in", "Zoom in"][..], 2.0),
-        (&["Fit to view"], 1.0),
-        (&["Zoom out", "Zoom out"], 0.5),
-    ] {
-        buttons.iter().for_each(|button| editor.click(button));
-        assert!((reach(&editor) - factor * fitted).abs() < 0.1);
-    }
-}
-
-#[test]
-fn the_widget_list_gives_the_places_of_widgets_and_points() {
-    let mut editor = sized(WINDOW_SIZE);
-    let path = editor.path("widgets.json");
-    crate::editor::shell::widget_list::install(&editor.harness.ctx, path.clone());
-    editor.harness.run_steps(2);
-    let list: Vec<serde_json::Value> =
-        serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
-    let rect = |name: &str| {
-        let found = list.iter().find(|widget| widget["name"] == name).unwrap();
-        let [left, top, right, bottom] = serde_json::from_value(found["rect"].clone()).unwrap();
-        Rect::from_min_max(pos2(left, top), pos2(right, bottom))
-    };
-    assert_eq!(rect("Pen"), editor.harness.get_by_label("Pen").rect());
-    let second = editor.document().curves[0].points()[1];
-    assert_eq!(rect("Handle 2").min, editor.app().canvas.to_screen(second));
 }

@@ -6,6 +6,7 @@ mod charts;
 mod curves;
 mod dialogs;
 mod dividing;
+mod docking;
 mod drawing;
 mod fairing;
 mod files;

@@ -78,6 +78,7 @@ pub fn choose<T: Copy + PartialEq>(
 pub fn list(ui: &mut Ui, name: &str, tip: &str, shown: &str, entries: impl FnOnce(&mut Ui)) {
     let label = ui.label(name).on_hover_text(tip);
     let list = ComboBox::from_id_salt(name)
+        .icon(super::icons::chevron)
         .selected_text(shown)
         .width(ui.available_width())
         .truncate();

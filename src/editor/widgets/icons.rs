@@ -3,9 +3,10 @@
 use std::f32::consts::{PI, TAU};
 
 use eframe::egui::epaint::CubicBezierShape;
+use eframe::egui::style::WidgetVisuals;
 use eframe::egui::{
-    Color32, Painter, Pos2, Rect, Response, Role, Sense, Shape, Stroke, StrokeKind, Ui, Vec2,
-    WidgetInfo, vec2,
+    Align2, Color32, Painter, Pos2, Rect, Response, Role, Sense, Shape, Stroke, StrokeKind, Ui,
+    Vec2, WidgetInfo, vec2,
 };
 
 use super::theme;
@@ -215,8 +216,13 @@ impl Icon {
                 nib.dots(&[[2.0, 14.5], [9.0, 9.0], [16.0, 3.5]]);
             }
             Self::Letters(text) => {
-                let align = eframe::egui::Align2::CENTER_CENTER;
-                painter.text(centre, align, text, theme::small_font(), colour);
+                painter.text(
+                    centre,
+                    Align2::CENTER_CENTER,
+                    text,
+                    theme::small_font(),
+                    colour,
+                );
             }
         }
     }
@@ -241,4 +247,12 @@ pub fn button(ui: &mut Ui, icon: Icon, name: &str, side: f32, on: Option<bool>) 
     ui.painter().rect_filled(rect, theme::ROUNDING, ground);
     icon.paint(ui.painter(), rect.center(), ink);
     response
+}
+
+/// The mark at the end of a list that opens, for [`ComboBox::icon`](eframe::egui::ComboBox::icon).
+pub fn chevron(ui: &Ui, rect: Rect, visuals: &WidgetVisuals, _open: bool) {
+    let points = [vec2(-4.0, -2.0), vec2(0.0, 2.0), vec2(4.0, -2.0)];
+    let points = points.map(|offset| rect.center() + offset);
+    ui.painter()
+        .line(points.to_vec(), Stroke::new(STROKE, visuals.text_color()));
 }

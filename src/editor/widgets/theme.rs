@@ -353,15 +353,6 @@ pub(crate) fn dialog(context: &Context) -> Frame {
     Frame::popup(&context.global_style()).inner_margin(1.5 * WIDE_GAP)
 }
 
-/// The frame of a group of controls that floats over the canvas.
-pub(crate) fn floating(visuals: &Visuals) -> Frame {
-    Frame::new()
-        .fill(visuals.window_fill)
-        .stroke(visuals.window_stroke)
-        .corner_radius(ROUNDING + 2)
-        .inner_margin(3)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
