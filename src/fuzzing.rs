@@ -73,6 +73,7 @@ fn exercise(mut document: Document, choice: usize) {
         .curves
         .retain(|entry| entry.points().len() <= POINTS);
     document.curves.truncate(CURVES);
+    document.suit_settings();
     let saved = document.to_json();
     assert!(
         Document::from_json(&saved).is_ok(),

@@ -17,6 +17,7 @@ mod series;
 mod settings;
 mod starting;
 mod stored;
+mod stored_numbers;
 #[cfg(test)]
 mod tests;
 mod version;

@@ -12,7 +12,8 @@ fn assert_holds(saved: &Value, given: &Value, place: &str, names: &mut Vec<Strin
     match given {
         Value::Object(fields) => {
             for (name, value) in fields {
-                names.push(name.clone());
+                // A formula's parameters are named by its author.
+                names.extend((!place.ends_with(".parameters")).then(|| name.clone()));
                 assert_holds(&saved[name], value, &format!("{place}.{name}"), names);
             }
         }

@@ -38,14 +38,18 @@ pub(super) fn link(joined: &mut Vec<Entry>, partners: &[Option<usize>]) {
         chain.push(2 * index);
         chain.extend(ahead);
 
-        let name = entry.name.clone();
+        let (name, overrides, as_is) = (entry.name.clone(), entry.overrides.clone(), entry.as_is);
         curves[index] = Some(entry);
         let pieces = chain.into_iter().filter_map(|end| {
             let mut path = as_path(&curves[end / 2].take()?).ok()?;
             path.clear_unused_z();
             Some(if end % 2 == 0 { path } else { reversed(&path) })
         });
-        joined.push(Entry::new(name, concatenated(pieces, closed)));
+        joined.push(Entry {
+            overrides,
+            as_is,
+            ..Entry::new(name, concatenated(pieces, closed))
+        });
     }
 }
 

@@ -142,11 +142,11 @@ fn a_picture_lies_to_scale_behind_the_curves_and_is_saved_with_the_document() {
     let mut editor = with_curves(ARCH);
     let path = editor.path("scan.png");
     std::fs::write(&path, "no picture").unwrap();
-    editor.menu(&["View", "Picture for tracing"]);
+    editor.menu(&["Picture for tracing"]);
     editor.choose(&path);
     editor.wait_for("scan.png: this is no PNG or JPEG");
     image::RgbImage::new(40, 20).save(&path).unwrap();
-    editor.menu(&["View", "Picture for tracing"]);
+    editor.menu(&["Picture for tracing"]);
     editor.choose(&path);
     editor.wait_for("is saved with the document");
     for (field, text) in [

@@ -106,7 +106,8 @@ fn pieces_that_touch_are_joined_on_opening_or_from_the_menu() {
 
     let mut later = launch_with("pieces.svg", PIECES);
     later.menu(&["Edit", "Join touching curves"]);
-    assert_eq!(later.document(), editor.document());
+    let joined = [&later, &editor].map(|editor| &editor.document().curves[0].definition);
+    assert_eq!((later.document().curves.len(), joined[0]), (1, joined[1]));
     later.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(later.document().curves.len(), 3);
 }

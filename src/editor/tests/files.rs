@@ -190,6 +190,7 @@ fn unsaved_work_is_asked_about_before_another_document_opens() {
     assert_eq!(editor.document(), &examples::get("snail").unwrap());
 
     editor.click("Divide");
+    editor.click("One chord more");
     editor.press(Modifiers::COMMAND, Key::N);
     editor.click("Discard");
     assert!(editor.document().curves.is_empty());

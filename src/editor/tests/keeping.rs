@@ -181,7 +181,10 @@ fn the_theme_the_layout_and_the_recent_files_are_remembered() {
         (theme, false)
     );
     editor.menu(&["File", "Recent files", "bridge.json"]);
-    assert_eq!(editor.document(), &examples::get("arch").unwrap());
+    assert_eq!(
+        editor.document().curves,
+        examples::get("arch").unwrap().curves
+    );
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn a_setting_changes_the_selected_curves_and_only_its_own_field() {
         .map(|curve| chords(curve.answer.as_ref().unwrap()))
         .collect();
     assert_eq!((chords(editor.answer()), others), (6, vec![9]));
-    assert!(editor.shows("Only for own"));
+    assert!(editor.shows("Only for “own”"));
 
     select(&mut editor, &[0, 1]);
     assert!(editor.shows("For 2 of 4 curves"));
@@ -83,7 +83,7 @@ fn an_export_leaves_out_hidden_curves_and_can_take_only_the_selected_ones() {
         editor.wait_for("1 hidden curve is left out");
         editor.press(Modifiers::NONE, Key::Escape);
         editor.press(Modifiers::COMMAND, Key::E);
-        editor.menu(&["Export"]);
+        editor.click("Export");
         let path = editor.path(&format!("{scope}.csv"));
         editor.choose(&path);
         let text = fs::read_to_string(path).unwrap();

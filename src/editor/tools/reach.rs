@@ -30,7 +30,7 @@ fn whom(ui: &mut Ui, state: &mut State) {
         Reach::Document if differ => "For curves with none of their own".to_owned(),
         Reach::All | Reach::Document => format!("For all {all} curves"),
         Reach::Selected(indices) => match indices[..] {
-            [only] => format!("Only for {}", document.name_of(only)),
+            [only] => format!("Only for “{}”", document.name_of(only)),
             _ => format!("For {} of {all} curves", grouped(indices.len())),
         },
     };

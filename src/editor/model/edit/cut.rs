@@ -239,6 +239,8 @@ pub(super) fn join(
         .is_some_and(|last| end_of(last).distance(start) <= reach);
     Ok(Entry {
         spatial,
+        overrides: own.0.overrides.clone(),
+        as_is: own.0.as_is,
         ..Entry::new(
             own.0.name.clone(),
             Definition::path(start, segments, closed),
