@@ -33,8 +33,8 @@ impl ExportPlan {
             _ => plan.leave_out(
                 |index| document.curves[index].as_is,
                 |count| {
-                    let curves = counted(count, "curve");
-                    format!("a table has no points for {curves} kept as drawn: only SVG, DXF and G-code hold those")
+let (curves, verb) = (counted(count, "curve"), if count == 1 { "is" } else { "are" });
+format!("{curves} kept as drawn {verb} left out: only SVG, DXF and G-code hold whole curves")
                 },
             ),
         }
