@@ -62,7 +62,7 @@ impl Document {
         Ok(Self::read(text)?.0)
     }
 
-    /// Like [`Self::from_json`], and says whether the text has `settings`.
+    /// Like [`Self::from_json`], and says whether the text decides the settings.
     pub fn read(text: &str) -> Result<(Self, bool), Fault> {
         parse::document(text)
     }

@@ -25,7 +25,8 @@ pub(super) fn document(text: &str) -> Result<(Document, bool), Fault> {
             explain(text, error.inner(), &path)
         })?;
     reader.end().map_err(|error| explain(text, &error, &[]))?;
-    let has_settings = stored.settings.is_some();
+    // Version 1 saved default settings by leaving them out.
+    let has_settings = stored.settings.is_some() || stored.version() == super::version::OLDEST;
     stored
         .into_document()
         .map(|document| (document, has_settings))

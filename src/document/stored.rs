@@ -99,6 +99,10 @@ record! {
 }
 
 impl StoredDocument {
+    pub(super) fn version(&self) -> usize {
+        self.version.0
+    }
+
     pub(super) fn new(document: &Document, version: usize) -> Self {
         Self {
             version: Whole(version),

@@ -73,3 +73,12 @@ fn every_document_of_version_2_opens_saves_and_reads_back_whole_and_is_in_the_ma
         );
     }
 }
+
+#[test]
+fn a_document_of_version_1_with_no_settings_keeps_the_defaults() {
+    let decides = |version| {
+        let text = format!(r#"{{"version": {version}, "curves": []}}"#);
+        Document::read(&text).unwrap().1
+    };
+    assert_eq!([decides(1), decides(2)], [true, false]);
+}
