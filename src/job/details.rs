@@ -58,7 +58,8 @@ fn details<const D: usize>(shape: &Shape<D>, t: &[f64], points: &[Point<3>]) -> 
     t.iter().enumerate().map(detail).collect()
 }
 
-fn turn<const D: usize>(chords: [Point<3>; 2]) -> Option<f64> {
+/// The angle from one direction to the next, which has a sign only in the plane.
+pub(crate) fn turn<const D: usize>(chords: [Point<3>; 2]) -> Option<f64> {
     let [a, b] = chords.map(Point::unit);
     let sine = if D == 2 { a.cross(b) } else { a.area(b) };
     (a != Point::ZERO && b != Point::ZERO).then(|| sine.atan2(a.dot(b)))

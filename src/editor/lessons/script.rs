@@ -42,7 +42,7 @@ pub struct Step {
     settings: Settings,
     /// Roughly the parameters of the partition to show.
     chosen: Option<Vec<f64>>,
-    #[serde(default)]
+    #[serde(default = "ToolView::of_lesson")]
     pub view: ToolView,
     /// Opposite corners of what the canvas must show, if that is more than the curve.
     pub frame: Option<[[f64; 2]; 2]>,

@@ -99,8 +99,8 @@ fn a_lesson_begun_in_a_presentation_keeps_it_and_leaves_the_layout_as_it_was() {
 fn another_document_is_not_explored_at_the_last_ones_radius() {
     let mut editor = Editor::launch();
     editor.type_into("Radius", "6");
-    editor.wait_for("r = 6 mm");
+    editor.wait_for("radius 6 mm");
     editor.menu(&["File", "Examples", "circle"]);
-    editor.eventually(|editor| editor.shows("r = ") && !editor.shows("r = 6 mm"));
-    assert!(editor.shows("r = 17.32 mm"));
+    editor.eventually(|editor| editor.shows("radius ") && !editor.shows("radius 6 mm"));
+    assert!(editor.shows("radius 17.32 mm"));
 }

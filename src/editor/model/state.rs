@@ -62,6 +62,8 @@ pub struct State {
     /// Whether the window is set for a projector: large type, thick lines and no side panels.
     pub presenting: bool,
     pub outlook: Outlook,
+    /// Whether copied numbers get a decimal comma, as the export dialog says.
+    pub decimal_comma: bool,
 }
 
 impl State {
@@ -96,6 +98,7 @@ impl State {
             proposed: None,
             presenting: false,
             outlook,
+            decimal_comma: false,
             document,
         }
     }

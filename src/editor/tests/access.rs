@@ -12,10 +12,10 @@ use super::harness::Editor;
 const TABS: [Key; 4] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4];
 /// Each tab's charts, but for the one that it opens with.
 const OTHER_CHARTS: [&[&str]; 4] = [
-    &["Study"],
-    &["Φ and Ψ", "Study"],
+    &["Points", "Solver's work"],
+    &["Points", "Point density", "Evenness"],
     &[],
-    &["Curvature", "Error bounds", "Radii"],
+    &["Curvature", "Points", "Errors", "Radii"],
 ];
 
 /// Goes to the tab with this index, with a curve that suits it, and waits for its headline.
@@ -130,9 +130,14 @@ fn smallest_window() -> Editor {
 #[test]
 fn every_control_of_every_tab_has_a_name_and_is_reached_by_the_tab_key() {
     let mut all = Vec::new();
-    for (index, fold) in ["Solver", "Method", "Probes", "Fair this series"]
-        .into_iter()
-        .enumerate()
+    for (index, fold) in [
+        "Solver",
+        "Method",
+        "Test points (probes)",
+        "Fair this series",
+    ]
+    .into_iter()
+    .enumerate()
     {
         let mut editor = smallest_window();
         go_to(&mut editor, index);

@@ -9,10 +9,10 @@ use crate::job::Answer;
 #[test]
 fn clicking_along_the_axis_of_the_objective_chooses_other_solutions() {
     let mut editor = Editor::launch();
-    editor.wait_for("n = 3, n₁ = 1");
-    editor.click("Show");
-    editor.click("Absolute |Δ|");
-    editor.click("Show");
+    editor.wait_for("3 chords, 1 forward");
+    editor.click("Options");
+    editor.click("Size of the misfit, |Δ|");
+    editor.click("Options");
     let plot = editor.harness.get_by_label("Objective plot").rect();
     let mut chosen = std::collections::BTreeSet::new();
     for step in (0..plot.width() as usize).step_by(4) {
@@ -45,8 +45,8 @@ fn clicking_along_the_axis_of_the_objective_chooses_other_solutions() {
 #[test]
 fn a_study_fills_in_and_is_saved_as_a_table() {
     let mut editor = Editor::launch();
-    editor.click("Study");
-    editor.wait_for("ε = 1e-4");
+    editor.click("Solver's work");
+    editor.wait_for("within 1e-4");
     editor.wait_for("CSV…");
     editor.click("CSV…");
     let path = editor.path("study.csv");

@@ -42,7 +42,7 @@ fn the_first_launch_shows_wavy_in_three_chords() {
     let (_, points) = partition(&editor);
     assert!(editor.shows(&format!(
         "3 chords of {}",
-        number::short(points[0].distance(points[1]))
+        number::significant(points[0].distance(points[1]), 4)
     )));
 }
 

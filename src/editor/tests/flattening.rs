@@ -58,16 +58,17 @@ fn a_number_of_segments_starts_from_the_result_on_show() {
 #[test]
 fn the_table_of_methods_chooses_one_and_a_coarse_table_puts_bars_over_the_line() {
     let mut editor = arch("0.001");
-    editor.wait_for("LRBS");
-    editor.click("Linear");
+    editor.click("Compare the methods");
+    editor.wait_for("Spline table");
+    editor.click("Linear table");
     assert_eq!(
         editor.document().settings.flatten.method,
         FlattenMethod::Linear
     );
     assert!(editor.shows("122 segments within 0.001"));
     editor.click("Method");
-    editor.pick("N from", "Your number");
-    enter(&mut editor, "N", "3");
+    editor.pick("Table size", "Your number");
+    enter(&mut editor, "Intervals N", "3");
     assert_eq!(
         editor.document().settings.flatten.samples,
         Samples::Count(3)
@@ -108,7 +109,7 @@ fn the_pointer_finds_the_same_segment_on_the_canvas_and_in_both_charts() {
     editor.harness.run_steps(3);
     assert!(editor.shows("Segment 20: "), "the middle one of 39");
 
-    editor.click("Φ and Ψ");
+    editor.click("Point density");
     editor.wait_for("Plot of Ψ");
     editor
         .harness
@@ -121,11 +122,11 @@ fn the_pointer_finds_the_same_segment_on_the_canvas_and_in_both_charts() {
 #[test]
 fn the_study_is_tabled_and_saved() {
     let mut editor = arch("0.01");
-    editor.click("Study");
+    editor.click("Evenness");
     editor.wait_for("CSV…");
-    editor.click("Linear table");
+    editor.click("Linear");
     // The paper's Table 3 has 40 segments, and a mean of 0.902986 in its last columns.
-    assert!(editor.shows("m = 40 segments") && editor.shows("ε/256") && editor.shows("0.90298"));
+    assert!(editor.shows("40 segments. The") && editor.shows("ε/256") && editor.shows("0.90298"));
     editor.click("CSV…");
     let path = editor.path("variance.csv");
     editor.choose(&path);
@@ -157,7 +158,7 @@ fn both_counts_are_shown_whichever_is_chosen_and_the_choice_can_be_undone() {
     let both = format!("{lines} lines, or 2 lines and 2 arcs");
     editor.wait_for(&both);
     editor.click("Lines and arcs");
-    assert!(editor.shows("2 lines and 2 arcs within 0.01") && !editor.shows("All methods"));
+    assert!(editor.shows("2 lines and 2 arcs within 0.01") && !editor.shows("Compare the methods"));
     editor.wait_for(&both);
     editor.press(Modifiers::COMMAND, Key::Z);
     assert!(editor.shows(&format!("{lines} segments within 0.01")));

@@ -151,10 +151,10 @@ fn every_layer_draws_and_the_view_can_go_to_the_evolute() {
     let mut editor = parabola();
     for layer in [
         "Normals and centres",
-        "Region of location",
-        "Adjacent circles",
+        "Where the curve can lie",
+        "Circles through 3 points",
         "Tangent circles",
-        "Osculating circles",
+        "Best-fit (osculating) circles",
     ] {
         let before = editor.harness.output().shapes.len();
         editor.click(layer);
@@ -236,7 +236,7 @@ fn a_click_on_the_curve_selects_a_span_and_passing_over_another_does_not() {
     editor.harness.hover_at(sixth);
     editor.harness.run_steps(3);
     assert!(editor.shows("Span 5 of 6"));
-    editor.click("Error bounds");
+    editor.click("Errors");
     editor.harness.hover_at(sixth);
     editor.harness.run_steps(3);
     assert!(editor.shows("Span 6: error bound"));
@@ -255,7 +255,7 @@ fn a_spline_contour_is_cubic_until_another_degree_is_chosen() {
         spline.degree
     };
     assert!(!editor.shows("Degree"));
-    editor.pick("Contour", "B-spline");
+    editor.pick("Export as", "B-spline");
     assert!(degree(&editor) == 3 && editor.shows("It adds"));
     editor.pick("Degree", "5");
     assert_eq!(degree(&editor), 5);

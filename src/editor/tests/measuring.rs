@@ -43,7 +43,7 @@ fn unshifted_probes_are_fooled_by_the_sine_and_the_panel_says_so() {
         document.settings.length.method = LengthMethod::TwoChord;
     });
     editor.settle();
-    editor.click("Probes");
+    editor.click("Test points (probes)");
     assert!(!editor.shows("The probes missed"));
     editor.type_into("Shift q", "0");
     editor.settle();

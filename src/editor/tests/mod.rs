@@ -20,6 +20,7 @@ mod measuring;
 mod monkey;
 mod own_settings;
 mod panics;
+mod result_tables;
 mod selecting;
 mod sizes;
 mod solutions;

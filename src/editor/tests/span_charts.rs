@@ -11,7 +11,7 @@ fn open(example: &str) -> Editor {
     editor.app_mut().state = State::new(examples::get(example).unwrap());
     editor.app_mut().canvas.fit();
     editor.click("Interpolate");
-    editor.wait_for("Picture: Region of location");
+    editor.wait_for("Picture: Where the curve can lie");
     editor
 }
 
@@ -20,9 +20,9 @@ fn the_detail_view_steps_through_spans_levels_and_parts() {
     let mut editor = open("parabola");
     assert!(editor.shows("Span 1 of 6") && editor.shows("Basis triangle, height ×"));
     (0..3).for_each(|_| editor.click("Next span"));
-    assert!(
-        editor.shows("Span 4 of 6") && editor.shows("New centre C") && editor.shows("Part 1 of 1")
-    );
+    assert!(editor.shows("Span 4 of 6") && editor.shows("Part 1 of 1"));
+    editor.click("Enlarge the left chart");
+    assert!(editor.shows("New centre C"));
     editor.click("Next level");
     editor.click("Next part");
     assert!(editor.shows("Level 1 of") && editor.shows("Part 2 of 2"));
@@ -35,7 +35,7 @@ fn a_bar_is_read_by_hovering_and_opened_by_clicking() {
     let mut editor = open("parabola");
     editor.click("Curvature");
     assert!(editor.shows("Monotone curve: 0 extrema") && editor.shows("Cubic spline: "));
-    editor.click("Error bounds");
+    editor.click("Errors");
     let bars = editor
         .harness
         .get_by_label("Error bounds of the spans")

@@ -1,13 +1,17 @@
 //! The tabs of the editor. Each tool has a folder here and a line in [`all`].
 
 mod chart_controls;
+mod curve_query;
 mod divide;
 mod fairing;
 mod flatten;
 mod interpolate;
 mod length;
 mod lesson_view;
+mod points;
 mod reach;
+mod rounding;
+mod total;
 mod view;
 
 use eframe::egui::{Context, Response, Ui};
@@ -95,7 +99,7 @@ pub trait Tool {
     /// The one setting that a presentation keeps on view, in a row.
     fn main_setting(&mut self, ui: &mut Ui, state: &mut State);
 
-    /// The foot of the side panel, which is there even if the current curve has no answer.
+    /// The workings at the foot of the side panel, which is there even if the current curve has no answer.
     fn exploration(&mut self, _ui: &mut Ui, _state: &mut State, _results: &Results) {}
 
     /// Draws what belongs to no answer, once in each frame and under the answers.

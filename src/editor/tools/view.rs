@@ -1,8 +1,8 @@
 //! What all tools have in common on screen: waiting, errors, warnings and the dimming of stale results.
 
-use eframe::egui::{Context, Id, Response, Ui};
+use eframe::egui::{Context, Id, Label, Response, Ui};
 
-use super::{Look, Tool};
+use super::{Look, Tool, total};
 use crate::Point;
 use crate::editor::background::solver::Results;
 use crate::editor::canvas::{Overlay, Scene};
@@ -21,7 +21,7 @@ const FADE_TIME: f32 = 0.25;
 /// A noisy series can have a warning at every few points, which would push the rest of the panel out of sight.
 const MOST_WARNINGS: usize = 3;
 
-fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
+pub(super) fn opacity(context: &Context, name: &str, stale: bool) -> f32 {
     1.0 - (1.0 - theme::STALE_OPACITY)
         * context.animate_bool_with_time(Id::unique(("stale", name)), stale, FADE_TIME)
 }
@@ -34,12 +34,23 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
     tool.settings(ui, state);
     ui.add_space(theme::GAP);
     ui.separator();
-    theme::section(ui, "Result");
+
+    let several = state.document().curves.len() > 1;
+    match state.current.filter(|_| several) {
+        Some(index) => {
+            let title = format!("Result for {}", state.document().name_of(index));
+            ui.add_space(theme::GAP);
+            ui.add(Label::new(theme::section_title(title)).truncate())
+        }
+        None => theme::section(ui, "Result"),
+    };
     if super::reach::explain_as_is(ui, state) {
+        show_total(ui, state, results);
         return false;
     }
     if edit::current(state).is_none_or(|(_, entry)| !tool.suits(entry)) {
         tool.invite(ui, state);
+        show_total(ui, state, results);
         return false;
     }
     let mut resume = false;
@@ -78,9 +89,51 @@ pub fn panel(ui: &mut Ui, tool: &mut dyn Tool, state: &mut State, results: &Resu
             ui.label("Working…");
         }
     });
+    show_total(ui, state, results);
     other_curves(ui, tool, state, results);
     tool.exploration(ui, state, results);
     resume
+}
+
+/// What the selected curves come to or, unless several are selected, all that are visible.
+fn show_total(ui: &mut Ui, state: &State, results: &Results) {
+    let (selected, curves) = (state.selected_curves(), &state.document().curves);
+    let counts = |index: usize| match selected.len() {
+        0 | 1 => curves.get(index).is_some_and(|entry| !entry.hidden),
+        _ => selected.binary_search(&index).is_ok(),
+    };
+    let outcomes = results.current.into_iter().chain(results.others);
+    let answers: Vec<_> = outcomes
+        .filter(|curve| counts(curve.index))
+        .filter_map(|curve| curve.answer.as_ref().ok())
+        .collect();
+    let Some(total) =
+        total::in_words(answers.iter().copied(), state.unit()).filter(|_| answers.len() > 1)
+    else {
+        return;
+    };
+    let (solved, all) = (
+        answers.len(),
+        (0..curves.len()).filter(|index| counts(*index)).count(),
+    );
+    let kind = if selected.len() > 1 {
+        "selected curves"
+    } else {
+        "curves"
+    };
+    let title = match solved < all {
+        true => format!("Total for {} of {} {kind}", grouped(solved), grouped(all)),
+        false => format!("Total for {} {kind}", grouped(solved)),
+    };
+    ui.scope(|ui| {
+        ui.multiply_opacity(opacity(
+            ui.ctx(),
+            "total",
+            results.stale || results.others_stale,
+        ));
+        theme::section(ui, title);
+        ui.label(total);
+    });
 }
 
 fn other_curves(ui: &mut Ui, tool: &dyn Tool, state: &mut State, results: &Results) {

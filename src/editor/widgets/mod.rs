@@ -10,6 +10,7 @@ pub(crate) mod icons;
 pub(crate) mod number;
 pub(crate) mod picture;
 pub(crate) mod refusal;
+pub(crate) mod table;
 pub(crate) mod tabs;
 pub(crate) mod theme;
 pub(crate) mod wording;

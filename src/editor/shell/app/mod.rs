@@ -27,6 +27,7 @@ use crate::editor::model::edit::{self, CurveAction};
 use crate::editor::model::state::State;
 use crate::editor::panels::{self, size::SizePanel};
 use crate::editor::tools::{self, Tool, ToolOverlay};
+use crate::editor::widgets::charts::enlarge;
 use crate::editor::widgets::focus::FocusRing;
 use crate::editor::widgets::refusal::Refusals;
 use crate::editor::widgets::theme;
@@ -257,6 +258,7 @@ impl App {
         {
             self.files.start_with(name, document);
         }
+        self.state.decimal_comma = self.files.decimal_comma();
         self.clipboard.update(context, &mut self.state);
         self.aids.update(context, &mut self.state);
         let last_unit = &mut self.persistence.preferences.unit;
@@ -265,6 +267,7 @@ impl App {
         }
         let task = self.task();
         if self.files.update(context, &mut self.state, &task) {
+            enlarge::put_back(context);
             self.start_afresh();
         }
     }
@@ -275,6 +278,7 @@ impl App {
             || self.size.is_asking()
             || self.aids.backdrop.is_asking()
             || self.persistence.is_asking();
+        enlarge::put_back_on_escape(context);
         self.presenter.update(context, &mut self.state, asking);
         // These two boxes fit a magnified window, so they keep out the keys but leave a presentation as it is.
         if asking || self.about.is_open() || self.canvas.is_asking() {
@@ -450,6 +454,15 @@ impl App {
         let active = self.active_tool();
         let (tool, state) = (self.tools[active].as_mut(), &mut self.state);
         let results = self.solver.results(state);
+        if !self.layout.charts {
+            enlarge::put_back(ui.ctx());
+        } else if enlarge::is_on(ui.ctx()) {
+            bars::messages(ui, state, &mut self.files.warnings);
+            CentralPanel::default().show(ui, |ui| {
+                enlarge::show(ui, |ui| tool.charts(ui, state, &results))
+            });
+            return;
+        }
         if tool.has_charts() {
             let room = ui.available_height().max(1.0);
             let mut dock = Dock::new(ui, "charts", Edge::Bottom, 140.0..=(0.6 * room).max(140.0));

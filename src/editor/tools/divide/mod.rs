@@ -9,8 +9,10 @@ mod solutions;
 mod start;
 mod study;
 
-use eframe::egui::{Color32, Context, Response, Stroke, Ui};
+use eframe::egui::{CollapsingHeader, Color32, Context, Response, Stroke, Ui};
 
+use super::lesson_view::is_from_a_paper;
+use super::points::{self, PointsTable};
 use super::{Look, Tool, ToolView};
 use crate::Point;
 use crate::document::{self, Spacing};
@@ -35,16 +37,24 @@ const LENGTH_PER_SIZE: f64 = 2.0;
 /// The trees get this share of the charts' width, and the objective function the rest.
 const TREE_SHARE: f32 = 0.43;
 
-const CHARTS: [Choice<bool>; 2] = [
+#[derive(Clone, Copy, PartialEq)]
+enum Chart {
+    Points,
+    Search,
+    Study,
+}
+
+const CHARTS: [Choice<Chart>; 3] = [
+    (Chart::Points, "Points", points::ABOUT),
     (
-        false,
-        "Trees and objective",
-        "How the circle's walks branch, and the radii at which they meet",
+        Chart::Search,
+        "How it is found",
+        "The trees of the circle's walks, and the objective function, which is zero at the radii where they meet",
     ),
     (
-        true,
-        "Study",
-        "The work that dividing this curve takes, against n and n₁",
+        Chart::Study,
+        "Solver's work",
+        "A study of the work that dividing this curve takes, against the number of chords",
     ),
 ];
 
@@ -55,8 +65,11 @@ pub struct Divide {
     explorer: Explorer,
     objective: Objective,
     study: Study,
-    /// Whether the study takes the place of the other charts.
-    studying: bool,
+    points: PointsTable,
+    /// Nothing until the document has been looked at.
+    chart: Option<Chart>,
+    /// Opens or shuts the fold of the circle's walk, when that is next drawn.
+    unfold_walk: Option<bool>,
 }
 
 impl Divide {
@@ -68,7 +81,25 @@ impl Divide {
             explorer: Explorer::default(),
             objective: Objective::new(context),
             study: Study::new(context),
-            studying: false,
+            points: PointsTable::new(context),
+            chart: None,
+            unfold_walk: None,
+        }
+    }
+
+    /// The trees, beside the objective function.
+    fn show_search(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
+        let [left, right] = &mut charts::side_by_side(ui, TREE_SHARE);
+        if let Some(left) = left {
+            self.explorer.tree_chart(left, state);
+        }
+        let Some(right) = right else { return };
+        let root = self
+            .objective
+            .show(right, state, results, &mut self.explorer.radius);
+        self.solutions.in_list = self.objective.hovered.or(self.solutions.in_list);
+        if let (Some(index), Some(division)) = (root, division(results)) {
+            solutions::choose(state, division, index);
         }
     }
 }
@@ -100,6 +131,15 @@ impl Tool for Divide {
     }
 
     fn update(&mut self, state: &mut State, results: &Results) {
+        if self.chart.is_none() {
+            let workings = is_from_a_paper(state.document());
+            self.chart = Some(if workings {
+                Chart::Search
+            } else {
+                Chart::Points
+            });
+            self.unfold_walk = Some(workings);
+        }
         self.solutions.in_list = None;
         self.comparison.update(state);
         self.explorer.chord_pending = results.busy && division(results).is_none();
@@ -123,7 +163,9 @@ impl Tool for Divide {
             self.explorer.radius,
             self.explorer.step,
         ) = (view.walk, view.radius, view.step);
-        (self.comparison.on, self.studying) = (view.compare, false);
+        self.comparison.on = view.compare;
+        self.chart = view.workings.then_some(Chart::Search);
+        self.unfold_walk = Some(view.workings);
         self.solutions.show_others = !view.alone;
     }
 
@@ -148,7 +190,6 @@ impl Tool for Divide {
         };
         panel::result(ui, state, division, self.comparison.arcs(state));
         if division.by == Spacing::Chord {
-            panel::workings(ui, division);
             ui.separator();
             self.solutions.list(ui, state, division);
         }
@@ -159,7 +200,16 @@ impl Tool for Divide {
             let chord = division(results)
                 .and_then(|division| Some(division.solutions.get(division.chosen)?.chord));
             ui.separator();
-            self.explorer.controls(ui, state, chord);
+            CollapsingHeader::new("The circle's walk")
+                .open(self.unfold_walk.take())
+                .show_unindented(ui, |ui| self.explorer.controls(ui, state, chord))
+                .header_response
+                .on_hover_text("Watch how a circle finds the equal chords");
+            settings::solver_fold(ui, state, |ui| {
+                division(results)
+                    .into_iter()
+                    .for_each(|found| panel::workings(ui, found))
+            });
         }
     }
 
@@ -217,6 +267,7 @@ impl Tool for Divide {
             );
         }
         self.explorer.paint_lit(scene);
+        self.points.paint(scene, answer);
     }
 
     fn paint_under(&mut self, scene: &Scene, state: &State) {
@@ -233,6 +284,7 @@ impl Tool for Divide {
         response: &Response,
         state: &mut State,
     ) -> bool {
+        self.points.watch(response);
         let taken = self.start.interact(ui, scene, response, state)
             || (by_equal_chords(state) && self.explorer.interact(ui, scene, response, state));
         self.solutions.pointer = response
@@ -250,32 +302,31 @@ impl Tool for Divide {
     }
 
     fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
-        if !by_equal_chords(state) {
-            return charts::placeholder(
-                ui,
-                "The charts show how equal chords are found. Divide by equal chords to see them.",
-            );
-        }
-        if state.current.is_none() {
+        // The other charts show how equal chords are found.
+        let (offered, chart) = match by_equal_chords(state) {
+            true => (&CHARTS[..], self.chart.get_or_insert(Chart::Points)),
+            false => (&CHARTS[..1], &mut Chart::Points),
+        };
+        // Magnified, the trees need the height of the row for themselves.
+        let corner = (!state.presenting || *chart != Chart::Search)
+            .then(|| charts::tabs(ui, chart, offered));
+        let chart = *chart;
+        if chart != Chart::Study || state.current.is_none() {
             self.study.rest();
-            return charts::placeholder(ui, "Choose a curve to see how it is divided.");
         }
-        // Magnified, these charts need the height of the row for themselves.
-        if !state.presenting || self.studying {
-            charts::tabs(ui, &mut self.studying, &CHARTS);
-        }
-        if self.studying {
-            return self.study.show(ui, state);
-        }
-        self.study.rest();
-        let [left, right] = &mut charts::side_by_side(ui, TREE_SHARE);
-        self.explorer.tree_chart(left, state);
-        let root = self
-            .objective
-            .show(right, state, results, &mut self.explorer.radius);
-        self.solutions.in_list = self.objective.hovered.or(self.solutions.in_list);
-        if let (Some(index), Some(division)) = (root, division(results)) {
-            solutions::choose(state, division, index);
+        match (chart, corner) {
+            (Chart::Points, Some(mut corner)) => {
+                charts::enlarge::button(&mut corner);
+                self.points.show(ui, &mut corner, state, results);
+            }
+            (Chart::Study, Some(mut corner)) => {
+                charts::enlarge::button(&mut corner);
+                self.study.show(ui, state);
+            }
+            _ if state.current.is_none() => {
+                charts::placeholder(ui, "Choose a curve to see how it is divided.")
+            }
+            _ => self.show_search(ui, state, results),
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The figures of the chosen partition.
 
-use eframe::egui::{CollapsingHeader, RichText, Ui};
+use eframe::egui::{RichText, Ui};
 
 use crate::document::Spacing;
 use crate::editor::model::state::State;
+use crate::editor::tools::rounding;
 use crate::editor::widgets::form::{figures, quantity, row};
-use crate::editor::widgets::number::{self, counted, grouped};
+use crate::editor::widgets::number::{counted, grouped};
 use crate::editor::widgets::theme::{self, Palette};
 use crate::job::{Division, Solution};
 
@@ -13,7 +14,7 @@ use crate::job::{Division, Solution};
 const SKIPPING_GAP: f64 = 2.0;
 
 fn length(state: &State, value: f64) -> String {
-    quantity(value, 6, state.unit())
+    rounding::length(rounding::denoised(value, state), state.unit())
 }
 
 pub fn headline(state: &State, division: &Division) -> String {
@@ -22,7 +23,13 @@ pub fn headline(state: &State, division: &Division) -> String {
     };
     let count = solution.points.len().saturating_sub(1);
     match division.by {
-        Spacing::Chord | Spacing::Step => format!(
+        // A chord that was typed is shown as it was typed.
+        Spacing::Step => format!(
+            "{} of {}",
+            counted(count, "chord"),
+            quantity(solution.chord, 6, state.unit())
+        ),
+        Spacing::Chord => format!(
             "{} of {}",
             counted(count, "chord"),
             length(state, solution.chord)
@@ -71,11 +78,13 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
         }
         row(
             ui,
-            "Total length",
+            "Sum of chords",
             length(solution.chord * count as f64),
-            "The length of all the chords together",
+            "The length of all the chords together, which is less than the curve's",
         );
-        let gap = solution.deviation.map_or_else(|| "…".to_owned(), length);
+        let gap = solution
+            .deviation
+            .map_or_else(|| "…".to_owned(), |gap| rounding::gap(gap, state));
         row(
             ui,
             "Largest gap",
@@ -91,8 +100,8 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
         ui.weak("These chords skip much of the curve. Try another number of them.");
     }
     if let Some([shortest, longest]) = arcs.and_then(|arcs| arcs.chord_range) {
-        let from = number::short(shortest);
-        let from = if from == number::short(longest) {
+        let from = rounding::length(shortest, "");
+        let from = if from == rounding::length(longest, "") {
             String::new()
         } else {
             format!("{from} to ")
@@ -103,20 +112,18 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
 }
 
 pub fn workings(ui: &mut Ui, division: &Division) {
-    CollapsingHeader::new("Workings").show(ui, |ui| {
-        figures(ui, "workings", |ui| {
-            row(
-                ui,
-                "Found by",
-                division.method.to_owned(),
-                "The method that found this partition",
-            );
-            row(
-                ui,
-                "Iterations",
-                grouped(division.iterations),
-                "How many steps the method took",
-            );
-        });
+    figures(ui, "workings", |ui| {
+        row(
+            ui,
+            "Found by",
+            division.method.to_owned(),
+            "The method that found this partition",
+        );
+        row(
+            ui,
+            "Iterations",
+            grouped(division.iterations),
+            "How many steps the method took",
+        );
     });
 }

@@ -103,17 +103,26 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
             .on_hover_text(
                 "Also draw as many points at equal lengths along the curve. They are not exported.",
             );
-        // A method of the user's own choosing explains the result, so it shows with the fold shut.
-        let method = METHODS
-            .iter()
-            .find(|choice| choice.0 == settings.method && choice.0 != DivideMethod::Auto);
-        let title = method
-            .filter(|_| !settings.all)
-            .map_or("Solver".into(), |choice| format!("Solver: {}", choice.1));
-        CollapsingHeader::new(title)
-            .id_salt("solver")
-            .show(ui, |ui| solver(ui, &mut settings, size, state.unit()));
     }
+    change(state, settings);
+}
+
+/// The solver's settings, over its `workings`.
+pub fn solver_fold(ui: &mut Ui, state: &mut State, workings: impl FnOnce(&mut Ui)) {
+    let mut settings = state.settings().divide.clone();
+    // A method of the user's own choosing explains the result, so it shows with the fold shut.
+    let method = METHODS
+        .iter()
+        .find(|choice| choice.0 == settings.method && choice.0 != DivideMethod::Auto);
+    let title = method
+        .filter(|_| !settings.all)
+        .map_or("Solver".into(), |choice| format!("Solver: {}", choice.1));
+    CollapsingHeader::new(title)
+        .id_salt("solver")
+        .show_unindented(ui, |ui| {
+            solver(ui, &mut settings, state.curve_size(), state.unit());
+            workings(ui);
+        });
     change(state, settings);
 }
 
@@ -185,10 +194,10 @@ fn solver(ui: &mut Ui, settings: &mut DivideSettings, size: f64, unit: &str) {
             choose(ui, "Method", "How the equal chords are found", &mut settings.method, &METHODS);
         }
         let tip =
-            "The depth of the forward tree. The backward tree takes the other chords. Half of them unless ticked.";
+            "How many chords are walked from the start. The rest are walked from the end. Half of them unless ticked.";
         let mut n1 = settings.n1.unwrap_or(settings.count / 2);
         let field = DragValue::new(&mut n1).range(0..=settings.count.saturating_sub(1)).speed(0.05).update_while_editing(false).custom_parser(refusal::read_number);
-        settings.n1 = optional(ui, "n₁", tip, settings.n1.is_some(), field).then_some(n1);
+        settings.n1 = optional(ui, "Forward n₁", tip, settings.n1.is_some(), field).then_some(n1);
 
         let tip = "The most by which the longest chord may exceed the shortest. A billionth of a chord unless ticked.";
         let mut tolerance = settings.tolerance.unwrap_or(number::round_step(FIRST_TOLERANCE * size));

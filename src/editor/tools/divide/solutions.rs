@@ -10,8 +10,9 @@ use crate::divide::DivideMethod;
 use crate::document::Spacing;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
+use crate::editor::tools::rounding;
 use crate::editor::widgets::form::quantity;
-use crate::editor::widgets::number::{counted, grouped};
+use crate::editor::widgets::number::{counted, grouped, significant};
 use crate::editor::widgets::theme::{self, Palette};
 use crate::job::{self, Division, Solution};
 
@@ -105,7 +106,7 @@ impl Solutions {
         let others = |ui: &mut Ui| {
             let tip = "Draw the other solutions faintly behind the chosen one";
             if count > 1 {
-                ui.checkbox(&mut self.show_others, "Show others")
+                ui.checkbox(&mut self.show_others, "Draw all")
                     .on_hover_text(tip);
             }
         };
@@ -137,7 +138,7 @@ impl Solutions {
             .min_scrolled_height(height);
         area.show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
             for index in rows {
-                let response = self.row(ui, division, index, sketch.as_ref(), state.unit());
+                let response = self.row(ui, division, index, sketch.as_ref(), state);
                 if response.hovered() {
                     self.in_list = Some(index);
                     state.hint = invitation(index);
@@ -155,18 +156,17 @@ impl Solutions {
         division: &Division,
         index: usize,
         sketch: Option<&Sketch>,
-        unit: &str,
+        state: &State,
     ) -> Response {
         let (solution, chosen) = (&division.solutions[index], index == division.chosen);
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-        let length = |digits, value| quantity(value, digits, unit);
-        let chord = length(6, solution.chord);
+        let chord = chord_text(division, index, state.unit());
         let gap = format!(
             "largest gap {}",
             solution
                 .deviation
-                .map_or_else(|| "…".into(), |gap| length(3, gap))
+                .map_or_else(|| "…".into(), |gap| rounding::gap(gap, state))
         );
         let name = || format!("Solution {}: chord {chord}, {gap}", index + 1);
         response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, chosen, name()));
@@ -212,10 +212,10 @@ impl Solutions {
             visuals.text_color(),
         );
         painter.text(middle, Align2::LEFT_TOP, &gap, small.clone(), palette.faint);
-        let end = rect.right_center() - vec2(theme::WIDE_GAP, 0.0);
+        let end = pos2(rect.right() - theme::GAP, middle.y);
         painter.text(
             end,
-            Align2::RIGHT_CENTER,
+            Align2::RIGHT_BOTTOM,
             grouped(index + 1),
             small,
             palette.faint,
@@ -278,6 +278,23 @@ impl Solutions {
     pub fn lit(&self) -> Option<usize> {
         self.in_list.or(self.on_canvas)
     }
+}
+
+/// A solution's chord, with up to two more digits than usual if those tell it from its neighbours in the list.
+fn chord_text(division: &Division, index: usize, unit: &str) -> String {
+    let chord = division.solutions[index].chord;
+    let alike = |digits| {
+        let near = division
+            .solutions
+            .iter()
+            .skip(index.saturating_sub(1))
+            .take(2 + index.min(1));
+        near.filter(|other| significant(other.chord, digits) == significant(chord, digits))
+            .count()
+    };
+    let usual = rounding::digits(chord);
+    let digits = (usual..usual + 2).find(|digits| alike(*digits) == alike(usual + 2));
+    quantity(chord, digits.unwrap_or(usual + 2), unit)
 }
 
 fn invitation(index: usize) -> String {

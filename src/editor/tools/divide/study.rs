@@ -240,12 +240,12 @@ impl Study {
             (
                 DivideMethod::Brent,
                 "Brent",
-                "Minimise |Δ|, and split the interval when that stalls",
+                "Minimise the misfit |Δ|, and split the interval when that stalls",
             ),
             (
                 DivideMethod::Redistribute,
                 "Redistribution",
-                "Share Δ out among the chords. It often fails",
+                "Share the misfit Δ out among the chords. It often fails",
             ),
             (
                 DivideMethod::Newton,
@@ -270,9 +270,9 @@ impl Study {
         let tolerances = &plan.tolerances[..if of_method { plan.tolerances.len() } else { 1 }];
         let name = |tolerance: f64| {
             if of_method {
-                format!("ε = {tolerance:e}")
+                format!("within {tolerance:e}")
             } else {
-                "all partitions".to_owned()
+                "all solutions".to_owned()
             }
         };
         let colours: Vec<_> = (0..tolerances.len())

@@ -2,13 +2,13 @@
 
 use eframe::egui::{Context, Ui};
 
-use super::curve_query::CurveQuery;
 use crate::Control;
 use crate::curve::AnyCurve;
 use crate::document::FlattenSettings;
 use crate::editor::background::solver::Results;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
+use crate::editor::tools::curve_query::CurveQuery;
 use crate::editor::widgets::theme;
 use crate::job::flatten::{Flattening, flattening};
 use crate::job::flatten_arcs::PieceCounts;

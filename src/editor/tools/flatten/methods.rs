@@ -2,7 +2,6 @@
 
 use eframe::egui::{CollapsingHeader, Context, Grid, Label, RichText, Ui};
 
-use super::curve_query::CurveQuery;
 use super::{panel, settings};
 use crate::Control;
 use crate::analysis::regulator::{Comparison, compare_methods};
@@ -11,6 +10,8 @@ use crate::document::FlattenSettings;
 use crate::editor::background::solver::Results;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
+use crate::editor::tools::curve_query::CurveQuery;
+use crate::editor::tools::rounding;
 use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::flatten::FlattenMethod;
@@ -23,30 +24,28 @@ impl Methods {
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
-        CollapsingHeader::new("All methods")
-            .default_open(true)
-            .show_unindented(ui, |ui| {
-                let question = FlattenSettings {
-                    method: FlattenMethod::Minimal,
-                    ..state.settings().flatten.clone()
-                };
-                // Four more polylines would slow down the one on the canvas.
-                if !results.stale && !results.busy {
-                    self.0.ask(state, &question, CompareMethods);
-                }
-                let Some(finding) = self.0.finding(state, &question) else {
-                    return drop(ui.weak("Working…"));
-                };
-                ui.multiply_opacity(if finding.fresh {
-                    1.0
-                } else {
-                    theme::STALE_OPACITY
-                });
-                match finding.value {
-                    Ok(comparison) => table(ui, state, comparison),
-                    Err(message) => drop(ui.weak(format!("No comparison: {message}."))),
-                }
+        CollapsingHeader::new("Compare the methods").show_unindented(ui, |ui| {
+            let question = FlattenSettings {
+                method: FlattenMethod::Minimal,
+                ..state.settings().flatten.clone()
+            };
+            // Four more polylines would slow down the one on the canvas.
+            if !results.stale && !results.busy {
+                self.0.ask(state, &question, CompareMethods);
+            }
+            let Some(finding) = self.0.finding(state, &question) else {
+                return drop(ui.weak("Working…"));
+            };
+            ui.multiply_opacity(if finding.fresh {
+                1.0
+            } else {
+                theme::STALE_OPACITY
             });
+            match finding.value {
+                Ok(comparison) => table(ui, state, comparison),
+                Err(message) => drop(ui.weak(format!("No comparison: {message}."))),
+            }
+        });
     }
 }
 
@@ -58,11 +57,11 @@ fn table(ui: &mut Ui, state: &mut State, comparison: &Comparison) {
     Grid::new("methods")
         .num_columns(3)
         .min_row_height(0.0)
-        .spacing([theme::WIDE_GAP, 0.0])
+        .spacing([theme::GAP, 0.0])
         .show(ui, |ui| {
             ui.label("");
-            ui.weak("Segments");
-            ui.weak("Largest gap");
+            ui.weak("Count");
+            ui.weak("Gap");
             ui.end_row();
             for ((method, name, tip), (_, score)) in
                 settings::METHODS.into_iter().zip(&comparison.methods)
@@ -93,7 +92,7 @@ fn table(ui: &mut Ui, state: &mut State, comparison: &Comparison) {
                 match score {
                     Ok(score) => {
                         ui.label(grouped(score.segments));
-                        let worst = panel::length(score.worst, state);
+                        let worst = rounding::gap(score.worst, state);
                         let is_over = score.worst > comparison.tolerance;
                         ui.add(
                             Label::new(if is_over {

@@ -1,7 +1,6 @@
 //! The Flatten tab: a curve as a polyline, or as lines and arcs, within a tolerance.
 
 mod counts;
-mod curve_query;
 mod methods;
 mod panel;
 mod regulator;
@@ -12,7 +11,8 @@ mod tube;
 
 use eframe::egui::{Context, Label, Pos2, Response, Ui};
 
-use super::lesson_view::ChartTab;
+use super::lesson_view::{ChartTab, is_from_a_paper};
+use super::points::{self, PointsTable};
 use super::{Look, Tool, ToolView};
 use crate::document::{self};
 use crate::editor::background::solver::Results;
@@ -36,12 +36,14 @@ const COST_OF_ARCS: f64 = 10.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Chart {
+    Points,
     Errors,
     Regulator,
     Study,
 }
 
-const CHARTS: [Choice<Chart>; 3] = [
+const CHARTS: [Choice<Chart>; 4] = [
+    (Chart::Points, "Points", points::ABOUT),
     (
         Chart::Errors,
         "Errors",
@@ -49,19 +51,21 @@ const CHARTS: [Choice<Chart>; 3] = [
     ),
     (
         Chart::Regulator,
-        "Φ and Ψ",
-        "How densely the curve needs nodes, and the integral of that, with the nodes on both",
+        "Point density",
+        "How densely the curve needs points (Φ), and the running total of that (Ψ)",
     ),
     (
         Chart::Study,
-        "Study",
-        "How the errors of the linear and LRBS methods even out as their table of Ψ grows",
+        "Evenness",
+        "A study of how the errors of the two table methods even out as their table grows",
     ),
 ];
 
 pub struct Flatten {
     magnified: bool,
-    chart: Chart,
+    /// Nothing until the document has been looked at.
+    chart: Option<Chart>,
+    points: PointsTable,
     /// The count and the tolerance of the current result.
     reached: Option<(usize, f64)>,
     /// The pointer, while it rests on the canvas.
@@ -79,7 +83,8 @@ impl Flatten {
     pub fn new(context: &Context) -> Self {
         Self {
             magnified: false,
-            chart: Chart::Errors,
+            chart: None,
+            points: PointsTable::new(context),
             reached: None,
             pointer: None,
             on_canvas: None,
@@ -121,14 +126,19 @@ impl Tool for Flatten {
         }
         self.reached = flattening(results).map(|found| (found.errors.len(), found.tolerance));
         self.in_chart = None;
+        self.chart
+            .get_or_insert_with(|| match is_from_a_paper(state.document()) {
+                true => Chart::Errors,
+                false => Chart::Points,
+            });
     }
 
     fn set_view(&mut self, view: &ToolView) {
         self.magnified = view.magnify;
         self.chart = if view.chart == Some(ChartTab::Regulator) {
-            Chart::Regulator
+            Some(Chart::Regulator)
         } else {
-            Chart::Errors
+            view.workings.then_some(Chart::Errors)
         };
     }
 
@@ -158,6 +168,7 @@ impl Tool for Flatten {
     fn exploration(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
         if !state.settings().flatten.arcs {
             ui.separator();
+            settings::method_fold(ui, state);
             self.methods.show(ui, state, results);
         }
     }
@@ -170,6 +181,7 @@ impl Tool for Flatten {
         _state: &mut State,
     ) -> bool {
         self.pointer = resting_pointer(response);
+        self.points.watch(response);
         false
     }
 
@@ -195,6 +207,7 @@ impl Tool for Flatten {
         if std::mem::replace(&mut self.on_canvas, picked) != picked {
             scene.painter.ctx().request_repaint();
         }
+        self.points.paint(scene, answer);
         if self.magnified {
             tube.paint_caption();
         }
@@ -208,13 +221,21 @@ impl Tool for Flatten {
         let flattening = flattening(results);
         // The regulator and its study are those of lines.
         let with_arcs = state.settings().flatten.arcs;
-        if with_arcs {
-            self.chart = Chart::Errors;
+        let offered = if with_arcs { &CHARTS[..2] } else { &CHARTS };
+        let chart = self.chart.get_or_insert(Chart::Points);
+        if offered.iter().all(|choice| choice.0 != *chart) {
+            *chart = Chart::Errors;
         }
-        let offered = if with_arcs { &CHARTS[..1] } else { &CHARTS };
-        let mut corner = charts::tabs(ui, &mut self.chart, offered);
-        if self.chart != Chart::Study {
+        let mut corner = charts::tabs(ui, chart, offered);
+        let chart = *chart;
+        if chart != Chart::Study {
             self.study.rest();
+        }
+        if chart != Chart::Regulator {
+            charts::enlarge::button(&mut corner);
+        }
+        if chart == Chart::Points {
+            return self.points.show(ui, &mut corner, state, results);
         }
         let Some(flattening) = flattening else {
             return charts::placeholder(
@@ -228,7 +249,8 @@ impl Tool for Flatten {
                 },
             );
         };
-        match self.chart {
+        match chart {
+            Chart::Points => {}
             Chart::Errors => {
                 let (values, limit) = (&flattening.errors[..], flattening.tolerance);
                 let (name, item) = match flattening.arcs {

@@ -3,6 +3,7 @@
 use eframe::egui::{CollapsingHeader, Ui};
 
 use crate::editor::model::state::State;
+use crate::editor::tools::rounding;
 use crate::editor::widgets::charts::{self, Mark};
 use crate::editor::widgets::form::{Choice, figures, quantity, row};
 use crate::editor::widgets::number::{counted, grouped, significant};
@@ -15,44 +16,40 @@ type Statistic = fn(&Statistics) -> f64;
 pub const STATISTICS: [Choice<Statistic>; 6] = [
     (
         |of| of.max,
-        "Greatest γ",
+        "Greatest",
         "The worst segment's error, as a share of the tolerance",
     ),
     (
         |of| of.min,
-        "Least γ",
+        "Least",
         "The best segment's error, as a share of the tolerance",
     ),
-    (|of| of.range, "Range", "The greatest γ less the least"),
+    (|of| of.range, "Range", "The greatest share less the least"),
     (
         |of| of.mean,
         "Mean",
-        "The average γ. The nearer to 1, the less of the tolerance goes unused.",
+        "The average share. The nearer to 1, the less of the tolerance goes unused.",
     ),
     (
         |of| of.median,
         "Median",
-        "Half of the segments have a lower γ than this",
+        "Half of the segments have a lower share than this",
     ),
     (
         |of| of.deviation,
         "Deviation σ",
-        "The standard deviation of γ. It is 0 if all errors are equal.",
+        "The standard deviation of the shares. It is 0 if all errors are equal.",
     ),
 ];
 
-/// A statistic of γ to six decimals, or to two digits if it is too small for that.
+/// A statistic of γ to five decimals, as in the paper's tables.
 pub fn share(value: f64) -> String {
-    if value == 0.0 || value >= 1e-4 {
-        format!("{value:.6}")
-    } else {
-        format!("{value:.1e}")
-    }
+    format!("{value:.5}")
 }
 
 /// A length with its unit.
 pub fn length(value: f64, state: &State) -> String {
-    quantity(value, 4, state.unit())
+    rounding::length(rounding::denoised(value, state), state.unit())
 }
 
 fn worst_error(flattening: &Flattening) -> f64 {
@@ -65,11 +62,15 @@ fn worst_error(flattening: &Flattening) -> f64 {
 
 pub fn headline(state: &State, flattening: &Flattening) -> String {
     // "Within" is a promise, so it names the worst error where that passes the tolerance.
-    let bound = quantity(
-        worst_error(flattening).max(flattening.tolerance),
-        6,
-        state.unit(),
-    );
+    let worst = worst_error(flattening);
+    let bound = match state.settings().flatten.given_count() {
+        None if worst <= flattening.tolerance => quantity(flattening.tolerance, 6, state.unit()),
+        _ => quantity(
+            rounding::up(rounding::denoised(worst, state)),
+            4,
+            state.unit(),
+        ),
+    };
     let pieces = match flattening.arcs {
         Some(_) => flattening.counts().to_string(),
         None => counted(flattening.errors.len(), "segment"),
@@ -108,11 +109,15 @@ pub fn details(ui: &mut Ui, state: &State, flattening: &Flattening) {
         let total = flattening.index().along.last().copied().unwrap_or(0.0);
         row(
             ui,
-            "Total length",
-            quantity(total, 6, state.unit()),
+            if flattening.arcs.is_some() {
+                "Sum of pieces"
+            } else {
+                "Sum of segments"
+            },
+            rounding::length(total, state.unit()),
             "The length of all the pieces together",
         );
-        let gap = length(worst_error(flattening), state);
+        let gap = rounding::gap(worst_error(flattening), state);
         row(
             ui,
             "Largest gap",
@@ -120,8 +125,8 @@ pub fn details(ui: &mut Ui, state: &State, flattening: &Flattening) {
             "The greatest distance between the curve and its pieces",
         );
     });
-    let fold = CollapsingHeader::new("Statistics").show(ui, |ui| {
-        ui.weak("γ is a segment's error, as a share of the tolerance.");
+    let fold = CollapsingHeader::new("How even the errors are").show_unindented(ui, |ui| {
+        ui.weak("Each piece's error, as a share (γ) of the tolerance:");
         figures(ui, "statistics", |ui| {
             for (statistic, name, tip) in STATISTICS {
                 row(ui, name, share(statistic(&flattening.statistics)), tip);
@@ -131,7 +136,7 @@ pub fn details(ui: &mut Ui, state: &State, flattening: &Flattening) {
                     ui,
                     "Intervals N",
                     grouped(samples),
-                    "The size of the table of Ψ from which the nodes were read",
+                    "The size of the table from which the points were read",
                 );
             }
         });

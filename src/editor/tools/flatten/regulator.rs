@@ -3,12 +3,12 @@
 use eframe::egui::{Context, Ui};
 use egui_plot::{Line, Points};
 
-use super::curve_query::CurveQuery;
 use crate::Control;
 use crate::analysis::regulator::{RegulatorPlot, regulator_plot};
 use crate::curve::AnyCurve;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
+use crate::editor::tools::curve_query::CurveQuery;
 use crate::editor::widgets::charts::{self, Axis, Mark};
 use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme::{self, Palette};
@@ -35,9 +35,11 @@ impl Regulator {
         self.0.ask(state, &(), |curve, ()| PlotRegulator(curve));
         match self.0.finding(state, &()).map(|finding| finding.value) {
             Some(Ok(graph)) => {
-                return ui.columns_const(|[left, right]| {
-                    let plot = |ui, which| plot(ui, which, graph, flattening, state.unit(), lit);
-                    plot(left, 0).or(plot(right, 1))
+                let places = charts::side_by_side(ui, 0.5).into_iter().enumerate();
+                return places.fold(None, |found, (which, ui)| {
+                    found.or(ui.and_then(|mut ui| {
+                        plot(&mut ui, which, graph, flattening, state.unit(), lit)
+                    }))
                 });
             }
             Some(Err(message)) => charts::placeholder(ui, &format!("No plot: {message}.")),
@@ -57,15 +59,15 @@ fn plot(
     lit: Option<usize>,
 ) -> Option<usize> {
     let (symbol, name, values) = [
-        ("Φ", "Φ, the need for nodes", &graph.phi),
-        ("Ψ", "Ψ, the integral of Φ", &graph.psi),
+        ("Φ", "Need for points, Φ", &graph.phi),
+        ("Ψ", "Running total, Ψ", &graph.psi),
     ][which];
     let (palette, t) = (Palette::of(ui.visuals()), &flattening.t);
     let stride = ((t.len() as f32 * DOT_ROOM / ui.available_width()).ceil() as usize).max(1);
     let nodes = if stride == 1 {
-        "nodes".to_owned()
+        "points".to_owned()
     } else {
-        format!("one node in {}", grouped(stride))
+        format!("one point in {}", grouped(stride))
     };
     charts::offer(ui, &format!("Plot of {symbol}"));
     charts::legend(
@@ -82,8 +84,8 @@ fn plot(
         format!("√{unit}")
     };
     let (x, y) = (
-        Axis::linear("Parameter t"),
-        Axis::linear(charts::with_unit(symbol, &root)),
+        Axis::linear("Place on the curve, t"),
+        Axis::linear(charts::with_unit(["Need Φ", "Total Ψ"][which], &root)),
     );
     let node = |t: &f64| [*t, graph.at(*t)[which]];
     let shown = charts::plot(ui, symbol, &x, &y)
@@ -103,7 +105,7 @@ fn plot(
             );
             let dots: Vec<_> = t.iter().step_by(stride).map(node).collect();
             plot.points(
-                Points::new("Node", dots)
+                Points::new("Point", dots)
                     .color(palette.result)
                     .radius(theme::HANDLE / 2.0),
             );

@@ -52,7 +52,7 @@ const GOALS: [Choice<bool>; 2] = [
 pub const METHODS: [Choice<FlattenMethod>; 4] = [
     (
         FlattenMethod::Minimal,
-        "Minimal",
+        "Fewest",
         "The fewest segments, with even errors. Never over the tolerance.",
     ),
     (
@@ -62,13 +62,13 @@ pub const METHODS: [Choice<FlattenMethod>; 4] = [
     ),
     (
         FlattenMethod::Linear,
-        "Linear",
-        "Frolov and Losev's method, with Ψ inverted linearly. It can be over the tolerance.",
+        "Linear table",
+        "Frolov and Losev's method, which reads the points from a table (Ψ) along straight lines. It can be over the tolerance.",
     ),
     (
         FlattenMethod::Lrbs,
-        "LRBS",
-        "Frolov and Losev's method, with Ψ inverted by a linear rational B-spline. It can be over the tolerance.",
+        "Spline table",
+        "Frolov and Losev's method, which reads that table by a linear rational B-spline (LRBS). It can be over the tolerance.",
     ),
 ];
 
@@ -99,9 +99,17 @@ pub fn show(ui: &mut Ui, state: &mut State, reached: Option<(usize, f64)>, magni
     ui.checkbox(magnified, "Magnify the error").on_hover_text(
         "Widen the tolerance tube, and the gaps between segments and curve, until they can be seen",
     );
-    if settings.segments.is_none() && !settings.arcs {
-        CollapsingHeader::new("Method").show(ui, |ui| {
-            Grid::new("method").show(ui, |ui| method(ui, &mut settings))
+    change(state, settings);
+}
+
+/// The choice of method, where there is one.
+pub fn method_fold(ui: &mut Ui, state: &mut State) {
+    let mut settings = state.settings().flatten.clone();
+    if settings.segments.is_none() {
+        CollapsingHeader::new("Method").show_unindented(ui, |ui| {
+            Grid::new("method")
+                .num_columns(2)
+                .show(ui, |ui| method(ui, &mut settings))
         });
     }
     change(state, settings);
@@ -191,8 +199,8 @@ fn slider(ui: &mut Ui, state: &State, settings: &mut FlattenSettings) {
 fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
     choose(
         ui,
-        "Nodes by",
-        "How the nodes are placed on the curve",
+        "Points by",
+        "How the points are placed on the curve",
         &mut settings.method,
         &METHODS,
     );
@@ -211,7 +219,11 @@ fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
             "Automatic",
             "Enough intervals for the errors to settle, whatever the unit of length",
         ),
-        (Samples::Count(count), "Your number", "Type N yourself"),
+        (
+            Samples::Count(count),
+            "Your number",
+            "Type the number of intervals yourself",
+        ),
         (
             Samples::Reciprocal,
             "1 / tolerance",
@@ -230,8 +242,8 @@ fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
     ];
     choose(
         ui,
-        "N from",
-        "How many equal intervals the table of Ψ has",
+        "Table size",
+        "How many equal intervals the method's table has",
         &mut settings.samples,
         &rules,
     );
@@ -243,8 +255,8 @@ fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
                 .clamp_existing_to_range(false);
             named_field(
                 ui,
-                "N",
-                "The number of intervals in the table of Ψ",
+                "Intervals N",
+                "The number of intervals in the table",
                 field.update_while_editing(false),
             );
         }
@@ -252,7 +264,7 @@ fn method(ui: &mut Ui, settings: &mut FlattenSettings) {
             let shown = delta.unwrap_or(settings.tolerance);
             let mut value = shown;
             let tip = "The error allowed in Ψ. It follows the tolerance until you change it.";
-            named_field(ui, "δ", tip, length_field(&mut value, ""));
+            named_field(ui, "Table error δ", tip, length_field(&mut value, ""));
             *delta = if value == shown { *delta } else { Some(value) };
         }
         Samples::Auto | Samples::Reciprocal => {}

@@ -3,7 +3,6 @@
 use eframe::egui::{Context, Grid, RichText, ScrollArea, Ui};
 use egui_plot::{Line, Points};
 
-use super::curve_query::CurveQuery;
 use super::panel;
 use crate::Control;
 use crate::analysis::flatten_study::{self, Row, settled};
@@ -13,6 +12,7 @@ use crate::editor::background::solver::Results;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::model::state::State;
 use crate::editor::tools::chart_controls;
+use crate::editor::tools::curve_query::CurveQuery;
 use crate::editor::widgets::charts::{self, Axis, Mark};
 use crate::editor::widgets::number::{grouped, significant};
 use crate::editor::widgets::theme::{self, Palette};
@@ -21,7 +21,7 @@ use crate::formats;
 
 const INVERSES: [(FlattenMethod, &str); 2] = [
     (FlattenMethod::Linear, "Linear"),
-    (FlattenMethod::Lrbs, "LRBS"),
+    (FlattenMethod::Lrbs, "Spline (LRBS)"),
 ];
 
 pub struct Study {
@@ -77,31 +77,29 @@ impl Study {
     }
 
     fn header(&mut self, ui: &mut Ui, state: &mut State, question: &FlattenSettings) {
-        charts::header(
-            ui,
-            "Spread of γ against the size of the table of Ψ",
-            |ui| {
-                for (inverse, name) in INVERSES.into_iter().rev() {
-                    ui.selectable_value(&mut self.table, Some(inverse), format!("{name} table"))
-                        .on_hover_text("The six statistics of γ for each error δ allowed in Ψ");
-                }
-                ui.selectable_value(&mut self.table, None, "Plot")
-                    .on_hover_text("The variance of γ for both inverses");
-                chart_controls::controls(ui, &mut self.query.worker, &mut self.cancelled);
-                if self.query.worker.is_busy() {
-                    return;
-                }
-                let fresh = self
-                    .query
-                    .finding(state, question)
-                    .filter(|finding| finding.fresh);
-                if let Some(Ok(rows)) = fresh.map(|finding| finding.value) {
-                    chart_controls::save_table(ui, state, "variance", || {
-                        Some(formats::write::tables::flatten_study(rows))
-                    });
-                }
-            },
-        );
+        charts::header(ui, "Errors by table size", |ui| {
+            for (inverse, name) in INVERSES.into_iter().rev() {
+                ui.selectable_value(&mut self.table, Some(inverse), name)
+                    .on_hover_text(
+                        "The statistics of the errors, for each size of this method's table",
+                    );
+            }
+            ui.selectable_value(&mut self.table, None, "Plot")
+                .on_hover_text("How uneven the errors are, for both methods");
+            chart_controls::controls(ui, &mut self.query.worker, &mut self.cancelled);
+            if self.query.worker.is_busy() {
+                return;
+            }
+            let fresh = self
+                .query
+                .finding(state, question)
+                .filter(|finding| finding.fresh);
+            if let Some(Ok(rows)) = fresh.map(|finding| finding.value) {
+                chart_controls::save_table(ui, state, "variance", || {
+                    Some(formats::write::tables::flatten_study(rows))
+                });
+            }
+        });
     }
 }
 
@@ -112,7 +110,7 @@ fn verdict(rows: &[Row], inverse: FlattenMethod) -> String {
         |found| {
             let [ratio, statistic, critical] = [found.row.ratio(), found.statistic, found.critical]
                 .map(|value| significant(value, 3));
-            format!("settles at N/m = {ratio} (Cochran's G = {statistic}, limit {critical})")
+            format!("settles at {ratio} per segment (Cochran's G {statistic}, limit {critical})")
         },
     )
 }
@@ -131,8 +129,8 @@ fn plot(ui: &mut Ui, rows: &[Row]) {
         }),
     );
     let (x, y) = (
-        Axis::log("Intervals for each segment, N/m"),
-        Axis::log("Variance of γ"),
+        Axis::log("Table intervals per segment, N/m"),
+        Axis::log("Unevenness (variance)"),
     );
     let place = |row: &Row| Some([x.place(row.ratio())?, y.place(row.variance())?]);
     let places: Vec<_> = rows.iter().filter_map(place).collect();
@@ -188,10 +186,10 @@ fn table(ui: &mut Ui, rows: &[Row], inverse: FlattenMethod) {
     let from = settled(rows, inverse).map_or(usize::MAX, |found| found.row.samples);
     let columns: Vec<&Row> = rows.iter().filter(|row| row.inverse == inverse).collect();
     let Some(first) = columns.first() else {
-        return charts::placeholder(ui, "This inverse has no results so far.");
+        return charts::placeholder(ui, "This method has no results so far.");
     };
     let text = format!(
-        "m = {} segments. The variance {}",
+        "{} segments. The variance {}",
         grouped(first.segments),
         verdict(rows, inverse)
     );
@@ -217,8 +215,8 @@ fn table(ui: &mut Ui, rows: &[Row], inverse: FlattenMethod) {
         grid.show(ui, |ui| {
             line(
                 ui,
-                "δ",
-                "The error allowed in Ψ, in terms of the tolerance ε",
+                "Table error δ",
+                "The error allowed in the table, in terms of the tolerance ε",
                 &|row| row.label.clone(),
             );
             for (statistic, name, tip) in panel::STATISTICS {
@@ -226,12 +224,15 @@ fn table(ui: &mut Ui, rows: &[Row], inverse: FlattenMethod) {
                     panel::share(statistic(&row.statistics))
                 });
             }
-            line(ui, "N", "The intervals in the table of Ψ", &|row| {
+            line(ui, "Intervals N", "The intervals in the table", &|row| {
                 grouped(row.samples)
             });
-            line(ui, "N/m", "The intervals for each segment", &|row| {
-                significant(row.ratio(), 3)
-            });
+            line(
+                ui,
+                "Per segment",
+                "The intervals for each segment",
+                &|row| significant(row.ratio(), 3),
+            );
         });
     });
 }

@@ -48,13 +48,13 @@ const LAYERS: [(Layer, &str, &str); 10] = [
     ),
     (
         Layer::Evolute,
-        "Evolute",
+        "Path of centres (evolute)",
         "The path of the centre of curvature. It has a cusp at each extremum.",
     ),
     (
         Layer::Triangles,
-        "Basis triangles",
-        "Two neighbouring normals and the line between their centres. Each holds its span's evolute.",
+        "Triangles round the centres",
+        "The basis triangles: two neighbouring normals and the line between their centres. Each holds its span's evolute.",
     ),
     (
         Layer::Normals,
@@ -63,12 +63,12 @@ const LAYERS: [(Layer, &str, &str); 10] = [
     ),
     (
         Layer::Region,
-        "Region of location",
-        "The lens that holds every curve of monotone curvature between two nodes. Zoom in to see its width.",
+        "Where the curve can lie",
+        "The region of location: the lens that holds every curve of monotone curvature between two nodes. Zoom in to see its width.",
     ),
     (
         Layer::Adjacent,
-        "Adjacent circles",
+        "Circles through 3 points",
         "The circle through each given point and its two neighbours",
     ),
     (
@@ -78,7 +78,7 @@ const LAYERS: [(Layer, &str, &str); 10] = [
     ),
     (
         Layer::Osculating,
-        "Osculating circles",
+        "Best-fit (osculating) circles",
         "The circle that fits the curve best at each given point",
     ),
     (

@@ -15,7 +15,7 @@ mod suspects;
 
 use std::sync::Arc;
 
-use eframe::egui::{Context, Key, Response, Sides, Ui};
+use eframe::egui::{CollapsingHeader, Context, Key, Response, Ui};
 
 use super::{Look, Tool, ToolView};
 use crate::Point;
@@ -152,17 +152,15 @@ impl Tool for Interpolate {
         let Some(figure) = &self.figure else { return };
         ui.separator();
         let tip = "Bring the centres of curvature into view, with their triangles. F goes back to the curve.";
-        let zoom = |ui: &mut Ui| {
-            ui.button("Zoom to the evolute")
-                .on_hover_text(tip)
-                .clicked()
-        };
-        let (_, zoomed) = Sides::new().height(theme::ROW_HEIGHT).show(
-            ui,
-            |ui| ui.label(theme::section_title("Layers")),
-            zoom,
-        );
-        self.layers.show(ui);
+        let fold = CollapsingHeader::new("Layers on the canvas")
+            .default_open(true)
+            .show_unindented(ui, |ui| {
+                self.layers.show(ui);
+                ui.button("Zoom to the evolute")
+                    .on_hover_text(tip)
+                    .clicked()
+            });
+        let zoomed = fold.body_returned == Some(true);
         if zoomed {
             self.layers.switch_on(Layer::Evolute);
             self.layers.switch_on(Layer::Triangles);
@@ -180,6 +178,7 @@ impl Tool for Interpolate {
         if ui.input(|input| input.key_pressed(Key::Escape)) {
             self.placer.forget();
         }
+        self.charts.points.watch(response);
         let taken = self
             .tangents
             .interact(scene, response, state, self.figure.as_ref());
@@ -227,14 +226,14 @@ impl Tool for Interpolate {
     }
 
     fn paint(&mut self, scene: &Scene, state: &State, answer: &Answer, look: Look) {
-        let (Answer::Interpolate(answer), Some(figure), true) =
+        let (Answer::Interpolate(interpolated), Some(figure), true) =
             (answer, &self.figure, look.current)
         else {
             return;
         };
         self.layers
-            .paint(scene, figure, &answer.given, look.opacity);
-        self.charts.paint(scene, answer);
+            .paint(scene, figure, &interpolated.given, look.opacity);
+        self.charts.paint(scene, interpolated);
         curve::parts(scene, figure, look.opacity);
         if let Some(sketch) = self
             .sketcher
@@ -247,8 +246,14 @@ impl Tool for Interpolate {
                 scene.palette.result.gamma_multiply(look.opacity),
             );
         }
-        curve::signs(scene, figure, self.forced.of(&answer.fit), look.opacity);
-        suspects::paint(scene, answer, look.opacity);
+        curve::signs(
+            scene,
+            figure,
+            self.forced.of(&interpolated.fit),
+            look.opacity,
+        );
+        suspects::paint(scene, interpolated, look.opacity);
+        self.charts.points.paint(scene, answer);
         self.tangents.paint(scene, state, Some(figure));
     }
 
@@ -261,12 +266,12 @@ impl Tool for Interpolate {
             let text = if results.busy {
                 "Working…"
             } else {
-                "The curvature of a series of points is charted here."
+                "The curve through a series of points is listed and charted here."
             };
             return crate::editor::widgets::charts::placeholder(ui, text);
         };
         let level = self.charts.level;
-        self.charts.show(ui, state, answer);
+        self.charts.show(ui, state, results, answer);
         if self.charts.level != level {
             ui.ctx().request_repaint();
         }

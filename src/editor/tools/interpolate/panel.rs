@@ -7,6 +7,7 @@ use crate::choice::NamedChoice;
 use crate::document::{self, ContourKind, SplineDegree, examples};
 use crate::editor::model::edit;
 use crate::editor::model::state::State;
+use crate::editor::tools::rounding;
 use crate::editor::widgets::form::{
     choose, figures, length_field, named_field, quantity, row, tolerance_slider,
 };
@@ -32,7 +33,7 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
         let contours = ContourKind::ALL.map(|kind| (kind, title(kind), kind.about()));
         choose(
             ui,
-            "Contour",
+            "Export as",
             "What an export draws through the nodes",
             &mut settings.contour,
             &contours,
@@ -112,7 +113,7 @@ pub fn headline(Interpolated { fit, .. }: &Interpolated) -> String {
 
 /// `forced` is the number of extrema that the user's marks add.
 pub fn result(ui: &mut Ui, state: &mut State, answer: &Interpolated, forced: usize) {
-    theme::headline(ui, headline(answer));
+    theme::headline(ui, headline(answer)).on_hover_text("At an extremum the bend is at its tightest or its gentlest. At an inflection it changes sides.");
     suspects::show(ui, state, &answer.typos);
     let fit = &answer.fit;
     let length = |value: f64| quantity(value, 3, state.unit());
@@ -127,7 +128,12 @@ pub fn result(ui: &mut Ui, state: &mut State, answer: &Interpolated, forced: usi
             );
     }
     figures(ui, "figures", |ui| {
-        row(ui, "Error bound", length(fit.error_bound), BOUND_TIP);
+        row(
+            ui,
+            "Error bound",
+            rounding::gap(fit.error_bound, state),
+            BOUND_TIP,
+        );
         row(
             ui,
             "Nodes",
@@ -145,7 +151,7 @@ pub fn result(ui: &mut Ui, state: &mut State, answer: &Interpolated, forced: usi
         if let Some(contour) = &answer.contour {
             row(
                 ui,
-                "Contour",
+                "Exported as",
                 counted(contour.count(), "piece"),
                 "The contour's arcs and lines, or a spline's spans",
             );
@@ -157,7 +163,7 @@ pub fn result(ui: &mut Ui, state: &mut State, answer: &Interpolated, forced: usi
                 tip,
             );
             let tip = "The contour's greatest distance from the region's middle";
-            row(ui, "Its distance", length(contour.distance), tip);
+            row(ui, "Strays by", rounding::gap(contour.distance, state), tip);
         }
     });
     curve::legend(ui);

@@ -67,9 +67,12 @@ impl Convergence {
                 label(LengthMethod::ALL[i]).to_owned(),
             )
         });
-        charts::legend(ui, keys.chain([(Mark::Ring, mark, "drawn".to_owned())]));
+        charts::legend(
+            ui,
+            keys.chain([(Mark::Ring, mark, "on the canvas".to_owned())]),
+        );
         let (x, y) = (
-            Axis::log("Evaluations"),
+            Axis::log("Points used"),
             Axis::log(charts::with_unit("Error", state.unit())),
         );
         let place = |&(evaluations, error): &(usize, f64)| {

@@ -143,6 +143,11 @@ impl Tool for Length {
         panel::result(ui, state.unit(), measurement, drawn);
     }
 
+    fn exploration(&mut self, ui: &mut Ui, state: &mut State, _results: &Results) {
+        ui.separator();
+        panel::probes_fold(ui, state);
+    }
+
     fn interact(
         &mut self,
         _ui: &mut Ui,
@@ -176,16 +181,22 @@ impl Tool for Length {
             return charts::placeholder(ui, "Choose a curve to see how it is measured.");
         };
         let [left, right] = &mut charts::side_by_side(ui, TREE_SHARE);
-        let mut shown = None;
-        match self.grown.as_mut().map(|(_, grown)| grown) {
-            Some(Ok(recursion)) => {
-                self.tree_hover = tree::show(left, state, recursion, self.canvas_hover);
-                shown = Some(recursion.measurement);
+        let grown = self.grown.as_mut().map(|(_, grown)| grown);
+        let shown = grown
+            .as_ref()
+            .and_then(|grown| Some(grown.as_ref().ok()?.measurement));
+        if let Some(left) = left {
+            match grown {
+                Some(Ok(recursion)) => {
+                    self.tree_hover = tree::show(left, state, recursion, self.canvas_hover)
+                }
+                Some(Err(message)) => charts::placeholder(left, &format!("No tree: {message}.")),
+                None => charts::placeholder(left, "Working…"),
             }
-            Some(Err(message)) => charts::placeholder(left, &format!("No tree: {message}.")),
-            None => charts::placeholder(left, "Working…"),
         }
-        self.convergence.show(right, state, key, shown);
+        if let Some(right) = right {
+            self.convergence.show(right, state, key, shown);
+        }
     }
 }
 

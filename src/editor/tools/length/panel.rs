@@ -19,13 +19,15 @@ use crate::length::MAX_LEVELS;
 const TOLERANCE_SHARES: [f64; 2] = [1e-8, 0.5];
 /// The share that the recursion takes for its tolerance if it is given none.
 const DEFAULT_SHARE: f64 = 1e-6;
+/// The other digits that can be trusted stand under the headline.
+const HEADLINE_DIGITS: usize = 6;
 const TOLERANCE_TIP: &str = "The most by which the chords together may fall short of the curve";
 
 pub fn label(method: LengthMethod) -> &'static str {
     match method {
-        LengthMethod::Gauss => "Gauss",
-        LengthMethod::TwoChord => "Two-chord",
-        LengthMethod::Perpendicular => "Perpendicular",
+        LengthMethod::Gauss => "Integral (Gauss)",
+        LengthMethod::TwoChord => "Two-chord test",
+        LengthMethod::Perpendicular => "Perpendicular test",
     }
 }
 
@@ -48,10 +50,15 @@ pub fn settings(ui: &mut Ui, state: &mut State) {
     with_tolerance(state, &mut settings, |tolerance| {
         slider(ui, state, tolerance)
     });
-    if settings.method == LengthMethod::Gauss {
-        ui.weak("Gauss always gives 12 digits. The tolerance is for the chords on the canvas.");
-    }
-    CollapsingHeader::new("Probes").show(ui, |ui| probes(ui, &mut settings));
+    change(state, settings);
+}
+
+pub fn probes_fold(ui: &mut Ui, state: &mut State) {
+    let mut settings = state.settings().length;
+    CollapsingHeader::new("Test points (probes)")
+        .show_unindented(ui, |ui| probes(ui, &mut settings))
+        .header_response
+        .on_hover_text("Where each arc is tested, to decide whether to halve it");
     change(state, settings);
 }
 
@@ -120,41 +127,45 @@ fn probes(ui: &mut Ui, settings: &mut LengthSettings) {
 }
 
 pub fn headline(unit: &str, of: &Measurement) -> String {
-    quantity(of.length.value, of.digits(), unit)
+    quantity(of.length.value, of.digits().min(HEADLINE_DIGITS), unit)
 }
 
 /// `drawn` is the recursion on the canvas, which is set beside the quadrature's result.
 pub fn result(ui: &mut Ui, unit: &str, measurement: &Measurement, drawn: Option<&Measurement>) {
-    let value = |of| headline(unit, of);
-    theme::headline(ui, value(measurement));
+    theme::headline(ui, headline(unit, measurement));
     details(ui, "figures", unit, measurement);
     if let Some(drawn) = drawn.filter(|_| measurement.method == LengthMethod::Gauss) {
         theme::section(ui, "Chords on the canvas");
         ui.label(format!(
             "{} by the {} test",
-            value(drawn),
+            headline(unit, drawn),
             drawn.method.name()
         ));
+        ui.weak("The tolerance is for these chords alone.");
         details(ui, "drawn", unit, drawn);
     }
 }
 
-fn details(
-    ui: &mut Ui,
-    id: &str,
-    unit: &str,
-    Measurement {
+fn details(ui: &mut Ui, id: &str, unit: &str, measurement: &Measurement) {
+    let Measurement {
         length, shortfall, ..
-    }: &Measurement,
-) {
+    } = measurement;
     let small = |value: f64| quantity(value, 3, unit);
     figures(ui, id, |ui| {
+        if measurement.digits() > HEADLINE_DIGITS {
+            let all = quantity(length.value, measurement.digits(), unit);
+            row(ui, "In full", all, "Every digit that can be trusted");
+        }
         if let Some((chords, shortfall)) = length.chords.zip(*shortfall) {
             row(
                 ui,
                 "Short by",
-                small(shortfall.max(0.0)),
-                "How far the chords' sum is below the quadrature's value",
+                small(if shortfall > 1e-12 * length.value {
+                    shortfall
+                } else {
+                    0.0
+                }),
+                "How far the chords' sum is below the curve's length",
             );
             row(
                 ui,
@@ -162,17 +173,10 @@ fn details(
                 grouped(chords),
                 "How many chords were added up",
             );
-        } else {
-            row(
-                ui,
-                "Good to",
-                small(length.tolerance),
-                "The error that the quadrature stays under",
-            );
         }
         row(
             ui,
-            "Evaluations",
+            "Points used",
             grouped(length.evaluations),
             "How many times the method evaluated the curve",
         );

@@ -5,7 +5,6 @@ use eframe::egui::{
 };
 
 use super::recursion::Recursion;
-use crate::choice::NamedChoice;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts::tree::{Placement, ring};
 use crate::editor::widgets::charts::{self, Mark};
@@ -22,9 +21,7 @@ pub fn show(
     lit: Option<usize>,
 ) -> Option<usize> {
     let palette = Palette::of(ui.visuals());
-    charts::header(ui, "Recursion tree", |ui| {
-        ui.weak(format!("{} test", recursion.measurement.method.name()))
-    });
+    charts::header(ui, "Tree of halvings", |_| {});
     let chords = grouped(recursion.measurement.length.chords.unwrap_or(0));
     if recursion.nodes.is_empty() {
         charts::placeholder(
@@ -39,8 +36,11 @@ pub fn show(
     ];
     charts::legend(
         ui,
-        keys.into_iter()
-            .chain([(Mark::Dot, palette.forward, "probes, on the canvas".into())]),
+        keys.into_iter().chain([(
+            Mark::Dot,
+            palette.forward,
+            "test points, on the canvas".into(),
+        )]),
     );
     let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Diagram of the recursion"));
@@ -99,7 +99,7 @@ pub fn show(
     } else {
         ""
     };
-    let axes = format!("Arcs from start to end, by depth{merged}");
+    let axes = format!("Arcs from start to end{merged}");
     painter.text(
         pos2(frame.center().x, rect.bottom()),
         Align2::CENTER_BOTTOM,

@@ -4,6 +4,7 @@
 
 mod axis;
 pub mod bars;
+pub mod enlarge;
 pub mod tree;
 
 use eframe::egui::accesskit::Role;
@@ -16,6 +17,7 @@ use eframe::egui::{
 use egui_plot::{AxisHints, HoverPosition, Plot};
 
 pub use axis::{Axis, with_unit};
+pub use enlarge::side_by_side;
 
 use super::form::{Choice, sentence};
 use super::theme::{self, Palette};
@@ -43,16 +45,6 @@ pub fn corner(ui: &mut Ui, room: Rect) -> Ui {
             .max_rect(room)
             .layout(Layout::right_to_left(Align::Center)),
     )
-}
-
-/// The rest of `ui` as two places side by side, of which the left has this share of the width.
-pub fn side_by_side(ui: &mut Ui, share: f32) -> [Ui; 2] {
-    let (left, right) = ui
-        .available_rect_before_wrap()
-        .split_left_right_at_fraction(share);
-    let left = left.with_max_x((left.right() - 2.0 * theme::WIDE_GAP).max(left.left()));
-    [("left", left), ("right", right)]
-        .map(|(name, room)| ui.new_child(UiBuilder::new().id_salt(name).max_rect(room)))
 }
 
 /// The title row. `controls` are laid out from the right, and the title gets what they leave.

@@ -28,23 +28,7 @@ impl Explorer {
     pub fn tree_chart(&mut self, ui: &mut Ui, state: &mut State) {
         self.refresh(ui.ctx(), state);
         let palette = Palette::of(ui.visuals());
-        let title = if ui.available_width() < 11.0 * theme::ROW_HEIGHT {
-            "Trees"
-        } else {
-            "Partition trees"
-        };
-        charts::header(ui, title, |ui| {
-            if let Some(grown) = self.grown() {
-                ui.colored_label(
-                    grown.residual_colour(&palette),
-                    grown.residual_text(state.unit()),
-                );
-                ui.weak(format!(
-                    "r = {}",
-                    quantity(grown.trees.radius, LABEL_DIGITS, state.unit())
-                ));
-            }
-        });
+        charts::header(ui, "Trees of the walks", |_| {});
         let grown = match self.found.as_mut().map(|found| &mut found.grown) {
             Some(Ok(grown)) => grown,
             Some(Err(message)) => return charts::placeholder(ui, message),
@@ -60,7 +44,10 @@ impl Explorer {
                 format!("{}: {}", SIDE_NAMES[side], grown.branches_text(side)),
             )
         };
-        charts::legend(ui, SIDES.map(key));
+        let radius = quantity(grown.trees.radius, LABEL_DIGITS, state.unit());
+        let misfit = format!("radius {radius}: {}", grown.residual_text(state.unit()));
+        let misfit = (Mark::Ring, grown.residual_colour(&palette), misfit);
+        charts::legend(ui, SIDES.map(key).into_iter().chain([misfit]));
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Diagram of the trees"));
         let (painter, font) = (
@@ -97,10 +84,10 @@ impl Explorer {
             });
         }
         let thinned = grown.diagrams.iter().any(|diagram| diagram.is_thinned());
-        let axis = if thinned {
-            "Depth, in chords from each end (close nodes merged)"
+        let axis = if thinned && rect.width() > 12.0 * theme::ROW_HEIGHT {
+            "Chords from each end (close nodes merged)"
         } else {
-            "Depth, in chords from each end"
+            "Chords from each end"
         };
         painter.text(
             rect.center_bottom(),

@@ -23,7 +23,7 @@ impl Explorer {
         let mut on = self.is_exploring();
         let tip = "Draw the circles, their crossings and both trees over the curve";
         if ui
-            .checkbox(&mut on, "Show the circle's walk")
+            .checkbox(&mut on, "Draw it on the canvas")
             .on_hover_text(tip)
             .changed()
         {

@@ -122,9 +122,9 @@ impl Grown {
 
     pub fn residual_text(&self, unit: &str) -> String {
         match self.trees.residual {
-            None => "No Δ: a tree dies out".to_owned(),
-            Some(_) if self.is_solved() => "Δ ≈ 0".to_owned(),
-            Some(residual) => format!("Δ = {}", quantity(residual, LABEL_DIGITS, unit)),
+            None => "A walk runs off the curve".to_owned(),
+            Some(_) if self.is_solved() => "misfit Δ ≈ 0".to_owned(),
+            Some(residual) => format!("misfit Δ = {}", quantity(residual, LABEL_DIGITS, unit)),
         }
     }
 

@@ -175,7 +175,7 @@ fn the_walk_steps_and_plays_to_its_end_and_then_the_window_rests() {
     seen.dedup();
     assert_eq!(seen, [Some(2), Some(3), None]);
     assert_eq!(window.run(), 1);
-    click(&mut window, "Show the circle's walk");
+    click(&mut window, "Draw it on the canvas");
     assert!(!window.state().explorer.is_exploring());
 }
 
@@ -185,7 +185,9 @@ fn a_radius_too_large_for_the_curve_leaves_two_dead_roots() {
     window.get_by_label("Forward: 0 live, 1 dead");
     window.get_by_label("Backward: 0 live, 1 dead");
     assert_eq!(
-        window.query_all_by_label("No Δ: a tree dies out").count(),
+        window
+            .query_all_by_label_contains("A walk runs off the curve")
+            .count(),
         2
     );
 }

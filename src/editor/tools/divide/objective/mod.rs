@@ -15,9 +15,9 @@ use crate::editor::background::solver::{PATIENCE, Results};
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::{Reply, Worker};
 use crate::editor::model::state::State;
-use crate::editor::tools::chart_controls;
+use crate::editor::tools::{chart_controls, rounding};
 use crate::editor::widgets::charts::{self, Mark};
-use crate::editor::widgets::form::quantity;
+use crate::editor::widgets::number::counted;
 use crate::editor::widgets::theme::{self, Palette};
 use crate::{formats, job};
 use plot::{Plot, SHOWN_ITERATES, mark_roots};
@@ -179,7 +179,7 @@ impl Objective {
             state.hint = format!(
                 "Click to choose solution {}: {}",
                 index + 1,
-                quantity(roots[index], 6, state.unit())
+                rounding::length(roots[index], state.unit())
             );
         } else if response.hovered() {
             state.hint =
@@ -221,11 +221,12 @@ impl Objective {
     }
 
     fn header(&mut self, ui: &mut Ui, state: &mut State) {
-        charts::header(ui, "Objective function", |ui| {
+        charts::header(ui, "Misfit by radius", |ui| {
             charts::options(
                 ui,
-                "Show",
-                "Choose the function, and the graphs to lay over it",
+                "Options",
+                "The misfit Δ, or objective function, is the gap between the two walks less the radius. \
+                Choose its form, and the graphs to lay over it.",
                 |ui| self.options(ui),
             );
             if self.is_slow() || self.cancelled {
@@ -244,11 +245,11 @@ impl Objective {
     }
 
     fn options(&mut self, ui: &mut Ui) {
-        ui.radio_value(&mut self.signed, true, "Signed Δ")
+        ui.radio_value(&mut self.signed, true, "Misfit with its sign, Δ")
             .on_hover_text("The closing chord less the radius");
-        ui.radio_value(&mut self.signed, false, "Absolute |Δ|")
+        ui.radio_value(&mut self.signed, false, "Size of the misfit, |Δ|")
             .on_hover_text("The error that Brent's method minimises");
-        ui.checkbox(&mut self.near_roots, "Zoom to the roots")
+        ui.checkbox(&mut self.near_roots, "Zoom to the solutions")
             .on_hover_text(
                 "Leave out the radii far from the solutions, or from those that the method tried",
             );
@@ -261,12 +262,12 @@ impl Objective {
             ),
             (
                 Overlay::Depths,
-                "Several n₁",
+                "Several meeting places, n₁",
                 "Move the closing chord along the curve. The roots stay where they are",
             ),
             (
                 Overlay::Counts,
-                "Several n",
+                "Several numbers of chords, n",
                 "Add graphs for more chords, which have shorter radii and fewer jumps",
             ),
         ] {
@@ -278,9 +279,13 @@ impl Objective {
     fn legend(&self, ui: &mut Ui, picture: &Picture, solved: bool) {
         let palette = Palette::of(ui.visuals());
         let name = |graph: &Graph| match self.overlay {
-            Overlay::None => format!("n = {}, n₁ = {}", graph.count, graph.n1),
-            Overlay::Depths => format!("n₁ = {}", graph.n1),
-            Overlay::Counts => format!("n = {}", graph.count),
+            Overlay::None => format!(
+                "{}, {} forward (n₁)",
+                counted(graph.count, "chord"),
+                graph.n1
+            ),
+            Overlay::Depths => format!("{} forward", graph.n1),
+            Overlay::Counts => counted(graph.count, "chord"),
         };
         let graphs = picture.graphs.iter().enumerate();
         let mut keys: Vec<_> = graphs
@@ -301,7 +306,11 @@ impl Objective {
             .take(SHOWN_ITERATES)
             .any(|iterate| iterate.residual.is_none())
         {
-            keys.push((Mark::Cross, palette.over, "a tree died".to_owned()));
+            keys.push((
+                Mark::Cross,
+                palette.over,
+                "a walk ran off the curve".to_owned(),
+            ));
         }
         charts::legend(ui, keys);
         // With no solution, the result says the same already.

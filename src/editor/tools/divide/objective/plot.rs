@@ -39,7 +39,7 @@ impl Plot<'_> {
         let symbol = if self.signed { "Δ" } else { "|Δ|" };
         // On its side and alone, the letter would pass for an arrow.
         let y = Axis::linear(if unit.is_empty() {
-            format!("Residual {symbol}")
+            format!("Misfit {symbol}")
         } else {
             with_unit(symbol, unit)
         });

@@ -15,12 +15,14 @@ use super::by_address::ByAddress;
 use crate::Control;
 use crate::Point;
 use crate::analysis::span_analysis::{SpanAnalysis, parts};
+use crate::editor::background::solver::Results;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
 use crate::editor::tools::chart_controls;
-use crate::editor::tools::lesson_view::{ChartTab, ToolView};
+use crate::editor::tools::lesson_view::{ChartTab, ToolView, is_from_a_paper};
+use crate::editor::tools::points::{self, PointsTable};
 use crate::editor::widgets::charts;
 use crate::editor::widgets::charts::bars::Bars;
 use crate::editor::widgets::form::{Choice, quantity};
@@ -39,23 +41,25 @@ const BAND_OPACITY: f32 = 0.4;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Chart {
+    Points,
     Span,
     Curvature,
     Bounds,
     Radii,
 }
 
-const CHARTS: [Choice<Chart>; 4] = [
+const CHARTS: [Choice<Chart>; 5] = [
+    (Chart::Points, "Points", points::ABOUT),
     (
         Chart::Span,
         "Span",
-        "One span's basis triangle and region of location, stretched until they can be read",
+        "Between two given points: where the centres of curvature can lie, and where the curve can",
     ),
     (Chart::Curvature, "Curvature", curvature::ABOUT),
     (
         Chart::Bounds,
-        "Error bounds",
-        "The width of each span's region of location, as a share of the tolerance",
+        "Errors",
+        "How much room each span leaves the curve, as a share of the tolerance",
     ),
     (
         Chart::Radii,
@@ -65,7 +69,7 @@ const CHARTS: [Choice<Chart>; 4] = [
 ];
 
 /// In less room than this, the steppers of a span get a row of their own under the tabs.
-const ONE_ROW_WIDTH: f32 = 660.0;
+const ONE_ROW_WIDTH: f32 = 780.0;
 
 pub struct Charts {
     /// The selected span between given points.
@@ -80,7 +84,9 @@ pub struct Charts {
     in_chart: Option<usize>,
     /// Whether the charts have been drawn since the canvas was.
     on_view: bool,
-    chart: Chart,
+    /// Nothing until the document has been looked at.
+    chart: Option<Chart>,
+    pub points: PointsTable,
     worker: Worker<ByAddress<Interpolation>, Arc<SpanAnalysis>>,
 }
 
@@ -94,7 +100,8 @@ impl Charts {
             part: 0,
             in_chart: None,
             on_view: false,
-            chart: Chart::Span,
+            chart: None,
+            points: PointsTable::new(context),
             worker,
         }
     }
@@ -103,9 +110,9 @@ impl Charts {
         (self.span, self.level, self.part) =
             (view.span.map(|span| span.saturating_sub(1)), view.level, 0);
         self.chart = match view.chart {
-            Some(ChartTab::Curvature) => Chart::Curvature,
-            Some(ChartTab::Bounds) => Chart::Bounds,
-            _ => Chart::Span,
+            Some(ChartTab::Curvature) => Some(Chart::Curvature),
+            Some(ChartTab::Bounds) => Some(Chart::Bounds),
+            _ => view.workings.then_some(Chart::Span),
         };
     }
 
@@ -130,22 +137,40 @@ impl Charts {
             .map_err(|message| format!("No chart: {message}."))
     }
 
-    pub fn show(&mut self, ui: &mut Ui, state: &mut State, answer: &Interpolated) {
-        let survey = self.survey(answer);
-        self.in_chart = None;
-        self.on_view = true;
-        let mut corner = charts::tabs(ui, &mut self.chart, &CHARTS);
-        let survey = match survey {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut State,
+        results: &Results,
+        answer: &Interpolated,
+    ) {
+        let chart = self
+            .chart
+            .get_or_insert_with(|| match is_from_a_paper(state.document()) {
+                true => Chart::Span,
+                false => Chart::Points,
+            });
+        let mut corner = charts::tabs(ui, chart, &CHARTS);
+        let chart = *chart;
+        (self.in_chart, self.on_view) = (None, chart != Chart::Points);
+        if chart != Chart::Span {
+            charts::enlarge::button(&mut corner);
+        }
+        if chart == Chart::Points {
+            return self.points.show(ui, &mut corner, state, results);
+        }
+        let survey = match self.survey(answer) {
             Ok(survey) => survey,
             Err(message) => return charts::placeholder(ui, &message),
         };
         self.span = self.span.filter(|span| *span < survey.spans.len());
-        if self.chart == Chart::Span && ui.available_width() < ONE_ROW_WIDTH {
+        if chart == Chart::Span && ui.available_width() < ONE_ROW_WIDTH {
             let (_, row) = ui.allocate_space([ui.available_width(), theme::ROW_HEIGHT].into());
             corner = charts::corner(ui, row);
         }
         let lit = self.hovered.or(self.span);
-        self.in_chart = match self.chart {
+        self.in_chart = match chart {
+            Chart::Points => None,
             Chart::Span => return self.show_span(ui, &mut corner, &survey, state.unit()),
             Chart::Curvature => curvature::show(ui, &survey.profile, state.unit(), lit),
             Chart::Bounds => {
@@ -168,7 +193,7 @@ impl Charts {
                 chart_controls::save_table(&mut corner, state, "radii", || {
                     fresh.then(|| tables::radii(&survey.rows))
                 });
-                table::show(ui, &survey.rows, state.unit(), self.span)
+                table::show(ui, &survey.rows, state.unit(), [self.span, self.hovered])
                     .filter(|row| *row < survey.spans.len())
             }
         };
@@ -201,12 +226,12 @@ impl Charts {
         };
         if let Some(nodes) = self
             .span
-            .or((self.chart == Chart::Span).then_some(0))
+            .or((self.chart == Some(Chart::Span)).then_some(0))
             .and_then(|span| survey.nodes(span))
         {
             let part = parts(nodes, self.level)
                 .nth(self.part)
-                .filter(|_| self.chart == Chart::Span);
+                .filter(|_| self.chart == Some(Chart::Span));
             band(scene, part.unwrap_or(nodes));
         }
         if let Some(nodes) = pointed.and_then(|span| survey.nodes(span)) {

@@ -10,10 +10,8 @@ use crate::Point;
 use crate::editor::widgets::number::significant;
 use crate::editor::widgets::theme::{self, Palette};
 
-/// The lines of figures under a picture.
-const LINES: usize = 3;
-/// Lines after the first give way to the picture, if it would be lower than this.
-const LEAST_HEIGHT: f32 = 90.0;
+/// Captions give way to the picture, last first, if it would be lower than this. Its tooltip has them all.
+const LEAST_HEIGHT: f32 = 70.0;
 /// The opacity of an area.
 const FILL: f32 = 0.2;
 /// The size of a subscript, as a share of its letter's.
@@ -44,11 +42,28 @@ impl Picture {
     ) -> Self {
         crate::editor::widgets::charts::offer(ui, title);
         let [low, high] = Point::bounds(extent.iter().copied()).unwrap_or_default();
-        let line = ui.text_style_height(&TextStyle::Small) + theme::THICK_LINE;
-        let mut rect = ui.available_rect_before_wrap();
-        rect.min.y += line + theme::THICK_LINE;
-        let count = (((rect.height() - LEAST_HEIGHT) / line) as usize).clamp(1, LINES);
-        rect.max.y = (rect.max.y - count as f32 * line - theme::THICK_LINE).max(rect.min.y);
+        let (mut rect, ink) = (ui.available_rect_before_wrap(), ui.visuals().text_color());
+        let (font, width) = (TextStyle::Small.resolve(ui.style()), rect.width());
+        let wrapped = |text: &str| {
+            ui.painter()
+                .layout(text.to_owned(), font.clone(), ink, width)
+        };
+        // The stretch is not known until the picture has its room, so it gets that of a long number.
+        let (top, heading_height) = (
+            rect.top(),
+            wrapped(&format!("{title}, height × 000000")).size().y,
+        );
+        rect.min.y += heading_height + theme::GAP / 2.0;
+        let mut captions = Vec::new();
+        for caption in lines.iter().map(|text| wrapped(text)) {
+            let height = caption.size().y + theme::THICK_LINE;
+            if rect.height() - height < LEAST_HEIGHT {
+                break;
+            }
+            rect.max.y -= height;
+            captions.push(caption);
+        }
+        rect.max.y = rect.max.y.max(rect.min.y);
         let room = (rect.size() - 2.0 * margin).max(Vec2::splat(1.0));
         let (along, across) = (
             f64::from(room.x) / (high[0] - low[0]),
@@ -65,27 +80,29 @@ impl Picture {
         };
 
         let palette = Palette::of(ui.visuals());
+        let bottom = ui.max_rect().bottom();
         let mut write = |top: f32, label: Label| {
-            let room = Rect::from_x_y_ranges(rect.x_range(), top..=top + line);
+            let room = Rect::from_x_y_ranges(rect.x_range(), top..=f32::max(top, bottom));
             ui.new_child(eframe::egui::UiBuilder::new().max_rect(room))
-                .add(label.truncate());
+                .add(label.wrap())
+                .rect
+                .bottom()
         };
         let heading = if extent.is_empty() {
             title.to_owned()
         } else {
             format!("{title}, {scale}")
         };
-        write(
-            rect.top() - line - theme::THICK_LINE,
-            Label::new(RichText::new(heading).small().strong()),
-        );
-        for (index, text) in lines.iter().take(count).enumerate() {
-            let top = rect.bottom() + theme::THICK_LINE + index as f32 * line;
-            write(top, Label::new(RichText::new(text).small()));
-        }
+        write(top, Label::new(RichText::new(heading).small().strong()));
+        captions.into_iter().fold(rect.bottom(), |top, caption| {
+            write(top + theme::THICK_LINE, Label::new(caption))
+        });
         let response = ui.interact(rect, ui.scope_id().with(title), Sense::hover());
         response
             .widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Picture: {title}")));
+        if !lines.is_empty() {
+            response.on_hover_text(lines.join("\n"));
+        }
         let painter = ui.painter_at(rect);
         painter.rect_filled(rect, theme::ROUNDING, palette.background);
         Self {

@@ -25,13 +25,16 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
         match (wide, detail.inner.is_empty()) {
             (false, _) => "Only one curve fits here".into(),
             (true, true) => "Within the tolerance".into(),
-            (true, false) => format!("With P: {} wide", quantity(detail.inner_width, 4, unit)),
+            (true, false) => format!(
+                "With the new node P: {} wide",
+                quantity(detail.inner_width, 4, unit)
+            ),
         },
-        "Middle line drawn straight".into(),
+        "This is the region of location, with its middle line drawn straight".into(),
     ];
     let picture = Picture::new(
         ui,
-        "Region of location",
+        "Where the curve can lie",
         &detail.lens.concat(),
         wide,
         MARGIN,

@@ -54,8 +54,12 @@ impl Charts {
             Detail::of(part, level),
             &mut charts::side_by_side(ui, TRIANGLE_SHARE),
         );
-        triangle::show(left, &detail, unit);
-        region::show(right, &detail, unit);
+        if let Some(left) = left {
+            triangle::show(left, &detail, unit);
+        }
+        if let Some(right) = right {
+            region::show(right, &detail, unit);
+        }
     }
 }
 

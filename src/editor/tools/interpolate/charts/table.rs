@@ -1,12 +1,10 @@
-//! The table of radii and ranges. Only the rows on screen are laid out.
+//! The table of radii and ranges.
 
-use eframe::egui::{
-    Align, Label, Layout, Rect, RichText, ScrollArea, Sense, TextStyle, Ui, UiBuilder, vec2,
-};
+use eframe::egui::Ui;
 
 use crate::analysis::span_analysis::radii::Row;
 use crate::editor::widgets::number::{grouped, significant};
-use crate::editor::widgets::theme::{self, Palette};
+use crate::editor::widgets::table::{Column, Table};
 
 /// Each length's heading, meaning and digits.
 const COLUMNS: [(&str, &str, usize); 9] = [
@@ -53,71 +51,41 @@ const COLUMNS: [(&str, &str, usize); 9] = [
     ),
 ];
 
-/// The opacity of a lit row's background.
-const LIT_OPACITY: f32 = 0.2;
+/// A length below this share of its chord is what rounding leaves of zero.
+const NOISE: f64 = 1e-10;
 
-/// Returns the row under the pointer.
-pub fn show(ui: &mut Ui, rows: &[Row], unit: &str, lit: Option<usize>) -> Option<usize> {
-    let (palette, line) = (
-        Palette::of(ui.visuals()),
-        ui.text_style_height(&TextStyle::Small),
-    );
-    let width = ui.available_width();
-    let cell = |ui: &mut Ui, row: Rect, column: usize, text: RichText| {
-        let step = (width - theme::WIDE_GAP) / (COLUMNS.len() + 1) as f32;
-        let left = row.left() + step * column as f32;
-        let builder =
-            UiBuilder::new().max_rect(Rect::from_x_y_ranges(left..=left + step, row.y_range()));
-        ui.new_child(builder.layout(Layout::top_down(Align::Max)))
-            .add(Label::new(text.small()).extend().selectable(false))
+/// Returns the row under the pointer. `lit` is the span under the pointer on the canvas.
+pub fn show(
+    ui: &mut Ui,
+    rows: &[Row],
+    unit: &str,
+    [chosen, lit]: [Option<usize>; 2],
+) -> Option<usize> {
+    let mut columns = vec![Column::new("Point", "", "The number of your point")];
+    columns.extend(COLUMNS.map(|(name, tip, _)| Column::new(name, unit, tip)));
+    let cells = |index: usize| {
+        let (number, lengths) = (
+            rows[index].node.given.map_or(0, |index| index + 1),
+            rows[index].lengths(),
+        );
+        let least = NOISE * lengths[0].unwrap_or(0.0);
+        let lengths = lengths
+            .into_iter()
+            .zip(COLUMNS)
+            .map(|(value, (.., digits))| match value {
+                Some(value) if value.abs() < least => "0".to_owned(),
+                Some(value) => significant(value, digits),
+                None => "–".to_owned(),
+            });
+        std::iter::once(grouped(number)).chain(lengths).collect()
     };
-    ui.spacing_mut().item_spacing.y = 0.0;
-    let lines = if unit.is_empty() { 2.0 } else { 3.0 };
-    let (head, _) = ui.allocate_exact_size(vec2(width, lines * line + theme::GAP), Sense::hover());
-    cell(ui, head, 0, RichText::new("Point").strong());
-    for (column, (name, tip, _)) in (1..).zip(COLUMNS) {
-        let name = if unit.is_empty() {
-            name.to_owned()
-        } else {
-            format!("{name}\n({unit})")
-        };
-        cell(ui, head, column, RichText::new(name).strong()).on_hover_text(tip);
-    }
-    let (height, mut hovered) = (line + theme::GAP, None);
-    ScrollArea::vertical()
-        .auto_shrink(false)
-        .min_scrolled_height(height)
-        .show_rows(ui, height, rows.len(), |ui, range| {
-            for (index, row) in range.clone().zip(&rows[range]) {
-                let (rect, response) = ui.allocate_exact_size(vec2(width, height), Sense::hover());
-                hovered = hovered.or(response.contains_pointer().then_some(index));
-                if lit == Some(index) || hovered == Some(index) {
-                    ui.painter().rect_filled(
-                        rect,
-                        0,
-                        palette.selection.gamma_multiply(LIT_OPACITY),
-                    );
-                } else if index % 2 == 0 {
-                    ui.painter().rect_filled(rect, 0, palette.background);
-                }
-                let rect = rect.shrink2(vec2(0.0, theme::GAP / 2.0));
-                cell(
-                    ui,
-                    rect,
-                    0,
-                    RichText::new(grouped(row.node.given.map_or(0, |index| index + 1))),
-                );
-                for (column, (value, (.., digits))) in
-                    (1..).zip(row.lengths().into_iter().zip(COLUMNS))
-                {
-                    cell(
-                        ui,
-                        rect,
-                        column,
-                        RichText::new(value.map_or("–".into(), |value| significant(value, digits))),
-                    );
-                }
-            }
-        });
-    hovered
+    let table = Table {
+        name: "Radii",
+        columns: &columns,
+        rows: rows.len(),
+        cells: &cells,
+        chosen,
+        lit,
+    };
+    table.show(ui).hovered
 }

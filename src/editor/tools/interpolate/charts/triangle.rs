@@ -42,13 +42,17 @@ pub fn show(ui: &mut Ui, detail: &Detail, unit: &str) {
         .saturating_add(3)
         .clamp(5, 11);
     let [c, r, ab] = [base, rise, sides].map(|value| quantity(value, digits, unit));
-    let mut lines = vec![format!("c {c}  ≤  ΔR {r}  ≤  a + b {ab}")];
+    let mut lines = vec![format!(
+        "Base c {c} ≤ change of radius ΔR {r} ≤ sides a + b {ab}"
+    )];
     let mut extent = vec![first, second, apex];
     if let Some(step) = &detail.step {
         let stretch = step.stretch[0].distance(step.stretch[1]);
         let [low, high, stretch] =
             [step.heights[0], step.heights[1], stretch].map(|value| quantity(value, 4, unit));
-        lines.push(format!("h from {low} to {high},  |C₁C₂| {stretch}"));
+        lines.push(format!(
+            "Height h {low} to {high}; room for the centre, C₁C₂, {stretch}"
+        ));
         extent.push(Point([0.5 * base, step.heights[1]]));
     }
     lines.push(match (detail.next, &detail.step) {
