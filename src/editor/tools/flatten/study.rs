@@ -130,7 +130,7 @@ fn plot(ui: &mut Ui, rows: &[Row]) {
     );
     let (x, y) = (
         Axis::log("Table intervals per segment, N/m"),
-        Axis::log("Unevenness (variance)"),
+        Axis::log("Variance"),
     );
     let place = |row: &Row| Some([x.place(row.ratio())?, y.place(row.variance())?]);
     let places: Vec<_> = rows.iter().filter_map(place).collect();

@@ -124,7 +124,7 @@ pub fn show(ui: &mut Ui, state: &mut State, figure: Option<&Figure>) {
     });
     match only_selected(state) {
         Some(point) => drop(ui.horizontal(|ui| point_switches(ui, state, figure, point))),
-        None => drop(ui.horizontal(|ui| ui.weak("Select a point to pin it or make a corner."))),
+        None => drop(ui.horizontal(|ui| ui.weak("Select a point to pin it"))),
     }
 }
 

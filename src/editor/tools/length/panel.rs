@@ -26,8 +26,8 @@ const TOLERANCE_TIP: &str = "The most by which the chords together may fall shor
 pub fn label(method: LengthMethod) -> &'static str {
     match method {
         LengthMethod::Gauss => "Integral (Gauss)",
-        LengthMethod::TwoChord => "Two-chord test",
-        LengthMethod::Perpendicular => "Perpendicular test",
+        LengthMethod::TwoChord => "Two-chord",
+        LengthMethod::Perpendicular => "Perpendicular",
     }
 }
 

@@ -11,7 +11,7 @@ use crate::editor::widgets::number::grouped;
 use crate::editor::widgets::theme;
 
 /// The triangle's share of the width. It has more labels than the region.
-const TRIANGLE_SHARE: f32 = 0.58;
+const TRIANGLE_SHARE: f32 = 0.55;
 
 impl Charts {
     /// `controls` is laid out from the right.
