@@ -101,6 +101,7 @@ fn another_document_is_not_explored_at_the_last_ones_radius() {
     editor.type_into("Radius", "6");
     editor.wait_for("radius 6 mm");
     editor.menu(&["File", "Examples", "circle"]);
+    editor.click("How it is found");
     editor.eventually(|editor| editor.shows("radius ") && !editor.shows("radius 6 mm"));
     assert!(editor.shows("radius 17.32 mm"));
 }

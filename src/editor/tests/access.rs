@@ -165,7 +165,7 @@ fn every_control_of_the_menus_and_the_dialogs_has_a_name_and_is_reached_by_the_t
         all.extend(faults(place, &mut editor, &known));
     };
     for menu in [
-        "File", "Edit", "Curve", "Draw", "Arrange", "View", "Lessons", "Help", "Show",
+        "File", "Edit", "Curve", "Draw", "Arrange", "View", "Lessons", "Help", "Options",
     ] {
         check(menu, &|editor| editor.click(menu));
     }

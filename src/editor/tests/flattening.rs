@@ -168,6 +168,7 @@ fn both_counts_are_shown_whichever_is_chosen_and_the_choice_can_be_undone() {
 fn the_pointer_finds_an_arc_far_from_its_chord() {
     let mut editor = open(SLOT);
     editor.click("Lines and arcs");
+    editor.click("Errors");
     for _ in 0..2 {
         let on_arc = crate::Point([23.0, 9.0, 0.0]);
         editor

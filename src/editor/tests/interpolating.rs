@@ -268,7 +268,7 @@ fn the_chosen_contour_is_drawn_with_its_joints() {
     editor.app_mut().state.edit("Contour", |document| {
         document.settings.interpolate.contour = arcs
     });
-    editor.wait_for("Its distance");
+    editor.wait_for("Strays by");
     editor.click("Contour and joints");
     let without = editor.harness.output().shapes.len();
     editor.click("Contour and joints");

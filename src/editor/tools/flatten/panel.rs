@@ -42,9 +42,9 @@ pub const STATISTICS: [Choice<Statistic>; 6] = [
     ),
 ];
 
-/// A statistic of γ to five decimals, as in the paper's tables.
+/// A statistic of γ to six decimals, as in the paper's tables.
 pub fn share(value: f64) -> String {
-    format!("{value:.5}")
+    format!("{value:.6}")
 }
 
 /// A length with its unit.
