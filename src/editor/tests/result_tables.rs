@@ -117,8 +117,12 @@ fn the_solvers_charts_lead_only_in_the_papers_examples() {
             "{name}"
         );
     }
-    for tab in [Key::Num1, Key::Num2, Key::Num4] {
-        assert!(example("airfoil", tab).shows("Copy table"), "{tab:?}");
+    for (name, tab) in [
+        ("circle", Key::Num1),
+        ("circle", Key::Num2),
+        ("airfoil", Key::Num4),
+    ] {
+        assert!(example(name, tab).shows("Copy table"), "{tab:?}");
     }
 }
 

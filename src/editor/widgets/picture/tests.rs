@@ -53,7 +53,7 @@ fn the_canvas_as_svg_has_a_dot_on_each_point_of_the_result_and_nothing_from_the_
 #[test]
 fn a_chart_as_svg_has_its_title_and_axes_but_neither_its_buttons_nor_its_neighbour() {
     let mut editor = Editor::launch();
-    editor.wait_for("n = 3");
+    editor.wait_for("3 chords, 1 forward");
     let texts = texts(&exported(&mut editor, "Misfit by radius as SVG"));
     let has = |text: &str| texts.iter().any(|own| own == text);
     assert!(has("Misfit by radius") && has("Radius r (mm)"), "{texts:?}");
