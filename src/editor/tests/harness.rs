@@ -139,6 +139,11 @@ impl Editor {
 
     /// Clicks the widget with this label.
     pub fn click(&mut self, label: &str) {
+        // A tab may share its name with a heading or a field.
+        if let Some(tab) = self.harness.query_by_role_and_label(Role::Tab, label) {
+            tab.click();
+            return self.settle();
+        }
         // A chart has a Cancel button of its own for as long as it is at work.
         if self.harness.query_all_by_label(label).count() > 1 {
             self.eventually(|editor| editor.harness.query_all_by_label(label).count() == 1);
