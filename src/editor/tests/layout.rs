@@ -175,7 +175,19 @@ impl Tour {
         let scrolling = editor
             .harness
             .query_all_by(|node| scrolls.contains(&node.role()));
-        let scrolling: Vec<_> = scrolling.map(|node| node.rect()).chain(drawing).collect();
+        // So does a table that has a scroll bar along its foot.
+        let bars = editor
+            .harness
+            .query_all_by_role(Role::ScrollBar)
+            .map(|bar| bar.rect());
+        let tables = bars
+            .filter(|bar| bar.width() > bar.height())
+            .map(|bar| bar.with_min_y(drawing.map_or(0.0, |canvas| canvas.bottom())));
+        let scrolling: Vec<_> = scrolling
+            .map(|node| node.rect())
+            .chain(drawing)
+            .chain(tables)
+            .collect();
         let switch = editor.harness.query_all_by_label("Curves panel").next();
         let floor = switch.map_or(f32::INFINITY, |switch| switch.rect().top() - 4.0);
         let mut faults = overlaps(&lines);

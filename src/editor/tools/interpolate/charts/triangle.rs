@@ -129,18 +129,18 @@ fn construction(
     };
     let ellipse: Vec<_> = (0..=ELLIPSE_STEPS).map(on_ellipse).collect();
     picture.line(&ellipse, theme::LINE, palette.comparison);
-    picture.label(
-        rect.right_top(),
-        Align2::RIGHT_TOP,
-        "ellipse",
-        palette.comparison,
-    );
-    picture.label(
-        rect.left_top(),
-        Align2::LEFT_TOP,
-        "new triangles",
-        palette.result,
-    );
+    // The apex and its sides have labels near the top too, so the shorter name goes in their corner.
+    let mut corners = [Align2::LEFT_TOP, Align2::RIGHT_TOP];
+    if picture.place(apex).x < rect.center().x {
+        corners.reverse();
+    }
+    let names = [
+        ("new triangles", palette.result),
+        ("ellipse", palette.comparison),
+    ];
+    for (corner, (name, colour)) in corners.into_iter().zip(names) {
+        picture.label(corner.pos_in_rect(&rect), corner, name, colour);
+    }
     for (end, crossing) in centres.into_iter().zip(crossings) {
         picture.area(
             [&[end, crossing, centre], &[end, end, centre]],
