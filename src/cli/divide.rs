@@ -32,7 +32,7 @@ pub(super) struct Arguments {
     all: bool,
     /// What is equal from one point to the next
     #[arg(long, default_value = "chord")]
-    #[arg(value_parser = one_of(Spacing::ALL.into_iter().filter(|by| !by.is_stepped())))]
+    #[arg(value_parser = one_of(Spacing::ALL.into_iter().filter(|by| by.is_counted())))]
     by: Spacing,
     /// How to find equal chords
     #[arg(long, default_value = "auto", value_parser = one_of(DivideMethod::ALL))]
@@ -84,6 +84,7 @@ impl Arguments {
             n1: self.n1,
             tolerance: self.tolerance,
             all: self.all,
+            ..defaults
         };
         self.job.run(
             Request {

@@ -36,7 +36,7 @@ pub(crate) mod trees;
 
 pub use error::DivideError;
 pub use options::{DivideMethod, DivideOptions};
-pub use partition::{Partition, Partitions};
+pub use partition::{Partition, Partitions, Stretch};
 pub(crate) use solve::{Wanted, near, solve};
 pub use spacing::{equal_arcs, equal_parameters, step_by_arc, step_by_chord};
 

@@ -24,6 +24,36 @@ pub struct Partition<const D: usize> {
     pub remainder: Option<f64>,
 }
 
+/// The equal chords from one kept point to the next.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// The index of its first point.
+    pub from: usize,
+    /// The index of its last point.
+    pub to: usize,
+    /// The length of its parts.
+    pub chord: f64,
+}
+
+impl Stretch {
+    /// The index of the first point of each of its parts, where these are `gap` apart.
+    pub(crate) fn part_starts(&self, gap: f64) -> impl ExactSizeIterator<Item = usize> + use<> {
+        (self.from..self.to).step_by(if gap > 0.0 { 2 } else { 1 })
+    }
+}
+
+impl<const D: usize> Partition<D> {
+    /// All of it as one stretch.
+    pub(crate) fn as_stretch(&self) -> Stretch {
+        Stretch {
+            from: 0,
+            to: self.t.len().saturating_sub(1),
+            chord: self.chord,
+        }
+    }
+}
+
 /// The partitions that a search found.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]

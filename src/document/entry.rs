@@ -20,6 +20,8 @@ pub(crate) struct Entry {
     pub start: Option<f64>,
     /// The parameters of the equal-chord partition that the user picked. Another number of chords ignores them.
     pub chosen: Option<Vec<f64>>,
+    /// Each stands for the curve's nearest point, which a division into equal chords keeps.
+    pub pins: Vec<Point<3>>,
     /// The settings in which it differs from its document.
     pub overrides: Overrides,
     /// Exported as the curve itself, beside the results of the others.
@@ -87,6 +89,7 @@ impl Entry {
             definition,
             start: None,
             chosen: None,
+            pins: Vec::new(),
             overrides: Overrides::default(),
             as_is: false,
         };

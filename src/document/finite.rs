@@ -64,6 +64,7 @@ impl Entry {
             }
         }
         numbers.into_iter().all(f64::is_finite)
+            && self.pins.iter().all(|pin| pin.is_finite())
             && self.overrides.is_sound()
             && self.points().into_iter().all(|point| point.is_finite())
     }

@@ -9,6 +9,9 @@ impl Entry {
         for point in self.points_mut() {
             point.0 = point.0.map(&scaled);
         }
+        for pin in &mut self.pins {
+            pin.0 = pin.0.map(&scaled);
+        }
         self.overrides.change(|own| own.scale(&scaled));
         match &mut self.definition {
             Definition::Series { marks, .. } => marks.fair = scaled(marks.fair),
@@ -35,6 +38,9 @@ impl Settings {
         let lengths = [
             Some(&mut self.divide.chord),
             self.divide.tolerance.as_mut(),
+            Some(&mut self.divide.gap),
+            self.divide.width.as_mut(),
+            self.divide.hole.as_mut(),
             Some(&mut self.flatten.tolerance),
             delta,
             self.length.tolerance.as_mut(),

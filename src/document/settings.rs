@@ -44,7 +44,7 @@ pub(crate) struct DivideSettings {
     /// The number of chords.
     pub count: usize,
     pub by: Spacing,
-    /// The chord or the arc to step by, when `by` says so.
+    /// The chord or the arc to step by, or the stock length, when `by` says so.
     pub chord: f64,
     pub method: DivideMethod,
     /// The depth of the forward tree; half of `count` if not given.
@@ -55,6 +55,58 @@ pub(crate) struct DivideSettings {
     pub tolerance: Option<f64>,
     /// Search for every partition whatever the count, and write them all.
     pub all: bool,
+    /// With a stock length, the number of chords in each stretch is a multiple of this.
+    #[serde(skip_serializing_if = "is_one")]
+    pub multiple_of: usize,
+    /// Put a point on every corner.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub keep_corners: bool,
+    /// The least turn, in degrees, that is a corner; 20 if not given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub corner_angle: Option<f64>,
+    /// The chord between one part and the next.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub gap: f64,
+    /// Begin a closed curve where the deviation is least.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub best_start: bool,
+    /// The parts' width, centred on the chord.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub width: Option<f64>,
+    /// The diameter of a hole at each point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hole: Option<f64>,
+    /// Write the cut list.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub parts: bool,
+    /// Also write the undivided curve.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub outline: bool,
+}
+
+fn is_one(number: &usize) -> bool {
+    *number == 1
+}
+
+fn is_zero(length: &f64) -> bool {
+    *length == 0.0
+}
+
+impl DivideSettings {
+    /// Whether version 1 of the file format can hold them.
+    pub(super) fn fit_oldest_version(&self) -> bool {
+        let oldest = Self {
+            count: self.count,
+            by: self.by,
+            chord: self.chord,
+            method: self.method,
+            n1: self.n1,
+            tolerance: self.tolerance,
+            all: self.all,
+            ..Self::default()
+        };
+        *self == oldest && self.by != Spacing::ArcStep && !self.by.is_stock()
+    }
 }
 
 impl Default for DivideSettings {
@@ -67,6 +119,15 @@ impl Default for DivideSettings {
             n1: None,
             tolerance: None,
             all: false,
+            multiple_of: 1,
+            keep_corners: false,
+            corner_angle: None,
+            gap: 0.0,
+            best_start: false,
+            width: None,
+            hole: None,
+            parts: false,
+            outline: false,
         }
     }
 }
@@ -83,6 +144,11 @@ pub(crate) enum Spacing {
     /// A given length along the curve, as often as it fits.
     #[serde(rename = "arc_step")]
     ArcStep,
+    /// The fewest equal chords that are no longer than a stock length.
+    #[serde(rename = "at_most")]
+    AtMost,
+    /// The equal chords that are nearest to a stock length.
+    About,
 }
 
 choices!(Spacing {
@@ -91,12 +157,30 @@ choices!(Spacing {
     Parameter => "parameter", "The step of the curve's parameter";
     Step => "step", "A chord of a given length, as often as it fits";
     ArcStep => "arc_step", "A given length along the curve, as often as it fits";
+    AtMost => "at_most", "Equal chords of at most a given length";
+    About => "about", "Equal chords of about a given length";
 });
 
 impl Spacing {
     /// Whether the length of a step is given, and not the number of steps.
     pub fn is_stepped(self) -> bool {
         matches!(self, Self::Step | Self::ArcStep)
+    }
+
+    /// Whether the number of equal chords follows from a stock length.
+    pub fn is_stock(self) -> bool {
+        matches!(self, Self::AtMost | Self::About)
+    }
+
+    /// Whether the number of steps is given.
+    pub fn is_counted(self) -> bool {
+        !self.is_stepped() && !self.is_stock()
+    }
+
+    /// Whether it gives equal chords from end to end. Corners, pins and gaps apply to these alone.
+    #[allow(dead_code)]
+    pub fn is_equal_chords(self) -> bool {
+        self == Self::Chord || self.is_stock()
     }
 }
 

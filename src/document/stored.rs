@@ -82,6 +82,7 @@ record! {
     fair: f64,
     start_at: f64,
     chosen: Vec<f64>,
+    pins: Vec<StoredPoint>,
     as_is: bool,
     divide: Partial<DivideSettings>,
     flatten: Partial<FlattenSettings>,
@@ -156,6 +157,7 @@ impl From<&Entry> for StoredCurve {
             hidden: entry.hidden.then_some(true),
             start_at: entry.start,
             chosen: entry.chosen.clone(),
+            pins: many(&entry.pins).filter(|pins| !pins.is_empty()),
             as_is: entry.as_is.then_some(true),
             divide: entry.overrides.stored(Tool::Divide),
             flatten: entry.overrides.stored(Tool::Flatten),
@@ -375,6 +377,8 @@ impl StoredCurve {
             self.hidden.take().unwrap_or(false),
         );
         let (start, chosen) = (self.start_at.take(), self.chosen.take());
+        let pins = self.pins.take().into_iter().flatten();
+        let pins = pins.map(|pin| pin.point).collect();
         let as_is = self.as_is.take().unwrap_or(false);
         let mut overrides = Overrides::default();
         overrides.add_stored(Tool::Divide, self.divide.take());
@@ -390,6 +394,7 @@ impl StoredCurve {
             definition,
             start,
             chosen,
+            pins,
             overrides,
             as_is,
         })

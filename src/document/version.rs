@@ -1,8 +1,6 @@
 //! The versions of the file format: what an older one means, and when it is enough.
 
-use super::{
-    ContourKind, Definition, Document, Entry, Placement, SavedView, Spacing, SplineDegree, series,
-};
+use super::{ContourKind, Definition, Document, Entry, Placement, SavedView, SplineDegree, series};
 use crate::number::exact;
 
 /// The first version of the file format.
@@ -25,7 +23,7 @@ impl Document {
         if self.picture.is_some() || self.view != SavedView::default() {
             return None;
         }
-        if self.settings.divide.by == Spacing::ArcStep {
+        if !self.settings.divide.fit_oldest_version() {
             return None;
         }
         if self.settings.flatten.arcs || self.settings.flatten.corner_angle.is_some() {
@@ -85,6 +83,9 @@ impl Entry {
                 *text = format!("{factor} * ({text})");
             }
             *transform = Placement::default();
+        }
+        if !self.pins.is_empty() {
+            return None;
         }
         (self.fairing() == 0.0 && self.overrides.is_empty() && !self.as_is).then_some(())
     }

@@ -4,9 +4,9 @@ use super::details::Detail;
 use super::parameters::{begun_at, gap, same_partition, unwrapped, wrapped};
 use super::problem::{JobError, JobWarning};
 use super::work::{Effort, Work};
-use crate::curve::{Curve, Shape, with_shape};
+use crate::curve::{AnyCurve, Curve, Shape, with_shape};
 use crate::divide::{
-    self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Wanted,
+    self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Stretch, Wanted,
 };
 use crate::document::{DivideSettings, Spacing};
 use crate::{Control, Point};
@@ -30,6 +30,16 @@ pub(crate) struct Division {
     pub remainder: Option<f64>,
     /// What found the solutions, in words.
     pub method: &'static str,
+    /// The parts' width.
+    pub width: Option<f64>,
+    /// The diameter of the hole at each point.
+    pub hole: Option<f64>,
+    /// Whether the cut list is written.
+    #[allow(dead_code)]
+    pub parts: bool,
+    /// Whether the undivided curve is written too.
+    #[allow(dead_code)]
+    pub outline: bool,
 }
 
 impl Division {
@@ -44,6 +54,9 @@ impl Division {
                 points: partition.points.iter().map(|p| p.resized()).collect(),
                 deviation: None,
                 details: Vec::new(),
+                stretches: vec![partition.as_stretch()],
+                gap: 0.0,
+                skipped: Vec::new(),
             }],
             chosen: 0,
             all: false,
@@ -52,6 +65,10 @@ impl Division {
             iterations: 0,
             remainder: partition.remainder,
             method: "given by the caller",
+            width: None,
+            hole: None,
+            parts: false,
+            outline: false,
         }
     }
 
@@ -77,6 +94,61 @@ pub(crate) struct Solution {
     pub deviation: Option<f64>,
     /// One for each point, if the request asked for them.
     pub details: Vec<Detail>,
+    /// From one kept point to the next. There is at least one.
+    pub stretches: Vec<Stretch>,
+    /// If it is not 0, each stretch has parts and gaps in turn.
+    pub gap: f64,
+    /// The ranges of the parameter that stray from their chord by more than a part's length. Like `t`, a range
+    /// falls where it passes the end of a closed curve.
+    #[allow(dead_code)]
+    pub skipped: Vec<[f64; 2]>,
+}
+
+impl Solution {
+    /// The index of the first point of each part. Gaps are passed over.
+    pub fn part_starts(&self) -> impl Iterator<Item = usize> {
+        let stretches = self.stretches.iter();
+        stretches.flat_map(|stretch| stretch.part_starts(self.gap))
+    }
+
+    /// One stretch of `curve` as a curve of its own, and its number of parts. `curve` is the entry's, as built.
+    #[allow(dead_code)]
+    pub fn stretch_curve(&self, curve: &AnyCurve, index: usize) -> Option<(AnyCurve, usize)> {
+        let stretch = self.stretches.get(index)?;
+        let (from, to) = (self.t[stretch.from], self.t[stretch.to]);
+        let [low, high] = curve.domain();
+        let own = if self.stretches.len() == 1 {
+            begun_at(curve, Some(from))
+        } else {
+            let (whole, to) = if to > from {
+                (curve.clone(), to)
+            } else {
+                (begun_at(curve, Some(from)), to + (high - low))
+            };
+            let from = if from < high { from } else { low };
+            let to = if to > whole.domain()[1] + (high - low) * 1e-12 {
+                to - (high - low)
+            } else {
+                to
+            };
+            match whole {
+                AnyCurve::Plane(shape) => AnyCurve::Plane(shape.part(from, to).ok()?),
+                AnyCurve::Space(shape) => AnyCurve::Space(shape.part(from, to).ok()?),
+            }
+        };
+        Some((own, stretch.part_starts(self.gap).len()))
+    }
+
+    /// What to save as [`Entry::chosen`](crate::document::Entry::chosen) to give one stretch the parameters `t`,
+    /// which are those of a partition of its [own curve](Self::stretch_curve). `domain` is the whole curve's.
+    #[allow(dead_code)]
+    pub fn with_stretch(&self, index: usize, t: &[f64], [low, high]: [f64; 2]) -> Vec<f64> {
+        let (Stretch { from, to, .. }, mut all) = (self.stretches[index], self.t.clone());
+        for (slot, &t) in all[from..to].iter_mut().zip(t).skip(1) {
+            *slot = if t > high { t - (high - low) } else { t };
+        }
+        all
+    }
 }
 
 /// The engine's options for these settings.
@@ -130,7 +202,7 @@ impl<const D: usize> Divider<'_, D> {
     fn run(&self) -> Result<Division, DivideError> {
         let (shape, settings, options) = (self.shape, self.settings, &self.options);
         let (partition, method) = match settings.by {
-            Spacing::Chord => return self.equal_chords(),
+            Spacing::Chord | Spacing::AtMost | Spacing::About => return self.equal_chords(),
             Spacing::Step => (
                 divide::step_by_chord(shape, settings.chord, options)?,
                 "stepping by the chord",
@@ -298,6 +370,10 @@ impl<const D: usize> Divider<'_, D> {
             infinite: found.infinite,
             iterations: found.iterations,
             method: found.solver,
+            width: self.settings.width,
+            hole: self.settings.hole,
+            parts: self.settings.parts,
+            outline: self.settings.outline,
         }
     }
 
@@ -323,6 +399,7 @@ impl<const D: usize> Divider<'_, D> {
             .t
             .iter_mut()
             .for_each(|t| *t = wrapped(*t, begun, own));
+        let stretches = vec![partition.as_stretch()];
         let points = partition.points.into_iter().map(Point::resized).collect();
         Solution {
             chord: partition.chord,
@@ -331,6 +408,9 @@ impl<const D: usize> Divider<'_, D> {
             points,
             deviation,
             details: Vec::new(),
+            stretches,
+            gap: 0.0,
+            skipped: Vec::new(),
         }
     }
 }

@@ -8,6 +8,7 @@ use super::divide::Division;
 use super::record::{Details, Points, RecordStyle};
 use super::report::{Cell, Contents, Geometry, Polyline, Report, Rows};
 use super::scale::Scale;
+use crate::divide::Stretch;
 use crate::number::{counted, short};
 
 impl Report for Division {
@@ -51,6 +52,7 @@ impl Report for Division {
         struct SolutionRecord<'a> {
             chord: f64,
             deviation: Option<f64>,
+            stretches: &'a [Stretch],
             t: &'a [f64],
             points: Points<'a>,
             #[serde(skip_serializing_if = "Option::is_none")]
@@ -61,6 +63,7 @@ impl Report for Division {
             .map(|(_, solution)| SolutionRecord {
                 chord: solution.chord,
                 deviation: solution.deviation,
+                stretches: &solution.stretches,
                 t: &solution.t,
                 points: style.points(&solution.points),
                 details: style.details(&solution.details),
@@ -90,8 +93,15 @@ impl Report for Division {
 
     fn scale(&mut self, scale: &Scale) {
         scale.lengths(&mut self.remainder);
+        scale.lengths(self.width.iter_mut().chain(&mut self.hole));
         for solution in &mut self.solutions {
-            scale.lengths([&mut solution.chord]);
+            scale.lengths([&mut solution.chord, &mut solution.gap]);
+            scale.lengths(
+                solution
+                    .stretches
+                    .iter_mut()
+                    .map(|stretch| &mut stretch.chord),
+            );
             scale.lengths(&mut solution.deviation);
             scale.lengths(solution.chord_range.iter_mut().flatten());
             scale.points(&mut solution.points);
@@ -111,7 +121,7 @@ impl Report for Division {
                 .filter_map(|division| division.solutions.get(division.chosen))
         };
         let count = chosen()
-            .map(|solution| solution.t.len().saturating_sub(1))
+            .map(|solution| solution.part_starts().count())
             .sum();
         let least = short(
             chosen()

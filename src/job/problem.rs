@@ -8,7 +8,7 @@ use crate::flatten::FlattenError;
 use crate::interpolate::{InterpolateError, InterpolateWarning};
 use crate::length::LengthError;
 use crate::message::{Remedy, Worded, Wording};
-use crate::number::short;
+use crate::number::{counted, short};
 
 /// Why a curve has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -25,6 +25,12 @@ pub(crate) enum JobError {
     Interpolate(#[from] InterpolateError),
     #[error("the start {t} is outside the curve's parameters, {low} to {high}")]
     StartOutsideCurve { t: f64, low: f64, high: f64 },
+    /// `start` is a parameter from which there is a partition.
+    #[error(
+        "this closed curve has no partition into {count} equal chords from its start, but has one from the start {start}"
+    )]
+    #[allow(dead_code)]
+    NoPartitionFromStart { count: usize, start: f64 },
     #[error(
         "only a series of points can be interpolated, and this curve is of the type {kind}: \
          give a table of x and y, such as divide writes"
@@ -68,6 +74,12 @@ impl Worded for JobError {
 pub(crate) enum JobWarning {
     StartOnOpenCurve,
     InfinitelyManyPartitions,
+    /// The curve strays from some chords by more than their length. `percent` is the share of its length that they span.
+    #[allow(dead_code)]
+    SkipsPartOfCurve {
+        places: usize,
+        percent: f64,
+    },
     /// `worst` is the greatest error as a multiple of the tolerance.
     OverTolerance {
         over: usize,
@@ -93,6 +105,11 @@ impl Worded for JobWarning {
             Self::InfinitelyManyPartitions => {
                 "there are infinitely many partitions, and this is one of them".to_owned()
             }
+            Self::SkipsPartOfCurve { places, percent } => format!(
+                "the partition skips part of the curve, {percent:.0}% of its length in {}: \
+                 try more chords, another start or a pin there",
+                counted(*places, "place")
+            ),
             Self::OverTolerance {
                 over,
                 segments,

@@ -23,7 +23,7 @@ pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> 
     let indices = request.indices(document);
     // A division's size is known beforehand, so one that is too large is refused at once.
     let chords = |index: &usize| match &*request.task_for(document, *index) {
-        Task::Divide(settings) if !settings.by.is_stepped() && indices.len() > 1 => settings.count,
+        Task::Divide(settings) if settings.by.is_counted() && indices.len() > 1 => settings.count,
         _ => 0,
     };
     let foreseen = indices.iter().map(chords).fold(0, usize::saturating_add);

@@ -27,6 +27,7 @@ struct Question {
     curves: Vec<(usize, u64)>,
     /// The partition picked for each.
     chosen: Vec<Option<Vec<f64>>>,
+    pins: Vec<Vec<crate::Point<3>>>,
     overrides: Vec<Overrides>,
     tool: Tool,
     settings: Settings,
@@ -64,6 +65,10 @@ impl Lane {
             chosen: curves
                 .iter()
                 .map(|&index| document.curves[index].chosen.clone())
+                .collect(),
+            pins: curves
+                .iter()
+                .map(|&index| document.curves[index].pins.clone())
                 .collect(),
             overrides: curves
                 .iter()

@@ -198,9 +198,12 @@ impl SelectionSource {
             );
             if moved.definition != now.definition {
                 let spatial = source.before.spatial || moved.spatial;
+                let is_whole = source.chosen.len() == source.skeleton.points.len();
+                let carried = |pin: &Point<3>| if is_whole { map.point(*pin) } else { *pin };
                 changed.push((
                     *index,
                     Entry {
+                        pins: source.before.pins.iter().map(carried).collect(),
                         definition: moved.definition,
                         spatial,
                         ..now.clone()

@@ -29,7 +29,7 @@ pub fn headline(state: &State, division: &Division) -> String {
             counted(count, "chord"),
             quantity(solution.chord, 6, state.unit())
         ),
-        Spacing::Chord => format!(
+        Spacing::Chord | Spacing::AtMost | Spacing::About => format!(
             "{} of {}",
             counted(count, "chord"),
             length(state, solution.chord)
