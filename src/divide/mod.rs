@@ -15,6 +15,8 @@ mod chain;
 mod compasses;
 mod continuation;
 mod crossings;
+#[allow(dead_code)]
+pub(crate) mod cut_list;
 mod elimination;
 mod enclosure;
 mod error;
@@ -34,6 +36,7 @@ mod tests;
 mod track;
 pub(crate) mod trees;
 
+pub use cut_list::{CutList, CutListError, CutListOptions, Part, PartKind, cut_list};
 pub use error::DivideError;
 pub use options::{DivideMethod, DivideOptions};
 pub use partition::{Partition, Partitions, Stretch};

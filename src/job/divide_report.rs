@@ -79,7 +79,10 @@ impl Report for Division {
     }
 
     fn drawing(&self, closed: bool) -> Option<Geometry<'_>> {
-        let mut geometry = Geometry::default();
+        let mut geometry = Geometry {
+            hole: self.hole,
+            ..Geometry::default()
+        };
         for (_, solution) in self.written_solutions() {
             let polyline = Polyline::on_curve(&solution.points, closed);
             let distinct = solution.points.len() - usize::from(polyline.closed);

@@ -129,6 +129,8 @@ pub(crate) struct Geometry<'a> {
     pub polylines: Vec<Polyline<'a>>,
     /// The points to mark, each once.
     pub markers: Vec<Point<3>>,
+    /// The diameter of a hole at each marker.
+    pub hole: Option<f64>,
     pub contour: Option<&'a Contour>,
     /// The z at which the contour lies.
     pub elevation: f64,

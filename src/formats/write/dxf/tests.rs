@@ -40,6 +40,7 @@ fn figure<'a>(name: &'a str, points: &[[f64; 3]], dimension: usize) -> Figure<'a
         outline: None,
         closed,
         tolerance: 0.0,
+        ..Figure::default()
     }
 }
 

@@ -144,6 +144,7 @@ fn figure<'a>(points: &[[f64; 3]]) -> Figure<'a> {
         outline: None,
         closed: false,
         tolerance: 0.0,
+        ..Figure::default()
     }
 }
 
