@@ -10,8 +10,10 @@ use super::worker::Worker;
 use crate::Control;
 use crate::curve::AnyCurve;
 use crate::document::{Document, Entry};
+use crate::editor::model::convert::Conversion;
 use crate::editor::model::resize::{Anchor, Dimension, Measure, Resize, ResizeError, Stretch};
 use crate::editor::model::state::State;
+use crate::formats::Unit;
 
 /// The name of a typed size in the history.
 pub const RESIZE: &str = "Resize";
@@ -26,7 +28,7 @@ enum Answer {
 }
 
 pub struct Gauge {
-    worker: Worker<Option<(Versions, Dimension)>, Answer>,
+    worker: Worker<Option<(Versions, Dimension, Option<Unit>)>, Answer>,
     /// By the revisions of the curves.
     known: HashMap<u64, Measure>,
     /// The revisions of the curves that `whole` is of, or is about to be.
@@ -103,8 +105,11 @@ impl Gauge {
                     self.known.extend(measures);
                     self.add_up();
                 }
-                (Ok(Answer::Resized(Ok((entries, stretch)))), Some((versions, dimension))) => {
-                    return self.store(state, &versions, dimension, entries, stretch);
+                (
+                    Ok(Answer::Resized(Ok((entries, stretch)))),
+                    Some((versions, dimension, unit)),
+                ) => {
+                    return self.store(state, &versions, dimension, unit, entries, stretch);
                 }
                 (Ok(Answer::Resized(Err(error))), _) => state.complain(error.to_string()),
                 (Err(message), _) => state.complain(message),
@@ -122,7 +127,7 @@ impl Gauge {
                 resize,
             };
             self.worker
-                .request(Some((versions, resize.dimension)), task);
+                .request(Some((versions, resize.dimension, resize.unit)), task);
         }
         done
     }
@@ -132,6 +137,7 @@ impl Gauge {
         state: &mut State,
         versions: &Versions,
         dimension: Dimension,
+        unit: Option<Unit>,
         entries: Vec<Entry>,
         stretch: Stretch,
     ) -> Option<Stretch> {
@@ -143,6 +149,7 @@ impl Gauge {
             _ => RESIZE,
         };
         state.edit(label, |document| {
+            let conversion = unit.and_then(|unit| Conversion::new(document, unit));
             for ((index, _), entry) in versions.iter().zip(entries) {
                 document.curves[*index].definition = entry.definition;
             }
@@ -151,6 +158,11 @@ impl Gauge {
             let is_whole = versions.len() == document.curves.len();
             if let Some(page) = document.page.as_mut().filter(|_| is_whole && grew) {
                 stretch.page(page);
+            }
+            if let Some(conversion) = conversion {
+                conversion.apply(document);
+            } else if let Some(unit) = unit {
+                document.units = Some(unit.symbol().to_owned());
             }
         });
         for (waiting, resize) in self.waiting.iter_mut().filter(|(own, _)| own == versions) {

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::edit::{AffineMap, TransformSource};
 use crate::curve::AnyCurve;
 use crate::document::{Definition, Entry, Page};
+use crate::formats::Unit;
 use crate::{Control, Point};
 
 /// A size below this share of the largest is what rounding leaves of none.
@@ -83,6 +84,8 @@ pub(crate) enum Dimension {
 pub(crate) struct Resize {
     pub dimension: Dimension,
     pub value: f64,
+    /// The unit that the document is then to have, if it has had no physical one.
+    pub unit: Option<Unit>,
     pub anchor: Anchor,
     /// Whether the other sizes follow. They always follow a length.
     pub in_proportion: bool,

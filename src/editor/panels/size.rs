@@ -10,6 +10,7 @@ use super::unit::{self, Choice, Question};
 use super::{title_row, within_width};
 use crate::Point;
 use crate::editor::background::gauge::{Gauge, RESIZE};
+use crate::editor::model::convert::Conversion;
 use crate::editor::model::resize::{Anchor, Dimension, Measure, Resize, ResizeError};
 use crate::editor::model::state::State;
 use crate::editor::widgets::arithmetic::Kind;
@@ -122,9 +123,11 @@ impl SizePanel {
         if let Some(unit) = self.chosen.take() {
             unit.symbol().clone_into(last_unit);
         }
+        let unit = state.unit().to_owned();
         if let Some(stretch) = self.gauge.collect(state) {
             let is_great = |factor: &f64| factor.max(1.0 / factor) > REFIT;
             refit |= stretch.factors.iter().any(is_great)
+                || state.unit() != unit
                 || stretch.shift.length() > state.curve_size() / 2.0;
         }
         refit
@@ -200,12 +203,17 @@ impl SizePanel {
             let Some(value) = value else {
                 return caption(ui, "–", field.width, "There is nothing to measure yet");
             };
-            match field.show(ui, id.with(name), name, value).finished {
+            let kind = match dimension {
+                Dimension::Position(_) => field.kind,
+                _ => Kind::Size(state.unit()),
+            };
+            let answer = Field { kind, ..field }.show(ui, id.with(name), name, value);
+            match answer.finished {
                 Some(_) if anchor.is_none() => refusal::refuse("Select one point as the anchor."),
                 Some(value) if value <= 0.0 && !matches!(dimension, Dimension::Position(_)) => {
                     refusal::refuse(ResizeError::NotPositive)
                 }
-                Some(value) => typed = Some((dimension, value)),
+                Some(value) => typed = Some((dimension, value, answer.unit)),
                 None => {}
             }
         };
@@ -235,10 +243,13 @@ impl SizePanel {
             });
             cell(ui, Dimension::Length, "Selection length");
         });
-        if let Some(((dimension, value), anchor)) = typed.zip(anchor) {
+        if let Some(((dimension, value, unit), anchor)) = typed.zip(anchor) {
+            // The curves are resized in the unit that they have, and converted afterwards.
+            let conversion = unit.and_then(|unit| Conversion::new(state.document(), unit));
             let resize = Resize {
                 dimension,
-                value,
+                value: conversion.map_or(value, |conversion| value / conversion.length(1.0)),
+                unit,
                 anchor,
                 in_proportion: self.in_proportion,
             };

@@ -113,8 +113,11 @@ fn a_path_of_arcs_stretches_into_an_ellipse() {
     enter(&mut editor, "Selection width", "4");
     // The perimeter is 8 E(3/4).
     assert_near(&sampled(&editor), &[-2.0, -1.0, 2.0, 1.0, 9.688_448]);
-    enter(&mut editor, "Selection width", "4 mm");
+    enter(&mut editor, "Position x", "4 mm");
     assert!(editor.shows("The document has no unit"));
+    enter(&mut editor, "Selection width", "8 cm");
+    assert_eq!(editor.app().state.unit(), "cm");
+    assert_near(&sampled(&editor), &[-4.0, -1.0, 4.0, 1.0]);
 }
 
 #[test]

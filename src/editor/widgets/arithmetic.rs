@@ -15,6 +15,8 @@ pub(crate) enum Kind<'a> {
     Number,
     /// A length in the document's unit, whose name is empty if there is none.
     Length(&'a str),
+    /// A length that may give a drawing its physical size. See [`new_unit`].
+    Size(&'a str),
 }
 
 /// Why a text has no value.
@@ -50,11 +52,27 @@ enum Token {
     Symbol(char),
 }
 
-/// The value of `text`, in the unit of `kind`.
+/// The first physical unit in `text`, if that is a size in a document that is in pixels or has no unit.
+pub(crate) fn new_unit(text: &str, kind: Kind) -> Option<Unit> {
+    let Kind::Size(own) = kind else { return None };
+    if !own.trim().is_empty() && Unit::named(own) != Some(Unit::PX) {
+        return None;
+    }
+    tokens(text).ok()?.iter().find_map(|token| match token {
+        Token::Unit(unit) => unit.millimetres().map(|_| *unit),
+        _ => None,
+    })
+}
+
+/// The value of `text`, in its [`new_unit`] or else in the unit of `kind`.
 pub(crate) fn evaluate(text: &str, kind: Kind) -> Result<f64, Unreadable> {
     if text.chars().count() > MAX_LENGTH {
         return Err(Unreadable::TooLong);
     }
+    let kind = match kind {
+        Kind::Size(own) => Kind::Length(new_unit(text, kind).map_or(own, |unit| unit.symbol())),
+        _ => kind,
+    };
     let tokens = tokens(text)?;
     let value = constant_value(&formula(&tokens, kind)?).ok_or(Unreadable::Nonsense)?;
     if !value.is_finite() {

@@ -3,8 +3,9 @@
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{Align2, Id, Key, Response, TextEdit, TextStyle, Ui, vec2};
 
-use super::arithmetic::{Kind, evaluate};
+use super::arithmetic::{Kind, evaluate, new_unit};
 use super::{number, refusal, theme};
+use crate::formats::Unit;
 
 /// What the user did in a number field.
 pub(crate) struct Typed {
@@ -13,6 +14,8 @@ pub(crate) struct Typed {
     pub value: Option<f64>,
     /// The number that was typed, once the field is left.
     pub finished: Option<f64>,
+    /// The unit of `finished`, if the document is to take it.
+    pub unit: Option<Unit>,
     pub entered: bool,
     pub left: bool,
     pub response: Response,
@@ -79,6 +82,7 @@ impl Field<'_> {
         let mut typed = Typed {
             value: None,
             finished: None,
+            unit: None,
             entered: response.gained_focus(),
             left: response.lost_focus(),
             response: response.clone(),
@@ -93,7 +97,9 @@ impl Field<'_> {
             match evaluate(&draft.text, self.kind) {
                 read if stays => fault = read.err(),
                 _ if ui.input(|input| input.key_pressed(Key::Escape)) => typed.value = Some(before),
-                Ok(value) => typed.finished = Some(value),
+                Ok(value) => {
+                    (typed.finished, typed.unit) = (Some(value), new_unit(&draft.text, self.kind))
+                }
                 Err(reason) => {
                     let before = number::short(number::without_noise(before, self.scale));
                     refusal::refuse(format!("{reason} {name} stays {before}."));
