@@ -49,4 +49,7 @@ pub(crate) use runner::run;
 pub(crate) use scale::Scale;
 pub(crate) use solution_parts::ListedSolution;
 #[cfg(feature = "gui")]
-pub(crate) use {divide::Solution, flatten::Statistics, parameters::same_partition, work::Effort};
+pub(crate) use {
+    divide::Solution, flatten::Statistics, parameters::same_partition, problem::JobError,
+    work::Effort,
+};

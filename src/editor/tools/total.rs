@@ -13,7 +13,8 @@ pub fn in_words<'a>(answers: impl Iterator<Item = &'a Answer>, unit: &str) -> Op
         match answer {
             Answer::Divide(division) => {
                 if let Some(solution) = division.solutions.get(division.chosen) {
-                    let count = solution.points.len().saturating_sub(1);
+                    let parts = solution.stretches.iter();
+                    let count: usize = parts.map(|it| it.part_starts(solution.gap).len()).sum();
                     counts[0].1 += count;
                     pieces += solution.chord * count as f64;
                 }

@@ -125,3 +125,14 @@ pub(crate) fn radii(rows: &[radii::Row]) -> String {
         })
     })
 }
+
+/// A table whose cells are written out already.
+#[cfg(feature = "gui")]
+pub(crate) fn as_shown(
+    separator: Separator,
+    mut rows: impl Iterator<Item = Vec<String>>,
+) -> String {
+    csv_writer::to_string(separator, false, |writer| {
+        rows.try_for_each(|row| writer.row(row))
+    })
+}

@@ -1,15 +1,21 @@
 //! The Divide tab: a curve in equal chords.
 
+mod building;
 mod compare;
+mod cut_list;
 mod explore;
+mod focus;
+mod marks;
 mod objective;
 mod panel;
+mod pins;
 mod settings;
 mod solutions;
 mod start;
+mod stretches;
 mod study;
 
-use eframe::egui::{CollapsingHeader, Color32, Context, Response, Stroke, Ui};
+use eframe::egui::{CollapsingHeader, Color32, Context, Pos2, Response, Stroke, Ui};
 
 use super::lesson_view::is_from_a_paper;
 use super::points::{self, PointsTable};
@@ -18,20 +24,23 @@ use crate::Point;
 use crate::document::{self, Spacing};
 use crate::editor::background::solver::Results;
 use crate::editor::canvas::Scene;
+use crate::editor::model::edit;
 use crate::editor::model::state::State;
 use crate::editor::widgets::charts;
-use crate::editor::widgets::form::Choice;
+use crate::editor::widgets::form::{Choice, resting_pointer};
 use crate::editor::widgets::theme;
-use crate::job::{Answer, Division, Solution};
+use crate::job::{Answer, Division};
 use compare::Comparison;
+use cut_list::CutListTable;
 use explore::Explorer;
+use focus::{Focus, StretchSolutions};
 use objective::Objective;
+use pins::Pins;
 use solutions::Solutions;
-use start::StartFlag;
+use start::{Start, StartFlag};
+use stretches::Stretches;
 use study::Study;
 
-/// Points get a dot only if a chord is at least this many dot radii long on screen. Closer dots run together.
-const DOT_SPACING: f64 = 3.0;
 /// A curve is taken to be this many diagonals of its box long, about as a circle is. Measuring it would take longer.
 const LENGTH_PER_SIZE: f64 = 2.0;
 /// The trees get this share of the charts' width, and the objective function the rest.
@@ -39,12 +48,14 @@ const TREE_SHARE: f32 = 0.43;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Chart {
+    Parts,
     Points,
     Search,
     Study,
 }
 
-const CHARTS: [Choice<Chart>; 3] = [
+const CHARTS: [Choice<Chart>; 4] = [
+    (Chart::Parts, "Cut list", cut_list::ABOUT),
     (Chart::Points, "Points", points::ABOUT),
     (
         Chart::Search,
@@ -66,6 +77,18 @@ pub struct Divide {
     objective: Objective,
     study: Study,
     points: PointsTable,
+    cut_list: CutListTable,
+    pins: Pins,
+    stretches: Stretches,
+    stretch_solutions: StretchSolutions,
+    /// The solutions of the selected stretch, if there are several stretches.
+    of_stretch: Option<Division>,
+    /// Where the pointer rests on the canvas.
+    pointer: Option<Pos2>,
+    /// Whether the settings asked for parts, and had need of their fold, in the last frame.
+    building: [bool; 2],
+    /// Opens the fold of the parts, when that is next drawn.
+    unfold_parts: Option<bool>,
     /// Nothing until the document has been looked at.
     chart: Option<Chart>,
     /// Opens or shuts the fold of the circle's walk, when that is next drawn.
@@ -82,6 +105,14 @@ impl Divide {
             objective: Objective::new(context),
             study: Study::new(context),
             points: PointsTable::new(context),
+            cut_list: CutListTable::new(context),
+            pins: Pins::default(),
+            stretches: Stretches::default(),
+            stretch_solutions: StretchSolutions::new(context),
+            of_stretch: None,
+            pointer: None,
+            building: [false; 2],
+            unfold_parts: None,
             chart: None,
             unfold_walk: None,
         }
@@ -94,12 +125,79 @@ impl Divide {
             self.explorer.tree_chart(left, state);
         }
         let Some(right) = right else { return };
-        let root = self
-            .objective
-            .show(right, state, results, &mut self.explorer.radius);
+        let (whole, focus) = (division(results), self.explorer.focus.as_ref());
+        let listed = listed(whole, &self.of_stretch);
+        let root = (self.objective).show(right, state, listed, focus, &mut self.explorer.radius);
         self.solutions.in_list = self.objective.hovered.or(self.solutions.in_list);
-        if let (Some(index), Some(division)) = (root, division(results)) {
-            solutions::choose(state, division, index);
+        if root.is_some() {
+            self.solutions.clicked = root;
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// Puts the cut list in front, and opens the fold of the parts, once the settings come to ask for them.
+    fn follow_settings(&mut self, state: &State) {
+        let settings = &state.settings().divide;
+        let now = [
+            building::wants_parts(settings),
+            building::needs_fold(settings),
+        ];
+        let before = std::mem::replace(&mut self.building, now);
+        if now[0] && !before[0] {
+            self.chart = Some(Chart::Parts);
+        }
+        if now[1] && !before[1] {
+            self.unfold_parts = Some(true);
+        }
+    }
+
+    /// Turns the trees, the objective function and the list of solutions to the selected stretch.
+    fn follow_stretch(&mut self, state: &State, whole: Option<&Division>) {
+        let (settings, last) = (&state.settings().divide, self.explorer.focus.take());
+        let has_pins = edit::current(state).is_some_and(|(_, entry)| !entry.pins.is_empty());
+        let is_plain = settings.by == Spacing::Chord
+            && !(settings.keep_corners || settings.best_start || has_pins);
+        let solution = whole.and_then(|whole| whole.solutions.get(whole.chosen));
+        let count = solution.map_or(0, |solution| solution.stretches.len());
+        if count > 0 && self.stretches.selected >= count {
+            self.stretches.selected = 0;
+        }
+        self.start.start = match solution {
+            _ if !settings.by.is_equal_chords() => Start::Own,
+            _ if has_pins || count > 1 => Start::Kept,
+            Some(solution) if !is_plain => Start::Found(solution.t[0]),
+            _ => Start::Own,
+        };
+        let solution = solution.filter(|_| !is_plain && has_walk(state));
+        self.explorer.focus =
+            solution.and_then(|it| Focus::of(state, it, self.stretches.selected, last));
+        let subject = self
+            .explorer
+            .focus
+            .as_ref()
+            .zip(solution)
+            .filter(|_| count > 1);
+        self.of_stretch = self.stretch_solutions.update(state, subject);
+        self.explorer.chord = solution
+            .or(whole.and_then(|whole| whole.solutions.get(whole.chosen)))
+            .and_then(|solution| Some(solution.stretches.get(self.stretches.selected)?.chord));
+    }
+
+    /// Makes solution number `index` of the list the one that is shown, saved and exported.
+    fn choose(&self, state: &mut State, whole: &Division, index: usize) {
+        let Some(own) = &self.of_stretch else {
+            return solutions::choose(state, whole, index);
+        };
+        if let (Some(curve), Some(solution)) = (state.current, own.solutions.get(index))
+            && let Some(domain) = state.curve(curve).map(|built| built.domain())
+            && index != own.chosen
+        {
+            let t = whole.solutions[whole.chosen].with_stretch(
+                self.stretches.selected,
+                &solution.t,
+                domain,
+            );
+            state.edit("Choose solution", |all| all.curves[curve].chosen = Some(t));
         }
     }
 }
@@ -119,7 +217,7 @@ impl Tool for Divide {
 
     fn points_per_curve(&self, state: &State) -> usize {
         let settings = &state.settings().divide;
-        if !settings.by.is_stepped() {
+        if settings.by.is_counted() {
             return settings.count;
         }
         let boxes = (0..state.document().curves.len())
@@ -140,19 +238,17 @@ impl Tool for Divide {
             });
             self.unfold_walk = Some(workings);
         }
-        self.solutions.in_list = None;
+        (self.solutions.in_list, self.stretches.in_list) = (None, None);
+        self.follow_settings(state);
         self.comparison.update(state);
         self.explorer.chord_pending = results.busy && division(results).is_none();
+        self.follow_stretch(state, division(results));
         let clicked = self.solutions.clicked.take();
         if let Some(division) = division(results) {
             clicked
                 .into_iter()
-                .for_each(|index| solutions::choose(state, division, index));
+                .for_each(|index| self.choose(state, division, index));
             solutions::keep_chosen(state, division);
-            self.explorer.chord = division
-                .solutions
-                .get(division.chosen)
-                .map(|solution| solution.chord);
         }
     }
 
@@ -167,10 +263,12 @@ impl Tool for Divide {
         self.chart = view.workings.then_some(Chart::Search);
         self.unfold_walk = Some(view.workings);
         self.solutions.show_others = !view.alone;
+        (self.pins, self.stretches, self.building) = Default::default();
     }
 
     fn settings(&mut self, ui: &mut Ui, state: &mut State) {
-        settings::show(ui, state, &mut self.comparison.on);
+        let unfold = self.unfold_parts.take();
+        settings::show(ui, state, &mut self.pins, &mut self.comparison.on, unfold);
     }
 
     fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
@@ -189,16 +287,27 @@ impl Tool for Divide {
             return;
         };
         panel::result(ui, state, division, self.comparison.arcs(state));
-        if division.by == Spacing::Chord {
+        let solution = division.solutions.get(division.chosen);
+        let several = solution.filter(|solution| solution.stretches.len() > 1);
+        if let Some(solution) = several {
             ui.separator();
-            self.solutions.list(ui, state, division);
+            ui.scope(|ui| self.stretches.list(ui, state, solution));
+        }
+        // Who divides by length is told of solutions only where there is a choice.
+        let listed = listed(Some(division), &self.of_stretch).filter(|listed| {
+            listed.solutions.len() > 1 || (division.by == Spacing::Chord && several.is_none())
+        });
+        if let Some(listed) = listed {
+            ui.separator();
+            self.solutions
+                .list(ui, state, listed, several.map(|_| self.stretches.selected));
         }
     }
 
     fn exploration(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
-        if by_equal_chords(state) {
-            let chord = division(results)
-                .and_then(|division| Some(division.solutions.get(division.chosen)?.chord));
+        start::offer(ui, state, results);
+        if has_walk(state) {
+            let chord = self.explorer.chord;
             ui.separator();
             CollapsingHeader::new("The circle's walk")
                 .open(self.unfold_walk.take())
@@ -222,7 +331,7 @@ impl Tool for Divide {
         };
         let look = Look {
             opacity: look.opacity
-                * if by_equal_chords(state) {
+                * if has_walk(state) {
                     self.explorer.result_opacity()
                 } else {
                     1.0
@@ -232,34 +341,38 @@ impl Tool for Divide {
         let stroke =
             |width, colour: Color32| Stroke::new(width, colour.gamma_multiply(look.opacity));
         if !look.current {
-            return paint_chords(
-                scene,
-                solution,
-                stroke(theme::LINE, scene.palette.result),
-                theme::HANDLE / 2.0,
-            );
+            let stroke = stroke(theme::LINE, scene.palette.result);
+            return marks::result(scene, division, solution, stroke, theme::HANDLE / 2.0);
         }
-        self.solutions.paint_others(scene, division, look.opacity);
+        self.stretches
+            .paint(scene, division, solution, self.pointer);
+        if let Some(curve) = state.current.and_then(|index| state.curve(index)) {
+            marks::skipped(scene, curve, solution, look.opacity);
+        }
+        let listed = listed(Some(division), &self.of_stretch);
+        match listed {
+            Some(listed) => self.solutions.paint_others(scene, listed, look.opacity),
+            None => self.solutions.put_away(),
+        }
         if let Some(arcs) = self.comparison.arcs(state) {
-            paint_chords(
+            marks::chords(
                 scene,
                 arcs,
                 stroke(theme::LINE, scene.palette.comparison),
                 0.8 * theme::HANDLE,
             );
         }
-        paint_chords(
-            scene,
-            solution,
-            stroke(theme::THICK_LINE, scene.palette.result),
-            theme::HANDLE,
-        );
+        let line = stroke(theme::THICK_LINE, scene.palette.result);
+        marks::result(scene, division, solution, line, theme::HANDLE);
+        marks::kept_points(scene, division, solution, look.opacity);
+        self.cut_list
+            .paint(scene, division, solution, self.pointer, look.opacity);
         if let Some(lit) = self
             .solutions
             .lit()
-            .and_then(|index| division.solutions.get(index))
+            .and_then(|index| listed?.solutions.get(index))
         {
-            paint_chords(
+            marks::chords(
                 scene,
                 lit,
                 stroke(theme::THICK_LINE, scene.palette.selection),
@@ -271,10 +384,13 @@ impl Tool for Divide {
     }
 
     fn paint_under(&mut self, scene: &Scene, state: &State) {
-        if by_equal_chords(state) {
+        if has_walk(state) {
             self.explorer.paint(scene, state);
         }
         self.start.paint(scene, state);
+        if state.settings().divide.by.is_equal_chords() {
+            self.pins.paint(scene, state);
+        }
     }
 
     fn interact(
@@ -285,8 +401,14 @@ impl Tool for Divide {
         state: &mut State,
     ) -> bool {
         self.points.watch(response);
-        let taken = self.start.interact(ui, scene, response, state)
-            || (by_equal_chords(state) && self.explorer.interact(ui, scene, response, state));
+        self.pointer = resting_pointer(response);
+        if let Some(stretch) = self.stretches.on_canvas.filter(|_| response.clicked()) {
+            self.stretches.select(stretch);
+        }
+        let has_pins = state.settings().divide.by.is_equal_chords();
+        let taken = (has_pins && self.pins.interact(ui, scene, response, state))
+            || self.start.interact(ui, scene, response, state)
+            || (has_walk(state) && self.explorer.interact(ui, scene, response, state));
         self.solutions.pointer = response
             .hover_pos()
             .filter(|_| !taken && !response.dragged());
@@ -303,18 +425,31 @@ impl Tool for Divide {
 
     fn charts(&mut self, ui: &mut Ui, state: &mut State, results: &Results) {
         // The other charts show how equal chords are found.
-        let (offered, chart) = match by_equal_chords(state) {
-            true => (&CHARTS[..], self.chart.get_or_insert(Chart::Points)),
-            false => (&CHARTS[..1], &mut Chart::Points),
+        let offered = match state.settings().divide.by {
+            _ if !has_walk(state) => &CHARTS[..2],
+            Spacing::Chord => &CHARTS[..],
+            _ => &CHARTS[..3],
         };
+        let mut fallback = Chart::Points;
+        let chart =
+            (self.chart.as_mut()).filter(|chart| offered.iter().any(|choice| choice.0 == **chart));
+        let before = chart.as_deref().copied();
+        let chart = chart.unwrap_or(&mut fallback);
         // Magnified, the trees need the height of the row for themselves.
         let corner = (!state.presenting || *chart != Chart::Search)
             .then(|| charts::tabs(ui, chart, offered));
         let chart = *chart;
+        if before.is_none() && chart != Chart::Points {
+            self.chart = Some(chart);
+        }
         if chart != Chart::Study || state.current.is_none() {
             self.study.rest();
         }
         match (chart, corner) {
+            (Chart::Parts, Some(mut corner)) => {
+                charts::enlarge::button(&mut corner);
+                self.cut_list.show(ui, &mut corner, state, results);
+            }
             (Chart::Points, Some(mut corner)) => {
                 charts::enlarge::button(&mut corner);
                 self.points.show(ui, &mut corner, state, results);
@@ -331,8 +466,10 @@ impl Tool for Divide {
     }
 }
 
-fn by_equal_chords(state: &State) -> bool {
-    state.settings().divide.by == Spacing::Chord
+/// Whether a circle's walk finds the points, as it does for equal chords with no gaps.
+fn has_walk(state: &State) -> bool {
+    let settings = &state.settings().divide;
+    settings.by.is_equal_chords() && settings.gap == 0.0
 }
 
 fn division<'a>(results: &Results<'a>) -> Option<&'a Division> {
@@ -343,17 +480,16 @@ fn division<'a>(results: &Results<'a>) -> Option<&'a Division> {
     }
 }
 
-/// Draws a solution's chords, with dots of up to `radius` at their ends.
-fn paint_chords(scene: &Scene, solution: &Solution, stroke: Stroke, radius: f32) {
-    let points = scene.thinned(
-        &solution.points,
-        solution
-            .chord_range
-            .map_or(solution.chord, |[_, longest]| longest),
-    );
-    scene.polyline(&points, stroke);
-    let radius = radius.min((solution.chord * scene.scale() / DOT_SPACING) as f32);
-    if radius >= stroke.width {
-        scene.dots(&points, radius, stroke.color);
-    }
+/// The solutions that are on offer: the whole curve's or, among several stretches, the selected one's.
+fn listed<'a>(
+    whole: Option<&'a Division>,
+    of_stretch: &'a Option<Division>,
+) -> Option<&'a Division> {
+    let is_one = |whole: &&Division| {
+        whole
+            .solutions
+            .first()
+            .is_none_or(|it| it.stretches.len() == 1)
+    };
+    whole.filter(is_one).or(of_stretch.as_ref())
 }

@@ -8,20 +8,38 @@ use crate::editor::tools::rounding;
 use crate::editor::widgets::form::{figures, quantity, row};
 use crate::editor::widgets::number::{counted, grouped};
 use crate::editor::widgets::theme::{self, Palette};
+use crate::job::details::comes_round;
 use crate::job::{Division, Solution};
-
-/// A curve this many chords away from its chords has been skipped rather than divided, as when its ends nearly meet.
-const SKIPPING_GAP: f64 = 2.0;
 
 fn length(state: &State, value: f64) -> String {
     rounding::length(rounding::denoised(value, state), state.unit())
+}
+
+fn part_count(solution: &Solution) -> usize {
+    let stretches = solution.stretches.iter();
+    stretches
+        .map(|stretch| stretch.part_starts(solution.gap).len())
+        .sum()
+}
+
+/// The stretches' shortest and longest chord, or one length if they read the same.
+fn chord_range(state: &State, solution: &Solution) -> String {
+    let chords = || solution.stretches.iter().map(|stretch| stretch.chord);
+    let (least, most) = (
+        chords().fold(f64::INFINITY, f64::min),
+        chords().fold(0.0, f64::max),
+    );
+    match length(state, least) == length(state, most) {
+        true => length(state, most),
+        false => format!("{} to {}", rounding::length(least, ""), length(state, most)),
+    }
 }
 
 pub fn headline(state: &State, division: &Division) -> String {
     let Some(solution) = division.solutions.get(division.chosen) else {
         return "No partition was found.".to_owned();
     };
-    let count = solution.points.len().saturating_sub(1);
+    let count = part_count(solution);
     match division.by {
         // A chord that was typed is shown as it was typed.
         Spacing::Step => format!(
@@ -29,11 +47,17 @@ pub fn headline(state: &State, division: &Division) -> String {
             counted(count, "chord"),
             quantity(solution.chord, 6, state.unit())
         ),
-        Spacing::Chord | Spacing::AtMost | Spacing::About => format!(
-            "{} of {}",
-            counted(count, "chord"),
-            length(state, solution.chord)
-        ),
+        Spacing::Chord | Spacing::AtMost | Spacing::About => {
+            let chords = chord_range(state, solution);
+            if division.hole.is_some() && division.width.is_none() && solution.gap == 0.0 {
+                let holes = solution.points.len() - usize::from(comes_round(&solution.points));
+                format!("{}, {chords} apart", counted(holes, "hole"))
+            } else if division.by.is_stock() || division.width.is_some() {
+                format!("{} of {chords}", counted(count, "panel"))
+            } else {
+                format!("{} of {chords}", counted(count, "chord"))
+            }
+        }
         Spacing::Arc | Spacing::ArcStep => counted(count, "equal arc"),
         Spacing::Parameter => format!("{} of t", counted(count, "equal step")),
     }
@@ -46,7 +70,7 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
         return;
     };
     let length = |value| length(state, value);
-    let count = solution.points.len().saturating_sub(1);
+    let count = part_count(solution);
     theme::headline(ui, headline(state, division));
 
     figures(ui, "figures", |ui| {
@@ -80,7 +104,7 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
             ui,
             "Sum of chords",
             length(solution.chord * count as f64),
-            "The length of all the chords together, which is less than the curve's",
+            "The length of all the parts together, which is less than the curve's",
         );
         let gap = solution
             .deviation
@@ -92,13 +116,6 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
             "The greatest distance between the curve and its chords",
         );
     });
-    if division.by == Spacing::Chord
-        && solution
-            .deviation
-            .is_some_and(|gap| gap > SKIPPING_GAP * solution.chord)
-    {
-        ui.weak("These chords skip much of the curve. Try another number of them.");
-    }
     if let Some([shortest, longest]) = arcs.and_then(|arcs| arcs.chord_range) {
         let from = rounding::length(shortest, "");
         let from = if from == rounding::length(longest, "") {

@@ -2,8 +2,11 @@
 
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Slider, Ui};
 
+use super::building;
+use super::pins::Pins;
 use crate::divide::DivideMethod;
-use crate::document::{DivideSettings, Spacing};
+use crate::document::{DivideSettings, Entry, Spacing};
+use crate::editor::model::edit;
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{
     Choice, choose, count_field, length_field, log_slider, named_field,
@@ -23,11 +26,25 @@ const CHORD_TIP: &str = "The length of each chord. Drag, or click the number and
 const ARC_TIP: &str =
     "The length of each step along the curve. Drag, or click the number and type.";
 
-const SPACINGS: [Choice<Spacing>; 5] = [
+const AT_MOST_TIP: &str = "The longest that a part may be, such as the length of a board. Drag, or click the number and type.";
+const ABOUT_TIP: &str =
+    "The length to come nearest to, such as that of a stitch. Drag, or click the number and type.";
+
+const SPACINGS: [Choice<Spacing>; 7] = [
     (
         Spacing::Chord,
-        "Equal chords",
-        "Straight pieces of one length, from end to end",
+        "Number",
+        "So many straight pieces of one length, from end to end",
+    ),
+    (
+        Spacing::AtMost,
+        "Length, at most",
+        "The fewest equal chords that are no longer than your length, with no stub",
+    ),
+    (
+        Spacing::About,
+        "Length, about",
+        "The equal chords that come nearest to your length, with no stub",
     ),
     (
         Spacing::Step,
@@ -74,11 +91,17 @@ const METHODS: [Choice<DivideMethod>; 4] = [
     ),
 ];
 
-/// `compare` is whether equal arcs are drawn beside equal chords.
-pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
+/// `compare` is whether equal arcs are drawn beside equal chords. `unfold` opens or shuts the fold of the parts.
+pub fn show(
+    ui: &mut Ui,
+    state: &mut State,
+    pins: &mut Pins,
+    compare: &mut bool,
+    unfold: Option<bool>,
+) {
     let mut settings = state.settings().divide.clone();
     let size = state.curve_size();
-    let was_stepping = settings.by.is_stepped();
+    let was_counted = settings.by.is_counted();
     Grid::new("spacing").num_columns(2).show(ui, |ui| {
         choose(
             ui,
@@ -87,23 +110,33 @@ pub fn show(ui: &mut Ui, state: &mut State, compare: &mut bool) {
             &mut settings.by,
             &SPACINGS,
         );
-        // The default chord knows nothing of the drawing's scale.
-        if settings.by.is_stepped()
-            && !was_stepping
-            && settings.chord == DivideSettings::default().chord
-        {
+        // The default chord knows nothing of the drawing's scale, nor does one from before it was resized.
+        let is_apt = settings.chord != DivideSettings::default().chord
+            && (SHORTEST_SHARE * size..size).contains(&settings.chord);
+        if was_counted && !settings.by.is_counted() && !is_apt {
             settings.chord = number::round_step(size / settings.count.max(1) as f64 / 2.0);
         }
         amount(ui, &mut settings, state.unit());
         ui.end_row();
     });
     slider(ui, &mut settings, size);
+    if settings.by.is_equal_chords() {
+        building::corners(ui, &mut settings);
+        pins.controls(ui, state);
+        let is_free = |(index, entry): (usize, &Entry)| {
+            entry.pins.is_empty() && state.curve(index).is_some_and(|curve| curve.is_closed())
+        };
+        if settings.best_start || edit::current(state).is_some_and(is_free) {
+            building::best_start(ui, &mut settings);
+        }
+    }
     if settings.by == Spacing::Chord {
         ui.checkbox(compare, "Compare with equal arcs")
             .on_hover_text(
                 "Also draw as many points at equal lengths along the curve. They are not exported.",
             );
     }
+    building::fold(ui, &mut settings, state, unfold);
     change(state, settings);
 }
 
@@ -135,23 +168,19 @@ pub fn main(ui: &mut Ui, state: &mut State) {
 }
 
 fn amount(ui: &mut Ui, settings: &mut DivideSettings, unit: &str) {
-    if settings.by == Spacing::Step {
-        named_field(
-            ui,
-            "Chord",
-            CHORD_TIP,
-            length_field(&mut settings.chord, unit),
-        );
-    } else if settings.by == Spacing::ArcStep {
-        named_field(ui, "Arc", ARC_TIP, length_field(&mut settings.chord, unit));
-    } else {
-        count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count);
-    }
+    let (name, tip) = match settings.by {
+        Spacing::Step => ("Chord", CHORD_TIP),
+        Spacing::ArcStep => ("Arc", ARC_TIP),
+        Spacing::AtMost => ("At most", AT_MOST_TIP),
+        Spacing::About => ("About", ABOUT_TIP),
+        _ => return count_field(ui, ["Chords", "chord"], COUNT_TIP, &mut settings.count),
+    };
+    named_field(ui, name, tip, length_field(&mut settings.chord, unit));
 }
 
 fn slider(ui: &mut Ui, settings: &mut DivideSettings, size: f64) {
     let (slider, name, tip) = match settings.by {
-        Spacing::Step => (
+        Spacing::Step | Spacing::AtMost | Spacing::About => (
             Slider::new(&mut settings.chord, SHORTEST_SHARE * size..=size),
             "Chord length",
             CHORD_TIP,

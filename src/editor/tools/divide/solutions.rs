@@ -5,9 +5,10 @@ use eframe::egui::{
     Ui, WidgetInfo, pos2, vec2,
 };
 
+use super::marks;
 use crate::Point;
 use crate::divide::DivideMethod;
-use crate::document::Spacing;
+
 use crate::editor::canvas::Scene;
 use crate::editor::model::state::State;
 use crate::editor::tools::rounding;
@@ -37,7 +38,7 @@ pub struct Solutions {
     on_canvas: Option<usize>,
     /// Whether that is another than the chosen one.
     offered: bool,
-    /// The solution that was clicked on the canvas, until the next frame chooses it.
+    /// The solution that was clicked, until the next frame chooses it.
     pub clicked: Option<usize>,
     /// Where the pointer rests on the canvas.
     pub pointer: Option<Pos2>,
@@ -87,7 +88,7 @@ pub fn keep_chosen(state: &mut State, division: &Division) {
     };
     let settings = &state.settings().divide;
     if moved
-        && division.by == Spacing::Chord
+        && division.by.is_equal_chords()
         && (settings.all || settings.method == DivideMethod::Auto)
     {
         state.amend(index, |entry| entry.chosen = Some(solution.t.clone()));
@@ -95,7 +96,14 @@ pub fn keep_chosen(state: &mut State, division: &Division) {
 }
 
 impl Solutions {
-    pub fn list(&mut self, ui: &mut Ui, state: &mut State, division: &Division) {
+    /// `stretch` is the index of the one that they are of, among several.
+    pub fn list(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut State,
+        division: &Division,
+        stretch: Option<usize>,
+    ) {
         let count = division.solutions.len();
         let title = counted(count, "solution");
         let title = if division.complete {
@@ -115,6 +123,9 @@ impl Solutions {
             |ui| ui.label(theme::section_title(title)),
             others,
         );
+        if let Some(index) = stretch {
+            ui.weak(format!("For stretch {}", index + 1));
+        }
         if count > 1 {
             ui.scope(|ui| self.rows(ui, state, division));
         }
@@ -144,7 +155,8 @@ impl Solutions {
                     state.hint = invitation(index);
                 }
                 if response.clicked() {
-                    choose(state, division, index);
+                    self.clicked = Some(index);
+                    ui.ctx().request_repaint();
                 }
             }
         });
@@ -238,7 +250,7 @@ impl Solutions {
         let (mut nearest, mut under) = (REACH, None);
         for (index, solution) in division.solutions.iter().enumerate().take(shown) {
             if index != division.chosen {
-                super::paint_chords(
+                marks::chords(
                     scene,
                     solution,
                     Stroke::new(theme::LINE, colour),
@@ -256,6 +268,11 @@ impl Solutions {
         if std::mem::replace(&mut self.on_canvas, under) != under {
             scene.painter.ctx().request_repaint();
         }
+    }
+
+    /// Stands in for [`Self::paint_others`] while there are none.
+    pub fn put_away(&mut self) {
+        self.on_canvas = None;
     }
 
     /// Lets a click on the canvas choose the solution under the pointer. Returns whether there is one to choose.
@@ -303,11 +320,7 @@ fn invitation(index: usize) -> String {
 
 /// The distance on screen from `position` to the nearest chord.
 fn distance(scene: &Scene, solution: &Solution, position: Pos2) -> f32 {
-    let to_chord = |pair: &[Point<3>]| {
-        let (from, to) = (scene.to_screen(pair[0]), scene.to_screen(pair[1]));
-        let share = (position - from).dot(to - from) / from.distance_sq(to).max(f32::MIN_POSITIVE);
-        position.distance(from.lerp(to, share.clamp(0.0, 1.0)))
-    };
+    let to_chord = |pair: &[Point<3>]| marks::distance(scene, [pair[0], pair[1]], position);
     solution
         .points
         .windows(2)

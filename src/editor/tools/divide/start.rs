@@ -1,22 +1,39 @@
 //! The start point of a closed curve, as a flag that slides along it.
 
 use eframe::egui::{
-    Align2, CursorIcon, PointerButton, Pos2, Response, Stroke, TextStyle, Ui, Vec2,
+    Align2, CursorIcon, Id, PointerButton, Pos2, Response, Stroke, TextStyle, Ui, Vec2,
 };
 
 use crate::curve::AnyCurve;
+use crate::editor::background::solver::Results;
 use crate::editor::canvas::Scene;
 use crate::editor::model::edit;
 use crate::editor::model::state::State;
 use crate::editor::widgets::theme;
+use crate::job::JobError;
 
 /// The flag stands this many screen points off the curve, clear of a control point at the same place.
 const STEM: f32 = 24.0;
 /// How near the pointer must come to the flag, and the flag to the curve's own start to snap to it.
 const REACH: f32 = 9.0;
+/// The name of a drag in the history.
+const MOVE: &str = "Move start point";
+
+/// What decides where the division begins.
+#[derive(Clone, Copy, Default)]
+pub enum Start {
+    /// The curve's own start point.
+    #[default]
+    Own,
+    /// The search for the best start, which came to this parameter.
+    Found(f64),
+    /// A corner or a pin, which leaves nothing to drag.
+    Kept,
+}
 
 #[derive(Default)]
 pub struct StartFlag {
+    pub start: Start,
     /// During a drag, the way from the pointer to the flag's foot when it was taken.
     held: Option<Vec2>,
     lit: bool,
@@ -29,11 +46,16 @@ struct Place<'a> {
     head: Pos2,
 }
 
-fn place<'a>(scene: &Scene, state: &'a State) -> Option<Place<'a>> {
+fn place<'a>(scene: &Scene, state: &'a State, start: Start) -> Option<Place<'a>> {
     let (index, entry) = edit::current(state).filter(|(_, entry)| !entry.hidden)?;
     let curve = state.curve(index).filter(|curve| curve.is_closed())?;
     let ([from, to], [low, high]) = (curve.domain(), curve.bounds());
-    let t = from + (entry.start.unwrap_or(from) - from).rem_euclid(to - from);
+    let t = match start {
+        Start::Own => entry.start.unwrap_or(from),
+        Start::Found(t) => t,
+        Start::Kept => return None,
+    };
+    let t = from + (t - from).rem_euclid(to - from);
     let foot = scene.to_screen(curve.point(t));
     let outward = (foot - scene.to_screen(low.lerp(high, 0.5))).normalized();
     Some(Place {
@@ -50,6 +72,23 @@ fn place<'a>(scene: &Scene, state: &'a State) -> Option<Place<'a>> {
     })
 }
 
+/// A button that takes the start from which the current curve has a partition, if it has none from its own.
+pub fn offer(ui: &mut Ui, state: &mut State, results: &Results) {
+    let Some(curve) = results.current.filter(|_| !results.stale) else {
+        return;
+    };
+    if let Err(JobError::NoPartitionFromStart { start, .. }) = curve.answer
+        && ui
+            .button("Use that start")
+            .on_hover_text("Move the start to where there is a partition")
+            .clicked()
+    {
+        state.edit(MOVE, |document| {
+            document.curves[curve.index].start = Some(start)
+        });
+    }
+}
+
 impl StartFlag {
     /// Returns whether the flag has the pointer.
     pub fn interact(
@@ -64,7 +103,7 @@ impl StartFlag {
             curve,
             foot,
             head,
-        }) = place(scene, state)
+        }) = place(scene, state, self.start)
         else {
             *self = Self::default();
             return false;
@@ -83,7 +122,10 @@ impl StartFlag {
         {
             let [here, own] = [t, curve.domain()[0]].map(|t| scene.to_screen(curve.point(t)));
             let start = (here.distance(own) > REACH / 2.0).then_some(t);
-            state.edit_merged(response.id, "Move start point", |document| {
+            if state.settings().divide.best_start {
+                state.change_settings(MOVE, |all| all.divide.best_start = false);
+            }
+            state.edit_merged(Id::unique(MOVE), MOVE, |document| {
                 document.curves[index].start = start
             });
         }
@@ -100,7 +142,7 @@ impl StartFlag {
     }
 
     pub fn paint(&self, scene: &Scene, state: &State) {
-        let Some(Place { foot, head, .. }) = place(scene, state) else {
+        let Some(Place { foot, head, .. }) = place(scene, state, self.start) else {
             return;
         };
         let colour = if self.lit {

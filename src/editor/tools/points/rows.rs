@@ -74,7 +74,8 @@ impl<'a> Rows<'a> {
                 let longest = solution
                     .chord_range
                     .map_or(solution.chord, |range| range[1]);
-                (distance / longest) as usize
+                let chords = solution.stretches.iter().map(|stretch| stretch.chord);
+                (distance / chords.fold(longest.max(solution.gap), f64::max)) as usize
             }
             Source::Pieces(flattening) => {
                 let along = &flattening.index().along[row..];

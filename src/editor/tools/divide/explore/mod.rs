@@ -14,8 +14,10 @@ use eframe::egui::Context;
 
 use grown::{Grown, Spot};
 
+use super::focus::{self, Focus};
 use crate::Control;
-use crate::curve::AnyCurve;
+use crate::curve::{AnyCurve, with_shape};
+use crate::divide::trees::Trees;
 use crate::document::{DivideSettings, Document};
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
@@ -39,6 +41,7 @@ struct Key {
     revision: u64,
     settings: DivideSettings,
     start: Option<f64>,
+    focus: Option<Focus>,
     radius: Option<f64>,
 }
 
@@ -53,6 +56,8 @@ struct Found {
 pub struct Explorer {
     /// The radius to explore. With none, it follows [`Self::chord`]. Setting one shows the walk on the canvas.
     pub radius: Option<f64>,
+    /// The stretch that the trees grow on, unless that is the whole curve.
+    pub focus: Option<Focus>,
     /// The chord of the chosen solution.
     pub chord: Option<f64>,
     /// Whether the first division is still being solved, so that [`Self::chord`] is about to be known.
@@ -112,7 +117,8 @@ impl Explorer {
         let key = state.current.map(|curve| Key {
             curve,
             revision: state.curve_revision(curve),
-            settings: state.settings().divide.clone(),
+            settings: focus::settings(state, self.focus.as_ref()),
+            focus: self.focus.clone(),
             start: state
                 .document()
                 .curves
@@ -146,7 +152,9 @@ impl Explorer {
             if worker.is_busy() && wait > 0.0 {
                 context.request_repaint_after(Duration::from_secs_f64(wait));
             } else {
-                let (document, curve) = (state.snapshot(), state.curve(key.curve).cloned());
+                let curve = key.focus.as_ref().map(|focus| &*focus.curve);
+                let (document, curve) =
+                    (state.snapshot(), curve.or(state.curve(key.curve)).cloned());
                 self.asked_at = now;
                 worker.request(
                     key.clone(),
@@ -188,9 +196,21 @@ fn grow(document: &Document, key: Key, longest: f64, control: &Control) -> Resul
             grouped(MAX_CHORDS)
         ));
     }
+    let radius = key.radius.unwrap_or(longest);
+    if let Some(focus) = &key.focus {
+        let (count, options) = (
+            key.settings.count,
+            job::divide_options(&key.settings, control),
+        );
+        let trees =
+            with_shape!(&*focus.curve, shape => Trees::grow(shape, count, radius, &options));
+        return trees
+            .map(Grown::new)
+            .map_err(|error| format!("No trees: {error}"));
+    }
     let task = Task::Trees {
         settings: key.settings,
-        radius: key.radius.unwrap_or(longest),
+        radius,
     };
     let outcome = job::run(
         document,

@@ -123,8 +123,11 @@ impl Explorer {
     /// Where the walks begin. They are known even if the trees are past their limit, so that a drag can go on.
     fn roots(&self, state: &State) -> Option<[Point<3>; 2]> {
         let (index, entry) = edit::current(state).filter(|(_, entry)| !entry.hidden)?;
-        let curve = state.curve(index)?;
-        let start = entry.start.filter(|_| curve.is_closed());
+        let (curve, start) = match &self.focus {
+            Some(focus) => (&*focus.curve, None),
+            None => (state.curve(index)?, entry.start),
+        };
+        let start = start.filter(|_| curve.is_closed());
         let ends = || curve.domain().map(|end| curve.point(start.unwrap_or(end)));
         Some(
             self.grown()

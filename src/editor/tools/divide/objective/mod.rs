@@ -7,11 +7,11 @@ use std::time::Duration;
 
 use eframe::egui::{Context, CursorIcon, Ui};
 
-use super::division;
+use super::focus::{self, Focus};
 use crate::Control;
 use crate::analysis::objective::{self, Graph, Trail};
 use crate::document::{DivideSettings, Document, Entry};
-use crate::editor::background::solver::{PATIENCE, Results};
+use crate::editor::background::solver::PATIENCE;
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::{Reply, Worker};
 use crate::editor::model::state::State;
@@ -19,7 +19,8 @@ use crate::editor::tools::{chart_controls, rounding};
 use crate::editor::widgets::charts::{self, Mark};
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::theme::{self, Palette};
-use crate::{formats, job};
+use crate::formats;
+use crate::job::{self, Division};
 use plot::{Plot, SHOWN_ITERATES, mark_roots};
 
 /// Work that ends sooner than this shows no progress bar and dims nothing, which would only flicker.
@@ -62,6 +63,7 @@ impl Overlay {
 struct Key {
     curve: usize,
     revision: u64,
+    focus: Option<Focus>,
     variants: Vec<DivideSettings>,
     roots: Vec<f64>,
 }
@@ -105,7 +107,8 @@ impl Objective {
         &mut self,
         ui: &mut Ui,
         state: &mut State,
-        results: &Results,
+        division: Option<&Division>,
+        focus: Option<&Focus>,
         radius: &mut Option<f64>,
     ) -> Option<usize> {
         self.worker.poll();
@@ -115,17 +118,18 @@ impl Objective {
             charts::placeholder(ui, "Choose a curve to see its objective function.");
             return None;
         };
-        let roots: Vec<f64> = division(results)
+        let roots: Vec<f64> = division
             .iter()
             .flat_map(|found| &found.solutions)
             .map(|one| one.chord)
             .collect();
-        let variants = self.overlay.variants(&state.settings().divide);
+        let variants = self.overlay.variants(&focus::settings(state, focus));
         self.ask(
             state,
             Key {
                 curve,
                 revision: state.curve_revision(curve),
+                focus: focus.cloned(),
                 variants,
                 roots: roots.clone(),
             },
@@ -172,7 +176,7 @@ impl Objective {
             &response,
             &transform,
             &roots,
-            division(results).map(|found| found.chosen),
+            division.map(|found| found.chosen),
         );
         if let Some(index) = self.hovered {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
@@ -323,7 +327,10 @@ impl Objective {
 }
 
 fn compute(entry: &Entry, key: &Key, control: &Control) -> Result<Picture, String> {
-    let curve = job::started(entry).map_err(|error| error.to_string())?;
+    let curve = match &key.focus {
+        Some(focus) => (*focus.curve).clone(),
+        None => job::started(entry).map_err(|error| error.to_string())?,
+    };
     let graphs = key
         .variants
         .iter()
