@@ -171,4 +171,12 @@ fn exercise(mut document: Document, choice: usize) {
         // A refusal is an answer too. Only a panic or a hang is a fault.
         let _ = formats::write(&outcome, format, &options, &mut std::io::sink());
     }
+    // Most inputs have no unit, and so would never get as far as a template's sheets.
+    let options = WriteOptions {
+        source_units: Some(formats::Unit::MM),
+        paper: formats::write::Paper::ALL[choice % 3],
+        ..options
+    };
+    let _ = formats::write(&outcome, Format::Pdf, &options, &mut std::io::sink());
+    formats::write_warnings(&outcome, Format::Pdf, &options);
 }

@@ -47,6 +47,10 @@ pub(crate) enum Remedy {
     /// Flatten by a method that keeps within the tolerance.
     UseBoundedMethod,
     UseCubicSpline,
+    /// Make a template smaller. `larger` is whether there is a larger paper.
+    UseFewerSheets {
+        larger: bool,
+    },
 }
 
 impl Remedy {
@@ -71,6 +75,10 @@ impl Remedy {
             Self::WidenJoinGap(gap) => return format!("a gap of {gap} would close it"),
             Self::CutInsideFirst => "cut inside first to keep the part in place",
             Self::NameUnit | Self::NameSourceUnit => "choose what they are drawn in",
+            Self::UseFewerSheets { larger } => {
+                let paper = if larger { "choose A3 paper, " } else { "" };
+                return format!("check its unit, {paper}or export fewer curves at a time");
+            }
             Self::GiveFeed => "give the feed",
             Self::ProbeMore => "raise s, change q or lower alpha",
             Self::UseBoundedMethod => "the methods minimal and fast never are",

@@ -11,14 +11,14 @@ use crate::formats::Format;
 use crate::job::{ConvertSettings, Request, Task};
 
 const EXAMPLES: &str = "\
-The result is a Chordline document unless --format or OUT's extension says SVG or DXF.
+The result is a Chordline document unless --format or OUT's extension says SVG, DXF or PDF.
 
 Examples:
   chordline convert drawing.svg --to-units mm --degree 3 -o drawing.dxf
   chordline convert airfoil.dat --scale 180 --units mm -o rib.svg
   chordline convert parts.dxf --join --curve 4,1,6-9 -o parts.json";
 
-/// Write the curves themselves, as a document, SVG or DXF
+/// Write the curves themselves, as a document, SVG, DXF or PDF
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, mut_args(tailored))]
 pub(super) struct Arguments {
@@ -37,7 +37,7 @@ fn tailored(argument: Arg) -> Arg {
     match (argument.get_id().as_str(), argument.get_help_heading()) {
         ("format", _) => argument
             .hide_possible_values(true)
-            .help("json (a document), svg or dxf [default: chosen by OUT's extension]"),
+            .help("json (a document), svg, dxf or pdf [default: chosen by OUT's extension]"),
         ("lines_only" | "details", _) | (_, Some("CSV" | "G-code")) => argument.hide(true),
         _ => argument,
     }

@@ -42,7 +42,7 @@ Examples:
   chordline example wavy | chordline divide - -n 9    Try it on a built-in curve
 
 It reads SVG, DXF, tables of points (CSV, text, airfoils) and its own JSON documents.
-It writes CSV, JSON, SVG, DXF and G-code.
+It writes CSV, JSON, SVG, DXF, G-code and PDF.
 
 The exit status is 0 when done, 1 when the input or the job failed, and 2 when the arguments are wrong.";
 

@@ -28,6 +28,10 @@ fn remedy(remedy: Remedy) -> String {
         Remedy::UseCubicSpline => "give --degree 3 if the file is for it",
         Remedy::NameUnit => "name one with --units",
         Remedy::NameSourceUnit => "name theirs with --units",
+        Remedy::UseFewerSheets { larger } => {
+            let paper = if larger { "give --paper a3, " } else { "" };
+            return format!("correct its size with --units or --scale, {paper}or choose fewer curves with --curve");
+        }
         Remedy::GiveFeed => "give --feed, in millimetres or inches a minute",
         _ => return remedy.plain(),
     }

@@ -1,5 +1,6 @@
 //! The options that say how to write the result.
 
+use std::io::IsTerminal;
 use std::path::Path;
 
 use clap::Args;
@@ -9,6 +10,7 @@ use super::values::{finite_number, one_of, positive_number};
 use super::wording::worded;
 use super::{console, reading};
 use crate::formats::read::table::Decimal;
+use crate::formats::write::Paper;
 use crate::formats::{CutOrder, Format, GcodeOptions, LaserMode, Separator, Unit, WriteOptions};
 use crate::job::Task;
 
@@ -26,6 +28,9 @@ pub(super) struct WriteArguments {
     /// Write a contour as straight lines in SVG, DXF or G-code
     #[arg(long, help_heading = "Writing")]
     pub lines_only: bool,
+    /// The paper that a PDF template is printed on [default: a4]
+    #[arg(long, value_parser = one_of(Paper::ALL), ignore_case = true, help_heading = "Writing")]
+    paper: Option<Paper>,
     /// The CSV separator: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
     #[arg(long, value_name = "S", value_parser = separator, help_heading = "CSV")]
     separator: Option<Separator>,
@@ -100,6 +105,11 @@ impl WriteArguments {
                 .and_then(|()| options.check(format))
                 .map_err(|error| Stop::Usage(worded(&error)))?;
         }
+        if format == Some(Format::Pdf) && output.is_none() && std::io::stdout().is_terminal() {
+            return Err(Stop::Usage(
+                "a PDF is not text, and would garble the terminal: name a file with -o".into(),
+            ));
+        }
         let (csv, gcode) = (format == Some(Format::Csv), format == Some(Format::Gcode));
         let lists_points = task.contents().details && (csv || format == Some(Format::Json));
         let idle = [
@@ -109,6 +119,11 @@ impl WriteArguments {
                 self.details && !lists_points,
                 "--details",
                 "the CSV or JSON of divide and flatten",
+            ),
+            (
+                self.paper.is_some() && format != Some(Format::Pdf),
+                "--paper",
+                "PDF",
             ),
             (self.bom && !csv, "--bom", "CSV"),
             (
@@ -159,6 +174,7 @@ impl WriteArguments {
             source_units: self.units,
             units: self.to_units,
             feed: self.feed,
+            paper: self.paper.unwrap_or_default(),
             lines_only: self.lines_only,
             gcode: GcodeOptions {
                 depth,

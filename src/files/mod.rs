@@ -26,7 +26,7 @@ mod results;
 mod tests;
 
 pub use crate::formats::read::BlankRows;
-pub use crate::formats::write::Format;
+pub use crate::formats::write::{Format, Paper};
 pub use drawing::{Drawing, NamedCurve, ReadOptions};
 pub use error::FileError;
 pub use results::{Results, WriteOptions};

@@ -6,7 +6,7 @@ use std::mem::discriminant;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Drawing, FileError, Format};
+use super::{Drawing, FileError, Format, Paper};
 use crate::curve::Curve;
 use crate::divide::Partition;
 use crate::document::{Document, Entry};
@@ -46,6 +46,8 @@ pub struct WriteOptions {
     pub tolerance: Option<f64>,
     /// Whether DXF has cubics in place of curves above degree 3, which LibreCAD drops.
     pub cubic_splines: bool,
+    /// The paper that a PDF template is printed on.
+    pub paper: Paper,
 }
 
 impl WriteOptions {
@@ -55,6 +57,7 @@ impl WriteOptions {
             units: self.to_unit.as_ref().map(unit).transpose()?,
             decimal_comma: self.decimal_comma,
             feed: self.feed,
+            paper: self.paper,
             byte_order_mark: self.byte_order_mark,
             gcode: GcodeOptions {
                 depth: self.depth,
@@ -82,7 +85,7 @@ impl WriteOptions {
 pub struct Results(Outcome);
 
 impl Results {
-    /// No results yet. They will be in `unit`, such as `mm`, which G-code needs.
+    /// No results yet. They will be in `unit`, such as `mm`, which G-code and PDF need.
     pub fn new(unit: Option<&str>) -> Self {
         Self(Outcome {
             units: unit.map(String::from),

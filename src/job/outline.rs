@@ -94,7 +94,7 @@ fn raised(span: Span<3>, degree: usize) -> Span<3> {
 }
 
 /// The Bézier spans of a segment of a curve that is known to be sound.
-pub(super) fn spans_of(from: Point<3>, segment: &Segment) -> Vec<Span<3>> {
+pub(crate) fn spans_of(from: Point<3>, segment: &Segment) -> Vec<Span<3>> {
     match segment {
         Segment::Line { to } => vec![Span {
             points: smallvec![from, *to],

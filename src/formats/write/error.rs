@@ -3,6 +3,7 @@
 use std::io;
 
 use super::format::Format;
+use super::paper::Paper;
 use crate::formats::io_error::io_cause;
 use crate::formats::units::Unit;
 use crate::message::{Remedy, Setting, Worded, Wording};
@@ -32,6 +33,14 @@ pub(crate) enum WriteError {
     TwoCommas,
     /// G-code cannot be written in pixels, or with no unit.
     NoPhysicalUnit,
+    /// Nor can a template.
+    NoTrueSize,
+    /// A template of a drawing of this size, given with its unit, takes more than the most sheets.
+    TooManySheets {
+        size: String,
+        most: usize,
+        paper: Paper,
+    },
     NoFeed,
     /// A cutter's setting was given together with a laser's power.
     CutterOnly(Setting),
@@ -64,7 +73,7 @@ impl Worded for WriteError {
             Self::Io { cause, .. } | Self::Refused(cause) => cause.clone(),
             Self::NoResult => "no curve has a result".to_owned(),
             Self::NotForCurves(format) => format!(
-                "the curves themselves are written as a document, SVG or DXF: for {}, divide or flatten them",
+                "the curves themselves are written as a document, SVG, DXF or PDF: for {}, divide or flatten them",
                 format.name()
             ),
             Self::Unsuited(format) => format!(
@@ -90,6 +99,17 @@ impl Worded for WriteError {
             Self::NoPhysicalUnit => format!(
                 "G-code needs a physical unit, and the curves have none: {}",
                 remedy(Remedy::NameUnit)
+            ),
+            Self::NoTrueSize => format!(
+                "a template at true size needs a physical unit, and the curves have none: {}",
+                remedy(Remedy::NameUnit)
+            ),
+            Self::TooManySheets { size, most, paper } => format!(
+                "the drawing is {size}, and its template would take more than {most} sheets of {}: {}",
+                paper.title(),
+                remedy(Remedy::UseFewerSheets {
+                    larger: *paper != Paper::A3
+                })
             ),
             Self::NoFeed => format!(
                 "G-code needs a speed of cutting: {}",

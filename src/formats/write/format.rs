@@ -18,10 +18,19 @@ pub enum Format {
     Dxf,
     /// A program for a router or a laser.
     Gcode,
+    /// A template to print at true size.
+    Pdf,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 5] = [Self::Csv, Self::Json, Self::Svg, Self::Dxf, Self::Gcode];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Csv,
+        Self::Json,
+        Self::Svg,
+        Self::Dxf,
+        Self::Gcode,
+        Self::Pdf,
+    ];
 
     /// The format that a file's extension names.
     pub(crate) fn from_path(path: &Path) -> Option<Self> {
@@ -46,6 +55,7 @@ impl Format {
             Self::Svg => &["svg"],
             Self::Dxf => &["dxf"],
             Self::Gcode => &["gcode", "nc", "ngc", "tap"],
+            Self::Pdf => &["pdf"],
         }
     }
 
@@ -57,6 +67,7 @@ impl Format {
             Self::Svg => "SVG",
             Self::Dxf => "DXF",
             Self::Gcode => "G-code",
+            Self::Pdf => "PDF",
         }
     }
 
@@ -68,7 +79,7 @@ impl Format {
     /// What it can hold of curves themselves. `cubic` keeps splines to degree 3.
     pub(crate) fn repertoire(self, cubic: bool) -> Repertoire {
         match self {
-            Self::Svg => Repertoire::Paths,
+            Self::Svg | Self::Pdf => Repertoire::Paths,
             Self::Dxf if cubic => Repertoire::CubicSplines,
             Self::Dxf => Repertoire::Splines,
             Self::Json | Self::Csv | Self::Gcode => Repertoire::Definitions,

@@ -15,6 +15,8 @@ mod gcode;
 mod gcode_options;
 mod json;
 mod options;
+mod paper;
+mod pdf;
 mod svg;
 mod svg_page;
 pub(crate) mod tables;
@@ -33,6 +35,9 @@ pub(crate) use export::ExportPlan;
 pub use format::Format;
 pub(crate) use gcode_options::{CutOrder, GcodeOptions, LaserMode};
 pub(crate) use options::{Separator, WriteOptions};
+pub use paper::Paper;
+#[cfg(feature = "gui")]
+pub(crate) use pdf::SheetMap;
 #[cfg(feature = "gui")]
 pub(crate) use svg::escaped;
 pub(crate) use warnings::write_warnings;
@@ -65,6 +70,7 @@ pub(crate) fn write(
         Format::Json => json::write(outcome, options, &mut out)?,
         Format::Svg => svg::write(&drawing(), options, &mut out)?,
         Format::Dxf => dxf::write(&drawing(), options, &mut out)?,
+        Format::Pdf => pdf::write(outcome, options, &mut out)?,
         Format::Gcode => gcode::write(&drawing(), options, &mut out)?,
     }
     Ok(out.flush()?)

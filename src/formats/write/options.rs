@@ -5,6 +5,7 @@ use std::path::Path;
 use super::error::WriteError;
 use super::format::Format;
 use super::gcode_options::GcodeOptions;
+use super::paper::Paper;
 use crate::formats::units::Unit;
 use crate::job::Task;
 use crate::job::report::Contents;
@@ -54,6 +55,7 @@ pub(crate) struct WriteOptions {
     /// Whether contours are written as straight lines, within their tolerance.
     pub lines_only: bool,
     pub gcode: GcodeOptions,
+    pub paper: Paper,
 }
 
 impl WriteOptions {

@@ -6,6 +6,7 @@ use super::format::Format;
 use super::gcode::nesting::{Held, Nesting};
 use super::gcode_options::CutOrder;
 use super::options::WriteOptions;
+use super::pdf::font_warnings;
 use crate::interpolate::contour::Form;
 use crate::job::Outcome;
 use crate::message::{Message, Remedy};
@@ -17,13 +18,18 @@ pub(crate) fn write_warnings(
     options: &WriteOptions,
 ) -> Vec<Message> {
     let of_format = match format {
-        Format::Svg => curves_in_space(outcome),
+        Format::Svg | Format::Pdf => curves_in_space(outcome, format),
         Format::Dxf => high_degree_splines(outcome, options),
         Format::Gcode if options.gcode.order == CutOrder::File => late_hole(outcome),
         _ => None,
     };
+    let of_fonts = (format == Format::Pdf).then(|| font_warnings(outcome));
     let of_unit = unit_warning(outcome.units.as_deref(), options);
-    of_unit.into_iter().chain(of_format).collect()
+    of_unit
+        .into_iter()
+        .chain(of_format)
+        .chain(of_fonts.into_iter().flatten())
+        .collect()
 }
 
 fn late_hole(outcome: &Outcome) -> Option<Message> {
@@ -36,14 +42,20 @@ fn late_hole(outcome: &Outcome) -> Option<Message> {
     ))
 }
 
-fn curves_in_space(outcome: &Outcome) -> Option<Message> {
+fn curves_in_space(outcome: &Outcome, format: Format) -> Option<Message> {
     let in_space = outcome.answered().filter(|(curve, _)| curve.dimension == 3);
     let curves = match in_space.count() {
         0 => return None,
         1 => "a curve in space is".to_owned(),
         count => format!("{count} curves in space are"),
     };
-    Some(format!("SVG has no z, so {curves} drawn as seen from above").into())
+    Some(
+        format!(
+            "{} has no z, so {curves} drawn as seen from above",
+            format.name()
+        )
+        .into(),
+    )
 }
 
 fn high_degree_splines(outcome: &Outcome, options: &WriteOptions) -> Option<Message> {

@@ -3,6 +3,7 @@
 mod curves;
 mod machine;
 mod preview;
+mod template;
 mod view;
 
 use std::sync::Arc;

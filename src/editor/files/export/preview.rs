@@ -1,11 +1,12 @@
 //! The first lines of an export, for which no more of it is written than they need.
 
-use super::Order;
+use super::{Order, template};
 
 use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;
-use crate::formats;
+use crate::formats::write::SheetMap;
+use crate::formats::{self, Format};
 use crate::job::{Answer, Outcome, Task};
 
 /// Enough to get past a DXF's tables to its curves.
@@ -18,6 +19,8 @@ pub struct Preview {
     pub lines: Vec<String>,
     /// The result as a picture, for a format that is a drawing.
     pub sketch: Option<Sketch>,
+    /// A template has this in place of lines.
+    pub sheets: Option<SheetMap>,
     /// The unit of the file, and so of the picture.
     pub unit: String,
     pub summary: String,
@@ -42,7 +45,11 @@ impl Preview {
         // A full slice refuses more, which stops the writer.
         let mut bytes = vec![0; BYTES];
         let mut room = bytes.as_mut_slice();
-        let ended = formats::write(outcome, order.format, &order.options, &mut room);
+        let mut sheets = None;
+        let ended = match order.format {
+            Format::Pdf => SheetMap::of(outcome, &order.options).map(|map| sheets = Some(map)),
+            format => formats::write(outcome, format, &order.options, &mut room),
+        };
         let length = BYTES - room.len();
         if let Some(error) = ended.as_ref().err().filter(|_| length < BYTES) {
             return Self::failed(worded(error));
@@ -68,6 +75,9 @@ impl Preview {
             let accuracy = Answer::summary(&answers, format!(" {unit}").trim_end());
             summary += &format!(" ({})", accuracy.unwrap_or_default());
         }
+        if let Some(map) = &sheets {
+            summary += &format!(", on {}", template::summary(map, order.options.paper));
+        }
         if ended.is_err() {
             summary += ", of which the first lines are shown";
         }
@@ -92,6 +102,7 @@ impl Preview {
         Self {
             lines,
             sketch,
+            sheets,
             unit,
             summary,
             error: None,

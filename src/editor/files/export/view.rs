@@ -3,7 +3,7 @@
 use eframe::egui::{Label, RichText, ScrollArea, TextStyle, Ui};
 
 use super::preview::Preview;
-use super::{Exporter, Order, has_points, lacks_unit};
+use super::{Exporter, Order, has_points, lacks_unit, template};
 use crate::editor::files::dialog::{self, BODY_HEIGHT, Dialog, tick};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{Choice, choose};
@@ -44,9 +44,12 @@ impl View<'_> {
         let Some(Preview {
             lines,
             sketch,
+            sheets,
             unit,
             ..
-        }) = latest.filter(|shown| !shown.lines.is_empty() && self.error().is_none())
+        }) = latest.filter(|shown| {
+            (!shown.lines.is_empty() || shown.sheets.is_some()) && self.error().is_none()
+        })
         else {
             let text = if self.error().is_some() {
                 "Nothing can be written yet"
@@ -62,6 +65,9 @@ impl View<'_> {
         } else {
             theme::STALE_OPACITY
         });
+        if let Some(map) = sheets {
+            return dialog::well(ui, height, |ui| template::show(ui, map));
+        }
         if let Some(sketch) = sketch {
             height = (height - ui.spacing().item_spacing.y) / 2.0;
             dialog::well(ui, height, |ui| sketch.show(ui, unit));
@@ -170,6 +176,7 @@ impl Dialog for View<'_> {
         );
         match format {
             Format::Csv => csv(ui, options),
+            Format::Pdf => template::paper(ui, &mut options.paper),
             Format::Gcode => {
                 let unit = options
                     .units
@@ -250,6 +257,7 @@ fn formats(ui: &mut Ui, task: &Task, chosen: &mut Format) {
         Format::Json => "All the figures, for a script",
         Format::Svg => "A drawing at true size",
         Format::Dxf => "A drawing, for a CAD program",
+        Format::Pdf => "A template to print at true size, with the cut list",
         Format::Gcode => "A program, for a cutter or a plotter",
     };
     let suited = Format::ALL
