@@ -9,6 +9,7 @@ use super::stop::Stop;
 use super::values::{finite_number, one_of, positive_number};
 use super::wording::worded;
 use super::{console, reading};
+use crate::divide::cut_list::MAX_DECIMALS;
 use crate::formats::read::table::Decimal;
 use crate::formats::write::Paper;
 use crate::formats::{CutOrder, Format, GcodeOptions, LaserMode, Separator, Unit, WriteOptions};
@@ -31,6 +32,15 @@ pub(super) struct WriteArguments {
     /// The paper that a PDF template is printed on [default: a4]
     #[arg(long, value_parser = one_of(Paper::ALL), ignore_case = true, help_heading = "Writing")]
     paper: Option<Paper>,
+    /// The decimals of the lengths in a cut list [default: 0.01 mm, or its like in another unit]
+    #[arg(
+        long,
+        value_name = "N",
+        help_heading = "Writing",
+        allow_negative_numbers = true
+    )]
+    #[arg(value_parser = clap::value_parser!(u8).range(0..=MAX_DECIMALS as i64))]
+    decimals: Option<u8>,
     /// The CSV separator: comma, semicolon or tab [default: comma; semicolon with decimal commas; tab in .tsv]
     #[arg(long, value_name = "S", value_parser = separator, help_heading = "CSV")]
     separator: Option<Separator>,
@@ -112,7 +122,20 @@ impl WriteArguments {
         }
         let (csv, gcode) = (format == Some(Format::Csv), format == Some(Format::Gcode));
         let lists_points = task.contents().details && (csv || format == Some(Format::Json));
+        let lists_parts = matches!(task, Task::Divide(settings) if settings.parts);
         let idle = [
+            (
+                self.details && lists_parts && csv,
+                "--details",
+                "a table of points",
+            ),
+            (
+                self.decimals.is_some()
+                    && !lists_parts
+                    && format != Some(Format::Pdf),
+                "--decimals",
+                "a cut list",
+            ),
             (self.separator.is_some() && !csv, "--separator", "CSV"),
             (self.decimal.is_some() && !csv, "--decimal", "CSV"),
             (
@@ -170,6 +193,7 @@ impl WriteArguments {
             separator: self.separator,
             decimal_comma: self.decimal == Some(Decimal::Comma),
             details: self.details,
+            decimals: self.decimals.map(usize::from),
             byte_order_mark: self.bom,
             source_units: self.units,
             units: self.to_units,

@@ -56,7 +56,6 @@ impl AnyCurve {
     }
 
     /// The parameters and points of a polyline to draw, within `tolerance` unless that takes too many.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn outline(&self, tolerance: f64) -> (Vec<f64>, Vec<Point<3>>) {
         with_shape!(self, shape => {
             let trace = Trace::within(shape, tolerance);

@@ -50,16 +50,9 @@ impl Report for Converted {
             length
         });
         scale.lengths(&mut self.within);
-        if let Some(outline) = &mut self.outline {
-            scale.points(outline.bounds.iter_mut().chain([&mut outline.start]));
-            scale.points(outline.segments.iter_mut().flat_map(Segment::points_mut));
-            scale.points(
-                outline
-                    .spline
-                    .iter_mut()
-                    .flat_map(|spline| &mut spline.points),
-            );
-        }
+        self.outline
+            .iter_mut()
+            .for_each(|outline| outline.scale(scale));
     }
 
     fn summary(answers: &[&Self], unit: &str) -> String {

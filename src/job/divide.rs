@@ -1,6 +1,7 @@
 //! Dividing one curve as the settings say.
 
 use super::details::Detail;
+use super::outline::Outline;
 use super::parameters::{begun_at, gap, same_partition, unwrapped, wrapped};
 use super::problem::{JobError, JobWarning};
 use super::work::{Effort, Work};
@@ -35,11 +36,9 @@ pub(crate) struct Division {
     /// The diameter of the hole at each point.
     pub hole: Option<f64>,
     /// Whether the cut list is written.
-    #[allow(dead_code)]
     pub parts: bool,
-    /// Whether the undivided curve is written too.
-    #[allow(dead_code)]
-    pub outline: bool,
+    /// The whole curve, if it is written too.
+    pub undivided: Option<Outline>,
 }
 
 impl Division {
@@ -68,7 +67,7 @@ impl Division {
             width: None,
             hole: None,
             parts: false,
-            outline: false,
+            undivided: None,
         }
     }
 
@@ -373,7 +372,7 @@ impl<const D: usize> Divider<'_, D> {
             width: self.settings.width,
             hole: self.settings.hole,
             parts: self.settings.parts,
-            outline: self.settings.outline,
+            undivided: None,
         }
     }
 

@@ -8,6 +8,7 @@ use super::divide::Division;
 use super::record::{Details, Points, RecordStyle};
 use super::report::{Cell, Contents, Geometry, Polyline, Report, Rows};
 use super::scale::Scale;
+use super::solution_parts::ListedSolution;
 use crate::divide::Stretch;
 use crate::number::{counted, short};
 
@@ -57,16 +58,20 @@ impl Report for Division {
             points: Points<'a>,
             #[serde(skip_serializing_if = "Option::is_none")]
             details: Option<Details<'a>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            parts: Option<&'a ListedSolution>,
         }
         let solutions = self
             .written_solutions()
-            .map(|(_, solution)| SolutionRecord {
+            .enumerate()
+            .map(|(index, (_, solution))| SolutionRecord {
                 chord: solution.chord,
                 deviation: solution.deviation,
                 stretches: &solution.stretches,
                 t: &solution.t,
                 points: style.points(&solution.points),
                 details: style.details(&solution.details),
+                parts: style.parts.get(index),
             });
         Record {
             closed: style.closed,
@@ -89,13 +94,25 @@ impl Report for Division {
             geometry
                 .markers
                 .extend_from_slice(&solution.points[..distinct]);
-            geometry.polylines.push(polyline);
+            match self.hole {
+                Some(_) => {}
+                None if solution.gap > 0.0 => {
+                    let part = |start: usize| {
+                        Polyline::on_curve(&solution.points[start..start + 2], false)
+                    };
+                    geometry.polylines.extend(solution.part_starts().map(part));
+                }
+                None => geometry.polylines.push(polyline),
+            }
         }
         Some(geometry)
     }
 
     fn scale(&mut self, scale: &Scale) {
         scale.lengths(&mut self.remainder);
+        self.undivided
+            .iter_mut()
+            .for_each(|outline| outline.scale(scale));
         scale.lengths(self.width.iter_mut().chain(&mut self.hole));
         for solution in &mut self.solutions {
             scale.lengths([&mut solution.chord, &mut solution.gap]);

@@ -2,9 +2,10 @@
 
 use smallvec::smallvec;
 
+use super::scale::Scale;
 use crate::Point;
-use crate::curve::{Span, arc_spans};
-use crate::document::Segment;
+use crate::curve::{AnyCurve, CurveError, Span, arc_spans};
+use crate::document::{Definition, Entry, Segment};
 use crate::interpolate::contour::Piece;
 
 /// An arc whose middle is within this share of its chord from a circle's is circular, but for rounding.
@@ -36,6 +37,24 @@ impl Outline {
     pub fn legs(&self) -> impl Iterator<Item = (Point<3>, &Segment)> {
         let ends = self.segments.iter().map(Segment::end);
         std::iter::once(self.start).chain(ends).zip(&self.segments)
+    }
+
+    pub fn scale(&mut self, scale: &Scale) {
+        scale.points(self.bounds.iter_mut().chain([&mut self.start]));
+        scale.points(self.segments.iter_mut().flat_map(Segment::points_mut));
+        scale.points(self.spline.iter_mut().flat_map(|spline| &mut spline.points));
+    }
+
+    /// The curve that it draws, which is in the plane if every z is 0.
+    pub fn to_curve(&self) -> Result<AnyCurve, CurveError> {
+        let path = Definition::Path {
+            start: self.start,
+            segments: self.segments.clone(),
+            closed: false,
+        };
+        let mut entry = Entry::new("", path);
+        entry.spatial = self.bounds.iter().any(|corner| corner[2] != 0.0);
+        entry.build()
     }
 
     /// The highest degree of its segments.

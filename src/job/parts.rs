@@ -7,7 +7,6 @@ use crate::divide::cut_list::{MAX_DECIMALS, group, workshop_decimals};
 
 impl Outcome {
     /// Whether a division in it asks for its cut list to be written.
-    #[allow(dead_code)]
     pub fn lists_parts(&self) -> bool {
         self.answered()
             .any(|(_, answer)| matches!(answer, Answer::Divide(division) if division.parts))

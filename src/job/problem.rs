@@ -56,6 +56,8 @@ pub(crate) enum JobError {
         "the limit of {limit} cubics does not bring this curve within the tolerance: give a larger one"
     )]
     NoCubics { limit: usize },
+    #[error("the {what} must be above 0 and at most 1e100, not {}", short(*size))]
+    PartSize { what: &'static str, size: f64 },
     #[error("cancelled")]
     Cancelled,
     #[error("an internal fault stopped the work on this curve")]
@@ -90,6 +92,15 @@ pub(crate) enum JobWarning {
     MissedByProbes {
         percent: f64,
     },
+    /// The mitres of `part`, whose middle is `at`, cross within its width, as do those of `others` more.
+    TooWide {
+        part: usize,
+        at: Vec<f64>,
+        others: usize,
+        widest: f64,
+    },
+    /// The parts have a width, and lie in no one plane.
+    PartsTwist,
     Interpolate(InterpolateWarning),
     /// A remark from building the curve or from a front end, which is already in words.
     Note(String),
@@ -131,6 +142,22 @@ impl Worded for JobWarning {
                      and the length is {percent:.decimals$}% short: {}",
                     remedy(Remedy::ProbeMore)
                 )
+            }
+            Self::TooWide { part, at, others, widest } => {
+                let at: Vec<_> = at.iter().map(|value| short(*value)).collect();
+                let others = match others {
+                    0 => String::new(),
+                    _ => format!(", and at {}", counted(*others, "other part")),
+                };
+                let cure = if *widest > 0.0 {
+                    format!("keep the width under {}, or make the parts longer", short(*widest))
+                } else {
+                    "the parts double back there".to_owned()
+                };
+                format!("the width is too great for the bend at part {part}, near ({}){others}: {cure}", at.join(", "))
+            }
+            Self::PartsTwist => {
+                "the parts lie in no one plane, so they have no left and right edge, and the width is not used".to_owned()
             }
             Self::Interpolate(warning) => warning.to_string(),
             Self::Note(text) => text.clone(),

@@ -3,17 +3,20 @@
 use serde::{Serialize, Serializer};
 
 use super::details::Detail;
+use super::solution_parts::ListedSolution;
 use crate::Point;
 
 /// What an answer's record needs to know of its curve and of the options for writing.
 #[derive(Clone, Copy)]
-pub(crate) struct RecordStyle {
+pub(crate) struct RecordStyle<'a> {
     pub closed: bool,
     pub dimension: usize,
     pub details: bool,
+    /// The cut list of each solution that is written, or none.
+    pub parts: &'a [ListedSolution],
 }
 
-impl RecordStyle {
+impl RecordStyle<'_> {
     pub(super) fn points(self, points: &[Point<3>]) -> Points<'_> {
         Points {
             points,

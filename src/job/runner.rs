@@ -11,7 +11,7 @@ use super::outcome::{CurveOutcome, Outcome};
 use super::problem::{JobError, JobWarning};
 use super::request::{Request, Task};
 use super::work::Work;
-use super::{convert, divide, flatten, info, interpolate, length, trees};
+use super::{convert, flatten, info, interpolate, length, making, trees};
 use crate::Control;
 use crate::document::Document;
 
@@ -122,7 +122,7 @@ fn run_curve(
                     Some(Answer::Divide(division)) => Some(division),
                     _ => None,
                 };
-                on_curve(&|work| divide::run(work, settings, previous).map(Answer::Divide))
+                on_curve(&|work| making::run(work, settings, previous).map(Answer::Divide))
             }
             // Interpolating starts from the points, so it does not need the curve to be built.
             Task::Interpolate(settings) => {

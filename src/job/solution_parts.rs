@@ -1,4 +1,4 @@
-//! The parts of one solution, and what stands in the way of cutting them.
+//! The parts of one solution.
 
 use super::details::comes_round;
 use super::divide::Solution;
@@ -15,7 +15,8 @@ impl Solution {
         list
     }
 
-    pub(super) fn ungrouped_parts(&self, closed: bool, width: Option<f64>) -> CutList {
+    /// Its parts, with no kinds.
+    pub fn ungrouped_parts(&self, closed: bool, width: Option<f64>) -> CutList {
         let chord = |start: usize| [self.points[start], self.points[start + 1]];
         let chords: Vec<_> = self.part_starts().map(chord).collect();
         CutList::ungrouped(&chords, closed && comes_round(&self.points), width)
@@ -23,7 +24,6 @@ impl Solution {
 }
 
 /// One solution's parts, in a list that may hold other curves too.
-#[allow(dead_code)]
 #[derive(Clone, Debug)]
 pub(crate) struct ListedSolution {
     /// Its place among all the solutions that were found, from 0.

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use csv::{ByteRecord, QuoteStyle, WriterBuilder};
 
 use super::options::Separator;
+use crate::divide::cut_list::fixed;
 
 /// Builds one row at a time, in a record that is used again for the next.
 pub(super) struct CsvWriter<W: Write> {
@@ -45,7 +46,15 @@ impl<W: Write> CsvWriter<W> {
     /// Adds the shortest text that reads back as `value`, or an empty cell for `None`.
     pub fn number(&mut self, value: Option<f64>) {
         let mut buffer = zmij::Buffer::new();
-        let text = value.map_or("", |value| buffer.format(value));
+        self.decimal(value.map_or("", |value| buffer.format(value)));
+    }
+
+    /// Adds `value` with this many decimals, or an empty cell for `None`.
+    pub fn fixed(&mut self, value: Option<f64>, decimals: usize) {
+        self.decimal(&value.map_or(String::new(), |value| fixed(value, decimals)));
+    }
+
+    fn decimal(&mut self, text: &str) {
         if self.decimal_comma {
             self.verbatim(&text.replace('.', ","));
         } else {

@@ -1,5 +1,7 @@
 //! An outcome as lines, points and contours: what SVG, DXF and G-code have in common.
 
+use std::collections::HashSet;
+
 use crate::Point;
 use crate::divide::CutList;
 use crate::document::Page;
@@ -8,7 +10,10 @@ use crate::interpolate::contour::Contour;
 use crate::job::outline::Outline;
 use crate::job::report::Geometry;
 pub(super) use crate::job::report::Polyline;
-use crate::job::{CurveOutcome, ListedSolution, Outcome};
+use crate::job::{Answer, CurveOutcome, ListedSolution, Outcome};
+
+/// Points nearer than this share of the drawing's size are one, set apart by rounding.
+const SAME: f64 = 1e-8;
 
 /// Every length here is already in the unit that the user asked for, so a writer has nothing to scale.
 pub(crate) struct Drawing<'a> {
@@ -33,12 +38,16 @@ pub(crate) struct Figure<'a> {
     /// The points to mark, each once: a partition's, or the given points of an interpolation.
     pub markers: Vec<Point<3>>,
     /// The diameter of a hole at each marker.
-    #[allow(dead_code)]
     pub hole: Option<f64>,
     /// The parts of a division's chosen solution, from [`Drawing::with_cut_lists`]. Their kinds are those of the
     /// whole drawing, so the list's own `kinds` are empty.
     #[allow(dead_code)]
     pub cut_list: Option<CutList>,
+    /// Whether each polyline is a part.
+    pub of_parts: bool,
+    pub numbers: Vec<PartNumber>,
+    /// Whether it is the whole curve, which follows the figure of its division.
+    pub undivided: bool,
     pub contour: Option<&'a Contour>,
     /// The z at which the contour lies.
     pub elevation: f64,
@@ -50,42 +59,70 @@ pub(crate) struct Figure<'a> {
     pub tolerance: f64,
 }
 
+/// A part's number, to be written upright.
+pub(crate) struct PartNumber {
+    pub number: usize,
+    pub centre: Point<3>,
+    /// The height of its digits.
+    pub height: f64,
+}
+
 impl<'a> Drawing<'a> {
     pub fn of(outcome: &'a Outcome) -> Self {
-        let figures = outcome.curves.iter().filter_map(Figure::of).collect();
+        Self::of_listed(outcome, Vec::new())
+    }
+
+    /// The same, with each division's cut list. Like parts share their kind from one curve to another.
+    #[allow(dead_code)]
+    pub fn with_cut_lists(outcome: &'a Outcome, decimals: Option<usize>) -> Self {
+        let unit = outcome.units.as_deref().and_then(Unit::named);
+        Self::of_listed(
+            outcome,
+            outcome.cut_lists(unit.and_then(Unit::millimetres), decimals),
+        )
+    }
+
+    fn of_listed(outcome: &'a Outcome, lists: Vec<Vec<ListedSolution>>) -> Self {
+        let (mut figures, mut lists) = (Vec::new(), lists.into_iter());
+        for curve in &outcome.curves {
+            let chosen = lists
+                .next()
+                .into_iter()
+                .flatten()
+                .find(|listed| listed.chosen);
+            let cut_list = chosen.map(|listed| listed.list);
+            figures.extend(Figure::of(curve).map(|figure| Figure { cut_list, ..figure }));
+            figures.extend(Figure::undivided(curve));
+        }
+        drop_repeated_holes(&mut figures);
         Self {
             unit: outcome.units.as_deref().and_then(Unit::named),
             page: outcome.page,
             figures,
         }
     }
-
-    /// The same, with each division's cut list. Like parts share their kind from one curve to another.
-    #[allow(dead_code)]
-    pub fn with_cut_lists(outcome: &'a Outcome, decimals: Option<usize>) -> Self {
-        let mut drawing = Self::of(outcome);
-        let lists = outcome.cut_lists(drawing.unit.and_then(Unit::millimetres), decimals);
-        let figure = |(curve, lists): (_, Vec<ListedSolution>)| {
-            let list = lists
-                .into_iter()
-                .find(|listed| listed.chosen)
-                .map(|listed| listed.list);
-            Some(Figure {
-                cut_list: list,
-                ..Figure::of(curve)?
-            })
-        };
-        drawing.figures = outcome
-            .curves
-            .iter()
-            .zip(lists)
-            .filter_map(figure)
-            .collect();
-        drawing
-    }
 }
 
 impl<'a> Figure<'a> {
+    fn undivided(curve: &'a CurveOutcome) -> Option<Self> {
+        let Ok(Answer::Divide(division)) = &curve.answer else {
+            return None;
+        };
+        let outline = division.undivided.as_ref()?;
+        Some(Self {
+            number: curve.index + 1,
+            name: &curve.name,
+            dimension: curve.dimension,
+            undivided: true,
+            outline: Some(outline),
+            closed: outline
+                .segments
+                .last()
+                .is_some_and(|last| last.end() == outline.start),
+            ..Self::default()
+        })
+    }
+
     fn of(curve: &'a CurveOutcome) -> Option<Self> {
         let Geometry {
             polylines,
@@ -104,11 +141,31 @@ impl<'a> Figure<'a> {
             markers,
             hole,
             cut_list: None,
+            of_parts: false,
+            numbers: Vec::new(),
+            undivided: false,
             contour,
             elevation,
             outline,
             closed: curve.closed,
             tolerance,
         })
+    }
+}
+
+/// Drops each hole that repeats an earlier one, as where two curves meet or two solutions share an end.
+fn drop_repeated_holes(figures: &mut [Figure]) {
+    let holed = figures.iter().filter(|figure| figure.hole.is_some());
+    let centres = holed.flat_map(|figure| figure.markers.iter().copied());
+    let Some([low, high]) = Point::bounds(centres) else {
+        return;
+    };
+    let cell = (SAME * (high - low).magnitude()).max(f64::MIN_POSITIVE);
+    let mut seen = HashSet::new();
+    for figure in figures {
+        if let Some(diameter) = figure.hole {
+            let place = |at: &Point<3>| ((*at - low) / cell).0.map(|value| value.round() as i64);
+            (figure.markers).retain(|at| seen.insert((place(at), diameter.to_bits())));
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::drawing::Figure;
+use super::drawing::{Figure, PartNumber};
 use super::error::WriteError;
 use crate::Point;
 use crate::curve::Curve;
@@ -53,6 +53,8 @@ impl Figure<'_> {
             .iter()
             .flat_map(|polyline| polyline.points.iter().copied())
             .chain(corners)
+            .chain(self.hole_extremes())
+            .chain(self.numbers.iter().flat_map(PartNumber::extremes))
             .chain(self.outline.into_iter().flat_map(|outline| outline.bounds)))
     }
 

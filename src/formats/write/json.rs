@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::cut_list::cut_lists;
 use super::options::WriteOptions;
 use crate::document::Document;
 use crate::job::Outcome;
@@ -41,12 +42,18 @@ pub(super) fn write(
     out.write_all(b"{\"units\":")?;
     serde_json::to_writer(&mut *out, &outcome.units)?;
     out.write_all(b",\"curves\":[")?;
+    let lists = if outcome.lists_parts() {
+        cut_lists(outcome, options)
+    } else {
+        Vec::new()
+    };
     for (position, curve) in outcome.curves.iter().enumerate() {
         out.write_all(if position == 0 { b"\n" } else { b",\n" })?;
         let style = RecordStyle {
             closed: curve.closed,
             dimension: curve.dimension,
             details: options.details,
+            parts: lists.get(position).map_or(&[], Vec::as_slice),
         };
         let record = CurveRecord {
             curve: curve.index + 1,

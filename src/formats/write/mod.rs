@@ -5,6 +5,7 @@ mod conic;
 mod convert;
 mod csv;
 mod csv_writer;
+mod cut_list;
 mod drawing;
 mod dxf;
 mod error;
@@ -13,12 +14,15 @@ mod figure;
 mod format;
 mod gcode;
 mod gcode_options;
+mod holes;
 mod json;
 mod options;
 mod paper;
 mod pdf;
+mod parts;
 mod svg;
 mod svg_page;
+mod svg_pen;
 pub(crate) mod tables;
 #[cfg(test)]
 mod tests;
@@ -39,7 +43,7 @@ pub use paper::Paper;
 #[cfg(feature = "gui")]
 pub(crate) use pdf::SheetMap;
 #[cfg(feature = "gui")]
-pub(crate) use svg::escaped;
+pub(crate) use svg_pen::escaped;
 pub(crate) use warnings::write_warnings;
 
 use crate::job::Outcome;
@@ -62,9 +66,10 @@ pub(crate) fn write(
     format.holds(contents)?;
     options.check(format)?;
     let outcome = &*in_units(outcome, options)?;
-    let drawing = || Drawing::of(outcome);
+    let drawing = || Drawing::with_parts(outcome);
     let mut out = BufWriter::with_capacity(BUFFER_SIZE, out);
     match format {
+        Format::Csv if outcome.lists_parts() => cut_list::write(outcome, options, &mut out)?,
         Format::Csv => csv::write(outcome, options, &mut out)?,
         Format::Json if contents.curves => json::write_document(outcome, &mut out)?,
         Format::Json => json::write(outcome, options, &mut out)?,

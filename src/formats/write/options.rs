@@ -46,6 +46,8 @@ pub(crate) struct WriteOptions {
     pub byte_order_mark: bool,
     /// Whether CSV and JSON hold each point's tangent, curvature and turning angle. The request has to ask for them.
     pub details: bool,
+    /// The decimals of the lengths in a cut list. `None` is 0.01 mm, or its like in another unit.
+    pub decimals: Option<usize>,
     /// Names the unit of a file that has none, or overrules the one that it has.
     pub source_units: Option<Unit>,
     /// The unit to convert to.

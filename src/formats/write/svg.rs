@@ -1,23 +1,25 @@
 //! Results as SVG at true size, mirrored back so that they lie over the drawing that they came from.
 
 use std::f64::consts::TAU;
-use std::fmt::Write as _;
-use std::io::{self, Write};
+use std::io::Write;
 
 use super::conic::Conic;
-use super::drawing::{Drawing, Figure, Polyline};
+use super::drawing::{Drawing, Figure, PartNumber, Polyline};
 use super::error::WriteError;
 use super::options::WriteOptions;
 use super::svg_page;
+use super::svg_pen::{Pen, Step};
 use crate::Point;
 use crate::curve::{Curve, Span};
 use crate::document::Segment;
 use crate::interpolate::contour::{Contour, Form, Piece};
 use crate::job::{self, outline::plane_piece};
-use crate::number::{exact, significant};
+use crate::number::significant;
 
 /// The width of lines, as a share of the page's longer side: about a pixel and a half on a screen.
 const LINE_WIDTH: f64 = 0.0015;
+/// A line is at most this share of a hole's diameter or of a number's height.
+const DETAIL_LINE: f64 = 0.12;
 /// The diameter of a dot, in line widths.
 const DOT_WIDTH: f64 = 4.0;
 /// SVG finds an arc's centre from its ends and radii, which is ill-conditioned near half a turn.
@@ -26,20 +28,6 @@ const MAX_SWEEP: f64 = TAU / 3.0;
 const STRAIGHT_SWEEP: f64 = 1e-8;
 /// Each halving cuts a cubic's error about 16 times, so after these only rounding is left.
 const MAX_HALVINGS: u32 = 10;
-
-/// A command of path data, with y still pointing up.
-enum Step {
-    Move(Point<2>),
-    Line(Point<2>),
-    Arc {
-        radii: [f64; 2],
-        tilt: f64,
-        left: bool,
-        to: Point<2>,
-    },
-    Quadratic([Point<2>; 2]),
-    Cubic([Point<2>; 3]),
-}
 
 /// A contour or a curve, ready to write.
 struct Outline {
@@ -66,48 +54,68 @@ pub(crate) fn write(
         .collect::<Result<Vec<_>, _>>()?;
     let svg_page::Layout { page, mirror } = svg_page::choose(drawing, bounds(drawing, &outlines));
     let line = LINE_WIDTH * page.size[0].max(page.size[1]);
+    let details = drawing.figures.iter().filter_map(Figure::finest_detail);
+    let line = details.fold(line, |line, detail| line.min(DETAIL_LINE * detail));
     let [line, dot] = [line, DOT_WIDTH * line].map(|width| significant(width, 2));
+    let stroke = |colour: &str, width: &str| {
+        let style = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
+        format!(r#"{style} stroke="{colour}" stroke-width="{width}""#)
+    };
 
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     svg_page::write_root(&page, drawing.unit, out)?;
     let mut pen = Pen { out, mirror };
-    let style = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
-    writeln!(
-        pen.out,
-        r#"<g id="curves" {style} stroke="black" stroke-width="{line}">"#
-    )?;
-    for (figure, outline) in drawing.figures.iter().zip(outlines) {
-        for Polyline { points, closed } in &figure.polylines {
-            pen.path(figure.name, lines(points, *closed), *closed)?;
+    let (figures, black) = (&drawing.figures, stroke("black", &line));
+    // A cutter's program tells layers apart by their colours, and cuts them in this order.
+    let holed = figures.iter().filter(|figure| figure.hole.is_some());
+    pen.group("holes", &stroke("blue", &line), holed, Pen::holes)?;
+    let mut groups = [
+        ("curves", Vec::new()),
+        ("parts", Vec::new()),
+        ("outline", Vec::new()),
+    ];
+    for (figure, outline) in figures.iter().zip(outlines) {
+        if outline.is_some() || !figure.polylines.is_empty() {
+            let group = usize::from(figure.of_parts) + 2 * usize::from(figure.undivided);
+            groups[group].1.push((figure, outline));
         }
-        outline.map_or(Ok(()), |outline| {
-            pen.path(figure.name, outline.steps, figure.closed)
+    }
+    let is_alone = groups[..2].iter().all(|(_, members)| members.is_empty());
+    for (id, members) in groups {
+        let style = if id == "outline" && !is_alone {
+            &stroke("green", &line)
+        } else {
+            &black
+        };
+        pen.group(id, style, members, |pen, (figure, outline)| {
+            for Polyline { points, closed } in &figure.polylines {
+                pen.path(figure.name, lines(points, *closed), *closed)?;
+            }
+            outline.map_or(Ok(()), |outline| {
+                pen.path(figure.name, outline.steps, figure.closed)
+            })
         })?;
     }
-    writeln!(pen.out, "</g>")?;
-    if drawing
-        .figures
+    let dots = figures
         .iter()
-        .any(|figure| !figure.markers.is_empty())
-    {
-        writeln!(
-            pen.out,
-            r#"<g id="points" {style} stroke="red" stroke-width="{dot}">"#
-        )?;
-        drawing
-            .figures
-            .iter()
-            .try_for_each(|figure| pen.dots(&figure.markers))?;
-        writeln!(pen.out, "</g>")?;
-    }
+        .map(Figure::dots)
+        .filter(|dots| !dots.is_empty());
+    pen.group("points", &stroke("red", &dot), dots, Pen::dots)?;
+    let numbers = figures.iter().flat_map(|figure| &figure.numbers);
+    let lettering = r#"fill="red" font-family="sans-serif" text-anchor="middle""#;
+    pen.group("numbers", lettering, numbers, Pen::number)?;
     Ok(writeln!(pen.out, "</svg>")?)
 }
 
 /// The box around all that is drawn, seen from above.
 fn bounds(drawing: &Drawing, outlines: &[Option<Outline>]) -> [Point<2>; 2] {
     let polylines = drawing.figures.iter().flat_map(|figure| &figure.polylines);
+    let numbers = drawing.figures.iter().flat_map(|figure| &figure.numbers);
     let points = polylines
         .flat_map(|polyline| polyline.points.iter())
+        .copied()
+        .chain(drawing.figures.iter().flat_map(Figure::hole_extremes))
+        .chain(numbers.flat_map(PartNumber::extremes))
         .map(|point| point.resized::<2>());
     let points = points.chain(outlines.iter().flatten().flat_map(|outline| outline.bounds));
     Point::bounds(points).unwrap_or_default()
@@ -253,84 +261,4 @@ fn cubics(span: &Span<2>, allowed: f64, halvings: u32, visit: &mut impl FnMut([P
     for half in [[0.0, 0.5], [0.5, 1.0]] {
         cubics(&span.part(half), allowed, halvings - 1, visit);
     }
-}
-
-struct Pen<'a> {
-    out: &'a mut dyn Write,
-    /// The sum of a point's y in the model and its y on the page.
-    mirror: f64,
-}
-
-impl Pen<'_> {
-    fn point(&mut self, lead: &str, Point([x, y]): Point<2>) -> io::Result<()> {
-        write!(self.out, "{lead}{},{}", exact(x), exact(self.mirror - y))
-    }
-
-    fn path(
-        &mut self,
-        name: &str,
-        steps: impl IntoIterator<Item = Step>,
-        closed: bool,
-    ) -> io::Result<()> {
-        write!(self.out, r#"<path d=""#)?;
-        for step in steps {
-            match step {
-                Step::Move(to) => self.point("M", to)?,
-                Step::Line(to) => self.point("\nL", to)?,
-                Step::Quadratic([control, to]) => {
-                    self.point("\nQ", control)?;
-                    self.point(" ", to)?;
-                }
-                Step::Cubic(points) => ["\nC", " ", " "]
-                    .iter()
-                    .zip(points)
-                    .try_for_each(|(s, p)| self.point(s, p))?,
-                // The mirror reverses both the tilt and the sense of the turn.
-                Step::Arc {
-                    radii: [a, b],
-                    tilt,
-                    left,
-                    to,
-                } => {
-                    let [a, b, tilt] = [a, b, -tilt.to_degrees()].map(exact);
-                    self.point(&format!("\nA{a},{b} {tilt} 0 {} ", u8::from(!left)), to)?;
-                }
-            }
-        }
-        writeln!(
-            self.out,
-            r#"{}"><title>{}</title></path>"#,
-            if closed { " Z" } else { "" },
-            escaped(name)
-        )
-    }
-
-    /// Round caps on lines of no length show as dots, and give a cutter no circles to follow.
-    fn dots(&mut self, points: &[Point<3>]) -> io::Result<()> {
-        let Some((first, others)) = points.split_first() else {
-            return Ok(());
-        };
-        self.point(r#"<path d="M"#, first.resized())?;
-        others
-            .iter()
-            .try_for_each(|point| self.point("h0\nM", point.resized()))?;
-        writeln!(self.out, r#"h0"/>"#)
-    }
-}
-
-/// `text` as XML character data. XML has no way to write most control characters, so their pictures stand in.
-pub(crate) fn escaped(text: &str) -> String {
-    const CONTROL_PICTURES: u32 = 0x2400;
-    let mut result = String::new();
-    for character in text.chars() {
-        match character {
-            '<' | '>' | '&' | '"' | '\'' | '\t' | '\n' | '\r' | '\u{7f}'..='\u{9f}' => {
-                let _ = write!(result, "&#{};", u32::from(character));
-            }
-            '\0'..' ' => result.extend(char::from_u32(CONTROL_PICTURES + u32::from(character))),
-            '\u{fffe}' | '\u{ffff}' => result.push(char::REPLACEMENT_CHARACTER),
-            _ => result.push(character),
-        }
-    }
-    result
 }

@@ -1,14 +1,15 @@
 //! What a format loses of a result.
 
-use super::convert::unit_warning;
+use super::convert::{in_units, unit_warning};
 use super::drawing::Drawing;
 use super::format::Format;
 use super::gcode::nesting::{Held, Nesting};
 use super::gcode_options::CutOrder;
+use super::holes::first_overlap;
 use super::options::WriteOptions;
 use super::pdf::font_warnings;
 use crate::interpolate::contour::Form;
-use crate::job::Outcome;
+use crate::job::{Answer, Outcome};
 use crate::message::{Message, Remedy};
 
 /// What `format` loses of `outcome`, for the user to be told.
@@ -25,19 +26,35 @@ pub(crate) fn write_warnings(
     };
     let of_fonts = (format == Format::Pdf).then(|| font_warnings(outcome));
     let of_unit = unit_warning(outcome.units.as_deref(), options);
+    let of_holes = format
+        .is_drawing()
+        .then(|| overlap(outcome, options))
+        .flatten();
     of_unit
         .into_iter()
         .chain(of_format)
-        .chain(of_fonts.into_iter().flatten())
+        .chain(of_holes).chain(of_fonts.into_iter().flatten())
         .collect()
 }
 
+/// Its figures are in the file's unit.
+fn overlap(outcome: &Outcome, options: &WriteOptions) -> Option<Message> {
+    outcome.answered().find(
+        |(_, answer)| matches!(answer, Answer::Divide(division) if division.hole.is_some()),
+    )?;
+    let outcome = in_units(outcome, options).ok()?;
+    first_overlap(&Drawing::of(&outcome).figures).map(Message::from)
+}
+
 fn late_hole(outcome: &Outcome) -> Option<Message> {
-    let figures = Drawing::of(outcome).figures;
+    let figures = Drawing::with_parts(outcome).figures;
     let Held { inner, outer } = Nesting::of(&figures).ok()?.first_late()?;
-    let [inner, outer] = [inner, outer].map(|index| figures[index].number);
+    let [inner, outer] = [inner, outer].map(|index| match &figures[index] {
+        figure if figure.undivided => format!("the outline of curve {}", figure.number),
+        figure => format!("curve {}", figure.number),
+    });
     Some(Message::with_remedy(
-        format!("curve {inner} lies inside curve {outer}, and is cut after that has come loose: "),
+        format!("{inner} lies inside {outer}, and is cut after that has come loose: "),
         Remedy::CutInsideFirst,
     ))
 }

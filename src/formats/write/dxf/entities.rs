@@ -7,6 +7,7 @@ use super::frame::MODEL_SPACE;
 use super::tags::Tags;
 use crate::Point;
 use crate::formats::write::conic::Conic;
+use crate::formats::write::drawing::PartNumber;
 use crate::interpolate::contour::{Form, Piece};
 
 /// AutoCAD refuses an ellipse whose axes have a ratio under 1e-6, and one near that has lost its digits.
@@ -24,6 +25,26 @@ impl Pen<'_, '_> {
     pub fn point(&mut self, point: Point<3>) -> io::Result<()> {
         self.begin("POINT", "AcDbPoint")?;
         self.tags.point(10, point)
+    }
+
+    /// It is blue, since a cutter's program tells layers apart by their colours.
+    pub fn hole(&mut self, centre: Point<3>, radius: f64) -> io::Result<()> {
+        self.tags.entity("CIRCLE", MODEL_SPACE, self.layer)?;
+        self.tags.fixed("62=5 100=AcDbCircle")?;
+        self.tags.point(10, centre)?;
+        self.tags.real(40, radius)
+    }
+
+    /// It is red, and centred both ways on its second point. The first is where it begins, for readers that know no other.
+    pub fn number(&mut self, number: &PartNumber) -> io::Result<()> {
+        self.tags.entity("TEXT", MODEL_SPACE, self.layer)?;
+        self.tags.fixed("62=1 100=AcDbText")?;
+        self.tags.point(10, number.extremes()[0])?;
+        self.tags.real(40, number.height)?;
+        self.tags.put(1, number.number)?;
+        self.tags.put(72, 1)?;
+        self.tags.point(11, number.centre)?;
+        self.tags.fixed("100=AcDbText 73=2")
     }
 
     /// If it is closed, the last point repeats the first.

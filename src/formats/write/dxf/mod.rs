@@ -38,9 +38,29 @@ pub(crate) fn write(
         } else {
             Vec::new()
         };
-        let layer = layers.add(figure.name, "");
-        let marker_layer = (!figure.markers.is_empty()).then(|| layers.add(figure.name, " points"));
-        plans.push((figure, lines, layer, marker_layer));
+        let only_holes = figure.hole.is_some() && figure.polylines.is_empty();
+        let suffix = match figure {
+            Figure {
+                undivided: true, ..
+            } => " outline",
+            Figure { of_parts: true, .. } => " parts",
+            _ => "",
+        };
+        let own = [
+            (!only_holes, suffix),
+            (figure.hole.is_some(), " holes"),
+            (!figure.dots().is_empty(), " points"),
+            (!figure.numbers.is_empty(), " numbers"),
+        ];
+        // A layer that would be empty is not made, and nothing asks for its name.
+        let own = own.map(|(used, suffix)| {
+            if used {
+                layers.add(figure.name, suffix)
+            } else {
+                String::new()
+            }
+        });
+        plans.push((figure, lines, own));
     }
     let units = drawing.unit.map_or(0, Unit::dxf_code);
     let handles = frame::HANDLES
@@ -56,7 +76,7 @@ pub(crate) fn write(
 
     let tags = &mut Tags::new(out, frame::FIRST_FREE);
     frame.open(tags)?;
-    for (figure, lines, layer, marker_layer) in &plans {
+    for (figure, lines, [layer, of_holes, of_points, of_numbers]) in &plans {
         let mut pen = Pen {
             tags,
             layer,
@@ -73,13 +93,20 @@ pub(crate) fn write(
         if let Some(outline) = figure.outline {
             pen.outline(outline, figure.closed)?;
         }
-        if let Some(layer) = marker_layer {
-            pen.layer = layer;
-            figure
-                .markers
-                .iter()
-                .try_for_each(|point| pen.point(*point))?;
-        }
+        pen.layer = of_holes;
+        figure
+            .holes()
+            .try_for_each(|(centre, radius)| pen.hole(centre, radius))?;
+        pen.layer = of_points;
+        figure
+            .dots()
+            .iter()
+            .try_for_each(|point| pen.point(*point))?;
+        pen.layer = of_numbers;
+        figure
+            .numbers
+            .iter()
+            .try_for_each(|number| pen.number(number))?;
     }
     Ok(frame.close(tags)?)
 }
@@ -97,5 +124,6 @@ fn most_handles(figure: &Figure) -> usize {
     of_polylines
         + of_outline
         + figure.markers.len()
+        + figure.numbers.len()
         + figure.contour.map_or(0, |contour| contour.count())
 }

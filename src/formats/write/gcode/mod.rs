@@ -5,6 +5,8 @@ mod program;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+use std::f64::consts::{PI, TAU};
 use std::io::{self, Write};
 
 use nesting::Nesting;
@@ -13,13 +15,18 @@ use program::{Program, System, Target, flat};
 use super::drawing::{Drawing, Figure};
 use super::gcode_options::{CutOrder, GcodeOptions, LARGEST, LaserMode};
 use crate::Point;
+use crate::curve::{AnyCurve, with_shape};
+use crate::flatten::{FlattenOptions, flatten, flatten_to_arcs};
 use crate::formats::units::Unit;
 use crate::formats::write::error::WriteError;
 use crate::formats::write::options::WriteOptions;
 use crate::interpolate::contour::{Form, Piece};
+use crate::job::outline::Outline;
 
 /// Seconds for a spindle to reach its speed. GRBL does not wait for it.
 const SPIN_UP: f64 = 3.0;
+/// How many millimetres the cut may be from a hole or an undivided curve, which have no tolerance of their own.
+const FINE: f64 = 0.005;
 
 pub(crate) fn write(
     drawing: &Drawing,
@@ -38,6 +45,8 @@ pub(crate) fn write(
     };
     let scale = millimetres / system.millimetres();
 
+    let fine = FINE / system.millimetres();
+
     // Half a program is worse than none, so all that can fail comes first.
     let mut top: f64 = 0.0;
     let mut routes = Vec::new();
@@ -54,7 +63,16 @@ pub(crate) fn write(
         // Lines finer than the last decimal would gain nothing.
         let [of_arc, of_contour] = [figure.unused_tolerance(), figure.slack()]
             .map(|slack| (slack * scale).max(system.step()));
-        let route = Route::of(figure, of_contour / scale, options.lines_only)?;
+        let (of_arc, route) = match figure.outline {
+            Some(outline) => (
+                fine,
+                Route::around(figure, outline, fine / scale, options.lines_only)?,
+            ),
+            None => (
+                of_arc,
+                Route::of(figure, of_contour / scale, options.lines_only)?,
+            ),
+        };
         routes.push((of_arc, route));
     }
 
@@ -77,8 +95,24 @@ pub(crate) fn write(
         uses_z,
     };
     machine.begin(system)?;
+    // Holes come first, while all that holds them is still fast.
+    machine.program.slack = fine;
+    for figure in drawing
+        .figures
+        .iter()
+        .filter(|figure| figure.hole.is_some())
+    {
+        let heading = format!("Holes of curve {}", figure.number);
+        machine.program.comment(&heading, figure.name)?;
+        for (centre, radius) in figure.holes() {
+            machine.hole(centre, radius, options.lines_only)?;
+        }
+    }
     for index in order {
         let (figure, (slack, route)) = (&drawing.figures[index], &routes[index]);
+        if figure.hole.is_some() && figure.polylines.is_empty() {
+            continue;
+        }
         machine.program.slack = *slack;
         machine
             .program
@@ -100,10 +134,43 @@ enum Route<'a> {
     Polylines,
     Lines(Vec<Point<3>>),
     /// Circular arcs and lines only.
-    Arcs(Point<2>, &'a [Piece]),
+    Arcs(Point<2>, Cow<'a, [Piece]>),
 }
 
 impl<'a> Route<'a> {
+    /// Along a whole curve: in lines and arcs, or in lines alone if it is in space.
+    fn around(
+        figure: &Figure,
+        outline: &Outline,
+        slack: f64,
+        lines_only: bool,
+    ) -> Result<Self, WriteError> {
+        let curve = outline.to_curve().map_err(|error| figure.refusal(error))?;
+        let options = FlattenOptions::default();
+        let route = match &curve {
+            AnyCurve::Plane(shape) if !lines_only => {
+                flatten_to_arcs(shape, slack, &options).map(|arcs| {
+                    let piece = |(index, &sweep): (usize, &f64)| {
+                        let (via, to) = (arcs.point(index, 0.5), arcs.points[index + 1]);
+                        if sweep == 0.0 {
+                            Piece::Line { to }
+                        } else {
+                            Piece::Arc { via, to, sweep }
+                        }
+                    };
+                    Self::Arcs(
+                        arcs.points[0],
+                        arcs.sweeps.iter().enumerate().map(piece).collect(),
+                    )
+                })
+            }
+            _ => with_shape!(&curve, shape => flatten(shape, slack, &options).map(|lines| {
+                Self::Lines(lines.points.into_iter().map(Point::resized).collect())
+            })),
+        };
+        route.map_err(|error| figure.refusal(error))
+    }
+
     fn of(figure: &Figure<'a>, slack: f64, lines_only: bool) -> Result<Self, WriteError> {
         let elliptical = |piece: &Piece| matches!(piece, Piece::Ellipse { .. });
         Ok(match figure.contour.map(|contour| &contour.form) {
@@ -111,7 +178,7 @@ impl<'a> Route<'a> {
             Some(Form::Pieces { start, pieces })
                 if !lines_only && !pieces.iter().any(elliptical) =>
             {
-                Self::Arcs(*start, pieces)
+                Self::Arcs(*start, pieces.into())
             }
             Some(_) => Self::Lines(figure.contour_lines(slack)?),
         })
@@ -199,6 +266,26 @@ impl Machine<'_> {
             };
         }
         self.leave()
+    }
+
+    /// Cuts a circle anticlockwise, from its rightmost point.
+    fn hole(&mut self, centre: Point<3>, radius: f64, lines_only: bool) -> io::Result<()> {
+        if lines_only {
+            // A sagitta is at most r θ² / 8.
+            let needed = TAU * (radius * self.scale / (8.0 * self.program.slack)).sqrt();
+            let count = (needed.ceil() as usize).max(8);
+            let corner = |index: usize| {
+                let (sin, cos) = (TAU * (index % count) as f64 / count as f64).sin_cos();
+                centre + Point([cos, sin, 0.0]) * radius
+            };
+            return self.polyline(&(0..=count).map(corner).collect::<Vec<_>>());
+        }
+        let halves = [radius, -radius].map(|reach| Piece::Arc {
+            via: centre.resized() + Point([0.0, reach]),
+            to: centre.resized() - Point([reach, 0.0]),
+            sweep: PI,
+        });
+        self.arcs(centre + Point([radius, 0.0, 0.0]), &halves)
     }
 
     fn target(&self, point: Point<3>) -> Target {

@@ -10,6 +10,8 @@ use crate::formats::write::error::WriteError;
 const PROBES: usize = 9;
 /// An outline's lines cut its bends short, so a curve that touches it may pass its box by this share of the size.
 const OVERHANG: f64 = 0.01;
+/// A whole curve is followed to within this share of its size.
+const FINENESS: f64 = 1e-4;
 /// A curve is tied to this many of the smallest outlines that hold it. Larger ones hold those in turn, so deep
 /// nesting takes no more work than shallow.
 const HOLDERS: usize = 8;
@@ -120,9 +122,21 @@ struct Track {
 impl Track {
     fn of(figure: &Figure) -> Result<Self, WriteError> {
         let from_above = |points: &[Point<3>]| points.iter().map(|point| point.resized()).collect();
-        let (points, closed): (Vec<Point<2>>, _) = match figure.polylines.first() {
-            Some(polyline) => (from_above(&polyline.points), polyline.closed),
-            None => (
+        let (points, closed): (Vec<Point<2>>, _) = match (figure.polylines.first(), figure.outline)
+        {
+            // Parts hold nothing, but may lie anywhere along their curve.
+            _ if figure.of_parts => {
+                let starts = figure.polylines.iter().map(|part| part.points[0].resized());
+                (starts.collect(), false)
+            }
+            (Some(polyline), _) => (from_above(&polyline.points), polyline.closed),
+            (None, Some(outline)) => {
+                let curve = outline.to_curve().map_err(|error| figure.refusal(error))?;
+                let size = outline.bounds[0].distance(outline.bounds[1]);
+                (from_above(&curve.outline(FINENESS * size).1), figure.closed)
+            }
+            (None, None) if figure.contour.is_none() => (Vec::new(), false),
+            (None, None) => (
                 from_above(&figure.contour_lines(figure.tolerance)?),
                 figure.closed,
             ),
