@@ -97,6 +97,10 @@ fn exercise(mut document: Document, choice: usize) {
         0 => Task::Info,
         1 => Task::Divide(DivideSettings {
             count: 1 + variant % 6,
+            parts: variant % 5 < 2,
+            width: [None, Some(tolerance), Some(400.0 * tolerance)][variant / 6 % 3],
+            hole: (variant % 7 < 3).then_some(20.0 * tolerance),
+            outline: variant % 11 < 5,
             ..DivideSettings::default()
         }),
         2 => {

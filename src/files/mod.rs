@@ -29,4 +29,4 @@ pub use crate::formats::read::BlankRows;
 pub use crate::formats::write::{Format, Paper};
 pub use drawing::{Drawing, NamedCurve, ReadOptions};
 pub use error::FileError;
-pub use results::{Results, WriteOptions};
+pub use results::{PartOptions, Results, WriteOptions};

@@ -48,6 +48,8 @@ pub struct WriteOptions {
     pub cubic_splines: bool,
     /// The paper that a PDF template is printed on.
     pub paper: Paper,
+    /// The decimals of the lengths in a cut list, up to 12. By default they come to about 0.01 mm.
+    pub decimals: Option<usize>,
 }
 
 impl WriteOptions {
@@ -58,6 +60,7 @@ impl WriteOptions {
             decimal_comma: self.decimal_comma,
             feed: self.feed,
             paper: self.paper,
+            decimals: self.decimals,
             byte_order_mark: self.byte_order_mark,
             gcode: GcodeOptions {
                 depth: self.depth,
@@ -78,6 +81,16 @@ impl WriteOptions {
             ..Default::default()
         })
     }
+}
+
+/// What is made of a partition: parts, holes, or both.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PartOptions {
+    /// The parts' width, at which a drawing shows them.
+    pub width: Option<f64>,
+    /// The diameter of a hole at each point, which a drawing has in place of the chords.
+    pub hole: Option<f64>,
 }
 
 /// One job's results for any number of curves, to be written as the command line would write them.
@@ -124,6 +137,47 @@ impl Results {
     pub fn add_partition<const D: usize>(&mut self, name: &str, partition: &Partition<D>) {
         let answer = Answer::Divide(Division::of_partition(partition));
         self.add(name, D, comes_round(&partition.points), answer);
+    }
+
+    /// Adds a divided curve as parts. CSV and JSON hold their cut list, and a drawing the parts or the holes.
+    ///
+    /// ```
+    /// use chordline::curve::Bezier;
+    /// use chordline::divide::equal_chords;
+    /// use chordline::files::{Format, PartOptions, Results};
+    ///
+    /// let seam = Bezier::new([[0.0, 0.0], [20.0, 8.0], [40.0, 0.0]])?;
+    /// let (mut results, mut options) = (Results::new(Some("mm")), PartOptions::default());
+    /// options.hole = Some(1.0);
+    /// results.add_parts("seam", &equal_chords(&seam, 10, &Default::default())?, &options)?;
+    /// let mut svg = Vec::new();
+    /// results.write(Format::Svg, &Default::default(), &mut svg)?;
+    /// assert_eq!(String::from_utf8(svg)?.matches("<circle").count(), 11);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the width or the diameter is not above 0, or if the width is too great for a bend.
+    pub fn add_parts<const D: usize>(
+        &mut self,
+        name: &str,
+        partition: &Partition<D>,
+        options: &PartOptions,
+    ) -> Result<(), FileError> {
+        let (PartOptions { width, hole }, closed) = (*options, comes_round(&partition.points));
+        let refusal = |cause: String| FileError::Write(format!("{name}: {cause}"));
+        job::check_part_sizes(width, hole).map_err(|error| refusal(error.to_string()))?;
+        let division = Division {
+            width,
+            hole,
+            parts: true,
+            ..Division::of_partition(partition)
+        };
+        if let Some(obstacle) = job::obstacle_to_cutting(&division, closed, D) {
+            return Err(refusal(obstacle.to_string()));
+        }
+        self.add(name, D, closed, Answer::Divide(division));
+        Ok(())
     }
 
     /// Adds a curve that was flattened within `tolerance`.

@@ -39,7 +39,7 @@ impl Report for Division {
         Ok(())
     }
 
-    fn record(&self, style: RecordStyle) -> impl Serialize {
+    fn record(&self, style: RecordStyle<'_>) -> impl Serialize {
         #[derive(Serialize)]
         struct Record<'a> {
             closed: bool,

@@ -4,8 +4,10 @@ use super::convert::{self, ConvertSettings, Repertoire};
 use super::divide::{self, Division};
 use super::problem::{JobError, JobWarning};
 use super::work::{Effort, Work};
-use crate::divide::CutList;
 use crate::document::DivideSettings;
+
+/// The greatest width or diameter, whose products with a mitre's tangent and with itself are still finite.
+const LARGEST: f64 = 1e100;
 
 /// `previous` is an earlier answer for this curve, whose chosen solution stays chosen.
 pub(super) fn run(
@@ -13,14 +15,7 @@ pub(super) fn run(
     settings: &DivideSettings,
     previous: Option<&Division>,
 ) -> Result<Division, JobError> {
-    for (what, size) in [
-        ("width", settings.width),
-        ("hole's diameter", settings.hole),
-    ] {
-        if let Some(size) = size.filter(|size| !(*size > 0.0 && *size <= LARGEST)) {
-            return Err(JobError::PartSize { what, size });
-        }
-    }
+    check_part_sizes(settings.width, settings.hole)?;
     let lent = Work {
         warnings: &mut *work.warnings,
         ..work
@@ -34,18 +29,29 @@ pub(super) fn run(
         };
         division.undivided = convert::run(&work, &settings)?.outline;
     }
-    if let (Some(solution), Some(_)) = (division.solutions.get(division.chosen), settings.width) {
-        let list = solution.ungrouped_parts(work.curve.is_closed(), settings.width);
-        work.warnings
-            .extend(obstacle(&list, work.curve.dimension()));
-    }
+    let (closed, dimension) = (work.curve.is_closed(), work.curve.dimension());
+    work.warnings
+        .extend(obstacle_to_cutting(&division, closed, dimension));
     Ok(division)
 }
 
-/// The greatest width or diameter, whose products with a mitre's tangent and with itself are still finite.
-const LARGEST: f64 = 1e100;
+pub(crate) fn check_part_sizes(width: Option<f64>, hole: Option<f64>) -> Result<(), JobError> {
+    for (what, size) in [("width", width), ("hole's diameter", hole)] {
+        if let Some(size) = size.filter(|size| !(*size > 0.0 && *size <= LARGEST)) {
+            return Err(JobError::PartSize { what, size });
+        }
+    }
+    Ok(())
+}
 
-fn obstacle(list: &CutList, dimension: usize) -> Option<JobWarning> {
+/// Why the chosen solution's parts cannot be cut at their width, if so.
+pub(crate) fn obstacle_to_cutting(
+    division: &Division,
+    closed: bool,
+    dimension: usize,
+) -> Option<JobWarning> {
+    let solution = division.solutions.get(division.chosen)?;
+    let list = solution.ungrouped_parts(closed, Some(division.width?));
     if list.parts.iter().any(|part| part.twist.is_some()) {
         return Some(JobWarning::PartsTwist);
     }

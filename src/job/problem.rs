@@ -157,7 +157,7 @@ impl Worded for JobWarning {
                 format!("the width is too great for the bend at part {part}, near ({}){others}: {cure}", at.join(", "))
             }
             Self::PartsTwist => {
-                "the parts lie in no one plane, so they have no left and right edge, and the width is not used".to_owned()
+                "the parts lie in no one plane, so they have no left and right edge to give a width to".to_owned()
             }
             Self::Interpolate(warning) => warning.to_string(),
             Self::Note(text) => text.clone(),

@@ -1,4 +1,5 @@
 mod corners;
+mod cut_list;
 mod every_partition;
 mod one_partition;
 mod trees;

@@ -1,5 +1,7 @@
 //! A small picture of the curves that are about to come in or go out, seen from the top.
 
+use std::f64::consts::TAU;
+
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Align2, Pos2, Sense, Shape, Stroke, TextStyle, Ui, Vec2, WidgetInfo, vec2};
 
@@ -9,7 +11,8 @@ use crate::document::{Definition, Document, Entry};
 use crate::editor::canvas::bounds;
 use crate::editor::widgets::number::significant;
 use crate::editor::widgets::theme::{self, Palette};
-use crate::job::{Answer, Flattening, Outcome};
+use crate::job::outline::Outline;
+use crate::job::{Answer, Division, Flattening, Outcome, Solution};
 
 /// A picture this small has no room for more curves or points.
 const MOST_CURVES: usize = 2000;
@@ -20,6 +23,8 @@ const MOST_DOTS: usize = 300;
 const FINENESS: f64 = 1e-3;
 /// Chords of this many radians are as near to their circle as that.
 const ARC_STEP: f64 = 0.08;
+/// A hole is drawn as a polygon of this many sides.
+const HOLE_SIDES: usize = 20;
 
 #[derive(Default)]
 pub struct Sketch {
@@ -62,14 +67,23 @@ impl Sketch {
 
     pub fn of_outcome(outcome: &Outcome) -> Self {
         let mut lines = Vec::new();
-        for answer in some(&outcome.curves).flat_map(|curve| &curve.answer) {
+        let mut is_made = false;
+        for (curve, answer) in
+            some(&outcome.curves).filter_map(|curve| Some((curve, curve.answer.as_ref().ok()?)))
+        {
             match answer {
                 Answer::Divide(division) => {
-                    lines.extend(
-                        division
-                            .written_solutions()
-                            .map(|(_, solution)| (solution.points.clone(), true)),
-                    );
+                    for (_, solution) in division.written_solutions() {
+                        if division.width.or(division.hole).is_none() && solution.gap == 0.0 {
+                            lines.push((solution.points.clone(), true));
+                        } else {
+                            is_made = true;
+                            let made = made_lines(division, solution, curve.closed);
+                            lines.extend(made.into_iter().map(|line| (line, false)));
+                        }
+                    }
+                    let whole = division.undivided.iter().flat_map(Outline::to_curve);
+                    lines.extend(whole.map(|curve| (traced(&curve), false)));
                 }
                 Answer::Flatten(flattening) if flattening.arcs.is_some() => {
                     lines.extend(arc_lines(flattening));
@@ -88,7 +102,10 @@ impl Sketch {
                 Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => {}
             }
         }
-        Self::of(lines)
+        let mut sketch = Self::of(lines);
+        // A dot would pass for a hole.
+        sketch.dots.retain(|_| !is_made);
+        sketch
     }
 
     /// Each line says whether all its points are marked, or only its ends.
@@ -105,7 +122,7 @@ impl Sketch {
             .max(1);
         let thinned = |line: &[Point<3>]| {
             line.iter()
-                .step_by(step)
+                .step_by(if line.len() > HOLE_SIDES + 1 { step } else { 1 })
                 .chain(line.last())
                 .map(place)
                 .collect()
@@ -215,6 +232,25 @@ fn arc_lines(flattening: &Flattening) -> Vec<(Vec<Point<3>>, bool)> {
     lines.map(|line| (line.collect(), false)).collect()
 }
 
+/// A solution's parts and holes, as a drawing holds them.
+fn made_lines(division: &Division, solution: &Solution, closed: bool) -> Vec<Vec<Point<3>>> {
+    let mut lines = Vec::new();
+    if division.width.is_some() || division.hole.is_none() {
+        let parts = solution.ungrouped_parts(closed, division.width).parts;
+        lines.extend(some(&parts).map(|part| part.corners().into_iter().cycle().take(5).collect()));
+    }
+    if let Some(diameter) = division.hole {
+        let rim = (0..=HOLE_SIDES).map(|side| {
+            let (sin, cos) = (TAU * side as f64 / HOLE_SIDES as f64).sin_cos();
+            Point([cos, sin, 0.0]) * (diameter / 2.0)
+        });
+        lines.extend(
+            some(&solution.points).map(|centre| rim.clone().map(|reach| *centre + reach).collect()),
+        );
+    }
+    lines
+}
+
 fn is_series(entry: &Entry) -> bool {
     matches!(entry.definition, Definition::Series { .. })
 }
@@ -228,9 +264,10 @@ fn outline(entry: &Entry) -> Vec<Point<3>> {
 }
 
 fn curve_line(entry: &Entry) -> Vec<Point<3>> {
-    let Ok(curve) = entry.build() else {
-        return Vec::new();
-    };
+    entry.build().as_ref().map(traced).unwrap_or_default()
+}
+
+fn traced(curve: &AnyCurve) -> Vec<Point<3>> {
     let [low, high] = curve.bounds();
     curve.outline(FINENESS * low.distance(high)).1
 }

@@ -8,6 +8,7 @@ mod dialogs;
 mod dividing;
 mod docking;
 mod drawing;
+mod exporting_parts;
 mod fairing;
 mod files;
 mod flattening;

@@ -20,6 +20,8 @@ mod options;
 mod paper;
 mod pdf;
 mod parts;
+#[cfg(test)]
+mod parts_tests;
 mod svg;
 mod svg_page;
 mod svg_pen;

@@ -2,17 +2,19 @@
 
 mod curves;
 mod machine;
+mod making;
 mod preview;
 mod template;
 mod view;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use eframe::egui::Context;
 
 use super::dialog::{self, Verdict};
 use crate::Control;
-use crate::document::{Document, Tool};
+use crate::document::{DivideSettings, Document, Tool};
 use crate::editor::background::task::{BackgroundTask, Interim};
 use crate::editor::background::worker::Worker;
 use crate::editor::model::state::State;
@@ -21,6 +23,7 @@ use crate::formats::{ExportPlan, Format, Unit, WriteOptions};
 use crate::job::{self, Outcome, Task};
 use curves::CurveChoices;
 use machine::Machine;
+use making::{Changes, Making};
 use preview::Preview;
 pub use preview::failures;
 
@@ -35,6 +38,7 @@ struct Question {
     curves: Option<Vec<usize>>,
     format: Format,
     details: bool,
+    changes: Changes,
 }
 
 /// All that the text depends on.
@@ -60,6 +64,12 @@ impl Question {
 
     /// Solves as the command line would, so nothing from the screen can reach a file.
     fn solve(&self, document: &Document, control: &Control) -> Arc<Outcome> {
+        let mut document = Cow::Borrowed(document);
+        if !self.changes.is_empty() {
+            self.changes
+                .apply(document.to_mut(), self.curves.as_deref());
+        }
+        let document = &*document;
         let mut request = self.plan(document).request;
         request.details = self.details;
         Arc::new(job::run(document, &request, control))
@@ -80,8 +90,13 @@ impl Export {
         let Order {
             format, question, ..
         } = &self.order;
+        let divided = divide_settings(&question.task);
         let topic = if question.task.contents().curves {
             "curves"
+        } else if format.is_drawing() && divided.is_some_and(|settings| settings.hole.is_some()) {
+            "holes"
+        } else if !format.is_drawing() && divided.is_some_and(|settings| settings.parts) {
+            "cut-list"
         } else if format.is_drawing() || !has_points(&question.task) {
             "result"
         } else {
@@ -104,11 +119,14 @@ pub struct Exporter {
     of_curves: bool,
     curves: CurveChoices,
     format: Format,
+    /// Until the user has chosen the format, it follows what there is to write.
+    format_chosen: bool,
     all: bool,
     /// Whether `all` was turned off by the command that opened the dialog.
     narrowed: bool,
     options: WriteOptions,
     machine: Machine,
+    making: Making,
     /// Solving is apart from writing, so that another separator or unit costs only the first lines.
     solving: Worker<Question, Arc<Outcome>>,
     writing: Worker<Order, Preview>,
@@ -126,10 +144,12 @@ impl Exporter {
             of_curves: false,
             curves: CurveChoices::default(),
             format: Format::Csv,
+            format_chosen: false,
             all: true,
             narrowed: false,
             options,
             machine: Machine::default(),
+            making: Making::default(),
             solving,
             writing,
         }
@@ -153,6 +173,7 @@ impl Exporter {
 
     pub fn close(&mut self) {
         self.open = false;
+        self.making.forget_changes();
         self.solving.reset();
         self.writing.reset();
     }
@@ -175,9 +196,14 @@ impl Exporter {
     }
 
     /// Shows the dialog if it is open. Returns the export once the user asks for it.
-    pub fn update(&mut self, context: &Context, state: &State, task: &Task) -> Option<Export> {
+    pub fn update(&mut self, context: &Context, state: &mut State, task: &Task) -> Option<Export> {
         if !self.open {
             return None;
+        }
+        if !self.format_chosen {
+            let has_holes = divide_settings(task)
+                .is_some_and(|settings| settings.hole.is_some() && !settings.parts);
+            self.format = if has_holes { Format::Svg } else { Format::Csv };
         }
         if !self.of_curves && self.format.suits(task).is_err() {
             self.format = Format::Csv;
@@ -196,6 +222,7 @@ impl Exporter {
             },
         );
         let order = self.order(state, task);
+        self.format_chosen |= !self.of_curves && order.format != shown.format;
         if order != shown {
             context.request_repaint();
         }
@@ -208,6 +235,14 @@ impl Exporter {
             .and_then(|outcome| outcome.as_ref().ok())
             .cloned();
         self.close();
+        let Question {
+            changes, curves, ..
+        } = &order.question;
+        if verdict == Verdict::Accepted && !changes.is_empty() {
+            state.edit("Change what is exported", |document| {
+                changes.apply(document, curves.as_deref())
+            });
+        }
         (verdict == Verdict::Accepted).then(|| Export {
             order,
             document: state.snapshot(),
@@ -224,10 +259,9 @@ impl Exporter {
         };
         let mut options = self.options.clone();
         options.details &= !format.is_drawing() && has_points(task);
-        options.lines_only &= format == Format::Gcode && matches!(task, Task::Interpolate(_));
         options.source_units = options.source_units.filter(|_| lacks_unit(state));
         let mut task = task.clone();
-        let fault = if self.of_curves {
+        let mut fault = if self.of_curves {
             task = self.curves.task();
             self.curves.tolerance().err()
         } else if format == Format::Gcode {
@@ -235,6 +269,20 @@ impl Exporter {
         } else {
             None
         };
+        let mut changes = Changes::default();
+        if let Task::Divide(settings) = &mut task {
+            let typed = self.making.changes(format, state.unit()).and_then(|found| {
+                changes = found;
+                changes.over(settings);
+                if settings.parts && !format.is_drawing() {
+                    options.details &= format != Format::Csv;
+                    options.decimals = self.making.decimals()?;
+                }
+                Ok(())
+            });
+            fault = typed.err().or(fault);
+        }
+        options.lines_only &= format == Format::Gcode && has_arcs(&task);
         let selected = (!self.all).then(|| state.selected_curves());
         let question = Question {
             revision: state.revision(),
@@ -243,6 +291,7 @@ impl Exporter {
             curves: selected.filter(|selected| !selected.is_empty()),
             format,
             details: options.details,
+            changes,
         };
         let plan = question.plan(state.document());
         Order {
@@ -280,6 +329,19 @@ impl Exporter {
 
 pub fn has_points(task: &Task) -> bool {
     Format::Svg.suits(task).is_ok()
+}
+
+fn divide_settings(task: &Task) -> Option<&DivideSettings> {
+    match task {
+        Task::Divide(settings) => Some(settings),
+        _ => None,
+    }
+}
+
+/// Whether a program may hold arcs that the user can have as lines.
+fn has_arcs(task: &Task) -> bool {
+    matches!(task, Task::Interpolate(_))
+        || divide_settings(task).is_some_and(|settings| settings.hole.is_some() || settings.outline)
 }
 
 /// Whether the document's numbers have no physical size.

@@ -3,7 +3,7 @@
 use eframe::egui::{Label, RichText, ScrollArea, TextStyle, Ui};
 
 use super::preview::Preview;
-use super::{Exporter, Order, has_points, lacks_unit, template};
+use super::{Exporter, Order, divide_settings, has_arcs, has_points, lacks_unit, template};
 use crate::editor::files::dialog::{self, BODY_HEIGHT, Dialog, tick};
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::{Choice, choose};
@@ -127,6 +127,7 @@ impl Dialog for View<'_> {
                 all,
                 options,
                 machine,
+                making,
                 of_curves,
                 curves,
                 ..
@@ -139,6 +140,11 @@ impl Dialog for View<'_> {
         };
         formats(ui, task, format);
         let format = *format;
+        let divided = divide_settings(task);
+        if divided.is_some() {
+            making.show(ui, &self.state.settings().divide, format, self.state.unit());
+        }
+        let lists_parts = format == Format::Csv && divided.is_some_and(|settings| settings.parts);
         let selected = self.state.selected_curves().len();
         if self.state.document().curves.len() > 1 && selected > 0 {
             let name = match selected {
@@ -183,7 +189,7 @@ impl Dialog for View<'_> {
                     .or(options.source_units)
                     .or(Unit::named(self.state.unit()));
                 machine.show(ui, unit == Some(Unit::IN));
-                if matches!(task, Task::Interpolate(_)) {
+                if has_arcs(task) {
                     let tip = "Cut arcs as short lines, within the tolerance";
                     tick(ui, ["Moves", "Lines only"], tip, &mut options.lines_only);
                 }
@@ -196,7 +202,7 @@ impl Dialog for View<'_> {
             ),
             Format::Json | Format::Svg | Format::Dxf => {}
         }
-        if !format.is_drawing() && has_points(task) {
+        if !format.is_drawing() && has_points(task) && !lists_parts {
             let tip = "Add each point's tangent, curvature and turning angle";
             tick(
                 ui,
