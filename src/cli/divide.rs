@@ -1,6 +1,7 @@
 //! `chordline divide`
 
 use super::job::{Fallback, JobArguments};
+use super::making::MakingArguments;
 use super::stop::Stop;
 use super::values::{counting_number, finite_number, one_of, positive_number};
 use crate::divide::DivideMethod;
@@ -50,6 +51,8 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "T", value_parser = finite_number, allow_negative_numbers = true)]
     start: Option<f64>,
     #[command(flatten)]
+    making: MakingArguments,
+    #[command(flatten)]
     job: JobArguments,
 }
 
@@ -86,6 +89,9 @@ impl Arguments {
             all: self.all,
             ..defaults
         };
+        let settings = self
+            .making
+            .added_to(settings, self.job.format(Fallback::Csv));
         self.job.run(
             Request {
                 start: self.start,

@@ -12,6 +12,7 @@ mod info;
 mod interpolate;
 mod job;
 mod length;
+mod making;
 mod reading;
 mod report;
 mod shaping;

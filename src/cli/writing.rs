@@ -130,9 +130,7 @@ impl WriteArguments {
                 "a table of points",
             ),
             (
-                self.decimals.is_some()
-                    && !lists_parts
-                    && format != Some(Format::Pdf),
+                self.decimals.is_some() && !lists_parts && format != Some(Format::Pdf),
                 "--decimals",
                 "a cut list",
             ),

@@ -15,7 +15,6 @@ mod chain;
 mod compasses;
 mod continuation;
 mod crossings;
-#[allow(dead_code)]
 pub(crate) mod cut_list;
 mod elimination;
 mod enclosure;

@@ -31,7 +31,7 @@ macro_rules! answers {
                 match self { $(Self::$kind(answer) => answer.rows(closed, rows),)+ }
             }
 
-            pub fn record(&self, style: RecordStyle<'_>) -> impl Serialize {
+            pub fn record(&self, style: RecordStyle) -> impl Serialize {
                 #[derive(Serialize)]
                 #[serde(untagged)]
                 enum Record<$($kind),+> {

@@ -39,18 +39,18 @@ impl Report for Division {
         Ok(())
     }
 
-    fn record(&self, style: RecordStyle<'_>) -> impl Serialize {
+    fn record(&self, style: RecordStyle) -> impl Serialize {
         #[derive(Serialize)]
-        struct Record<'a> {
+        struct Record<'a, 'b> {
             closed: bool,
             method: &'a str,
             complete: bool,
             iterations: usize,
             remainder: Option<f64>,
-            solutions: Vec<SolutionRecord<'a>>,
+            solutions: Vec<SolutionRecord<'a, 'b>>,
         }
         #[derive(Serialize)]
-        struct SolutionRecord<'a> {
+        struct SolutionRecord<'a, 'b> {
             chord: f64,
             deviation: Option<f64>,
             stretches: &'a [Stretch],
@@ -59,7 +59,7 @@ impl Report for Division {
             #[serde(skip_serializing_if = "Option::is_none")]
             details: Option<Details<'a>>,
             #[serde(skip_serializing_if = "Option::is_none")]
-            parts: Option<&'a ListedSolution>,
+            parts: Option<&'b ListedSolution>,
         }
         let solutions = self
             .written_solutions()

@@ -29,7 +29,7 @@ pub(crate) trait Report {
     fn rows(&self, closed: bool, rows: &mut impl Rows) -> io::Result<()>;
 
     /// Its fields in JSON, as a struct that borrows from it.
-    fn record(&self, style: RecordStyle<'_>) -> impl Serialize;
+    fn record(&self, style: RecordStyle) -> impl Serialize;
 
     /// The curve for a document, if [`Contents::curves`] is set.
     fn entry(&self) -> Option<&Entry> {

@@ -3,12 +3,13 @@
 use super::details::comes_round;
 use super::divide::Solution;
 use crate::divide::CutList;
+#[cfg(feature = "gui")]
 use crate::divide::cut_list::workshop_decimals;
 
 impl Solution {
     /// Its parts and their kinds. `closed` is whether the curve is, and `millimetres` is the size of its unit, which
     /// sets the decimals.
-    #[allow(dead_code)]
+    #[cfg(feature = "gui")]
     pub fn cut_list(&self, closed: bool, width: Option<f64>, millimetres: Option<f64>) -> CutList {
         let mut list = self.ungrouped_parts(closed, width);
         list.group(workshop_decimals(millimetres, list.longest()));

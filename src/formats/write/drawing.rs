@@ -41,7 +41,6 @@ pub(crate) struct Figure<'a> {
     pub hole: Option<f64>,
     /// The parts of a division's chosen solution, from [`Drawing::with_cut_lists`]. Their kinds are those of the
     /// whole drawing, so the list's own `kinds` are empty.
-    #[allow(dead_code)]
     pub cut_list: Option<CutList>,
     /// Whether each polyline is a part.
     pub of_parts: bool,
@@ -73,7 +72,6 @@ impl<'a> Drawing<'a> {
     }
 
     /// The same, with each division's cut list. Like parts share their kind from one curve to another.
-    #[allow(dead_code)]
     pub fn with_cut_lists(outcome: &'a Outcome, decimals: Option<usize>) -> Self {
         let unit = outcome.units.as_deref().and_then(Unit::named);
         Self::of_listed(

@@ -18,10 +18,10 @@ mod holes;
 mod json;
 mod options;
 mod paper;
-mod pdf;
 mod parts;
 #[cfg(test)]
 mod parts_tests;
+mod pdf;
 mod svg;
 mod svg_page;
 mod svg_pen;

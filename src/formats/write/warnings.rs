@@ -33,7 +33,8 @@ pub(crate) fn write_warnings(
     of_unit
         .into_iter()
         .chain(of_format)
-        .chain(of_holes).chain(of_fonts.into_iter().flatten())
+        .chain(of_holes)
+        .chain(of_fonts.into_iter().flatten())
         .collect()
 }
 

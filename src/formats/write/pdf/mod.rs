@@ -37,7 +37,7 @@ fn laid_out<'a>(
     outcome: &'a Outcome,
     options: &WriteOptions,
 ) -> Result<(Scene<'a>, Tiling, Table), WriteError> {
-    let drawing = Drawing::with_cut_lists(outcome, None);
+    let drawing = Drawing::with_cut_lists(outcome, options.decimals);
     let (scene, paper) = (Scene::of(&drawing, options)?, options.paper);
     let pieces = scene.items.iter().flat_map(Item::pieces);
     let tiling = Tiling::best(paper.size(), scene.bounds, pieces).ok_or_else(|| {
