@@ -147,6 +147,17 @@ fn exercise(mut document: Document, choice: usize) {
     {
         marks.fair = tolerance;
     }
+    if let (Ok(curve), 0) = (document.curves[0].build(), variant % 4) {
+        let distance = tolerance * [-60.0, -5.0, 5.0, 400.0][choice % 4];
+        let paths = document.curves[0].offset_paths(&curve, distance, &Control::default());
+        for path in paths.into_iter().flatten() {
+            let points = Entry::new("", path).points();
+            assert!(
+                points.iter().all(|point| point.is_finite()),
+                "an offset is not finite"
+            );
+        }
+    }
     let request = Request {
         deviations: true,
         details: true,

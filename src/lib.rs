@@ -5,6 +5,7 @@
 //! - [`flatten`] replaces one by the fewest segments within a tolerance.
 //! - [`length`] measures one.
 //! - [`interpolate`] makes one through given points, with no needless wiggle in its curvature.
+//! - [`offset`] makes the parallel curve at a distance from one.
 //! - [`files`] reads curves from SVG, DXF, tables and documents, and writes results.
 //!
 //! ```
@@ -51,6 +52,7 @@ pub mod length;
 mod message;
 mod number;
 mod numeric;
+pub mod offset;
 mod point;
 
 #[cfg(feature = "gui")]

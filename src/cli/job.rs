@@ -12,7 +12,7 @@ use super::shaping::ShapeArguments;
 use super::stop::Stop;
 use super::wording::worded;
 use super::writing::WriteArguments;
-use super::{console, report};
+use super::{console, offsetting, report};
 use crate::document::{Document, Entry};
 use crate::formats::{self, ExportPlan, Format, Import, WriteError, WriteOptions};
 use crate::job::{self, Answer, JobWarning, Request, Task};
@@ -134,14 +134,23 @@ impl JobArguments {
             console::warning(&note);
         }
         self.shaping.apply_to_page(&mut document);
-        let shaped: Vec<_> = chosen
+        let mut shaped: Vec<_> = chosen
             .iter()
-            .map(|index| self.shaping.apply(&mut document.curves[*index]))
+            .map(|&index| (index, self.shaping.apply(&mut document.curves[index])))
             .collect();
+        let mut is_whole = true;
+        if let Some(distance) = self.offset() {
+            (shaped, is_whole) =
+                offsetting::apply(&mut document, shaped, distance, &self.input_name());
+            if shaped.is_empty() {
+                return Err(Stop::Reported);
+            }
+            request.curves = Some(shaped.iter().map(|(index, _)| *index).collect());
+        }
         request.deviations = format.is_some_and(Format::has_deviations);
         request.details = options.details;
         let mut outcome = console::with_progress(|control| job::run(&document, &request, control));
-        for (curve, warnings) in outcome
+        for (curve, (_, warnings)) in outcome
             .curves
             .iter_mut()
             .zip(shaped)
@@ -189,7 +198,7 @@ impl JobArguments {
             Err(Stop::PipeClosed) => {}
             Err(stop) => return Err(stop),
         }
-        if failures == 0 {
+        if failures == 0 && is_whole {
             Ok(())
         } else {
             Err(Stop::Reported)
@@ -222,6 +231,20 @@ impl JobArguments {
         };
         let (name, mut entry) = (document.name_of(index), document.curves.swap_remove(index));
         let mut warnings = self.shaping.apply(&mut entry);
+        if let Some(distance) = self.offset() {
+            let failed =
+                |text: String| Stop::Failed(format!("{}, {name}: {text}", self.input_name()));
+            let (mut loops, notes) = offsetting::entries(&entry, &name, distance)
+                .map_err(|error| failed(error.to_string()))?;
+            if loops.len() > 1 {
+                return Err(failed(format!(
+                    "the offset has {} parts and this command takes one curve: write them with convert, and choose one",
+                    loops.len()
+                )));
+            }
+            entry = loops.swap_remove(0);
+            warnings.extend(notes);
+        }
         warnings.extend(
             entry
                 .build_with_warnings()
@@ -232,6 +255,11 @@ impl JobArguments {
             .iter()
             .for_each(|warning| console::warning(&format!("{}: {warning}", self.input_name())));
         Ok((name, entry))
+    }
+
+    /// An offset of 0 is the curve itself.
+    fn offset(&self) -> Option<f64> {
+        self.shaping.offset.filter(|distance| *distance != 0.0)
     }
 
     pub fn lines_only(&self) -> bool {

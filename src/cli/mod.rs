@@ -13,6 +13,7 @@ mod interpolate;
 mod job;
 mod length;
 mod making;
+mod offsetting;
 mod reading;
 mod report;
 mod shaping;

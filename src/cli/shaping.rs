@@ -20,6 +20,10 @@ pub(super) struct ShapeArguments {
     #[arg(long, value_name = "F", value_parser = positive_number, allow_negative_numbers = true)]
     #[arg(help_heading = "Changing the curves")]
     scale: Option<f64>,
+    /// Work on the parallel curve at this distance: outside a closed curve or left of an open one, or the other side if negative
+    #[arg(long, value_name = "D", value_parser = finite_number, allow_hyphen_values = true)]
+    #[arg(help_heading = "Changing the curves")]
+    pub offset: Option<f64>,
 }
 
 fn distance(text: &str) -> Result<f64, String> {

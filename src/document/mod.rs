@@ -7,6 +7,7 @@ mod fault;
 mod finite;
 mod join;
 mod layout;
+mod offset;
 mod overrides;
 mod page;
 mod parse;
