@@ -193,6 +193,12 @@ impl JobArguments {
             Some(format) => formats::write(&outcome, format, &options, out),
             None => Ok(out.write_all(report::table(&outcome).as_bytes())?),
         });
+        if format == Some(Format::Pdf)
+            && delivered.is_ok()
+            && let Some(sheets) = formats::write::sheet_count(&outcome, &options)
+        {
+            console::note(&format!("the drawing takes {sheets}: print at 100%"));
+        }
         match delivered {
             Ok(()) => console::note(&report::summary(&outcome, self.output())),
             Err(Stop::PipeClosed) => {}

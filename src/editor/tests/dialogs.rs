@@ -27,7 +27,7 @@ fn paste(editor: &mut Editor, text: &str) {
     editor.settle();
 }
 
-fn launch_with(name: &str, text: &str) -> Editor {
+pub(super) fn launch_with(name: &str, text: &str) -> Editor {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join(name), text).unwrap();
     Editor::launch_with(Some(folder.path().join(name)))

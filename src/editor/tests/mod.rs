@@ -27,5 +27,6 @@ mod sizes;
 mod solutions;
 mod span_charts;
 mod suspects;
+mod templates;
 mod transforming;
 mod window;

@@ -34,7 +34,7 @@ impl ExportPlan {
                 |index| document.curves[index].as_is,
                 |count| {
 let (curves, verb) = (counted(count, "curve"), if count == 1 { "is" } else { "are" });
-format!("{curves} kept as drawn {verb} left out: only SVG, DXF and G-code hold whole curves")
+format!("{curves} kept as drawn {verb} left out: only SVG, DXF, G-code and PDF hold whole curves")
                 },
             ),
         }

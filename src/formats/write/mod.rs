@@ -44,6 +44,7 @@ pub(crate) use options::{Separator, WriteOptions};
 pub use paper::Paper;
 #[cfg(feature = "gui")]
 pub(crate) use pdf::SheetMap;
+pub(crate) use pdf::sheet_count;
 #[cfg(feature = "gui")]
 pub(crate) use svg_pen::escaped;
 pub(crate) use warnings::write_warnings;

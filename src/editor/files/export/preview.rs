@@ -1,6 +1,6 @@
 //! The first lines of an export, for which no more of it is written than they need.
 
-use super::{Order, template};
+use super::Order;
 
 use crate::editor::files::sketch::Sketch;
 use crate::editor::widgets::number::counted;
@@ -76,7 +76,7 @@ impl Preview {
             summary += &format!(" ({})", accuracy.unwrap_or_default());
         }
         if let Some(map) = &sheets {
-            summary += &format!(", on {}", template::summary(map, order.options.paper));
+            summary += &format!(", on {}", map.count);
         }
         if ended.is_err() {
             summary += ", of which the first lines are shown";

@@ -6,7 +6,6 @@ use eframe::egui::{Align2, FontId, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, Wi
 use crate::Point;
 use crate::choice::NamedChoice;
 use crate::editor::widgets::form::choose;
-use crate::editor::widgets::number::counted;
 use crate::formats::write::{Paper, SheetMap};
 
 /// A sheet's name is at most this high, and is left out if it would be under half of that.
@@ -22,20 +21,6 @@ pub fn paper(ui: &mut Ui, chosen: &mut Paper) {
         chosen,
         &papers,
     );
-}
-
-/// Such as `12 sheets of A4, landscape`.
-pub fn summary(map: &SheetMap, paper: Paper) -> String {
-    let way = if map.landscape {
-        "landscape"
-    } else {
-        "portrait"
-    };
-    format!(
-        "{} of {}, {way}",
-        counted(map.sheets.len(), "sheet"),
-        paper.title()
-    )
 }
 
 pub fn show(ui: &mut Ui, map: &SheetMap) {

@@ -145,8 +145,8 @@ fn numbers(subject: &Subject, scene: &Scene, placed: &mut Placed) {
         let depth = normal.dot(style.along).abs() * text::width(&text, style.size)
             + normal.cross(style.along).abs() * CAPITALS * style.size;
         let beside = subject.girth / 2.0 + CLEAR + depth / 2.0;
-        let offsets = if subject.has_faces && subject.girth > 2.0 * (depth + CLEAR) {
-            [CLEAR + depth / 2.0, beside]
+        let offsets = if subject.has_faces && subject.girth > 2.0 * (depth + 1.2 * CLEAR) {
+            [(CLEAR + depth) / 2.0, beside]
         } else {
             [beside, -beside]
         };

@@ -139,8 +139,10 @@ impl Listing<'_> {
         let blank = vec![String::new(); table.headings.len()];
         for (cells, numbers) in &table.rows {
             let lines = text::wrapped(numbers, BODY.size, self.width() - columns - GUTTER);
-            for (index, numbers) in lines.enumerate() {
-                if self.make_room(line + 1.0) {
+            let lines: Vec<_> = lines.collect();
+            for (index, numbers) in lines.iter().enumerate() {
+                let together = if index == 0 { lines.len().min(4) } else { 1 };
+                if self.make_room(together as f64 * (line + 1.0)) {
                     let title = text::elided(&scene.title, 4.0, self.width() - 40.0);
                     self.heading(&format!("Cut list, continued: {title}"), 4.0);
                     self.row(&table.headings, "Parts", small);

@@ -86,6 +86,12 @@ pub(super) fn write(
     Ok(out.write_all(&document.finish(&title)?)?)
 }
 
+/// Such as `12 sheets of A4, landscape`, for an outcome that is in its final unit.
+pub(crate) fn sheet_count(outcome: &Outcome, options: &WriteOptions) -> Option<String> {
+    let (_, tiling, _) = laid_out(outcome, options).ok()?;
+    Some(tiling.described(options.paper))
+}
+
 /// Names the characters of the curves' names that the embedded fonts lack.
 pub(super) fn font_warnings(outcome: &Outcome) -> impl Iterator<Item = Message> {
     let names = outcome.answered().flat_map(|(curve, _)| curve.name.chars());
@@ -112,7 +118,8 @@ pub(crate) struct SheetMap {
     /// Each sheet's name, and the least and the greatest corner of its part of the drawing.
     pub sheets: Vec<(String, [crate::Point<2>; 2])>,
     pub lines: Vec<[crate::Point<2>; 2]>,
-    pub landscape: bool,
+    /// As [`sheet_count`] has it.
+    pub count: String,
 }
 
 #[cfg(feature = "gui")]
@@ -140,7 +147,7 @@ impl SheetMap {
         Ok(Self {
             sheets: tiling.sheets.iter().map(sheet).collect(),
             lines: lines.into_iter().step_by(step).collect(),
-            landscape: tiling.page[0] > tiling.page[1],
+            count: tiling.described(options.paper),
         })
     }
 }

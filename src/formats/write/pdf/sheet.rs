@@ -136,11 +136,9 @@ fn joints(document: &mut Document, tiling: &Tiling, [row, column]: Cell, frame: 
                 1 => (along, BAND + 2.5),
                 _ => (along * -1.0, BAND + 0.8),
             };
-            let at = from.lerp(to, 0.88) - (to - from).unit().left() * clear;
-            let at = match neighbour[0] - row {
-                -1 => Point([from[0] - 30.0, at[1]]),
-                _ => at,
-            };
+            // Above and below, it keeps to the right, clear of the heading and the ruler.
+            let share = if neighbour[0] < row { 0.15 } else { 0.88 };
+            let at = from.lerp(to, share) - (to - from).unit().left() * clear;
             let style = TextStyle {
                 along,
                 ..SMALL.aligned(0.5).coloured(BLUE)

@@ -13,12 +13,12 @@ use crate::number::{counted, grouped};
 /// These take about 500 pages.
 const MOST_ROWS: usize = 25_000;
 /// The width of a name in a row, in sizes of the font.
-const NAME_WIDTH: f64 = 30.0;
+const NAME_WIDTH: f64 = 14.0;
 
 /// A row for each kind of part.
 #[derive(Default)]
 pub(super) struct Table {
-    /// How many parts and holes there are.
+    /// How many parts and holes there are, and what else must be known of them.
     pub summary: Vec<String>,
     pub headings: Vec<String>,
     /// The cells under the headings, and which parts are of the kind.
@@ -29,6 +29,10 @@ impl Table {
     /// The chords between holes are no parts, unless they have a width or `wanted` says so.
     pub fn of(drawing: &Drawing, scene: &Scene, wanted: bool) -> Result<Self, WriteError> {
         let mut table = Self::default();
+        if drawing.figures.iter().any(|figure| figure.dimension == 3) {
+            let note = "Curves in space are drawn as seen from above. Lengths that are written out are true.";
+            table.summary.push(note.to_owned());
+        }
         let mut kinds: BTreeMap<usize, Vec<(&Figure, &Part)>> = BTreeMap::new();
         for figure in &drawing.figures {
             let list = figure.cut_list.as_ref();
@@ -106,7 +110,7 @@ fn holes(figure: &Figure, scene: &Scene) -> Option<String> {
         [Some(chord), _] => format!(", {chord} apart"),
         _ => String::new(),
     };
-    let name = text::elided(figure.name, 1.0, 3.0 * NAME_WIDTH);
+    let name = text::elided(figure.name, 1.0, 5.0 * NAME_WIDTH);
     let count = counted(figure.markers.len(), "hole");
     Some(format!("{name}: {count} of {diameter}{apart}."))
 }
@@ -119,7 +123,12 @@ fn numbers(members: &[(&Figure, &Part)], named: bool) -> String {
             [(_, first), .., (_, last)] => format!("{}–{}", first.number, last.number),
             _ => run[0].1.number.to_string(),
         });
-        let name = named.then(|| text::elided(members[0].0.name, 1.0, NAME_WIDTH) + ": ");
+        let Figure { name, number, .. } = members[0].0;
+        let name = named.then(|| match text::elided(name, 1.0, NAME_WIDTH) {
+            whole if whole == *name => whole + ": ",
+            // Long names may well begin alike.
+            start => format!("{start} (curve {number}): "),
+        });
         name.unwrap_or_default() + &runs.collect::<Vec<_>>().join(", ")
     };
     let curves = members.chunk_by(|(a, _), (b, _)| a.number == b.number);

@@ -7,6 +7,8 @@ use std::collections::BTreeSet;
 
 use super::document::Piece;
 use crate::Point;
+use crate::formats::write::paper::Paper;
+use crate::number::counted;
 
 pub(crate) const MOST_SHEETS: usize = 500;
 /// Printers leave up to about 6 mm of the paper's edge blank.
@@ -77,6 +79,19 @@ impl Tiling {
         let fits = pieces.all(|piece| tiling.visit(piece, 0.0, &mut add));
         tiling.sheets = sheets;
         fits.then_some(tiling)
+    }
+
+    pub(super) fn described(&self, paper: Paper) -> String {
+        let way = if self.page[0] > self.page[1] {
+            "landscape"
+        } else {
+            "portrait"
+        };
+        format!(
+            "{} of {}, {way}",
+            counted(self.sheets.len(), "sheet"),
+            paper.title()
+        )
     }
 
     /// The cell that is nearest to `point`.
