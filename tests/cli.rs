@@ -784,6 +784,8 @@ fn every_job_warns_once_of_a_point_clicked_twice() {
     assert!(!desk.run("length in.json --polyline").err.contains(words));
 }
 
+#[path = "cli/offset.rs"]
+mod offset;
 #[path = "cli/output.rs"]
 mod output;
 

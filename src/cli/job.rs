@@ -138,9 +138,9 @@ impl JobArguments {
             .iter()
             .map(|&index| (index, self.shaping.apply(&mut document.curves[index])))
             .collect();
-        let mut is_whole = true;
+        let mut replaced = offsetting::Replaced::default();
         if let Some(distance) = self.offset() {
-            (shaped, is_whole) =
+            (shaped, replaced) =
                 offsetting::apply(&mut document, shaped, distance, &self.input_name());
             if shaped.is_empty() {
                 return Err(Stop::Reported);
@@ -150,6 +150,8 @@ impl JobArguments {
         request.deviations = format.is_some_and(Format::has_deviations);
         request.details = options.details;
         let mut outcome = console::with_progress(|control| job::run(&document, &request, control));
+        let is_whole = !replaced.has_failures;
+        replaced.restore_outlines(&mut outcome);
         for (curve, (_, warnings)) in outcome
             .curves
             .iter_mut()

@@ -110,6 +110,7 @@ pub(crate) fn path_of(entry: &Entry, curve: &AnyCurve) -> Entry {
         hidden: entry.hidden,
         overrides: entry.overrides.clone(),
         as_is: entry.as_is,
+        id: entry.id,
         pins: entry.pins.clone(),
         spatial: curve.dimension() == 3,
         ..Entry::new(entry.name.clone(), definition)

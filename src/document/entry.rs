@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::iter::once;
 
-use super::{Marks, Overrides, Placement, series};
+use super::{Marks, OffsetLink, Overrides, Placement, series};
 use crate::Point;
 use crate::curve::{AnyCurve, Bezier, CurveError, Formula, Nurbs, Path, Shape};
 
@@ -26,6 +26,10 @@ pub(crate) struct Entry {
     pub overrides: Overrides,
     /// Exported as the curve itself, beside the results of the others.
     pub as_is: bool,
+    /// What its offsets know it by.
+    pub id: Option<u32>,
+    /// What it is the offset of.
+    pub offset: Option<OffsetLink>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -92,6 +96,8 @@ impl Entry {
             pins: Vec::new(),
             overrides: Overrides::default(),
             as_is: false,
+            id: None,
+            offset: None,
         };
         entry.spatial = match &entry.definition {
             Definition::Formula { z, transform, .. } => z.is_some() || transform.lifts(),

@@ -32,6 +32,7 @@ impl Entry {
             .chain(self.chosen.iter().flatten())
             .copied()
             .collect();
+        numbers.extend(self.offset.map(|link| link.distance));
         match &self.definition {
             Definition::Bezier { .. } => {}
             Definition::Nurbs { knots, weights, .. } => {

@@ -7,6 +7,7 @@ mod fault;
 mod finite;
 mod join;
 mod layout;
+mod link;
 mod offset;
 mod overrides;
 mod page;
@@ -32,6 +33,7 @@ pub(crate) use fault::Fault;
 #[cfg(feature = "gui")]
 pub(crate) use join::{OpenEnds, closing_gap, join, open_ends, open_ends_among};
 pub(crate) use join::{closed_loop, join_within, not_drawn_by, place};
+pub(crate) use link::OffsetLink;
 pub(crate) use overrides::Overrides;
 pub(crate) use page::{Fit, Page};
 pub(crate) use picture::Picture;

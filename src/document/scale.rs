@@ -12,6 +12,9 @@ impl Entry {
         for pin in &mut self.pins {
             pin.0 = pin.0.map(&scaled);
         }
+        if let Some(link) = &mut self.offset {
+            link.distance = scaled(link.distance);
+        }
         self.overrides.change(|own| own.scale(&scaled));
         match &mut self.definition {
             Definition::Series { marks, .. } => marks.fair = scaled(marks.fair),

@@ -11,7 +11,8 @@ use super::overrides::Partial;
 use super::stored_numbers::{StoredPoint, Whole};
 use super::{
     Definition, DivideSettings, Document, Entry, FlattenSettings, InterpolateSettings,
-    LengthSettings, Marks, Overrides, Page, Picture, Placement, SavedView, Segment, Settings, Tool,
+    LengthSettings, Marks, OffsetLink, Overrides, Page, Picture, Placement, SavedView, Segment,
+    Settings, Tool,
 };
 use crate::Point;
 
@@ -84,6 +85,8 @@ record! {
     chosen: Vec<f64>,
     pins: Vec<StoredPoint>,
     as_is: bool,
+    id: u32,
+    offset: OffsetLink,
     divide: Partial<DivideSettings>,
     flatten: Partial<FlattenSettings>,
     length: Partial<LengthSettings>,
@@ -159,6 +162,8 @@ impl From<&Entry> for StoredCurve {
             chosen: entry.chosen.clone(),
             pins: many(&entry.pins).filter(|pins| !pins.is_empty()),
             as_is: entry.as_is.then_some(true),
+            id: entry.id,
+            offset: entry.offset,
             divide: entry.overrides.stored(Tool::Divide),
             flatten: entry.overrides.stored(Tool::Flatten),
             length: entry.overrides.stored(Tool::Length),
@@ -379,6 +384,7 @@ impl StoredCurve {
         let (start, chosen) = (self.start_at.take(), self.chosen.take());
         let pins = self.pins.take().into_iter().flatten();
         let pins = pins.map(|pin| pin.point).collect();
+        let (id, offset) = (self.id.take(), self.offset.take());
         let as_is = self.as_is.take().unwrap_or(false);
         let mut overrides = Overrides::default();
         overrides.add_stored(Tool::Divide, self.divide.take());
@@ -397,6 +403,8 @@ impl StoredCurve {
             pins,
             overrides,
             as_is,
+            id,
+            offset,
         })
     }
 }

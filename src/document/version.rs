@@ -73,6 +73,9 @@ impl Document {
 impl Entry {
     /// Fails if version 1 cannot hold it. A formula that is only scaled takes the factor into its text.
     fn put_in_oldest_version(&mut self) -> Option<()> {
+        if self.id.is_some() || self.offset.is_some() {
+            return None;
+        }
         if let Definition::Formula {
             x, y, z, transform, ..
         } = &mut self.definition

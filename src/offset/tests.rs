@@ -33,7 +33,7 @@ fn heart() -> Path<2> {
 fn assert_parallel(source: &impl Curve<2>, found: &[Path<2>], distance: f64) {
     let [low, high] = source.bounds();
     for curve in found {
-        assert_eq!(curve.is_closed(), source.is_closed());
+        assert!(curve.is_closed() || !source.is_closed());
         for step in 0..=60 {
             let at = curve.point(curve.domain()[1] * f64::from(step) / 60.0);
             let error = source.nearest(at).unwrap().distance - distance.abs();

@@ -258,9 +258,10 @@ impl Canvas {
 
     fn catch_up(&mut self, state: &State) {
         self.outlines.update(state);
-        // Several curves are worked on as wholes, so none of them shows its points.
-        let shown = edit::current(state)
-            .filter(|(_, entry)| !entry.hidden && !state.has_several_selected());
+        // Several curves are worked on as wholes, so none of them shows its points. An offset's are not the user's.
+        let shown = edit::current(state).filter(|(_, entry)| {
+            !entry.hidden && entry.offset.is_none() && !state.has_several_selected()
+        });
         let revision = shown.map(|(index, _)| state.curve_revision(index));
         if self.skeleton_revision != revision {
             self.skeleton = shown

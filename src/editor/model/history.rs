@@ -117,6 +117,17 @@ impl History {
         self.done.push(step);
     }
 
+    /// Notes that the document has gone from `old` to `new` with no step. Undo and redo lead where they did before.
+    pub fn rebase(&mut self, old: &Document, new: &Document) {
+        for step in (self.done.last_mut().into_iter()).chain(self.undone.last_mut()) {
+            let mut other = old.curves.clone();
+            for splice in step.splices.drain(..) {
+                other.splice(splice.at..splice.at + splice.count, splice.other);
+            }
+            step.splices = splices(&new.curves, &other);
+        }
+    }
+
     pub fn undo(&mut self, document: &mut Document, selection: &mut Selection) {
         if let Some(mut step) = self.done.pop() {
             step.swap(document, selection);

@@ -5,6 +5,8 @@ pub(crate) mod convert;
 pub(crate) mod edit;
 pub(crate) mod history;
 pub(crate) mod joining;
+mod links;
+pub(crate) mod offsets;
 pub(crate) mod outlook;
 pub(crate) mod resize;
 mod selection;

@@ -7,6 +7,7 @@ use eframe::egui::Id;
 
 use super::built::{BuildError, Built, Unbuilt, next_revision};
 use super::history::{History, splices};
+use super::links;
 use super::outlook::Outlook;
 use super::selection::Selection;
 use crate::Point;
@@ -208,6 +209,22 @@ impl State {
         }
     }
 
+    /// Takes a document that differs only in what is derived from the rest, such as an offset's shape. That is no step
+    /// of its own, but belongs to the one that is going on, or to the last. `current` is the current curve's place in it.
+    pub(super) fn follow(&mut self, document: Document, current: Option<usize>) {
+        if document == *self.document {
+            return;
+        }
+        if self.open_edit.is_none() {
+            self.history.rebase(&self.document, &document);
+        }
+        let before = std::mem::replace(&mut self.document, Arc::new(document));
+        let notice = self.notice.take();
+        self.current = current;
+        self.catch_up(&before);
+        self.notice = notice;
+    }
+
     /// Ends the step that [`State::edit_merged`] began.
     pub fn finish_edit(&mut self) {
         if let Some(open) = self.open_edit.take() {
@@ -298,7 +315,15 @@ impl State {
             return self
                 .complain("That would make a number too large to keep, so nothing was changed");
         }
-        if self.catch_up(&before) && self.open_edit.is_none() {
+        let first = self.open_edit.as_ref().map_or(&before, |open| &open.before);
+        let loosened = links::mend(Arc::make_mut(&mut self.document), &before, first);
+        let is_changed = self.catch_up(&before);
+        if let Some(name) = loosened {
+            self.notify(format!(
+                "{name} is now an ordinary path, which follows no other curve"
+            ));
+        }
+        if is_changed && self.open_edit.is_none() {
             self.open_edit = Some(OpenEdit {
                 key,
                 label: label.to_owned(),

@@ -3,6 +3,7 @@
 pub(crate) mod curves;
 mod formula;
 mod knots;
+pub(crate) mod offset;
 pub(crate) mod points;
 pub(crate) mod size;
 mod unit;

@@ -4,6 +4,7 @@ use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Response, U
 
 use crate::editor::canvas::{Action, Aid, Side};
 use crate::editor::model::edit::CurveAction;
+use crate::editor::model::offsets;
 use crate::editor::model::state::State;
 use crate::editor::widgets::description::Description;
 
@@ -26,6 +27,7 @@ pub enum Command {
     CopyResult,
     Paste,
     Join,
+    Offset,
     Curve(CurveAction),
     Aid(Aid),
     Backdrop,
@@ -109,6 +111,7 @@ pub const MENUS: &[(&str, &[Item])] = {
                 Run(Curve(CurveAction::Close)),
                 Run(Curve(CurveAction::Open)),
                 Separator,
+                Run(Offset),
                 Run(Curve(CurveAction::ToPath)),
                 Run(Curve(CurveAction::ToNurbs)),
                 Separator,
@@ -261,6 +264,11 @@ impl Command {
                 &[],
                 "Make one curve of curves that meet end to end",
             ),
+            Self::Offset => (
+                "Offset…",
+                &[],
+                "Add a parallel curve that follows this one, such as a stitch line or a kerf",
+            ),
             Self::Canvas(action) => return action.describe(),
             Self::Fit => (
                 "Fit to view",
@@ -328,10 +336,10 @@ impl Command {
 
     /// Why the command can't be used, if there is more to say than that.
     pub fn why_disabled(self, state: &State) -> Option<&'static str> {
-        if let Self::Curve(action) = self {
-            action.why_disabled(state)
-        } else {
-            None
+        match self {
+            Self::Curve(action) => action.why_disabled(state),
+            Self::Offset => offsets::why_not(state),
+            _ => None,
         }
     }
 

@@ -114,6 +114,7 @@ impl Editor {
                 && app.solver.progress().is_none()
                 && !app.clipboard.is_busy()
                 && !app.size.gauge.is_busy()
+                && !app.follower.is_busy()
                 && app.state.is_built()
         };
         // Any frame may start more work, so the last look comes after the last frame.

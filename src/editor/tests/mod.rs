@@ -19,6 +19,7 @@ mod keeping;
 mod layout;
 mod measuring;
 mod monkey;
+mod offsets;
 mod own_settings;
 mod panics;
 mod result_tables;

@@ -51,6 +51,7 @@ fn groups(clicked: Clicked) -> &'static [Group] {
             CLIPBOARD,
             TRANSFORMS,
             &[
+                Command::Offset,
                 Curve(CurveAction::SplitAtClick),
                 Curve(CurveAction::Join),
                 Curve(CurveAction::Reverse),
@@ -61,6 +62,7 @@ fn groups(clicked: Clicked) -> &'static [Group] {
         ],
         Clicked::Rows => &[
             CLIPBOARD,
+            &[Command::Offset],
             &[
                 Curve(CurveAction::ToTop),
                 Curve(CurveAction::Up),

@@ -19,12 +19,15 @@ use super::rail::Buttons;
 use super::widget_list;
 use crate::document::{Document, examples};
 use crate::editor::background::builder::Builder;
+use crate::editor::background::follower::Follower;
 use crate::editor::background::solver::Solver;
 use crate::editor::canvas::{Aids, Canvas};
 use crate::editor::files::{self, Destination, Files};
 use crate::editor::lessons::Lessons;
 use crate::editor::model::edit::{self, CurveAction};
+use crate::editor::model::offsets;
 use crate::editor::model::state::State;
+use crate::editor::panels::offset::focus_distance;
 use crate::editor::panels::size::SizePanel;
 use crate::editor::tools::{self, Tool};
 use crate::editor::widgets::charts::enlarge;
@@ -66,6 +69,7 @@ pub struct App {
     focus: FocusRing,
     refusals: Refusals,
     builder: Builder,
+    pub follower: Follower,
     title: String,
 }
 
@@ -108,6 +112,7 @@ impl App {
             focus: FocusRing::default(),
             refusals: Refusals::default(),
             builder: Builder::new(context),
+            follower: Follower::new(context),
             title: String::new(),
         }
     }
@@ -135,6 +140,7 @@ impl App {
             }
             Command::CopyResult => self.state.current.is_some() && files::has_points(&self.task()),
             Command::Curve(action) => action.why_disabled(&self.state).is_none(),
+            Command::Offset => offsets::why_not(&self.state).is_none(),
             Command::Cut => self.state.current.is_some(),
             Command::Join => self.state.document().curves.len() > 1,
             Command::CurvesPanel | Command::ToolPanel => !self.state.presenting,
@@ -214,6 +220,11 @@ impl App {
             Command::Curve(action) => action.run(&mut self.state),
             Command::Aid(aid) => self.aids.toggle(aid),
             Command::Backdrop => self.aids.backdrop.open(self.files.chooser.system_dialogs),
+            Command::Offset => {
+                offsets::add(&mut self.state);
+                self.layout.curves = true;
+                focus_distance(context);
+            }
             Command::Join => files::join(&mut self.state),
             Command::Canvas(action) => self.canvas.run(context, action, &mut self.state),
             Command::Fit => self.canvas.fit(),
@@ -450,6 +461,7 @@ impl eframe::App for App {
         if !pointer_down && !context.text_edit_focused() && !self.canvas.is_nudging() {
             self.state.finish_edit();
         }
+        self.follower.update(context, &mut self.state);
         self.builder.request(&self.state);
         self.solve(pointer_down);
         if self.state.proposed.is_some() {

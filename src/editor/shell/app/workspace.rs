@@ -42,7 +42,9 @@ impl App {
             ui.separator();
             self.size.show(ui, state);
             ui.separator();
-            panels::points::show(ui, state);
+            if !panels::offset::show(ui, state, &self.follower) {
+                panels::points::show(ui, state);
+            }
         });
         let right = Dock::new(ui, "tool", Edge::Right, 256.0..=460.0);
         let resume = right.show(ui, &mut self.layout.tool, &mut sizes.tool, |ui| {
