@@ -70,19 +70,27 @@ pub(crate) fn add(state: &mut State) {
             link.distance += step.copysign(link.distance);
         }
         keep_names(document, index..document.curves.len());
+        let is_free = |name: &String| document.curves.iter().all(|entry| entry.name != *name);
+        let numbered = (2..).map(|number| format!("{name} offset {number}"));
+        let own_name = std::iter::once(format!("{name} offset"))
+            .chain(numbered)
+            .find(is_free)
+            .unwrap_or_default();
         let source = &mut document.curves[index];
         // It has its source's shape until its own arrives.
         let entry = Entry {
             offset: Some(link),
             overrides: source.overrides.clone(),
-            ..Entry::new(format!("{name} offset"), source.definition.clone())
+            ..Entry::new(own_name, source.definition.clone())
         };
         (source.id, source.as_is) = (Some(id), true);
         document.curves.insert(index + 1, entry);
     });
-    state.select_curves([index + 1]);
+    // It is made current, not selected as a whole: a frame's handles would invite a change that detaches it.
+    state.current = Some(index + 1);
+    state.select_curves([]);
     state.notify(format!(
-        "Added an offset, which follows {name}. That is kept as drawn."
+        "Added an offset that follows {name}, which is kept as drawn"
     ));
 }
 

@@ -30,6 +30,7 @@ fn take_focus(ui: &Ui) {
         && !ui.memory(|memory| memory.has_focus(id))
     {
         ui.memory_mut(|memory| memory.request_focus(id));
+        focus_distance(ui.ctx());
         ui.ctx().request_repaint();
     }
 }
