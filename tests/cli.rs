@@ -54,12 +54,10 @@ impl Desk {
 
     fn pipe(&self, input: &str, words: &str) -> Run {
         let mut child = self.command(words).spawn().unwrap();
-        child
-            .stdin
-            .take()
-            .unwrap()
-            .write_all(input.as_bytes())
-            .unwrap();
+        // A command that refuses its arguments may end before it has read anything.
+        if let Err(error) = child.stdin.take().unwrap().write_all(input.as_bytes()) {
+            assert_eq!(error.kind(), std::io::ErrorKind::BrokenPipe);
+        }
         let done = child.wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Run {
@@ -155,7 +153,9 @@ fn a_piped_drawing_is_known_by_its_content() {
 fn every_listed_example_can_be_divided() {
     let desk = Desk::with(json!([]));
     let list = desk.run("example").out;
-    assert_eq!(list.lines().count(), 14);
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/examples");
+    let files = std::fs::read_dir(folder).unwrap();
+    assert_eq!(list.lines().count(), files.count());
     for name in list.lines().filter_map(|line| line.split(' ').next()) {
         let run = desk.pipe(&desk.run(&format!("example {name}")).out, "divide - -n 40");
         assert_eq!(

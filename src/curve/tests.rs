@@ -233,8 +233,8 @@ fn formulas_follow_the_usual_precedence() {
         );
     }
     assert_eq!(
-        parameter_names("a*sin(t) + b2/a + pi + 1e3 + f(t)"),
-        ["a", "b2"]
+        parameter_names("a*sin(t) + b2/a + pi + 1e3 + sine(t) + f(1 + t)"),
+        ["a", "b2", "f"]
     );
 }
 

@@ -214,7 +214,11 @@ impl Scene<'_> {
             "segments" => count(found.errors.len()),
             "over" => count(found.over()),
             "within" => Holds(found.over() == 0),
-            "even_errors" => Holds(found.statistics.min > 0.8 && found.over() == 0),
+            "even_errors" => {
+                let is_low = |error: &&f64| **error < 0.9 * found.tolerance;
+                let low = found.errors.iter().filter(is_low).count();
+                Holds(found.statistics.min > 0.5 && low <= 3 && found.over() == 0)
+            }
             "short_in_bends" => {
                 // The curvature of the circle through a segment's ends and the middle of its arc, and its length.
                 let measure = |t: &[f64]| {

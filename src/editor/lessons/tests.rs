@@ -92,7 +92,10 @@ fn a_lesson_begun_in_a_presentation_keeps_it_and_leaves_the_layout_as_it_was() {
     };
     assert!(remembered(&editor) && !editor.app().layout.curves);
     editor.click("Close the lesson");
-    assert!(remembered(&editor) && editor.app().layout.curves && editor.app().layout.charts);
+    assert!(!editor.app().lessons.is_running() && !editor.app().state.presenting);
+    assert!(editor.app().layout.curves);
+    assert!(editor.app().layout.charts);
+    assert!(remembered(&editor));
 }
 
 #[test]

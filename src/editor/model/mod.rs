@@ -9,6 +9,7 @@ mod links;
 pub(crate) mod offsets;
 pub(crate) mod outlook;
 pub(crate) mod resize;
+mod selecting;
 mod selection;
 pub(crate) mod settings;
 pub(crate) mod state;

@@ -16,7 +16,7 @@ use crate::editor::shell::commands::MENUS;
 use crate::job::Answer;
 
 /// Only a hang takes this long, even on a busy machine.
-const GIVE_UP: Duration = Duration::from_secs(600);
+const GIVE_UP: Duration = Duration::from_secs(240);
 
 pub struct Editor {
     pub harness: Harness<'static, App>,

@@ -141,8 +141,7 @@ fn an_airfoil_is_made_200_mm_with_its_nose_at_the_origin() {
     editor.click("Convert");
     enter(&mut editor, "Selection width", "200");
     editor.app_mut().state.selected = [30].into();
-    editor.click("Anchor");
-    editor.click("Point");
+    editor.pick("Anchor", "Point");
     enter(&mut editor, "Position x", "0");
     enter(&mut editor, "Position y", "0");
     let entry = &editor.document().curves[0];
