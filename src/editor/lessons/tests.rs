@@ -91,8 +91,9 @@ fn a_lesson_begun_in_a_presentation_keeps_it_and_leaves_the_layout_as_it_was() {
         preferences.curves_open && preferences.charts_open
     };
     assert!(remembered(&editor) && !editor.app().layout.curves);
+    assert!(!editor.app().state.presenting);
     editor.click("Close the lesson");
-    assert!(!editor.app().lessons.is_running() && !editor.app().state.presenting);
+    assert!(!editor.app().lessons.is_running());
     assert!(editor.app().layout.curves);
     assert!(editor.app().layout.charts);
     assert!(remembered(&editor));

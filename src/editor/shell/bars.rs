@@ -82,6 +82,10 @@ impl Menus<'_> {
                             for item in *items {
                                 chosen = self.item(ui, item).or(chosen.take());
                             }
+                            // A menu closes by itself on a click, but not on a key or a screen reader's action.
+                            if chosen.is_some() {
+                                ui.close();
+                            }
                         });
                     }
                     ui.set_style(style);

@@ -164,9 +164,13 @@ impl Editor {
             let rank = |found: &egui_kittest::Node| {
                 let node = found.accesskit_node();
                 let mut above = std::iter::successors(node.parent(), |node| node.parent());
-                let is_title = MENUS.iter().any(|(title, _)| title == label)
-                    && node.label().as_deref() == Some(label);
-                (above.any(|node| node.role() == Role::Menu), is_title)
+                let is_whole = node.label().as_deref() == Some(label);
+                let is_title = is_whole && MENUS.iter().any(|(title, _)| title == label);
+                (
+                    above.any(|node| node.role() == Role::Menu),
+                    is_title,
+                    is_whole,
+                )
             };
             found.max_by_key(rank).unwrap().click();
             self.settle();
