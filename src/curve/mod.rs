@@ -29,6 +29,7 @@ mod path;
 mod shape;
 mod span;
 pub(crate) mod spline;
+mod tangents;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
@@ -57,6 +58,7 @@ pub use path::{Path, PathBuilder};
 pub use shape::Shape;
 pub(crate) use span::Span;
 pub use spline::Spline;
+pub(crate) use tangents::tangents;
 pub(crate) use trace::Trace;
 pub(crate) use transform::image as affine_image;
 

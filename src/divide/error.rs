@@ -1,6 +1,7 @@
 //! Why a curve cannot be divided.
 
 use super::MAX_CHORDS;
+use crate::number::{counted, place, short};
 
 /// Why a curve cannot be divided.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -68,7 +69,109 @@ pub enum DivideError {
     /// The radius strategy that was asked for did not converge. No other method was tried.
     #[error("{0}")]
     Strategy(String),
+    /// This closed curve has no partition from its start, but has one from another.
+    #[error("this closed curve has no partition into {count} equal chords from its start: start at {start}, which has one")]
+    #[non_exhaustive]
+    NoPartitionFromStart {
+        /// The number of chords.
+        count: usize,
+        /// A parameter from which there is a partition.
+        start: f64,
+    },
+    /// The gap is negative or not finite.
+    #[error("the gap must be a number, 0 or more, and is {0}")]
+    Gap(f64),
+    /// The corner angle is out of range.
+    #[error("the corner angle must be from 0 to 180 degrees, not {0}")]
+    CornerAngle(f64),
+    /// The number of parts is to be a multiple of zero.
+    #[error("the number of parts must be a multiple of 1 or more, not of 0")]
+    NoMultiple,
+    /// A pin is not finite, or is too far out.
+    #[error("pin {number} is too far out")]
+    #[non_exhaustive]
+    Pin {
+        /// Which pin, counted from 1.
+        number: usize,
+    },
+    /// There are more than [`MAX_PINS`](super::MAX_PINS) pins.
+    #[error("the number of pins is past the limit of {limit}")]
+    #[non_exhaustive]
+    TooManyPins {
+        /// The limit.
+        limit: usize,
+    },
+    /// There are not enough chords for every stretch.
+    #[error(
+        "the kept points, from the one at {}, make {stretches} stretches, which need at least {needed} chords and have {count}: use more, or keep fewer points",
+        place(first)
+    )]
+    #[non_exhaustive]
+    TooFewChords {
+        /// The number of chords.
+        count: usize,
+        /// The least number that would do.
+        needed: usize,
+        /// The number of stretches.
+        stretches: usize,
+        /// The coordinates of the end of the first stretch.
+        first: Vec<f64>,
+    },
+    /// The gaps alone are as long as their stretch.
+    #[error(
+        "{} is {} long, which leaves no room for parts beside {} of {}: use a shorter gap or fewer parts",
+        stretch(from, to), short(*length), counted(*gaps, "gap"), short(*gap)
+    )]
+    #[non_exhaustive]
+    GapsTooLong {
+        /// The number of gaps.
+        gaps: usize,
+        /// The length of each.
+        gap: f64,
+        /// The length of the stretch.
+        length: f64,
+        /// The coordinates of its start.
+        from: Vec<f64>,
+        /// The coordinates of its end.
+        to: Vec<f64>,
+    },
+    /// No partition of a stretch was found.
+    #[error(
+        "no way was found to fit {}{} on {}: try another number or length",
+        counted(*count, "equal part"),
+        if *gap > 0.0 { format!(" with gaps of {}", short(*gap)) } else { String::new() },
+        stretch(from, to)
+    )]
+    #[non_exhaustive]
+    PartsDoNotFit {
+        /// The number of parts.
+        count: usize,
+        /// The gap between them.
+        gap: f64,
+        /// The coordinates of the stretch's start.
+        from: Vec<f64>,
+        /// The coordinates of its end.
+        to: Vec<f64>,
+    },
     /// The job was cancelled through its [`Control`](crate::Control).
     #[error("cancelled")]
     Cancelled,
+}
+
+impl DivideError {
+    /// Whether another number of chords may do.
+    pub(super) fn is_of_this_count(&self) -> bool {
+        matches!(
+            self,
+            Self::NoPartition { .. } | Self::NotFound { .. } | Self::GapsTooLong { .. } | Self::Strategy(_)
+        )
+    }
+}
+
+fn stretch(from: &[f64], to: &[f64]) -> String {
+    if from == to {
+        format!("the loop from {}", place(from))
+    } else {
+        format!("the stretch from {} to {}", place(from), place(to))
+    }
 }

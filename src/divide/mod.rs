@@ -19,6 +19,7 @@ pub(crate) mod cut_list;
 mod elimination;
 mod enclosure;
 mod error;
+pub(crate) mod layout;
 mod linear_form;
 mod links;
 mod meeting;
@@ -37,6 +38,7 @@ pub(crate) mod trees;
 
 pub use cut_list::{CutList, CutListError, CutListOptions, Part, PartKind, cut_list};
 pub use error::DivideError;
+pub use layout::{Amount, Layout, LayoutOptions, MAX_PINS, lay_out};
 pub use options::{DivideMethod, DivideOptions};
 pub use partition::{Partition, Partitions, Stretch};
 pub(crate) use solve::{Wanted, near, solve};

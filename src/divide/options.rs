@@ -52,6 +52,14 @@ pub struct DivideOptions {
 }
 
 impl DivideOptions {
+    /// The same, for a part of the work whose progress is not that of the whole.
+    pub(super) fn for_part(&self) -> Self {
+        Self {
+            control: self.control.part(),
+            ..self.clone()
+        }
+    }
+
     pub(super) fn proceed(&self) -> Result<(), DivideError> {
         if self.control.is_cancelled() {
             Err(DivideError::Cancelled)

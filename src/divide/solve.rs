@@ -152,6 +152,21 @@ pub(crate) fn solve<const D: usize>(
     Ok(found)
 }
 
+/// The default partition into 3 or more chords, without the long search that follows when the others fail.
+pub(super) fn without_last_resort<const D: usize>(
+    shape: &Shape<D>,
+    count: usize,
+    options: &DivideOptions,
+) -> Result<Partitions<D>, DivideError> {
+    let found = if count <= SEARCHED_CHORDS && options.method == DivideMethod::Auto {
+        Some(search::search(shape, count, options, Effort::UntilLongest)?.found)
+    } else {
+        first_found(shape, count, options)?
+    };
+    let found = found.filter(|found| !found.list.is_empty());
+    found.ok_or(DivideError::NotFound { count })
+}
+
 fn rough<const D: usize>(shape: &Shape<D>, count: usize) -> Trace<D> {
     Trace::rough(
         shape,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::FlattenError;
 use crate::Point;
-use crate::curve::{Shape, Span};
+use crate::curve::{Shape, tangents};
 
 /// Tangents that differ by more than this, in radians, make a corner. Smooth joints that a
 /// drawing program has rounded to three decimals stay under it.
@@ -12,9 +12,6 @@ pub(super) const CORNER: f64 = 1e-3;
 
 /// A span under this share of the curve's size has no direction worth the name. A formula's fit has such at a corner.
 const SPECK: f64 = 1e-6;
-
-/// A control point closer to the end than this share of its span does not set the tangent that one sees.
-const STUB: f64 = 1e-4;
 
 /// Refuses a corner angle that is not from 0 to 180 degrees.
 #[inline]
@@ -81,25 +78,3 @@ pub(super) fn range<const D: usize>(shape: &Shape<D>, spans: &Range<usize>) -> [
     [shape.breaks()[spans.start], shape.breaks()[spans.end]]
 }
 
-/// The directions in which a span leaves and arrives, not as unit vectors.
-#[inline(always)]
-pub(super) fn tangents<const D: usize>(span: &Span<D>, speck: f64) -> Option<[Point<D>; 2]> {
-    let squared = |leg: Point<D>| leg.dot(leg);
-    // Up to degree three, nearly every span is settled with no root. Three legs are at most √3 times their root sum of squares.
-    if let (2..=4, [a, b, ..], [.., c, d]) = (span.points.len(), &span.points[..], &span.points[..])
-    {
-        let (first, last) = (squared(*b - *a), squared(*d - *c));
-        let least = 3.0 * STUB * STUB * (first + squared(*c - *b) + last) + speck * speck;
-        if (first > least) & (last > least) {
-            return Some([*b - *a, *d - *c]);
-        }
-    }
-    let ([first, last], length) = (span.ends(), span.polygon_length());
-    let far_from =
-        |end: Point<D>| move |point: &&Point<D>| squared(**point - end) > (STUB * length).powi(2);
-    let (after, before) = (
-        span.points.iter().find(far_from(first))?,
-        span.points.iter().rfind(far_from(last))?,
-    );
-    (length > speck).then(|| [*after - first, last - *before])
-}
