@@ -49,8 +49,18 @@ pub(crate) fn counted_as(count: usize, [one, many]: [&str; 2]) -> String {
 
 /// A point's coordinates for a message, such as `(3, 4.5)`. One that is only the rounding of another reads as 0.
 pub(crate) fn place(coordinates: &[f64]) -> String {
-    let largest = coordinates.iter().fold(0.0, |most, value| value.abs().max(most));
-    let shown = |value: &f64| short(if value.abs() > 1e-12 * largest { *value } else { 0.0 });
-    format!("({})", coordinates.iter().map(shown).collect::<Vec<_>>().join(", "))
+    let largest = coordinates
+        .iter()
+        .fold(0.0, |most, value| value.abs().max(most));
+    let shown = |value: &f64| {
+        short(if value.abs() > 1e-12 * largest {
+            *value
+        } else {
+            0.0
+        })
+    };
+    format!(
+        "({})",
+        coordinates.iter().map(shown).collect::<Vec<_>>().join(", ")
+    )
 }
-

@@ -82,7 +82,12 @@ impl Arguments {
         self.job.run_edited(
             Request::new(Task::Interpolate(settings)),
             Fallback::Csv,
-            |entry| self.mark(entry),
+            |document, _| {
+                document
+                    .curves
+                    .iter_mut()
+                    .for_each(|entry| self.mark(entry))
+            },
         )
     }
 

@@ -60,23 +60,24 @@ pub(super) enum Fallback {
 impl JobArguments {
     /// Reads the input, runs `request` on it, writes the result and sums it up.
     pub fn run(&self, request: Request, fallback: Fallback) -> Result<(), Stop> {
-        self.run_edited(request, fallback, |_| {})
+        self.run_edited(request, fallback, |_, _| {})
     }
 
-    /// Like [`Self::run`], with a change to each curve first.
+    /// Like [`Self::run`], with a change to the document first. `edit` is given the indices of the chosen curves.
     pub fn run_edited(
         &self,
         mut request: Request,
         fallback: Fallback,
-        edit: impl Fn(&mut Entry),
+        edit: impl FnOnce(&mut Document, &[usize]),
     ) -> Result<(), Stop> {
         let format = self.format(fallback);
         let options = self.writing.options(&request.task, format, self.output())?;
         self.protect_input()?;
         let mut document = self.read()?.document;
         self.check_unit(&document, &options)?;
-        document.curves.iter_mut().for_each(edit);
         request.curves = self.selection(&document)?;
+        let among = request.indices(&document);
+        edit(&mut document, &among);
         self.carry_out(document, request, format, options)
     }
 

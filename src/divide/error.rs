@@ -70,7 +70,9 @@ pub enum DivideError {
     #[error("{0}")]
     Strategy(String),
     /// This closed curve has no partition from its start, but has one from another.
-    #[error("this closed curve has no partition into {count} equal chords from its start: start at {start}, which has one")]
+    #[error(
+        "this closed curve has no partition into {count} equal chords from its start: start at {start}, which has one"
+    )]
     #[non_exhaustive]
     NoPartitionFromStart {
         /// The number of chords.
@@ -163,7 +165,10 @@ impl DivideError {
     pub(super) fn is_of_this_count(&self) -> bool {
         matches!(
             self,
-            Self::NoPartition { .. } | Self::NotFound { .. } | Self::GapsTooLong { .. } | Self::Strategy(_)
+            Self::NoPartition { .. }
+                | Self::NotFound { .. }
+                | Self::GapsTooLong { .. }
+                | Self::Strategy(_)
         )
     }
 }

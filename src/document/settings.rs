@@ -178,7 +178,6 @@ impl Spacing {
     }
 
     /// Whether it gives equal chords from end to end. Corners, pins and gaps apply to these alone.
-    #[allow(dead_code)]
     pub fn is_equal_chords(self) -> bool {
         self == Self::Chord || self.is_stock()
     }

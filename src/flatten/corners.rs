@@ -77,4 +77,3 @@ pub(super) fn find<const D: usize>(shape: &Shape<D>, angle: Option<f64>, corners
 pub(super) fn range<const D: usize>(shape: &Shape<D>, spans: &Range<usize>) -> [f64; 2] {
     [shape.breaks()[spans.start], shape.breaks()[spans.end]]
 }
-

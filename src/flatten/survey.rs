@@ -241,7 +241,7 @@ fn is_hairpin<const D: usize>(before: Point<D>, after: Point<D>) -> bool {
 }
 
 fn is_kink<const D: usize>(before: &Span<D>, after: &Span<D>) -> bool {
-    match [before, after].map(|span| corners::tangents(span, 0.0)) {
+    match [before, after].map(|span| crate::curve::tangents(span, 0.0)) {
         [Some([_, arrives]), Some([leaves, _])] => {
             arrives.cross(leaves).abs() > CORNER * arrives.dot(leaves)
         }

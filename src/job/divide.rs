@@ -1,11 +1,15 @@
 //! Dividing one curve as the settings say.
 
+mod layout;
+
 use super::details::Detail;
 use super::outline::Outline;
 use super::parameters::{begun_at, gap, same_partition, unwrapped, wrapped};
 use super::problem::{JobError, JobWarning};
 use super::work::{Effort, Work};
-use crate::curve::{AnyCurve, Curve, Shape, with_shape};
+#[cfg(feature = "gui")]
+use crate::curve::AnyCurve;
+use crate::curve::{Curve, Shape, with_shape};
 use crate::divide::{
     self, DivideError, DivideMethod, DivideOptions, Partition, Partitions, Stretch, Wanted,
 };
@@ -42,6 +46,25 @@ pub(crate) struct Division {
 }
 
 impl Division {
+    /// All that the settings say of a division, with no solution yet.
+    fn empty(settings: &DivideSettings) -> Self {
+        Self {
+            by: settings.by,
+            solutions: Vec::new(),
+            chosen: 0,
+            all: settings.all,
+            complete: false,
+            infinite: false,
+            iterations: 0,
+            remainder: None,
+            method: "",
+            width: settings.width,
+            hole: settings.hole,
+            parts: settings.parts,
+            undivided: None,
+        }
+    }
+
     /// A partition that the caller found, of which nothing more is known.
     pub fn of_partition<const D: usize>(partition: &Partition<D>) -> Self {
         Self {
@@ -99,7 +122,6 @@ pub(crate) struct Solution {
     pub gap: f64,
     /// The ranges of the parameter that stray from their chord by more than a part's length. Like `t`, a range
     /// falls where it passes the end of a closed curve.
-    #[allow(dead_code)]
     pub skipped: Vec<[f64; 2]>,
 }
 
@@ -111,28 +133,16 @@ impl Solution {
     }
 
     /// One stretch of `curve` as a curve of its own, and its number of parts. `curve` is the entry's, as built.
-    #[allow(dead_code)]
+    #[cfg(feature = "gui")]
     pub fn stretch_curve(&self, curve: &AnyCurve, index: usize) -> Option<(AnyCurve, usize)> {
         let stretch = self.stretches.get(index)?;
         let (from, to) = (self.t[stretch.from], self.t[stretch.to]);
-        let [low, high] = curve.domain();
-        let own = if self.stretches.len() == 1 {
-            begun_at(curve, Some(from))
-        } else {
-            let (whole, to) = if to > from {
-                (curve.clone(), to)
-            } else {
-                (begun_at(curve, Some(from)), to + (high - low))
-            };
-            let from = if from < high { from } else { low };
-            let to = if to > whole.domain()[1] + (high - low) * 1e-12 {
-                to - (high - low)
-            } else {
-                to
-            };
-            match whole {
-                AnyCurve::Plane(shape) => AnyCurve::Plane(shape.part(from, to).ok()?),
-                AnyCurve::Space(shape) => AnyCurve::Space(shape.part(from, to).ok()?),
+        let own = match curve {
+            AnyCurve::Plane(shape) => {
+                AnyCurve::Plane(divide::layout::kept::between(shape, from, to)?)
+            }
+            AnyCurve::Space(shape) => {
+                AnyCurve::Space(divide::layout::kept::between(shape, from, to)?)
             }
         };
         Some((own, stretch.part_starts(self.gap).len()))
@@ -140,7 +150,7 @@ impl Solution {
 
     /// What to save as [`Entry::chosen`](crate::document::Entry::chosen) to give one stretch the parameters `t`,
     /// which are those of a partition of its [own curve](Self::stretch_curve). `domain` is the whole curve's.
-    #[allow(dead_code)]
+    #[cfg(feature = "gui")]
     pub fn with_stretch(&self, index: usize, t: &[f64], [low, high]: [f64; 2]) -> Vec<f64> {
         let (Stretch { from, to, .. }, mut all) = (self.stretches[index], self.t.clone());
         for (slot, &t) in all[from..to].iter_mut().zip(t).skip(1) {
@@ -162,7 +172,7 @@ pub(crate) fn divide_options(settings: &DivideSettings, control: &Control) -> Di
 
 /// `previous` is an earlier answer for this curve, whose chosen solution stays chosen.
 pub(super) fn run(
-    work: Work,
+    mut work: Work,
     settings: &DivideSettings,
     previous: Option<&Division>,
 ) -> Result<Division, JobError> {
@@ -174,11 +184,30 @@ pub(super) fn run(
         }
         _ => {}
     }
-    let curve = begun_at(work.curve, work.start.or(work.entry.start));
-    let options = divide_options(settings, work.control);
-    let mut division = with_shape!(&curve, shape => {
-        Divider { shape, work: &work, settings, options, previous }.run()
+    let found = if layout::is_asked(&work, settings) {
+        with_shape!(work.curve, shape => layout::run(shape, &mut work, settings, previous))
+    } else {
+        let curve = begun_at(work.curve, work.start.or(work.entry.start));
+        let options = divide_options(settings, work.control);
+        with_shape!(&curve, shape => {
+            Divider { shape, length: shape.length(), work: &work, settings, options, previous }.run()
+        })
+        .map_err(|error| match error {
+            DivideError::NoPartition { count } if work.effort == Effort::Thorough && work.curve.is_closed() => {
+                with_shape!(work.curve, shape => divide::layout::no_partition(shape, count, &layout::options(&work, settings)))
+            }
+            error => error,
+        })
+    };
+    let mut division = found.map_err(|error| match error {
+        DivideError::NoPartitionFromStart { count, start } => {
+            JobError::NoPartitionFromStart { count, start }
+        }
+        error => error.into(),
     })?;
+    let chosen = &division.solutions[division.chosen];
+    work.warnings
+        .extend(layout::skip_warning(work.curve, chosen));
     if division.infinite {
         work.warnings.push(JobWarning::InfinitelyManyPartitions);
     }
@@ -191,6 +220,7 @@ pub(super) fn run(
 struct Divider<'a, const D: usize> {
     /// The curve, begun at its start point.
     shape: &'a Shape<D>,
+    length: f64,
     work: &'a Work<'a>,
     settings: &'a DivideSettings,
     options: DivideOptions,
@@ -279,7 +309,11 @@ impl<const D: usize> Divider<'_, D> {
             .solutions
             .iter()
             .position(|solution| Some(solution.t.as_slice()) == self.picked());
-        (searched && division.by == Spacing::Chord && shown.t.len() - 1 == count)
+        (searched
+            && division.by == Spacing::Chord
+            && shown.t.len() - 1 == count
+            && shown.stretches.len() == 1
+            && shown.gap == 0.0)
             .then_some((division, picked.unwrap_or(division.chosen)))
     }
 
@@ -356,7 +390,6 @@ impl<const D: usize> Divider<'_, D> {
 
     fn division(&self, found: Partitions<D>, chosen: usize) -> Division {
         Division {
-            by: self.settings.by,
             remainder: found.list.first().and_then(|partition| partition.remainder),
             solutions: found
                 .list
@@ -364,15 +397,11 @@ impl<const D: usize> Divider<'_, D> {
                 .map(|partition| self.solution(partition))
                 .collect(),
             chosen,
-            all: self.settings.all,
             complete: found.complete,
             infinite: found.infinite,
             iterations: found.iterations,
             method: found.solver,
-            width: self.settings.width,
-            hole: self.settings.hole,
-            parts: self.settings.parts,
-            undivided: None,
+            ..Division::empty(self.settings)
         }
     }
 
@@ -394,9 +423,13 @@ impl<const D: usize> Divider<'_, D> {
             })
         });
         let (begun, own) = (self.shape.domain(), self.work.curve.domain());
-        partition
-            .t
-            .iter_mut()
+        let mut skipped = Vec::new();
+        if self.settings.by == Spacing::Chord {
+            let excess = self.length - (partition.t.len() - 1) as f64 * partition.chord;
+            skipped =
+                divide::layout::skipped::skipped(self.shape, &partition.t, partition.chord, excess);
+        }
+        (partition.t.iter_mut().chain(skipped.iter_mut().flatten()))
             .for_each(|t| *t = wrapped(*t, begun, own));
         let stretches = vec![partition.as_stretch()];
         let points = partition.points.into_iter().map(Point::resized).collect();
@@ -409,7 +442,7 @@ impl<const D: usize> Divider<'_, D> {
             details: Vec::new(),
             stretches,
             gap: 0.0,
-            skipped: Vec::new(),
+            skipped,
         }
     }
 }

@@ -10,7 +10,7 @@ use super::report::{Cell, Contents, Geometry, Polyline, Report, Rows};
 use super::scale::Scale;
 use super::solution_parts::ListedSolution;
 use crate::divide::Stretch;
-use crate::number::{counted, short};
+use crate::number::{counted, counted_as, short, significant};
 
 impl Report for Division {
     const CONTENTS: Contents = Contents {
@@ -143,12 +143,25 @@ impl Report for Division {
         let count = chosen()
             .map(|solution| solution.part_starts().count())
             .sum();
-        let least = short(
+        // Those who start from a stock length build with the answer, and read it off a tape.
+        let by_stock = divisions.iter().all(|division| division.by.is_stock());
+        let (noun, digits) = if by_stock { ("panel", 4) } else { ("chord", 6) };
+        let chords = || {
             chosen()
-                .map(|solution| solution.chord)
-                .fold(f64::INFINITY, f64::min),
-        );
-        let most = short(chosen().map(|solution| solution.chord).fold(0.0, f64::max));
+                .flat_map(|solution| &solution.stretches)
+                .map(|stretch| stretch.chord)
+        };
+        let least = significant(chords().fold(f64::INFINITY, f64::min), digits);
+        let most = significant(chords().fold(0.0, f64::max), digits);
+        let stretches: usize = chosen().map(|solution| solution.stretches.len()).sum();
+        let mut more = String::new();
+        if stretches > divisions.len() {
+            more += &format!(" in {}", counted_as(stretches, ["stretch", "stretches"]));
+        }
+        let gap = chosen().next().map_or(0.0, |solution| solution.gap);
+        if gap > 0.0 && chosen().all(|solution| solution.gap == gap) {
+            more += &format!(", with gaps of {}{unit}", short(gap));
+        }
         let range = if least == most {
             most
         } else {
@@ -162,6 +175,6 @@ impl Report for Division {
             ),
             _ => String::new(),
         };
-        format!("{} of {range}{unit}{choice}", counted(count, "chord"))
+        format!("{} of {range}{unit}{more}{choice}", counted(count, noun))
     }
 }

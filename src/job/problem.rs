@@ -8,7 +8,7 @@ use crate::flatten::FlattenError;
 use crate::interpolate::{InterpolateError, InterpolateWarning};
 use crate::length::LengthError;
 use crate::message::{Remedy, Worded, Wording};
-use crate::number::{counted, short};
+use crate::number::{counted, counted_as, place, short};
 
 /// Why a curve has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -27,9 +27,8 @@ pub(crate) enum JobError {
     StartOutsideCurve { t: f64, low: f64, high: f64 },
     /// `start` is a parameter from which there is a partition.
     #[error(
-        "this closed curve has no partition into {count} equal chords from its start, but has one from the start {start}"
+        "this closed curve has no partition into {count} equal chords from its start: start at {start}, which has one"
     )]
-    #[allow(dead_code)]
     NoPartitionFromStart { count: usize, start: f64 },
     #[error(
         "only a series of points can be interpolated, and this curve is of the type {kind}: \
@@ -77,10 +76,21 @@ pub(crate) enum JobWarning {
     StartOnOpenCurve,
     InfinitelyManyPartitions,
     /// The curve strays from some chords by more than their length. `percent` is the share of its length that they span.
-    #[allow(dead_code)]
+    /// The first begins `at` these coordinates.
     SkipsPartOfCurve {
         places: usize,
         percent: f64,
+        at: Vec<f64>,
+    },
+    /// Some pins fell on an end of the curve or on another pin, the first `at` these coordinates.
+    IdlePins {
+        at: Vec<f64>,
+        count: usize,
+    },
+    /// Some stretches have parts under a quarter of the usual length. The shortest begins `at` these coordinates.
+    ShortStretches {
+        at: Vec<f64>,
+        count: usize,
     },
     /// `worst` is the greatest error as a multiple of the tolerance.
     OverTolerance {
@@ -116,10 +126,23 @@ impl Worded for JobWarning {
             Self::InfinitelyManyPartitions => {
                 "there are infinitely many partitions, and this is one of them".to_owned()
             }
-            Self::SkipsPartOfCurve { places, percent } => format!(
-                "the partition skips part of the curve, {percent:.0}% of its length in {}: \
-                 try more chords, another start or a pin there",
-                counted(*places, "place")
+            Self::SkipsPartOfCurve { places, percent, at } => format!(
+                "the partition skips part of the curve, {:.0}% of its length, {}from {}: \
+                 use shorter chords, keep the corners or pin a point there",
+                percent.max(1.0),
+                if *places > 1 { format!("in {places} places, the first ") } else { String::new() },
+                place(at)
+            ),
+            Self::IdlePins { at, count } => format!(
+                "the pin at {} is on an end of the curve or on another pin, so it has no effect{}",
+                place(at),
+                if *count > 1 { format!(", like {}", counted(count - 1, "other")) } else { String::new() }
+            ),
+            Self::ShortStretches { at, count } => format!(
+                "{} parts under a quarter of the usual length, {}from {}: keep fewer points, or use shorter parts",
+                counted_as(*count, ["stretch has", "stretches have"]),
+                if *count > 1 { "the shortest " } else { "" },
+                place(at)
             ),
             Self::OverTolerance {
                 over,

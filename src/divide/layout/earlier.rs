@@ -18,7 +18,11 @@ impl<'a> Earlier<'a> {
         let mut order: Vec<usize> = (0..t.len().saturating_sub(1)).collect();
         order.sort_by(|a, b| t[*a].total_cmp(&t[*b]));
         let [low, high] = shape.domain();
-        let lap = if shape.is_closed() { high - low } else { f64::INFINITY };
+        let lap = if shape.is_closed() {
+            high - low
+        } else {
+            f64::INFINITY
+        };
         Self { t, order, lap }
     }
 
@@ -28,9 +32,15 @@ impl<'a> Earlier<'a> {
             let apart = (self.t[*index] - from).abs();
             apart.min((self.lap - apart).abs())
         };
-        let (place, count) = (self.order.partition_point(|index| self.t[*index] < from), self.order.len());
-        let neighbours = [place + count.checked_sub(1)?, place].map(|place| self.order[place % count]);
-        let first = neighbours.into_iter().min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
+        let (place, count) = (
+            self.order.partition_point(|index| self.t[*index] < from),
+            self.order.len(),
+        );
+        let neighbours =
+            [place + count.checked_sub(1)?, place].map(|place| self.order[place % count]);
+        let first = neighbours
+            .into_iter()
+            .min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
         let mut run = vec![0.0];
         for pair in self.t.get(first..=first + links)?.windows(2) {
             let step = pair[1] - pair[0];

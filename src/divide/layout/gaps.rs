@@ -87,7 +87,7 @@ impl<'a, const D: usize> Gapped<'a, D> {
         if best.as_ref().is_some_and(&is_good) {
             return best;
         }
-        let (mut low, mut high) = (0.0, 1.01 * self.longest_part());
+        let (mut low, mut high) = (0.0_f64, 1.01 * self.longest_part());
         for round in 0..(HALVINGS + SAMPLES).min(MAX_WALKED / self.links) {
             if high <= 0.0 || self.options.control.is_cancelled() {
                 break;
@@ -100,7 +100,11 @@ impl<'a, const D: usize> Gapped<'a, D> {
             }
             let forward = self.walk(part, Way::Forward);
             if round < HALVINGS {
-                *(if forward.len() > self.links { &mut low } else { &mut high }) = part;
+                *(if forward.len() > self.links {
+                    &mut low
+                } else {
+                    &mut high
+                }) = part;
             }
             let joined = self.joined(&forward, &self.walk(part, Way::Backward), part);
             let Some(found) = joined.and_then(|t| self.near(&t)) else {
@@ -122,7 +126,11 @@ impl<'a, const D: usize> Gapped<'a, D> {
     }
 
     fn wanted(&self, link: usize, part: f64) -> f64 {
-        if link.is_multiple_of(2) { part } else { self.gap }
+        if link.is_multiple_of(2) {
+            part
+        } else {
+            self.gap
+        }
     }
 
     /// Lays off the links from one end, each to the nearest crossing, as far as they fit.
@@ -131,10 +139,16 @@ impl<'a, const D: usize> Gapped<'a, D> {
         let mut t = vec![self.shape.domain()[usize::from(!forward)]];
         for step in 0..self.links {
             let link = if forward { step } else { self.links - 1 - step };
-            let reached = crossings(self.shape, t[step], self.wanted(link, part), way, &mut |next| {
-                t.push(next);
-                ControlFlow::Break(())
-            });
+            let reached = crossings(
+                self.shape,
+                t[step],
+                self.wanted(link, part),
+                way,
+                &mut |next| {
+                    t.push(next);
+                    ControlFlow::Break(())
+                },
+            );
             if reached.is_continue() {
                 break;
             }
@@ -241,5 +255,8 @@ fn newton_step(rows: &[[f64; 3]]) -> Vec<f64> {
     }
     let [constant, multiple] = std::mem::take(&mut terms[rows.len()]);
     let change = -constant / multiple;
-    terms.iter().map(|[constant, multiple]| constant + multiple * change).collect()
+    terms
+        .iter()
+        .map(|[constant, multiple]| constant + multiple * change)
+        .collect()
 }

@@ -61,7 +61,13 @@ pub fn lay_out<const D: usize>(
     amount: Amount,
     options: &LayoutOptions<D>,
 ) -> Result<Layout<D>, DivideError> {
-    let mut found = layouts(curve.shape(), amount, options, Search::Wanted(Wanted::First), &[])?;
+    let mut found = layouts(
+        curve.shape(),
+        amount,
+        options,
+        Search::Wanted(Wanted::First),
+        &[],
+    )?;
     Ok(found.list.swap_remove(found.chosen))
 }
 
@@ -156,10 +162,17 @@ fn cut<const D: usize>(
     }
     let piece = |ends: &[f64]| {
         let own = kept::between(shape, ends[0], ends[1]).ok_or(DivideError::TooFine)?;
-        let solver = if kept.len() == 2 { options.solver.clone() } else { options.solver.for_part() };
+        let solver = if kept.len() == 2 {
+            options.solver.clone()
+        } else {
+            options.solver.for_part()
+        };
         Ok(Piece::new(own, options.gap, is_ring, solver))
     };
-    let mut pieces: Vec<Piece<D>> = kept.windows(2).map(piece).collect::<Result<_, DivideError>>()?;
+    let mut pieces: Vec<Piece<D>> = kept
+        .windows(2)
+        .map(piece)
+        .collect::<Result<_, DivideError>>()?;
     // Two chords there and back enclose nothing.
     if shape.is_closed() && pieces.len() == 2 {
         for piece in pieces.iter_mut().filter(|piece| !piece.is_line()) {
@@ -181,9 +194,10 @@ impl<const D: usize> Run<'_, D> {
         let step = self.options.multiple_of;
         let counts = match self.amount {
             Amount::Count(total) => sharing::share(pieces, total)?,
-            Amount::AtMost(stock) | Amount::About(stock) => {
-                pieces.iter().map(|piece| stock::first_count(piece, stock, step)).collect()
-            }
+            Amount::AtMost(stock) | Amount::About(stock) => pieces
+                .iter()
+                .map(|piece| stock::first_count(piece, stock, step))
+                .collect(),
         };
         if counts.iter().sum::<usize>() > MAX_CHORDS {
             return Err(DivideError::TooManyChords);
@@ -192,23 +206,36 @@ impl<const D: usize> Run<'_, D> {
         for (piece, count) in pieces.iter().zip(counts) {
             let one = self.one(piece, count, pieces.len() == 1);
             found.push(one.map_err(|error| placed(error, piece))?);
-            self.options.solver.control.report(found.len() as f64 / pieces.len() as f64);
+            self.options
+                .solver
+                .control
+                .report(found.len() as f64 / pieces.len() as f64);
         }
 
-        let mut chosen: Vec<Partition<D>> = found.iter().map(|found| found.list[0].clone()).collect();
-        let is_plain = pieces.len() == 1 && self.amount.stock().is_none() && self.options.gap == 0.0
+        let mut chosen: Vec<Partition<D>> =
+            found.iter().map(|found| found.list[0].clone()).collect();
+        let is_plain = pieces.len() == 1
+            && self.amount.stock().is_none()
+            && self.options.gap == 0.0
             && (pieces[0].is_ring || !shape.is_closed());
         if self.search != Search::Quick && !is_plain {
-            let allowed = |piece: &Piece<D>, other: &Partition<D>| self.fits(piece, other) && piece.follows_curve(other);
+            let allowed = |piece: &Piece<D>, other: &Partition<D>| {
+                self.fits(piece, other) && piece.follows_curve(other)
+            };
             for (piece, partition) in pieces.iter().zip(&mut chosen) {
-                if let Some(even) = symmetry::symmetric(piece, partition, |other| allowed(piece, other)) {
+                if let Some(even) =
+                    symmetry::symmetric(piece, partition, |other| allowed(piece, other))
+                {
                     *partition = even;
                 }
             }
             symmetry::match_twins(pieces, &mut chosen, allowed);
         }
         for (piece, partition) in pieces.iter().zip(&mut chosen) {
-            if let Some(held) = self.followed(piece, piece.count(partition)).filter(|held| self.fits(piece, held)) {
+            if let Some(held) = self
+                .followed(piece, piece.count(partition))
+                .filter(|held| self.fits(piece, held))
+            {
                 *partition = held;
             }
         }
@@ -217,7 +244,12 @@ impl<const D: usize> Run<'_, D> {
     }
 
     /// The partitions of one stretch, the default first. With a stock length `count` is only the first guess.
-    fn one(&self, piece: &Piece<D>, count: usize, is_alone: bool) -> Result<Partitions<D>, DivideError> {
+    fn one(
+        &self,
+        piece: &Piece<D>,
+        count: usize,
+        is_alone: bool,
+    ) -> Result<Partitions<D>, DivideError> {
         let wanted = match self.search {
             Search::Wanted(Wanted::One) if !is_alone => Wanted::First,
             Search::Wanted(wanted) => wanted,
@@ -231,17 +263,22 @@ impl<const D: usize> Run<'_, D> {
         };
         let step = self.options.multiple_of;
         if self.search == Search::Quick {
-            let found = stock::by_stock(piece, self.amount, stock, step, |count| self.quickly(piece, count));
+            let found = stock::by_stock(piece, self.amount, stock, step, |count| {
+                self.quickly(piece, count)
+            });
             return found.or_else(|_| piece.briefly(count));
         }
-        let found = stock::by_stock(piece, self.amount, stock, step, |count| piece.solve(count, Wanted::First))?;
+        let found = stock::by_stock(piece, self.amount, stock, step, |count| {
+            piece.solve(count, Wanted::First)
+        })?;
         let count = piece.count(&found.list[0]);
         let has_more = wanted == Wanted::All || (wanted == Wanted::One && count <= SEARCHED_CHORDS);
         if !has_more || piece.gap > 0.0 {
             return Ok(found);
         }
         let mut more = piece.solve(count, wanted)?;
-        more.list.retain(|other| self.fits(piece, other) && !is_same(other, &found.list[0]));
+        more.list
+            .retain(|other| self.fits(piece, other) && !is_same(other, &found.list[0]));
         more.list.splice(..0, found.list);
         Ok(more)
     }
@@ -249,13 +286,18 @@ impl<const D: usize> Run<'_, D> {
     fn quickly(&self, piece: &Piece<D>, count: usize) -> Result<Partitions<D>, DivideError> {
         piece.check(count)?;
         let found = self.followed(piece, count).or_else(|| piece.at_once(count));
-        found.map_or_else(|| piece.by_walks(count), |found| Ok(Partitions::single(found, 0, "Newton's method")))
+        found.map_or_else(
+            || piece.by_walks(count),
+            |found| Ok(Partitions::single(found, 0, "Newton's method")),
+        )
     }
 
     /// What an earlier partition of this stretch into `count` parts has become.
     fn followed(&self, piece: &Piece<D>, count: usize) -> Option<Partition<D>> {
         let (range, links) = (piece.shape.domain(), count + piece.gaps(count));
-        self.earlier.iter().find_map(|earlier| piece.near(&earlier.within(range, links)?))
+        self.earlier
+            .iter()
+            .find_map(|earlier| piece.near(&earlier.within(range, links)?))
     }
 
     fn fits(&self, piece: &Piece<D>, partition: &Partition<D>) -> bool {
@@ -275,7 +317,11 @@ impl<const D: usize> Run<'_, D> {
         let mut complete = lists_all && found.iter().all(|found| found.complete);
         let mut list = Vec::new();
         for (index, found) in found.iter().enumerate().filter(|_| lists_all) {
-            for other in found.list.iter().filter(|other| !is_same(other, &chosen[index])) {
+            for other in found
+                .list
+                .iter()
+                .filter(|other| !is_same(other, &chosen[index]))
+            {
                 if list.len() * first.t.len() > MAX_LISTED_POINTS {
                     complete = false;
                     break;
@@ -286,7 +332,9 @@ impl<const D: usize> Run<'_, D> {
             partitions[index] = &chosen[index];
         }
         list.sort_by(|a, b| b.chord.total_cmp(&a.chord));
-        let chosen = list.partition_point(|other| other.chord > first.chord * (1.0 + super::partition::AGREEMENT));
+        let chosen = list.partition_point(|other| {
+            other.chord > first.chord * (1.0 + super::partition::AGREEMENT)
+        });
         list.insert(chosen, first);
         Layouts {
             list,
@@ -314,7 +362,12 @@ fn placed<const D: usize>(error: DivideError, piece: &Piece<D>) -> DivideError {
             if !piece.is_ring || piece.gap > 0.0 =>
         {
             let [from, to] = piece.ends();
-            DivideError::PartsDoNotFit { count, gap: piece.gap, from, to }
+            DivideError::PartsDoNotFit {
+                count,
+                gap: piece.gap,
+                from,
+                to,
+            }
         }
         error => error,
     }

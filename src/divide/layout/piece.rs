@@ -7,7 +7,9 @@ use crate::divide::chain::Chain;
 use crate::divide::meeting::meet;
 use crate::divide::request::check_request;
 use crate::divide::solve::{Wanted, near, solve, without_last_resort};
-use crate::divide::{DivideError, DivideOptions, Partition, Partitions, equal_arcs, equal_parameters};
+use crate::divide::{
+    DivideError, DivideOptions, Partition, Partitions, equal_arcs, equal_parameters,
+};
 
 pub(super) struct Piece<const D: usize> {
     pub shape: Shape<D>,
@@ -64,7 +66,11 @@ impl<const D: usize> Piece<D> {
     pub fn skipped(&self, partition: &Partition<D>) -> Vec<[f64; 2]> {
         let count = self.count(partition);
         let covered = count as f64 * partition.chord + self.gaps(count) as f64 * self.gap;
-        let longest = if self.gaps(count) > 0 { partition.chord.max(self.gap) } else { partition.chord };
+        let longest = if self.gaps(count) > 0 {
+            partition.chord.max(self.gap)
+        } else {
+            partition.chord
+        };
         skipped(&self.shape, &partition.t, longest, self.length - covered)
     }
 
@@ -73,7 +79,12 @@ impl<const D: usize> Piece<D> {
     }
 
     fn gapped(&self, count: usize) -> Gapped<'_, D> {
-        Gapped::new(&self.shape, count + self.gaps(count), self.gap, &self.options)
+        Gapped::new(
+            &self.shape,
+            count + self.gaps(count),
+            self.gap,
+            &self.options,
+        )
     }
 
     /// Its options, with a forward tree that is no deeper than this count allows.
@@ -90,7 +101,13 @@ impl<const D: usize> Piece<D> {
         check_request(&self.shape, count + gaps, &self.options_for(count))?;
         if gaps as f64 * self.gap >= self.length {
             let ([from, to], gap, length) = (self.ends(), self.gap, self.length);
-            return Err(DivideError::GapsTooLong { gaps, gap, length, from, to });
+            return Err(DivideError::GapsTooLong {
+                gaps,
+                gap,
+                length,
+                from,
+                to,
+            });
         }
         Ok(())
     }

@@ -34,9 +34,19 @@ impl<const D: usize> Layout<D> {
     }
 
     /// Puts the partitions of the pieces of `shape` end to end.
-    pub(super) fn joined(shape: &Shape<D>, pieces: &[Piece<D>], partitions: &[&Partition<D>]) -> Self {
+    pub(super) fn joined(
+        shape: &Shape<D>,
+        pieces: &[Piece<D>],
+        partitions: &[&Partition<D>],
+    ) -> Self {
         let [low, high] = shape.domain();
-        let own = |t: f64| if t > high { (t - (high - low)).max(low) } else { t };
+        let own = |t: f64| {
+            if t > high {
+                (t - (high - low)).max(low)
+            } else {
+                t
+            }
+        };
         let (mut t, mut points) = (Vec::new(), Vec::new());
         let (mut stretches, mut skipped) = (Vec::new(), Vec::new());
         let (mut parts, mut excess, first) = (0, 0.0, partitions[0].chord);
@@ -54,7 +64,11 @@ impl<const D: usize> Layout<D> {
             excess += piece.count(partition) as f64 * (partition.chord - first);
         }
         t.push(if t[0] > low { t[0] } else { high });
-        points.push(if shape.is_closed() { points[0] } else { shape.point(high) });
+        points.push(if shape.is_closed() {
+            points[0]
+        } else {
+            shape.point(high)
+        });
         Self {
             chord: first + excess / parts as f64,
             t,

@@ -7,7 +7,8 @@
 use std::collections::{BinaryHeap, HashMap};
 
 use super::piece::Piece;
-use crate::divide::{DivideError, equal_arcs, DivideOptions};
+use crate::curve::Curve;
+use crate::divide::{DivideError, DivideOptions, equal_arcs};
 
 /// Above this many parts a chord is taken to be as long as its arc, which is far nearer than the next count's chord.
 const SOLVED_PARTS: usize = 64;
@@ -42,11 +43,20 @@ impl<const D: usize> Chords<'_, D> {
 }
 
 /// The number of parts for each stretch.
-pub(super) fn share<const D: usize>(pieces: &[Piece<D>], total: usize) -> Result<Vec<usize>, DivideError> {
+pub(super) fn share<const D: usize>(
+    pieces: &[Piece<D>],
+    total: usize,
+) -> Result<Vec<usize>, DivideError> {
     if let [_] = pieces {
         return Ok(vec![total]);
     }
-    let least = |piece: &Piece<D>| if piece.shape.is_closed() { piece.fewest } else { 1 };
+    let least = |piece: &Piece<D>| {
+        if piece.shape.is_closed() {
+            piece.fewest
+        } else {
+            1
+        }
+    };
     let needed: usize = pieces.iter().map(least).sum();
     if total < needed {
         return Err(DivideError::TooFewChords {
@@ -61,7 +71,11 @@ pub(super) fn share<const D: usize>(pieces: &[Piece<D>], total: usize) -> Result
         known: HashMap::new(),
     };
     // Parts of this length, with a gap each, use up no more than the total, so the longest chord will not exceed it.
-    let pitch = pieces.iter().map(|piece| piece.length + piece.gap).sum::<f64>() / (total - needed) as f64;
+    let pitch = pieces
+        .iter()
+        .map(|piece| piece.length + piece.gap)
+        .sum::<f64>()
+        / (total - needed) as f64;
     let mut counts = Vec::with_capacity(pieces.len());
     for (index, piece) in pieces.iter().enumerate() {
         piece.proceed()?;
@@ -72,8 +86,9 @@ pub(super) fn share<const D: usize>(pieces: &[Piece<D>], total: usize) -> Result
         counts.push(count);
     }
     // Lengths are not negative, so their bits are in their order.
-    let mut longest: BinaryHeap<(u64, usize)> =
-        (0..pieces.len()).map(|index| (chords.of(index, counts[index]).to_bits(), index)).collect();
+    let mut longest: BinaryHeap<(u64, usize)> = (0..pieces.len())
+        .map(|index| (chords.of(index, counts[index]).to_bits(), index))
+        .collect();
     for _ in counts.iter().sum::<usize>()..total {
         if let Some(mut top) = longest.peek_mut() {
             let index = top.1;
@@ -85,7 +100,9 @@ pub(super) fn share<const D: usize>(pieces: &[Piece<D>], total: usize) -> Result
 
     let mut best = (f64::INFINITY, Vec::new());
     for _ in 0..=MAX_WORK / pieces.len() {
-        let now: Vec<f64> = (0..pieces.len()).map(|index| chords.of(index, counts[index])).collect();
+        let now: Vec<f64> = (0..pieces.len())
+            .map(|index| chords.of(index, counts[index]))
+            .collect();
         let mut order: Vec<usize> = (0..pieces.len()).collect();
         order.sort_by(|a, b| now[*a].total_cmp(&now[*b]));
         let (giver, longest) = (order[0], now[order[order.len() - 1]]);

@@ -29,7 +29,10 @@ pub(super) fn best_start<const D: usize>(
 ) -> Result<Option<f64>, DivideError> {
     let (starts, mut best) = (starts(shape, amount, options)?, None::<(f64, f64)>);
     for (tried, &start) in starts.iter().enumerate() {
-        options.solver.control.report(tried as f64 / starts.len() as f64);
+        options
+            .solver
+            .control
+            .report(tried as f64 / starts.len() as f64);
         if tried == HOPELESS && best.is_none() {
             break;
         }
@@ -40,7 +43,9 @@ pub(super) fn best_start<const D: usize>(
         let found = match amount {
             Amount::Count(count) => piece.briefly(count),
             Amount::AtMost(stock) | Amount::About(stock) => {
-                by_stock(&piece, amount, stock, options.multiple_of, |count| piece.briefly(count))
+                by_stock(&piece, amount, stock, options.multiple_of, |count| {
+                    piece.briefly(count)
+                })
             }
         };
         let deviation = match found {
@@ -67,7 +72,9 @@ fn starts<const D: usize>(
         ..options.clone()
     };
     let corners = kept_points(shape, amount, &with_corners)?.t;
-    let mut corners = corners.iter().step_by(corners.len().div_ceil(CORNERS).max(1));
+    let mut corners = corners
+        .iter()
+        .step_by(corners.len().div_ceil(CORNERS).max(1));
     // A start that is offered to the user should be short to type.
     let scale = 10f64.powi(4 - (high - low).log10().floor() as i32);
     let mut starts = vec![options.start.unwrap_or(low)];

@@ -60,9 +60,12 @@ pub(super) fn by_stock<const D: usize>(
             Trial::Within(mut found) => {
                 loop {
                     let reach = (found.list[0].chord + piece.gap) / (stock + piece.gap);
-                    let foreseen = ((count as f64 * reach) as usize).max(floor).max(piece.fewest);
+                    let foreseen = ((count as f64 * reach) as usize)
+                        .max(floor)
+                        .max(piece.fewest);
                     let steps = count.saturating_sub(foreseen) / step;
-                    let careful = (count / step / CAREFUL_SHARE).clamp(CAREFUL_STEPS[0], CAREFUL_STEPS[1]);
+                    let careful =
+                        (count / step / CAREFUL_SHARE).clamp(CAREFUL_STEPS[0], CAREFUL_STEPS[1]);
                     if steps < 2 * careful {
                         break;
                     }
@@ -97,8 +100,11 @@ pub(super) fn by_stock<const D: usize>(
         // A tie goes to the shorter parts, however it is rounded.
         (Some(within), Some(over)) if miss(&over) < miss(&within) - AGREEMENT * stock => Ok(over),
         (Some(found), _) | (None, Some(found)) => Ok(found),
-        (None, None) => (counter.skipping.map(|(_, found)| found))
-            .ok_or(counter.failure.unwrap_or(DivideError::NotFound { count: first })),
+        (None, None) => (counter.skipping.map(|(_, found)| found)).ok_or(
+            counter
+                .failure
+                .unwrap_or(DivideError::NotFound { count: first }),
+        ),
     }
 }
 

@@ -39,7 +39,12 @@ fn samples<const D: usize>(piece: &Piece<D>) -> Vec<Point<D>> {
 
 /// The share of the stretch's length at each parameter.
 fn shares<const D: usize>(piece: &Piece<D>, t: &[f64]) -> Vec<f64> {
-    let arc = |pair: &[f64]| piece.shape.part(pair[0], pair[1]).map_or(0.0, |part| part.length());
+    let arc = |pair: &[f64]| {
+        piece
+            .shape
+            .part(pair[0], pair[1])
+            .map_or(0.0, |part| part.length())
+    };
     let running = t.windows(2).scan(0.0, |sum, pair| {
         *sum += arc(pair) / piece.length;
         Some(*sum)
@@ -48,7 +53,10 @@ fn shares<const D: usize>(piece: &Piece<D>, t: &[f64]) -> Vec<f64> {
 }
 
 /// The partition that Newton's method reaches from these shares of the stretch's length.
-fn at_shares<const D: usize>(piece: &Piece<D>, shares: impl Iterator<Item = f64>) -> Option<Partition<D>> {
+fn at_shares<const D: usize>(
+    piece: &Piece<D>,
+    shares: impl Iterator<Item = f64>,
+) -> Option<Partition<D>> {
     let lengths = ArcLengths::new(&piece.shape);
     let at = |share: f64| lengths.parameter(share.clamp(0.0, 1.0) * lengths.total);
     piece.near(&shares.map(at).collect::<Vec<_>>())
@@ -68,7 +76,8 @@ pub(super) fn symmetric<const D: usize>(
     let is_good = |other: &Partition<D>| is_symmetric(&other.points) && allowed(other);
     let count = piece.count(found);
     let searched = || {
-        let all = (count <= SEARCHED_CHORDS && piece.gap == 0.0).then(|| piece.solve(count, Wanted::One));
+        let all =
+            (count <= SEARCHED_CHORDS && piece.gap == 0.0).then(|| piece.solve(count, Wanted::One));
         all?.ok()?.list.into_iter().find(is_good)
     };
     // Either half of a partition, with its own mirror image, is near to a symmetric one.
@@ -107,8 +116,12 @@ pub(super) fn match_twins<const D: usize>(
     let has_choice = |index: &usize| !pieces[*index].is_line() && found[*index].t.len() > 2;
     let mut order: Vec<usize> = (0..pieces.len()).filter(has_choice).collect();
     order.sort_by(|a, b| pieces[*a].length.total_cmp(&pieces[*b].length));
-    let equally_long = |a: &usize, b: &usize| pieces[*b].length - pieces[*a].length <= ALIKE * pieces[*b].length;
-    for group in order.chunk_by_mut(equally_long).filter(|group| group.len() > 1) {
+    let equally_long =
+        |a: &usize, b: &usize| pieces[*b].length - pieces[*a].length <= ALIKE * pieces[*b].length;
+    for group in order
+        .chunk_by_mut(equally_long)
+        .filter(|group| group.len() > 1)
+    {
         group.sort_unstable();
         let mut kinds: Vec<(usize, Vec<Point<D>>)> = Vec::new();
         for &index in &*group {
@@ -124,14 +137,21 @@ pub(super) fn match_twins<const D: usize>(
                 }
                 continue;
             };
-            if are_alike(&found[first].points, &found[index].points, backwards, piece.length) {
+            if are_alike(
+                &found[first].points,
+                &found[index].points,
+                backwards,
+                piece.length,
+            ) {
                 continue;
             }
             let mut image = shares(&pieces[first], &found[first].t);
             if backwards {
                 image = image.iter().rev().map(|share| 1.0 - share).collect();
             }
-            if let Some(like) = at_shares(piece, image.into_iter()).filter(|like| allowed(piece, like)) {
+            if let Some(like) =
+                at_shares(piece, image.into_iter()).filter(|like| allowed(piece, like))
+            {
                 found[index] = like;
             }
         }
