@@ -108,7 +108,7 @@ fn a_copy_follows_the_source_that_was_copied_with_it_and_a_lone_offset_comes_loo
     let mut editor = dumbbell();
     editor.app_mut().state.select_curves([0, 1]);
     editor.menu(&["Curve", "Duplicate"]);
-    editor.menu(&["Arrange", "Move…"]);
+    editor.menu(&["Arrange", "Move by…"]);
     editor.type_into("Along x value", "200");
     editor.settle();
     let curves = editor.document().curves.clone();
