@@ -80,7 +80,12 @@ impl<'a> Scene<'a> {
             .unit
             .and_then(|unit| Some((unit, unit.millimetres()?)));
         let (unit, scale) = sized.ok_or(WriteError::NoTrueSize)?;
-        let title = match &drawing.figures[..] {
+        let curves: Vec<_> = drawing
+            .figures
+            .iter()
+            .filter(|figure| !figure.undivided)
+            .collect();
+        let title = match &curves[..] {
             [] => return Err(WriteError::NoResult),
             [only] => only.name.to_owned(),
             [first, others @ ..] => {
@@ -139,6 +144,12 @@ impl<'a> Scene<'a> {
         } else if has_faces || !has_parts || lines.clone().count() != parts.len() {
             items.extend(lines.map(Item::Guide));
         }
+        let chords = parts
+            .iter()
+            .map(|part| Piece::Line([part.start, part.end].map(seen)));
+        if figure.polylines.is_empty() {
+            items.extend(chords.clone().map(Item::Guide));
+        }
         if has_faces {
             items.extend(
                 parts
@@ -146,8 +157,7 @@ impl<'a> Scene<'a> {
                     .map(|part| Item::Face(part.corners().map(seen))),
             );
         } else if has_parts {
-            let chords = parts.iter().map(|part| [part.start, part.end].map(seen));
-            items.extend(chords.map(Piece::Line).map(Item::Line));
+            items.extend(chords.map(Item::Line));
         }
 
         if options.lines_only {
@@ -167,7 +177,12 @@ impl<'a> Scene<'a> {
             }
         }
         // Beside parts, the curve that they stand for is not to be cut.
-        let kind = if has_parts { Item::Guide } else { Item::Line };
+        let divided = self.subjects.last_mut().filter(|_| figure.undivided);
+        let first_numbered = divided
+            .as_ref()
+            .and_then(|subject| subject.numbered.first());
+        let is_guide = first_numbered.is_some_and(|numbered| numbered.part.is_some());
+        let kind = if is_guide { Item::Guide } else { Item::Line };
         for (from, segment) in figure.outline.iter().flat_map(|outline| outline.legs()) {
             for span in spans_of(from, segment) {
                 cubics(&span, &seen, MAX_HALVINGS, &mut |piece| {
@@ -197,12 +212,22 @@ impl<'a> Scene<'a> {
             };
             holes.iter().enumerate().map(hole).collect()
         };
+        let centre_lines = parts
+            .iter()
+            .flat_map(|part| [part.start, part.end].map(seen));
         let own = &items[first..];
         let wide = own
             .iter()
             .filter(|item| !matches!(item, Item::Line(_) | Item::Guide(_)));
         let ends = wide.flat_map(Item::pieces).map(|piece| piece.points()[0]);
-        let bounds = Point::bounds(figure.extremes()?.map(seen).chain(ends)).unwrap_or_default();
+        let bounds = Point::bounds(figure.extremes()?.map(seen).chain(ends).chain(centre_lines));
+        let Some(bounds) = bounds else {
+            return Ok(());
+        };
+        if let Some(subject) = divided {
+            subject.bounds = Point::bounds([subject.bounds, bounds].concat()).unwrap_or(bounds);
+            return Ok(());
+        }
         let start = own.iter().flat_map(Item::pieces).next();
         let girth = width.filter(|_| has_faces).or(figure.hole);
         self.subjects.push(Subject {

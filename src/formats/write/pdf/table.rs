@@ -90,7 +90,7 @@ impl Table {
             table.headings = headings;
             table
                 .rows
-                .push((cells, numbers(members, drawing.figures.len() > 1)));
+                .push((cells, numbers(members, scene.subjects.len() > 1)));
         }
         Ok(table)
     }

@@ -436,3 +436,19 @@ fn a_curve_in_space_is_seen_from_above_and_listed_at_its_true_length() {
     let warnings = formats::write_warnings(&outcome, Format::Pdf, &WriteOptions::default());
     assert!(warnings[0].to_string().contains("seen from above"));
 }
+
+#[test]
+fn the_undivided_curve_is_cut_with_holes_and_only_a_guide_with_parts() {
+    let page = |divide| {
+        pages(
+            &divided(Some("mm"), json!([line([0.0; 2], [90.0, 0.0])]), divide),
+            Paper::A4,
+        )
+        .remove(0)
+    };
+    let holes = page(json!({"count": 3, "hole": 2, "outline": true}));
+    assert_eq!([holes.lines_of(90.0), holes.lines_of(30.0)], [1, 0]);
+    let parts = page(json!({"count": 3, "outline": true}));
+    assert_eq!([parts.lines_of(90.0), parts.lines_of(30.0)], [0, 3]);
+    assert!(!holes.says("other curve") && parts.texts.contains(&"1–3".to_owned()));
+}
