@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::document::TextStyle;
-use super::scene::{Scene, Subject};
+use super::scene::{Item, Scene, Subject};
 use super::text;
 use super::tiling::Tiling;
 use crate::Point;
@@ -20,6 +20,8 @@ const REPEAT: f64 = 140.0;
 const APART: f64 = 7.0;
 /// The space between a label and its part.
 const CLEAR: f64 = 1.5;
+/// A label could hide a hole of less than this radius, and so keeps off it.
+const SMALL_HOLE: f64 = 2.0;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Label {
@@ -74,6 +76,18 @@ impl Placed {
 
 pub(super) fn place(scene: &Scene, tiling: &Tiling) -> Vec<Label> {
     let mut placed = Placed::default();
+    for item in &scene.items {
+        if let Item::Hole(centre, radius) = *item
+            && radius < SMALL_HOLE
+        {
+            let [x, y] = centre
+                .0
+                .map(|at| (at - radius).floor() as i64..=(at + radius).floor() as i64);
+            placed
+                .taken
+                .extend(x.flat_map(|x| y.clone().map(move |y| [x, y])));
+        }
+    }
     for subject in &scene.subjects {
         numbers(subject, scene, &mut placed);
     }
@@ -146,9 +160,9 @@ fn numbers(subject: &Subject, scene: &Scene, placed: &mut Placed) {
             + normal.cross(style.along).abs() * CAPITALS * style.size;
         let beside = subject.girth / 2.0 + CLEAR + depth / 2.0;
         let offsets = if subject.has_faces && subject.girth > 2.0 * (depth + 1.2 * CLEAR) {
-            [(CLEAR + depth) / 2.0, beside]
+            [(CLEAR + depth) / 2.0, beside, -beside]
         } else {
-            [beside, -beside]
+            [beside, beside + CLEAR, -beside]
         };
         let count = part.part.map_or(1.0, |_| (length / REPEAT).ceil().max(1.0));
         for i in 0..count as usize {

@@ -1,6 +1,6 @@
 //! The pages of a template that are read: how to join the sheets, their map, and the cut list.
 
-use super::document::{BLACK, Document, Pen, Piece, TextStyle};
+use super::document::{Document, Pen, Piece, TextStyle};
 use super::scene::Scene;
 use super::sheet::{BLUE, GREY};
 use super::table::Table;
@@ -97,7 +97,7 @@ impl Listing<'_> {
             self.document.stroke(frame, Pen::solid(BLUE, 0.1));
         }
         let lines = scene.sketch(0.1 / scale).map(|piece| piece.map(place));
-        self.document.stroke(lines, Pen::solid(BLACK, 0.15));
+        self.document.stroke(lines, Pen::solid([0.5; 3], 0.15));
         let step = tiling.step * scale;
         let longest = tiling
             .sheets

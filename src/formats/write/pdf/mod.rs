@@ -107,8 +107,10 @@ pub(super) fn font_warnings(outcome: &Outcome) -> impl Iterator<Item = Message> 
         let mut lacking = characters.iter().filter(|c| Coverage::of(**c) == coverage);
         let mut quoted: Vec<_> = lacking.by_ref().take(QUOTED).map(|c| c.escape_debug().to_string()).collect();
         quoted.extend(lacking.next().map(|_| "…".to_owned()));
-        let quoted = Some(quoted.join(" ")).filter(|quoted| !quoted.is_empty())?;
-        Some(format!("the template's fonts lack some characters of the names ({quoted}): they stay text, but {fate}").into())
+        let lacks = |name: &str| name.chars().any(|c| Coverage::of(c) == coverage);
+        let (first, _) = outcome.answered().find(|(curve, _)| lacks(&curve.name))?;
+        let (first, quoted) = (first.index + 1, quoted.join(" "));
+        Some(format!("the template's fonts lack some characters of the names, first in curve {first} ({quoted}): they stay text, but {fate}").into())
     })
 }
 
