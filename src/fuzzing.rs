@@ -110,6 +110,8 @@ fn exercise(mut document: Document, choice: usize) {
                 by,
                 chord: 60.0 * tolerance,
                 method: DivideMethod::Newton,
+                keep_corners: variant / 7 % 2 == 1,
+                gap: (variant / 14 % 2) as f64 * tolerance,
                 ..DivideSettings::default()
             })
         }

@@ -37,6 +37,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         outlines::flattening(&outlines);
         outlines::lengths(&outlines);
         outlines::dividing(&outlines);
+        outlines::keeping_corners(&outlines);
         for (name, samples) in &others {
             outlines::beside_kurbo(name, samples);
         }

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use chordline::Point;
 use chordline::curve::Curve;
-use chordline::divide::{all_partitions, equal_chords};
+use chordline::divide::{Amount, LayoutOptions, all_partitions, equal_chords, lay_out};
 use chordline::flatten::{FlattenMethod, Flattener, flatten_to_arcs};
 use kurbo::{Affine, BezPath, ParamCurve, ParamCurveArclen, PathSeg, Shape};
 use vello_common::fearless_simd::Level;
@@ -277,5 +277,54 @@ pub fn dividing(samples: &[Sample]) {
         "    the search for all partitions into 24 gave up on {} of {}",
         tried.clone().filter(gives_up).count(),
         tried.count()
+    );
+}
+
+/// A drawing of 1,000 outlines with kept corners, beside the same stretches as separate curves.
+pub fn keeping_corners(samples: &[Sample]) {
+    let (plain, mut cornered) = (LayoutOptions::default(), LayoutOptions::default());
+    cornered.keep_corners = true;
+    let outlines: Vec<_> = (samples.iter().cycle().take(1000))
+        .map(|sample| {
+            (
+                sample.ours.shape(),
+                Amount::About(sample.ours.length() / 40.0),
+            )
+        })
+        .collect();
+    let mut stretches = Vec::new();
+    for &(outline, amount) in &outlines {
+        let layout = lay_out(outline, amount, &cornered).expect("an outline has a layout");
+        let [low, high] = outline.domain();
+        for stretch in &layout.stretches {
+            let (from, to) = (layout.t[stretch.from], layout.t[stretch.to]);
+            let part = if from < to {
+                outline.part(from, to).ok()
+            } else {
+                let turned = outline.starting_at(from);
+                turned.and_then(|turned| turned.part(from, to + (high - low)).ok())
+            };
+            stretches.push((part.expect("a stretch has a length"), amount));
+        }
+    }
+    let together = || {
+        let found = outlines
+            .iter()
+            .flat_map(|(outline, amount)| lay_out(*outline, *amount, &cornered));
+        found.count()
+    };
+    let apart = || {
+        let found = stretches
+            .iter()
+            .flat_map(|(stretch, amount)| lay_out(stretch, *amount, &plain));
+        found.count()
+    };
+    report(
+        "outlines-keep-corners/separate-stretches",
+        race(BOUT, together, apart),
+    );
+    println!(
+        "    {} stretches; the ratio should be at most 3",
+        stretches.len()
     );
 }
