@@ -122,8 +122,8 @@ impl Editor {
 #[test]
 fn chords_that_only_bridge_the_ends_of_a_curve_are_pointed_out() {
     let mut editor = Editor::launch();
-    assert!(!editor.shows("skip much of the curve"));
+    assert!(!editor.shows("skips part of the curve"));
     editor.menu(&["File", "Examples", "rib"]);
     editor.click("Divide");
-    assert!(editor.shows("3 chords of 0.95") && editor.shows("skip much of the curve"));
+    assert!(editor.shows("3 chords of 0.95") && editor.shows("skips part of the curve"));
 }

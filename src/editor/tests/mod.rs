@@ -22,6 +22,7 @@ mod monkey;
 mod offsets;
 mod own_settings;
 mod panics;
+mod parts;
 mod result_tables;
 mod selecting;
 mod sizes;

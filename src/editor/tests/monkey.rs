@@ -196,7 +196,7 @@ impl Monkey {
         let (app, settings) = (self.editor.app(), self.editor.app().state.settings());
         let points = app.tools[app.active_tool()].points_per_curve(&app.state);
         match app.state.tool() {
-            Tool::Divide if settings.divide.by == Spacing::Chord => points > MOST_CHORDS,
+            Tool::Divide if settings.divide.by.is_equal_chords() => points > MOST_CHORDS,
             Tool::Length => {
                 let curves = (0..self.editor.document().curves.len())
                     .filter_map(|index| app.state.curve(index));
@@ -443,8 +443,27 @@ impl Monkey {
         }
     }
 
+    /// Switches pinning, and clicks and drags a pin or some other place.
+    fn pin(&mut self) {
+        let Some(switch) = self.widget(&[Role::Button], "Pin points") else {
+            return;
+        };
+        self.click(switch);
+        let pos = self.target();
+        self.click(pos);
+        let to = self.target();
+        self.log.push(format!("drag {pos} to {to}"));
+        self.button(pos, PointerButton::Primary, Modifiers::NONE, true);
+        self.frame([Event::PointerMoved(pos.lerp(to, 0.5))]);
+        if self.random.u8(..3) == 0 {
+            self.press(Modifiers::COMMAND, Key::Z);
+        }
+        self.button(to, PointerButton::Primary, Modifiers::NONE, false);
+    }
+
     fn act(&mut self) {
-        match self.random.u8(..28) {
+        match self.random.u8(..30) {
+            28.. => self.pin(),
             24..27 => self.special_click(),
             27 => self.press(Modifiers::COMMAND, Key::A),
             0..5 => self
@@ -540,6 +559,19 @@ impl Monkey {
     }
 }
 
+/// Puts the controls for parts on view, each in some rounds.
+fn for_building(document: &mut Document, round: usize) {
+    let (divide, entry) = (&mut document.settings.divide, &mut document.curves[0]);
+    divide.by = [Spacing::AtMost, Spacing::About, Spacing::Chord][round % 3];
+    (divide.count, divide.chord, divide.keep_corners) = (6, 2.5, round > 3);
+    divide.width = (round != 4).then_some(0.3);
+    divide.hole = (round > 3).then_some(0.2);
+    divide.gap = if round == 5 { 0.1 } else { 0.0 };
+    if round.is_multiple_of(2) {
+        entry.pins.push(crate::Point([2.0, 1.0, 0.0]));
+    }
+}
+
 /// Returns the trace of the run.
 fn let_loose(tool: Tool, rounds: usize) -> u64 {
     let seed: u64 = std::env::var("CHORDLINE_MONKEY_SEED").map_or(2, |seed| seed.parse().unwrap());
@@ -558,6 +590,9 @@ fn let_loose(tool: Tool, rounds: usize) -> u64 {
         }
         document.settings.tool = tool;
         document.settings.flatten.arcs = round % 2 == 1;
+        if tool == Tool::Divide && round > 1 {
+            for_building(&mut document, round);
+        }
         monkey.round(document);
     }
     println!("trace from {tool:?}: {:016x}", monkey.trace.finish());
