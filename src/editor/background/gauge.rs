@@ -151,7 +151,8 @@ impl Gauge {
         state.edit(label, |document| {
             let conversion = unit.and_then(|unit| Conversion::new(document, unit));
             for ((index, _), entry) in versions.iter().zip(entries) {
-                document.curves[*index].definition = entry.definition;
+                let own = &mut document.curves[*index];
+                (own.definition, own.pins) = (entry.definition, entry.pins);
             }
             // A page that stayed behind would cut off the exported drawing.
             let grew = stretch.factors != [1.0; 3];

@@ -132,6 +132,11 @@ impl Stretch {
         if self.shift != Point::ZERO {
             entry.definition = mapped(&entry, AffineMap::shift(self.shift))?;
         }
+        for pin in &mut entry.pins {
+            let depth = if entry.spatial { z } else { 1.0 };
+            let scaled = (*pin - self.pivot).zip(Point([x, y, depth]), |a, b| a * b);
+            *pin = self.pivot + scaled + self.shift;
+        }
         Ok(entry)
     }
 

@@ -31,4 +31,5 @@ mod span_charts;
 mod suspects;
 mod templates;
 mod transforming;
+mod walk_throughs;
 mod window;

@@ -100,7 +100,9 @@ fn a_pin_is_set_dragged_and_removed_in_a_step_each() {
         editor.press(Modifiers::COMMAND, Key::Z);
         assert!(is_kept(&editor, x));
     }
-    let pos = head(&editor, 30.0);
+    enter(&mut editor, "Selection width", "200");
+    assert!(is_kept(&editor, 60.0));
+    let pos = head(&editor, 60.0);
     editor.harness.hover_at(pos);
     editor.harness.run_steps(10);
     for pressed in [true, false, true, false] {

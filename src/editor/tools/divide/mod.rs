@@ -314,6 +314,8 @@ impl Tool for Divide {
                 .show_unindented(ui, |ui| self.explorer.controls(ui, state, chord))
                 .header_response
                 .on_hover_text("Watch how a circle finds the equal chords");
+        }
+        if state.settings().divide.by.is_equal_chords() {
             settings::solver_fold(ui, state, |ui| {
                 division(results)
                     .into_iter()
