@@ -170,6 +170,7 @@ fn the_solutions_and_the_trees_are_those_of_the_selected_stretch() {
         crate::document::Segment::Line { to: wavy[0] },
         crate::document::Segment::Bezier {
             controls: controls.to_vec(),
+            weights: Default::default(),
             to: end,
         },
     ];
