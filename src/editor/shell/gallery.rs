@@ -12,7 +12,7 @@ use crate::editor::widgets::theme::{self, Palette};
 use crate::job::{self, Answer, Request, Solution, Task};
 use crate::{Control, Point};
 
-/// Five of these side by side, in three rows, fit the smallest window.
+/// Five of these side by side fit the smallest window.
 const CARD: Vec2 = vec2(182.0, 168.0);
 const COLUMNS: usize = 5;
 const PICTURE_HEIGHT: f32 = 92.0;
@@ -57,11 +57,18 @@ impl Thumbnail {
             Tool::Length | Tool::Interpolate => None,
         };
         let answer = task.and_then(|task| {
-            job::run(document, &Request::new(task), control)
-                .curves
-                .pop()?
-                .answer
-                .ok()
+            job::run(
+                document,
+                &Request {
+                    curves: Some(vec![0]),
+                    ..Request::new(task)
+                },
+                control,
+            )
+            .curves
+            .pop()?
+            .answer
+            .ok()
         });
         let dots = match (&answer, &entry.definition) {
             (Some(Answer::Divide(division)), _) => {
