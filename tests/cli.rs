@@ -157,7 +157,8 @@ fn every_listed_example_can_be_divided() {
     let files = std::fs::read_dir(folder).unwrap();
     assert_eq!(list.lines().count(), files.count());
     for name in list.lines().filter_map(|line| line.split(' ').next()) {
-        let run = desk.pipe(&desk.run(&format!("example {name}")).out, "divide - -n 40");
+        let document = desk.run(&format!("example {name}")).out;
+        let run = desk.pipe(&document, "divide - -n 40 --curve 1");
         assert_eq!(
             (run.status, run.column("name")),
             (0, vec![name.to_owned(); 41])
