@@ -82,3 +82,17 @@ fn a_document_of_version_1_with_no_settings_keeps_the_defaults() {
     };
     assert_eq!([decides(1), decides(2)], [true, false]);
 }
+
+#[test]
+fn pins_and_a_stock_length_survive_saving_and_need_version_2() {
+    let text = include_str!("../../tests/fixtures/v2/stock.json");
+    let mut document = Document::from_json(text).unwrap();
+    assert_eq!(document.curves[0].pins[0].0, [2250.0, 750.0, 0.0]);
+    assert_eq!(Document::from_json(&document.to_json()).unwrap(), document);
+    let pins = std::mem::take(&mut document.curves[0].pins);
+    assert!(document.in_oldest_version().is_none());
+    document.settings = Default::default();
+    assert!(document.in_oldest_version().is_some());
+    document.curves[0].pins = pins;
+    assert!(document.in_oldest_version().is_none());
+}

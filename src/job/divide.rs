@@ -208,7 +208,8 @@ pub(super) fn run(
     let chosen = &division.solutions[division.chosen];
     work.warnings
         .extend(layout::skip_warning(work.curve, chosen));
-    if division.infinite {
+    // To those who want panels, any one of a family will do.
+    if division.infinite && (settings.all || !settings.by.is_stock()) {
         work.warnings.push(JobWarning::InfinitelyManyPartitions);
     }
     for solution in &mut division.solutions {

@@ -109,7 +109,7 @@ fn the_halves_of_a_heart_meet_at_its_cusps_and_mirror_each_other() {
 
 #[test]
 fn leaping_finds_the_count_that_single_steps_do() {
-    let (wiggle, stock) = (formula("t", "0.25*sin(8*t)", 100.0), 1.1);
+    let (wiggle, stock) = (formula("t", "0.25*sin(8*t)", 65.0), 1.1);
     let mut count = (wiggle.length() / stock).ceil() as usize;
     let first = count;
     while equal_chords(&wiggle, count - 1, &DivideOptions::default())
