@@ -25,6 +25,24 @@ pub fn needs_fold(settings: &DivideSettings) -> bool {
     settings.by.is_stock() || settings.gap > 0.0 || settings.width.or(settings.hole).is_some()
 }
 
+/// Whether the current curve is closed, and has a corner at `t` that the settings keep.
+pub fn keeps_corner_at(state: &State, t: f64) -> bool {
+    /// The two directions are taken this share of the parameter's range to either side.
+    const ASIDE: f64 = 1e-9;
+    let settings = &state.settings().divide;
+    let curve = state.current.and_then(|index| state.curve(index));
+    let Some(curve) = curve.filter(|curve| settings.keep_corners && curve.is_closed()) else {
+        return false;
+    };
+    let [low, high] = curve.domain();
+    let [before, after] = [-ASIDE, ASIDE].map(|aside| {
+        let beside = low + (t - low + aside * (high - low)).rem_euclid(high - low);
+        curve.derivative(beside).unit()
+    });
+    let angle = settings.corner_angle.unwrap_or(CORNER_ANGLE);
+    before.dot(after) < angle.to_radians().cos() - ASIDE
+}
+
 pub fn corners(ui: &mut Ui, settings: &mut DivideSettings) {
     ui.horizontal(|ui| {
         ui.checkbox(&mut settings.keep_corners, "Keep corners")

@@ -104,9 +104,9 @@ pub fn diamond(scene: &Scene, centre: Pos2, colour: Color32) {
         .add(Shape::convex_polygon(corners.to_vec(), colour, edge));
 }
 
-/// Frames each point at which one stretch gives way to the next. A hole there stays in sight.
+/// Frames the first point of each stretch, unless it is an open end. A hole there stays in sight.
 pub fn kept_points(scene: &Scene, division: &Division, solution: &Solution, opacity: f32) {
-    if solution.stretches.len() < 2 || solution.chord * scene.scale() < SHORTEST_PART {
+    if solution.chord * scene.scale() < SHORTEST_PART {
         return;
     }
     let hole = division

@@ -165,6 +165,7 @@ impl Divide {
         self.start.start = match solution {
             _ if !settings.by.is_equal_chords() => Start::Own,
             _ if has_pins || count > 1 => Start::Kept,
+            Some(solution) if building::keeps_corner_at(state, solution.t[0]) => Start::Kept,
             Some(solution) if !is_plain => Start::Found(solution.t[0]),
             _ => Start::Own,
         };
@@ -366,7 +367,9 @@ impl Tool for Divide {
         }
         let line = stroke(theme::THICK_LINE, scene.palette.result);
         marks::result(scene, division, solution, line, theme::HANDLE);
-        marks::kept_points(scene, division, solution, look.opacity);
+        if matches!(self.start.start, Start::Kept) {
+            marks::kept_points(scene, division, solution, look.opacity);
+        }
         self.cut_list
             .paint(scene, division, solution, self.pointer, look.opacity);
         if let Some(lit) = self

@@ -111,7 +111,12 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
             .map_or_else(|| "…".to_owned(), |gap| rounding::gap(gap, state));
         row(
             ui,
-            "Largest gap",
+            // Beside a joint gap, the word would have two meanings.
+            if solution.gap > 0.0 {
+                "Off the curve"
+            } else {
+                "Largest gap"
+            },
             gap,
             "The greatest distance between the curve and its chords",
         );

@@ -4,7 +4,7 @@ mod rows;
 
 use std::sync::Arc;
 
-use eframe::egui::{Context, Pos2, Stroke, Ui};
+use eframe::egui::{Context, Pos2, Stroke, Ui, vec2};
 
 use super::marks::Parts;
 use crate::Control;
@@ -27,6 +27,8 @@ pub const ABOUT: &str =
     "The parts to cut, with their lengths and mitres. Point at a row to find it on the canvas.";
 /// The worker is handed a copy of the points. With more than this many, the list waits for the end of a drag.
 const LIVE_POINTS: usize = 20_000;
+/// With less room than this beside the tabs, the buttons get a row of their own.
+const BUTTONS_WIDTH: f32 = 160.0;
 
 /// Tells one answer from the next.
 #[derive(Clone, Copy, PartialEq)]
@@ -84,6 +86,11 @@ impl CutListTable {
             };
             return charts::placeholder(ui, text);
         };
+        let mut own_row = (corner.available_width() < BUTTONS_WIDTH).then(|| {
+            let (_, row) = ui.allocate_space(vec2(ui.available_width(), theme::ROW_HEIGHT));
+            charts::corner(ui, row)
+        });
+        let corner = own_row.as_mut().unwrap_or(corner);
         corner.spacing_mut().button_padding.x = theme::GAP;
         let save = corner.button("CSV…").accessible_name("Save the cut list");
         let save = save
