@@ -27,8 +27,11 @@ fn the_choices_reach_the_file_and_the_document_unless_they_are_cancelled() {
     open(&mut editor);
     editor.pick("Format", "SVG");
     editor.click("Undivided outline");
+    // Enter in the field also accepts the dialog.
     editor.type_into("Holes", "0.05");
-    let svg = exported(&mut editor, "a.svg");
+    editor.settle();
+    editor.choose(&editor.path("a.svg"));
+    let svg = std::fs::read_to_string(editor.path("a.svg")).unwrap();
     assert_eq!(svg.matches(r#" r="0.025""#).count(), count + 1);
     assert!(svg.contains(r#"id="outline""#) && !svg.contains(r#"id="curves""#));
     let saved = &editor.document().settings.divide;

@@ -11,6 +11,8 @@ const MOST_NUMBERS: usize = 2000;
 const DIGIT_WIDTH: f64 = 0.8;
 /// Numbers are at most this share of their curve's size high.
 const LARGEST_NUMBER: f64 = 0.035;
+/// Mitres that add up to fewer degrees make no bend, so rounding does not choose a number's side.
+const STRAIGHT: f64 = 0.01;
 
 impl PartNumber {
     /// The corners of its box.
@@ -82,7 +84,8 @@ fn digits(number: usize) -> f64 {
     f64::from(number.ilog10() + 1)
 }
 
-/// Each number stands on its part if that is wide enough to leave it legible, and otherwise to the right of it.
+/// Each number stands on its part if that is wide enough to leave it legible, and otherwise beside it, on the
+/// outside of its bend, where its neighbours' numbers are furthest away.
 fn numbers(parts: &[Part], width: Option<f64>) -> Vec<PartNumber> {
     let ends = parts.iter().flat_map(|part| [part.start, part.end]);
     let [low, high] = Point::bounds(ends).unwrap_or_default();
@@ -92,15 +95,20 @@ fn numbers(parts: &[Part], width: Option<f64>) -> Vec<PartNumber> {
     let number = |part: &Part| {
         let free = (0.6 * part.length / span).min(LARGEST_NUMBER * low.distance(high));
         let (within, middle) = (0.85 * width / span, part.start.lerp(part.end, 0.5));
-        let left = (part.end - part.start)
+        let left: Point<3> = (part.end - part.start)
             .resized::<2>()
             .unit()
             .left()
             .resized();
+        let inside = if part.mitre_start + part.mitre_end < -STRAIGHT {
+            -left
+        } else {
+            left
+        };
         let (centre, height) = if within >= free / 2.0 {
             (middle, within.min(free))
         } else {
-            (middle - left * (width / 2.0 + 0.65 * span * free), free)
+            (middle - inside * (width / 2.0 + 0.65 * span * free), free)
         };
         PartNumber {
             number: part.number,

@@ -58,7 +58,7 @@ fn a_cut_list_is_rounded_after_conversion_and_counts_across_curves() {
     );
     assert_eq!(
         rows[1],
-        "1,'=ring,mm,1,76.54,-22.50,-22.50,84.82,68.25,20.00,A,16"
+        "1,'=ring (1),mm,1,76.54,-22.50,-22.50,84.82,68.25,20.00,A,16"
     );
     assert_eq!(rows.len(), 17);
     let inches = written(&outcome, Format::Csv, |o| {
@@ -170,4 +170,30 @@ fn a_program_cuts_the_holes_before_the_outline() {
         4 * 45
     );
     assert!(!lines.contains("\nG3 ") && !lines.contains("\nG2 "));
+}
+
+#[test]
+fn no_line_crosses_a_gap() {
+    let outcome = divided(RING, 9, |s| (s.gap, s.parts) = (2.0, true));
+    let part = 200.0 * (PI / 9.0 - 0.01f64.asin()).sin();
+    for (format, name) in [(Format::Svg, "a.svg"), (Format::Dxf, "a.dxf")] {
+        let found = lengths(&read(&written(&outcome, format, |_| {}), name));
+        assert_eq!(found.len(), 9);
+        assert!(
+            found.iter().all(|length| (length - part).abs() < 1e-6),
+            "{found:?}"
+        );
+    }
+    let program = written(&outcome, Format::Gcode, |o| o.gcode.laser = Some(9.0));
+    assert_eq!(
+        ["\nM3", "\nG1 "].map(|word| program.matches(word).count()),
+        [9, 9]
+    );
+    let csv = written(&outcome, Format::Csv, |_| {});
+    assert_eq!(
+        csv.matches(&format!(",{part:.2},-20.00,-20.00,A,9"))
+            .count(),
+        9,
+        "{csv}"
+    );
 }

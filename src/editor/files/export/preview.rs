@@ -7,7 +7,7 @@ use crate::editor::widgets::number::counted;
 use crate::editor::widgets::wording::worded;
 use crate::formats::write::SheetMap;
 use crate::formats::{self, Format};
-use crate::job::{Answer, Outcome, Task};
+use crate::job::{Answer, JobWarning, Outcome, Task};
 
 /// Enough to get past a DXF's tables to its curves.
 const BYTES: usize = 1 << 15;
@@ -87,8 +87,14 @@ impl Preview {
                 counted(failed.len(), "curve")
             )
         });
+        let too_wide = outcome.curves.iter().find_map(|curve| {
+            let mut warnings = curve.warnings.iter();
+            let warning = warnings.find(|warning| matches!(warning, JobWarning::TooWide { .. }))?;
+            Some(format!("{}: {}", curve.name, worded(warning)))
+        });
         let warnings = warnings
             .into_iter()
+            .chain(too_wide)
             .chain(
                 formats::write_warnings(outcome, order.format, &order.options)
                     .iter()
