@@ -9,6 +9,12 @@ use crate::document::DivideSettings;
 /// The greatest width or diameter, whose products with a mitre's tangent and with itself are still finite.
 const LARGEST: f64 = 1e100;
 
+/// How an undivided curve is drawn. Every drawing format holds these pieces.
+pub(super) const UNDIVIDED: ConvertSettings = ConvertSettings {
+    repertoire: Repertoire::Paths,
+    tolerance: None,
+};
+
 /// `previous` is an earlier answer for this curve, whose chosen solution stays chosen.
 pub(super) fn run(
     work: Work,
@@ -22,12 +28,7 @@ pub(super) fn run(
     };
     let mut division = divide::run(lent, settings, previous)?;
     if settings.outline && work.effort == Effort::Thorough {
-        // Every drawing format holds these pieces.
-        let settings = ConvertSettings {
-            repertoire: Repertoire::Paths,
-            tolerance: None,
-        };
-        division.undivided = convert::run(&work, &settings)?.outline;
+        division.undivided = convert::run(&work, &UNDIVIDED)?.outline;
     }
     let (closed, dimension) = (work.curve.is_closed(), work.curve.dimension());
     work.warnings

@@ -1,6 +1,6 @@
 //! Runs a request on a document's curves, in parallel.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -65,10 +65,36 @@ pub(crate) fn run(document: &Document, request: &Request, control: &Control) -> 
             .iter_mut()
             .for_each(|curve| curve.answer = Err(JobError::TooManyPoints { limit: MAX_POINTS }));
     }
+    outline_sources(document, &mut curves, control);
     Outcome {
         units: document.units.clone(),
         page: document.page,
         curves,
+    }
+}
+
+/// The undivided curve of an offset is its source. That is written once, and not at all if it has a place of its own.
+fn outline_sources(document: &Document, curves: &mut [CurveOutcome], control: &Control) {
+    let id_of = |curve: &CurveOutcome| document.curves[curve.index].id;
+    let mut written: HashSet<u32> = curves.iter().filter_map(id_of).collect();
+    let request = Request::new(Task::Convert(making::UNDIVIDED));
+    for curve in curves {
+        if let Ok(Answer::Divide(division)) = &mut curve.answer
+            && division.undivided.is_some()
+            && let Some(link) = document.curves[curve.index].offset
+            && let Some(source) = document
+                .curves
+                .iter()
+                .position(|entry| entry.id == Some(link.source))
+        {
+            division.undivided = None;
+            if written.insert(link.source) {
+                match run_curve(document, source, &request, None, control.part(), false).answer {
+                    Ok(Answer::Convert(converted)) => division.undivided = converted.outline,
+                    failure => curve.answer = failure,
+                }
+            }
+        }
     }
 }
 

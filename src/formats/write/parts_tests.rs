@@ -197,3 +197,30 @@ fn no_line_crosses_a_gap() {
         "{csv}"
     );
 }
+
+#[test]
+fn the_outline_of_a_linked_offset_is_its_source_once() {
+    let line =
+        |y: u8, more: &str| format!(r#"{{"type":"bezier","points":[[0,{y}],[10,{y}]],{more}}}"#);
+    let mut document = Document::default();
+    let curves = [line(0, r#""id":1"#), line(3, r#""name":"seam""#)].join(",");
+    document.curves = read(&format!(r#"{{"version":2,"curves":[{curves}]}}"#), "a.json").curves;
+    document.curves[1].offset = serde_json::from_str(r#"{"source":1,"distance":3}"#).unwrap();
+    for chosen in [vec![1], vec![0, 1]] {
+        let settings = DivideSettings {
+            outline: true,
+            ..DivideSettings::default()
+        };
+        let request = Request {
+            curves: Some(chosen),
+            ..Request::new(Task::Divide(settings))
+        };
+        let outcome = job::run(&document, &request, &Control::default());
+        let figures = super::drawing::Drawing::of(&outcome).figures;
+        let heights: Vec<f64> = figures
+            .iter()
+            .filter_map(|figure| Some(figure.outline?.start[1]))
+            .collect();
+        assert_eq!(heights, [0.0]);
+    }
+}
