@@ -14,6 +14,7 @@ macro_rules! answers {
     ($($kind:ident($report:ty),)+) => {
         /// One curve's result.
         #[derive(Clone, Debug)]
+        #[allow(clippy::large_enum_variant, reason = "there is one for each curve, and its points outweigh it")]
         pub(crate) enum Answer {
             $($kind($report),)+
         }
