@@ -54,6 +54,8 @@ mod number;
 mod numeric;
 pub mod offset;
 mod point;
+#[allow(dead_code, unused_imports)]
+pub mod tune;
 
 #[cfg(feature = "gui")]
 #[doc(hidden)]

@@ -1,0 +1,65 @@
+//! The solver's result.
+
+use serde::{Deserialize, Serialize};
+
+use crate::number::short;
+
+/// Values of the unknowns that meet the goal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Fit {
+    pub x: Vec<f64>,
+    /// In order from the start. A length has none.
+    pub stretches: Vec<FitStretch>,
+    /// The root of the sum of the squared moves of the unknowns.
+    pub moved: f64,
+    /// How far the curve is from the model's own, at the most.
+    pub curve_moved: f64,
+    /// Whether dividing the tuned curve gives this partition unasked. A fit that follows another does not search, and
+    /// so says no.
+    pub is_default: bool,
+    pub warnings: Vec<TuneWarning>,
+}
+
+/// The parts from one kept point to the next.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FitStretch {
+    pub count: usize,
+    /// The parameters of its points, both ends included. They rise, and so pass the end of a closed curve's range
+    /// where the stretch passes its seam.
+    pub t: Vec<f64>,
+}
+
+impl Fit {
+    /// The number of parts in all.
+    pub fn count(&self) -> usize {
+        self.stretches.iter().map(|stretch| stretch.count).sum()
+    }
+
+    /// The parameter of each point on a curve with this range, as a [`Layout`](crate::divide::Layout) has them.
+    pub fn parameters(&self, [low, high]: [f64; 2]) -> Vec<f64> {
+        let own = |t: &f64| {
+            if *t >= high {
+                (t - (high - low)).max(low)
+            } else {
+                *t
+            }
+        };
+        let starts = (self.stretches.iter()).flat_map(|stretch| &stretch.t[..stretch.t.len() - 1]);
+        let mut t: Vec<f64> = starts.map(own).collect();
+        t.extend(t.first().map(|t| if *t > low { *t } else { high }));
+        t
+    }
+}
+
+/// Something that is odd about a tuned curve, though it meets its goal.
+#[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TuneWarning {
+    /// The curve moved by a large share of its size.
+    #[error("the curve moved by {}, which changes its look: free more points, or try another number of parts", short(*moved))]
+    #[non_exhaustive]
+    LargeMove {
+        /// How far it moved.
+        moved: f64,
+    },
+}
