@@ -46,13 +46,10 @@ pub(crate) use interpolate::Interpolated;
 pub(crate) use making::{check_part_sizes, obstacle_to_cutting};
 pub(crate) use outcome::{CurveOutcome, Outcome};
 pub(crate) use parameters::started;
-pub(crate) use problem::JobWarning;
+pub(crate) use problem::{JobError, JobWarning};
 pub(crate) use request::{AsIs, Request, Task};
 pub(crate) use runner::run;
 pub(crate) use scale::Scale;
 pub(crate) use solution_parts::ListedSolution;
 #[cfg(feature = "gui")]
-pub(crate) use {
-    divide::Solution, flatten::Statistics, parameters::same_partition, problem::JobError,
-    work::Effort,
-};
+pub(crate) use {divide::Solution, flatten::Statistics, parameters::same_partition, work::Effort};
