@@ -22,6 +22,10 @@ pub(crate) struct Entry {
     pub chosen: Option<Vec<f64>>,
     /// Each stands for the curve's nearest point, which a division into equal chords keeps.
     pub pins: Vec<Point<3>>,
+    /// The points that tuning leaves where they are, as indices into [`Self::points`].
+    pub held: Vec<usize>,
+    /// Whether the editor keeps the parts exact while a point is dragged.
+    pub locked: bool,
     /// The settings in which it differs from its document.
     pub overrides: Overrides,
     /// Exported as the curve itself, beside the results of the others.
@@ -94,6 +98,8 @@ impl Entry {
             start: None,
             chosen: None,
             pins: Vec::new(),
+            held: Vec::new(),
+            locked: false,
             overrides: Overrides::default(),
             as_is: false,
             id: None,
@@ -179,11 +185,7 @@ impl Entry {
     /// The curve, and what the user should know of it.
     pub fn build_with_warnings(&self) -> Result<(AnyCurve, Vec<String>), CurveError> {
         let mut warnings = Vec::new();
-        let spatial = match &self.definition {
-            Definition::Formula { z, transform, .. } => z.is_some() || transform.lifts(),
-            _ => self.spatial,
-        };
-        let curve = if spatial {
+        let curve = if self.is_in_space() {
             AnyCurve::Space(self.shape(&mut warnings)?)
         } else {
             AnyCurve::Plane(self.shape(&mut warnings)?)
@@ -191,7 +193,19 @@ impl Entry {
         Ok((curve, warnings))
     }
 
-    fn shape<const D: usize>(&self, warnings: &mut Vec<String>) -> Result<Shape<D>, CurveError> {
+    /// Whether its curve has three coordinates.
+    pub fn is_in_space(&self) -> bool {
+        match &self.definition {
+            Definition::Formula { z, transform, .. } => z.is_some() || transform.lifts(),
+            _ => self.spatial,
+        }
+    }
+
+    /// Its curve with `D` coordinates.
+    pub fn shape<const D: usize>(
+        &self,
+        warnings: &mut Vec<String>,
+    ) -> Result<Shape<D>, CurveError> {
         Ok(match &self.definition {
             Definition::Bezier { points } => Bezier::<D>::new(resized::<D>(points))?.into(),
             Definition::Nurbs {

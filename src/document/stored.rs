@@ -84,6 +84,8 @@ record! {
     start_at: f64,
     chosen: Vec<f64>,
     pins: Vec<StoredPoint>,
+    held: Vec<Whole>,
+    locked: bool,
     as_is: bool,
     id: u32,
     offset: OffsetLink,
@@ -161,6 +163,8 @@ impl From<&Entry> for StoredCurve {
             start_at: entry.start,
             chosen: entry.chosen.clone(),
             pins: many(&entry.pins).filter(|pins| !pins.is_empty()),
+            held: listed(&entry.held, |index| Whole(*index)),
+            locked: entry.locked.then_some(true),
             as_is: entry.as_is.then_some(true),
             id: entry.id,
             offset: entry.offset,
@@ -384,6 +388,9 @@ impl StoredCurve {
         let (start, chosen) = (self.start_at.take(), self.chosen.take());
         let pins = self.pins.take().into_iter().flatten();
         let pins = pins.map(|pin| pin.point).collect();
+        let held = self.held.take().into_iter().flatten();
+        let held = held.map(|index| index.0).collect();
+        let locked = self.locked.take().unwrap_or(false);
         let (id, offset) = (self.id.take(), self.offset.take());
         let as_is = self.as_is.take().unwrap_or(false);
         let mut overrides = Overrides::default();
@@ -401,6 +408,8 @@ impl StoredCurve {
             start,
             chosen,
             pins,
+            held,
+            locked,
             overrides,
             as_is,
             id,

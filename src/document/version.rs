@@ -87,7 +87,7 @@ impl Entry {
             }
             *transform = Placement::default();
         }
-        if !self.pins.is_empty() {
+        if !self.pins.is_empty() || !self.held.is_empty() || self.locked {
             return None;
         }
         (self.fairing() == 0.0 && self.overrides.is_empty() && !self.as_is).then_some(())

@@ -2,6 +2,8 @@
 
 mod layout;
 
+pub(super) use layout::layout_options;
+
 use super::details::Detail;
 use super::outline::Outline;
 use super::parameters::{begun_at, gap, same_partition, unwrapped, wrapped};

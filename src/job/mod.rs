@@ -36,6 +36,8 @@ mod scale;
 mod solution_parts;
 mod trees;
 mod trees_report;
+#[allow(dead_code)]
+mod tune;
 mod work;
 
 pub(crate) use answer::Answer;
@@ -51,5 +53,7 @@ pub(crate) use request::{AsIs, Request, Task};
 pub(crate) use runner::run;
 pub(crate) use scale::Scale;
 pub(crate) use solution_parts::ListedSolution;
+#[allow(unused_imports)]
+pub(crate) use tune::{TuneSettings, Tuned, tune_entry};
 #[cfg(feature = "gui")]
 pub(crate) use {divide::Solution, flatten::Statistics, parameters::same_partition, work::Effort};

@@ -23,6 +23,8 @@ pub(crate) enum JobError {
     Length(#[from] LengthError),
     #[error(transparent)]
     Interpolate(#[from] InterpolateError),
+    #[error(transparent)]
+    Tune(#[from] crate::tune::TuneError),
     #[error("the start {t} is outside the curve's parameters, {low} to {high}")]
     StartOutsideCurve { t: f64, low: f64, high: f64 },
     /// `start` is a parameter from which there is a partition.

@@ -26,6 +26,25 @@ pub enum TuneError {
     /// The curve as it is cannot be divided, or an option is out of range.
     #[error(transparent)]
     Divide(DivideError),
+    /// A point that is to be held does not exist.
+    #[error("point {number} cannot be held: the curve has {}", crate::number::counted(*count, "point"))]
+    #[non_exhaustive]
+    NoSuchPoint {
+        /// The point, counted from 1.
+        number: usize,
+        /// How many the curve has.
+        count: usize,
+    },
+    /// A formula has no parameter that changes its curve.
+    #[error(
+        "a formula is tuned through its parameters, and this one uses none: give one of its numbers a name"
+    )]
+    NoParameters,
+    /// No parameter of a formula leaves its ends in place.
+    #[error(
+        "each of the formula's parameters moves an end of the curve or opens it: add one that does not, or convert it to a path"
+    )]
+    ParametersMoveEnds,
     /// The curve cannot be made.
     #[error(transparent)]
     Curve(#[from] CurveError),

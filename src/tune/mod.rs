@@ -4,6 +4,7 @@ mod error;
 mod fit;
 mod goal;
 mod model;
+pub(crate) mod models;
 mod solve;
 
 pub use error::TuneError;

@@ -1,13 +1,13 @@
 //! Dividing with a stock length, kept points, gaps or the best start.
 
 use super::{Division, QUICK_POINTS, Solution, divide_options};
-use crate::Point;
 use crate::curve::{AnyCurve, Curve, Shape, with_shape};
 use crate::divide::layout::{self, CORNER_ANGLE, Search, kept};
 use crate::divide::{Amount, DivideError, Layout, LayoutOptions, Partition, Wanted};
-use crate::document::{DivideSettings, Spacing};
+use crate::document::{DivideSettings, Entry, Spacing};
 use crate::job::problem::JobWarning;
 use crate::job::work::{Effort, Work};
+use crate::{Control, Point};
 
 /// A stretch whose parts are under this share of the stock length, or of the mean, has stubs.
 const STUB: f64 = 0.25;
@@ -32,14 +32,26 @@ fn amount(settings: &DivideSettings) -> Amount {
 
 pub(super) fn options<const D: usize>(work: &Work, settings: &DivideSettings) -> LayoutOptions<D> {
     LayoutOptions {
+        start: work.start.or(work.entry.start),
+        ..layout_options(work.entry, settings, work.control)
+    }
+}
+
+/// The engine's options for these settings, with the entry's pins and start.
+pub(in crate::job) fn layout_options<const D: usize>(
+    entry: &Entry,
+    settings: &DivideSettings,
+    control: &Control,
+) -> LayoutOptions<D> {
+    LayoutOptions {
         multiple_of: settings.multiple_of,
         keep_corners: settings.keep_corners,
         corner_angle: settings.corner_angle.unwrap_or(CORNER_ANGLE),
-        pins: work.entry.pins.iter().map(|pin| pin.resized()).collect(),
+        pins: entry.pins.iter().map(|pin| pin.resized()).collect(),
         gap: settings.gap,
-        start: work.start.or(work.entry.start),
+        start: entry.start,
         best_start: settings.best_start,
-        solver: divide_options(settings, work.control),
+        solver: divide_options(settings, control),
     }
 }
 

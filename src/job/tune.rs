@@ -1,0 +1,79 @@
+//! Tuning one curve as the settings say.
+
+use super::divide::layout_options;
+use super::problem::JobError;
+use crate::document::{DivideSettings, Entry};
+use crate::tune::models::{self, Reshaped};
+use crate::tune::{Fit, Goal};
+use crate::{Control, Point};
+
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct TuneSettings {
+    pub goal: Goal,
+    /// Gives the corners, the gap, the multiple and the best start. Its count and its chord are not looked at.
+    pub divide: DivideSettings,
+}
+
+/// A curve that meets its goal.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Tuned {
+    /// Its pins, start and chosen partition are such that dividing it gives these parts.
+    pub entry: Entry,
+    /// The number of parts, which is 0 for a length.
+    pub count: usize,
+    /// The parameter of each point of the partition, as a [`Solution`](super::divide::Solution) has them.
+    pub t: Vec<f64>,
+    pub points: Vec<Point<3>>,
+    /// The longest move of one of the entry's points.
+    pub points_moved: f64,
+    /// How far the curve moved, at the most.
+    pub curve_moved: f64,
+    /// The solver's own result, with the stretches and the warnings.
+    pub fit: Fit,
+}
+
+/// Moves the points of `entry` least, so that it meets the goal. Its own held points stay, and so do `also_held`.
+///
+/// A step of a drag gives the last result as `follow`. Its partition is then followed with no search, and it says
+/// which nodes are smooth, which pieces straight and which arcs circular, whatever the drag has done to `entry`.
+pub(crate) fn tune_entry(
+    entry: &Entry,
+    settings: &TuneSettings,
+    follow: Option<&Tuned>,
+    also_held: &[usize],
+    control: &Control,
+) -> Result<Tuned, JobError> {
+    if entry.is_in_space() {
+        tune_in::<3>(entry, settings, follow, also_held, control)
+    } else {
+        tune_in::<2>(entry, settings, follow, also_held, control)
+    }
+}
+
+fn tune_in<const D: usize>(
+    entry: &Entry,
+    settings: &TuneSettings,
+    follow: Option<&Tuned>,
+    also_held: &[usize],
+    control: &Control,
+) -> Result<Tuned, JobError> {
+    let options = layout_options::<D>(entry, &settings.divide, control);
+    let follow = follow.map(|last| (&last.entry, &last.fit));
+    let Reshaped {
+        entry: tuned,
+        shape,
+        fit,
+    } = models::tune(entry, settings.goal, &options, follow, also_held)?;
+    let moves = entry.points().into_iter().zip(tuned.points());
+    let t = fit.parameters(crate::curve::Curve::domain(&shape));
+    let point = |t: &f64| shape.to_world(shape.local(*t)).resized();
+    Ok(Tuned {
+        count: fit.count(),
+        points: t.iter().map(point).collect(),
+        t,
+        points_moved: moves.map(|(a, b)| a.distance(b)).fold(0.0, f64::max),
+        curve_moved: fit.curve_moved,
+        entry: tuned,
+        fit,
+    })
+}
