@@ -21,6 +21,7 @@ const EXAMPLES: &[(&str, &str, &str)] = &examples! {
     "panels": "A roof arch of 18 m span, built from 11 equal flat panels",
     "wall": "A curved wall of 6 m, in equal panels of at most 600 mm",
     "heart": "A leather heart, with stitching holes 3 mm inside its edge",
+    "chain": "A loop that stays exactly 48 links of 12.7 mm, however it is dragged",
     "cam": "A chain of 18 equal links round a cam whose lift can be changed",
     "rib": "A wing rib through 17 points, in arcs that a machine can cut",
     "airfoil": "A NACA 2412 section: a series of 61 points, rounded to 4 decimals",

@@ -8,6 +8,7 @@ use super::typed::{Form, Kind};
 use super::view::Viewpoint;
 use super::{Canvas, pen::Draft};
 use crate::editor::model::edit::{self, AffineMap, SelectionSource};
+use crate::editor::model::holding;
 use crate::editor::model::state::State;
 use crate::editor::widgets::description::Description;
 use crate::editor::widgets::number;
@@ -31,6 +32,7 @@ pub enum Action {
     Delete,
     Smooth,
     Corner,
+    Hold,
     Move,
     Rotate,
     Scale,
@@ -108,6 +110,11 @@ impl Action {
                 &[(SHIFT, Key::V)],
                 "Give the curve a corner at the selected nodes",
             ),
+            Self::Hold => (
+                "Hold or free points",
+                &[],
+                "Keep the selected points still while the curve is fitted to stock or gives way under its lock",
+            ),
             Self::Move => (
                 "Move by…",
                 &[],
@@ -183,7 +190,7 @@ impl Canvas {
             SelectAll => curves.iter().any(|entry| !entry.hidden),
             SelectPoints => shown && !self.skeleton.points.is_empty(),
             Move | Rotate | Scale | MirrorAcross | MirrorUp => shown,
-            Delete | Smooth | Corner | Left | Right | Up | Down => {
+            Delete | Smooth | Corner | Hold | Left | Right | Up | Down => {
                 shown && !state.selected.is_empty()
             }
         }
@@ -251,6 +258,7 @@ impl Canvas {
             Action::Smooth | Action::Corner => {
                 edit::smooth_selected(state, action == Action::Smooth)
             }
+            Action::Hold => holding::toggle(state),
             Action::Move => self.form = Some(Form::new(Kind::Move, state, self.plane())),
             Action::Rotate => self.form = Some(Form::new(Kind::Rotate, state, self.plane())),
             Action::Scale => self.form = Some(Form::new(Kind::Scale, state, self.plane())),

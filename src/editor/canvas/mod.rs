@@ -9,6 +9,7 @@ mod drag;
 mod frame;
 mod grid;
 mod handles;
+mod held;
 mod line_batch;
 mod looking;
 mod marquee;

@@ -6,7 +6,7 @@ use super::line_batch::FEWEST_BATCHED;
 use super::outline::Outline;
 use super::target::Target;
 use super::thinning::Shown;
-use super::{Canvas, Overlay, Scene, grid, handles};
+use super::{Canvas, Overlay, Scene, grid, handles, held};
 use crate::editor::model::state::State;
 use crate::editor::widgets::{picture, theme};
 
@@ -27,6 +27,7 @@ impl Canvas {
         let shown = self.shown(state);
         self.paint_curves(&scene, state, &others, &shown, hovered);
         scene.gather(others.len(), || overlay.paint(&scene, state));
+        held::paint(&scene, state, &self.skeleton);
         handles::paint(
             &scene,
             &self.skeleton,

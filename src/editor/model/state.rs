@@ -8,6 +8,7 @@ use eframe::egui::Id;
 use super::built::{BuildError, Built, Unbuilt, next_revision};
 use super::history::{History, splices};
 use super::links;
+use super::lock::{self, OpenPull, Pull};
 use super::outlook::Outlook;
 use super::selection::Selection;
 use crate::Point;
@@ -46,6 +47,11 @@ pub struct State {
     built: Vec<Built>,
     history: History,
     open_edit: Option<OpenEdit>,
+    pub(super) open_pull: Option<OpenPull>,
+    /// A locked curve that stopped short of its pull, and why.
+    pub(super) refusal: Option<(usize, String)>,
+    /// Whether the edit in hand is known to keep the locks true.
+    pub(super) is_trusted: bool,
     /// The curve whose points are shown and edited.
     pub current: Option<usize>,
     /// Indices into the current entry's `points()`.
@@ -89,6 +95,9 @@ impl State {
             built: document.curves.iter().map(build).collect(),
             history: History::default(),
             open_edit: None,
+            open_pull: None,
+            refusal: None,
+            is_trusted: false,
             current: document.curves.iter().position(|entry| !entry.hidden),
             selected: BTreeSet::new(),
             selection: Selection::default(),
@@ -183,7 +192,7 @@ impl State {
 
     /// Changes the document as one step of the history.
     pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Document)) {
-        self.finish_edit();
+        self.close_edit();
         self.apply(None, label, change);
         self.finish_edit();
     }
@@ -195,16 +204,20 @@ impl State {
             .as_ref()
             .is_some_and(|open| open.key != Some(key))
         {
-            self.finish_edit();
+            self.close_edit();
         }
         self.apply(Some(key), label, change);
     }
 
     /// Changes an entry as part of the step that is going on, if that step has changed the entry already.
+    /// A locked entry is left to its lock.
     pub fn amend(&mut self, index: usize, change: impl FnOnce(&mut Entry)) {
         let Some(open) = &self.open_edit else { return };
         let (before, after) = (&open.before.curves, &self.document.curves);
-        if before.len() == after.len() && before.get(index) != after.get(index) {
+        if before.len() == after.len()
+            && before.get(index) != after.get(index)
+            && !after[index].locked
+        {
             self.apply(None, "", |document| change(&mut document.curves[index]));
         }
     }
@@ -225,8 +238,15 @@ impl State {
         self.notice = notice;
     }
 
-    /// Ends the step that [`State::edit_merged`] began.
+    /// Ends the step that [`State::edit_merged`] began, unless a locked curve has yet to give way to it.
     pub fn finish_edit(&mut self) {
+        if self.pull().is_none() {
+            self.close_edit();
+        }
+    }
+
+    fn close_edit(&mut self) {
+        self.open_pull = None;
         if let Some(open) = self.open_edit.take() {
             self.history
                 .record(open.label, &open.before, open.selection, &self.document);
@@ -235,6 +255,7 @@ impl State {
 
     /// Takes back the step that is going on, and leaves no trace of it in the history.
     pub fn cancel_edit(&mut self) {
+        (self.open_pull, self.refusal) = (None, None);
         if let Some(open) = self.open_edit.take() {
             let abandoned = std::mem::replace(&mut self.document, open.before);
             self.catch_up(&abandoned);
@@ -247,6 +268,11 @@ impl State {
     }
 
     pub fn undo(&mut self) {
+        // A pull that has moved nothing yet is the step to take back.
+        let is_unmoved = |open: &OpenEdit| open.before == self.document;
+        if self.pull().is_some() && self.open_edit.as_ref().is_some_and(is_unmoved) {
+            return self.cancel_edit();
+        }
         self.travel(History::undo);
     }
 
@@ -315,6 +341,7 @@ impl State {
             return self
                 .complain("That would make a number too large to keep, so nothing was changed");
         }
+        let released = self.guard_locks(&before);
         let first = self.open_edit.as_ref().map_or(&before, |open| &open.before);
         let loosened = links::mend(Arc::make_mut(&mut self.document), &before, first);
         let is_changed = self.catch_up(&before);
@@ -323,7 +350,12 @@ impl State {
                 "{name} is now an ordinary path, which follows no other curve"
             ));
         }
-        if is_changed && self.open_edit.is_none() {
+        if let Some(name) = released {
+            self.complain(format!(
+                "{name} is unlocked, as that change does not keep its parts exact. Tick Lock to fit it again, or undo."
+            ));
+        }
+        if (is_changed || self.pull().is_some()) && self.open_edit.is_none() {
             self.open_edit = Some(OpenEdit {
                 key,
                 label: label.to_owned(),
@@ -333,8 +365,30 @@ impl State {
         }
     }
 
+    /// Keeps the locks true through an edit of `before`. Returns the name of a curve that lost its lock.
+    fn guard_locks(&mut self, before: &Document) -> Option<String> {
+        if self.is_trusted {
+            return None;
+        }
+        let first = self.open_edit.as_ref().map_or(before, |open| &open.before);
+        let document = Arc::make_mut(&mut self.document);
+        let verdict = lock::guard(document, [before, first], self.current, &self.selected);
+        let last = self.open_pull.take();
+        self.open_pull = match verdict.pull {
+            Some(pull) => Some(OpenPull::after(last, pull)),
+            None => last.filter(|_| !verdict.returned && *document == *before),
+        };
+        verdict.released
+    }
+
+    /// The pull that waits for its shape, with its serial. Its step of the history stays open meanwhile.
+    pub fn pull(&self) -> Option<(u64, &Pull)> {
+        let open = self.open_pull.as_ref().filter(|open| !open.is_answered)?;
+        Some((open.serial, &open.pull))
+    }
+
     fn travel(&mut self, step: fn(&mut History, &mut Document, &mut Selection)) {
-        self.finish_edit();
+        self.close_edit();
         let (before, mut selection) = (self.snapshot(), self.kept_selection());
         step(
             &mut self.history,
@@ -385,7 +439,7 @@ impl State {
         self.outlook.follow(before, &self.document);
         self.revision = next_revision();
         self.dirty = self.saved.as_ref() != Some(&self.document);
-        self.notice = None;
+        (self.notice, self.refusal) = (None, None);
         true
     }
 }

@@ -133,6 +133,7 @@ pub const MENUS: &[(&str, &[Item])] = {
                 Separator,
                 Run(Canvas(Action::Smooth)),
                 Run(Canvas(Action::Corner)),
+                Run(Canvas(Action::Hold)),
             ],
         ),
         (

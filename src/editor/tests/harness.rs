@@ -115,6 +115,7 @@ impl Editor {
                 && !app.clipboard.is_busy()
                 && !app.size.gauge.is_busy()
                 && !app.follower.is_busy()
+                && app.state.pull().is_none()
                 && app.state.is_built()
         };
         // Any frame may start more work, so the last look comes after the last frame.

@@ -327,6 +327,7 @@ fn no_panel_drifts_and_no_text_overlaps_in_any_tab_chart_or_dialog() {
             ("scroll", 2),
             ("helix", 0),
             ("cam", 0),
+            ("chain", 0),
             ("rib", 1),
             ("parabola", 3),
             ("airfoil", 3),

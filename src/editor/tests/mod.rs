@@ -17,6 +17,7 @@ mod importing;
 mod interpolating;
 mod keeping;
 mod layout;
+mod locking;
 mod measuring;
 mod monkey;
 mod offsets;

@@ -461,8 +461,19 @@ impl Monkey {
         self.button(to, PointerButton::Primary, Modifiers::NONE, false);
     }
 
+    /// Uses one of the controls for fitting to stock, waits a little for its worker, and drags.
+    fn fit(&mut self) {
+        let label = self.any(&["Fit to stock", "Apply", "Lock", "Lock", "Hold points"]);
+        if let Some(pos) = self.widget(CONTROLS, label) {
+            self.click(pos);
+            (0..8).for_each(|_| self.frame([]));
+            self.drag();
+        }
+    }
+
     fn act(&mut self) {
-        match self.random.u8(..30) {
+        match self.random.u8(..32) {
+            30.. => self.fit(),
             28.. => self.pin(),
             24..27 => self.special_click(),
             27 => self.press(Modifiers::COMMAND, Key::A),
@@ -567,6 +578,7 @@ fn for_building(document: &mut Document, round: usize) {
     divide.width = (round != 4).then_some(0.3);
     divide.hole = (round > 3).then_some(0.2);
     divide.gap = if round == 5 { 0.1 } else { 0.0 };
+    entry.locked = round.is_multiple_of(3) || round == 4;
     if round.is_multiple_of(2) {
         entry.pins.push(crate::Point([2.0, 1.0, 0.0]));
     }

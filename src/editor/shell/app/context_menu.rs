@@ -43,7 +43,11 @@ fn groups(clicked: Clicked) -> &'static [Group] {
                 Canvas(Action::Delete),
                 Curve(CurveAction::Split),
             ],
-            &[Canvas(Action::Smooth), Canvas(Action::Corner)],
+            &[
+                Canvas(Action::Smooth),
+                Canvas(Action::Corner),
+                Canvas(Action::Hold),
+            ],
             TRANSFORMS,
             &[Command::Copy, Canvas(Action::SelectPoints)],
         ],

@@ -20,6 +20,7 @@ use super::widget_list;
 use crate::document::{Document, examples};
 use crate::editor::background::builder::Builder;
 use crate::editor::background::follower::Follower;
+use crate::editor::background::puller::Puller;
 use crate::editor::background::solver::Solver;
 use crate::editor::canvas::{Aids, Canvas};
 use crate::editor::files::{self, Destination, Files};
@@ -70,6 +71,7 @@ pub struct App {
     refusals: Refusals,
     builder: Builder,
     pub follower: Follower,
+    puller: Puller,
     title: String,
 }
 
@@ -113,6 +115,7 @@ impl App {
             refusals: Refusals::default(),
             builder: Builder::new(context),
             follower: Follower::new(context),
+            puller: Puller::new(context),
             title: String::new(),
         }
     }
@@ -260,6 +263,7 @@ impl App {
     /// Acts on what the workers and the dialogs have come up with.
     fn take_in(&mut self, context: &Context) {
         self.solver.poll();
+        self.puller.collect(&mut self.state);
         self.builder.collect(&mut self.state);
         if let Some((name, document)) = self
             .state
@@ -461,6 +465,7 @@ impl eframe::App for App {
         if !pointer_down && !context.text_edit_focused() && !self.canvas.is_nudging() {
             self.state.finish_edit();
         }
+        self.puller.request(&self.state);
         self.follower.update(context, &mut self.state);
         self.builder.request(&self.state);
         self.solve(pointer_down);

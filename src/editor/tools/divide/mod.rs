@@ -4,6 +4,7 @@ mod building;
 mod compare;
 mod cut_list;
 mod explore;
+mod fit;
 mod focus;
 mod marks;
 mod objective;
@@ -33,6 +34,7 @@ use crate::job::{Answer, Division};
 use compare::Comparison;
 use cut_list::CutListTable;
 use explore::Explorer;
+use fit::Fit;
 use focus::{Focus, StretchSolutions};
 use objective::Objective;
 use pins::Pins;
@@ -79,6 +81,7 @@ pub struct Divide {
     points: PointsTable,
     cut_list: CutListTable,
     pins: Pins,
+    fit: Fit,
     stretches: Stretches,
     stretch_solutions: StretchSolutions,
     /// The solutions of the selected stretch, if there are several stretches.
@@ -107,6 +110,7 @@ impl Divide {
             points: PointsTable::new(context),
             cut_list: CutListTable::new(context),
             pins: Pins::default(),
+            fit: Fit::new(context),
             stretches: Stretches::default(),
             stretch_solutions: StretchSolutions::new(context),
             of_stretch: None,
@@ -244,6 +248,8 @@ impl Tool for Divide {
         self.comparison.update(state);
         self.explorer.chord_pending = results.busy && division(results).is_none();
         self.follow_stretch(state, division(results));
+        let shown = division(results).and_then(|whole| whole.solutions.get(whole.chosen));
+        self.fit.update(state, shown, !results.stale);
         let clicked = self.solutions.clicked.take();
         if let Some(division) = division(results) {
             clicked
@@ -255,6 +261,7 @@ impl Tool for Divide {
 
     fn set_view(&mut self, view: &ToolView) {
         self.explorer = Explorer::default();
+        self.fit.close();
         (
             self.explorer.shown,
             self.explorer.radius,
@@ -269,7 +276,14 @@ impl Tool for Divide {
 
     fn settings(&mut self, ui: &mut Ui, state: &mut State) {
         let unfold = self.unfold_parts.take();
-        settings::show(ui, state, &mut self.pins, &mut self.comparison.on, unfold);
+        settings::show(
+            ui,
+            state,
+            &mut self.pins,
+            &mut self.fit,
+            &mut self.comparison.on,
+            unfold,
+        );
     }
 
     fn headline(&self, state: &State, answer: &Answer) -> Option<String> {
@@ -393,6 +407,7 @@ impl Tool for Divide {
             self.explorer.paint(scene, state);
         }
         self.start.paint(scene, state);
+        self.fit.paint(scene);
         if state.settings().divide.by.is_equal_chords() {
             self.pins.paint(scene, state);
         }

@@ -35,6 +35,12 @@ fn chord_range(state: &State, solution: &Solution) -> String {
     }
 }
 
+/// Whether the parts are those of a chain: a loop of stock parts with no width, which come in pairs.
+fn is_chain(state: &State, division: &Division, solution: &Solution) -> bool {
+    let in_pairs = division.by.is_stock() && state.settings().divide.multiple_of == 2;
+    in_pairs && division.width.is_none() && comes_round(&solution.points)
+}
+
 pub fn headline(state: &State, division: &Division) -> String {
     let Some(solution) = division.solutions.get(division.chosen) else {
         return "No partition was found.".to_owned();
@@ -52,6 +58,8 @@ pub fn headline(state: &State, division: &Division) -> String {
             if division.hole.is_some() && division.width.is_none() && solution.gap == 0.0 {
                 let holes = solution.points.len() - usize::from(comes_round(&solution.points));
                 format!("{}, {chords} apart", counted(holes, "hole"))
+            } else if is_chain(state, division, solution) {
+                format!("{} of {chords}", counted(count, "link"))
             } else if division.by.is_stock() || division.width.is_some() {
                 format!("{} of {chords}", counted(count, "panel"))
             } else {

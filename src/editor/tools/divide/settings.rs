@@ -3,6 +3,7 @@
 use eframe::egui::{CollapsingHeader, DragValue, Grid, Slider, Ui};
 
 use super::building;
+use super::fit::Fit;
 use super::pins::Pins;
 use crate::divide::DivideMethod;
 use crate::document::{DivideSettings, Entry, Spacing};
@@ -96,6 +97,7 @@ pub fn show(
     ui: &mut Ui,
     state: &mut State,
     pins: &mut Pins,
+    fit: &mut Fit,
     compare: &mut bool,
     unfold: Option<bool>,
 ) {
@@ -136,6 +138,11 @@ pub fn show(
                 "Also draw as many points at equal lengths along the curve. They are not exported.",
             );
     }
+    change(state, settings);
+    if state.settings().divide.by.is_equal_chords() {
+        fit.controls(ui, state);
+    }
+    let mut settings = state.settings().divide.clone();
     building::fold(ui, &mut settings, state, unfold);
     change(state, settings);
 }
