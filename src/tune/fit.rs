@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::curve::Shape;
 use crate::number::short;
 
 /// Values of the unknowns that meet the goal.
@@ -18,6 +19,8 @@ pub(crate) struct Fit {
     /// so says no.
     pub is_default: bool,
     pub warnings: Vec<TuneWarning>,
+    /// The parameters of the curve's ends and joints.
+    pub(super) joints: Vec<f64>,
 }
 
 /// The parts from one kept point to the next.
@@ -27,6 +30,18 @@ pub(crate) struct FitStretch {
     /// The parameters of its points, both ends included. They rise, and so pass the end of a closed curve's range
     /// where the stretch passes its seam.
     pub t: Vec<f64>,
+    pub(super) branch: Branch,
+}
+
+/// What tells a partition from those near it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Branch {
+    /// Every link runs the way of the curve at both its ends, so no fold is near.
+    Plain,
+    /// Some link does not, but the Jacobian's determinant is still positive.
+    Bent,
+    /// The determinant is negative. Only a fold leads here from the others.
+    Reversed,
 }
 
 impl Fit {
@@ -49,17 +64,62 @@ impl Fit {
         t.extend(t.first().map(|t| if *t > low { *t } else { high }));
         t
     }
+
+    /// The stretches on a curve whose joints may have other parameters, as those of a series do once a point is moved.
+    pub(super) fn stretches_on<const D: usize>(&self, shape: &Shape<D>) -> Vec<FitStretch> {
+        let ends = |all: &[f64]| [all[0], all[all.len() - 1]];
+        let (old_range, new_range) = (ends(&self.joints), ends(shape.breaks()));
+        let (old, new) = if shape.is_formula() || self.joints.len() != shape.breaks().len() {
+            (&old_range[..], &new_range[..])
+        } else {
+            (&self.joints[..], shape.breaks())
+        };
+        let mut stretches = self.stretches.clone();
+        if old == new {
+            return stretches;
+        }
+        let moved = |t: f64| match old[1..].partition_point(|joint| *joint <= t) {
+            i if i + 1 == old.len() => new[i],
+            i => new[i] + (t - old[i]) / (old[i + 1] - old[i]) * (new[i + 1] - new[i]),
+        };
+        for t in stretches.iter_mut().flat_map(|stretch| &mut stretch.t) {
+            *t = if *t > old_range[1] {
+                new_range[1] + (moved(old_range[0] + (*t - old_range[1])) - new_range[0])
+            } else {
+                moved(*t)
+            };
+        }
+        stretches
+    }
 }
 
 /// Something that is odd about a tuned curve, though it meets its goal.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum TuneWarning {
-    /// The curve moved by a large share of its size.
+    /// The curve moved by a large share of its size, or by many times what the change of length needs.
     #[error("the curve moved by {}, which changes its look: free more points, or try another number of parts", short(*moved))]
     #[non_exhaustive]
     LargeMove {
         /// How far it moved.
         moved: f64,
     },
+    /// The curve crosses itself more often than it did.
+    #[error(
+        "the tuned curve crosses itself where the original does not: free more points, or try another number of parts"
+    )]
+    Crosses,
+    /// A part cuts off a piece of the curve that is larger than itself.
+    #[error("the parts skip a piece of the tuned curve: keep its corners, or use shorter parts")]
+    Skips,
+    /// Dividing the tuned curve gives another partition by default.
+    #[error(
+        "the tuned curve has several partitions, and the one that fits is not the default: it must be chosen"
+    )]
+    MustBeChosen,
+    /// A joint has become a corner, or has stopped being one.
+    #[error(
+        "the tuned curve has other corners than the original, so dividing it gives other parts: change the corner angle"
+    )]
+    CornersChanged,
 }

@@ -15,3 +15,23 @@ pub enum Goal {
     /// The curve is this long.
     Length(f64),
 }
+
+impl Goal {
+    /// The chord or the length.
+    pub(super) fn target(self) -> f64 {
+        match self {
+            Self::Chords { chord, .. } => chord,
+            Self::Length(length) => length,
+        }
+    }
+
+    pub(super) fn with_target(self, target: f64) -> Self {
+        match self {
+            Self::Chords { count, .. } => Self::Chords {
+                chord: target,
+                count,
+            },
+            Self::Length(_) => Self::Length(target),
+        }
+    }
+}
