@@ -65,7 +65,7 @@ impl Puller {
         let settings = TuneSettings {
             goal: Goal::Chords {
                 chord: divide.chord,
-                count: None,
+                count: divide.by.is_counted().then_some(divide.count),
             },
             divide,
         };

@@ -134,7 +134,8 @@ pub(super) fn guard(
 fn factor_between(old: &DivideSettings, new: &DivideSettings) -> Option<f64> {
     let layout = |it: &DivideSettings| {
         let corners = (it.keep_corners, it.corner_angle, it.best_start);
-        (it.by, it.multiple_of, it.method, corners)
+        let count = it.by.is_counted().then_some(it.count);
+        (it.by, count, it.multiple_of, it.method, corners)
     };
     let factor = new.chord / old.chord;
     (layout(old) == layout(new) && (new.gap - factor * old.gap).abs() <= SAME * new.chord)

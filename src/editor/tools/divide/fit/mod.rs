@@ -94,6 +94,8 @@ impl Fit {
         self.shown = solution.map(|solution| (solution.chord, solution.part_starts().count()));
         self.worker.poll();
         self.wanted = self.request(state);
+        // There are no parts to lock.
+        self.form.locks &= self.wanted.is_some() || !is_fresh;
         match &self.wanted {
             None => self.worker.reset(),
             Some(wanted) if self.worker.asked() != Some(wanted) && !state.is_editing() => {
@@ -120,14 +122,19 @@ impl Fit {
 
     fn request(&self, state: &State) -> Option<Propose> {
         let (_, entry) = edit::current(state).filter(|_| self.form.is_open || self.form.locks)?;
+        let mut divide = state.settings().divide.clone();
+        // With no stock length, a lock keeps the parts that are on show.
+        let keeps_count = divide.by.is_counted() && self.form.stock.is_none();
+        if keeps_count && self.shown.is_none() {
+            return None;
+        }
         let goal = match self.form.aim {
             Aim::Parts => Goal::Chords {
                 chord: self.stock(state),
-                count: None,
+                count: keeps_count.then_some(divide.count),
             },
             Aim::Length => Goal::Length(self.form.length?),
         };
-        let mut divide = state.settings().divide.clone();
         if divide.by.is_counted() {
             divide.multiple_of = 1;
         }
@@ -167,10 +174,13 @@ impl Fit {
         };
         let (mut entry, mut settings) = (preview.tuned.entry.clone(), state.settings().clone());
         entry.locked = (entry.locked || locks) && self.form.aim == Aim::Parts;
-        if let Goal::Chords { chord, .. } = wanted.settings.goal {
-            // "At most" would add a part wherever rounding leaves one a hair too long.
+        if let Goal::Chords { chord, count } = wanted.settings.goal {
             settings.divide = wanted.settings.divide;
-            (settings.divide.by, settings.divide.chord) = (Spacing::About, chord);
+            settings.divide.chord = chord;
+            if count.is_none() {
+                // "At most" would add a part wherever rounding leaves one a hair too long.
+                settings.divide.by = Spacing::About;
+            }
         }
         let label = if locks { "Lock" } else { "Fit to stock" };
         state.edit_fitted(label, |document| {
@@ -234,7 +244,7 @@ impl Fit {
 
     /// Opens or shuts the form. It opens on round lengths near those that the curve has.
     fn switch(&mut self, state: &State) {
-        let is_counted = state.settings().divide.by.is_counted();
+        let settings = &state.settings().divide;
         let sum = self.shown.map(|(chord, count)| chord * count as f64);
         self.form = Form {
             curve: state.current,
@@ -242,8 +252,9 @@ impl Fit {
             length: Some(two_digits(sum.unwrap_or(state.curve_size()))),
             ..Form::default()
         };
-        if self.form.is_open && is_counted {
-            self.form.stock = Some(two_digits(self.stock(state)));
+        if self.form.is_open && settings.by.is_counted() {
+            let even = state.curve_size() / settings.count.max(1) as f64;
+            self.form.stock = Some(two_digits(self.shown.map_or(even, |(chord, _)| chord)));
         }
     }
 
