@@ -5,6 +5,8 @@ use egui_kittest::kittest::Queryable;
 
 use super::harness::Editor;
 use crate::Point;
+use crate::curve::AnyCurve;
+use crate::divide::equal_chords;
 use crate::document::{Document, Entry, examples};
 use crate::job::Answer;
 
@@ -45,13 +47,11 @@ fn drawn(editor: &Editor) -> Vec<Point<3>> {
 fn assert_chain(editor: &Editor) {
     assert_parts(&drawn(editor), 48, PITCH);
     let entry = entry(editor);
-    let curve = entry.build().unwrap();
-    if let Some(chosen) = &entry.chosen {
-        let joints = chosen.iter().map(|t| curve.point(*t));
-        assert_parts(&Vec::from_iter(joints), 48, PITCH);
-    } else {
-        assert_eq!(entry, examples::get("chain").unwrap().curves[0]);
-    }
+    let Ok(AnyCurve::Plane(shape)) = entry.build() else {
+        panic!("there is no curve");
+    };
+    let afresh = equal_chords(&shape, 48, &Default::default()).unwrap();
+    assert!((afresh.chord - PITCH).abs() < 1e-6, "{}", afresh.chord);
     assert!(entry.locked);
 }
 
