@@ -1,6 +1,6 @@
 //! Lines, arcs and Bézier pieces end to end.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::error::MAX_CONTROL_POINTS;
 use super::span::check_weights;
@@ -187,10 +187,25 @@ impl<const D: usize> PathBuilder<D> {
 /// is (m + w·control)/(1 + w) for the middle m of its chord, which gives the control point (Piegl and Tiller,
 /// *The NURBS Book*, chapter 7).
 pub(crate) fn arc_spans<const D: usize>(
-    [from, via, to]: [Point<D>; 3],
+    points: [Point<D>; 3],
     sweep: f64,
 ) -> Result<Vec<Span<D>>, CurveError> {
-    if !(sweep > 0.0 && sweep < TAU) {
+    arc_spans_counted(points, sweep, arc_span_count(sweep))
+}
+
+/// How many quarter turns an arc begins.
+pub(crate) fn arc_span_count(sweep: f64) -> usize {
+    // The margin keeps a quarter turn that was rounded upward in one span.
+    (sweep / FRAC_PI_2 - 1e-9).ceil().max(1.0) as usize
+}
+
+/// Like [`arc_spans`], in `count` spans, each of which must be under half a turn.
+pub(crate) fn arc_spans_counted<const D: usize>(
+    [from, via, to]: [Point<D>; 3],
+    sweep: f64,
+    count: usize,
+) -> Result<Vec<Span<D>>, CurveError> {
+    if !(sweep > 0.0 && sweep < TAU.min(PI * count as f64)) {
         return Err(CurveError::Sweep(sweep));
     }
     let half = sweep / 2.0;
@@ -200,8 +215,6 @@ pub(crate) fn arc_spans<const D: usize>(
         via - rise * ((angle / 2.0).sin() / (half / 2.0).sin()).powi(2)
             + reach * (angle.sin() / half.sin())
     };
-    // The margin keeps a quarter turn that was rounded upward in one span.
-    let count = (sweep / FRAC_PI_2 - 1e-9).ceil().max(1.0) as usize;
     let step = sweep / count as f64;
     let node = |i: usize| match i {
         0 => from,
