@@ -95,6 +95,27 @@ fn exercise(mut document: Document, choice: usize) {
             tolerance: Some(tolerance),
         }),
         0 => Task::Info,
+        1 if variant % 4 == 3 => Task::Tune {
+            settings: job::TuneSettings {
+                goal: match variant / 4 % 3 {
+                    0 => crate::tune::Goal::Length(500.0 * tolerance),
+                    count => crate::tune::Goal::Chords {
+                        chord: 60.0 * tolerance,
+                        count: (count == 2).then_some(7),
+                    },
+                },
+                divide: DivideSettings {
+                    keep_corners: variant / 12 % 2 == 1,
+                    gap: (variant / 24 % 2) as f64 * tolerance,
+                    ..DivideSettings::default()
+                },
+            },
+            held: (variant % 5..2).collect(),
+            written_as: job::ConvertSettings {
+                repertoire: Format::Json.repertoire(false),
+                tolerance: None,
+            },
+        },
         1 => Task::Divide(DivideSettings {
             count: 1 + variant % 6,
             parts: variant % 5 < 2,

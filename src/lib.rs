@@ -6,6 +6,7 @@
 //! - [`length`] measures one.
 //! - [`interpolate`] makes one through given points, with no needless wiggle in its curvature.
 //! - [`offset`] makes the parallel curve at a distance from one.
+//! - [`tune`] moves one least, so that whole parts of a given length fit it.
 //! - [`files`] reads curves from SVG, DXF, tables and documents, and writes results.
 //!
 //! ```

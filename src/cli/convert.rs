@@ -33,7 +33,7 @@ pub(super) struct Arguments {
 }
 
 /// Keeps the options for tables and programs out of this command's help, and lists only its own formats.
-fn tailored(argument: Arg) -> Arg {
+pub(super) fn tailored(argument: Arg) -> Arg {
     match (argument.get_id().as_str(), argument.get_help_heading()) {
         ("format", _) => argument
             .hide_possible_values(true)

@@ -20,7 +20,7 @@ Examples:
   chordline divide drawing.svg --chord 25 --curve 2 --format json
   chordline example wavy | chordline divide - -n 3 --all";
 
-const KEPT: &str = "Corners, pins and gaps";
+pub(super) const KEPT: &str = "Corners, pins and gaps";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Start {
@@ -37,19 +37,19 @@ fn start(text: &str) -> Result<Start, String> {
     }
 }
 
-fn angle(text: &str) -> Result<f64, String> {
+pub(super) fn angle(text: &str) -> Result<f64, String> {
     let angle = finite_number(text)
         .ok()
         .filter(|angle| (0.0..=180.0).contains(angle));
     angle.ok_or_else(|| "it must be from 0 to 180 degrees".into())
 }
 
-fn gap(text: &str) -> Result<f64, String> {
+pub(super) fn gap(text: &str) -> Result<f64, String> {
     let gap = finite_number(text).ok().filter(|gap| *gap >= 0.0);
     gap.ok_or_else(|| "it must be a number, 0 or more".into())
 }
 
-fn pin(text: &str) -> Result<Point<3>, String> {
+pub(super) fn pin(text: &str) -> Result<Point<3>, String> {
     let numbers: Result<Vec<f64>, _> = text.split(',').map(finite_number).collect();
     match numbers.as_deref() {
         Ok(&[x, y]) => Ok(Point([x, y, 0.0])),
@@ -61,7 +61,7 @@ fn pin(text: &str) -> Result<Point<3>, String> {
 }
 
 /// Gives each pin to the nearest of the curves `among`, and to the first if none can be measured.
-fn add_pins(document: &mut Document, among: &[usize], pins: &[Point<3>]) {
+pub(super) fn add_pins(document: &mut Document, among: &[usize], pins: &[Point<3>]) {
     let mut owners = vec![(f64::INFINITY, among.first().copied()); pins.len()];
     for &index in among.iter().filter(|_| among.len() > 1 && !pins.is_empty()) {
         let Ok(curve) = document.curves[index].build() else {

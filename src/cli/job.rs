@@ -123,7 +123,14 @@ impl JobArguments {
         options: WriteOptions,
     ) -> Result<(), Stop> {
         let chosen = request.indices(&document);
-        if let (Task::Convert(settings), None) = (&request.task, &request.curves)
+        if let (
+            Task::Convert(settings)
+            | Task::Tune {
+                written_as: settings,
+                ..
+            },
+            None,
+        ) = (&request.task, &request.curves)
             && let Some(note) = settings.omission(&document)
         {
             let note = format!("{}: {note}", self.input_name());
@@ -203,7 +210,12 @@ impl JobArguments {
             console::note(&format!("the drawing takes {sheets}: print at 100%"));
         }
         match delivered {
-            Ok(()) => console::note(&report::summary(&outcome, self.output())),
+            Ok(()) => {
+                report::moves(&outcome)
+                    .iter()
+                    .for_each(|line| console::note(line));
+                console::note(&report::summary(&outcome, self.output()));
+            }
             Err(Stop::PipeClosed) => {}
             Err(stop) => return Err(stop),
         }

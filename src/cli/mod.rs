@@ -20,6 +20,7 @@ mod shaping;
 mod stop;
 mod study;
 mod trees;
+mod tune;
 mod values;
 pub(crate) mod wording;
 mod writing;
@@ -40,6 +41,7 @@ Examples:
   chordline length drawing.svg                        Measure each curve
   chordline interpolate rib.csv --tolerance 0.01      List the nodes of a curve through points
   chordline convert drawing.svg -o drawing.dxf        Write the curves themselves
+  chordline tune wall.svg --chord 600 -o fitted.svg   Move a curve until whole parts fit it
   chordline export panels.json -o panels.dxf          Export a document with its own settings
   chordline example wavy | chordline divide - -n 9    Try it on a built-in curve
 
@@ -72,6 +74,7 @@ enum Command {
     Length(length::Arguments),
     Interpolate(interpolate::Arguments),
     Convert(convert::Arguments),
+    Tune(tune::Arguments),
     Export(export::Arguments),
     Info(info::Arguments),
     Trees(trees::Arguments),
@@ -90,6 +93,7 @@ pub(crate) fn run(open_editor: fn(Option<PathBuf>) -> Result<(), String>) -> Exi
         Some(Command::Flatten(arguments)) => arguments.run(),
         Some(Command::Interpolate(arguments)) => arguments.run(),
         Some(Command::Convert(arguments)) => arguments.run(),
+        Some(Command::Tune(arguments)) => arguments.run(),
         Some(Command::Export(arguments)) => arguments.run(),
         Some(Command::Info(arguments)) => arguments.run(),
         Some(Command::Example(arguments)) => arguments.run(),

@@ -101,6 +101,33 @@ pub(super) fn summary(outcome: &Outcome, file: Option<&Path>) -> String {
     format!("{subject}: {result}{place}")
 }
 
+/// If several curves were tuned, a line for each of those that moved most.
+pub(super) fn moves(outcome: &Outcome) -> Vec<String> {
+    let unit = unit(outcome)
+        .map(|unit| format!(" {unit}"))
+        .unwrap_or_default();
+    let tuned = outcome
+        .answered()
+        .filter_map(|(curve, answer)| match answer {
+            Answer::Tune(tuned) if outcome.curves.len() > 1 => {
+                Some((tuned.curve_moved, curve, answer))
+            }
+            _ => None,
+        });
+    let mut tuned: Vec<_> = tuned.collect();
+    tuned.sort_by(|a, b| b.0.total_cmp(&a.0));
+    tuned.truncate(PROBLEM_LINES);
+    tuned.sort_by_key(|(_, curve, _)| curve.index);
+    let line = |(_, curve, answer)| {
+        Some(format!(
+            "{}: {}",
+            label(curve),
+            Answer::summary(&[answer], &unit)?
+        ))
+    };
+    tuned.into_iter().filter_map(line).collect()
+}
+
 /// A row for each curve that has an answer, in aligned columns.
 pub(super) fn table(outcome: &Outcome) -> String {
     let unit = unit(outcome)

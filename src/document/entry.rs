@@ -154,6 +154,19 @@ impl Entry {
         }
     }
 
+    /// Holds the points that lie where a held point of one of `sources` does, and no others.
+    #[cfg(feature = "gui")]
+    pub fn hold_as_in(&mut self, sources: &[&Self]) {
+        let mut places = Vec::new();
+        for source in sources.iter().filter(|source| !source.held.is_empty()) {
+            let points = source.points();
+            places.extend(source.held.iter().filter_map(|at| points.get(*at).copied()));
+        }
+        let points = self.points().into_iter().enumerate();
+        let held = points.filter(|(_, point)| places.contains(point));
+        self.held = held.map(|(index, _)| index).collect();
+    }
+
     /// Sets the z that a plane curve ignores to zero, so that it can be joined to a curve in space.
     pub fn clear_unused_z(&mut self) {
         if !self.spatial {

@@ -7,10 +7,11 @@ use encoding_rs::Encoding;
 use super::FileError;
 use crate::Point;
 use crate::curve::{AnyCurve, CurveError, Shape};
-use crate::document::{Document, Page};
+use crate::document::{Document, Entry, Page};
 use crate::formats::read::table::{Decimal, Separator};
 use crate::formats::read::{BlankRows, Invisible};
 use crate::formats::{self, Import};
+use crate::tune::{Goal, TuneError, TuneOptions, Tuned};
 
 /// The choices that a file leaves open. By default each is found from the content.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -145,6 +146,7 @@ pub struct NamedCurve {
     /// Its control points, or a series' given points. In the plane z is 0. A formula has none.
     pub points: Vec<Point<3>>,
     curve: Result<AnyCurve, CurveError>,
+    entry: Entry,
 }
 
 impl NamedCurve {
@@ -160,7 +162,44 @@ impl NamedCurve {
             hidden: entry.hidden,
             points: entry.points(),
             curve,
+            entry,
         }
+    }
+
+    /// Moves the curve's [`points`](Self::points) least, or a formula's parameters, so that it meets `goal`. The points
+    /// that a document holds stay, as do those of `options`.
+    ///
+    /// ```
+    /// use chordline::curve::Curve;
+    /// use chordline::files::Drawing;
+    /// use chordline::tune::{Goal, TuneOptions};
+    ///
+    /// let wall = Drawing::parse("x,y\n0,0\n30,12\n60,15\n100,0\n", &Default::default())?;
+    /// let tuned = wall.curves[0].tune(Goal::Length(108.0), &TuneOptions::<2>::default())?;
+    /// assert!((tuned.curve.plane()?.length() - 108.0).abs() < 1e-6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If its definition is unsound, or if the goal is out of reach.
+    pub fn tune<const D: usize>(
+        &self,
+        goal: Goal,
+        options: &TuneOptions<D>,
+    ) -> Result<Tuned<Self>, TuneError> {
+        let entry = Entry {
+            name: self.name.clone(),
+            ..self.entry.clone()
+        };
+        Tuned::of(entry, goal, options, |entry| {
+            Ok(Self {
+                name: entry.name.clone(),
+                hidden: entry.hidden,
+                points: entry.points(),
+                curve: entry.build(),
+                entry: entry.clone(),
+            })
+        })
     }
 
     /// The curve, if it lies in the plane.

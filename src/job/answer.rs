@@ -89,5 +89,6 @@ answers! {
     Flatten(super::flatten::Flattening),
     Length(super::length::Measurement),
     Interpolate(super::interpolate::Interpolated),
+    Tune(super::tune::TunedCurve),
     Trees(crate::divide::trees::Trees),
 }

@@ -36,8 +36,8 @@ mod scale;
 mod solution_parts;
 mod trees;
 mod trees_report;
-#[allow(dead_code)]
 mod tune;
+mod tune_report;
 mod work;
 
 pub(crate) use answer::Answer;
@@ -53,7 +53,12 @@ pub(crate) use request::{AsIs, Request, Task};
 pub(crate) use runner::run;
 pub(crate) use scale::Scale;
 pub(crate) use solution_parts::ListedSolution;
-#[allow(unused_imports)]
-pub(crate) use tune::{TuneSettings, Tuned, tune_entry};
+pub(crate) use tune::TuneSettings;
 #[cfg(feature = "gui")]
-pub(crate) use {divide::Solution, flatten::Statistics, parameters::same_partition, work::Effort};
+pub(crate) use {
+    divide::Solution,
+    flatten::Statistics,
+    parameters::same_partition,
+    tune::{Tuned, tune_entry},
+    work::Effort,
+};

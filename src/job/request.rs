@@ -11,6 +11,7 @@ use super::interpolate::Interpolated;
 use super::length::Measurement;
 use super::outcome::Outcome;
 use super::report::{Contents, Report};
+use super::tune::TuneSettings;
 use super::work::Effort;
 use crate::divide::trees::Trees;
 use crate::document::{
@@ -30,6 +31,12 @@ pub(crate) enum Task {
     Trees {
         settings: DivideSettings,
         radius: f64,
+    },
+    Tune {
+        settings: TuneSettings,
+        /// Points that stay, besides each curve's own held points.
+        held: Vec<usize>,
+        written_as: ConvertSettings,
     },
 }
 
@@ -52,7 +59,7 @@ impl Task {
     /// What its answers will hold.
     pub fn contents(&self) -> Contents {
         match self {
-            Self::Convert(_) => Converted::CONTENTS,
+            Self::Convert(_) | Self::Tune { .. } => Converted::CONTENTS,
             Self::Info => Info::CONTENTS,
             Self::Divide(_) => Division::CONTENTS,
             Self::Flatten(_) => Flattening::CONTENTS,
@@ -102,7 +109,14 @@ impl Request {
                 .copied()
                 .filter(|index| all.contains(index))
                 .collect(),
-            (None, Task::Convert(settings)) => all
+            (
+                None,
+                Task::Convert(settings)
+                | Task::Tune {
+                    written_as: settings,
+                    ..
+                },
+            ) => all
                 .filter(|index| settings.includes(&document.curves[*index]))
                 .collect(),
             (None, _) => all.collect(),

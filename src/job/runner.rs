@@ -11,7 +11,7 @@ use super::outcome::{CurveOutcome, Outcome};
 use super::problem::{JobError, JobWarning};
 use super::request::{Request, Task};
 use super::work::Work;
-use super::{convert, flatten, info, interpolate, length, making, trees};
+use super::{convert, flatten, info, interpolate, length, making, trees, tune};
 use crate::Control;
 use crate::document::Document;
 
@@ -140,6 +140,11 @@ fn run_curve(
             Task::Trees { settings, radius } => {
                 on_curve(&|work| trees::run(&work, settings, *radius).map(Answer::Trees))
             }
+            Task::Tune {
+                settings,
+                held,
+                written_as,
+            } => on_curve(&|work| tune::run(work, settings, held, written_as).map(Answer::Tune)),
             Task::Flatten(settings) => {
                 on_curve(&|work| flatten::run(work, settings).map(Answer::Flatten))
             }

@@ -1,7 +1,10 @@
 //! Tuning one curve as the settings say.
 
+use super::convert::{self, ConvertSettings, Converted};
 use super::divide::layout_options;
-use super::problem::JobError;
+use super::problem::{JobError, JobWarning};
+use super::work::Work;
+use crate::curve::Curve;
 use crate::document::{DivideSettings, Entry};
 use crate::tune::models::{self, Reshaped};
 use crate::tune::{Fit, Goal};
@@ -65,8 +68,8 @@ fn tune_in<const D: usize>(
         fit,
     } = models::tune(entry, settings.goal, &options, follow, also_held)?;
     let moves = entry.points().into_iter().zip(tuned.points());
-    let t = fit.parameters(crate::curve::Curve::domain(&shape));
-    let point = |t: &f64| shape.to_world(shape.local(*t)).resized();
+    let t = fit.parameters(shape.domain());
+    let point = |t: &f64| shape.point(*t).resized();
     Ok(Tuned {
         count: fit.count(),
         points: t.iter().map(point).collect(),
@@ -75,5 +78,47 @@ fn tune_in<const D: usize>(
         curve_moved: fit.curve_moved,
         entry: tuned,
         fit,
+    })
+}
+
+/// A tuned curve as it is written, and how far it moved.
+#[derive(Clone, Debug)]
+pub(crate) struct TunedCurve {
+    pub converted: Converted,
+    /// The length of a part, or of the curve if `count` is 0.
+    pub size: f64,
+    pub count: usize,
+    pub points_moved: f64,
+    pub curve_moved: f64,
+}
+
+pub(super) fn run(
+    work: Work,
+    settings: &TuneSettings,
+    held: &[usize],
+    written_as: &ConvertSettings,
+) -> Result<TunedCurve, JobError> {
+    let mut tuned = tune_entry(work.entry, settings, None, held, work.control)?;
+    let notes = tuned.fit.warnings.iter().map(ToString::to_string);
+    work.warnings.extend(notes.map(JobWarning::Note));
+    // Every curve that is written is tuned, so none is left that is an offset of this one.
+    tuned.entry.id = None;
+    let (entry, curve) = (&tuned.entry, &tuned.entry.build()?);
+    Ok(TunedCurve {
+        converted: convert::run(
+            &Work {
+                entry,
+                curve,
+                ..work
+            },
+            written_as,
+        )?,
+        size: match settings.goal {
+            Goal::Chords { chord, .. } => chord,
+            Goal::Length(length) => length,
+        },
+        count: tuned.count,
+        points_moved: tuned.points_moved,
+        curve_moved: tuned.curve_moved,
     })
 }

@@ -7,6 +7,7 @@ mod error;
 mod fit;
 mod goal;
 mod least_norm;
+mod library;
 mod model;
 pub(crate) mod models;
 mod problem;
@@ -16,6 +17,7 @@ pub use error::TuneError;
 pub(crate) use fit::Fit;
 pub use fit::TuneWarning;
 pub use goal::Goal;
+pub use library::{TuneOptions, Tuned, tune_bezier, tune_nurbs, tune_path};
 pub(crate) use model::{Condition, Model};
 pub(crate) use solve::solve;
 

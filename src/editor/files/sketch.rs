@@ -99,7 +99,7 @@ impl Sketch {
                     false,
                 )),
                 Answer::Convert(converted) => lines.push((curve_line(&converted.entry), false)),
-                Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => {}
+                Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) | Answer::Tune(_) => {}
             }
         }
         let mut sketch = Self::of(lines);

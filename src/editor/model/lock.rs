@@ -231,9 +231,6 @@ fn carry_held(old: &Entry, new: &mut Entry) {
     }
     let (was, now) = (old.points(), new.points());
     if was.len() != now.len() || was.iter().eq(now.iter().rev()) {
-        let places: Vec<_> = old.held.iter().filter_map(|at| was.get(*at)).collect();
-        new.held = (0..now.len())
-            .filter(|index| places.contains(&&now[*index]))
-            .collect();
+        new.hold_as_in(&[old]);
     }
 }

@@ -124,7 +124,11 @@ fn result_points(answer: &Answer) -> Vec<Point<3>> {
             .iter()
             .map(|node| node.point.resized())
             .collect(),
-        Answer::Convert(_) | Answer::Info(_) | Answer::Length(_) | Answer::Trees(_) => Vec::new(),
+        Answer::Convert(_)
+        | Answer::Info(_)
+        | Answer::Length(_)
+        | Answer::Trees(_)
+        | Answer::Tune(_) => Vec::new(),
     }
 }
 

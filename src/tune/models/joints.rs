@@ -68,7 +68,8 @@ impl<'a, const D: usize> Joints<'a, D> {
         is_blended: bool,
     ) {
         let (first, last) = (*controls.start(), *controls.end());
-        let apart = |end: usize| move |index: &usize| !self.ties.are_tied(end, *index);
+        let ties = self.ties;
+        let apart = |end: usize| move |index: &usize| !ties.are_tied(end, *index);
         let (Some(second), Some(before)) = (
             controls.clone().find(apart(first)),
             controls.clone().rfind(apart(last)),

@@ -269,6 +269,9 @@ pub(crate) fn split(state: &mut State, cut: Cut) {
         .and_then(|[first, second]| Ok([sound(first)?, sound(second)?]))
     {
         Ok(mut parts) => {
+            for part in &mut parts {
+                part.hold_as_in(&[entry]);
+            }
             let name = state.document().name_of(index);
             parts[1].name = name_from(state.document(), &format!("{name} part"));
             let form = if parts[0].kind() == entry.kind() {
@@ -316,7 +319,8 @@ fn join(state: &mut State, index: usize) {
     };
     let entries = &state.document().curves;
     match cut::join((&entries[index], own), (&entries[other], curve)).and_then(sound) {
-        Ok(joined) => {
+        Ok(mut joined) => {
+            joined.hold_as_in(&[&entries[index], &entries[other]]);
             let mut done = format!("Joined with {}", state.document().name_of(other));
             if gap > 0.0 {
                 done +=
