@@ -55,7 +55,7 @@ impl Effort {
     pub const FULL: Self = Self {
         steps: 200,
         rounds: 60,
-        slant: 1e-5,
+        slant: 1e-4,
     };
     pub const DRAG: Self = Self {
         steps: 40,

@@ -8,8 +8,8 @@ use crate::number::{counted, grouped, place, short};
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum TuneError {
-    /// The chord or the length is not a positive number.
-    #[error("the chord or length must be a positive number, and is {0}")]
+    /// The chord or the length is not a positive number, or is beyond 10³⁰.
+    #[error("the chord or length must be a positive number up to 1e30, and is {}", short(*.0))]
     Target(f64),
     /// The partition that was followed ends here, or no nearby curve has the parts.
     #[error("the parts cannot follow that far: move less, or free more points")]

@@ -2,6 +2,9 @@
 //!
 //! The rows are scaled to length 1, and a little is added to the diagonal, so that Cholesky's method succeeds though
 //! some depend on others. What they then disagree on goes into a part of λ that Jᵀ maps to nothing.
+//!
+//! The rows are taken last first. A model's conditions then come before the stretches, and as each shares unknowns only
+//! with its neighbours, most of the factoring is of columns that are nearly empty.
 
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
@@ -22,7 +25,7 @@ impl LeastNorm {
     /// J has the gradients of `rows`. Returns `None` if one is not finite.
     pub fn new(rows: &[Condition], unknowns: usize) -> Option<Self> {
         let mut columns = vec![Vec::<(usize, f64)>::new(); unknowns];
-        for (row, condition) in rows.iter().enumerate() {
+        for (row, condition) in rows.iter().rev().enumerate() {
             for &(index, slope) in &condition.gradient {
                 match columns[index].last_mut() {
                     Some(last) if last.0 == row => last.1 += slope,
@@ -49,7 +52,7 @@ impl LeastNorm {
             }
         }
         Some(Self {
-            factors: gram.cholesky()?,
+            factors: factored(gram)?,
             columns,
             scales,
         })
@@ -81,7 +84,8 @@ impl LeastNorm {
     }
 
     fn wanted(&self, rows: &[Condition]) -> DVector<f64> {
-        DVector::from_fn(rows.len(), |i, _| -rows[i].value * self.scales[i])
+        let values = rows.iter().rev().map(|row| -row.value);
+        DVector::from_iterator(rows.len(), values).component_mul(&self.scales)
     }
 
     /// The shortest step that makes all of `rows` zero, to first order.
@@ -90,7 +94,7 @@ impl LeastNorm {
     }
 
     /// How hard each of `rows` is to make zero: the size of its λ, or infinity if nothing changes it.
-    pub fn strains(&self, rows: &[Condition]) -> DVector<f64> {
+    pub fn strains(&self, rows: &[Condition]) -> Vec<f64> {
         let strain = |weight: f64, scale: f64| {
             if scale > 0.0 {
                 weight.abs()
@@ -98,11 +102,39 @@ impl LeastNorm {
                 f64::INFINITY
             }
         };
-        (self.factors.solve(&self.wanted(rows))).zip_map(&self.scales, strain)
+        let strains = (self.factors.solve(&self.wanted(rows))).zip_map(&self.scales, strain);
+        strains.as_slice().iter().rev().copied().collect()
     }
 
     /// The part of `x` that changes no row, to first order.
     pub fn tangent(&self, x: &DVector<f64>) -> DVector<f64> {
         x - self.shortest(&self.times(x))
     }
+}
+
+/// Cholesky's factors, from the lower triangle. Columns are eliminated entry by entry for as long as at least half of
+/// each is zero, and what is left is factored as a dense matrix.
+fn factored(mut matrix: DMatrix<f64>) -> Option<Cholesky<f64, Dyn>> {
+    let (size, mut done) = (matrix.nrows(), 0);
+    while done < size {
+        let (before, after) = matrix.as_mut_slice().split_at_mut((done + 1) * size);
+        let column = &mut before[done * size..];
+        let filled: Vec<usize> = (done + 1..size).filter(|i| column[*i] != 0.0).collect();
+        if 2 * filled.len() + 1 >= size - done || column[done] <= 0.0 {
+            break;
+        }
+        let pivot = column[done].sqrt();
+        column[done] = pivot;
+        filled.iter().for_each(|i| column[*i] /= pivot);
+        for (first, j) in filled.iter().enumerate() {
+            let later = &mut after[(j - done - 1) * size..][..size];
+            for i in &filled[first..] {
+                later[*i] -= column[*i] * column[*j];
+            }
+        }
+        done += 1;
+    }
+    let mut rest = matrix.view_range_mut(done.., done..);
+    rest.copy_from(rest.clone_owned().cholesky()?.l_dirty());
+    Some(Cholesky::pack_dirty(matrix))
 }

@@ -12,6 +12,8 @@ mod model;
 pub(crate) mod models;
 mod problem;
 mod solve;
+#[cfg(test)]
+mod tests;
 
 pub use error::TuneError;
 pub(crate) use fit::Fit;
@@ -24,7 +26,7 @@ pub(crate) use solve::solve;
 /// The most coordinates or parameters that may move.
 const MAX_UNKNOWNS: usize = 20_000;
 
-/// The most stretches and conditions together. A step takes time in proportion to the cube of their number.
+/// The most stretches and conditions together. A step takes time in proportion to their square, or their cube.
 const MAX_EQUATIONS: usize = 1000;
 
 /// The most parts.

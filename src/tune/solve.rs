@@ -16,6 +16,9 @@ use crate::number::significant;
 /// Partitions whose points all agree to this share of the chord are one.
 const SAME: f64 = 1e-4;
 
+/// The longest chord or length, which is the largest coordinate of a curve.
+const MAX_TARGET: f64 = 1e30;
+
 /// How often tuning begins again from the partition that dividing its result gives.
 const MAX_RESTARTS: usize = 2;
 
@@ -32,7 +35,7 @@ pub(crate) fn solve<const D: usize>(
     options: &LayoutOptions<D>,
     warm: Option<&Fit>,
 ) -> Result<Fit, TuneError> {
-    if !(goal.target() > 0.0 && goal.target().is_finite()) {
+    if !(goal.target() > 0.0 && goal.target() <= MAX_TARGET) {
         return Err(TuneError::Target(goal.target()));
     }
     let problem = Problem::new(model, goal, options.gap, &options.solver)?;
