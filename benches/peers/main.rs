@@ -3,6 +3,7 @@
 //! Both sides' results are checked first. Each ratio is our time over the other's, from the best of many turns.
 
 mod cubics;
+mod drag;
 mod outlines;
 mod samples;
 mod series;
@@ -49,6 +50,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         series::fairing(2500);
         series::fairing(20_000);
     });
+    drag::dragging()?;
     let flatten_all = || -> usize {
         let count = |flattener: &mut Flattener<2>, curve| {
             flattener
