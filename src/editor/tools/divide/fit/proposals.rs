@@ -90,12 +90,13 @@ impl BackgroundTask for Propose {
     type Answer = Vec<Proposal>;
 
     fn run(self, control: &Control, interim: Interim<Self::Answer>) -> Self::Answer {
-        let nearest = self.proposal(self.settings.goal, true, control);
+        let mut nearest = self.proposal(self.settings.goal, true, control);
         let (Goal::Chords { chord, .. }, Some(count)) =
             (self.settings.goal, nearest.count.or(self.shown))
         else {
             return vec![nearest];
         };
+        nearest.count = Some(count);
         interim(vec![nearest.clone()]);
         let other = |count| {
             let count = Some(count);
