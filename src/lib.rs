@@ -55,7 +55,6 @@ mod number;
 mod numeric;
 pub mod offset;
 mod point;
-#[allow(dead_code, unused_imports)]
 pub mod tune;
 
 #[cfg(feature = "gui")]
