@@ -789,6 +789,8 @@ fn every_job_warns_once_of_a_point_clicked_twice() {
 mod offset;
 #[path = "cli/output.rs"]
 mod output;
+#[path = "cli/tune.rs"]
+mod tune;
 
 #[path = "cli/arcs.rs"]
 mod arcs;

@@ -183,7 +183,7 @@ impl<'a, const D: usize> Joints<'a, D> {
         };
         match tangents {
             [Tangent::Arc(first, _), Tangent::Arc(second, _)] => {
-                // A flat arc's radius changes this many times less than its rise.
+                // A flat arc's radius changes far more than its rise, so it is scaled down to that.
                 let factor = (first.sides(self.points)[0].length() / radius).min(1.0);
                 self.rules
                     .keep(Measure::Radii([first, second], factor), self.points);

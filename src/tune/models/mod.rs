@@ -11,6 +11,8 @@ mod pieces;
 mod points;
 mod rules;
 mod series;
+#[cfg(test)]
+mod tests;
 
 use super::{Fit, Goal, Model, TuneError, solve};
 use crate::curve::{Curve, Shape};
