@@ -75,9 +75,11 @@ impl Canvas {
             self.dragged = held_revisions(state);
         }
         // A key can undo, reshape or remove the curve in mid-drag, and the drag would then write over what is there.
+        // A locked curve also changes between frames as it gives way, but that is the drag's own doing.
         let is_edit = |drag: &mut Drag| matches!(drag, Drag::Points { .. } | Drag::Shape { .. });
-        self.drag
-            .take_if(|drag| is_edit(drag) && self.dragged != held_revisions(state));
+        self.drag.take_if(|drag| {
+            is_edit(drag) && !state.is_giving_way() && self.dragged != held_revisions(state)
+        });
         if self.drag.is_some() {
             let is_box = matches!(self.drag, Some(Drag::Box(..)));
             ui.ctx().set_cursor_icon(if is_box {

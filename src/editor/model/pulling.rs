@@ -23,6 +23,11 @@ impl State {
         self.refusal = refusal.map(|text| (index, text));
     }
 
+    /// Whether the last edit of the step that is going on pulled the current curve against its lock.
+    pub fn is_giving_way(&self) -> bool {
+        (self.open_pull.as_ref()).is_some_and(|open| self.current == Some(open.pull.curve))
+    }
+
     /// Why the current curve stopped short of where it was last pulled.
     pub fn lock_refusal(&self) -> Option<&str> {
         let (index, text) = self.refusal.as_ref()?;

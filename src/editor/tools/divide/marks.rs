@@ -273,8 +273,9 @@ impl<'a> Parts<'a> {
     /// Writes the part's number on it or beside it, if there is room.
     pub fn number(&self, scene: &Scene, part: PartPlace, colour: Color32) {
         let [from, to] = self.ends(part.start).map(|end| scene.to_screen(end));
-        let digits = (part.index + 1).ilog10() + 1;
-        if from.distance(to) < DIGIT_ROOM * (digits + 2) as f32 {
+        // The room is that of the last number, or the first nine parts could be the only ones with any.
+        let digits = (self.solution.points.len() / self.stride).max(1).ilog10() + 1;
+        if from.distance(to) < DIGIT_ROOM * (digits + 1) as f32 {
             return;
         }
         let width = (self.width.unwrap_or(0.0) * scene.scale()) as f32;
