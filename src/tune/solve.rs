@@ -35,16 +35,39 @@ pub(crate) fn solve<const D: usize>(
     options: &LayoutOptions<D>,
     warm: Option<&Fit>,
 ) -> Result<Fit, TuneError> {
+    run(model, goal, options, |problem| match warm {
+        Some(warm) => follow(problem, warm).ok_or(TuneError::Lost),
+        None => afresh(problem, options, |start, stuck| {
+            refusal(problem, options, start, stuck)
+        }),
+    })
+}
+
+/// As [`solve`] with no earlier fit, but a goal that is out of reach is [`TuneError::Lost`] at once, with no search for
+/// what to offer instead.
+pub(super) fn attempt<const D: usize>(
+    model: &dyn Model<D>,
+    goal: Goal,
+    options: &LayoutOptions<D>,
+) -> Result<Fit, TuneError> {
+    run(model, goal, options, |problem| {
+        afresh(problem, options, |_, _| TuneError::Lost)
+    })
+}
+
+fn run<const D: usize>(
+    model: &dyn Model<D>,
+    goal: Goal,
+    options: &LayoutOptions<D>,
+    method: impl FnOnce(&Problem<D>) -> Result<Fit, TuneError>,
+) -> Result<Fit, TuneError> {
     if !(goal.target() > 0.0 && goal.target() <= MAX_TARGET) {
         return Err(TuneError::Target(goal.target()));
     }
     let problem = Problem::new(model, goal, options.gap, &options.solver)?;
     problem.proceed()?;
     within(problem.origin.len(), MAX_UNKNOWNS, "free coordinates")?;
-    let result = match warm {
-        Some(warm) => follow(&problem, warm).ok_or(TuneError::Lost),
-        None => afresh(&problem, options),
-    };
+    let result = method(&problem);
     problem.proceed().and(result)
 }
 
@@ -77,11 +100,11 @@ fn follow<const D: usize>(problem: &Problem<D>, warm: &Fit) -> Option<Fit> {
 fn afresh<const D: usize>(
     problem: &Problem<D>,
     options: &LayoutOptions<D>,
+    refuse: impl FnOnce(&State<D>, &State<D>) -> TuneError,
 ) -> Result<Fit, TuneError> {
     let start = start(problem, options)?;
     options.solver.control.report(0.3);
-    let mut state = reach(problem, &start, Effort::FULL)
-        .map_err(|stuck| refusal(problem, options, &start, &stuck))?;
+    let mut state = reach(problem, &start, Effort::FULL).map_err(|stuck| refuse(&start, &stuck))?;
     options.solver.control.report(0.7);
     let mut doubts = Vec::new();
     if !state.stretches.is_empty() {

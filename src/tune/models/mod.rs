@@ -14,12 +14,22 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-use super::{Fit, Goal, Model, TuneError, solve};
+use super::solve::attempt;
+use super::{Fit, Goal, Model, TuneError, TuneWarning, solve};
 use crate::curve::{Curve, Shape};
 use crate::divide::LayoutOptions;
 use crate::document::{Definition, Entry};
 use formula::FormulaModel;
 use points::PointModel;
+
+/// A step of a drag has time to try this many ways of moving a series.
+const WIDTHS_IN_A_DRAG: usize = 2;
+
+/// A series has gained a kink if the turn at one of its points has changed by this many radians, which are 6°.
+const KINK: f64 = 0.1;
+
+/// One of this many, which are 20°, changes its look.
+const PLAIN_KINK: f64 = 0.35;
 
 /// A tuned entry, its curve, and the fit in that curve's parameters.
 pub(crate) struct Reshaped<const D: usize> {
@@ -57,7 +67,14 @@ pub(crate) fn tune<const D: usize>(
     }
     let follow =
         follow.filter(|(last, _)| last.kind() == entry.kind() && last.points().len() == count);
-    let run = |model: &dyn EntryModel<D>| reshape(model, goal, options, follow);
+    let run = |model: &dyn EntryModel<D>| {
+        let warm = follow.map(|(last, fit)| Fit {
+            x: model.unknowns_of(last),
+            ..fit.clone()
+        });
+        let fit = solve(model, goal, options, warm.as_ref())?;
+        reshape(model, fit, options, follow)
+    };
     if matches!(entry.definition, Definition::Formula { .. }) {
         return run(&FormulaModel::new(entry)?);
     }
@@ -67,23 +84,57 @@ pub(crate) fn tune<const D: usize>(
     }
     let pattern = follow.map_or(entry, |(last, _)| last);
     let model = PointModel::new(entry, pattern, also_held);
-    match model.moving_together(goal).map(|together| run(&together)) {
-        Some(result @ (Ok(_) | Err(TuneError::Cancelled))) => result,
-        _ => run(&model),
+    let widths = model.bell_widths(goal);
+    let models = || widths.iter().map(|width| model.moving_together(*width));
+    if widths.is_empty() {
+        return run(&model);
     }
+    if follow.is_some() {
+        return (models().take(WIDTHS_IN_A_DRAG).map(|model| run(&model)))
+            .find(|result| !matches!(result, Err(TuneError::Lost)))
+            .unwrap_or(Err(TuneError::Lost));
+    }
+    match plainest(models(), goal, options)? {
+        Some((model, fit)) => reshape(&model, fit, options, None),
+        None => run(&model.moving_together(widths[0])),
+    }
+}
+
+/// The first of `models` that meets the goal with no warning and no kink, or else the one that comes nearest to that.
+fn plainest<'a, const D: usize>(
+    models: impl Iterator<Item = PointModel<'a, D>>,
+    goal: Goal,
+    options: &LayoutOptions<D>,
+) -> Result<Option<(PointModel<'a, D>, Fit)>, TuneError> {
+    let mut odd = Vec::new();
+    for model in models {
+        let fit = match attempt(&model, goal, options) {
+            Ok(fit) => fit,
+            Err(TuneError::Cancelled) => return Err(TuneError::Cancelled),
+            Err(_) => continue,
+        };
+        let (warnings, kink) = (fit.warnings.len(), model.kink(&fit.x));
+        if warnings == 0 && kink <= KINK {
+            return Ok(Some((model, fit)));
+        }
+        odd.push((warnings, kink, (model, fit)));
+    }
+    let least = (odd.into_iter()).min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    Ok(least.map(|(warnings, kink, (model, mut fit))| {
+        if warnings == 0 && kink > PLAIN_KINK {
+            let moved = fit.curve_moved;
+            fit.warnings.push(TuneWarning::LargeMove { moved });
+        }
+        (model, fit)
+    }))
 }
 
 fn reshape<const D: usize>(
     model: &dyn EntryModel<D>,
-    goal: Goal,
+    mut fit: Fit,
     options: &LayoutOptions<D>,
     follow: Option<(&Entry, &Fit)>,
 ) -> Result<Reshaped<D>, TuneError> {
-    let warm = follow.map(|(last, fit)| Fit {
-        x: model.unknowns_of(last),
-        ..fit.clone()
-    });
-    let mut fit = solve(model, goal, options, warm.as_ref())?;
     for stretch in &mut fit.stretches {
         model.renumber(&fit.x, &mut stretch.t);
     }

@@ -108,18 +108,41 @@ impl<'a, const D: usize> PointModel<'a, D> {
         }
     }
 
-    /// If this is a series with more points than parts, the model in which neighbours move together and its straight
-    /// runs stay where they are.
-    pub fn moving_together(&self, goal: Goal) -> Option<Self> {
-        let (stations, points) = (self.stations.as_ref()?, &self.freedom.base);
-        let (places, length) = stations.places(points);
+    /// The widths of the bells in which the points of a series may move together, in the order in which to try them.
+    /// Other curves have none.
+    ///
+    /// The smooth curve of a series is not smooth in its points: where two are close, a small move of one swings the
+    /// tangent, and the iteration stalls or strays. Points that move together keep their shape among themselves.
+    pub fn bell_widths(&self, goal: Goal) -> Vec<f64> {
+        let Some(stations) = &self.stations else {
+            return Vec::new();
+        };
+        let (places, length) = stations.places(&self.freedom.base);
         let part = match goal {
             Goal::Chords { chord, .. } => chord.min(length),
             Goal::Length(_) => length / PARTS_OF_LENGTH,
         };
-        if part.is_nan() || part * (places.len() as f64 - 1.0) <= length {
-            return None;
+        let is_dense = part * (places.len() as f64 - 1.0) > length;
+        let own = series::BELL * part;
+        let wide = series::WIDE_BELLS.map(|share| share * length);
+        match (is_dense, &self.form) {
+            (true, Form::Fitted(_)) => {
+                let wider = wide.into_iter().filter(|width| *width > own);
+                [own].into_iter().chain(wider).chain([0.0]).collect()
+            }
+            (true, _) => vec![own, 0.0],
+            (false, Form::Fitted(_)) => [0.0].into_iter().chain(wide).collect(),
+            (false, _) => Vec::new(),
         }
+    }
+
+    /// The model in which the points of a series move together in bells of this width, and its straight runs stay where
+    /// they are. With a width of 0 each moves alone.
+    pub fn moving_together(&self, width: f64) -> Self {
+        let (Some(stations), true) = (&self.stations, width > 0.0) else {
+            return self.clone();
+        };
+        let points = &self.freedom.base;
         let mut still = vec![false; points.len()];
         // Among rounded points, three fall in line by chance.
         for run in series::straight_runs(points) {
@@ -127,11 +150,21 @@ impl<'a, const D: usize> PointModel<'a, D> {
                 still[run].fill(true);
             }
         }
-        Some(Self {
-            freedom: stations.bells(&self.freedom, series::BELL * part, |index| still[index]),
+        Self {
+            freedom: stations.bells(&self.freedom, width, |index| still[index]),
             rules: Rules::default(),
             ..self.clone()
-        })
+        }
+    }
+
+    /// The most that the turn of a series' polyline has changed at any point, in radians if that is small.
+    pub fn kink(&self, x: &[f64]) -> f64 {
+        let Some(stations) = &self.stations else {
+            return 0.0;
+        };
+        let moved = self.freedom.points(x);
+        let pairs = (stations.turns(&self.freedom.base)).zip(stations.turns(&moved));
+        pairs.fold(0.0, |most, (was, is)| was.distance(is).max(most))
     }
 }
 

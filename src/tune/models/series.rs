@@ -24,6 +24,9 @@ pub(super) const IN_LINE: f64 = 1e-9;
 /// period of one part, of which a bell of the width σ lets exp(−2π²σ²) through: under a thousandth.
 pub(super) const BELL: f64 = 0.6;
 
+/// Wider bells, as shares of the series' length, for when narrower ones fail. The last moves it in one bow.
+pub(super) const WIDE_BELLS: [f64; 3] = [0.0625, 0.125, 0.25];
+
 /// A bell is cut off at this many widths, where it is under 10⁻⁷.
 const BELL_REACH: f64 = 6.0;
 
@@ -105,6 +108,15 @@ impl Stations {
             place
         });
         (places.collect(), length)
+    }
+
+    /// The change of the polyline's unit direction at each station between two others.
+    pub fn turns<const D: usize>(&self, points: &[Point<D>]) -> impl Iterator<Item = Point<D>> {
+        (self.indices.iter().enumerate()).filter_map(|(station, index)| {
+            let (before, after) = (self.step(station, -1)?, self.step(station, 1)?);
+            let here = points[*index];
+            Some((points[after] - here).unit() - (here - points[before]).unit())
+        })
     }
 
     /// The same points, moving together in bells of this width, and fading to rest towards those that are `still`.

@@ -193,7 +193,9 @@ fn check_tuning<const D: usize>(entry: &Entry, count: usize, growth: f64) {
     let last = walk(after, chord, count - 1).distance(after.point(high));
     assert!((last - chord).abs() < 1e-7 * chord, "{last} for {chord}");
     assert_eq!(after.is_closed(), before.is_closed());
-    let end_moved = |t: &f64| before.point(*t).distance(after.point(*t)) > 1e-9;
+    // Fairing leaves each curve's end anywhere within its tolerance of the given end.
+    let slack = 2.0 * entry.fairing();
+    let end_moved = |t: &f64| before.point(*t).distance(after.point(*t)) > slack + 1e-9;
     assert!(before.is_closed() || ![low, high].iter().any(end_moved));
     for index in &entry.held {
         assert_eq!(tuned.entry.points()[*index], entry.points()[*index]);
@@ -260,4 +262,33 @@ fn a_drag_mends_the_seam_and_the_smooth_node_that_it_tore() {
     );
     let last = walk(&next.shape, 10.0, next.fit.count() - 1);
     assert!((last.distance(next.shape.point(0.0)) - 10.0).abs() < 1e-6);
+}
+
+#[test]
+fn an_unevenly_measured_wall_gains_no_kink_without_a_warning() {
+    let rows = include_str!("../../../assets/samples/garden-wall.csv").lines();
+    let points: Vec<Value> = (rows.skip(1))
+        .map(|row| serde_json::from_str(&format!("[{row}]")).unwrap())
+        .collect();
+    let entry = entry(&json!({"type": "series", "points": points}));
+    for chord in [300.0, 450.0, 1200.0] {
+        let goal = Goal::Chords { chord, count: None };
+        let tuned = tune(&entry, goal, &LayoutOptions::<2>::default(), None, &[]).unwrap();
+        // Six parts of 1,200 are only 49 longer than the line between the ends, so the wall must lose its shape.
+        let (is_taut, moved) = (chord == 1200.0, tuned.fit.curve_moved);
+        let expected = Vec::from_iter(is_taut.then_some(TuneWarning::LargeMove { moved }));
+        assert_eq!(tuned.fit.warnings, expected, "{chord}");
+        let sides = |entry: &Entry| -> Vec<f64> {
+            let heading =
+                |pair: &[Point<3>]| (pair[1][1] - pair[0][1]).atan2(pair[1][0] - pair[0][0]);
+            entry.points().windows(2).map(heading).collect()
+        };
+        for (was, is) in sides(&entry).windows(2).zip(sides(&tuned.entry).windows(2)) {
+            let change = (is[1] - is[0]) - (was[1] - was[0]);
+            assert!(is_taut || change.abs() < 0.1, "{change} at {chord}");
+        }
+        let end = tuned.shape.point(tuned.shape.domain()[1]);
+        let last = walk(&tuned.shape, chord, tuned.fit.count() - 1).distance(end);
+        assert!((last - chord).abs() < 1e-7 * chord, "{last} for {chord}");
+    }
 }

@@ -393,6 +393,40 @@ fn a_drag_stays_with_each_of_three_partitions() {
     }
 }
 
+/// The joint of two parts lies on the bisector of the ends, which the middle of three partitions crosses backwards.
+#[test]
+fn a_drag_into_a_fold_stops_and_does_not_jump() {
+    let mut model = bezier(&[[0.0, 0.0], [9.0, 1.5], [-5.0, 2.0], [4.0, 3.0]]);
+    let options = LayoutOptions::default();
+    let shape = model.shape(&model.unknowns()).unwrap();
+    let mut all = crate::divide::all_partitions(&shape, 2, &options.solver)
+        .unwrap()
+        .list;
+    all.sort_by(|a, b| a.t[1].total_cmp(&b.t[1]));
+    let goal = chords(all[1].chord, 2);
+    let mut fit = tuned(&model, goal).unwrap();
+    fit.x = model.unknowns();
+    fit.stretches[0].t.clone_from(&all[1].t);
+    fit.stretches[0].branch = super::chain::Chain::at(&shape, all[1].t.clone(), 0.0).branch();
+    // Drawing the first handle in straightens the curve, until it crosses the bisector only once.
+    model.free = vec![2];
+    let steps = (0..200).take_while(|_| {
+        model.points[1][0] -= 0.05;
+        fit.x = model.unknowns();
+        let Ok(next) = solve(&model, goal, &options, Some(&fit)) else {
+            return false;
+        };
+        let (shape, t) = (model.shape(&next.x).unwrap(), next.stretches[0].t[1]);
+        assert!(shape.derivative(t).dot(model.points[3]) < 0.0);
+        assert_near(shape.point(t).length(), all[1].chord, 1e-9);
+        model.points = model.at(&next.x);
+        fit = next;
+        true
+    });
+    let steps = steps.count();
+    assert!((10..200).contains(&steps), "{steps} steps");
+}
+
 #[test]
 fn a_step_of_a_drag_makes_only_a_few_curves() {
     let point = |i: u8| [50.0 * f64::from(i), 200.0 * (0.7 * f64::from(i)).sin()];
