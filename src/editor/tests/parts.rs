@@ -214,3 +214,23 @@ fn very_many_parts_put_few_shapes_on_the_screen() {
     editor.stroke(editor.seen(50.0, 0.0), Vec2::ZERO, NONE);
     assert!(editor.harness.output().shapes.len() < 5000);
 }
+
+#[test]
+fn a_start_with_a_partition_is_offered_and_kept_corners_leave_none_to_drag() {
+    let has_flag = |editor: &Editor| {
+        let is_flag =
+            |shape: &Shape| matches!(shape, Shape::Text(it) if it.galley.text() == "Start");
+        (editor.harness.output().shapes.iter()).any(|it| is_flag(&it.shape))
+    };
+    let sliver = polygon("[10, 10], [110, 15], [110, 5]", true);
+    let mut editor = open(&sliver, r#""count": 3"#);
+    editor.click("Use that start");
+    let points = partition(&editor).1;
+    let sides = [0, 1, 2].map(|side| points[side].distance(points[side + 1]));
+    assert!(sides.iter().all(|side| (side - sides[0]).abs() < 1e-6));
+    assert!(editor.document().curves[0].start.is_some() && has_flag(&editor));
+
+    editor.click("Keep corners");
+    editor.harness.run_steps(2);
+    assert!(!has_flag(&editor));
+}

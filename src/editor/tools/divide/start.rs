@@ -105,7 +105,7 @@ impl StartFlag {
             head,
         }) = place(scene, state, self.start)
         else {
-            *self = Self::default();
+            (self.held, self.lit) = (None, false);
             return false;
         };
         let is_near = |position: &Pos2| position.distance(head) <= REACH;
