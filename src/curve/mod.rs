@@ -48,9 +48,11 @@ pub use error::CurveError;
 #[cfg(all(test, feature = "gui"))]
 pub(crate) use formula::FORMULAS_BUILT;
 pub use formula::Formula;
-pub(crate) use formula::with_t_replaced;
 #[cfg(feature = "gui")]
-pub(crate) use formula::{constant_value, parameter_names};
+pub(crate) use formula::constant_value;
+#[cfg(any(feature = "gui", fuzzing))]
+pub(crate) use formula::parameter_names;
+pub(crate) use formula::with_t_replaced;
 pub use nearest::Nearest;
 pub use nurbs::Nurbs;
 pub use path::{Path, PathBuilder};

@@ -6,9 +6,11 @@ mod fit;
 mod parse;
 
 pub(super) use exact::Exact;
-pub(crate) use parse::with_t_replaced;
 #[cfg(feature = "gui")]
-pub(crate) use parse::{constant_value, parameter_names};
+pub(crate) use parse::constant_value;
+#[cfg(any(feature = "gui", fuzzing))]
+pub(crate) use parse::parameter_names;
+pub(crate) use parse::with_t_replaced;
 
 use super::{CurveError, Shape, wraps_shape};
 
