@@ -172,7 +172,11 @@ fn exercise(mut document: Document, choice: usize) {
     }
     if let (Ok(curve), 0) = (document.curves[0].build(), variant % 4) {
         let distance = tolerance * [-60.0, -5.0, 5.0, 400.0][choice % 4];
+        // Trimming catches the debug assertions of cavalier_contours, at which the fuzzer's hook would abort.
+        // A panic that is not caught still ends the run.
+        let hook = std::panic::take_hook();
         let paths = document.curves[0].offset_paths(&curve, distance, &Control::default());
+        std::panic::set_hook(hook);
         for path in paths.into_iter().flatten() {
             let points = Entry::new("", path).points();
             assert!(

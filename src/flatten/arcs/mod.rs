@@ -27,6 +27,10 @@ use fitter::Fitter;
 /// The corner angle, in degrees, where the options give none.
 const CORNER_ANGLE: f64 = 20.0;
 
+/// A joint that turns by this many degrees is a cusp, whatever the corner angle. An arc that rounded it within the
+/// tolerance would have under a hundredth of that as its radius, and at 180° none at all.
+const CUSP_ANGLE: f64 = 179.0;
+
 /// This many roundings of the coordinates are kept in hand, for measuring and for the move to the caller's origin.
 const ROUNDINGS: f64 = 16.0;
 
@@ -60,7 +64,7 @@ pub fn flatten_to_arcs(
     // No error is larger than the curve, and squares of larger numbers could overflow.
     let tolerance = tolerance.min(shape.size()) - ROUNDINGS * shape.coordinate_epsilon();
     super::corners::check_angle(options.corner_angle)?;
-    let angle = options.corner_angle.unwrap_or(CORNER_ANGLE);
+    let angle = options.corner_angle.unwrap_or(CORNER_ANGLE).min(CUSP_ANGLE);
     let mut fitter = Fitter::new(Chain::new(shape, tolerance, &options.control));
     let seam = sections::has_smooth_seam(fitter.chain.course, angle).then(|| fitter.seam_tangent());
     for range in sections::find(shape, angle, tolerance)? {

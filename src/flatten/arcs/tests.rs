@@ -242,6 +242,24 @@ fn a_slight_bend_between_lines_is_one_fillet_and_a_corner_stays() {
 }
 
 #[test]
+fn a_line_that_doubles_back_is_two_lines_at_any_corner_angle() {
+    let options = FlattenOptions {
+        corner_angle: Some(180.0),
+        ..FlattenOptions::default()
+    };
+    for aside in [0.0, 1e-12, 1e-3] {
+        let curve = polyline(
+            [[1.0, 0.03], [1.0, 0.4], [1.0 + aside, 0.0]]
+                .map(Point)
+                .to_vec(),
+        );
+        let spline = flatten_to_arcs(&curve, 0.0012, &options).unwrap();
+        assert_eq!(spline.sweeps, [0.0, 0.0]);
+        assert!(spline.points[1].distance(Point([1.0, 0.4])) < 1e-12);
+    }
+}
+
+#[test]
 fn a_nearly_straight_curve_is_a_line() {
     let curve = bezier(&[[0.0, 0.0], [50.0, 0.01], [100.0, 0.0]]);
     assert_eq!(checked(&curve, 0.01).sweeps, [0.0]);
