@@ -31,6 +31,8 @@ pub(super) struct Chain<'a> {
     pub tolerance: f64,
     pub gauge: ArcGauge<'a>,
     control: &'a Control,
+    /// A length that is lost in the rounding of the coordinates.
+    rounding: f64,
     /// In the shape's local coordinates.
     pub spline: ArcSpline,
     /// The direction in which the next piece must leave, or `None` at a corner.
@@ -48,6 +50,7 @@ impl<'a> Chain<'a> {
             course: Course::new(shape, tolerance),
             gauge: ArcGauge::new(shape, tolerance),
             control,
+            rounding: 4.0 * shape.coordinate_epsilon(),
             tangent: None,
             first: 0,
             spline: ArcSpline {
@@ -115,7 +118,9 @@ impl<'a> Chain<'a> {
             }
             let (ends, range) = ([self.point(), piece.to], [self.t(), piece.t]);
             let error = self.gauge.distance(ends, piece.sweep, range);
-            if !(error <= self.tolerance && range[0] < range[1]) {
+            // An arc whose ends are one point, but for rounding, has no centre.
+            let is_point = piece.sweep != 0.0 && ends[0].distance(ends[1]) <= self.rounding;
+            if is_point || !(error <= self.tolerance && range[0] < range[1]) {
                 self.truncate(before);
                 return false;
             }

@@ -260,6 +260,19 @@ fn a_line_that_doubles_back_is_two_lines_at_any_corner_angle() {
 }
 
 #[test]
+fn a_smooth_turn_back_along_a_line_takes_no_arc_without_a_radius() {
+    let curve = formula(["1.3744360978112327", "hypot(t, 0.001)"], [-1.0, 2.0]);
+    for tolerance in [0.003 * curve.size(), 1e-3, 1e-4] {
+        let spline = fit(&curve, tolerance);
+        for (ends, sweep) in spline.points.windows(2).zip(&spline.sweeps) {
+            assert!(*sweep == 0.0 || ends[0] != ends[1], "{spline:?}");
+        }
+        let lowest = spline.points.iter().map(|point| point[1]);
+        assert!((lowest.fold(f64::MAX, f64::min) - 0.001).abs() <= tolerance);
+    }
+}
+
+#[test]
 fn a_nearly_straight_curve_is_a_line() {
     let curve = bezier(&[[0.0, 0.0], [50.0, 0.01], [100.0, 0.0]]);
     assert_eq!(checked(&curve, 0.01).sweeps, [0.0]);
