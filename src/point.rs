@@ -157,6 +157,13 @@ impl Point<2> {
     }
 }
 
+/// The cross product in space.
+pub(crate) fn cross(a: Point<3>, b: Point<3>) -> Point<3> {
+    nalgebra::Vector3::from(a)
+        .cross(&nalgebra::Vector3::from(b))
+        .into()
+}
+
 impl<const D: usize> Default for Point<D> {
     fn default() -> Self {
         Self::ZERO

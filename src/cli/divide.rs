@@ -6,7 +6,7 @@ use super::stop::Stop;
 use super::values::{counting_number, finite_number, one_of, positive_number};
 use crate::Point;
 use crate::curve::{Curve, with_shape};
-use crate::divide::{DivideMethod, MAX_PINS};
+use crate::divide::{DivideError, DivideMethod, MAX_PINS};
 use crate::document::{DivideSettings, Document, Spacing};
 use crate::job::{Request, Task};
 
@@ -58,6 +58,15 @@ pub(super) fn pin(text: &str) -> Result<Point<3>, String> {
             Err("it must be two or three numbers with commas between them, such as 120,45.5".into())
         }
     }
+}
+
+pub(super) fn check_pins(pins: &[Point<3>]) -> Result<(), Stop> {
+    if pins.len() > MAX_PINS {
+        return Err(Stop::Usage(
+            DivideError::TooManyPins { limit: MAX_PINS }.to_string(),
+        ));
+    }
+    Ok(())
 }
 
 /// Gives each pin to the nearest of the curves `among`, and to the first if none can be measured.
@@ -175,11 +184,7 @@ impl Arguments {
                  so they cannot be used with --chord or another --by".into(),
             ));
         }
-        if self.pin.len() > MAX_PINS {
-            return Err(Stop::Usage(format!(
-                "the number of pins is past the limit of {MAX_PINS}"
-            )));
-        }
+        check_pins(&self.pin)?;
         let defaults = DivideSettings::default();
         let settings = DivideSettings {
             count: self.count.unwrap_or(defaults.count),

@@ -8,7 +8,7 @@ use super::console;
 use crate::Control;
 use crate::document::{Document, Entry, excerpt};
 use crate::job::outline::Outline;
-use crate::job::{self, Answer, ConvertSettings, JobError, Outcome, Repertoire, Request, Task};
+use crate::job::{self, Answer, JobError, Outcome, Request, Task};
 use crate::offset::OffsetError;
 
 /// A drawing with thousands of specks must not scroll its summary out of sight.
@@ -76,13 +76,9 @@ fn drawn(entry: Entry) -> Result<Option<Outline>, JobError> {
         curves: vec![entry],
         ..Document::default()
     };
-    let settings = ConvertSettings {
-        repertoire: Repertoire::Paths,
-        tolerance: None,
-    };
     let request = Request {
         curves: Some(vec![0]),
-        ..Request::new(Task::Convert(settings))
+        ..Request::new(Task::Convert(job::UNDIVIDED))
     };
     let mut outcome = job::run(&document, &request, &Control::default());
     Ok(match outcome.curves.swap_remove(0).answer? {

@@ -1,12 +1,11 @@
 //! `chordline tune`
 
 use super::convert::tailored;
-use super::divide::{KEPT, add_pins, angle, gap, pin};
+use super::divide::{KEPT, add_pins, angle, check_pins, gap, pin};
 use super::job::{Fallback, JobArguments};
 use super::stop::Stop;
 use super::values::{counting_number, positive_number};
 use crate::Point;
-use crate::divide::MAX_PINS;
 use crate::document::DivideSettings;
 use crate::formats::Format;
 use crate::job::{ConvertSettings, Request, Task, TuneSettings};
@@ -66,11 +65,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Stop> {
-        if self.pin.len() > MAX_PINS {
-            return Err(Stop::Usage(format!(
-                "the number of pins is past the limit of {MAX_PINS}"
-            )));
-        }
+        check_pins(&self.pin)?;
         let count = self.count;
         let goal = (self.chord.map(|chord| Goal::Chords { chord, count }))
             .or(self.length.map(Goal::Length))

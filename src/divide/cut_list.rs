@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Point;
+use crate::point::cross;
 
 /// The decimals of an angle in degrees. Over a width of 100 mm the last one moves an edge by under 0.02 mm.
 pub(crate) const ANGLE_DECIMALS: usize = 2;
@@ -304,10 +305,6 @@ fn lean(mitre: f64) -> f64 {
     } else {
         0.0
     }
-}
-
-fn cross(Point([a, b, c]): Point<3>, Point([x, y, z]): Point<3>) -> Point<3> {
-    Point([b * z - c * y, c * x - a * z, a * y - b * x])
 }
 
 /// The normal of a plane that holds all the directions. It points up, or else to the front, or else to the right, which

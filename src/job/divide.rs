@@ -134,6 +134,22 @@ impl Solution {
         stretches.flat_map(|stretch| stretch.part_starts(self.gap))
     }
 
+    /// The number of parts in all.
+    pub fn part_count(&self) -> usize {
+        let stretches = self.stretches.iter();
+        stretches
+            .map(|stretch| stretch.part_starts(self.gap).len())
+            .sum()
+    }
+
+    /// No two neighbouring points are farther apart than this.
+    #[cfg(feature = "gui")]
+    pub fn longest_step(&self) -> f64 {
+        let chords = self.stretches.iter().map(|stretch| stretch.chord);
+        let longest = self.chord_range.map_or(self.chord, |range| range[1]);
+        chords.fold(longest.max(self.gap), f64::max)
+    }
+
     /// One stretch of `curve` as a curve of its own, and its number of parts. `curve` is the entry's, as built.
     #[cfg(feature = "gui")]
     pub fn stretch_curve(&self, curve: &AnyCurve, index: usize) -> Option<(AnyCurve, usize)> {
@@ -201,12 +217,7 @@ pub(super) fn run(
             error => error,
         })
     };
-    let mut division = found.map_err(|error| match error {
-        DivideError::NoPartitionFromStart { count, start } => {
-            JobError::NoPartitionFromStart { count, start }
-        }
-        error => error.into(),
-    })?;
+    let mut division = found?;
     let chosen = &division.solutions[division.chosen];
     work.warnings
         .extend(layout::skip_warning(work.curve, chosen));

@@ -140,9 +140,7 @@ impl Report for Division {
                 .iter()
                 .filter_map(|division| division.solutions.get(division.chosen))
         };
-        let count = chosen()
-            .map(|solution| solution.part_starts().count())
-            .sum();
+        let count = chosen().map(|solution| solution.part_count()).sum();
         // Those who start from a stock length build with the answer, and read it off a tape.
         let by_stock = divisions.iter().all(|division| division.by.is_stock());
         let (noun, digits) = if by_stock { ("panel", 4) } else { ("chord", 6) };

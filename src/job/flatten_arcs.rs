@@ -19,23 +19,28 @@ pub(crate) struct Arcs {
     pub counts: PieceCounts,
 }
 
+/// The lines and arcs from joint to joint, as the writers take them.
+pub(crate) fn pieces(joints: &[Point<2>], sweeps: &[f64]) -> Vec<Piece> {
+    let piece = |(ends, &sweep): (&[Point<2>], &f64)| {
+        let (from, to) = (ends[0], ends[1]);
+        let arc = CircularArc { from, to, sweep };
+        if arc.is_line() {
+            return Piece::Line { to };
+        }
+        let via = arc.point(0.5);
+        Piece::Arc { via, to, sweep }
+    };
+    joints.windows(2).zip(sweeps).map(piece).collect()
+}
+
 impl Arcs {
     pub(super) fn new(joints: &[Point<2>], sweeps: &[f64], distance: f64) -> Self {
-        let piece = |(ends, &sweep): (&[Point<2>], &f64)| {
-            let (from, to) = (ends[0], ends[1]);
-            let arc = CircularArc { from, to, sweep };
-            if arc.is_line() {
-                return Piece::Line { to };
-            }
-            let via = arc.point(0.5);
-            Piece::Arc { via, to, sweep }
-        };
         let lines = sweeps.iter().filter(|sweep| **sweep == 0.0).count();
         Self {
             contour: Contour {
                 form: Form::Pieces {
                     start: joints.first().copied().unwrap_or_default(),
-                    pieces: joints.windows(2).zip(sweeps).map(piece).collect(),
+                    pieces: pieces(joints, sweeps),
                 },
                 distance,
                 extrema: 0,

@@ -10,7 +10,7 @@ use crate::document::DivideSettings;
 const LARGEST: f64 = 1e100;
 
 /// How an undivided curve is drawn. Every drawing format holds these pieces.
-pub(super) const UNDIVIDED: ConvertSettings = ConvertSettings {
+pub(crate) const UNDIVIDED: ConvertSettings = ConvertSettings {
     repertoire: Repertoire::Paths,
     tolerance: None,
 };

@@ -45,7 +45,7 @@ pub(crate) use convert::{ConvertSettings, Converted, Repertoire};
 pub(crate) use divide::{Division, divide_options};
 pub(crate) use flatten::Flattening;
 pub(crate) use interpolate::Interpolated;
-pub(crate) use making::{check_part_sizes, obstacle_to_cutting};
+pub(crate) use making::{UNDIVIDED, check_part_sizes, obstacle_to_cutting};
 pub(crate) use outcome::{CurveOutcome, Outcome};
 pub(crate) use parameters::started;
 pub(crate) use problem::{JobError, JobWarning};

@@ -27,11 +27,6 @@ pub(crate) enum JobError {
     Tune(#[from] crate::tune::TuneError),
     #[error("the start {t} is outside the curve's parameters, {low} to {high}")]
     StartOutsideCurve { t: f64, low: f64, high: f64 },
-    /// `start` is a parameter from which there is a partition.
-    #[error(
-        "this closed curve has no partition into {count} equal chords from its start: start at {start}, which has one"
-    )]
-    NoPartitionFromStart { count: usize, start: f64 },
     #[error(
         "only a series of points can be interpolated, and this curve is of the type {kind}: \
          give a table of x and y, such as divide writes"

@@ -2,7 +2,7 @@
 
 use eframe::egui::Id;
 
-use super::edit::keep_names;
+use super::edit::{free_name, keep_names};
 use super::links::fresh_id;
 use super::state::State;
 use crate::curve::{AnyCurve, Curve};
@@ -70,12 +70,11 @@ pub(crate) fn add(state: &mut State) {
             link.distance += step.copysign(link.distance);
         }
         keep_names(document, index..document.curves.len());
-        let is_free = |name: &String| document.curves.iter().all(|entry| entry.name != *name);
         let numbered = (2..).map(|number| format!("{name} offset {number}"));
-        let own_name = std::iter::once(format!("{name} offset"))
-            .chain(numbered)
-            .find(is_free)
-            .unwrap_or_default();
+        let own_name = free_name(
+            document,
+            std::iter::once(format!("{name} offset")).chain(numbered),
+        );
         let source = &mut document.curves[index];
         // It has its source's shape until its own arrives.
         let entry = Entry {

@@ -13,8 +13,7 @@ pub fn in_words<'a>(answers: impl Iterator<Item = &'a Answer>, unit: &str) -> Op
         match answer {
             Answer::Divide(division) => {
                 if let Some(solution) = division.solutions.get(division.chosen) {
-                    let parts = solution.stretches.iter();
-                    let count: usize = parts.map(|it| it.part_starts(solution.gap).len()).sum();
+                    let count = solution.part_count();
                     counts[0].1 += count;
                     pieces += solution.chord * count as f64;
                 }

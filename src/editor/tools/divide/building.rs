@@ -2,13 +2,12 @@
 
 use eframe::egui::{Checkbox, CollapsingHeader, DragValue, Grid, Ui, vec2};
 
+use crate::divide::layout::CORNER_ANGLE;
 use crate::document::DivideSettings;
 use crate::editor::model::state::State;
 use crate::editor::widgets::form::named_field;
 use crate::editor::widgets::{number, refusal, theme};
 
-/// The least turn that is a corner, in degrees, unless the user gives another.
-const CORNER_ANGLE: f64 = 20.0;
 /// A drag across a field that is empty changes it by this share of the curve's size for each screen point.
 const FIRST_SPEED: f64 = 2e-4;
 const CORNERS_TIP: &str =

@@ -27,18 +27,9 @@ const MOST_SKIPPED: usize = 16;
 /// How near the pointer must come to a part, in screen points.
 const REACH: f32 = 6.0;
 
-/// No two neighbouring points are farther apart than this.
-pub fn longest_step(solution: &Solution) -> f64 {
-    let chords = solution.stretches.iter().map(|stretch| stretch.chord);
-    let longest = solution
-        .chord_range
-        .map_or(solution.chord, |range| range[1]);
-    chords.fold(longest.max(solution.gap), f64::max)
-}
-
 /// Draws a solution's chords, with dots of up to `radius` at their ends.
 pub fn chords(scene: &Scene, solution: &Solution, stroke: Stroke, radius: f32) {
-    let points = scene.thinned(&solution.points, longest_step(solution));
+    let points = scene.thinned(&solution.points, solution.longest_step());
     scene.polyline(&points, stroke);
 
     let radius = radius.min((solution.chord * scene.scale() / DOT_SPACING) as f32);
@@ -58,7 +49,7 @@ pub fn result(
     if solution.gap == 0.0 && division.width.or(division.hole).is_none() {
         return chords(scene, solution, stroke, radius);
     }
-    let points = scene.thinned(&solution.points, longest_step(solution));
+    let points = scene.thinned(&solution.points, solution.longest_step());
     let line = match (division.width, division.hole) {
         (Some(_), _) => Stroke::new(theme::LINE, stroke.color),
         (None, Some(_)) => Stroke::new(theme::LINE, stroke.color.gamma_multiply(FAINT)),
@@ -134,7 +125,7 @@ pub fn kept_points(scene: &Scene, division: &Division, solution: &Solution, opac
 pub fn stretch(scene: &Scene, solution: &Solution, stretch: &Stretch, opacity: f32) {
     let points = scene.thinned(
         &solution.points[stretch.from..=stretch.to],
-        longest_step(solution),
+        solution.longest_step(),
     );
     let colour = scene.palette.selection.gamma_multiply(opacity);
     scene.polyline(&points, Stroke::new(3.0 * theme::BOLD_LINE, colour));
@@ -189,7 +180,7 @@ impl<'a> Parts<'a> {
 
     /// From a part that is out of sight, it skips all that cannot have come into sight yet.
     pub fn on_view(&self, scene: &Scene, mut visit: impl FnMut(PartPlace)) {
-        let pitch = longest_step(self.solution) * self.stride as f64 * scene.scale();
+        let pitch = self.solution.longest_step() * self.stride as f64 * scene.scale();
         let margin = pitch + self.width.unwrap_or(0.0) * scene.scale();
         let mut before = 0;
         for (stretch, own) in self.solution.stretches.iter().enumerate() {

@@ -15,13 +15,6 @@ fn length(state: &State, value: f64) -> String {
     rounding::length(rounding::denoised(value, state), state.unit())
 }
 
-fn part_count(solution: &Solution) -> usize {
-    let stretches = solution.stretches.iter();
-    stretches
-        .map(|stretch| stretch.part_starts(solution.gap).len())
-        .sum()
-}
-
 /// The stretches' shortest and longest chord, or one length if they read the same.
 fn chord_range(state: &State, solution: &Solution) -> String {
     let chords = || solution.stretches.iter().map(|stretch| stretch.chord);
@@ -45,7 +38,7 @@ pub fn headline(state: &State, division: &Division) -> String {
     let Some(solution) = division.solutions.get(division.chosen) else {
         return "No partition was found.".to_owned();
     };
-    let count = part_count(solution);
+    let count = solution.part_count();
     match division.by {
         // A chord that was typed is shown as it was typed.
         Spacing::Step => format!(
@@ -78,7 +71,7 @@ pub fn result(ui: &mut Ui, state: &State, division: &Division, arcs: Option<&Sol
         return;
     };
     let length = |value| length(state, value);
-    let count = part_count(solution);
+    let count = solution.part_count();
     theme::headline(ui, headline(state, division));
 
     figures(ui, "figures", |ui| {

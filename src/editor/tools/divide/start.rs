@@ -5,6 +5,7 @@ use eframe::egui::{
 };
 
 use crate::curve::AnyCurve;
+use crate::divide::DivideError;
 use crate::editor::background::solver::Results;
 use crate::editor::canvas::Scene;
 use crate::editor::model::edit;
@@ -77,7 +78,7 @@ pub fn offer(ui: &mut Ui, state: &mut State, results: &Results) {
     let Some(curve) = results.current.filter(|_| !results.stale) else {
         return;
     };
-    if let Err(JobError::NoPartitionFromStart { start, .. }) = curve.answer
+    if let Err(JobError::Divide(DivideError::NoPartitionFromStart { start, .. })) = curve.answer
         && ui
             .button("Use that start")
             .on_hover_text("Move the start to where there is a partition")

@@ -70,13 +70,7 @@ impl<'a> Rows<'a> {
     /// A later row, such that all rows between lie within `distance` of this one.
     pub fn beyond(self, row: usize, distance: f64) -> usize {
         let skipped = match self.0 {
-            Source::Chords(solution) => {
-                let longest = solution
-                    .chord_range
-                    .map_or(solution.chord, |range| range[1]);
-                let chords = solution.stretches.iter().map(|stretch| stretch.chord);
-                (distance / chords.fold(longest.max(solution.gap), f64::max)) as usize
-            }
+            Source::Chords(solution) => (distance / solution.longest_step()) as usize,
             Source::Pieces(flattening) => {
                 let along = &flattening.index().along[row..];
                 along.partition_point(|length| *length < along[0] + distance)

@@ -3,6 +3,7 @@
 use nalgebra::{Affine3, Matrix3, Point3, Vector3};
 
 use crate::Point;
+use crate::point::cross;
 
 /// The bound in the DXF reference's arbitrary axis algorithm, under which a normal counts as near the z axis.
 const NEAR_POLE: f64 = 1.0 / 64.0;
@@ -53,8 +54,4 @@ pub(super) fn axis(placement: &Placement, index: usize) -> Point<3> {
 
 pub(super) fn apply(placement: &Placement, point: Point<3>) -> Point<3> {
     (placement * Point3::from(point)).into()
-}
-
-pub(super) fn cross(a: Point<3>, b: Point<3>) -> Point<3> {
-    Vector3::from(a).cross(&Vector3::from(b)).into()
 }

@@ -1,11 +1,12 @@
 //! Lines, arcs, ellipses and polylines as exact paths.
 
-use super::placement::{self, Placement, apply, axis, cross};
+use super::placement::{self, Placement, apply, axis};
 use super::record::Record;
 use crate::Point;
 use crate::document::Fault;
 use crate::document::{Definition, Segment};
 use crate::numeric::degrees::sin_cos;
+use crate::point::cross;
 
 /// An arc of more than three quarters is split. Near a full turn its ends no longer fix its width.
 const MAX_DEGREES: f64 = 270.0;

@@ -21,6 +21,7 @@ use crate::formats::units::Unit;
 use crate::formats::write::error::WriteError;
 use crate::formats::write::options::WriteOptions;
 use crate::interpolate::contour::{Form, Piece};
+use crate::job::flatten_arcs::pieces;
 use crate::job::outline::Outline;
 
 /// Seconds for a spindle to reach its speed. GRBL does not wait for it.
@@ -148,22 +149,8 @@ impl<'a> Route<'a> {
         let curve = outline.to_curve().map_err(|error| figure.refusal(error))?;
         let options = FlattenOptions::default();
         let route = match &curve {
-            AnyCurve::Plane(shape) if !lines_only => {
-                flatten_to_arcs(shape, slack, &options).map(|arcs| {
-                    let piece = |(index, &sweep): (usize, &f64)| {
-                        let (via, to) = (arcs.point(index, 0.5), arcs.points[index + 1]);
-                        if sweep == 0.0 {
-                            Piece::Line { to }
-                        } else {
-                            Piece::Arc { via, to, sweep }
-                        }
-                    };
-                    Self::Arcs(
-                        arcs.points[0],
-                        arcs.sweeps.iter().enumerate().map(piece).collect(),
-                    )
-                })
-            }
+            AnyCurve::Plane(shape) if !lines_only => flatten_to_arcs(shape, slack, &options)
+                .map(|arcs| Self::Arcs(arcs.points[0], pieces(&arcs.points, &arcs.sweeps).into())),
             _ => with_shape!(&curve, shape => flatten(shape, slack, &options).map(|lines| {
                 Self::Lines(lines.points.into_iter().map(Point::resized).collect())
             })),

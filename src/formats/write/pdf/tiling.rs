@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use super::document::Piece;
 use crate::Point;
+use crate::divide::cut_list::kind_name;
 use crate::formats::write::paper::Paper;
 use crate::number::counted;
 
@@ -144,12 +145,7 @@ fn halves(piece: Piece) -> [Piece; 2] {
     }
 }
 
-/// A sheet's name, such as `B7`: the letters of its row and the number of its column.
+/// A sheet's name, such as `B7`: the letters of its row, which run as those of kinds do, and the number of its column.
 pub(super) fn name([row, column]: Cell) -> String {
-    fn letters(index: i32) -> String {
-        let before = (index >= 26).then(|| letters(index / 26 - 1));
-        let last = char::from(b'A' + (index % 26) as u8);
-        format!("{}{last}", before.unwrap_or_default())
-    }
-    format!("{}{}", letters(row), column + 1)
+    format!("{}{}", kind_name(row as usize), column + 1)
 }

@@ -91,7 +91,7 @@ impl Fit {
         self.is_off = is_fresh
             && is_locked(state)
             && stretches.any(|stretch| (stretch.chord - stock).abs() > EXACT * stock);
-        self.shown = solution.map(|solution| (solution.chord, solution.part_starts().count()));
+        self.shown = solution.map(|solution| (solution.chord, solution.part_count()));
         self.worker.poll();
         self.wanted = self.request(state);
         // There are no parts to lock.
