@@ -4,11 +4,10 @@ use super::convert::{self, ConvertSettings, Converted};
 use super::divide::layout_options;
 use super::problem::{JobError, JobWarning};
 use super::work::Work;
-use crate::curve::Curve;
+use crate::Control;
 use crate::document::{DivideSettings, Entry};
 use crate::tune::models::{self, Reshaped};
 use crate::tune::{Fit, Goal};
-use crate::{Control, Point};
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct TuneSettings {
@@ -24,9 +23,6 @@ pub(crate) struct Tuned {
     pub entry: Entry,
     /// The number of parts, which is 0 for a length.
     pub count: usize,
-    /// The parameter of each point of the partition, as a [`Solution`](super::divide::Solution) has them.
-    pub t: Vec<f64>,
-    pub points: Vec<Point<3>>,
     /// The longest move of one of the entry's points.
     pub points_moved: f64,
     /// How far the curve moved, at the most.
@@ -63,17 +59,11 @@ fn tune_in<const D: usize>(
     let options = layout_options::<D>(entry, &settings.divide, control);
     let follow = follow.map(|last| (&last.entry, &last.fit));
     let Reshaped {
-        entry: tuned,
-        shape,
-        fit,
+        entry: tuned, fit, ..
     } = models::tune(entry, settings.goal, &options, follow, also_held)?;
     let moves = entry.points().into_iter().zip(tuned.points());
-    let t = fit.parameters(shape.domain());
-    let point = |t: &f64| shape.point(*t).resized();
     Ok(Tuned {
         count: fit.count(),
-        points: t.iter().map(point).collect(),
-        t,
         points_moved: moves.map(|(a, b)| a.distance(b)).fold(0.0, f64::max),
         curve_moved: fit.curve_moved,
         entry: tuned,

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::curve::Shape;
 use crate::number::short;
 
 /// Values of the unknowns that meet the goal.
@@ -19,8 +18,8 @@ pub(crate) struct Fit {
     /// so says no.
     pub is_default: bool,
     pub warnings: Vec<TuneWarning>,
-    /// The parameters of the curve's ends and joints.
-    pub(super) joints: Vec<f64>,
+    /// The range of the curve's parameter.
+    pub(super) range: [f64; 2],
 }
 
 /// The parts from one kept point to the next.
@@ -65,26 +64,22 @@ impl Fit {
         t
     }
 
-    /// The stretches on a curve whose joints may have other parameters, as those of a series do once a point is moved.
-    pub(super) fn stretches_on<const D: usize>(&self, shape: &Shape<D>) -> Vec<FitStretch> {
-        let ends = |all: &[f64]| [all[0], all[all.len() - 1]];
-        let (old_range, new_range) = (ends(&self.joints), ends(shape.breaks()));
-        let (old, new) = if shape.is_formula() || self.joints.len() != shape.breaks().len() {
-            (&old_range[..], &new_range[..])
-        } else {
-            (&self.joints[..], shape.breaks())
-        };
-        let mut stretches = self.stretches.clone();
-        if old == new {
+    /// The stretches on a curve whose parameter has this range.
+    pub(super) fn stretches_on(&self, [low, high]: [f64; 2]) -> Vec<FitStretch> {
+        let ([from, to], mut stretches) = (self.range, self.stretches.clone());
+        if self.range == [low, high] {
             return stretches;
         }
-        let moved = |t: f64| match old[1..].partition_point(|joint| *joint <= t) {
-            i if i + 1 == old.len() => new[i],
-            i => new[i] + (t - old[i]) / (old[i + 1] - old[i]) * (new[i + 1] - new[i]),
+        let moved = |t: f64| {
+            if t >= to {
+                high
+            } else {
+                low + (t - from) / (to - from) * (high - low)
+            }
         };
         for t in stretches.iter_mut().flat_map(|stretch| &mut stretch.t) {
-            *t = if *t > old_range[1] {
-                new_range[1] + (moved(old_range[0] + (*t - old_range[1])) - new_range[0])
+            *t = if *t > to {
+                high + (moved(from + (*t - to)) - low)
             } else {
                 moved(*t)
             };

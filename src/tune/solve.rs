@@ -83,7 +83,7 @@ fn follow<const D: usize>(problem: &Problem<D>, warm: &Fit) -> Option<Fit> {
     let stretches = match problem.goal {
         Goal::Length(_) => Vec::new(),
         Goal::Chords { .. } if warm.stretches.is_empty() => return None,
-        Goal::Chords { .. } => warm.stretches_on(&problem.original),
+        Goal::Chords { .. } => warm.stretches_on(problem.original.domain()),
     };
     let last = DVector::from_column_slice(&warm.x);
     let last = (last.len() == problem.origin.len() && last != problem.origin).then_some(last);
@@ -126,7 +126,7 @@ fn fit_of<const D: usize>(problem: &Problem<D>, state: State<D>, curve_moved: f6
     Fit {
         moved: (&state.x - &problem.origin).norm(),
         x: state.x.data.into(),
-        joints: state.shape.breaks().to_vec(),
+        range: state.shape.domain(),
         stretches: state.stretches,
         curve_moved,
         is_default: false,

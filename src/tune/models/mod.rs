@@ -141,7 +141,7 @@ fn reshape<const D: usize>(
     let mut entry = model.entry(&fit.x);
     let shape = entry.shape::<D>(&mut Vec::new())?;
     // A parameter keeps its meaning from one step of a drag to the next, though the spans of a series change.
-    fit.joints = shape.domain().into();
+    fit.range = shape.domain();
     (entry.offset, entry.chosen) = (None, None);
     if !fit.stretches.is_empty() {
         let t = fit.parameters(shape.domain());
