@@ -1,6 +1,6 @@
 //! One curve as the user defined it, and how it becomes a curve to compute with.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::iter::once;
 
 use super::{Marks, OffsetLink, Overrides, Placement, series};
@@ -23,7 +23,7 @@ pub(crate) struct Entry {
     /// Each stands for the curve's nearest point, which a division into equal chords keeps.
     pub pins: Vec<Point<3>>,
     /// The points that tuning leaves where they are, as indices into [`Self::points`].
-    pub held: Vec<usize>,
+    pub held: BTreeSet<usize>,
     /// Whether the editor keeps the parts exact while a point is dragged.
     pub locked: bool,
     /// The settings in which it differs from its document.
@@ -98,7 +98,7 @@ impl Entry {
             start: None,
             chosen: None,
             pins: Vec::new(),
-            held: Vec::new(),
+            held: BTreeSet::new(),
             locked: false,
             overrides: Overrides::default(),
             as_is: false,

@@ -163,7 +163,7 @@ impl From<&Entry> for StoredCurve {
             start_at: entry.start,
             chosen: entry.chosen.clone(),
             pins: many(&entry.pins).filter(|pins| !pins.is_empty()),
-            held: listed(&entry.held, |index| Whole(*index)),
+            held: listed(&Vec::from_iter(&entry.held), |index| Whole(**index)),
             locked: entry.locked.then_some(true),
             as_is: entry.as_is.then_some(true),
             id: entry.id,

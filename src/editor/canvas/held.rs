@@ -9,8 +9,10 @@ use crate::editor::widgets::theme::{HANDLE, LINE};
 
 /// Stands each held point on a triangle and a hatched ground, as a drawing of a structure shows a pinned support.
 pub(super) fn paint(scene: &Scene, state: &State, skeleton: &Skeleton) {
-    let held = edit::current(state).map_or(&[][..], |(_, entry)| &entry.held);
-    let points = held.iter().filter_map(|index| skeleton.points.get(*index));
+    let held = edit::current(state)
+        .into_iter()
+        .flat_map(|(_, entry)| &entry.held);
+    let points = held.filter_map(|index| skeleton.points.get(*index));
     let stroke = Stroke::new(LINE, scene.palette.curve);
     for point in points.filter(|point| scene.distance_outside(**point) <= 0.0) {
         let at = |x: f32, y: f32| scene.to_screen(*point) + HANDLE * vec2(x, y);

@@ -22,7 +22,5 @@ pub(crate) fn toggle(state: &mut State) {
         let held = &mut document.curves[index].held;
         held.retain(|point| !points.contains(point));
         held.extend(points.iter().filter(|_| !frees));
-        held.sort_unstable();
-        held.dedup();
     });
 }

@@ -194,7 +194,7 @@ fn held_points_stay_are_saved_and_keep_their_places_when_the_curve_is_reversed()
     let after = entry(&editor).points();
     assert!(after[1] == before[1] && after[2] != before[2]);
     let saved = Document::from_json(&editor.document().to_json()).unwrap();
-    assert!(saved.curves[0].locked && saved.curves[0].held == [1]);
+    assert!(saved.curves[0].locked && saved.curves[0].held == [1].into());
     editor.menu(&["Curve", "Reverse"]);
-    assert_eq!(entry(&editor).held, [5]);
+    assert_eq!(entry(&editor).held, [5].into());
 }
